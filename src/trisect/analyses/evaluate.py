@@ -1,0 +1,86 @@
+"""How good is this package, and who gives way?"""
+
+from dataclasses import dataclass
+from typing import Unpack
+
+from trisect.analyses.members import Member, members_on
+from trisect.analyses.options import Options, TableSource
+from trisect.analyses.results import CliqueResult, Json, degree_dict, optional_dict
+from trisect.analyses.study import Study
+from trisect.exact import Degree
+from trisect.measures.trisection import State, state_of
+from trisect.names import NameList
+from trisect.parameters import Measure
+from trisect.rationals import Positions
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A strategy under one measure. One that weighs 0 has no degree and no state."""
+
+    measure: Measure
+    degree: Degree | None
+    state: State | None
+    feasible: bool
+
+    def to_dict(self) -> Json:
+        state = self.state and self.state.value
+        return {**degree_dict(self.degree), "state": state, "feasible": self.feasible}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evaluation(CliqueResult):
+    """The answer of ``evaluate``. A measure that was not asked for is None."""
+
+    strategy: tuple[str, ...]
+    consistency: Verdict | None
+    non_consistency: Verdict | None
+    members: tuple[Member, ...]
+
+    @property
+    def verdicts(self) -> tuple[Verdict, ...]:
+        """The verdict under each measure that was asked for."""
+        return tuple(found for found in (self.consistency, self.non_consistency) if found)
+
+    def _content(self) -> Json:
+        return super()._content() | {
+            "strategy": list(self.strategy),
+            "ratings": [self.positions[issue].rating for issue in self.strategy],
+            "consistency": optional_dict(self.consistency),
+            "non_consistency": optional_dict(self.non_consistency),
+            "members": [member.to_dict() for member in self.members],
+        }
+
+
+def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options]) -> Evaluation:
+    """Judge one strategy: its degrees and states, and each member's agreement with it.
+
+    >>> import trisect
+    >>> result = evaluate(trisect.example("middle-east"), "t1,t4,t5", clique="p1,p3,p4,p6")
+    >>> result.consistency.degree, result.members[2].gives_way
+    (Fraction(269, 364), ('t5',))
+    """
+    study = Study.of(table, options)
+    issues = study.find_issues(strategy, "--strategy")
+    verdicts = {measure: judge(study, measure, issues) for measure in study.parameters.measures}
+    return Evaluation(
+        **study.common_fields(study.parameters.measures),
+        strategy=study.names_of(issues),
+        consistency=verdicts.get(Measure.CONSISTENCY),
+        non_consistency=verdicts.get(Measure.NON_CONSISTENCY),
+        members=members_on(study, issues),
+    )
+
+
+def judge(study: Study, measure: Measure, issues: Positions) -> Verdict:
+    """The verdict on the strategy made of these positions in T."""
+    problem = study.problem(measure)
+    score = problem.score_of(issues)
+    if score is None:
+        return Verdict(measure, None, None, feasible=False)
+    return Verdict(
+        measure,
+        study.degree_of(measure, score),
+        state_of(measure.sign * score, study.parameters.bands(measure), measure),
+        feasible=problem.admits(issues) and score >= study.bound(measure),
+    )

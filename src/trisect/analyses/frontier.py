@@ -1,0 +1,75 @@
+"""How much agreement does each size of package allow?"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Unpack
+
+from trisect.analyses.options import Options, TableSource
+from trisect.analyses.results import CliqueResult, Json, Optimum
+from trisect.analyses.study import Study
+from trisect.exact import to_whole_number
+from trisect.parameters import Measure
+from trisect.strategies.optimum import optimum
+
+
+@dataclass(frozen=True)
+class FrontierPoint:
+    """The best strategies of one order, and whether they meet λ or τ."""
+
+    order: int
+    best: Optimum
+    feasible: bool
+
+    def to_dict(self) -> Json:
+        return {"order": self.order, "feasible": self.feasible, "best": self.best.to_dict()}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frontier(CliqueResult):
+    """The answer of ``frontier``: a point for each order that has a strategy."""
+
+    measure: Measure
+    points: tuple[FrontierPoint, ...]
+
+    def _content(self) -> Json:
+        return super()._content() | {
+            "measure": self.measure.value,
+            "points": [point.to_dict() for point in self.points],
+        }
+
+
+def frontier(
+    table: TableSource, *, orders: Iterable[int] | None = None, **options: Unpack[Options]
+) -> Frontier:
+    """Find the best degree at each order, whatever λ, τ and γ_T are.
+
+    All orders together take time and space quadratic in the number of issues, so on a table of
+    thousands, name the ``orders`` that you need.
+
+    >>> import trisect
+    >>> points = frontier(trisect.example("middle-east"), clique="p1,p3,p4,p6").points
+    >>> [str(point.best.degree) for point in points]
+    ['3/4', '3/4', '269/364', '61/84', '79/112']
+    """
+    study = Study.of(table, options)
+    measure = study.parameters.main_measure
+    if orders is None:
+        orders = range(1, len(study.issues) + 1)
+    wanted = sorted({to_whole_number(order, "orders", 1) for order in orders})
+    return Frontier(
+        **study.common_fields([measure]),
+        measure=measure,
+        points=frontier_points(study, measure, wanted),
+    )
+
+
+def frontier_points(
+    study: Study, measure: Measure, orders: Iterable[int]
+) -> tuple[FrontierPoint, ...]:
+    """The frontier at these orders."""
+    problem, bound = study.problem(measure), study.bound(measure)
+    return tuple(
+        FrontierPoint(order, study.named(measure, ties), ties.score >= bound)
+        for order in orders
+        if (ties := optimum(problem, order))
+    )

@@ -1,0 +1,26 @@
+"""The one error that bad input raises, and how it quotes that input."""
+
+import re
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_LONGEST_QUOTE = 60
+
+
+class InputError(ValueError):
+    """A table, name or parameter that cannot be used. The message names the cause."""
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that could move a cursor or reorder a line."""
+    return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def quote(value: object) -> str:
+    """Quote a user's value for a message, short and on one line."""
+    try:
+        text = str(value)
+    except ValueError:  # Python refuses to print very long integers.
+        return "a very long number"
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 1] + "…"
+    return f"'{printable(text)}'"

@@ -1,0 +1,1 @@
+"""From ratings and agent weights to a degree per issue. Everything here is positional."""

@@ -1,0 +1,136 @@
+"""The ratings of a table: small integers over one denominator, and a mask for the gaps."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trisect.errors import InputError, quote
+from trisect.exact import to_fraction
+from trisect.rationals import INT64_ROOM, Integers, Mask, Positions, common_denominator, magnitude
+
+_MAX_SCALE_BITS = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Ratings:
+    """An agents × issues grid in which r(p,t) = ``steps[p, t] / scale``.
+
+    A missing rating has step 0 and is False in ``rated``, so sums over steps need no mask.
+    ``rated`` is None where nothing is missing. Three-valued ratings have scale 1.
+    """
+
+    steps: Integers
+    scale: int = 1
+    rated: Mask | None = None
+
+    def __post_init__(self) -> None:
+        if self.rated is not None and self.rated.all():
+            object.__setattr__(self, "rated", None)
+        for array in (self.steps, self.rated):
+            if array is not None:
+                array.flags.writeable = False
+
+    @classmethod
+    def from_codes(cls, codes: Integers, meanings: Sequence[Fraction | None]) -> "Ratings":
+        """Ratings from a grid of indices into ``meanings``, where None means missing."""
+        scale = common_denominator(
+            {rating.denominator for rating in meanings if rating is not None}, _MAX_SCALE_BITS
+        )
+        if scale is None:
+            raise InputError("The ratings have too many different denominators. Round them.")
+        # Twice the scale must fit, since ratings are subtracted from each other.
+        kind = np.min_scalar_type(-2 * scale - 1) if 2 * scale < INT64_ROOM else np.dtype(object)
+        steps = np.array([int((rating or 0) * scale) for rating in meanings], dtype=kind)
+        rated = np.array([rating is not None for rating in meanings], dtype=bool)
+        return cls(steps[codes], scale, None if rated.all() else rated[codes])
+
+    @classmethod
+    def from_cells(cls, cells: NDArray[Any], locate: Callable[[int, int], str]) -> "Ratings":
+        """Ratings from a grid of numbers in [-1, 1]; None, NaN and empty text are missing.
+
+        ``locate`` describes a cell by its row and column, for the error.
+        """
+        if cells.dtype.kind in "iu" and magnitude(cells) <= 1:
+            return cls(cells.astype(np.int8, order="C"))
+        distinct, codes = _distinct(cells)
+        meanings = []
+        for code, cell in enumerate(distinct):
+            try:
+                meanings.append(_meaning(cell))
+            except InputError:
+                row, column = np.argwhere(codes == code)[0]
+                raise InputError(
+                    f"{locate(row, column)}: {quote(cell)} is not a rating. Use 1 for, "
+                    "0 neutral, -1 against, a fraction between them, or None for missing."
+                ) from None
+        return cls.from_codes(codes, meanings)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of agents and of issues."""
+        return self.steps.shape[0], self.steps.shape[1]
+
+    @property
+    def mask(self) -> Mask:
+        """True where there is a rating."""
+        return np.broadcast_to(True, self.shape) if self.rated is None else self.rated
+
+    def of_agents(self, agents: Positions | slice) -> "Ratings":
+        """These rows."""
+        rated = None if self.rated is None else self.rated[agents]
+        return Ratings(self.steps[agents], self.scale, rated)
+
+    def on_issues(self, issues: Positions) -> "Ratings":
+        """These columns."""
+        rated = None if self.rated is None else self.rated.take(issues, axis=1)
+        return Ratings(self.steps.take(issues, axis=1), self.scale, rated)
+
+    def with_gaps_neutral(self) -> "Ratings":
+        """The same ratings with every missing one read as 0."""
+        return Ratings(self.steps, self.scale)
+
+    def rows(self) -> list[list[Fraction | None]]:
+        """A list per agent, with None for a missing rating."""
+        exact = {step: Fraction(step, self.scale) for step in np.unique(self.steps).tolist()}
+        return [
+            [exact[step] if rated else None for step, rated in zip(steps, mask, strict=True)]
+            for steps, mask in zip(self.steps.tolist(), self.mask.tolist(), strict=True)
+        ]
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Ratings)
+            and self.scale == other.scale
+            and np.array_equal(self.steps, other.steps)
+            and np.array_equal(self.mask, other.mask)
+        )
+
+
+def _distinct(cells: NDArray[Any]) -> tuple[list[object], Integers]:
+    if cells.dtype != object:
+        values = np.unique(cells)
+        return list(values), np.searchsorted(values, cells)
+    seen: dict[object, int] = {}
+    try:
+        codes = [seen.setdefault(cell, len(seen)) for cell in cells.flat]
+    except TypeError:
+        raise InputError("The ratings must be a table: one row of numbers per agent.") from None
+    return list(seen), np.array(codes).reshape(cells.shape)
+
+
+def _meaning(cell: object) -> Fraction | None:
+    if isinstance(cell, bool | np.bool_):
+        return Fraction(1 if cell else -1)
+    if cell is None or (isinstance(cell, float | np.floating) and math.isnan(cell)):
+        return None
+    if isinstance(cell, str) and not cell.strip():
+        return None
+    rating = to_fraction(cell, "rating")
+    if abs(rating) > 1:
+        raise InputError("A rating lies between -1 and 1.")
+    return rating

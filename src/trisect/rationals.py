@@ -1,0 +1,162 @@
+"""Vectors of exact numbers, held as integer arrays that never overflow."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers: TypeAlias = NDArray[Any]
+"""A NumPy integer type where the values fit, and else Python integers in an object array."""
+Floats: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Positions: TypeAlias = NDArray[np.intp]
+
+INT64_ROOM = 2**62
+"""Integers below this can be added in pairs, or negated, within int64."""
+FLOAT_ROOM = 2**53
+"""Integers below this are doubles exactly."""
+
+
+def integers(values: Iterable[int]) -> Integers:
+    """An array of the values, in int64 if they fit."""
+    listed = list(values)
+    fits = max(map(abs, listed), default=0) < INT64_ROOM
+    return np.array(listed, dtype=np.int64 if fits else object)
+
+
+def magnitude(values: Integers | int) -> int:
+    """The largest absolute value."""
+    if isinstance(values, int):
+        return abs(values)
+    return max(int(values.max(initial=0)), -int(values.min(initial=0)))
+
+
+def widened(values: Integers, reach: int) -> Integers:
+    """The values in a type that is safe for results as large as ``reach``."""
+    return values.astype(np.int64 if reach < INT64_ROOM else object, copy=False)
+
+
+def product(left: Integers, right: Integers | int) -> Integers:
+    """The exact product, element by element."""
+    reach = max(magnitude(left), 1) * max(magnitude(right), 1)
+    factor = right if isinstance(right, int) else widened(right, reach)
+    result: Integers = widened(left, reach) * factor
+    return result
+
+
+def total(values: Integers) -> int:
+    """The exact sum."""
+    if values.dtype == object:
+        return int(values.sum())
+    return int(widened(values, magnitude(values) * values.size).sum())
+
+
+def common_denominator(denominators: Iterable[int], max_bits: int) -> int | None:
+    """The least common multiple, or None as soon as it outgrows ``max_bits``."""
+    common = 1
+    for denominator in denominators:
+        common = math.lcm(common, denominator)
+        if common.bit_length() > max_bits:
+            return None
+    return common
+
+
+class Rationals(Sequence[Fraction]):
+    """An immutable sequence of fractions, over one denominator or one each.
+
+    Missing ratings give each issue a denominator of its own. Their common multiple can be
+    enormous, so it is formed only for the sums that need it.
+    """
+
+    def __init__(self, numerators: Integers, denominators: Integers | int = 1) -> None:
+        self.numerators = numerators.view()
+        self.numerators.flags.writeable = False
+        if not isinstance(denominators, int) and len(denominators):
+            first = int(denominators[0])
+            denominators = first if (denominators == first).all() else denominators
+        self.denominators = denominators
+
+    @classmethod
+    def of(cls, values: Iterable[Fraction | int | float]) -> "Rationals":
+        """The given numbers. Here a float means its exact binary value."""
+        ratios = [value.as_integer_ratio() for value in values]
+        return cls(integers(top for top, _ in ratios), integers(bottom for _, bottom in ratios))
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+    @overload
+    def __getitem__(self, index: int) -> Fraction: ...
+    @overload
+    def __getitem__(self, index: slice | Positions | Mask) -> "Rationals": ...
+    def __getitem__(self, index: int | slice | Positions | Mask) -> "Fraction | Rationals":
+        bottoms = self.denominators
+        if isinstance(index, int | np.integer):
+            bottom = bottoms if isinstance(bottoms, int) else int(bottoms[index])
+            return Fraction(int(self.numerators[index]), bottom)
+        return Rationals(
+            self.numerators[index], bottoms if isinstance(bottoms, int) else bottoms[index]
+        )
+
+    def __iter__(self) -> Iterator[Fraction]:
+        return (Fraction(top, bottom) for top, bottom in self.ratios())
+
+    def __neg__(self) -> "Rationals":
+        return Rationals(-self.numerators, self.denominators)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return f"Rationals([{', '.join(map(str, self[:12]))}{', ...' * (len(self) > 12)}])"
+
+    def ratios(self) -> Iterator[tuple[int, int]]:
+        """Each numerator with its denominator, not reduced."""
+        bottoms = self.denominators
+        listed = [bottoms] * len(self) if isinstance(bottoms, int) else bottoms.tolist()
+        return zip(self.numerators.tolist(), listed, strict=True)
+
+    @cached_property
+    def floats(self) -> Floats:
+        """The nearest double to each value."""
+        if max(magnitude(self.numerators), magnitude(self.denominators)) < FLOAT_ROOM:
+            return np.asarray(self.numerators / self.denominators, dtype=np.float64)
+        return np.array([top / bottom for top, bottom in self.ratios()], dtype=np.float64)
+
+    def minus(self, number: Fraction) -> "Rationals":
+        """Each value less ``number``."""
+        bottoms = self.denominators
+        if isinstance(bottoms, int):
+            bottoms = np.repeat(integers([bottoms]), len(self))
+        tops = product(self.numerators, number.denominator) - product(bottoms, number.numerator)
+        return Rationals(tops, product(bottoms, number.denominator))
+
+    def times(self, factors: Integers) -> "Rationals":
+        """Each value times its factor."""
+        return Rationals(product(self.numerators, factors), self.denominators)
+
+    def sum(self) -> Fraction:
+        """The exact sum."""
+        if isinstance(self.denominators, int):
+            return Fraction(total(self.numerators), self.denominators)
+        by_denominator: defaultdict[int, int] = defaultdict(int)
+        for top, bottom in self.ratios():
+            by_denominator[bottom] += top
+        terms = [Fraction(top, bottom) for bottom, top in by_denominator.items()]
+        # Adding in pairs keeps the operands short for as long as possible.
+        while len(terms) > 1:
+            terms = [sum(terms[at : at + 2], Fraction()) for at in range(0, len(terms), 2)]
+        return terms[0] if terms else Fraction()
+
+    def mean(self, weights: Integers) -> Fraction | None:
+        """The exact weighted mean, or None where the weights add up to 0."""
+        weight = total(weights)
+        return self.times(weights).sum() / weight if weight else None
