@@ -1,5 +1,6 @@
 """The thresholds of the model, with their defaults and ranges."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -42,6 +43,10 @@ class Bands(NamedTuple):
 
     low: Fraction
     high: Fraction
+
+
+_CONSISTENCY_BANDS = Bands(Fraction(65, 100), Fraction(85, 100))
+_CONFLICT_BANDS = Bands(Fraction(15, 100), Fraction(35, 100))
 
 
 class Threshold(NamedTuple):
@@ -91,8 +96,8 @@ class Parameters:
     min_agent_share: Fraction = Fraction(0)
     min_issue_share: Fraction | None = None
     order: int | None = None
-    consistency_bands: Bands = Bands(Fraction(65, 100), Fraction(85, 100))
-    conflict_bands: Bands = Bands(Fraction(15, 100), Fraction(35, 100))
+    consistency_bands: Bands = _CONSISTENCY_BANDS
+    conflict_bands: Bands = _CONFLICT_BANDS
     missing: Missing = Missing.SKIP
     min_coverage: Fraction = Fraction(1, 20)
     measure: Measure | None = None
@@ -131,6 +136,10 @@ class Parameters:
         if self.min_issue_share is not None:
             return self.min_issue_share
         return HALF if self.order is None else min(HALF, Fraction(self.order, issues))
+
+    def min_order(self, issues: int) -> int:
+        """⌈γ_T · |T|⌉, and at least 1."""
+        return max(math.ceil(self.issue_share(issues) * issues), 1)
 
     def to_dict(self) -> dict[str, Any]:
         """Each parameter under its plain name, with numbers as fraction text."""

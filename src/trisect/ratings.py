@@ -94,13 +94,13 @@ class Ratings:
         """The same ratings with every missing one read as 0."""
         return Ratings(self.steps, self.scale)
 
-    def rows(self) -> list[list[Fraction | None]]:
-        """A list per agent, with None for a missing rating."""
-        exact = {step: Fraction(step, self.scale) for step in np.unique(self.steps).tolist()}
-        return [
-            [exact[step] if rated else None for step, rated in zip(steps, mask, strict=True)]
-            for steps, mask in zip(self.steps.tolist(), self.mask.tolist(), strict=True)
-        ]
+    def rows(self, form: Callable[[Fraction], Any] = Fraction) -> list[list[Any]]:
+        """A list per agent of its ratings in the given form, with None for a missing one."""
+        steps = np.unique(self.steps)
+        forms = [form(Fraction(step, self.scale)) for step in steps.tolist()]
+        codes = np.where(self.mask, np.searchsorted(steps, self.steps), len(steps))
+        rows: list[list[Any]] = np.array([*forms, None], dtype=object)[codes].tolist()
+        return rows
 
     def __eq__(self, other: object) -> bool:
         return (

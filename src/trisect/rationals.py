@@ -133,11 +133,22 @@ class Rationals(Sequence[Fraction]):
 
     def minus(self, number: Fraction) -> "Rationals":
         """Each value less ``number``."""
-        bottoms = self.denominators
-        if isinstance(bottoms, int):
-            bottoms = np.repeat(integers([bottoms]), len(self))
-        tops = product(self.numerators, number.denominator) - product(bottoms, number.numerator)
-        return Rationals(tops, product(bottoms, number.denominator))
+        top, bottom = number.as_integer_ratio()
+        widest = magnitude(self.denominators)
+        reach = (magnitude(self.numerators) + 1) * bottom + (widest + 1) * (abs(top) + bottom)
+        own = self.denominators
+        own = own if isinstance(own, int) else widened(own, reach)
+        return Rationals(widened(self.numerators, reach) * bottom - own * top, own * bottom)
+
+    def ranks(self) -> Integers:
+        """Integers that compare with each other exactly as the values do."""
+        if isinstance(self.denominators, int):
+            return self.numerators
+        ratios = list(self.ratios())
+        values = {ratio: Fraction(*ratio) for ratio in set(ratios)}
+        rank_of = {value: rank for rank, value in enumerate(sorted(set(values.values())))}
+        ranks = {ratio: rank_of[value] for ratio, value in values.items()}
+        return np.array([ranks[ratio] for ratio in ratios], dtype=np.int64)
 
     def times(self, factors: Integers) -> "Rationals":
         """Each value times its factor."""

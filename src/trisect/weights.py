@@ -56,11 +56,11 @@ def to_weights(
 
 
 def _in_table_order(
-    given: Weights, names: Sequence[str], kind: str, directory: Directory
+    given: Any, names: Sequence[str], kind: str, directory: Directory
 ) -> Sequence[object] | NDArray[Any]:
     if isinstance(given, np.ndarray | Rationals):
         return given
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    if isinstance(given, str) or not hasattr(given, "__iter__"):
         raise InputError(f"The {kind} weights must be one number per {kind}, not {quote(given)}.")
     # A pandas Series is not a Mapping, but is keyed by name unless its index just counts rows.
     if not hasattr(given, "items") or type(getattr(given, "index", None)).__name__ == "RangeIndex":

@@ -7,9 +7,9 @@ from typing import Unpack
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import CliqueResult, Json, Optimum
 from trisect.analyses.study import Study
+from trisect.engine.optimum import optimum
 from trisect.exact import to_whole_number
 from trisect.parameters import Measure
-from trisect.strategies.optimum import optimum
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,8 @@ def frontier(
     thousands, name the ``orders`` that you need.
 
     >>> import trisect
-    >>> points = frontier(trisect.example("middle-east"), clique="p1,p3,p4,p6").points
+    >>> table = trisect.example("middle-east")
+    >>> points = frontier(table, clique="p1,p3,p4,p6", support_margin=0.25).points
     >>> [str(point.best.degree) for point in points]
     ['3/4', '3/4', '269/364', '61/84', '79/112']
     """

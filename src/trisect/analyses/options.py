@@ -9,7 +9,7 @@ from trisect.exact import Number
 from trisect.names import NameList
 from trisect.parameters import THRESHOLDS
 from trisect.situation import Situation
-from trisect.weights import Weights
+from trisect.weighting import WeightSource
 
 TableSource: TypeAlias = Situation | str | PathLike[str]
 """A table, or anything that ``read`` takes."""
@@ -18,8 +18,8 @@ TableSource: TypeAlias = Situation | str | PathLike[str]
 class WeightOptions(TypedDict, total=False):
     """Weights in place of the table's: numbers, a two-column file, or a method's name."""
 
-    agent_weights: Weights | str | PathLike[str] | None
-    issue_weights: Weights | str | PathLike[str] | None
+    agent_weights: WeightSource | None
+    issue_weights: WeightSource | None
 
 
 class ModelOptions(WeightOptions, total=False):

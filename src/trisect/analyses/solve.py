@@ -7,11 +7,11 @@ from typing import Unpack
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
 from trisect.analyses.study import Study
+from trisect.engine.counting import Count, count_feasible
+from trisect.engine.optimum import largest_feasible
 from trisect.exact import fraction_text
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure
-from trisect.strategies.counting import Count, count_feasible
-from trisect.strategies.optimum import largest_feasible
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from typing import Unpack
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import CliqueResult, Json, Strategy
 from trisect.analyses.study import Study
+from trisect.engine.ranking import best_first
 from trisect.exact import to_whole_number
 from trisect.parameters import Measure
-from trisect.strategies.ranking import best_first
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,65 @@
+"""How was my file read?"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Unpack
+
+import numpy as np
+
+from trisect.analyses.inputs import weighted_table
+from trisect.analyses.options import TableSource, WeightOptions, check_keywords
+from trisect.analyses.results import Json, Result
+from trisect.exact import fraction_text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Overview(Result):
+    """The answer of ``show``: the table with its weights in force, and where it has gaps."""
+
+    missing: int
+    silent_agents: tuple[str, ...]
+    unrated_issues: tuple[str, ...]
+
+    def _content(self) -> Json:
+        table, origin = self.table, self.table.origin
+        return {
+            "agents": list(table.agents),
+            "issues": list(table.issues),
+            "ratings": table.ratings.rows(_json_number),
+            "scale": table.ratings.scale,
+            "agent_weights": [fraction_text(weight) for weight in table.agent_weights],
+            "issue_weights": [fraction_text(weight) for weight in table.issue_weights],
+            "agent_labels": dict(table.agent_labels),
+            "issue_labels": dict(table.issue_labels),
+            "attributes": {name: list(values) for name, values in table.attributes.items()},
+            "missing": self.missing,
+            "layout": origin.layout,
+            "encoding": origin.encoding,
+            "words": {
+                word: None if rating is None else _json_number(rating)
+                for word, rating in origin.words.items()
+            },
+            "set_aside": list(origin.set_aside),
+        }
+
+
+def show(table: TableSource, **options: Unpack[WeightOptions]) -> Overview:
+    """Describe a table as the analyses will see it.
+
+    >>> show("example:middle-east", agent_weights="equal").to_dict()["agent_weights"]
+    ['1', '1', '1', '1', '1', '1']
+    """
+    check_keywords(options, WeightOptions.__annotations__)
+    table, notes = weighted_table(table, options)
+    rated = table.ratings.mask
+    return Overview(
+        table=table,
+        notes=tuple(notes),
+        missing=rated.size - int(np.count_nonzero(rated)),
+        silent_agents=tuple(table.agents[at] for at in np.flatnonzero(~rated.any(axis=1))),
+        unrated_issues=tuple(table.issues[at] for at in np.flatnonzero(~rated.any(axis=0))),
+    )
+
+
+def _json_number(rating: Fraction) -> int | float:
+    return int(rating) if rating.denominator == 1 else float(rating)

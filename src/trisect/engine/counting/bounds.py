@@ -1,0 +1,151 @@
+"""Proven bounds on a count, in bounded work at any size.
+
+Under a tilt (see ``tilt``) the count is an expected value. Costs are rounded to a grid, on which
+their distribution is computed by dynamic programming. The rounding errors of a draw nearly
+cancel: Bernstein's inequality gives a radius that their sum leaves only with a tiny probability.
+The bounds put every draw at the worse or the better end of that radius, and give up or grant in
+full the draws that leave it. Nothing is sampled, and the bounds always hold.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.engine.counting.count import Count
+from trisect.engine.counting.knapsack import Knapsack
+from trisect.engine.counting.tilt import Tilt
+from trisect.rationals import Floats, Integers
+
+_MAX_CELL_UPDATES = 2**29
+_MAX_CELLS = 2**19
+_RARE = 1e-7
+# These exceed all the floating-point error: that of a total cost, where the capacity is 1, and
+# the relative error of a probability or of Z, for up to a million flips.
+_COST_SLACK = 1e-10
+_RELATIVE_SLACK = 1e-7
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """Except with probability ``_RARE``, a balanced draw costs unit · Σ ticks + offset ± radius."""
+
+    ticks: Integers
+    unit: float
+    offset: float
+    radius: float
+
+
+def count_within_bounds(knapsack: Knapsack) -> Count:
+    """A lower and an upper bound. They widen as the number of flips grows."""
+    everything = knapsack.balanced_sets
+    if sum(flip.cost for flip in knapsack.flips) <= knapsack.capacity:
+        return Count(everything, everything)
+    costs = np.array([flip.cost / knapsack.capacity for flip in knapsack.flips])
+    steps = np.array([flip.step for flip in knapsack.flips], dtype=np.float64)
+    tilt = Tilt(costs, steps).aimed_at(1)
+    # Only draws a radius short of the capacity surely fit, so make those the typical ones.
+    tilt = tilt.aimed_at(max(1 - _grid(tilt).radius, 0.25))
+    grid = _grid(tilt)
+    ticks, chances, lost = _distribution(tilt, grid.ticks)
+    totals = ticks * grid.unit + grid.offset
+
+    surely = totals + grid.radius <= 1
+    # At worst, the draws that leave the radius are those that are worth most.
+    given_up = np.clip(_RARE - _sums_after(chances[surely]), 0, None)
+    low = _estimate(tilt, totals[surely] - grid.radius, chances[surely] - given_up)
+    possibly = totals - grid.radius <= 1
+    high = _estimate(
+        tilt,
+        np.append(np.minimum(totals[possibly] + grid.radius, 1), 1),
+        np.append(chances[possibly], _RARE + lost),
+    )
+    slack = Fraction(_RELATIVE_SLACK)
+    return Count(
+        max(math.ceil(low * (1 - slack)), 1), min(math.floor(high * (1 + slack)), everything)
+    )
+
+
+def _radius(terms: Floats, variances: Floats) -> Floats:
+    """For each prefix of the terms, how far from its mean their drawn sum is only ``_RARE``ly."""
+    log_odds = math.log(2 / _RARE)
+    linear = np.maximum.accumulate(np.abs(terms)) * log_odds / 3
+    bernstein = linear + np.sqrt(linear**2 + 2 * log_odds * np.cumsum(terms**2 * variances))
+    return np.asarray(np.minimum(bernstein, np.cumsum(np.abs(terms))))
+
+
+def _grid(tilt: Tilt) -> _Grid:
+    """The finest grid that the budget allows."""
+    # The steps of a balanced draw add up to 0, so any multiple of them may come off the costs.
+    # This one leaves the least variance, and so the finest grid.
+    step_variance = tilt.steps**2 @ tilt.variances
+    slope = (tilt.costs * tilt.steps) @ tilt.variances / step_variance if step_variance else 0
+    costs = tilt.costs - slope * tilt.steps
+
+    rows = 2 * _radius(tilt.steps, tilt.variances)[-1] + 1
+    columns = min(_MAX_CELL_UPDATES / len(costs), _MAX_CELLS) / rows
+    width = 2 * float(_radius(costs, tilt.variances)[-1])
+    if columns < 4 or width == 0:
+        unit, ticks = 0.0, np.zeros(len(costs))
+    else:
+        unit = width / columns
+        ticks = np.rint(costs / unit)
+    errors = costs - ticks * unit
+    return _Grid(
+        ticks.astype(np.int64),
+        unit,
+        offset=float(errors @ tilt.taken),
+        radius=float(_radius(errors, tilt.variances)[-1]) + _COST_SLACK,
+    )
+
+
+def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]:
+    """The tick totals of balanced draws, their probabilities, and the probability not tracked.
+
+    The table has a row per total step and a column per total of ticks. After each flip it is
+    cut back to the totals that are not rare.
+    """
+    order = np.argsort(np.abs(ticks), kind="stable")
+    order = order[(ticks[order] != 0) | (tilt.steps[order] != 0)]
+    taken, variances = tilt.taken[order], tilt.variances[order]
+    moves = np.array([tilt.steps[order], ticks[order]], dtype=np.int64)
+    centres = np.cumsum(moves * taken, axis=1)
+    radii = np.array([_radius(axis.astype(np.float64), variances) for axis in moves])
+    firsts = np.floor(centres - radii).astype(np.int64).T.tolist()
+    lasts = np.ceil(centres + radii).astype(np.int64).T.tolist()
+
+    table, row, column = np.ones((1, 1)), 0, 0  # table[0, 0] is for these totals.
+    draws = zip(moves.T.tolist(), taken.tolist(), tilt.passed[order].tolist(), strict=True)
+    for ((down, right), take, skip), first, last in zip(draws, firsts, lasts, strict=True):
+        height, width = table.shape
+        grown = np.zeros((height + abs(down), width + abs(right)))
+        top, left = max(-down, 0), max(-right, 0)
+        np.multiply(table, skip, out=grown[top : top + height, left : left + width])
+        table *= take
+        grown[top + down : top + down + height, left + right : left + right + width] += table
+        row, column = row - top, column - left
+        top, left = max(first[0] - row, 0), max(first[1] - column, 0)
+        table = grown[top : last[0] - row + 1, left : last[1] - column + 1]
+        row, column = row + top, column + left
+
+    balanced = table[-row] if 0 <= -row < len(table) else np.zeros(0)
+    lost = max(1 - float(table.sum()), 0) + _RELATIVE_SLACK / 100
+    return column + np.arange(len(balanced)), balanced, lost
+
+
+def _sums_after(values: Floats) -> Floats:
+    """For each value, the sum of those that follow it."""
+    return np.append(np.cumsum(values[::-1])[::-1], 0)[1:]
+
+
+def _estimate(tilt: Tilt, costs: Floats, chances: Floats) -> Fraction:
+    """Z · Σ chance · exp(rate · cost), which may be far beyond a double."""
+    possible = chances > 0
+    if not possible.any():
+        return Fraction(0)
+    logs = np.log(chances[possible]) + tilt.rate * costs[possible]
+    peak = float(logs.max())
+    logarithm = tilt.log_normaliser + peak + math.log(np.exp(logs - peak).sum())
+    exponent, rest = divmod(logarithm / math.log(2), 1)
+    return Fraction(2.0**rest) * Fraction(2) ** int(exponent)

@@ -1,0 +1,117 @@
+"""Exact counts for up to 44 flips, by meeting in the middle (Horowitz and Sahni 1974).
+
+A set fits if its left half's cost is at most the capacity less its right half's. Costs may be
+thousands of bits long, so the two sides are compared by their leading bits first, and only the
+close pairs go on to the next bits.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from trisect.engine.counting.count import Count
+from trisect.engine.counting.knapsack import Knapsack
+from trisect.engine.ties import subsets
+from trisect.rationals import Integers
+
+MAX_FLIPS = 44
+_KEY_BITS = 61
+
+
+class _Side(NamedTuple):
+    """Some subsets of ``terms``, as bit patterns, and the leading bits of ``base`` plus each sum.
+
+    The bits that a key lacks add less than 1 per term and 1 for the base.
+    """
+
+    terms: Sequence[int]
+    base: int
+    patterns: Integers
+    keys: Integers
+
+
+def count_by_halves(knapsack: Knapsack) -> Count | None:
+    """Count in about 2^(n/2) steps, whatever the costs are."""
+    size = len(knapsack.flips)
+    if size > MAX_FLIPS:
+        return None
+    # With this price on a step, a set fits if it is balanced and within the capacity, or if it
+    # lowers the order at all. The second kind are counted by a formula, and taken off.
+    price = sum(flip.cost for flip in knapsack.flips) + knapsack.capacity + 1
+    terms = [cost + price * step for cost, step in knapsack.flips]
+    count = _count_at_most(terms, knapsack.capacity) - subsets(size, 0, knapsack.removals - 1)
+    return Count(count, count)
+
+
+def _count_at_most(terms: Sequence[int], capacity: int) -> int:
+    shift = max((sum(map(abs, terms)) + capacity).bit_length() - _KEY_BITS, 0)
+    halves = (terms[::2], 0), ([-term for term in terms[1::2]], capacity)
+    sums = [_sums([term >> shift for term in half], base >> shift) for half, base in halves]
+    if shift == 0:
+        return _pairs_in_order(np.sort(sums[0]), np.sort(sums[1]), 0)
+
+    left, right = (
+        _sorted(_Side(half, base, np.arange(len(keys), dtype=np.int32), keys))
+        for (half, base), keys in zip(halves, sums, strict=True)
+    )
+    del sums
+    margin = len(terms) + 2
+    count = 0
+    while shift:
+        count += _pairs_in_order(left.keys, right.keys, margin)
+        left, right = _close_to(left, right, margin), _close_to(right, left, margin)
+        if not len(left.keys):
+            return count
+        # The next round counts every pair among these again, the clear ones included.
+        count -= _pairs_in_order(left.keys, right.keys, margin)
+        left, right = _compacted(left, right, margin)
+        used = (int(max(left.keys[-1], right.keys[-1])) + 2 * margin).bit_length()
+        width = min(_KEY_BITS - used, shift)
+        shift -= width
+        left, right = (_sorted(_refined(side, shift, width)) for side in (left, right))
+    return count + _pairs_in_order(left.keys, right.keys, 0)
+
+
+def _sums(terms: Sequence[int], base: int) -> Integers:
+    """``base`` plus the sum of each subset, indexed by its bit pattern."""
+    sums = np.full(1 << len(terms), base, dtype=np.int64)
+    for bit, term in enumerate(terms):
+        np.add(sums[: 1 << bit], term, out=sums[1 << bit : 2 << bit])
+    return sums
+
+
+def _pairs_in_order(left: Integers, right: Integers, margin: int) -> int:
+    """How many pairs have left + margin ≤ right."""
+    return int(np.searchsorted(left, right - margin, side="right").sum())
+
+
+def _sorted(side: _Side) -> _Side:
+    order = np.argsort(side.keys)
+    return side._replace(patterns=side.patterns[order], keys=side.keys[order])
+
+
+def _close_to(side: _Side, other: _Side, margin: int) -> _Side:
+    """The subsets whose key is less than ``margin`` from one on the other side."""
+    following = np.searchsorted(other.keys, side.keys - margin, side="right")
+    close = np.abs(other.keys.take(following, mode="clip") - side.keys) < margin
+    return side._replace(patterns=side.patterns[close], keys=side.keys[close])
+
+
+def _compacted(left: _Side, right: _Side, margin: int) -> tuple[_Side, _Side]:
+    """Shrink every gap between keys to at most ``margin``, which changes no comparison."""
+    keys = np.sort(np.concatenate([left.keys, right.keys]), kind="stable")
+    shrunk = np.minimum(np.diff(keys, prepend=keys[0]), margin).cumsum()
+    return (
+        left._replace(keys=shrunk[np.searchsorted(keys, left.keys)]),
+        right._replace(keys=shrunk[np.searchsorted(keys, right.keys)]),
+    )
+
+
+def _refined(side: _Side, shift: int, width: int) -> _Side:
+    """Append the ``width`` bits above bit ``shift`` to each key."""
+    base, *terms = ((term >> shift) & ((1 << width) - 1) for term in (side.base, *side.terms))
+    middle = len(terms) // 2
+    low = _sums(terms[:middle], base)[side.patterns & ((1 << middle) - 1)]
+    high = _sums(terms[middle:], 0)[side.patterns >> middle]
+    return side._replace(keys=(side.keys << width) + low + high)

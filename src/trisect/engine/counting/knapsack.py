@@ -1,0 +1,64 @@
+"""The one form to which every count is reduced."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Flip(NamedTuple):
+    """Taking an issue into or out of the best set: what it costs, and how the order changes."""
+
+    cost: int
+    step: int
+
+
+@dataclass(frozen=True)
+class Knapsack:
+    """Count the sets of flips that cost at most ``capacity`` and whose steps add up to 0.
+
+    Costs are from 0 to the capacity, so the empty set always counts. Where any order will do,
+    every step is 0; otherwise each is 1 or -1.
+    """
+
+    flips: Sequence[Flip]
+    capacity: int
+
+    @classmethod
+    def of(cls, gains: Sequence[int], least: int, size: int | None) -> "Knapsack | None":
+        """The subsets of ``gains``, of one size or any, whose sum is at least ``least``.
+
+        Each is a set of flips away from the subset with the largest sum. None if even that fails.
+        """
+        ranked = sorted(gains, reverse=True)
+        if size is None:
+            capacity = sum(gain for gain in ranked if gain > 0) - least
+            flips = [Flip(abs(gain), 0) for gain in ranked]
+        else:
+            capacity = sum(ranked[:size]) - least
+            # As many leave as enter, so a shift of all gains changes no total.
+            edge = ranked[size - 1] if size else max(ranked, default=0)
+            flips = [
+                Flip(abs(gain - edge), -1 if at < size else 1) for at, gain in enumerate(ranked)
+            ]
+        if capacity < 0:
+            return None
+        flips = sorted(flip for flip in flips if flip.cost <= capacity)
+        unit = math.gcd(*(flip.cost for flip in flips)) or capacity + 1
+        return cls([Flip(cost // unit, step) for cost, step in flips], capacity // unit)
+
+    @property
+    def removals(self) -> int:
+        """How many flips lower the order."""
+        return sum(flip.step < 0 for flip in self.flips)
+
+    @property
+    def fixes_order(self) -> bool:
+        """Whether the steps matter."""
+        return any(flip.step for flip in self.flips)
+
+    @property
+    def balanced_sets(self) -> int:
+        """How many sets of flips have steps that add up to 0, whatever they cost."""
+        size = len(self.flips)
+        return math.comb(size, self.removals) if self.fixes_order else 1 << size

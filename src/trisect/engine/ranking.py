@@ -1,0 +1,76 @@
+"""All strategies, best first (Lawler 1972, with the two-way split of Hamacher and Queyranne 1985).
+
+Each part of the search space knows its best strategy, which is already listed, and its second
+best. The best of those second bests comes next. Its part is then split on an issue that tells
+the two apart, so each strategy listed costs two searches, however many issues it has.
+"""
+
+import heapq
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+
+import numpy as np
+
+from trisect.engine.dinkelbach import Scored, maximise
+from trisect.engine.gains import Gains
+from trisect.engine.optimum import Family
+from trisect.engine.problem import Problem
+from trisect.rationals import Mask, Positions
+
+
+def best_first(problem: Problem, order: int | None = None) -> Iterator[Scored]:
+    """Yield every strategy, or every one of this order, by falling score, with sorted issues."""
+    family = _family(problem, order)
+    first = None if family.is_empty else maximise(problem, family.choose)
+    if first is None:
+        return
+    yield Scored(np.sort(first.issues), first.score)
+
+    queue: list[tuple[Fraction, int, Problem, Scored, Scored]] = []
+    arrival = count()
+
+    def enqueue(part: Problem, best: Scored) -> None:
+        if second := _second_best(part, order, best):
+            heapq.heappush(queue, (-second.score, next(arrival), part, best, second))
+
+    enqueue(problem, first)
+    while queue:
+        _, _, part, best, second = heapq.heappop(queue)
+        yield Scored(np.sort(second.issues), second.score)
+        in_best = _mask(part, best.issues)
+        issue = int(np.argmax(in_best != _mask(part, second.issues)))
+        enqueue(part.requiring(issue), best if in_best[issue] else second)
+        enqueue(part.barring(issue), second if in_best[issue] else best)
+
+
+def _family(problem: Problem, order: int | None) -> Family:
+    return Family(problem, order or 0, or_more=order is None)
+
+
+def _mask(problem: Problem, issues: Positions) -> Mask:
+    mask = np.zeros(len(problem.scores), dtype=bool)
+    mask[issues] = True
+    return mask
+
+
+def _second_best(problem: Problem, order: int | None, best: Scored) -> Scored | None:
+    family = _family(problem, order)
+    held = _mask(problem, best.issues)
+    inside = np.flatnonzero(problem.optional & held)
+    outside = np.flatnonzero(problem.optional & ~held)
+    if not (len(inside) + len(outside) if family.or_more else len(inside) * len(outside)):
+        return None
+
+    def choose_another(gains: Gains) -> Positions:
+        chosen = family.choose(gains)
+        if len(chosen) != len(best.issues) or not held[chosen].all():
+            return chosen
+        # The runner-up to a set of largest gain is the cheapest single change to it.
+        change = np.concatenate([gains.weakest(inside), gains.top(outside, min(len(outside), 1))])
+        if family.or_more and len(change) == 2:
+            dropping_is_dearer = gains.add_up(change)
+            change = change[1:] if dropping_is_dearer else change[:1]
+        return np.flatnonzero(held ^ _mask(problem, change))
+
+    return maximise(problem, choose_another, guess=best.score)

@@ -1,0 +1,65 @@
+"""All the strategies that share the best score, in a form that stays small."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from trisect.rationals import Mask, Positions
+
+
+@dataclass(frozen=True, eq=False)
+class Ties:
+    """``always`` plus from ``choose[0]`` to ``choose[1]`` of ``pool``, unless they weigh 0 in all.
+
+    ``weighty`` is True for each issue of the problem that weighs more than 0.
+    """
+
+    score: Fraction
+    always: Positions
+    pool: Positions
+    choose: tuple[int, int]
+    weighty: Mask
+
+    @classmethod
+    def of(
+        cls, score: Fraction, always: Mask, pool: Positions, choose: tuple[int, int], weighty: Mask
+    ) -> Self:
+        """The ties, with whatever leaves no choice moved out of the pool."""
+        always, (fewest, most) = always.copy(), choose
+        if not (always & weighty).any() and np.count_nonzero(weighty[pool]) == 1:
+            always[pool[weighty[pool]]] = True
+            pool, fewest, most = pool[~weighty[pool]], max(fewest - 1, 0), most - 1
+        if fewest == len(pool):
+            always[pool] = True
+        if fewest == len(pool) or most == 0:
+            pool, fewest, most = pool[:0], 0, 0
+        return cls(score, np.flatnonzero(always), pool, (fewest, most), weighty)
+
+    @cached_property
+    def issues(self) -> Positions:
+        """The largest of the tied strategies, and of those the earliest in table order."""
+        picked = self.pool[: self.choose[1]].copy()
+        if not (self.weighty[self.always].any() or self.weighty[picked].any()):
+            picked[-1] = self.pool[self.weighty[self.pool]][0]
+        return np.sort(np.concatenate([self.always, picked]))
+
+    @cached_property
+    def count(self) -> int:
+        """How many strategies tie."""
+        choices = subsets(len(self.pool), *self.choose)
+        if self.weighty[self.always].any():
+            return choices
+        return choices - subsets(int(np.count_nonzero(~self.weighty[self.pool])), *self.choose)
+
+
+def subsets(size: int, fewest: int, most: int) -> int:
+    """How many subsets of a set of this size have from ``fewest`` to ``most`` elements."""
+    count, term = 0, math.comb(size, fewest)
+    for chosen in range(fewest, min(most, size) + 1):
+        count += term
+        term = term * (size - chosen) // (chosen + 1)
+    return count

@@ -1,0 +1,69 @@
+"""The three cases of Liu, Hu and Lang (2025), with the paper's weights."""
+
+import csv
+from collections.abc import Mapping
+from importlib.resources import files
+from typing import NamedTuple
+
+from trisect.names import Directory
+from trisect.situation import Origin, Situation
+
+
+class Example(NamedTuple):
+    """What a bundled table is about, and the real names of its agents and issues."""
+
+    description: str
+    agents: str
+    issues: str
+
+
+EXAMPLES: Mapping[str, Example] = {
+    "middle-east": Example(
+        "Six parties to the Middle East conflict on five issues (Pawlak 1998)",
+        "Israel; Egypt; Palestine; Jordan; Syria; Saudi Arabia",
+        "Autonomous Palestinian state; Israeli outposts on the Jordan; "
+        "Israel keeps East Jerusalem; Israeli outposts on the Golan; "
+        "Arab citizenship for Palestinians who stay",
+    ),
+    "nba": Example(
+        "Ten negotiators of the NBA and its players on nine issues (Xu et al. 2022)",
+        "",  # The paper does not say which row is which negotiator.
+        "Total wages; Minimum work standards; Owners' commissions; Players' share of revenue; "
+        "Players per team; Age limits; Working conditions; Insurance; Share of foreign players",
+    ),
+    "gansu": Example(
+        "Fourteen cities of Gansu on eleven development issues (Sun et al. 2020)",
+        "Lanzhou; Jinchang; Baiyin; Tianshui; Jiayuguan; Wuwei; Zhangye; Pingliang; Jiuquan; "
+        "Qingyang; Dingxi; Longnan; Linxia; Gannan",
+        "Roads; Factories; Entertainment; Schools; Resident population; Ecology; "
+        "Senior intellectuals; Traffic capacity; Minerals; Sustainable development; Water capacity",
+    ),
+}
+
+
+def example(name: str) -> Situation:
+    """One of the paper's tables: ``middle-east``, ``nba`` or ``gansu``.
+
+    >>> example("nba").issue_labels["t1"]
+    'Total wages'
+    """
+    names = list(EXAMPLES)
+    name = names[Directory(names, "example").position(name, "example")]
+    # Our own files need no guessing, and the general reader would double the start-up time.
+    text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
+    header, *rows, issue_weights = csv.reader(text.splitlines())
+    agents, issues = [row[0] for row in rows], header[2:]
+    return Situation(
+        [row[2:] for row in rows],
+        agents,
+        issues,
+        [row[1] for row in rows],
+        issue_weights[2:],
+        agent_labels=_labels(agents, EXAMPLES[name].agents),
+        issue_labels=_labels(issues, EXAMPLES[name].issues),
+        origin=Origin(source=f"example:{name}", layout="bundled example"),
+    )
+
+
+def _labels(names: list[str], labels: str) -> dict[str, str]:
+    return dict(zip(names, labels.split("; "), strict=True)) if labels else {}

@@ -1,0 +1,19 @@
+"""A degree for each issue, and whether it is exact."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from trisect.exact import Degree
+from trisect.rationals import Rationals
+
+
+@dataclass(frozen=True)
+class Degrees:
+    """Where ``exact`` is False, ``values`` holds doubles, which the engine takes at face value."""
+
+    values: Rationals
+    exact: bool = True
+
+    def reported(self, degree: Fraction) -> Degree:
+        """A degree that rests on these, as a float if it must not pass for exact."""
+        return degree if self.exact else float(degree)

@@ -1,0 +1,120 @@
+"""The pair sums of NM in floating point, in time linear in the number of agents.
+
+For weights a ≤ b the kernel min(a, b) / (a + b) is x / (1 + x) with x = a / b. A polynomial in x
+matches that to the last digits, and each power (a / b)^k is a factor of a times a factor of b.
+So with the agents sorted by weight, a block of them meets all the lighter ones through a few
+running moments. Only pairs within a block are taken one by one.
+"""
+
+import math
+import sys
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import Chebyshev, Polynomial
+
+from trisect.measures.cuts import cuts
+from trisect.ratings import Ratings
+from trisect.rationals import Floats, Integers, Mask, Positions, Rationals, magnitude
+
+_DEGREE = 19
+_BLOCK = 128
+_FINEST_SCALE = 2**40
+
+
+def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions) -> Floats:
+    """Σ |r(p,t) - r(q,t)| · K(θ(p), θ(q)) over ordered pairs, for every issue.
+
+    The rows are sorted by their positive ``weights``, and ``starts`` is the first row of each
+    distinct weight.
+    """
+    distinct, copies = _canonical(ratings, starts)
+    log_weights = _logarithms(weights)
+    sums = np.zeros(distinct.shape[1])
+    for cut in cuts(distinct):
+        sums += cut.gap * _parted_pairs(cut.below, cut.above, log_weights)
+    return np.asarray(2 * sums[copies] / distinct.scale)
+
+
+def _canonical(ratings: Ratings, starts: Positions) -> tuple[Ratings, Positions]:
+    """One column for each kind of issue, in a fixed order, and each issue's kind.
+
+    Rounding depends on the order of operations. Issues that are alike up to mirroring, or to the
+    order of equally heavy agents, are computed once, so they tie whatever the table's order.
+    """
+    steps, scale = ratings.steps, ratings.scale
+    if scale > _FINEST_SCALE:
+        steps = np.rint((steps / scale).astype(np.float64) * _FINEST_SCALE).astype(np.int64)
+        scale = _FINEST_SCALE
+    missing = scale + 1
+    agents = len(steps)
+    # Sorting with these offsets orders each class of equal weight within itself.
+    offsets = np.repeat(np.arange(len(starts)) * (2 * missing), np.diff(starts, append=agents))
+
+    def spelling(column: Integers, rated: Mask) -> bytes:
+        column = column if ratings.rated is None else np.where(rated, column, missing)
+        if len(starts) < agents:
+            column = np.sort(column + offsets) - offsets
+        return column.astype(steps.dtype, copy=False).tobytes()
+
+    spellings = [
+        min(spelling(column, rated), spelling(-column, rated))
+        for column, rated in zip(_transposed(steps), _transposed(ratings.mask), strict=True)
+    ]
+    kinds = {kind: number for number, kind in enumerate(sorted(set(spellings)))}
+    columns = np.frombuffer(b"".join(kinds), dtype=steps.dtype).reshape(len(kinds), agents).T
+    rated = columns != missing
+    return (
+        Ratings(columns * rated, scale, rated),
+        np.array([kinds[kind] for kind in spellings]),
+    )
+
+
+def _transposed(grid: Integers) -> Integers:
+    """A contiguous transpose, made by blocks that fit in cache."""
+    result = np.empty(grid.shape[::-1], dtype=grid.dtype)
+    for start in range(0, len(grid), 8 * _BLOCK):
+        result[:, start : start + 8 * _BLOCK] = grid[start : start + 8 * _BLOCK].T
+    return result
+
+
+def _logarithms(weights: Integers) -> Floats:
+    """ln(θ / the median θ). Logarithms keep any range of weights within a double's."""
+    median = int(weights[len(weights) // 2])
+    if magnitude(weights).bit_length() < sys.float_info.max_exp - 2:
+        return np.asarray(np.log(Rationals(weights, median).floats))
+    return np.array([math.log(weight) for weight in weights.tolist()]) - math.log(median)
+
+
+def _parted_pairs(below: Mask, above: Mask, log_weights: Floats) -> Floats:
+    """Σ K(θ(p), θ(q)) over p below and q above, per issue."""
+    issues = below.shape[1]
+    exponents = np.arange(_DEGREE + 1)[:, None]
+    sums = np.zeros(issues)
+    # moments[k] is Σ (θ(p) / reference)^k over the agents so far: those below, then those above.
+    # The reference is the heaviest of them, so that no ratio exceeds 1.
+    moments = np.zeros((_DEGREE + 1, 2 * issues))
+    reference = log_weights[0]
+    for start in range(0, len(log_weights), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        logs = log_weights[block]
+        sides = np.concatenate([below[block], above[block]], axis=1, dtype=np.float64)
+        ratios = np.exp(-np.abs(logs[:, None] - logs))
+        within = (ratios / (1 + ratios)) @ sides[:, issues:]
+        sums += np.einsum("pt,pt->t", within, sides[:, :issues])
+
+        reaching = (_coefficients() * np.exp(exponents * (reference - logs))) @ sides
+        sums += np.einsum("kt,kt->t", reaching[:, :issues], moments[:, issues:])
+        sums += np.einsum("kt,kt->t", reaching[:, issues:], moments[:, :issues])
+
+        moments *= np.exp(exponents * (reference - logs[-1]))
+        moments += np.exp(exponents * (logs - logs[-1])) @ sides
+        reference = logs[-1]
+    return sums
+
+
+@cache
+def _coefficients() -> Floats:
+    """A polynomial for x / (1 + x) on [0, 1], as a column. It is 0 at 0, so no sum is negative."""
+    reciprocal = Chebyshev.interpolate(lambda x: 1 / (1 + x), _DEGREE - 1, domain=[0, 1])
+    return np.append(0, reciprocal.convert(kind=Polynomial).coef)[:, None]

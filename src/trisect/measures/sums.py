@@ -1,0 +1,45 @@
+"""Exact weighted column sums, at the speed of floating-point matrix products."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from trisect.rationals import Floats, Integers, magnitude, widened
+
+_CELLS_PER_BLOCK = 2**15
+_MAX_FAST_CELL = 2**20
+
+
+def weighted_sums(
+    weights: Integers,
+    cells: Integers,
+    largest_cell: int,
+    transform: Callable[[Integers], Integers] = np.asarray,
+) -> Integers:
+    """Σ_row weights[row] · transform(cells)[row, column], for weights of at least 0.
+
+    Doubles add integers below 2^53 exactly and in any order, so the weights are cut into limbs
+    short enough that no sum gets there. Blocks of rows are converted one at a time, which keeps
+    the work in cache and the table uncopied.
+    """
+    rows, columns = cells.shape
+    reach = magnitude(weights) * rows * largest_cell
+    if largest_cell > _MAX_FAST_CELL:
+        return widened(weights.astype(object) @ transform(cells).astype(object), reach)
+    limb_bits = 53 - (rows * largest_cell).bit_length()
+    limbs = _limbs(weights, limb_bits)
+    sums = np.zeros((len(limbs), columns))
+    step = max(1, _CELLS_PER_BLOCK // max(columns, 1))
+    for start in range(0, rows, step):
+        block = slice(start, start + step)
+        sums += limbs[:, block] @ transform(cells[block]).astype(np.float64)
+    exact = widened(sums.astype(np.int64), reach)
+    result: Integers = exact[-1]
+    for limb in exact[-2::-1]:
+        result = (result << limb_bits) + limb
+    return result
+
+
+def _limbs(weights: Integers, bits: int) -> Floats:
+    shifts = range(0, max(magnitude(weights).bit_length(), 1), bits)
+    return np.array([(weights >> shift) & ((1 << bits) - 1) for shift in shifts], dtype=np.float64)
