@@ -15,6 +15,7 @@ from trisect.measures.trisection import State
 from trisect.parameters import Measure, Parameters
 from trisect.readers import read
 from trisect.situation import Situation
+from trisect.views.table_file import write_table
 
 __all__ = [
     "Clique",
@@ -48,4 +49,5 @@ __all__ = [
     "show",
     "solve",
     "strategies",
+    "write_table",
 ]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from trisect.errors import InputError, quote
 from trisect.frames import FrameParts, frame_parts, is_frame
+from trisect.frozen import FrozenDict
 from trisect.names import Directory, normal_form
 from trisect.ratings import Ratings
 from trisect.rationals import Rationals
@@ -74,8 +75,8 @@ class Situation:
         self._set(
             agents=_names(found.agents if agents is None else agents, rows, "agent", "p"),
             issues=_names(found.issues if issues is None else issues, columns, "issue", "t"),
-            agent_labels=_ReadOnlyDict(agent_labels or {}),
-            issue_labels=_ReadOnlyDict(issue_labels or {}),
+            agent_labels=FrozenDict(agent_labels or {}),
+            issue_labels=FrozenDict(issue_labels or {}),
             attributes=_attributes(attributes or {}, rows),
             origin=origin or Origin(),
         )
@@ -138,25 +139,6 @@ class Situation:
         vars(self).update(fields)
 
 
-class _ReadOnlyDict(Mapping[str, Any]):
-    """Unlike a mapping proxy, this can be pickled and sent to a worker."""
-
-    def __init__(self, items: Mapping[str, Any]) -> None:
-        self._items = dict(items)
-
-    def __getitem__(self, key: str) -> Any:
-        return self._items[key]
-
-    def __iter__(self) -> Any:
-        return iter(self._items)
-
-    def __len__(self) -> int:
-        return len(self._items)
-
-    def __repr__(self) -> str:
-        return repr(self._items)
-
-
 def _parts(ratings: Any) -> FrameParts:
     if isinstance(ratings, Ratings):
         return FrameParts(ratings.steps)
@@ -202,4 +184,4 @@ def _attributes(given: Mapping[str, Iterable[str]], agents: int) -> Mapping[str,
             raise InputError(
                 f"The attribute {quote(name)} has {len(values)} values for {agents} agents."
             )
-    return _ReadOnlyDict(columns)
+    return FrozenDict(columns)

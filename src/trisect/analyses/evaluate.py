@@ -45,7 +45,7 @@ class Evaluation(CliqueResult):
     def _content(self) -> Json:
         return super()._content() | {
             "strategy": list(self.strategy),
-            "ratings": [self.positions[issue].rating for issue in self.strategy],
+            "ratings": [self.ratings[issue] for issue in self.strategy],
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
             "members": [member.to_dict() for member in self.members],

@@ -1,7 +1,7 @@
 """The parts that results are made of, and their JSON forms."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
@@ -37,6 +37,13 @@ class Result(ABC):
 
     def to_dict(self) -> Json:
         """What ``--json`` prints."""
+        return {
+            key: list(value) if isinstance(value, Iterator) else value
+            for key, value in self.to_lazy_dict().items()
+        }
+
+    def to_lazy_dict(self) -> Json:
+        """``to_dict``, with an iterator in place of a list that may not fit in memory."""
         return {"schema": SCHEMA, "notes": list(self.notes), **self._content()}
 
     @abstractmethod
@@ -68,11 +75,15 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class CliqueResult(Result):
-    """An answer about one clique. ``positions`` maps each issue of T to where it stands."""
+    """An answer about one clique.
+
+    For each issue of T, ``ratings`` has R, and ``positions`` the figures behind it.
+    """
 
     parameters: Parameters
     clique: Membership
     left_out: tuple[LeftOut, ...]
+    ratings: Mapping[str, int] = field(repr=False)
     positions: Mapping[str, "Position"] = field(repr=False)
 
     def _content(self) -> Json:

@@ -44,7 +44,7 @@ class Listing(CliqueResult):
     def _content(self) -> Json:
         return super()._content() | {
             "measure": self.measure.value,
-            "strategies": [strategy.to_dict() for strategy in self],
+            "strategies": (strategy.to_dict() for strategy in self),
         }
 
 

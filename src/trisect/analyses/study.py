@@ -17,6 +17,7 @@ from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
 from trisect.errors import InputError, quote
 from trisect.exact import Degree
+from trisect.frozen import FrozenDict
 from trisect.measures.consistency import consistency, overall_ratings
 from trisect.measures.degrees import Degrees
 from trisect.measures.non_consistency import non_consistency
@@ -200,6 +201,7 @@ class Study:
             "parameters": replace(self.parameters, min_issue_share=share),
             "clique": self.membership,
             "left_out": self.left_out,
+            "ratings": FrozenDict(dict(zip(self.issue_names, self.ratings.tolist(), strict=True))),
             "positions": _Positions(self),
         }
 

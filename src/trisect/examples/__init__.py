@@ -17,6 +17,7 @@ class Example(NamedTuple):
     issues: str
 
 
+TEMPLATE = "template"
 EXAMPLES: Mapping[str, Example] = {
     "middle-east": Example(
         "Six parties to the Middle East conflict on five issues (Pawlak 1998)",
@@ -42,13 +43,19 @@ EXAMPLES: Mapping[str, Example] = {
 
 
 def example(name: str) -> Situation:
-    """One of the paper's tables: ``middle-east``, ``nba`` or ``gansu``.
+    """One of the paper's tables: ``middle-east``, ``nba`` or ``gansu``; or a blank ``template``.
 
     >>> example("nba").issue_labels["t1"]
     'Total wages'
     """
-    names = list(EXAMPLES)
+    names = [*EXAMPLES, TEMPLATE]
     name = names[Directory(names, "example").position(name, "example")]
+    if name == TEMPLATE:
+        return Situation(
+            [[None] * 6] * 4,
+            agents=[f"Party {letter}" for letter in "ABCD"],
+            issues=[f"Issue {number}" for number in range(1, 7)],
+        )
     # Our own files need no guessing, and the general reader would double the start-up time.
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     header, *rows, issue_weights = csv.reader(text.splitlines())

@@ -1,0 +1,92 @@
+"""One function per command."""
+
+from typing import Annotated
+
+import typer
+
+import trisect
+from trisect.cli.flags import AnalysisFlags, DisplayFlags, Table, Text, WeightFlags, flag
+from trisect.cli.output import emit, emit_blocks, present, tell
+from trisect.views.files import refuse_overwriting
+from trisect.views.table_file import table_csv, write_table
+from trisect.views.text.evaluate import evaluation_text
+from trisect.views.text.examples import examples_text
+from trisect.views.text.show import overview_text
+from trisect.views.text.solve import solution_text
+from trisect.views.text.strategies import listing_text
+
+
+def solve(table: Table, options: AnalysisFlags, display: DisplayFlags) -> None:
+    """What can this clique agree on?
+
+    Finds the best package of issues, the largest that passes, and how many pass.
+
+    Example: trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94
+    """
+    present(trisect.solve(table, **options.given()), solution_text, display)
+
+
+def strategies(
+    table: Table,
+    *,
+    limit: Annotated[
+        int, flag("--limit", takes="N", help="How many to list; 0 for all. Default 20.")
+    ] = 20,
+    options: AnalysisFlags,
+    display: DisplayFlags,
+) -> None:
+    """List the packages that pass, best first."""
+    present(trisect.strategies(table, limit=limit, **options.given()), listing_text, display)
+
+
+def evaluate(
+    table: Table,
+    strategy: Annotated[
+        list[str], flag("--strategy", takes="ISSUES", help="The issues in the package.")
+    ],
+    options: AnalysisFlags,
+    display: DisplayFlags,
+) -> None:
+    """How good is this package, and who gives way?"""
+    present(trisect.evaluate(table, strategy, **options.given()), evaluation_text, display)
+
+
+def show(
+    table: Table,
+    *,
+    output: Annotated[
+        Text, flag("--output", "-o", takes="FILE", help="Save the table as it was understood.")
+    ] = None,
+    weights: WeightFlags,
+    display: DisplayFlags,
+) -> None:
+    """How was my file read?"""
+    result = trisect.show(table, **weights.given())
+    if output is not None:
+        refuse_overwriting(output, [table, *weights.given().values()])
+        write_table(result.table, output)
+        tell(f"Wrote {output}.")
+    present(result, overview_text, display)
+
+
+def example(
+    name: Annotated[Text, typer.Argument(metavar="[NAME]", help="Leave out for a list.")] = None,
+    output: Annotated[
+        Text, flag("--output", "-o", takes="FILE", help="Save it instead of printing it.")
+    ] = None,
+) -> None:
+    """List or write the examples and a blank template."""
+    if name is None and output is not None:
+        raise trisect.InputError(
+            "Name the example to save, as in: trisect example template -o FILE"
+        )
+    if name is None:
+        emit_blocks(examples_text())
+    elif output is None:
+        emit([table_csv(trisect.example(name))])
+    else:
+        write_table(trisect.example(name), output)
+        tell(f"Wrote {output}.")
+
+
+COMMANDS = (solve, strategies, evaluate, show, example)

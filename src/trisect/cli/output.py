@@ -1,0 +1,57 @@
+"""Results to standard output, and notes to standard error."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+import typer
+
+from trisect.analyses.results import Result
+from trisect.cli.flags import DisplayFlags
+from trisect.errors import InputError, printable
+from trisect.views.blocks import Block
+from trisect.views.json_text import json_pieces
+from trisect.views.text.page import Page
+
+_Result = TypeVar("_Result", bound=Result)
+
+
+def present(
+    result: _Result, text: Callable[[_Result, Page], Iterable[Block]], display: DisplayFlags
+) -> None:
+    """Print a result as text or as JSON."""
+    for note in result.notes:
+        tell(f"Note: {note}")
+    if display.as_json:
+        emit(json_pieces(result))
+        return
+    page = Page(result.table, display.everything)
+    emit_blocks(text(result, page))
+    emit_blocks(page.footer())
+
+
+def emit_blocks(blocks: Iterable[Block]) -> None:
+    """Draw blocks on standard output."""
+    from trisect.views.terminal import rendered
+
+    emit(rendered(blocks))
+
+
+def emit(pieces: Iterable[str]) -> None:
+    """Write each piece as it comes. A reader that stops early, such as head, is no error."""
+    try:
+        for piece in pieces:
+            sys.stdout.write(piece)
+            sys.stdout.flush()
+    except OSError as error:
+        # Python flushes once more on its way out, and would complain there.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit from None
+        raise InputError(f"The output cannot be written: {error.strerror}.") from error
+
+
+def tell(message: str) -> None:
+    """Write one line to standard error."""
+    print(printable(message), file=sys.stderr)

@@ -1,0 +1,28 @@
+"""A mapping for frozen objects to hold."""
+
+from collections.abc import Iterator, Mapping
+from typing import TypeVar
+
+_Value = TypeVar("_Value")
+
+
+class FrozenDict(Mapping[str, _Value]):
+    """A read-only copy of a mapping. Unlike a mapping proxy, it can be pickled and hashed."""
+
+    def __init__(self, items: Mapping[str, _Value]) -> None:
+        self._items = dict(items)
+
+    def __getitem__(self, key: str) -> _Value:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._items.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._items)

@@ -1,0 +1,1 @@
+"""Results as text, JSON and files. Views format numbers; they compute none."""

@@ -1,0 +1,54 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TypeAlias, TypeVar
+
+from trisect.errors import InputError, printable
+from trisect.wording import listed
+
+PathName: TypeAlias = str | os.PathLike[str]
+_Format = TypeVar("_Format")
+
+
+def format_for(path: PathName, formats: Mapping[str, _Format]) -> _Format:
+    """The entry for the path's extension."""
+    extension = Path(path).suffix.lower()
+    if extension not in formats:
+        known = listed(list(formats), last="or")
+        raise InputError(f"{printable(os.fspath(path))}: the file's name must end in {known}.")
+    return formats[extension]
+
+
+def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:
+    """Stop if ``path`` is one of the inputs, under whatever name or link."""
+    for source in inputs:
+        try:
+            same = Path(path).samefile(source)
+        except (OSError, ValueError):
+            continue
+        if same:
+            raise InputError(f"{printable(os.fspath(path))} is an input. Choose another name.")
+
+
+def write_whole(path: PathName, content: Iterable[bytes]) -> None:
+    """Write beside the target and rename, so that a failure leaves what was there."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".trisect-{secrets.token_hex(8)}.part")
+    try:
+        if target.exists() and not target.is_file():
+            raise OSError(0, "it is not a regular file")
+        try:
+            with draft.open("xb") as file:
+                file.writelines(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        name = printable(os.fspath(path))
+        raise InputError(f"{name} cannot be written: {error.strerror}.") from error

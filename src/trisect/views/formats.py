@@ -1,0 +1,84 @@
+"""Numbers and names as a reader sees them."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from trisect.engine.counting import Count
+from trisect.exact import Degree, digits, fraction_text, number_text
+from trisect.parameters import Measure
+
+POSITIONS = {1: "for", -1: "against", 0: "left open"}
+
+_PLACES = 3
+_LONGEST_FRACTION = 10**6
+_LONGEST_PLAIN_COUNT = 10**15
+
+
+def decimal(value: Degree | None, places: int = _PLACES) -> str:
+    """A degree for a table cell. One computed in floating point is marked with ``~``."""
+    if value is None:
+        return "n/a"
+    return f"{'~' if isinstance(value, float) else ''}{float(value):.{places}f}"
+
+
+def degree(value: Degree, beside: Fraction | None = None) -> str:
+    """A degree for a sentence, with enough places to tell it from the threshold ``beside``."""
+    places = _PLACES
+    while beside is not None and value != beside and places < 15:
+        if round(Fraction(value), places) != round(beside, places):
+            break
+        places += 1
+    if isinstance(value, float):
+        return f"about {value:.{places}f} (floating point)"
+    if (value * 10**places).denominator == 1:
+        return number_text(value)
+    exact = f" ({fraction_text(value)})" if value.denominator < _LONGEST_FRACTION else ""
+    return decimal(value, places) + exact
+
+
+def admitting_threshold(value: Degree, measure: Measure) -> str:
+    """A short threshold that this degree meets: it is rounded to the lenient side."""
+    rounded = math.floor(measure.sign * Fraction(value) * 10**_PLACES)
+    return number_text(measure.sign * Fraction(rounded, 10**_PLACES))
+
+
+def percent(share: Fraction) -> str:
+    """A share in whole percent, which says 0% and 100% only when they are exact."""
+    if 0 < share < 1 and round(share * 100) in (0, 100):
+        return "<1%" if share < 0.5 else ">99%"
+    return f"{round(share * 100)}%"
+
+
+def weight(value: Fraction) -> str:
+    """A weight: as typed where that is short, and else rounded and marked with ``~``."""
+    text = number_text(value)
+    return text if len(text) <= 16 else f"~{Decimal(value.numerator) / value.denominator:.6g}"
+
+
+def whole_number(number: int) -> str:
+    """An exact count, shortened where it has too many digits to read."""
+    if number < _LONGEST_PLAIN_COUNT:
+        return f"{number:,}"
+    return f"about {Decimal(digits(number)):.2e}"
+
+
+def count(found: Count) -> str:
+    """A count, or its bounds."""
+    if found.exact:
+        return whole_number(found.low)
+    if found.high < _LONGEST_PLAIN_COUNT:
+        return f"between {found.low:,} and {found.high:,} (proven bounds)"
+    return "between {low} and {high} (proven bounds)".format(**found.to_dict())
+
+
+def shortened(text: str, longest: int | None) -> str:
+    """The text, cut with an ellipsis."""
+    return text if longest is None or len(text) <= longest else text[: longest - 1].rstrip() + "…"
+
+
+def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -> str:
+    """A name with its label, on one line."""
+    label = " ".join(labels.get(name, "").split())
+    return shortened(f"{name} {label}" if label and label != name else name, longest)

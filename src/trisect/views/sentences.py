@@ -1,0 +1,126 @@
+"""What a result means, for someone who has not read the paper."""
+
+from collections.abc import Iterator
+
+from trisect.analyses.results import CliqueResult, Optimum
+from trisect.analyses.solve import Findings, Solution
+from trisect.exact import Degree, number_text
+from trisect.parameters import THRESHOLDS, Measure
+from trisect.views import formats
+from trisect.wording import counted, listed
+
+MEANINGS = {
+    Measure.CONSISTENCY: "closeness to the clique's position (1 = united, 0.5 = split)",
+    Measure.NON_CONSISTENCY: "distance between the members (0 = united, 0.5 = split)",
+}
+_THRESHOLD_FLAGS = {
+    Measure.CONSISTENCY: THRESHOLDS["min_consistency"].flag,
+    Measure.NON_CONSISTENCY: THRESHOLDS["max_conflict"].flag,
+}
+
+
+def who(result: CliqueResult) -> str:
+    """The clique, by name where it is small."""
+    members, table = result.clique.members, result.table
+    if len(members) == len(table.agents) > 1:
+        return f"all {len(members):,} agents"
+    names = [table.agent_labels.get(member, member) for member in members[:8]]
+    if len(members) > len(names):
+        return f"{len(members):,} of the {len(table.agents):,} agents"
+    return "; ".join(names) if any("," in name for name in names) else listed(names)
+
+
+def requirement(result: CliqueResult, measure: Measure) -> str:
+    """``consistency of at least 0.75``."""
+    side = "least" if measure is Measure.CONSISTENCY else "most"
+    return f"{measure} of at {side} {number_text(result.parameters.threshold(measure))}"
+
+
+def reached(result: CliqueResult, measure: Measure, degree: Degree) -> str:
+    """``consistency 0.843 (544/645)``."""
+    return f"{measure} {formats.degree(degree, result.parameters.threshold(measure))}"
+
+
+def too_small(result: CliqueResult) -> str:
+    """Why a clique that fails γ_P has no strategy."""
+    members, agents = len(result.clique.members), len(result.table.agents)
+    return (
+        f"No package can pass: the clique has {members:,} of the {agents:,} agents, and "
+        f"--min-agent-share asks for {number_text(result.parameters.min_agent_share)} of them. "
+        f"Add members, or use --min-agent-share {members}/{agents}."
+    )
+
+
+def verdict(result: Solution, found: Findings) -> str:
+    """The answer under one measure: the best package, or why there is none and what would work."""
+    measure, order = found.measure, result.parameters.order
+    needed = requirement(result, measure)
+    size = counted(order, "issue") if order else f"{found.min_order:,} or more issues"
+    if not result.clique.large_enough:
+        return too_small(result)
+    if best := found.answer:
+        return (
+            f"The best package of {size} reaches {formats.degree(best.degree, found.threshold)}. "
+            f"It passes: {needed} is asked."
+        )
+    if order is not None and order < found.min_order:
+        return (
+            f"A package of {counted(order, 'issue')} cannot be the best: --min-issue-share asks "
+            f"for at least {found.min_order:,}. Lower it to {order}/{len(found.issues)}."
+        )
+    sentences = [f"No package of {size} has {needed}."]
+    if nearest := found.nearest:
+        threshold = formats.admitting_threshold(nearest.degree, measure)
+        sentences.append(
+            f"The nearest has {formats.degree(nearest.degree, found.threshold)}, and would pass "
+            f"with {_THRESHOLD_FLAGS[measure]} {threshold}."
+        )
+    if found.largest:
+        sentences.append(
+            f"The largest that passes has {counted(len(found.largest.issues), 'issue')}."
+        )
+    else:
+        sentences.append("No package of another size passes either.")
+    return " ".join(sentences)
+
+
+def choice(best: Optimum) -> str:
+    """``any 3 of these 10``."""
+    fewest, most = best.choose
+    pool = len(best.pool)
+    if (fewest, most) == (0, pool):
+        return "this one, or not" if pool == 1 else f"any of these {pool:,}, or none"
+    how_many = f"{fewest:,}" if fewest == most else f"{fewest:,} or more"
+    return f"any {how_many} of these {pool:,}"
+
+
+def ties(best: Optimum) -> str:
+    """``120 packages tie: these 12, plus any 3 of these 10.``"""
+    core = {0: "", 1: "this one, plus "}.get(len(best.always), f"these {len(best.always):,}, plus ")
+    return f"{capitalised(formats.whole_number(best.ties))} packages tie: {core}{choice(best)}."
+
+
+def weightless(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
+    """A warning about issues that fill a package without counting."""
+    table = result.table
+    zero = {table.issues[at] for at in (table.issue_weights.numerators == 0).nonzero()[0]}
+    names = [issue for issue in issues if issue in zero]
+    if names:
+        yield (
+            f"Weight 0: {listed(names)}. Such an issue adds to a package's size, but not to "
+            "its degree, however much the members differ on it."
+        )
+
+
+def counts(result: Solution, found: Findings) -> str:
+    """How many packages pass."""
+    text = f"Packages that pass: {formats.count(found.feasible)}"
+    if found.feasible_of_order is None or result.parameters.order is None:
+        return f"{text}, of any size."
+    size = counted(result.parameters.order, "issue")
+    return f"{text}, of any size; {formats.count(found.feasible_of_order)} with {size}."
+
+
+def capitalised(text: str) -> str:
+    """The text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]

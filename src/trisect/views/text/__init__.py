@@ -1,0 +1,1 @@
+"""What each result says in a terminal, one module per analysis."""

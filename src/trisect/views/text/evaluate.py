@@ -1,0 +1,44 @@
+"""The text of ``evaluate``: the verdicts, the package, and who gives way."""
+
+from collections.abc import Iterator
+
+from trisect.analyses.evaluate import Evaluation, Verdict
+from trisect.measures.trisection import State
+from trisect.views import sentences
+from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views.text.packages import member_table, position_table
+from trisect.views.text.page import Page
+from trisect.wording import counted
+
+_STATES = {
+    State.ALLIANCE: "in alliance",
+    State.NEUTRAL: "between alliance and conflict",
+    State.CONFLICT: "in conflict",
+}
+
+
+def evaluation_text(result: Evaluation, page: Page) -> Iterator[Block]:
+    """Whether the package passes comes first."""
+    size = len(result.strategy)
+    yield Heading(f"A package of {counted(size, 'issue')} for {sentences.who(result)}")
+    if not result.clique.large_enough:
+        yield Paragraph(sentences.too_small(result))
+    for verdict in result.verdicts:
+        label = "Passes:" if verdict.feasible else "Fails:"
+        yield Paragraph(_verdict(result, verdict), label=label)
+    yield Gap()
+    yield from position_table(page, result, result.strategy)
+    yield from map(Paragraph, sentences.weightless(result, result.strategy))
+    yield Gap()
+    yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
+    yield from member_table(page, result.members, size)
+
+
+def _verdict(result: Evaluation, verdict: Verdict) -> str:
+    if verdict.degree is None or verdict.state is None:
+        return f"the package weighs 0, so it has no {verdict.measure}."
+    return (
+        f"{sentences.reached(result, verdict.measure, verdict.degree)}, where "
+        f"{sentences.requirement(result, verdict.measure)} is asked. "
+        f"The clique is {_STATES[verdict.state]} on it."
+    )

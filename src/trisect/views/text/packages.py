@@ -1,0 +1,81 @@
+"""A package of issues, always with the clique's position beside each."""
+
+from collections.abc import Iterator, Sequence
+
+from trisect.analyses.members import Member
+from trisect.analyses.results import CliqueResult, Optimum
+from trisect.views import formats, sentences
+from trisect.views.blocks import Block, Columns, Paragraph
+from trisect.views.text.page import Page
+
+_WHOLE_TABLE = 30
+_FEW_ROWS = 8
+_FEW_MEMBERS = 5
+
+
+def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> Iterator[Block]:
+    """A row per issue, with the shares of the raters' weight on each side."""
+    shown = page.some(issues, _FEW_ROWS, _WHOLE_TABLE)
+    positions = [result.positions[issue] for issue in shown]
+    yield Columns(
+        ["Issue", "Position", "For", "Neutral", "Against"],
+        "wlrrr",
+        [
+            [page.issue(at.issue), formats.POSITIONS[at.rating], *map(formats.percent, at.powers)]
+            for at in positions
+        ],
+    )
+    if rest := issues[len(shown) :]:
+        sides = (f"{len(group):,} {side}" for side, group in _by_position(result, rest))
+        yield Paragraph(", ".join(sides), label=f"and {len(rest):,} more:")
+
+
+def position_lines(page: Page, result: CliqueResult, issues: Sequence[str]) -> Iterator[Block]:
+    """A line per position, with the issues on which the clique takes it."""
+    room = 65 if len(issues) > _WHOLE_TABLE else 1000
+    for side, group in _by_position(result, issues):
+        yield Paragraph(page.issue_list(group, room), label=f"{side.capitalize()}:")
+
+
+def tied_packages(
+    page: Page, result: CliqueResult, best: Optimum, *, detailed: bool
+) -> Iterator[Block]:
+    """The issues in every tied package, then those to choose from."""
+    draw = position_table if detailed else position_lines
+    if best.pool:
+        yield Paragraph(sentences.ties(best))
+    if best.always:
+        yield from draw(page, result, best.always)
+    if best.pool:
+        if best.always:
+            yield Paragraph(f"Plus {sentences.choice(best)}:")
+        crowded = len(best.always) > _WHOLE_TABLE
+        yield from (position_lines if crowded else draw)(page, result, best.pool)
+    yield from map(Paragraph, sentences.weightless(result, best.always + best.pool))
+
+
+def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[Block]:
+    """Each member's agreement with a package of this order, the lowest first."""
+    ranked = sorted(members, key=lambda member: (member.degree is None, member.degree))
+    shown = page.some(ranked, _FEW_MEMBERS, whole_up_to=15)
+    yield Columns(
+        ["Member", "Agreement", "Rated", "Gives way on"],
+        "wrrw",
+        [
+            [
+                page.agent(member.agent),
+                formats.decimal(member.degree),
+                f"{member.rated:,}/{order:,}",
+                page.issue_list(member.gives_way, 28 if order > _WHOLE_TABLE else 120) or "nothing",
+            ]
+            for member in shown
+        ],
+    )
+    if len(shown) < len(ranked):
+        yield Paragraph("", label=f"and {len(ranked) - len(shown):,} more members")
+
+
+def _by_position(result: CliqueResult, issues: Sequence[str]) -> Iterator[tuple[str, list[str]]]:
+    for rating, side in formats.POSITIONS.items():
+        if group := [issue for issue in issues if result.ratings[issue] == rating]:
+            yield side, group

@@ -1,0 +1,60 @@
+"""How much of a long list a page shows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from trisect.situation import Situation
+from trisect.views import formats
+from trisect.views.blocks import Block, Gap, Paragraph
+
+_Item = TypeVar("_Item")
+_LONGEST_NAME = 70
+_LONGEST_NAME_IN_LIST = 45
+
+
+@dataclass
+class Page:
+    """Shortens lists unless ``everything`` is asked for, and remembers whether it did."""
+
+    table: Situation
+    everything: bool = False
+    shortened: bool = False
+
+    def some(self, items: Sequence[_Item], few: int, whole_up_to: int = 0) -> Sequence[_Item]:
+        """All the items if they are not many, and else the first ``few``."""
+        if self.everything or len(items) <= max(few + 1, whole_up_to):
+            return items
+        self.shortened = True
+        return items[:few]
+
+    def issue(self, name: str, longest: int = _LONGEST_NAME) -> str:
+        """An issue's name and label."""
+        return formats.labelled(name, self.table.issue_labels, None if self.everything else longest)
+
+    def agent(self, name: str) -> str:
+        """An agent's name and label."""
+        longest = None if self.everything else _LONGEST_NAME
+        return formats.labelled(name, self.table.agent_labels, longest)
+
+    def issue_list(self, issues: Sequence[str], room: int = 65) -> str:
+        """As many of the issues as fit in ``room`` characters, and how many more there are."""
+        return self.names([self.issue(issue, _LONGEST_NAME_IN_LIST) for issue in issues], room)
+
+    def names(self, names: Sequence[str], room: int = 65) -> str:
+        """As many of the names as fit in ``room`` characters, and how many more there are."""
+        if self.everything or len("; ".join(names[:room])) <= room:
+            return "; ".join(names)
+        fitting = 1
+        while len("; ".join(names[: fitting + 1])) <= room - len(f" and {len(names):,} more"):
+            fitting += 1
+        if fitting == len(names):
+            return names[0]
+        self.shortened = True
+        return f"{'; '.join(names[:fitting])} and {len(names) - fitting:,} more"
+
+    def footer(self) -> Iterator[Block]:
+        """How to see what was left off."""
+        if self.shortened:
+            yield Gap()
+            yield Paragraph("Long lists are cut short. Add --all, or --json, to see them whole.")

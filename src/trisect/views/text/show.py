@@ -1,0 +1,98 @@
+"""The text of ``show``: what was understood of a file."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.analyses.show import Overview
+from trisect.exact import number_text
+from trisect.rationals import Rationals
+from trisect.views import formats
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.page import Page
+from trisect.wording import counted
+
+_RATINGS: dict[Fraction | int | None, str] = {
+    1: "for",
+    0: "neutral",
+    -1: "against",
+    None: "missing",
+}
+_PREVIEW_ISSUES = 5
+_PREVIEW_AGENTS = 10
+
+
+def overview_text(result: Overview, page: Page) -> Iterator[Block]:
+    """The facts of the reading, the weights, and a corner of the table."""
+    table = result.table
+    size = f"{counted(len(table.agents), 'agent')} × {counted(len(table.issues), 'issue')}"
+    yield Heading(f"{table.origin.source or 'The table'}: {size}")
+    for label, text in _facts(result, page):
+        if text:
+            yield Paragraph(text, label=f"{label}:")
+    yield Gap()
+    yield Heading("Issues")
+    issues = page.some(table.issues, 10, whole_up_to=30)
+    yield Columns(
+        ["Issue", "Weight"],
+        "wr",
+        [
+            [page.issue(issue), formats.weight(weight)]
+            for issue, weight in zip(issues, table.issue_weights[: len(issues)], strict=True)
+        ],
+    )
+    yield Gap()
+    yield from _preview(result, page)
+
+
+def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
+    table, origin = result.table, result.table.origin
+    yield "Layout", origin.layout or ""
+    yield "Encoding", origin.encoding or ""
+    yield (
+        "Weights",
+        (f"agents {_weights(table.agent_weights)}; issues {_weights(table.issue_weights)}"),
+    )
+    meanings = sorted(set(origin.words.values()), key=lambda each: (each is None, -(each or 0)))
+    for meaning in meanings:
+        words = [
+            f"'{word}'" if word else "empty" for word, its in origin.words.items() if its == meaning
+        ]
+        yield _meaning(meaning).capitalize(), page.names(words)
+    yield "Gaps", counted(result.missing, "missing rating") if result.missing else "none"
+    yield "No ratings", _some(page, result.silent_agents, "agent")
+    yield "Unrated", _some(page, result.unrated_issues, "issue")
+    yield "Attributes", page.names(list(table.attributes), room=200)
+    yield "Set aside", page.names(origin.set_aside, room=300)
+
+
+def _some(page: Page, names: Sequence[str], kind: str) -> str:
+    return f"{counted(len(names), kind)}: {page.names(names, room=50)}" if names else ""
+
+
+def _weights(weights: Rationals) -> str:
+    return "equal" if (weights.numerators == weights.numerators[0]).all() else "as listed below"
+
+
+def _meaning(rating: Fraction | None) -> str:
+    return _RATINGS.get(rating) or number_text(rating or 0)
+
+
+def _preview(result: Overview, page: Page) -> Iterator[Block]:
+    table = result.table
+    agents = page.some(table.agents, _PREVIEW_AGENTS, whole_up_to=20)
+    issues = table.issues[:_PREVIEW_ISSUES]
+    corner = table.ratings.of_agents(slice(len(agents))).on_issues(np.arange(len(issues)))
+    whole = len(issues) == len(table.issues)
+    yield Heading("Agents" + ("" if whole else f", on the first {len(issues)} issues"))
+    yield Columns(
+        ["Agent", "Weight", *(formats.shortened(issue, 8) for issue in issues)],
+        "wr" + "l" * len(issues),
+        [
+            [page.agent(agent), formats.weight(weight), *(cell or "·" for cell in row)]
+            for agent, weight, row in zip(
+                agents, table.agent_weights[: len(agents)], corner.rows(_meaning), strict=True
+            )
+        ],
+    )

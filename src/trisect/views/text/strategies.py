@@ -1,0 +1,35 @@
+"""The text of ``strategies``: a line per package, as each is found."""
+
+from collections.abc import Iterator
+
+from trisect.analyses.strategies import Listing
+from trisect.views import formats, sentences
+from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views.text.page import Page
+
+_SIGNS = {1: "+", -1: "-", 0: "="}
+
+
+def listing_text(result: Listing, page: Page) -> Iterator[Block]:
+    """Each package after its degree, with the position on each issue as a sign."""
+    needed = sentences.requirement(result, result.measure)
+    yield Heading(f"Packages for {sentences.who(result)} with {needed}, best first")
+    listed = 0
+    for listed, strategy in enumerate(result, 1):
+        if listed == 1:
+            yield Paragraph("The clique's position: (+) for, (-) against, (=) left open.")
+            yield Gap()
+        issues = [
+            f"{page.issue(issue, 45)} ({_SIGNS[result.ratings[issue]]})"
+            for issue in strategy.issues
+        ]
+        # The end of a list may be all that tells one package from the next, so few are cut.
+        text = page.names(issues, room=1000)
+        yield Paragraph(text, label=f"{listed:>3}. {formats.decimal(strategy.degree, 4)} ")
+    if not result.clique.large_enough:
+        yield Paragraph(sentences.too_small(result))
+    elif not listed:
+        yield Paragraph("There is none. `trisect solve` shows the nearest, and what it reaches.")
+    elif listed == result.limit:
+        yield Gap()
+        yield Paragraph(f"Stopped at {listed:,}. Use --limit for more, or --limit 0 for all.")
