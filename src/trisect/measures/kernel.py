@@ -7,7 +7,7 @@ running moments. Only pairs within a block are taken one by one.
 """
 
 import math
-import sys
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
@@ -15,11 +15,12 @@ from numpy.polynomial import Chebyshev, Polynomial
 
 from trisect.measures.cuts import cuts
 from trisect.ratings import Ratings
-from trisect.rationals import Floats, Integers, Mask, Positions, Rationals, magnitude
+from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
 
 _DEGREE = 19
 _BLOCK = 128
 _FINEST_SCALE = 2**40
+_WIDEST_RATIO = 2**1000
 
 
 def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions) -> Floats:
@@ -79,11 +80,20 @@ def _transposed(grid: Integers) -> Integers:
 
 
 def _logarithms(weights: Integers) -> Floats:
-    """ln(θ / the median θ). Logarithms keep any range of weights within a double's."""
+    """ln(θ / the median θ). Logarithms keep any range of weights within a double's.
+
+    Each is a function of the ratio alone, so the unit of the weights changes no bit of it.
+    """
     median = int(weights[len(weights) // 2])
-    if magnitude(weights).bit_length() < sys.float_info.max_exp - 2:
+    if int(weights[-1]) < int(weights[0]) * _WIDEST_RATIO:
         return np.asarray(np.log(Rationals(weights, median).floats))
-    return np.array([math.log(weight) for weight in weights.tolist()]) - math.log(median)
+    return np.array([_logarithm(Fraction(weight, median)) for weight in weights.tolist()])
+
+
+def _logarithm(ratio: Fraction) -> float:
+    """ln of a ratio that may be beyond a double, without subtracting two large logarithms."""
+    exponent = ratio.numerator.bit_length() - ratio.denominator.bit_length()
+    return math.log(ratio / Fraction(2) ** exponent) + exponent * math.log(2)
 
 
 def _parted_pairs(below: Mask, above: Mask, log_weights: Floats) -> Floats:
