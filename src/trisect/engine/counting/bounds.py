@@ -12,14 +12,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.tilt import Tilt
-from trisect.rationals import Floats, Integers
+from trisect.rationals import Floats, Integers, Positions
 
 _MAX_CELL_UPDATES = 2**29
 _MAX_CELLS = 2**19
+_BATCH = 16
 _RARE = 1e-7
 # These exceed all the floating-point error: that of a total cost, where the capacity is 1, and
 # the relative error of a probability or of Z, for up to a million flips.
@@ -103,28 +105,27 @@ def _grid(tilt: Tilt) -> _Grid:
 def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]:
     """The tick totals of balanced draws, their probabilities, and the probability not tracked.
 
-    The table has a row per total step and a column per total of ticks. After each flip it is
-    cut back to the totals that are not rare.
+    The table has a row per total step and a column per total of ticks. After each batch of flips
+    it is cut back to the totals that are not rare.
     """
-    order = np.argsort(np.abs(ticks), kind="stable")
+    order = np.lexsort((tilt.steps, ticks, np.abs(ticks)))
     order = order[(ticks[order] != 0) | (tilt.steps[order] != 0)]
     taken, variances = tilt.taken[order], tilt.variances[order]
     moves = np.array([tilt.steps[order], ticks[order]], dtype=np.int64)
     centres = np.cumsum(moves * taken, axis=1)
     radii = np.array([_radius(axis.astype(np.float64), variances) for axis in moves])
-    firsts = np.floor(centres - radii).astype(np.int64).T.tolist()
-    lasts = np.ceil(centres + radii).astype(np.int64).T.tolist()
+    starts = _batch_starts(moves)
+    ends = np.append(starts, len(order))[1:] - 1
+    firsts = np.floor(centres - radii)[:, ends].astype(np.int64).T.tolist()
+    lasts = np.ceil(centres + radii)[:, ends].astype(np.int64).T.tolist()
+    batches = _batch_chances(taken, tilt.passed[order], starts, ends)
 
     table, row, column = np.ones((1, 1)), 0, 0  # table[0, 0] is for these totals.
-    draws = zip(moves.T.tolist(), taken.tolist(), tilt.passed[order].tolist(), strict=True)
-    for ((down, right), take, skip), first, last in zip(draws, firsts, lasts, strict=True):
-        height, width = table.shape
-        grown = np.zeros((height + abs(down), width + abs(right)))
-        top, left = max(-down, 0), max(-right, 0)
-        np.multiply(table, skip, out=grown[top : top + height, left : left + width])
-        table *= take
-        grown[top + down : top + down + height, left + right : left + right + width] += table
-        row, column = row - top, column - left
+    draws = zip(moves[:, starts].T.tolist(), batches, firsts, lasts, strict=True)
+    for (down, right), chances, first, last in draws:
+        grown = _spread(table, chances, down, right)
+        flips = len(chances) - 1
+        row, column = row + flips * min(down, 0), column + flips * min(right, 0)
         top, left = max(first[0] - row, 0), max(first[1] - column, 0)
         table = grown[top : last[0] - row + 1, left : last[1] - column + 1]
         row, column = row + top, column + left
@@ -132,6 +133,44 @@ def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]
     balanced = table[-row] if 0 <= -row < len(table) else np.zeros(0)
     lost = max(1 - float(table.sum()), 0) + _RELATIVE_SLACK / 100
     return column + np.arange(len(balanced)), balanced, lost
+
+
+def _batch_starts(moves: Integers) -> Positions:
+    """Where each batch begins. Its flips all make the same move, so they can be drawn at once."""
+    begins = np.arange(moves.shape[1]) % _BATCH == 0
+    begins[1:] |= (moves[:, 1:] != moves[:, :-1]).any(axis=0)
+    return np.flatnonzero(begins)
+
+
+def _batch_chances(
+    taken: Floats, passed: Floats, starts: Positions, ends: Positions
+) -> list[Floats]:
+    """For each batch, the probability that 0, 1, … or all of its flips are drawn."""
+    chances = np.zeros((len(starts), _BATCH + 1))
+    chances[:, 0] = 1
+    sizes = ends - starts + 1
+    for at in range(sizes.max(initial=0)):
+        batches = np.flatnonzero(sizes > at)
+        before, flips = chances[batches], starts[batches, None] + at
+        chances[batches] = before * passed[flips] + np.roll(before, 1, axis=1) * taken[flips]
+    return [row[: size + 1] for row, size in zip(chances, sizes.tolist(), strict=True)]
+
+
+def _spread(table: Floats, chances: Floats, down: int, right: int) -> Floats:
+    """Σ chances[k] · the table moved k times, in the smallest array that holds all of these."""
+    height, width = table.shape
+    flips = len(chances) - 1
+    rows, columns = flips * abs(down), flips * abs(right)
+    padded = np.zeros((height + 2 * rows, width + 2 * columns))
+    padded[rows : rows + height, columns : columns + width] = table
+    # moved[k] is a window on the padded table, k moves back from the first. None leaves it.
+    moved = as_strided(
+        padded[flips * max(down, 0) :, flips * max(right, 0) :],
+        shape=(flips + 1, height + rows, width + columns),
+        strides=(-down * padded.strides[0] - right * padded.strides[1], *padded.strides),
+        writeable=False,
+    )
+    return np.asarray(np.einsum("k,krc->rc", chances, moved))
 
 
 def _sums_after(values: Floats) -> Floats:

@@ -13,7 +13,7 @@ import numpy as np
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.ties import subsets
-from trisect.rationals import Integers
+from trisect.rationals import Integers, Mask
 
 MAX_FLIPS = 44
 _KEY_BITS = 61
@@ -48,15 +48,35 @@ def _count_at_most(terms: Sequence[int], capacity: int) -> int:
     shift = max((sum(map(abs, terms)) + capacity).bit_length() - _KEY_BITS, 0)
     halves = (terms[::2], 0), ([-term for term in terms[1::2]], capacity)
     sums = [_sums([term >> shift for term in half], base >> shift) for half, base in halves]
+    left_keys, right_keys = np.sort(sums[0]), np.sort(sums[1])
     if shift == 0:
-        return _pairs_in_order(np.sort(sums[0]), np.sort(sums[1]), 0)
+        return _pairs_in_order(left_keys, right_keys, 0)
 
-    left, right = (
-        _sorted(_Side(half, base, np.arange(len(keys), dtype=np.int32), keys))
-        for (half, base), keys in zip(halves, sums, strict=True)
-    )
-    del sums
+    # Sorting the patterns along with the keys is several times slower, and few are needed.
     margin = len(terms) + 2
+    count = _pairs_in_order(left_keys, right_keys, margin)
+    left_keys = left_keys[_are_close(left_keys, right_keys, margin)]
+    if not len(left_keys):
+        return count
+    right_keys = right_keys[_are_close(right_keys, left_keys, margin)]
+    left = _side_holding(*halves[0], sums[0], left_keys)
+    right = _side_holding(*halves[1], sums[1], right_keys)
+    del sums, left_keys, right_keys
+    count -= _pairs_in_order(left.keys, right.keys, margin)
+    return count + _pairs_that_fit(left, right, shift, margin)
+
+
+def _side_holding(terms: Sequence[int], base: int, keys: Integers, wanted: Integers) -> _Side:
+    """The subsets with a wanted key, and the few others whose keys end in the same bits."""
+    ending = len(keys) - 1
+    is_wanted = np.zeros(len(keys), dtype=bool)
+    is_wanted[wanted & ending] = True
+    patterns = np.flatnonzero(is_wanted[keys & ending]).astype(np.int32)
+    return _sorted(_Side(terms, base, patterns, keys[patterns]))
+
+
+def _pairs_that_fit(left: _Side, right: _Side, shift: int, margin: int) -> int:
+    """The exact count over two sorted sides, whose keys lack the last ``shift`` bits."""
     count = 0
     while shift:
         count += _pairs_in_order(left.keys, right.keys, margin)
@@ -91,10 +111,14 @@ def _sorted(side: _Side) -> _Side:
     return side._replace(patterns=side.patterns[order], keys=side.keys[order])
 
 
+def _are_close(keys: Integers, others: Integers, margin: int) -> Mask:
+    """Whether each key is less than ``margin`` from one of the sorted ``others``."""
+    following = np.searchsorted(others, keys - margin, side="right")
+    return np.asarray(np.abs(others.take(following, mode="clip") - keys) < margin)
+
+
 def _close_to(side: _Side, other: _Side, margin: int) -> _Side:
-    """The subsets whose key is less than ``margin`` from one on the other side."""
-    following = np.searchsorted(other.keys, side.keys - margin, side="right")
-    close = np.abs(other.keys.take(following, mode="clip") - side.keys) < margin
+    close = _are_close(side.keys, other.keys, margin)
     return side._replace(patterns=side.patterns[close], keys=side.keys[close])
 
 

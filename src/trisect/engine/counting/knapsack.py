@@ -33,18 +33,16 @@ class Knapsack:
         ranked = sorted(gains, reverse=True)
         if size is None:
             capacity = sum(gain for gain in ranked if gain > 0) - least
-            flips = [Flip(abs(gain), 0) for gain in ranked]
+            flips = [(abs(gain), 0) for gain in ranked]
         else:
             capacity = sum(ranked[:size]) - least
             # As many leave as enter, so a shift of all gains changes no total.
             edge = ranked[size - 1] if size else max(ranked, default=0)
-            flips = [
-                Flip(abs(gain - edge), -1 if at < size else 1) for at, gain in enumerate(ranked)
-            ]
+            flips = [(abs(gain - edge), -1 if at < size else 1) for at, gain in enumerate(ranked)]
         if capacity < 0:
             return None
-        flips = sorted(flip for flip in flips if flip.cost <= capacity)
-        unit = math.gcd(*(flip.cost for flip in flips)) or capacity + 1
+        flips = sorted(flip for flip in flips if flip[0] <= capacity)
+        unit = math.gcd(*(cost for cost, _ in flips)) or capacity + 1
         return cls([Flip(cost // unit, step) for cost, step in flips], capacity // unit)
 
     @property
