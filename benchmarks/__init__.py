@@ -1,0 +1,5 @@
+"""Benchmarks, one module per topic. Run them with ``python -m benchmarks [name filters]``.
+
+To add a topic, add a module here and mark its functions with ``harness.benchmark``. Each takes no
+arguments, times its work with ``measure`` and returns a ``Row``.
+"""

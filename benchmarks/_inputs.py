@@ -1,0 +1,49 @@
+"""Seeded inputs that several topics share."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+import trisect
+from trisect.engine.problem import Problem
+from trisect.rationals import Floats, Integers, Rationals
+
+MIN_CONSISTENCY = Fraction(3, 4)
+# Fine enough that no two values are equal and no method for small integers applies.
+_UNIT = 10**12
+
+
+@dataclass(frozen=True)
+class UniformIssues:
+    """Degrees uniform in [0.5, 1] and weights uniform in [1, 10], to twelve decimals."""
+
+    degree_units: Integers
+    weight_units: Integers
+
+    @classmethod
+    def draw(cls, issues: int, seed: int = 0) -> "UniformIssues":
+        random = np.random.default_rng(seed)
+        return cls(
+            random.integers(_UNIT // 2, _UNIT, issues), random.integers(_UNIT, 10 * _UNIT, issues)
+        )
+
+    def problem(self) -> Problem:
+        """A new problem each time, so that a repeated run finds nothing cached."""
+        return Problem.of(Rationals(self.degree_units, _UNIT), self.weight_units)
+
+    def floats(self) -> tuple[Floats, Floats]:
+        """The degrees and the weights, for a baseline."""
+        return self.degree_units / _UNIT, self.weight_units / _UNIT
+
+
+def random_table(agents: int, issues: int) -> trisect.Situation:
+    """Ratings that lean more on some issues than on others, and weights that all differ."""
+    random = np.random.default_rng(0)
+    leanings = random.uniform(-1.5, 1.5, issues)
+    ratings = np.rint(random.normal(leanings, 0.9, (agents, issues))).clip(-1, 1)
+    return trisect.Situation(
+        ratings.astype(np.int8),
+        agent_weights=random.permutation(10 * agents)[:agents] + 1,
+        issue_weights=random.integers(_UNIT, 10 * _UNIT, issues),
+    )

@@ -1,0 +1,124 @@
+"""Timing, peak memory, and the row that each benchmark reports."""
+
+import resource
+import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from operator import eq
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+MEGABYTE = 10**6
+_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+_ENOUGH_SECONDS = 0.5
+
+
+class SkippedError(Exception):
+    """The benchmark cannot run here, for the reason given."""
+
+
+class MismatchError(Exception):
+    """An answer is wrong, so its time means nothing."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """An answer, its best time, and the most memory that the process had held by then."""
+
+    answer: Any
+    seconds: float
+    peak_bytes: int
+
+
+@dataclass(frozen=True)
+class Row:
+    """One result. ``met`` is None where a figure is only reported."""
+
+    work: str
+    seconds: float
+    peak_bytes: int
+    baseline: str = ""
+    baseline_seconds: float | None = None
+    figure: str = ""
+    target: str = ""
+    met: bool | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        """How many times faster than the baseline."""
+        return None if self.baseline_seconds is None else self.baseline_seconds / self.seconds
+
+
+Benchmark = Callable[[], Row]
+BENCHMARKS: dict[str, Benchmark] = {}
+
+
+def benchmark(function: Benchmark) -> Benchmark:
+    """Register a function as ``topic.function``."""
+    topic = function.__module__.rpartition(".")[2]
+    BENCHMARKS[f"{topic}.{function.__name__}"] = function
+    return function
+
+
+def run_alone(function: Benchmark) -> Row:
+    """Run in a fresh process, so that no other benchmark's memory or caches count."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
+        return process.submit(function).result()
+
+
+def measure(work: Callable[[], Any]) -> Run:
+    """Time the work. Short work is repeated, since noise only ever adds to a time."""
+    times: list[float] = []
+    while sum(times) < _ENOUGH_SECONDS:
+        start = perf_counter()
+        answer = work()
+        times.append(perf_counter() - start)
+    return Run(answer, min(times), _peak_bytes())
+
+
+def race(
+    work: str,
+    ours: Callable[[], Any],
+    baseline: str,
+    theirs: Callable[[], Any],
+    *,
+    agree: Callable[[Any, Any], bool] = eq,
+    min_ratio: float | None = None,
+) -> Row:
+    """Time two ways to one answer. Ours goes first, so that the peak memory is its own."""
+    our_run, their_run = measure(ours), measure(theirs)
+    check(agree(our_run.answer, their_run.answer), f"the answer differs from that of {baseline}")
+    return Row(
+        work,
+        our_run.seconds,
+        our_run.peak_bytes,
+        baseline,
+        their_run.seconds,
+        target="" if min_ratio is None else f"at least {min_ratio:,}×",
+        met=None if min_ratio is None else their_run.seconds >= min_ratio * our_run.seconds,
+    )
+
+
+def check(holds: bool, complaint: str) -> None:
+    """Fail the benchmark unless something holds of its answer."""
+    if not holds:
+        raise MismatchError(complaint)
+
+
+def data_file(name: str) -> Path:
+    """A real table, which is kept beside the repository and not in it."""
+    if not (_DATA / name).exists():
+        raise SkippedError(f"../shared/data/{name} is absent")
+    return _DATA / name
+
+
+def _peak_bytes() -> int:
+    # On Linux getrusage also counts what the parent held when it started this process.
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024
