@@ -59,7 +59,7 @@ def _having(table: Situation, column: str, values: list[str]) -> Mask:
 
 def member_ratings(table: Situation, members: Positions, missing: Missing) -> Ratings:
     """The members' rows, with the gaps treated as asked."""
-    everyone = len(members) == len(table.agents)
+    everyone = np.array_equal(members, np.arange(len(table.agents)))
     ratings = table.ratings if everyone else table.ratings.of_agents(members)
     if missing is Missing.ERROR and ratings.rated is not None:
         member, issue = divmod(int(ratings.rated.argmin()), ratings.shape[1])
