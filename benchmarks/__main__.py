@@ -49,7 +49,11 @@ def _fields(row: Row) -> dict[str, str]:
     }
     if row.baseline_seconds is not None:
         fields["baseline"] = f"{_duration(row.baseline_seconds)}, {row.baseline}"
-        fields["ratio"] = f"{row.ratio:,.1f}×"
+        fields["ratio"] = (
+            f"{row.ratio:,.1f} times faster"
+            if row.ratio >= 1
+            else f"{1 / row.ratio:.1f} times the time"
+        )
     if row.figure:
         fields["result"] = row.figure
     if row.target:

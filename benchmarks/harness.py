@@ -14,6 +14,7 @@ from typing import Any
 MEGABYTE = 10**6
 _DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 _ENOUGH_SECONDS = 0.5
+_LONG_SECONDS = 5
 
 
 class SkippedError(Exception):
@@ -63,7 +64,7 @@ def benchmark(function: Benchmark) -> Benchmark:
     return function
 
 
-def run_alone(function: Benchmark) -> Row:
+def run_alone(function: Callable[[], Any]) -> Any:
     """Run in a fresh process, so that no other benchmark's memory or caches count."""
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
         return process.submit(function).result()
@@ -72,7 +73,7 @@ def run_alone(function: Benchmark) -> Row:
 def measure(work: Callable[[], Any]) -> Run:
     """Time the work. Short work is repeated, since noise only ever adds to a time."""
     times: list[float] = []
-    while sum(times) < _ENOUGH_SECONDS:
+    while sum(times) < _ENOUGH_SECONDS or (len(times) < 3 and sum(times) < _LONG_SECONDS):
         start = perf_counter()
         answer = work()
         times.append(perf_counter() - start)
@@ -87,18 +88,41 @@ def race(
     *,
     agree: Callable[[Any, Any], bool] = eq,
     min_ratio: float | None = None,
+    max_ratio: float | None = None,
 ) -> Row:
-    """Time two ways to one answer. Ours goes first, so that the peak memory is its own."""
+    """Time two ways to one answer. Ours goes first, so that the peak memory is its own.
+
+    Ours must be ``min_ratio`` times faster, or take at most ``max_ratio`` times as long.
+    """
     our_run, their_run = measure(ours), measure(theirs)
     check(agree(our_run.answer, their_run.answer), f"the answer differs from that of {baseline}")
+    if max_ratio is not None:
+        return growth(work, our_run, baseline, their_run, max_ratio)
     return Row(
         work,
         our_run.seconds,
         our_run.peak_bytes,
         baseline,
         their_run.seconds,
-        target="" if min_ratio is None else f"at least {min_ratio:,}×",
+        target="" if min_ratio is None else f"at least {min_ratio:,} times faster",
         met=None if min_ratio is None else their_run.seconds >= min_ratio * our_run.seconds,
+    )
+
+
+def growth(
+    work: str, run: Run, baseline: str, base: Run, max_time: float, max_memory: float | None = None
+) -> Row:
+    """A run that may take at most so many times the time, and the memory, of another."""
+    memory = run.peak_bytes / base.peak_bytes
+    return Row(
+        work,
+        run.seconds,
+        run.peak_bytes,
+        baseline,
+        base.seconds,
+        figure="" if max_memory is None else f"{memory:.1f} times the memory",
+        target=f"at most {max_time} times the time" + ("" if max_memory is None else " and memory"),
+        met=run.seconds <= max_time * base.seconds and memory <= (max_memory or memory),
     )
 
 

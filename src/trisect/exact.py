@@ -15,9 +15,10 @@ Degree: TypeAlias = Fraction | float
 """A result. It is a float only where it was computed in floating point."""
 
 # Wide enough for every double, and small enough to expand at once.
-MAX_LENGTH = 400
+MAX_LENGTH = 1000
 MAX_EXPONENT = 400
 
+_TO_ASCII = str.maketrans("−０１２３４５６７８９．／％", "-0123456789./%")
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?"
 _NUMBER = re.compile(
     rf"(?P<value>[+-]?{_DECIMAL})\s*(?:/\s*(?P<divisor>[0-9]+\.?[0-9]*)|(?P<percent>%))?"
@@ -34,7 +35,7 @@ def to_fraction(value: object, what: str) -> Fraction:
     """
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    text = str(value).strip().replace("−", "-")
+    text = str(value).strip().translate(_TO_ASCII)
     if len(text) > MAX_LENGTH:
         raise InputError(f"{what}: {quote(text)} is longer than {MAX_LENGTH} characters.")
     match = _NUMBER.fullmatch(text)

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisect.errors import InputError
+from trisect.table_format import WEIGHT
+from trisect.words import known_word, spelling
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class FrameParts:
 
 def is_frame(value: object) -> bool:
     """Whether this looks like a data frame, without importing any library of them."""
-    return hasattr(value, "columns") or hasattr(value, "column_names")
+    return hasattr(type(value), "columns")
 
 
 def frame_columns(frame: Any) -> tuple[list[str] | None, dict[str, list[Any]]]:
@@ -36,7 +38,6 @@ def frame_columns(frame: Any) -> tuple[list[str] | None, dict[str, list[Any]]]:
     if isinstance(table, narwhals.LazyFrame):
         table = table.collect()
     index = narwhals.maybe_get_index(table)
-    counts_rows = index is None or (type(index).__name__ == "RangeIndex" and index.name is None)
     columns = {}
     for column in table.iter_columns():
         # NumPy scalars print as they were typed; a float32 turned into a float does not.
@@ -45,7 +46,17 @@ def frame_columns(frame: Any) -> tuple[list[str] | None, dict[str, list[Any]]]:
         columns[str(column.name)] = [
             None if gap else value for value, gap in zip(values, gaps, strict=True)
         ]
-    return None if index is None or counts_rows else [str(name) for name in index], columns
+    if index is None or _counts_rows(index, next(iter(columns.values()), [])):
+        return None, columns
+    return [str(name) for name in index], columns
+
+
+def _counts_rows(index: Any, first_column: list[Any]) -> bool:
+    """Whether an index is only pandas' own numbering, perhaps left over from a filter."""
+    if index.name is not None:
+        return False
+    is_range = type(index).__name__ == "RangeIndex"
+    return is_range or (index.dtype.kind == "i" and _holds_names(first_column))
 
 
 def frame_parts(frame: Any) -> FrameParts:
@@ -68,8 +79,10 @@ def frame_parts(frame: Any) -> FrameParts:
 
 
 def _is_weight(name: str) -> bool:
-    return name.strip().casefold() == "weight"
+    return name.strip().casefold() == WEIGHT
 
 
 def _holds_names(values: list[Any]) -> bool:
-    return all(isinstance(value, str) for value in values) and not {"1", "0", "-1", ""} >= {*values}
+    return all(isinstance(value, str) for value in values) and not all(
+        known_word(spelling(value)) for value in values
+    )

@@ -24,6 +24,12 @@ def normal_form(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip())
 
 
+def normal_forms(names: Iterable[str]) -> tuple[str, ...]:
+    """The normal form of each name, with a short cut for the usual case."""
+    stripped = tuple(map(str.strip, names))
+    return stripped if "".join(stripped).isascii() else tuple(map(normal_form, stripped))
+
+
 def folded(name: str) -> str:
     """The form in which names are equal whatever their letter case and spacing."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from trisect.errors import InputError, quote
 from trisect.exact import fraction_text, to_fraction_within, to_whole_number
+from trisect.wording import flag_of
 
 HALF = Fraction(1, 2)
 
@@ -61,11 +62,11 @@ class Threshold(NamedTuple):
     @property
     def flag(self) -> str:
         """The flag that sets it."""
-        return "--" + self.name.replace("_", "-")
+        return flag_of(self.name)
 
     def read(self, value: object) -> Fraction:
         """The value as a fraction, checked against the range."""
-        what = f"{self.flag} (--{self.alias.replace('_', '-')})"
+        what = f"{self.flag} ({flag_of(self.alias)})"
         return to_fraction_within(value, what, self.low, self.high)
 
 

@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from trisect.errors import InputError, quote
 from trisect.exact import to_fraction
 from trisect.rationals import INT64_ROOM, Integers, Mask, Positions, common_denominator, magnitude
+from trisect.words import known_word, spelling
 
 _MAX_SCALE_BITS = 4096
+_CELLS_PER_BLOCK = 2**16
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,20 +40,21 @@ class Ratings:
     @classmethod
     def from_codes(cls, codes: Integers, meanings: Sequence[Fraction | None]) -> "Ratings":
         """Ratings from a grid of indices into ``meanings``, where None means missing."""
-        scale = common_denominator(
-            {rating.denominator for rating in meanings if rating is not None}, _MAX_SCALE_BITS
-        )
+        denominators = {rating.denominator for rating in meanings if rating is not None}
+        scale = common_denominator(denominators, _MAX_SCALE_BITS)
         if scale is None:
             raise InputError("The ratings have too many different denominators. Round them.")
         # Twice the scale must fit, since ratings are subtracted from each other.
         kind = np.min_scalar_type(-2 * scale - 1) if 2 * scale < INT64_ROOM else np.dtype(object)
-        steps = np.array([int((rating or 0) * scale) for rating in meanings], dtype=kind)
+        steps = np.array([int(rating * scale) if rating else 0 for rating in meanings], dtype=kind)
         rated = np.array([rating is not None for rating in meanings], dtype=bool)
-        return cls(steps[codes], scale, None if rated.all() else rated[codes])
+        return cls(
+            _looked_up(steps, codes), scale, None if rated.all() else _looked_up(rated, codes)
+        )
 
     @classmethod
     def from_cells(cls, cells: NDArray[Any], locate: Callable[[int, int], str]) -> "Ratings":
-        """Ratings from a grid of numbers in [-1, 1]; None, NaN and empty text are missing.
+        """Ratings from a grid of known words or numbers in [-1, 1]; None and NaN are missing.
 
         ``locate`` describes a cell by its row and column, for the error.
         """
@@ -66,7 +69,8 @@ class Ratings:
                 row, column = np.argwhere(codes == code)[0]
                 raise InputError(
                     f"{locate(row, column)}: {quote(cell)} is not a rating. Use 1 for, "
-                    "0 neutral, -1 against, a fraction between them, or None for missing."
+                    "0 neutral, -1 against, a fraction between them, or None for missing. "
+                    "trisect.read() takes other codes and layouts."
                 ) from None
         return cls.from_codes(codes, meanings)
 
@@ -111,6 +115,15 @@ class Ratings:
         )
 
 
+def _looked_up(values: NDArray[Any], codes: Integers) -> NDArray[Any]:
+    """``values[codes]`` by blocks of rows, since NumPy widens an index array to 64 bits."""
+    result = np.empty(codes.shape, dtype=values.dtype)
+    step = max(_CELLS_PER_BLOCK // max(codes.shape[1], 1), 1)
+    for start in range(0, len(codes), step):
+        result[start : start + step] = values.take(codes[start : start + step])
+    return result
+
+
 def _distinct(cells: NDArray[Any]) -> tuple[list[object], Integers]:
     if cells.dtype != object:
         values = np.unique(cells)
@@ -128,8 +141,8 @@ def _meaning(cell: object) -> Fraction | None:
         return Fraction(1 if cell else -1)
     if cell is None or (isinstance(cell, float | np.floating) and math.isnan(cell)):
         return None
-    if isinstance(cell, str) and not cell.strip():
-        return None
+    if isinstance(cell, str) and (word := known_word(spelling(cell))):
+        return None if word.side is None else Fraction(word.side)
     rating = to_fraction(cell, "rating")
     if abs(rating) > 1:
         raise InputError("A rating lies between -1 and 1.")

@@ -1,6 +1,7 @@
 """The one table type: who holds which position on which issue, and how much each counts."""
 
 import copy
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from trisect.errors import InputError, quote
 from trisect.frames import FrameParts, frame_parts, is_frame
 from trisect.frozen import FrozenDict
-from trisect.names import Directory, normal_form
+from trisect.names import Directory, normal_form, normal_forms
 from trisect.ratings import Ratings
 from trisect.rationals import Rationals
 from trisect.weights import Weights, to_weights
@@ -75,8 +76,8 @@ class Situation:
         self._set(
             agents=_names(found.agents if agents is None else agents, rows, "agent", "p"),
             issues=_names(found.issues if issues is None else issues, columns, "issue", "t"),
-            agent_labels=FrozenDict(agent_labels or {}),
-            issue_labels=FrozenDict(issue_labels or {}),
+            agent_labels=_labels(agent_labels),
+            issue_labels=_labels(issue_labels),
             attributes=_attributes(attributes or {}, rows),
             origin=origin or Origin(),
         )
@@ -164,17 +165,20 @@ def _grid(ratings: Any) -> NDArray[Any]:
 def _names(given: Iterable[str] | None, count: int, kind: str, prefix: str) -> tuple[str, ...]:
     if given is None:
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
-    names = tuple(map(str, given))
+    names = normal_forms(map(str, given))
     if len(names) != count:
         raise InputError(f"There are {len(names)} {kind} names for {count} {kind}s.")
-    seen: set[str] = set()
-    for number, name in enumerate(map(normal_form, names), 1):
-        if not name:
-            raise InputError(f"{kind.capitalize()} number {number} has no name.")
-        if name in seen:
-            raise InputError(f"Two {kind}s are called {quote(name)}.")
-        seen.add(name)
+    distinct = set(names)
+    if "" in distinct:
+        raise InputError(f"{kind.capitalize()} number {names.index('') + 1} has no name.")
+    if len(distinct) < count:
+        [(repeated, _)] = Counter(names).most_common(1)
+        raise InputError(f"Two {kind}s are called {quote(repeated)}.")
     return names
+
+
+def _labels(given: Mapping[str, str] | None) -> Mapping[str, str]:
+    return FrozenDict({normal_form(str(name)): str(text) for name, text in (given or {}).items()})
 
 
 def _attributes(given: Mapping[str, Iterable[str]], agents: int) -> Mapping[str, tuple[str, ...]]:

@@ -1,13 +1,12 @@
 """The keywords that all analyses share. Each is the plain name of a flag."""
 
-import difflib
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
-from typing import TypeAlias, TypedDict
+from typing import TypeAlias
 
 from trisect.exact import Number
 from trisect.names import NameList
-from trisect.parameters import THRESHOLDS
+from trisect.readers.options import ReadOptions
 from trisect.situation import Situation
 from trisect.weighting import WeightSource
 
@@ -15,14 +14,14 @@ TableSource: TypeAlias = Situation | str | PathLike[str]
 """A table, or anything that ``read`` takes."""
 
 
-class WeightOptions(TypedDict, total=False):
-    """Weights in place of the table's: numbers, a two-column file, or a method's name."""
+class TableOptions(ReadOptions, total=False):
+    """How to read the table, and weights in place of its own: numbers, a file or a method."""
 
     agent_weights: WeightSource | None
     issue_weights: WeightSource | None
 
 
-class ModelOptions(WeightOptions, total=False):
+class ModelOptions(TableOptions, total=False):
     """Everything but the choice of the clique. None means the default."""
 
     measure: str | None
@@ -44,14 +43,3 @@ class Options(ModelOptions, total=False):
 
     clique: NameList | None
     where: str | Iterable[str] | Mapping[str, object] | None
-
-
-def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
-    """Refuse a misspelt keyword, as Python does for a function that lists its own."""
-    plain_names = {threshold.alias: name for name, threshold in THRESHOLDS.items()}
-    known = sorted(known)
-    for keyword in given:
-        if keyword not in known:
-            close = difflib.get_close_matches(plain_names.get(keyword.rstrip("_"), keyword), known)
-            hint = f" Did you mean {close[0]!r}?" if close else ""
-            raise TypeError(f"Unexpected keyword argument {keyword!r}.{hint}")

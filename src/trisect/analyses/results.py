@@ -10,8 +10,8 @@ from trisect.exact import Degree, digits, fraction_text
 from trisect.measures.trisection import State
 from trisect.parameters import Parameters
 from trisect.situation import Situation
+from trisect.table_format import SCHEMA
 
-SCHEMA = 1
 Json: TypeAlias = dict[str, Any]
 
 

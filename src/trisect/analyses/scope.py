@@ -7,7 +7,7 @@ import numpy as np
 
 from trisect.errors import InputError, quote
 from trisect.measures.tally import Tally
-from trisect.names import Directory, NameList
+from trisect.names import Directory, NameList, folded
 from trisect.parameters import Missing, Parameters
 from trisect.ratings import Ratings
 from trisect.rationals import Mask, Positions
@@ -51,10 +51,12 @@ def _having(table: Situation, column: str, values: list[str]) -> Mask:
     if not columns:
         raise InputError(f"--where: the table has no attribute columns, so no {quote(column)}.")
     column = columns[Directory(columns, "attribute column").position(column, "--where")]
-    distinct = list(dict.fromkeys(table.attributes[column]))
+    # People type one value in several ways, and a member must not be lost to a capital letter.
+    keys = {value: folded(value) for value in dict.fromkeys(table.attributes[column])}
+    distinct = list({key: value for value, key in reversed(keys.items())}.values())
     found = Directory(distinct, "value").positions(values, f"--where {quote(column)}")
-    wanted = {distinct[position] for position in found}
-    return np.array([value in wanted for value in table.attributes[column]])
+    wanted = {keys[distinct[position]] for position in found}
+    return np.array([keys[value] in wanted for value in table.attributes[column]])
 
 
 def member_ratings(table: Situation, members: Positions, missing: Missing) -> Ratings:

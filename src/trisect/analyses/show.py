@@ -7,9 +7,10 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.inputs import weighted_table
-from trisect.analyses.options import TableSource, WeightOptions, check_keywords
+from trisect.analyses.options import TableOptions, TableSource
 from trisect.analyses.results import Json, Result
 from trisect.exact import fraction_text
+from trisect.keywords import check_keywords
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +27,9 @@ class Overview(Result):
             "agents": list(table.agents),
             "issues": list(table.issues),
             "ratings": table.ratings.rows(_json_number),
-            "scale": table.ratings.scale,
+            "rating_fractions": (
+                None if table.ratings.scale == 1 else table.ratings.rows(fraction_text)
+            ),
             "agent_weights": [fraction_text(weight) for weight in table.agent_weights],
             "issue_weights": [fraction_text(weight) for weight in table.issue_weights],
             "agent_labels": dict(table.agent_labels),
@@ -43,13 +46,13 @@ class Overview(Result):
         }
 
 
-def show(table: TableSource, **options: Unpack[WeightOptions]) -> Overview:
+def show(table: TableSource, **options: Unpack[TableOptions]) -> Overview:
     """Describe a table as the analyses will see it.
 
     >>> show("example:middle-east", agent_weights="equal").to_dict()["agent_weights"]
     ['1', '1', '1', '1', '1', '1']
     """
-    check_keywords(options, WeightOptions.__annotations__)
+    check_keywords(options, TableOptions.__annotations__)
     table, notes = weighted_table(table, options)
     rated = table.ratings.mask
     return Overview(

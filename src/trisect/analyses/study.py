@@ -9,7 +9,7 @@ from typing import Any, overload
 import numpy as np
 
 from trisect.analyses.inputs import weighted_table
-from trisect.analyses.options import Options, TableSource, check_keywords
+from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import LeftOut, Membership, Optimum, Position, Powers
 from trisect.analyses.scope import choose_members, member_ratings, reasons_to_leave_out
 from trisect.engine.optimum import optimum
@@ -18,6 +18,7 @@ from trisect.engine.ties import Ties
 from trisect.errors import InputError, quote
 from trisect.exact import Degree
 from trisect.frozen import FrozenDict
+from trisect.keywords import check_keywords
 from trisect.measures.consistency import consistency, overall_ratings
 from trisect.measures.degrees import Degrees
 from trisect.measures.non_consistency import non_consistency
@@ -214,6 +215,12 @@ class Study:
             yield (
                 f"The clique has {counted(gaps, 'missing rating')}. "
                 "Each issue is judged by the members who rated it."
+            )
+        if self.table.ratings.scale > 1:
+            yield (
+                "The ratings are graded. Consistency measures the distance from a full for, "
+                "neutral or against, so a unanimous rating of 1/2 has a consistency of only 3/4, "
+                "while its non-consistency is 0."
             )
         if self.left_out:
             yield f"Left out: {counted(len(self.left_out), 'issue')} of {len(self.table.issues):,}."

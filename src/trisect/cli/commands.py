@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 import trisect
-from trisect.cli.flags import AnalysisFlags, DisplayFlags, Table, Text, WeightFlags, flag
-from trisect.cli.output import emit, emit_blocks, present, tell
+from trisect.cli.flags import AnalysisFlags, DisplayFlags, Table, TableFlags
+from trisect.cli.groups import Text, flag
+from trisect.cli.output import analyse, emit, emit_blocks, inputs, present, tell
 from trisect.views.files import refuse_overwriting
 from trisect.views.table_file import table_csv, write_table
 from trisect.views.text.evaluate import evaluation_text
@@ -23,7 +24,7 @@ def solve(table: Table, options: AnalysisFlags, display: DisplayFlags) -> None:
 
     Example: trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94
     """
-    present(trisect.solve(table, **options.given()), solution_text, display)
+    present(analyse(trisect.solve, table, options), solution_text, display)
 
 
 def strategies(
@@ -36,7 +37,7 @@ def strategies(
     display: DisplayFlags,
 ) -> None:
     """List the packages that pass, best first."""
-    present(trisect.strategies(table, limit=limit, **options.given()), listing_text, display)
+    present(analyse(trisect.strategies, table, options, limit=limit), listing_text, display)
 
 
 def evaluate(
@@ -48,22 +49,28 @@ def evaluate(
     display: DisplayFlags,
 ) -> None:
     """How good is this package, and who gives way?"""
-    present(trisect.evaluate(table, strategy, **options.given()), evaluation_text, display)
+    present(analyse(trisect.evaluate, table, options, strategy=strategy), evaluation_text, display)
 
 
 def show(
     table: Table,
     *,
     output: Annotated[
-        Text, flag("--output", "-o", takes="FILE", help="Save the table as it was understood.")
+        Text,
+        flag(
+            "--output",
+            "-o",
+            takes="FILE",
+            help="Save the table as it was understood: .csv or .xlsx.",
+        ),
     ] = None,
-    weights: WeightFlags,
+    options: TableFlags,
     display: DisplayFlags,
 ) -> None:
     """How was my file read?"""
-    result = trisect.show(table, **weights.given())
+    result = analyse(trisect.show, table, options)
     if output is not None:
-        refuse_overwriting(output, [table, *weights.given().values()])
+        refuse_overwriting(output, inputs(result, table, options))
         write_table(result.table, output)
         tell(f"Wrote {output}.")
     present(result, overview_text, display)
@@ -83,7 +90,7 @@ def example(
     if name is None:
         emit_blocks(examples_text())
     elif output is None:
-        emit([table_csv(trisect.example(name))])
+        emit(table_csv(trisect.example(name)))
     else:
         write_table(trisect.example(name), output)
         tell(f"Wrote {output}.")

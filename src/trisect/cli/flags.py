@@ -1,19 +1,11 @@
 """The flags that commands share. Values pass as text to the library, which checks them."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from trisect.cli.groups import Flags
-
-Text = str | None
-Texts = list[str] | None
-
-
-def flag(*names: str, takes: str | None = None, help: str) -> Any:
-    """An option whose help states its own default."""
-    return typer.Option(*names, metavar=takes, help=help, show_default=False)
-
+from trisect.cli.groups import Flags, Text, Texts, flag
+from trisect.cli.reading_flags import ReadingFlags
 
 Table = Annotated[
     str,
@@ -189,7 +181,11 @@ class ThresholdFlags(Flags):
     ] = None
 
 
-class ModelFlags(WeightFlags, GapFlags, ThresholdFlags):
+class TableFlags(ReadingFlags, WeightFlags):
+    """How to read and weigh the table."""
+
+
+class ModelFlags(TableFlags, GapFlags, ThresholdFlags):
     """Everything but the choice of the clique."""
 
 

@@ -5,6 +5,16 @@ import inspect
 from collections.abc import Callable
 from typing import Any, get_type_hints
 
+import typer
+
+Text = str | None
+Texts = list[str] | None
+
+
+def flag(*names: str, takes: str | None = None, help: str) -> Any:
+    """An option whose help states its own default."""
+    return typer.Option(*names, metavar=takes, help=help, show_default=False)
+
 
 class Flags:
     """A subclass declares flags as annotated attributes, with their defaults."""

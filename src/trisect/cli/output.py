@@ -3,18 +3,32 @@
 import os
 import sys
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import typer
 
 from trisect.analyses.results import Result
-from trisect.cli.flags import DisplayFlags
+from trisect.cli.flags import DisplayFlags, WeightFlags
+from trisect.cli.groups import Flags
+from trisect.cli.progress import progress_bar
 from trisect.errors import InputError, printable
 from trisect.views.blocks import Block
 from trisect.views.json_text import json_pieces
 from trisect.views.text.page import Page
 
 _Result = TypeVar("_Result", bound=Result)
+
+
+def analyse(analysis: Callable[..., _Result], table: str, options: Flags, **more: Any) -> _Result:
+    """Make the one call of the library, with a progress bar if it takes long."""
+    with progress_bar() as progress:
+        return analysis(table, **options.given(), **more, progress=progress)
+
+
+def inputs(result: Result, table: str, options: WeightFlags) -> list[str]:
+    """The files that a result was read from."""
+    sources = table, result.table.origin.source, options.agent_weights, options.issue_weights
+    return [source for source in sources if source]
 
 
 def present(

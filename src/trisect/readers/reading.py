@@ -1,78 +1,95 @@
-"""Reading a table in trisect's own CSV format."""
+"""From whatever a user has to a Situation."""
 
-import csv
-import io
 import os
-import sys
-from fractions import Fraction
 from pathlib import Path
+from typing import Any, Unpack
 
-from trisect.errors import InputError, quote
+import numpy as np
+
+from trisect.errors import InputError, printable
 from trisect.examples import example
-from trisect.names import folded
-from trisect.situation import Origin, Situation
-from trisect.weights import to_weight
+from trisect.frames import is_frame
+from trisect.keywords import check_keywords
+from trisect.readers.containers.columnar import read_frame, read_rows
+from trisect.readers.containers.files import is_parquet, read_grid
+from trisect.readers.containers.saved import is_json, read_saved
+from trisect.readers.containers.stream import opened
+from trisect.readers.grid import Grid
+from trisect.readers.layouts.recognise import has_long_header, read_layout, votes_in
+from trisect.readers.options import Reading, ReadOptions
+from trisect.readers.sheet import find_sheet
+from trisect.readers.vocabulary import Vocabulary
+from trisect.situation import Situation
 
-_RATINGS = {"1": 1, "+1": 1, "0": 0, "-1": -1, "": None}
-
-
-def read(source: str | os.PathLike[str]) -> Situation:
-    """Read a CSV file, ``-`` for standard input, or ``example:NAME``."""
-    name = os.fspath(source)
-    if name.startswith("example:"):
-        return example(name.removeprefix("example:"))
-    (_, header), *body = read_rows(name)
-    weight_column = next((at for at, cell in enumerate(header) if at and _is_weight(cell)), None)
-    columns = [at for at in range(1, len(header)) if at != weight_column]
-    rows = [(number, row) for number, row in body if not _is_weight(row[0])]
-    if not rows or not columns:
-        raise InputError(f"{name}: the table needs a row of ratings below its header.")
-
-    def place(number: int, column: int) -> str:
-        return f"{name}, row {number}, column {quote(header[column])}"
-
-    def rating(number: int, row: list[str], column: int) -> int | None:
-        if row[column] not in _RATINGS:
-            raise InputError(f"{place(number, column)}: {quote(row[column])} is not 1, 0 or -1.")
-        return _RATINGS[row[column]]
-
-    seen: dict[str, int] = {}
-    for number, row in body:
-        if len(row) != len(header):
-            raise InputError(f"{name}, row {number}: {len(row)} cells under {len(header)} headers.")
-        if seen.setdefault(row[0], number) != number:
-            raise InputError(f"{place(number, 0)}: {quote(row[0])} is in row {seen[row[0]]} too.")
-    agent_weights: list[Fraction] | None = None
-    if weight_column is not None:
-        agent_weights = [to_weight(row[weight_column], place(n, weight_column)) for n, row in rows]
-    issue_weights = [
-        to_weight(row[column], place(number, column))
-        for number, row in body
-        if _is_weight(row[0])
-        for column in columns
-    ]
-    return Situation(
-        [[rating(number, row, column) for column in columns] for number, row in rows],
-        [row[0] for _, row in rows],
-        [header[column] for column in columns],
-        agent_weights,
-        issue_weights or None,
-        origin=Origin(source=name, layout="one row per agent", encoding="utf-8"),
-    )
+_EXAMPLE = "example:"
+# These also apply to a file of weights, so they may come with any table.
+_GENERAL_OPTIONS = {"encoding", "decimal", "progress"}
+_TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - _GENERAL_OPTIONS)
 
 
-def read_rows(name: str) -> list[tuple[int, list[str]]]:
-    """The filled rows of a CSV file, each with its number."""
-    try:
-        data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-        lines = csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""))
-        rows = [(n, [cell.strip() for cell in row]) for n, row in enumerate(lines, 1) if any(row)]
-    except (OSError, UnicodeDecodeError, csv.Error) as error:
-        raise InputError(f"{name} cannot be read: {error}.") from error
-    if not rows:
-        raise InputError(f"{name} is empty.")
-    return rows
+def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
+    """Read a table from a file, a publisher's folder, ``-``, ``example:NAME`` or an object.
+
+    Files are CSV or TSV (also gzipped), xlsx, xls, ods, Parquet, or the JSON of ``show``. Objects
+    are data frames, arrays or nested lists. The result's ``origin`` tells what was understood,
+    and has a note for each guess. What cannot be told is an error that names the flag to give.
+
+    >>> table = read([["party", "Tax", "Rail"], ["Left", "yes", "?"], ["Right", "no", "abstain"]])
+    >>> table.agents, table.ratings.rows(int)
+    (('Left', 'Right'), [[1, None], [-1, 0]])
+    """
+    check_keywords(options, ReadOptions.__annotations__)
+    vocabulary = Vocabulary.of(options)
+    if isinstance(source, str) and source.startswith(_EXAMPLE):
+        source = example(source.removeprefix(_EXAMPLE))
+    if isinstance(source, Situation):
+        name = source.origin.source or "The table"
+        Reading(name, options).refuse(_TABLE_OPTIONS, "a table that is read already")
+        return source
+    if isinstance(source, str | os.PathLike):
+        return _read_file(reading_of(source, options), vocabulary)
+    return _read_object(source, options, vocabulary)
 
 
-def _is_weight(cell: str) -> bool:
-    return folded(cell) == "weight"
+def reading_of(source: str | os.PathLike[str], options: ReadOptions) -> Reading:
+    """The reading of a path, or of standard input for ``-``."""
+    if source == "-":
+        return Reading("standard input", options)
+    if "\0" in os.fspath(source) or not os.fspath(source):
+        raise InputError(f"'{printable(os.fspath(source))}' is not the name of a file.")
+    path = Path(source)
+    path = votes_in(path) if os.path.isdir(path) else path  # noqa: PTH112
+    return Reading(printable(str(path)), options, path)
+
+
+def _read_file(reading: Reading, vocabulary: Vocabulary) -> Situation:
+    is_long = reading.options.get("long") is not None
+    with opened(reading) as stream:
+        if is_json(stream):
+            reading.refuse(_TABLE_OPTIONS, "trisect's own JSON")
+            return read_saved(stream, reading)
+        if is_parquet(stream):
+            reading = reading.assuming({"header": True})
+        grid = read_grid(stream, reading, lambda rows: is_long or has_long_header(rows))
+    return _interpreted(grid, reading, vocabulary)
+
+
+def _read_object(source: Any, options: ReadOptions, vocabulary: Vocabulary) -> Situation:
+    if is_frame(source):
+        reading = Reading("The data frame", options).assuming({"header": True})
+        grid, has_index = read_frame(source, reading)
+        if has_index and options.get("long") is None:
+            reading = reading.assuming({"name_column": grid.text(0, 0)})
+    else:
+        reading = Reading("The rows", options)
+        if isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
+            reading = reading.assuming({"header": False, "name_column": "none"})
+        grid = read_rows(source, reading)
+    if not grid.height:
+        raise reading.error("it is empty.")
+    return _interpreted(grid, reading, vocabulary)
+
+
+def _interpreted(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Situation:
+    sheet = find_sheet(grid, reading, vocabulary)
+    return read_layout(sheet, reading, vocabulary).finished(reading, grid.encoding)

@@ -1,28 +1,35 @@
 """Reading weights from a file of two columns: a name and a weight."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from trisect.errors import InputError, quote
 from trisect.names import Directory
-from trisect.readers.reading import read_rows
-from trisect.weights import to_weight
+from trisect.readers.containers.files import read_side_file
+from trisect.readers.numbers import NumberStyle
+from trisect.readers.options import Reading
+from trisect.table_format import unescaped
 
 
-def read_weights(path: str, names: tuple[str, ...], directory: Directory) -> list[Fraction]:
-    """One weight per name, in table order. The header is optional."""
-    rows = read_rows(path)
-    if not directory.matches(rows[0][1][0]) and not rows[0][1][-1][:1].isdigit():
-        rows = rows[1:]
+def read_weights(reading: Reading, names: Sequence[str], directory: Directory) -> list[Fraction]:
+    """One weight per name, in table order. A title and a header may stand above them."""
+    grid = read_side_file(reading)
+    for start in range(grid.height):
+        name, *rest = grid.row(start)
+        if directory.matches(unescaped(name)) or any(cell[:1].isdigit() for cell in rest):
+            grid = grid.with_rows(slice(start, None)).trimmed()
+            break
+    if grid.width != 2:
+        raise reading.error(f"expected two columns, a name and a weight, but found {grid.width}.")
+    texts = grid.column(1)
+    values = NumberStyle.of(grid, texts, reading).weights(texts, lambda row: grid.place(row, 1))
     weights: dict[int, Fraction] = {}
-    for number, row in rows:
-        place = f"{path}, row {number}"
-        if len(row) != 2:
-            raise InputError(f"{place}: expected a name and a weight, but found {len(row)} cells.")
-        position = directory.position(row[0], place)
+    for row, (name, value) in enumerate(zip(grid.column(0), values, strict=True)):
+        position = directory.position(unescaped(name), grid.place(row, 0))
         if position in weights:
-            raise InputError(f"{place}: {quote(row[0])} has a weight already.")
-        weights[position] = to_weight(row[1], f"{place}, column 2")
+            raise InputError(f"{grid.place(row, 0)}: {quote(name)} has a weight already.")
+        weights[position] = value
     for position, name in enumerate(names):
         if position not in weights:
-            raise InputError(f"{path}: there is no weight for {quote(name)}.")
+            raise reading.error(f"there is no weight for {quote(name)}.")
     return [weights[position] for position in range(len(names))]

@@ -75,7 +75,11 @@ def count(found: Count) -> str:
 
 def shortened(text: str, longest: int | None) -> str:
     """The text, cut with an ellipsis."""
-    return text if longest is None or len(text) <= longest else text[: longest - 1].rstrip() + "…"
+    if longest is None or len(text) <= longest:
+        return text
+    # The rows of a survey's grid differ only at the end, as in "Question [row]".
+    tail = text[max(text.rfind("["), len(text) - longest // 2) :] if text.endswith("]") else ""
+    return f"{text[: longest - len(tail) - 1].rstrip()}…{tail}"
 
 
 def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -> str:

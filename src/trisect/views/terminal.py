@@ -12,7 +12,7 @@ from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 
 _WIDEST = 110
 _INDENT = 2
-_LABEL_WIDTH = 11
+_LABEL_WIDTH = 12
 
 
 def rendered(blocks: Iterable[Block]) -> Iterator[str]:

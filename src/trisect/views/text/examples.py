@@ -12,4 +12,4 @@ def examples_text() -> Iterator[Block]:
     yield Columns(["Name", "What it is"], "lw", [*rows, [TEMPLATE, "A blank table to fill in"]])
     yield Gap()
     yield Paragraph("Solve one:  trisect solve example:nba")
-    yield Paragraph("Save one:   trisect example template -o positions.csv")
+    yield Paragraph("Save one:   trisect example template -o positions.xlsx")

@@ -1,0 +1,47 @@
+"""From a CSV file to a Situation."""
+
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import polars
+
+import trisect
+from benchmarks.harness import Row, Run, benchmark, check, growth, measure, race, run_alone
+
+_ISSUES = 100
+
+
+def _write(folder: str, agents: int) -> Path:
+    ratings = np.random.default_rng(0).integers(-1, 2, (agents, _ISSUES), dtype=np.int8)
+    names = polars.Series("agent", [f"agent {number}" for number in range(agents)])
+    path = Path(folder, f"{agents}.csv")
+    polars.DataFrame(ratings).insert_column(0, names).write_csv(path)
+    return path
+
+
+@benchmark
+def against_polars() -> Row:
+    with TemporaryDirectory() as folder:
+        path = _write(folder, 100_000)
+        return race(
+            "reading a CSV of 100,000 × 100",
+            lambda: trisect.read(path),
+            "polars.read_csv",
+            lambda: polars.read_csv(path),
+            agree=lambda ours, theirs: np.array_equal(ours.ratings.steps, theirs.drop("agent")),
+            max_ratio=5,
+        )
+
+
+def _read(path: Path) -> Run:
+    return measure(lambda: trisect.read(path).ratings.shape)
+
+
+@benchmark
+def ten_times_the_rows() -> Row:
+    with TemporaryDirectory() as folder:
+        small, large = (run_alone(partial(_read, _write(folder, n))) for n in (10**5, 10**6))
+    check(large.answer == (10**6, _ISSUES), "rows were lost")
+    return growth("reading a CSV of 1,000,000 × 100", large, "the same at 100,000", small, 12, 12)

@@ -1,0 +1,142 @@
+"""From a block of cells to ratings: what each column holds, and what its words come to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property, reduce
+from itertools import chain
+from operator import or_
+
+import numpy as np
+
+from trisect.errors import InputError, quote
+from trisect.ratings import Ratings
+from trisect.rationals import Mask
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet
+from trisect.readers.vocabulary import Kind, Meaning, Vocabulary
+from trisect.words import MILD, PLAIN, STRONG, spelling
+
+_MOST_WORDS_KEPT = 200
+
+
+@dataclass(frozen=True)
+class RatingCells:
+    """Columns that may hold ratings, each with the numbers of its distinct texts."""
+
+    sheet: Sheet
+    distinct: Sequence[list[int]]
+    vocabulary: Vocabulary
+    reading: Reading
+
+    @classmethod
+    def of(cls, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> "RatingCells":
+        """All the columns of a sheet."""
+        distinct = [sheet.body.distinct(column) for column in range(sheet.body.width)]
+        return cls(sheet, distinct, vocabulary, reading)
+
+    def with_columns(self, columns: Sequence[int]) -> "RatingCells":
+        """These columns."""
+        distinct = [self.distinct[column] for column in columns]
+        return replace(self, sheet=self.sheet.with_columns(columns), distinct=distinct)
+
+    def meanings(self, column: int) -> list[Meaning]:
+        """What the distinct texts of a column mean."""
+        return [self._meanings[code] for code in self.distinct[column]]
+
+    def kind(self, column: int) -> Kind:
+        """The kinds of a column's cells, joined."""
+        return reduce(or_, {meaning.kind for meaning in self.meanings(column)})
+
+    @cached_property
+    def _meanings(self) -> dict[int, Meaning]:
+        codes = sorted(set(chain.from_iterable(self.distinct)))
+        return {code: self.vocabulary.meaning(self.sheet.body.texts[code]) for code in codes}
+
+    def ratings(self) -> tuple[Ratings, dict[str, Fraction | None]]:
+        """The ratings, and how each word was read. Every cell must be a rating or missing."""
+        self._refuse_strays()
+        grades = self._grades()
+        texts = self.sheet.body.texts
+        meanings: list[Fraction | None] = [Fraction(0)] * (max(self._meanings) + 1)
+        for code, (_, rating, strength) in self._meanings.items():
+            meanings[code] = rating * grades[strength] if rating and strength else rating
+        words = {texts[code]: meanings[code] for code in list(self._meanings)[:_MOST_WORDS_KEPT]}
+        self._warn_of_zeros()
+        return Ratings.from_codes(self.sheet.body.cells, meanings), words
+
+    def refusal(self, text: str) -> str:
+        """Why a text is not a rating, and what would mend it."""
+        vocabulary = self.vocabulary
+        if self.vocabulary.meaning(text).kind & Kind.INVALID:
+            power = vocabulary.exponent
+            return f"{quote(text)} is not an orthopair: a^{power} + b^{power} is more than 1."
+        if vocabulary.exponent or vocabulary.scale:
+            expected = "a pair such as (0.7, 0.2)" if vocabulary.exponent else "on the --scale"
+            mend = f"Give it a meaning with --codes, as in --codes {quote(f'{text}=missing')}"
+            return f"{quote(text)} is not {expected}. {mend}, or drop the column with --ignore."
+        is_number = spelling(text).lstrip("-").replace(".", "").replace(",", "").isdigit()
+        example = "1=for,2=neutral,3=against,9=missing" if is_number else quote(f"{text}=neutral")
+        scale = ", grade numbers with --scale 1:5" if is_number else ""
+        return (
+            f"{quote(text)} is not a rating. Say what it means with --codes, as in "
+            f"--codes {example}{scale}, or drop the column with --ignore."
+        )
+
+    def _refuse_strays(self) -> None:
+        if stray := self._first(Kind.OTHER | Kind.INVALID):
+            raise InputError(
+                f"{self.sheet.place(*stray)}: {self.refusal(self.sheet.body.text(*stray))}"
+            )
+        if "+" not in self._spellings and (dash := self._first(Kind.DASH)):
+            text = quote(self.sheet.body.text(*dash))
+            raise InputError(
+                f"{self.sheet.place(*dash)}: {text} could mean missing or against. "
+                "Say which with --codes=-=missing or --codes=-=against."
+            )
+
+    def _first(self, kind: Kind) -> tuple[int, int] | None:
+        codes = [code for code, meaning in self._meanings.items() if meaning.kind & kind]
+        if not codes:
+            return None
+        found: Mask = np.isin(self.sheet.body.cells, codes)
+        row = int(found.any(axis=1).argmax())
+        return row, int(found[row].argmax())
+
+    @cached_property
+    def _spellings(self) -> set[str]:
+        return {
+            spelling(self.sheet.body.texts[code])
+            for code, meaning in self._meanings.items()
+            if meaning.kind & (Kind.RATING | Kind.DASH)
+        }
+
+    def _grades(self) -> dict[int, Fraction]:
+        """The size of each strength of agreement."""
+        strengths = {meaning.strength for meaning in self._meanings.values()}
+        points = self.vocabulary.points
+        if points is None:
+            if strengths & {MILD, STRONG}:
+                self.reading.notes.append(
+                    "Agreement wording was folded to for, neutral and against. "
+                    "Keep its strength with --graded 5 or --graded 7."
+                )
+            return dict.fromkeys([MILD, PLAIN, STRONG], Fraction(1))
+        if points == 7:
+            return {strength: Fraction(strength, STRONG) for strength in (MILD, PLAIN, STRONG)}
+        if strengths >= {MILD, PLAIN, STRONG}:
+            raise self.reading.error(
+                "it has three strengths of agreement, so seven points. Use --graded 7."
+            )
+        # Five-point scales pair "agree" with "strongly agree" or with "somewhat agree".
+        plain = Fraction(1) if MILD in strengths else Fraction(1, 2)
+        return {MILD: Fraction(1, 2), PLAIN: plain, STRONG: Fraction(1)}
+
+    def _warn_of_zeros(self) -> None:
+        vocabulary = self.vocabulary
+        explained = vocabulary.scale or "0" in vocabulary.codes
+        if self._spellings == {"0", "1"} and not explained:
+            self.reading.notes.append(
+                "The table holds only 0 and 1, and 0 was read as neutral. "
+                "If it means against, use --codes 1=for,0=against."
+            )

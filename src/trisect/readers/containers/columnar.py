@@ -1,0 +1,125 @@
+"""Parquet files, data frames and arrays."""
+
+import json
+from collections import Counter
+from itertools import chain
+from typing import IO, TYPE_CHECKING, Any
+
+import numpy as np
+
+from trisect.frames import frame_columns
+from trisect.rationals import Integers
+from trisect.readers.containers.stream import chunks
+from trisect.readers.grid import Grid, GridBuilder, IsLong
+from trisect.readers.options import Reading
+from trisect.table_format import NAME_HEADER
+
+if TYPE_CHECKING:
+    import polars
+
+_COMMON_TEXTS = 100
+_SAMPLE_ROWS = 50
+_CELLS_PER_BLOCK = 2**22
+
+
+def add_polars_rows(frame: "polars.DataFrame", builder: GridBuilder) -> None:
+    """Add a frame whose columns are text, or Int8 from -9 to 9."""
+    import polars
+
+    cells = builder.add_block(*frame.shape)
+    common = _common_texts(frame.select(polars.col(polars.String)))
+    # One pass turns every digit, and every common text, into an index into ``lookup``.
+    lookup = builder.encoded(["", *map(str, range(-9, 10)), *common])
+    texts = polars.col(polars.String).cast(polars.Enum(common), strict=False).to_physical()
+    indices = frame.with_columns(
+        (polars.col(polars.Int8) + 10).fill_null(0), (texts + 20).fill_null(0)
+    )
+    for at, (column, series) in enumerate(zip(frame, indices, strict=True)):
+        index = series.to_numpy()
+        if len(index) - np.count_nonzero(index) == column.null_count():
+            lookup.take(index, out=cells[:, at], mode="clip")
+        else:
+            cells[:, at] = _encoded_column(column.fill_null(""), builder)
+
+
+def _common_texts(frame: "polars.DataFrame") -> list[str]:
+    sample = frame.head(_SAMPLE_ROWS).to_dict(as_series=False)
+    counts = Counter(filter(None, chain.from_iterable(sample.values())))
+    return [text for text, count in counts.most_common(_COMMON_TEXTS) if count > 1]
+
+
+def _encoded_column(column: "polars.Series", builder: GridBuilder) -> Integers:
+    import polars
+
+    distinct = column.unique(maintain_order=True)
+    if len(distinct) == len(column):
+        return builder.encoded_distinct(distinct.to_list())
+    codes = builder.encoded(distinct.to_list())
+    return codes.take(column.cast(polars.Enum(distinct)).to_physical().to_numpy())
+
+
+def read_parquet(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
+    """The column names, then the rows. An index that pandas stored comes first."""
+    import polars
+
+    data = b"".join(chunks(stream, reading))
+    try:
+        scan = polars.scan_parquet(data)
+        schema = scan.collect_schema()
+        index = _pandas_index(polars.read_parquet_metadata(data).get("pandas"))
+        names = sorted(schema, key=lambda name: name not in index)
+        rows = scan.select(polars.len()).collect().item()
+        header = [NAME_HEADER if name.startswith("__index_level_") else name for name in names]
+        builder = GridBuilder(reading.source, is_long([header]), expected_rows=rows)
+        builder.add_rows([header])
+        step = max(_CELLS_PER_BLOCK // len(names), 1)
+        for start in range(0, rows, step):
+            block = scan.slice(start, step).collect()
+            add_polars_rows(
+                polars.DataFrame([_as_text(block[name], builder) for name in names]), builder
+            )
+            reading.progress(f"Reading {reading.source}", min(start + step, rows), rows)
+    except (polars.exceptions.PolarsError, polars.exceptions.PanicException) as error:
+        reason = str(error).partition("\n")[0]
+        raise reading.error(f"the Parquet file cannot be read ({reason}).") from error
+    return builder.build()
+
+
+def _pandas_index(metadata: str | None) -> list[Any]:
+    try:
+        return list(json.loads(metadata or "")["index_columns"])
+    except (ValueError, KeyError, TypeError):
+        return []
+
+
+def _as_text(column: "polars.Series", builder: GridBuilder) -> "polars.Series":
+    import polars
+
+    text = (column.fill_nan(None) if column.dtype.is_float() else column).cast(polars.String)
+    if column.dtype.is_float() or column.dtype.is_decimal():
+        text = text.str.strip_suffix(".0")
+        builder.mark_numeric(text.drop_nulls().unique())
+    return text
+
+
+def read_frame(frame: Any, reading: Reading) -> tuple[Grid, bool]:
+    """The column names, then the rows. Also whether the first column is a pandas index."""
+    names, columns = frame_columns(frame)
+    header, values = list(columns), list(columns.values())
+    if names is not None:
+        index = NAME_HEADER if frame.index.name is None else str(frame.index.name)
+        header, values = [index, *header], [names, *values]
+    builder = GridBuilder(reading.source, long=True)
+    builder.add_rows([header])
+    builder.add_values(zip(*values, strict=True))
+    return builder.build(), names is not None
+
+
+def read_rows(rows: Any, reading: Reading) -> Grid:
+    """The cells of nested lists or an array."""
+    rows = rows.tolist() if isinstance(rows, np.ndarray) else rows
+    if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) for r in rows):
+        raise reading.error("expected a path, a data frame, or a list or array of rows.")
+    builder = GridBuilder(reading.source, long=True)
+    builder.add_values(rows)
+    return builder.build()

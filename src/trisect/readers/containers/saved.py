@@ -1,0 +1,64 @@
+"""The JSON that ``trisect show --json`` writes."""
+
+import json
+import re
+from typing import IO, Any
+
+from trisect.errors import InputError, quote
+from trisect.readers.containers.encoding import find_encoding
+from trisect.readers.containers.stream import chunks, start_of
+from trisect.readers.limits import MAX_CELLS, check_table
+from trisect.readers.options import Reading
+from trisect.situation import Origin, Situation
+from trisect.table_format import SCHEMA
+
+_START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])')
+_KINDS = {
+    **dict.fromkeys(["agents", "issues", "ratings", "agent_weights", "issue_weights"], list),
+    **dict.fromkeys(["agent_labels", "issue_labels", "attributes"], dict),
+}
+
+
+def is_json(stream: IO[bytes]) -> bool:
+    """Whether the text begins as a JSON document does, in any of its encodings."""
+    return bool(_START.match(start_of(stream, 1024).replace(b"\0", b"").decode("ascii", "ignore")))
+
+
+def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
+    """The table that was shown. Keys that it does not need are ignored."""
+    encoding = find_encoding(stream, reading)
+    if sum(chunk.count(b",") for chunk in chunks(stream, reading)) > MAX_CELLS:
+        raise reading.error(f"it has more than the limit of {MAX_CELLS:,} cells.")
+    stream.seek(0)
+    try:
+        document = json.loads(stream.read().decode(encoding).lstrip("\ufeff"))
+    except (ValueError, RecursionError) as error:
+        raise reading.error(f"the JSON cannot be read ({error}).") from error
+    _check(document, reading)
+    check_table(len(document["agents"]), len(document["issues"]), reading.source)
+    try:
+        return Situation(
+            document.get("rating_fractions") or document["ratings"],
+            **{key: document.get(key) for key in _KINDS if key != "ratings"},
+            origin=Origin(reading.source, "trisect JSON", encoding, notes=tuple(reading.notes)),
+        )
+    except InputError as error:
+        raise reading.error(str(error)) from error
+
+
+def _check(document: Any, reading: Reading) -> None:
+    if not isinstance(document, dict) or not all(
+        document.get(key) for key in ("agents", "issues", "ratings")
+    ):
+        raise reading.error("this JSON is not a table as `trisect show --json` writes it.")
+    if document.get("schema", SCHEMA) != SCHEMA:
+        raise reading.error(
+            f"its schema {quote(document['schema'])} is not {SCHEMA}. It may need a later trisect."
+        )
+    for key, kind in _KINDS.items():
+        if not isinstance(document.get(key), kind | None):
+            raise reading.error(
+                f"{quote(key)} must be {'a list' if kind is list else 'an object'}."
+            )
+    if not all(isinstance(values, list) for values in (document.get("attributes") or {}).values()):
+        raise reading.error("each of the 'attributes' must be a list.")

@@ -1,0 +1,93 @@
+"""Opening a file or standard input as a seekable stream, unpacked and within the size limit."""
+
+import gzip
+import os
+import sys
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO, cast
+
+from trisect.errors import InputError
+from trisect.readers.limits import check_bytes
+from trisect.readers.options import Reading
+
+CHUNK_BYTES = 2**22
+_IN_MEMORY_BYTES = 2**26
+_GZIP = b"\x1f\x8b"
+_WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
+
+
+@contextmanager
+def opened(reading: Reading) -> Iterator[IO[bytes]]:
+    """The content of ``reading.path``, or of standard input where there is none."""
+    try:
+        with ExitStack() as stack:
+            if reading.path is None:
+                stream = stack.enter_context(_spooled(sys.stdin.buffer, reading))
+            else:
+                stream = stack.enter_context(reading.path.open("rb"))
+                if not reading.path.is_file():
+                    stream = stack.enter_context(_spooled(stream, reading))
+            check_bytes(stream.seek(0, os.SEEK_END), reading.source)
+            yield stack.enter_context(_unpacked(stream, reading))
+    except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile) as error:
+        raise reading.error(f"the archive is damaged or cut short ({error}).") from error
+    except OSError as error:
+        raise InputError(f"{reading.source} cannot be read: {error.strerror or error}.") from error
+
+
+def start_of(stream: IO[bytes], size: int) -> bytes:
+    """The first bytes. The stream is left at its start."""
+    stream.seek(0)
+    start = stream.read(size)
+    stream.seek(0)
+    return start
+
+
+def chunks(stream: IO[bytes], reading: Reading, size_before: int = 0) -> Iterator[bytes]:
+    """The rest of a stream in pieces, stopping at the size limit."""
+    size = size_before
+    while chunk := stream.read(CHUNK_BYTES):
+        size += len(chunk)
+        check_bytes(size, reading.source)
+        yield chunk
+
+
+def archive_of(stream: IO[bytes], reading: Reading) -> zipfile.ZipFile:
+    """A zip archive whose parts are within the limit and can all be opened."""
+    try:
+        archive = zipfile.ZipFile(stream)
+        check_bytes(sum(part.file_size for part in archive.infolist()), reading.source)
+        for part in archive.infolist():
+            archive.open(part).close()
+    except InputError:
+        raise
+    except (RuntimeError, ValueError) as error:  # A password, or an unknown method or version.
+        raise reading.error(f"the archive cannot be opened ({error}).") from error
+    return archive
+
+
+def _spooled(stream: IO[bytes], reading: Reading) -> IO[bytes]:
+    spool = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
+    for chunk in chunks(stream, reading):
+        spool.write(chunk)
+    return spool
+
+
+def _unpacked(stream: IO[bytes], reading: Reading) -> IO[bytes]:
+    start = start_of(stream, 4)
+    if start.startswith(_GZIP):
+        return cast("IO[bytes]", gzip.GzipFile(fileobj=stream, mode="rb"))
+    if start != b"PK\x03\x04":
+        return stream
+    archive = archive_of(stream, reading)
+    files = [name for name in archive.namelist() if not name.startswith("__MACOSX/")]
+    files = [name for name in files if not name.endswith("/")]
+    if _WORKBOOK_PARTS.intersection(files):
+        return stream
+    if len(files) != 1:
+        raise reading.error("this zip archive is not a workbook or one table. Unpack it first.")
+    return archive.open(files[0])

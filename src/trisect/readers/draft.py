@@ -1,0 +1,74 @@
+"""A table as a layout has understood it, before it is checked and frozen."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from trisect.errors import InputError, quote
+from trisect.frozen import FrozenDict
+from trisect.ratings import Ratings
+from trisect.readers.limits import check_table
+from trisect.readers.options import Reading
+from trisect.situation import Origin, Situation
+from trisect.wording import listed
+
+
+@dataclass
+class Draft:
+    """The parts of a Situation. A publisher's module amends what a general layout found."""
+
+    layout: str
+    ratings: Ratings
+    agents: Sequence[str]
+    issues: Sequence[str]
+    words: dict[str, Fraction | None]
+    agent_weights: Sequence[Fraction] | None = None
+    issue_weights: Sequence[Fraction] | None = None
+    agent_labels: dict[str, str] = field(default_factory=dict)
+    issue_labels: dict[str, str] = field(default_factory=dict)
+    attributes: dict[str, Sequence[str]] = field(default_factory=dict)
+    set_aside: list[str] = field(default_factory=list)
+
+    def finished(self, reading: Reading, encoding: str | None) -> Situation:
+        """The Situation."""
+        check_table(len(self.agents), len(self.issues), reading.source)
+        origin = Origin(
+            reading.source,
+            self.layout,
+            encoding,
+            FrozenDict(self.words),
+            tuple(self.set_aside),
+            tuple(dict.fromkeys(reading.notes)),
+        )
+        try:
+            return Situation(
+                self.ratings,
+                self.agents,
+                self.issues,
+                self.agent_weights,
+                self.issue_weights,
+                agent_labels=self.agent_labels,
+                issue_labels=self.issue_labels,
+                attributes=self.attributes,
+                origin=origin,
+            )
+        except InputError as error:
+            raise reading.error(str(error)) from error
+
+
+def kept_apart(names: Sequence[str], kind: str, reading: Reading) -> list[str]:
+    """The names, with (2), (3) and so on after each repeat."""
+    taken = set(names)
+    if len(taken) == len(names):
+        return list(names)
+    seen: Counter[str] = Counter()
+    apart = []
+    for name in names:
+        seen[name] += 1
+        while seen[name] > 1 and f"{name} ({seen[name]})" in taken:
+            seen[name] += 1
+        apart.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    repeated = [quote(name) for name, count in seen.items() if count > 1]
+    reading.notes.append(f"Repeated {kind} names are kept apart by a number: {listed(repeated)}.")
+    return apart

@@ -1,0 +1,87 @@
+"""A table with a row per rating, whose columns the user names."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.errors import InputError, quote
+from trisect.names import folded, split_line
+from trisect.readers.draft import Draft, kept_apart
+from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.layouts.roles import find_weight_column, marked_attributes
+from trisect.readers.numbers import NumberStyle
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet
+from trisect.readers.vocabulary import Vocabulary
+from trisect.table_format import unescaped
+from trisect.wording import listed
+
+
+def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
+    """Other columns are attributes if they say one thing of each agent, and else set aside."""
+    reading.refuse(["transpose", "name_column"], "a --long table")
+    named = _named_columns(sheet, reading)
+    agents, issues = (Keys.of(sheet, column, tidy=unescaped) for column in named[:2])
+    agents = _merged_across_case(agents, issues, reading)
+    issues = _merged_across_case(issues, agents, reading)
+    draft = pivot(sheet, agents, issues, named[2], vocabulary, reading)
+
+    ignored = marked_attributes(sheet, reading)
+    weight = find_weight_column(sheet, reading, vocabulary, ignored.union(named))
+    if weight is not None:
+        draft.agent_weights = _agent_weights(sheet, weight, agents, reading)
+    others = [at for at in range(sheet.body.width) if at not in (*named, weight)]
+    names = kept_apart([sheet.name(column) for column in others], "attribute", reading)
+    for name, column in zip(names, others, strict=True):
+        if agents.determine(sheet.body.cells[:, column]):
+            draft.attributes[name] = agents.values(sheet, column)
+        else:
+            draft.set_aside.append(name)
+    return draft
+
+
+def _named_columns(sheet: Sheet, reading: Reading) -> list[int]:
+    given = reading.options.get("long") or ""
+    names = split_line(given, "--long") if isinstance(given, str) else list(map(str, given))
+    columns = [sheet.find_one(name, "--long") for name in names]
+    if len(columns) != 3 or len(set(columns)) != 3:
+        raise InputError(f"--long takes three columns, AGENT,ISSUE,RATING, not {quote(given)}.")
+    return columns
+
+
+def _merged_across_case(keys: Keys, others: Keys, reading: Reading) -> Keys:
+    """Spellings that differ in letter case are one name, unless they meet on some cell."""
+    first: dict[str, str] = {}
+    names = [first.setdefault(folded(name), name) for name in keys.names]
+    if names == keys.names:
+        return keys
+    merged = Keys(names, keys.of_row).arranged([])
+    cells = keys.of_row * len(others.names) + others.of_row
+    _, distinct = np.unique(cells, return_index=True)
+    joined = merged.of_row[distinct] * len(others.names) + others.of_row[distinct]
+    joined, counts = np.unique(joined, return_counts=True)
+    apart = {merged.names[at] for at in joined[counts > 1] // len(others.names)}
+    names = [own if name in apart else name for own, name in zip(keys.names, names, strict=True)]
+    pairs = zip(keys.names, names, strict=True)
+    if changes := [f"{quote(own)} as {quote(name)}" for own, name in pairs if own != name]:
+        reading.notes.append(f"Read {listed(changes, most=3)}.")
+    return Keys(names, keys.of_row).arranged([])
+
+
+def _agent_weights(sheet: Sheet, column: int, agents: Keys, reading: Reading) -> list[Fraction]:
+    """An agent's weight may stand in each of its rows, or in some."""
+    texts = sheet.body.column(column)
+    rows = np.flatnonzero(sheet.body.cells[:, column]).tolist()
+    style = NumberStyle.of(sheet.body, texts, reading)
+    values = style.weights([texts[row] for row in rows], lambda at: sheet.place(rows[at], column))
+    weights: dict[int, Fraction] = {}
+    for row, agent, value in zip(rows, agents.of_row[rows].tolist(), values, strict=True):
+        if weights.setdefault(agent, value) != value:
+            raise InputError(
+                f"{sheet.place(row, column)}: {quote(agents.names[agent])} has two weights. "
+                "If these are not the agents' weights, use --weight-column none."
+            )
+    for agent, name in enumerate(agents.names):
+        if agent not in weights:
+            raise reading.error(f"the weight of {quote(name)} is missing.")
+    return [weights[agent] for agent in range(len(agents.names))]
