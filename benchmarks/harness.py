@@ -14,7 +14,7 @@ from typing import Any
 MEGABYTE = 10**6
 _DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 _ENOUGH_SECONDS = 0.5
-_LONG_SECONDS = 5
+_LONG_SECONDS = 15
 
 
 class SkippedError(Exception):

@@ -15,7 +15,7 @@ from trisect.rationals import INT64_ROOM, Integers, Mask, Positions, common_deno
 from trisect.words import known_word, spelling
 
 _MAX_SCALE_BITS = 4096
-_CELLS_PER_BLOCK = 2**16
+_CELLS_PER_BLOCK = 2**18
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +120,7 @@ def _looked_up(values: NDArray[Any], codes: Integers) -> NDArray[Any]:
     result = np.empty(codes.shape, dtype=values.dtype)
     step = max(_CELLS_PER_BLOCK // max(codes.shape[1], 1), 1)
     for start in range(0, len(codes), step):
-        result[start : start + step] = values.take(codes[start : start + step])
+        result[start : start + step] = values.take(codes[start : start + step].T).T
     return result
 
 
