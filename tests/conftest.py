@@ -7,7 +7,9 @@ import pytest
 from hypothesis import settings
 
 from trisect.cli import main
+from trisect.measures import non_consistency
 
+pytest.register_assert_rewrite("checks")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -79,3 +81,9 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def always_exact(monkeypatch):
+    """1e-300 beside 1e300 would send NM to floating point, which test_measures covers."""
+    monkeypatch.setattr(non_consistency, "MAX_EXACT_BITS", 2**16)

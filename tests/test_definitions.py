@@ -1,7 +1,6 @@
 """The public functions against the literal definitions, on small random tables."""
 
 from collections import Counter
-from fractions import Fraction
 from itertools import combinations_with_replacement, islice
 from math import comb
 from random import Random
@@ -10,40 +9,17 @@ import cases
 import pytest
 import reference
 from cases import MEASURES, agent_names, issue_names, positions
+from checks import assert_is_tie_of, exactly
 
 import trisect
 from trisect import Count
-from trisect.measures import non_consistency
+
+pytestmark = pytest.mark.usefixtures("always_exact")
 
 SEEDS = range(300)
 
 each_seed = pytest.mark.parametrize("seed", SEEDS)
 some_seeds = pytest.mark.parametrize("seed", SEEDS[:120])
-
-
-@pytest.fixture(autouse=True)
-def _always_exact(monkeypatch):
-    """1e-300 beside 1e300 would send NM to floating point, which test_measures covers."""
-    monkeypatch.setattr(non_consistency, "MAX_EXACT_BITS", 2**16)
-
-
-def assert_is_tie_of(optimum, expected, strategies):
-    if not expected:
-        assert optimum is None
-        return
-    always, pool = positions(optimum.always), positions(optimum.pool)
-    assert reference.expand_ties(always, pool, optimum.choose, strategies.weights) == expected
-    assert optimum.ties == len(expected)
-    assert positions(optimum.issues) == reference.representative(expected)
-    assert optimum.degree == strategies.all[min(expected)]
-    assert isinstance(optimum.degree, Fraction)
-    assert (always, pool) == (tuple(sorted(always)), tuple(sorted(pool)))
-    if len(expected) == 1:
-        assert (optimum.always, optimum.pool, optimum.choose) == (optimum.issues, (), (0, 0))
-
-
-def exactly(strategies):
-    return Count(len(strategies), len(strategies))
 
 
 def random_strategy(seed, clique):

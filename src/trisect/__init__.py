@@ -1,9 +1,13 @@
 """Three-way conflict analysis: the packages of issues that a group can agree on."""
 
+from trisect.analyses.advice import Advice, Change
 from trisect.analyses.clique import Clique, Sides, Trisection
+from trisect.analyses.coalitions import Coalition, Ranking, SearchInterrupted, coalitions
 from trisect.analyses.evaluate import Evaluation, Verdict, evaluate
 from trisect.analyses.frontier import Frontier, FrontierPoint, frontier
+from trisect.analyses.joint import JointFindings, JointStrategy
 from trisect.analyses.members import Member
+from trisect.analyses.obstacles import Obstacle
 from trisect.analyses.results import IssueDegree, Optimum, Position, Powers, Result, Strategy
 from trisect.analyses.show import Overview, show
 from trisect.analyses.solve import Findings, Solution, solve
@@ -18,7 +22,10 @@ from trisect.situation import Situation
 from trisect.views.table_file import write_table
 
 __all__ = [
+    "Advice",
+    "Change",
     "Clique",
+    "Coalition",
     "Count",
     "Evaluation",
     "Findings",
@@ -26,15 +33,20 @@ __all__ = [
     "FrontierPoint",
     "InputError",
     "IssueDegree",
+    "JointFindings",
+    "JointStrategy",
     "Listing",
     "Measure",
     "Member",
+    "Obstacle",
     "Optimum",
     "Overview",
     "Parameters",
     "Position",
     "Powers",
+    "Ranking",
     "Result",
+    "SearchInterrupted",
     "Sides",
     "Situation",
     "Solution",
@@ -42,6 +54,7 @@ __all__ = [
     "Strategy",
     "Trisection",
     "Verdict",
+    "coalitions",
     "evaluate",
     "example",
     "frontier",

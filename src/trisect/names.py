@@ -86,10 +86,10 @@ class Directory:
             raise InputError(f"{what}: {quote(name)} could be {self._listed(found, ' or ')}.")
         raise InputError(f"{what}: there is no {self._kind} {quote(name)}. {self._hint(str(name))}")
 
-    def positions(self, names: NameList, what: str) -> Positions:
+    def positions(self, names: NameList | None, what: str) -> Positions:
         """The positions of a list of names, each once, in table order."""
         found: set[int] = set()
-        for value in map(str, names if _is_collection(names) else [names]):
+        for value in _values(names):
             parts = [value] if self.matches(value) else split_line(value, what)
             found.update(self.position(part, what) for part in parts)
         return np.array(sorted(found), dtype=np.intp)
@@ -108,5 +108,7 @@ class Directory:
         return separator.join(quote(self._names[at]) for at in positions[:_MOST_SUGGESTIONS])
 
 
-def _is_collection(names: object) -> bool:
-    return isinstance(names, Iterable) and not isinstance(names, str)
+def _values(names: object) -> list[str]:
+    if isinstance(names, Iterable) and not isinstance(names, str):
+        return [str(name) for name in names]
+    return [] if names is None else [str(names)]

@@ -102,6 +102,8 @@ class Parameters:
     missing: Missing = Missing.SKIP
     min_coverage: Fraction = Fraction(1, 20)
     measure: Measure | None = None
+    joint: bool = False
+    time_limit: Fraction = Fraction(60)
 
     @classmethod
     def read(cls, options: Mapping[str, Any]) -> "Parameters":
@@ -187,5 +189,7 @@ _READERS: dict[str, Any] = {
     "conflict_bands": lambda value: to_bands(value, "--conflict-bands"),
     "missing": lambda value: to_choice(value, Missing, "--missing"),
     "min_coverage": lambda value: to_fraction_within(value, "--min-coverage", 0, 1),
+    "joint": bool,
+    "time_limit": lambda value: to_fraction_within(value, "--time-limit", 0, 10**9),
     "measure": lambda value: to_choice(value, Measure, "--measure"),
 }

@@ -5,11 +5,9 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from trisect.analyses.evaluate import judge
 from trisect.analyses.members import members_on
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import Position, Powers
-from trisect.analyses.scope import member_ratings
 from trisect.analyses.solve import issue_degrees
 from trisect.analyses.study import Study
 from trisect.exact import Degree
@@ -17,7 +15,7 @@ from trisect.measures.pairs import conflict_degree
 from trisect.measures.trisection import State, state_of
 from trisect.names import NameList
 from trisect.parameters import Measure, to_choice
-from trisect.rationals import Positions
+from trisect.rationals import Integers, Positions
 
 
 class Sides(NamedTuple):
@@ -152,10 +150,12 @@ class Clique:
         study, table = self._study, self._study.table
         pair = np.array([table.agent_directory.position(name, "agent") for name in (first, second)])
         found = self._find(issues)
-        ratings = member_ratings(table, pair, study.parameters.missing)
-        weights = study.issue_weights[found] if len(found) > 1 else np.ones(1, dtype=np.int64)
+        ratings = study.setting.ratings_of(pair)
+        weights = self._weights(found)
         return conflict_degree(
-            ratings.on_issues(study.issues[found]), table.agent_weights.numerators[pair], weights
+            ratings.on_issues(np.searchsorted(study.setting.issues, study.issues[found])),
+            table.agent_weights.numerators[pair],
+            weights,
         )
 
     def conflict_state(
@@ -167,12 +167,13 @@ class Clique:
         return None if degree is None else state_of(degree, bands, Measure.NON_CONSISTENCY)
 
     def _degree(self, measure: Measure, issues: NameList | None) -> Degree | None:
-        found = self._find(issues)
-        if len(found) > 1:
-            return judge(self._study, measure, found).degree
+        found, degrees = self._find(issues), self._study.degrees(measure)
+        degree = degrees.values[found].mean(self._weights(found))
+        return None if degree is None else degrees.reported(degree)
+
+    def _weights(self, issues: Positions) -> Integers:
         # A single issue has a degree whatever it weighs.
-        degrees = self._study.degrees(measure)
-        return degrees.reported(degrees.values[int(found[0])])
+        return self._study.issue_weights[issues] if len(issues) > 1 else np.ones(1, dtype=np.int64)
 
     def _measure(self, measure: str | None) -> Measure:
         if measure is None:

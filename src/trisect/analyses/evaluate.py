@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Unpack
 
+from trisect.analyses.advice import Advice, advise
 from trisect.analyses.members import Member, members_on
+from trisect.analyses.obstacles import Obstacle, breaches
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import CliqueResult, Json, degree_dict, optional_dict
 from trisect.analyses.study import Study
@@ -22,20 +24,32 @@ class Verdict:
     degree: Degree | None
     state: State | None
     feasible: bool
+    advice: Advice
 
     def to_dict(self) -> Json:
         state = self.state and self.state.value
-        return {**degree_dict(self.degree), "state": state, "feasible": self.feasible}
+        return {
+            **degree_dict(self.degree),
+            "state": state,
+            "feasible": self.feasible,
+            "advice": self.advice.to_dict(),
+        }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Evaluation(CliqueResult):
-    """The answer of ``evaluate``. A measure that was not asked for is None."""
+    """The answer of ``evaluate``. A measure that was not asked for is None.
+
+    ``obstacles`` has the constraints that the strategy breaks. ``joint`` tells whether it is
+    feasible under both measures, if that was asked.
+    """
 
     strategy: tuple[str, ...]
     consistency: Verdict | None
     non_consistency: Verdict | None
     members: tuple[Member, ...]
+    obstacles: tuple[Obstacle, ...]
+    joint: bool | None
 
     @property
     def verdicts(self) -> tuple[Verdict, ...]:
@@ -49,6 +63,8 @@ class Evaluation(CliqueResult):
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
             "members": [member.to_dict() for member in self.members],
+            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
+            **({} if self.joint is None else {"joint": {"feasible": self.joint}}),
         }
 
 
@@ -62,13 +78,17 @@ def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options])
     """
     study = Study.of(table, options)
     issues = study.find_issues(strategy, "--strategy")
-    verdicts = {measure: judge(study, measure, issues) for measure in study.parameters.measures}
+    measures = tuple(Measure) if study.parameters.joint else study.parameters.measures
+    verdicts = {measure: judge(study, measure, issues) for measure in measures}
+    passes = all(verdict.feasible for verdict in verdicts.values())
     return Evaluation(
-        **study.common_fields(study.parameters.measures),
+        **study.common_fields(measures),
         strategy=study.names_of(issues),
         consistency=verdicts.get(Measure.CONSISTENCY),
         non_consistency=verdicts.get(Measure.NON_CONSISTENCY),
         members=members_on(study, issues),
+        obstacles=tuple(breaches(study, issues)),
+        joint=passes if study.parameters.joint else None,
     )
 
 
@@ -77,10 +97,11 @@ def judge(study: Study, measure: Measure, issues: Positions) -> Verdict:
     problem = study.problem(measure)
     score = problem.score_of(issues)
     if score is None:
-        return Verdict(measure, None, None, feasible=False)
+        return Verdict(measure, None, None, feasible=False, advice=Advice())
     return Verdict(
         measure,
         study.degree_of(measure, score),
         state_of(measure.sign * score, study.parameters.bands(measure), measure),
         feasible=problem.admits(issues) and score >= study.bound(measure),
+        advice=advise(study, measure, issues),
     )

@@ -36,10 +36,15 @@ class ModelOptions(TableOptions, total=False):
     conflict_bands: str | Sequence[Number] | None
     missing: str | None
     min_coverage: Number | None
+    require: NameList | None
+    exclude: NameList | None
+    veto: NameList | None
 
 
 class Options(ModelOptions, total=False):
     """The clique, by its members' names or by attributes such as ``{"party": "democrat"}``."""
 
     clique: NameList | None
+    joint: bool
+    time_limit: Number | None
     where: str | Iterable[str] | Mapping[str, object] | None

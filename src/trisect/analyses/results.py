@@ -73,6 +73,22 @@ class LeftOut(NamedTuple):
     reason: str
 
 
+@dataclass(frozen=True)
+class Constraints:
+    """The required and excluded issues, and for each member with a veto the issues that it bars."""
+
+    required: tuple[str, ...]
+    excluded: tuple[str, ...]
+    vetoes: Mapping[str, tuple[str, ...]]
+
+    def to_dict(self) -> Json:
+        return {
+            "required": list(self.required),
+            "excluded": list(self.excluded),
+            "vetoes": [{"agent": agent, "bars": list(bars)} for agent, bars in self.vetoes.items()],
+        }
+
+
 @dataclass(frozen=True, kw_only=True)
 class CliqueResult(Result):
     """An answer about one clique.
@@ -83,6 +99,7 @@ class CliqueResult(Result):
     parameters: Parameters
     clique: Membership
     left_out: tuple[LeftOut, ...]
+    constraints: Constraints
     ratings: Mapping[str, int] = field(repr=False)
     positions: Mapping[str, "Position"] = field(repr=False)
 
@@ -91,6 +108,7 @@ class CliqueResult(Result):
             "parameters": self.parameters.to_dict(),
             "clique": self.clique.to_dict(),
             "left_out": [entry._asdict() for entry in self.left_out],
+            "constraints": self.constraints.to_dict(),
         }
 
 

@@ -1,9 +1,13 @@
 """What can this clique agree on?"""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Unpack
 
+from trisect.analyses.advice import Advice, advise
+from trisect.analyses.joint import JointFindings, find_joint
+from trisect.analyses.members import Member, members_on
+from trisect.analyses.obstacles import Obstacle, obstacles
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
 from trisect.analyses.study import Study
@@ -13,6 +17,10 @@ from trisect.exact import fraction_text
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure
 
+# For a larger crowd, ``evaluate`` gives each member's agreement.
+_MOST_MEMBERS_LISTED = 20_000
+_UNPROVEN = "The joint optimum is not proven: the search was cut short (see --time-limit)."
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -20,7 +28,8 @@ class Findings:
 
     ``min_order`` is ⌈γ_T · |T|⌉, the fewest issues that an optimum may have. ``nearest`` is set
     only where the optimum asked for does not exist. ``exact`` is False where the degrees, and so
-    all that follows from them, were computed in floating point.
+    all that follows from them, were computed in floating point. ``obstacles`` has the constraints
+    that block the optimum. ``members`` and ``advice`` are about ``package``.
     """
 
     measure: Measure
@@ -34,11 +43,19 @@ class Findings:
     optimal_of_order: Optimum | None
     largest: Optimum | None
     nearest: Optimum | None
+    obstacles: tuple[Obstacle, ...] = ()
+    members: tuple[Member, ...] | None = field(default=None, repr=False)
+    advice: Advice | None = field(default=None, repr=False)
 
     @property
     def answer(self) -> Optimum | None:
         """The optimum that was asked for: of the given order, if there is one."""
         return self.optimal if self.feasible_of_order is None else self.optimal_of_order
+
+    @property
+    def package(self) -> Optimum | None:
+        """The answer, or else the nearest to one."""
+        return self.answer or self.nearest
 
     def to_dict(self) -> Json:
         return {
@@ -52,6 +69,9 @@ class Findings:
             "optimal_of_order": optional_dict(self.optimal_of_order),
             "largest": optional_dict(self.largest),
             "nearest": optional_dict(self.nearest),
+            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
+            "members": self.members and [member.to_dict() for member in self.members],
+            "advice": optional_dict(self.advice),
         }
 
 
@@ -61,6 +81,7 @@ class Solution(CliqueResult):
 
     consistency: Findings | None
     non_consistency: Findings | None
+    joint: JointFindings | None
 
     @property
     def findings(self) -> tuple[Findings, ...]:
@@ -71,6 +92,7 @@ class Solution(CliqueResult):
         return super()._content() | {
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
+            **({"joint": self.joint.to_dict()} if self.joint else {}),
         }
 
 
@@ -86,17 +108,35 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     >>> result.consistency.optimal.issues, result.consistency.optimal.degree
     (('t1', 't2', 't3', 't7', 't9'), Fraction(847, 900))
     """
-    study = Study.of(table, options)
-    found = {measure: find(study, measure) for measure in study.parameters.measures}
+    return solution_of(Study.of(table, options))
+
+
+def solution_of(study: Study) -> Solution:
+    """``solve`` for a study."""
+    parameters = study.parameters
+    found = {measure: _advised(study, find(study, measure)) for measure in parameters.measures}
+    joint = find_joint(study) if parameters.joint else None
+    notes = [_UNPROVEN] if joint and not joint.proven else []
     return Solution(
-        **study.common_fields(study.parameters.measures),
+        **study.common_fields(Measure if joint else parameters.measures, notes),
         consistency=found.get(Measure.CONSISTENCY),
         non_consistency=found.get(Measure.NON_CONSISTENCY),
+        joint=joint,
     )
 
 
+def _advised(study: Study, found: Findings) -> Findings:
+    if not found.answer:
+        found = replace(found, obstacles=obstacles(study, found.measure))
+    if not found.package:
+        return found
+    issues = study.positions_of(found.package.issues)
+    members = members_on(study, issues) if len(study.members) <= _MOST_MEMBERS_LISTED else None
+    return replace(found, members=members, advice=advise(study, found.measure, issues))
+
+
 def find(study: Study, measure: Measure) -> Findings:
-    """Everything that ``solve`` says under one measure."""
+    """The counts and optima under one measure."""
     order = study.parameters.order
     problem, bound = study.problem(measure), study.bound(measure)
     unrestricted = study.best(measure, None)

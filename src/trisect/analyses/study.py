@@ -1,84 +1,134 @@
 """One clique on one table: where the measures meet the strategy engine."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
 
-from trisect.analyses.inputs import weighted_table
 from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import LeftOut, Membership, Optimum, Position, Powers
-from trisect.analyses.scope import choose_members, member_ratings, reasons_to_leave_out
+from trisect.analyses.results import Constraints, LeftOut, Membership, Optimum, Position, Powers
+from trisect.analyses.selection import choose_members
+from trisect.analyses.setting import Setting
 from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
 from trisect.errors import InputError, quote
 from trisect.exact import Degree
 from trisect.frozen import FrozenDict
-from trisect.keywords import check_keywords
+from trisect.measures.agreement import gives_way
 from trisect.measures.consistency import consistency, overall_ratings
+from trisect.measures.coverage import has_quorum, is_covered, why_left_out
 from trisect.measures.degrees import Degrees
 from trisect.measures.non_consistency import non_consistency
 from trisect.measures.tally import Tally
 from trisect.names import NameList
-from trisect.parameters import Measure, Missing, Parameters
-from trisect.rationals import Integers, Positions
+from trisect.parameters import Measure, Parameters
+from trisect.rationals import Integers, Mask, Positions
 from trisect.situation import Situation
 from trisect.wording import counted
+
+FLOATING_POINT_NOTE = (
+    "The agents have too many different weights for exact fractions, so non-consistency is "
+    "computed in floating point, to within 1e-12. Its optima, ties and counts rest on these "
+    "rounded degrees."
+)
+
+
+def degrees_under(measure: Measure, tally: Tally, parameters: Parameters) -> Degrees:
+    """CM or NM of each issue of a tally."""
+    if measure is Measure.NON_CONSISTENCY:
+        return non_consistency(tally)
+    margins = parameters.support_margin, parameters.oppose_margin
+    return consistency(tally, overall_ratings(tally, *margins))
 
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """A clique G, the issues T that remain for it, and the parameters.
+    """A clique G in a setting, and the issues T that remain for it.
 
     ``members`` and ``issues`` are positions in the table. All other positions are in T. Each
     quantity is computed once, when first needed.
     """
 
-    table: Situation
-    parameters: Parameters
+    setting: Setting
     members: Positions
     issues: Positions
-    left_out: tuple[LeftOut, ...]
     tally: Tally
-    notes: Sequence[str] = ()
+    _degrees: dict[object, Degrees] = field(default_factory=dict)
 
     @classmethod
     def of(cls, source: TableSource, options: Options) -> "Study":
         """Check a user's options, and settle G and T."""
-        check_keywords(options, Options.__annotations__)
-        parameters = Parameters.read(options)
-        table, notes = weighted_table(source, options)
-        members = choose_members(table, options.get("clique"), options.get("where"))
-        weights = table.agent_weights.numerators[members]
-        if not weights.any():
+        setting = Setting.of(source, options, Options.__annotations__)
+        members = choose_members(setting.table, options.get("clique"), options.get("where"))
+        if not setting.table.agent_weights.numerators[members].any():
             raise InputError("The clique weighs 0, so it has no position. Give a member weight.")
-        tally = Tally(member_ratings(table, members, parameters.missing), weights)
-        reasons = reasons_to_leave_out(tally, parameters)
-        issues = np.delete(np.arange(len(table.issues)), list(reasons))
-        left_out = tuple(LeftOut(table.issues[at], reason) for at, reason in reasons.items())
-        study = cls(table, parameters, members, issues, left_out, tally.on_issues(issues), notes)
-        study._check()
-        return study
-
-    def _check(self) -> None:
-        if not len(self.issues):
-            issue, reason = self.left_out[0]
+        study = cls.on(setting, members)
+        if not len(study.issues):
+            issue, reason = study.left_out[0]
             raise InputError(
                 f"Every issue is left out; {quote(issue)}, for one, because {reason}. "
                 "Choose another clique, or see --missing and --min-coverage."
             )
-        remaining = " that is not left out" if self.left_out else ""
-        if not self.issue_weights.any():
-            raise InputError(f"Every issue{remaining} weighs 0, so no package has a degree.")
-        if (self.parameters.order or 0) > len(self.issues):
-            raise InputError(
-                f"--order must be between 1 and {len(self.issues):,}, which is every "
-                f"issue{remaining}, not {quote(self.parameters.order)}."
-            )
+        setting.check_issues(study.issues)
+        return study
+
+    @classmethod
+    def on(cls, setting: Setting, members: Positions, *, quorum: bool = False) -> "Study":
+        """With ``quorum``, an issue's raters must also hold more than half the clique's weight."""
+        tally = Tally(setting.ratings_of(members), setting.table.agent_weights.numerators[members])
+        counts = is_covered(tally, setting.parameters.min_coverage)
+        kept = np.flatnonzero(counts & has_quorum(tally) if quorum else counts)
+        return cls(setting, members, setting.issues[kept], tally.on_issues(kept))
+
+    def within(self, setting: Setting) -> "Study":
+        """The same G and T under other thresholds or constraints. What still holds is shared."""
+        return replace(self, setting=setting)
+
+    @property
+    def table(self) -> Situation:
+        """The whole table."""
+        return self.setting.table
+
+    @property
+    def parameters(self) -> Parameters:
+        """The thresholds."""
+        return self.setting.parameters
+
+    @cached_property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        """The issues that too few members rated."""
+        issues = np.setdiff1d(self.setting.issues, self.issues, assume_unique=True)
+        raters = self.table.ratings.mask[np.ix_(self.members, issues)].sum(axis=0).tolist()
+        members, coverage = len(self.members), self.parameters.min_coverage
+        return tuple(
+            LeftOut(self.table.issues[issue], why_left_out(count, members, coverage))
+            for issue, count in zip(issues.tolist(), raters, strict=True)
+        )
+
+    @cached_property
+    def _barred(self) -> dict[int, Mask]:
+        """For each member with a veto, the issues on which it would have to give way."""
+        holders = np.flatnonzero(np.isin(self.members, self.setting.veto))
+        barred = gives_way(self.tally.ratings.of_agents(holders), self.ratings)
+        return dict(zip(self.members[holders].tolist(), barred, strict=True))
+
+    @cached_property
+    def constraints(self) -> Constraints:
+        """The constraints by name."""
+        table = self.table
+        vetoes = {
+            table.agents[holder]: self.names_of(np.flatnonzero(barred))
+            for holder, barred in self._barred.items()
+        }
+        return Constraints(
+            tuple(table.issues[issue] for issue in self.setting.required),
+            tuple(table.issues[issue] for issue in self.setting.excluded),
+            FrozenDict(vetoes),
+        )
 
     @cached_property
     def issue_names(self) -> tuple[str, ...]:
@@ -115,23 +165,25 @@ class Study:
         parameters = self.parameters
         return overall_ratings(self.tally, parameters.support_margin, parameters.oppose_margin)
 
-    @cached_property
-    def _consistency(self) -> Degrees:
-        return consistency(self.tally, self.ratings)
-
-    @cached_property
-    def _non_consistency(self) -> Degrees:
-        return non_consistency(self.tally)
-
     def degrees(self, measure: Measure) -> Degrees:
         """CM or NM over T."""
-        return self._consistency if measure is Measure.CONSISTENCY else self._non_consistency
+        # CM depends on the thresholds only through R, and NM not at all.
+        key = self.ratings.tobytes() if measure is Measure.CONSISTENCY else measure
+        if key not in self._degrees:
+            self._degrees[key] = degrees_under(measure, self.tally, self.parameters)
+        return self._degrees[key]
 
     def problem(self, measure: Measure) -> Problem:
-        """The engine's view. A clique that is too small has no strategy at all."""
-        degrees = self.degrees(measure).values
+        """The engine's view. It has no strategy if γ_P or a requirement cannot be met."""
+        degrees, required = self.degrees(measure).values, self.setting.required
         problem = Problem.of(degrees if measure.sign > 0 else -degrees, self.issue_weights)
-        return problem if self.large_enough else problem.barring(problem.optional)
+        for barred in self._barred.values() if len(self.setting.veto) else ():
+            problem = problem.barring(barred)
+        if len(required):
+            problem = problem.requiring(np.isin(self.issues, required) & problem.optional)
+        if not self.large_enough or np.count_nonzero(problem.required) < len(required):
+            return problem.barring(problem.optional | problem.required)
+        return problem
 
     def bound(self, measure: Measure) -> Fraction:
         """The score that a feasible strategy reaches."""
@@ -151,6 +203,15 @@ class Study:
         """The names of these positions in T."""
         return tuple(map(self.issue_names.__getitem__, issues.tolist()))
 
+    @cached_property
+    def issue_index(self) -> dict[str, int]:
+        """The position in T of each name."""
+        return {name: at for at, name in enumerate(self.issue_names)}
+
+    def positions_of(self, names: Iterable[str]) -> Positions:
+        """Undo ``names_of``."""
+        return np.fromiter(map(self.issue_index.__getitem__, names), dtype=np.intp)
+
     def find_issues(self, names: NameList, what: str) -> Positions:
         """The positions in T of at least one named issue."""
         found = self.table.issue_directory.positions(names, what)
@@ -159,7 +220,7 @@ class Study:
         absent = np.setdiff1d(found, self.issues, assume_unique=True)
         if len(absent):
             issue = self.table.issues[absent[0]]
-            reason = dict(self.left_out)[issue]
+            reason = dict(self.left_out).get(issue, "it is excluded")
             raise InputError(f"{what}: {quote(issue)} is left out, because {reason}.")
         return np.searchsorted(self.issues, found)
 
@@ -193,43 +254,33 @@ class Study:
             absent=1 - Fraction(int(tally.present[issue]), tally.weight),
         )
 
-    def common_fields(self, measures: Iterable[Measure]) -> dict[str, Any]:
+    def common_fields(
+        self, measures: Iterable[Measure], notes: Iterable[str] = ()
+    ) -> dict[str, Any]:
         """The fields of a CliqueResult that rests on these measures."""
         share = self.parameters.issue_share(len(self.issues))
         return {
             "table": self.table,
-            "notes": (*self.notes, *self._assumptions(measures)),
+            "notes": (*self.setting.notes, *self._assumptions(measures), *notes),
             "parameters": replace(self.parameters, min_issue_share=share),
             "clique": self.membership,
             "left_out": self.left_out,
+            "constraints": self.constraints,
             "ratings": FrozenDict(dict(zip(self.issue_names, self.ratings.tolist(), strict=True))),
             "positions": _Positions(self),
         }
 
     def _assumptions(self, measures: Iterable[Measure]) -> Iterator[str]:
-        rated = self.table.ratings.rated
-        gaps = 0 if rated is None else int(np.count_nonzero(~rated[self.members]))
-        if gaps and self.parameters.missing is Missing.NEUTRAL:
-            yield f"Read as neutral: {counted(gaps, 'missing rating')}."
-        elif gaps:
-            yield (
-                f"The clique has {counted(gaps, 'missing rating')}. "
-                "Each issue is judged by the members who rated it."
-            )
-        if self.table.ratings.scale > 1:
-            yield (
-                "The ratings are graded. Consistency measures the distance from a full for, "
-                "neutral or against, so a unanimous rating of 1/2 has a consistency of only 3/4, "
-                "while its non-consistency is 0."
-            )
+        yield from self.setting.assumptions(self.members, "The clique")
         if self.left_out:
-            yield f"Left out: {counted(len(self.left_out), 'issue')} of {len(self.table.issues):,}."
-        if not all(self.degrees(measure).exact for measure in measures):
             yield (
-                "The agents have too many different weights for exact fractions, so "
-                "non-consistency is computed in floating point, to within 1e-12. "
-                "Its optima, ties and counts rest on these rounded degrees."
+                f"Left out, with too few ratings: {counted(len(self.left_out), 'issue')} of "
+                f"{len(self.setting.issues):,}."
             )
+        for outsider in np.setdiff1d(self.setting.veto, self.members).tolist():
+            yield f"{quote(self.table.agents[outsider])} is not a member, so its veto is void."
+        if not all(self.degrees(measure).exact for measure in measures):
+            yield FLOATING_POINT_NOTE
 
 
 class _Positions(Mapping[str, Position]):
@@ -237,7 +288,7 @@ class _Positions(Mapping[str, Position]):
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        self._index = {name: at for at, name in enumerate(study.issue_names)}
+        self._index = study.issue_index
 
     def __getitem__(self, issue: str) -> Position:
         return self._study.position(self._index[issue])

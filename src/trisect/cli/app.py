@@ -9,10 +9,8 @@ import typer
 
 from trisect.cli.commands import COMMANDS
 from trisect.cli.groups import expand_groups
-from trisect.cli.output import emit, tell
+from trisect.cli.output import BAD_INPUT, emit, tell
 from trisect.errors import InputError
-
-BAD_INPUT = 2
 
 app = typer.Typer(
     add_completion=False,

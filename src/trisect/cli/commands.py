@@ -5,11 +5,22 @@ from typing import Annotated
 import typer
 
 import trisect
-from trisect.cli.flags import AnalysisFlags, DisplayFlags, Table, TableFlags
+from trisect.cli.coalition_flags import CoalitionFlags
+from trisect.cli.flags import AnalysisFlags, DisplayFlags, ModelFlags, Table, TableFlags
 from trisect.cli.groups import Text, flag
-from trisect.cli.output import analyse, emit, emit_blocks, inputs, present, tell
+from trisect.cli.output import (
+    INTERRUPTED,
+    analyse,
+    emit,
+    emit_blocks,
+    inputs,
+    present,
+    tell,
+    tell_estimate,
+)
 from trisect.views.files import refuse_overwriting
 from trisect.views.table_file import table_csv, write_table
+from trisect.views.text.coalitions import ranking_text
 from trisect.views.text.evaluate import evaluation_text
 from trisect.views.text.examples import examples_text
 from trisect.views.text.show import overview_text
@@ -50,6 +61,25 @@ def evaluate(
 ) -> None:
     """How good is this package, and who gives way?"""
     present(analyse(trisect.evaluate, table, options, strategy=strategy), evaluation_text, display)
+
+
+def coalitions(
+    table: Table, search: CoalitionFlags, options: ModelFlags, display: DisplayFlags
+) -> None:
+    """Who should form the clique?
+
+    Ranks the coalitions that reach the quota by the best package that each can agree on.
+
+    Example: trisect coalitions example:gansu --quota 60% --with Lanzhou
+    """
+    try:
+        result = analyse(
+            trisect.coalitions, table, options, **search.given(), on_estimate=tell_estimate
+        )
+    except trisect.SearchInterrupted as interrupted:
+        present(interrupted.result, ranking_text, display)
+        raise typer.Exit(INTERRUPTED) from None
+    present(result, ranking_text, display)
 
 
 def show(
@@ -96,4 +126,4 @@ def example(
         tell(f"Wrote {output}.")
 
 
-COMMANDS = (solve, strategies, evaluate, show, example)
+COMMANDS = (solve, strategies, evaluate, coalitions, show, example)

@@ -181,15 +181,50 @@ class ThresholdFlags(Flags):
     ] = None
 
 
+class ConstraintFlags(Flags):
+    """What a package must and may not hold."""
+
+    require: Annotated[
+        Texts, flag("--require", takes="ISSUES", help="Issues that every package must hold.")
+    ] = None
+    exclude: Annotated[
+        Texts, flag("--exclude", takes="ISSUES", help="Issues to take off the table.")
+    ] = None
+    veto: Annotated[
+        Texts,
+        flag(
+            "--veto",
+            takes="NAMES",
+            help="Members who bar every issue on which they would have to give way.",
+        ),
+    ] = None
+
+
+class JointFlags(Flags):
+    """Both measures at once."""
+
+    joint: Annotated[
+        bool, flag("--joint", help="Look for packages that pass both measures at once.")
+    ] = False
+    time_limit: Annotated[
+        Text,
+        flag(
+            "--time-limit",
+            takes="SECONDS",
+            help="How long --joint may search before it gives its best so far. Default 60.",
+        ),
+    ] = None
+
+
 class TableFlags(ReadingFlags, WeightFlags):
     """How to read and weigh the table."""
 
 
-class ModelFlags(TableFlags, GapFlags, ThresholdFlags):
+class ModelFlags(TableFlags, GapFlags, ConstraintFlags, ThresholdFlags):
     """Everything but the choice of the clique."""
 
 
-class AnalysisFlags(ModelFlags, CliqueFlags):
+class AnalysisFlags(JointFlags, ModelFlags, CliqueFlags):
     """All that an analysis of one clique takes."""
 
 

@@ -12,9 +12,13 @@ from trisect.cli.flags import DisplayFlags, WeightFlags
 from trisect.cli.groups import Flags
 from trisect.cli.progress import progress_bar
 from trisect.errors import InputError, printable
+from trisect.views import formats
 from trisect.views.blocks import Block
 from trisect.views.json_text import json_pieces
 from trisect.views.text.page import Page
+
+BAD_INPUT = 2
+INTERRUPTED = 130
 
 _Result = TypeVar("_Result", bound=Result)
 
@@ -69,3 +73,12 @@ def emit(pieces: Iterable[str]) -> None:
 def tell(message: str) -> None:
     """Write one line to standard error."""
     print(printable(message), file=sys.stderr)
+
+
+def tell_estimate(coalitions: float, seconds: float) -> None:
+    """Say how long an exhaustive search is likely to take."""
+    many = formats.whole_number(round(coalitions)).removeprefix("about ")
+    tell(
+        f"Estimate: about {many} coalitions, in about {formats.duration(seconds)}. "
+        "Ctrl-C stops, and shows the best so far."
+    )

@@ -6,7 +6,7 @@ the two apart, so each strategy listed costs two searches, however many issues i
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count
 
@@ -19,8 +19,13 @@ from trisect.engine.problem import Problem
 from trisect.rationals import Mask, Positions
 
 
-def best_first(problem: Problem, order: int | None = None) -> Iterator[Scored]:
-    """Yield every strategy, or every one of this order, by falling score, with sorted issues."""
+def best_first(
+    problem: Problem, order: int | None = None, worthwhile: Callable[[Problem], bool] = bool
+) -> Iterator[Scored]:
+    """Yield every strategy, or every one of this order, by falling score, with sorted issues.
+
+    A part of the search space that is not ``worthwhile`` is searched no further.
+    """
     family = _family(problem, order)
     first = None if family.is_empty else maximise(problem, family.choose)
     if first is None:
@@ -31,7 +36,7 @@ def best_first(problem: Problem, order: int | None = None) -> Iterator[Scored]:
     arrival = count()
 
     def enqueue(part: Problem, best: Scored) -> None:
-        if second := _second_best(part, order, best):
+        if worthwhile(part) and (second := _second_best(part, order, best)):
             heapq.heappush(queue, (-second.score, next(arrival), part, best, second))
 
     enqueue(problem, first)

@@ -39,12 +39,17 @@ def non_consistency(tally: Tally) -> Degrees:
     classes = weights[starts] // np.gcd.reduce(weights[starts])
     pairs = tally.raters**2
 
-    common = common_denominator(_sums_of_two(classes), MAX_EXACT_BITS)
+    common = common_kernel_denominator(classes, MAX_EXACT_BITS)
     if common is None:
         sums = approximate_pair_sums(ratings, weights, starts)
         return Degrees(Rationals.of((sums / pairs).tolist()), exact=False)
     numerators = _exact_pair_sums(ratings, classes, starts, common)
     return Degrees(Rationals(numerators, product(pairs, common * ratings.scale)))
+
+
+def common_kernel_denominator(classes: Integers, max_bits: int) -> int | None:
+    """A common denominator of K over these distinct positive weights, unless it is too long."""
+    return common_denominator(_sums_of_two(classes), max_bits)
 
 
 def _sums_of_two(classes: Integers) -> Iterator[int]:

@@ -9,6 +9,7 @@ from trisect.engine.counting import Count
 from trisect.exact import Degree, digits, fraction_text, number_text
 from trisect.parameters import Measure
 
+RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
 POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
 _PLACES = 3
@@ -42,6 +43,11 @@ def admitting_threshold(value: Degree, measure: Measure) -> str:
     """A short threshold that this degree meets: it is rounded to the lenient side."""
     rounded = math.floor(measure.sign * Fraction(value) * 10**_PLACES)
     return number_text(measure.sign * Fraction(rounded, 10**_PLACES))
+
+
+def rating(value: Fraction | None) -> str:
+    """An agent's rating: a word, or a number where it is graded."""
+    return "missing" if value is None else RATINGS.get(value) or number_text(value)
 
 
 def percent(share: Fraction) -> str:
@@ -86,3 +92,11 @@ def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -
     """A name with its label, on one line."""
     label = " ".join(labels.get(name, "").split())
     return shortened(f"{name} {label}" if label and label != name else name, longest)
+
+
+def duration(seconds: float) -> str:
+    """A rough length of time."""
+    for unit, length in (("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{whole_number(round(seconds / length)).removeprefix('about ')} {unit}"
+    return f"{max(round(seconds), 2)} seconds"

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from trisect.analyses.coalitions import Ranking
+from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import CliqueResult, Optimum
 from trisect.analyses.solve import Findings, Solution
 from trisect.exact import Degree, number_text
@@ -30,13 +32,13 @@ def who(result: CliqueResult) -> str:
     return "; ".join(names) if any("," in name for name in names) else listed(names)
 
 
-def requirement(result: CliqueResult, measure: Measure) -> str:
+def requirement(result: CliqueResult | Ranking, measure: Measure) -> str:
     """``consistency of at least 0.75``."""
     side = "least" if measure is Measure.CONSISTENCY else "most"
     return f"{measure} of at {side} {number_text(result.parameters.threshold(measure))}"
 
 
-def reached(result: CliqueResult, measure: Measure, degree: Degree) -> str:
+def reached(result: CliqueResult | Ranking, measure: Measure, degree: Degree) -> str:
     """``consistency 0.843 (544/645)``."""
     return f"{measure} {formats.degree(degree, result.parameters.threshold(measure))}"
 
@@ -68,7 +70,7 @@ def verdict(result: Solution, found: Findings) -> str:
             f"A package of {counted(order, 'issue')} cannot be the best: --min-issue-share asks "
             f"for at least {found.min_order:,}. Lower it to {order}/{len(found.issues)}."
         )
-    sentences = [f"No package of {size} has {needed}."]
+    sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
     if nearest := found.nearest:
         threshold = formats.admitting_threshold(nearest.degree, measure)
         sentences.append(
@@ -82,6 +84,36 @@ def verdict(result: Solution, found: Findings) -> str:
     else:
         sentences.append("No package of another size passes either.")
     return " ".join(sentences)
+
+
+def joint_verdict(result: Solution, joint: JointFindings) -> str:
+    """The best package under both measures, and whether that is proven."""
+    best = joint.optimal
+    if best is None and joint.proven:
+        return "No package of the required size passes both."
+    if best is None:
+        return "No package that passes both was found in time. It is not proven that none exists."
+    return (
+        f"The best package {'' if joint.proven else 'found in time (not proven best) '}has "
+        f"{counted(len(best.issues), 'issue')}, "
+        f"{reached(result, Measure.CONSISTENCY, best.consistency)} and "
+        f"{reached(result, Measure.NON_CONSISTENCY, best.non_consistency)}."
+    )
+
+
+def search(result: Ranking) -> str:
+    """Which coalitions were tried, and what ranks them."""
+    tried = counted(result.examined, f"{'' if result.oversized else 'minimal '}winning coalition")
+    how = f"A heuristic local search (seed {result.seed}) tried {tried}, so better ones may exist."
+    if result.seed is None:
+        how = f"Tried {tried}, which is all." if result.exhaustive else f"Tried {tried} so far."
+    size = f"{result.min_order:,}{'' if result.parameters.order else ' or more'} issues"
+    return (
+        f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{how} "
+        "Each has a weight "
+        f"of at least {formats.weight(result.quota)}, and is ranked by its best package of {size}. "
+        f"That passes with {requirement(result, result.measure)}."
+    )
 
 
 def choice(best: Optimum) -> str:
@@ -112,7 +144,7 @@ def weightless(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
         )
 
 
-def counts(result: Solution, found: Findings) -> str:
+def counts(result: Solution, found: Findings | JointFindings) -> str:
     """How many packages pass."""
     text = f"Packages that pass: {formats.count(found.feasible)}"
     if found.feasible_of_order is None or result.parameters.order is None:

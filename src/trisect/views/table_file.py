@@ -10,9 +10,9 @@ from trisect import table_format
 from trisect.exact import number_text
 from trisect.situation import Situation
 from trisect.views.files import PathName, format_for, write_whole
+from trisect.views.formats import RATINGS
 from trisect.views.workbook import Cell, add_sheet, new_workbook
 
-_WORDS: dict[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
 _ROWS_AT_ONCE = 1000
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
 
@@ -45,7 +45,7 @@ def _csv_bytes(table: Situation) -> Iterable[bytes]:
 
 def _workbook_bytes(table: Situation) -> Iterable[bytes]:
     three_valued = table.ratings.scale == 1
-    rating = _WORDS.__getitem__ if three_valued else _workbook_number
+    rating = RATINGS.__getitem__ if three_valued else _workbook_number
     buffer = io.BytesIO()
     with new_workbook(buffer) as workbook:
         rows = _rows(table, rating, _workbook_number, formulas=False)
@@ -59,7 +59,7 @@ def _workbook_bytes(table: Situation) -> Iterable[bytes]:
                 min(left + len(table.issues) + _SPARE_COLUMNS, sheet.xls_colmax - 1),
                 {
                     "validate": "list",
-                    "source": list(_WORDS.values()),
+                    "source": list(RATINGS.values()),
                     "input_message": "Choose for, neutral or against. Leave empty if not known.",
                 },
             )

@@ -39,11 +39,15 @@ def count_feasible(
     gains = Gains(problem, bound)
     found = _count_subsets(gains.exact(optional), -gains.exact(required).sum(), size, method)
 
-    # Sets of weight 0 gain 0, so they were counted, but they are not strategies.
-    weights = problem.weights.numerators
-    weightless = int(np.count_nonzero(weights[optional] == 0))
-    void = 0 if weights[required].any() else _all_subsets(weightless, size)
+    void = weightless_choices(problem, size)
     return Count(max(found.low - void, 0), found.high - void)
+
+
+def weightless_choices(problem: Problem, size: int | None) -> int:
+    """How many choices of optional issues give a set of weight 0, which is no strategy."""
+    weights = problem.weights.numerators
+    weightless = int(np.count_nonzero(weights[problem.optional] == 0))
+    return 0 if weights[problem.required].any() else _all_subsets(weightless, size)
 
 
 def _all_subsets(items: int, size: int | None) -> int:

@@ -6,6 +6,7 @@ from trisect.analyses.evaluate import Evaluation, Verdict
 from trisect.measures.trisection import State
 from trisect.views import sentences
 from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views.text.advice import advice_text
 from trisect.views.text.packages import member_table, position_table
 from trisect.views.text.page import Page
 from trisect.wording import counted
@@ -26,12 +27,13 @@ def evaluation_text(result: Evaluation, page: Page) -> Iterator[Block]:
     for verdict in result.verdicts:
         label = "Passes:" if verdict.feasible else "Fails:"
         yield Paragraph(_verdict(result, verdict), label=label)
+    yield from (Paragraph(each.reason, label="Blocked:") for each in result.obstacles)
     yield Gap()
     yield from position_table(page, result, result.strategy)
     yield from map(Paragraph, sentences.weightless(result, result.strategy))
-    yield Gap()
-    yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
     yield from member_table(page, result.members, size)
+    for verdict in result.verdicts:
+        yield from advice_text(page, verdict.advice, verdict.measure)
 
 
 def _verdict(result: Evaluation, verdict: Verdict) -> str:

@@ -1,16 +1,16 @@
 """A package of issues, always with the clique's position beside each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from trisect.analyses.members import Member
 from trisect.analyses.results import CliqueResult, Optimum
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Paragraph
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
 _WHOLE_TABLE = 30
-_FEW_ROWS = 8
-_FEW_MEMBERS = 5
+_FEW_ROWS = 6
+_FEW_MEMBERS = 3
 
 
 def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> Iterator[Block]:
@@ -26,14 +26,16 @@ def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> I
         ],
     )
     if rest := issues[len(shown) :]:
-        sides = (f"{len(group):,} {side}" for side, group in _by_position(result, rest))
+        sides = (f"{len(group):,} {side}" for side, group in _by_position(result.ratings, rest))
         yield Paragraph(", ".join(sides), label=f"and {len(rest):,} more:")
 
 
-def position_lines(page: Page, result: CliqueResult, issues: Sequence[str]) -> Iterator[Block]:
+def position_lines(
+    page: Page, ratings: Mapping[str, int], issues: Sequence[str]
+) -> Iterator[Block]:
     """A line per position, with the issues on which the clique takes it."""
     room = 65 if len(issues) > _WHOLE_TABLE else 1000
-    for side, group in _by_position(result, issues):
+    for side, group in _by_position(ratings, issues):
         yield Paragraph(page.issue_list(group, room), label=f"{side.capitalize()}:")
 
 
@@ -41,21 +43,27 @@ def tied_packages(
     page: Page, result: CliqueResult, best: Optimum, *, detailed: bool
 ) -> Iterator[Block]:
     """The issues in every tied package, then those to choose from."""
-    draw = position_table if detailed else position_lines
+
+    def drawn(issues: Sequence[str], *, as_table: bool) -> Iterator[Block]:
+        if as_table:
+            return position_table(page, result, issues)
+        return position_lines(page, result.ratings, issues)
+
     if best.pool:
         yield Paragraph(sentences.ties(best))
     if best.always:
-        yield from draw(page, result, best.always)
+        yield from drawn(best.always, as_table=detailed)
     if best.pool:
         if best.always:
             yield Paragraph(f"Plus {sentences.choice(best)}:")
-        crowded = len(best.always) > _WHOLE_TABLE
-        yield from (position_lines if crowded else draw)(page, result, best.pool)
+        yield from drawn(best.pool, as_table=detailed and len(best.always) <= _WHOLE_TABLE)
     yield from map(Paragraph, sentences.weightless(result, best.always + best.pool))
 
 
 def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[Block]:
     """Each member's agreement with a package of this order, the lowest first."""
+    yield Gap()
+    yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
     ranked = sorted(members, key=lambda member: (member.degree is None, member.degree))
     shown = page.some(ranked, _FEW_MEMBERS, whole_up_to=15)
     yield Columns(
@@ -63,7 +71,7 @@ def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[
         "wrrw",
         [
             [
-                page.agent(member.agent),
+                page.agent(member.agent, 26),
                 formats.decimal(member.degree),
                 f"{member.rated:,}/{order:,}",
                 page.issue_list(member.gives_way, 28 if order > _WHOLE_TABLE else 120) or "nothing",
@@ -75,7 +83,9 @@ def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[
         yield Paragraph("", label=f"and {len(ranked) - len(shown):,} more members")
 
 
-def _by_position(result: CliqueResult, issues: Sequence[str]) -> Iterator[tuple[str, list[str]]]:
+def _by_position(
+    ratings: Mapping[str, int], issues: Sequence[str]
+) -> Iterator[tuple[str, list[str]]]:
     for rating, side in formats.POSITIONS.items():
-        if group := [issue for issue in issues if result.ratings[issue] == rating]:
+        if group := [issue for issue in issues if ratings[issue] == rating]:
             yield side, group

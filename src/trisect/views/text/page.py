@@ -32,10 +32,9 @@ class Page:
         """An issue's name and label."""
         return formats.labelled(name, self.table.issue_labels, None if self.everything else longest)
 
-    def agent(self, name: str) -> str:
+    def agent(self, name: str, longest: int = _LONGEST_NAME) -> str:
         """An agent's name and label."""
-        longest = None if self.everything else _LONGEST_NAME
-        return formats.labelled(name, self.table.agent_labels, longest)
+        return formats.labelled(name, self.table.agent_labels, None if self.everything else longest)
 
     def issue_list(self, issues: Sequence[str], room: int = 65) -> str:
         """As many of the issues as fit in ``room`` characters, and how many more there are."""

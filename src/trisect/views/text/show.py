@@ -1,24 +1,16 @@
 """The text of ``show``: what was understood of a file."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 import numpy as np
 
 from trisect.analyses.show import Overview
-from trisect.exact import number_text
 from trisect.rationals import Rationals
 from trisect.views import formats
 from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 from trisect.wording import counted
 
-_RATINGS: dict[Fraction | int | None, str] = {
-    1: "for",
-    0: "neutral",
-    -1: "against",
-    None: "missing",
-}
 _PREVIEW_ISSUES = 5
 _PREVIEW_AGENTS = 10
 
@@ -59,7 +51,7 @@ def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
         words = [
             f"'{word}'" if word else "empty" for word, its in origin.words.items() if its == meaning
         ]
-        yield _meaning(meaning).capitalize(), page.names(words)
+        yield formats.rating(meaning).capitalize(), page.names(words)
     yield "Gaps", counted(result.missing, "missing rating") if result.missing else "none"
     yield "No ratings", _some(page, result.silent_agents, "agent")
     yield "Unrated", _some(page, result.unrated_issues, "issue")
@@ -75,10 +67,6 @@ def _weights(weights: Rationals) -> str:
     return "equal" if (weights.numerators == weights.numerators[0]).all() else "as listed below"
 
 
-def _meaning(rating: Fraction | None) -> str:
-    return _RATINGS.get(rating) or number_text(rating or 0)
-
-
 def _preview(result: Overview, page: Page) -> Iterator[Block]:
     table = result.table
     agents = page.some(table.agents, _PREVIEW_AGENTS, whole_up_to=20)
@@ -92,7 +80,7 @@ def _preview(result: Overview, page: Page) -> Iterator[Block]:
         [
             [page.agent(agent), formats.weight(weight), *(cell or "·" for cell in row)]
             for agent, weight, row in zip(
-                agents, table.agent_weights[: len(agents)], corner.rows(_meaning), strict=True
+                agents, table.agent_weights[: len(agents)], corner.rows(formats.rating), strict=True
             )
         ],
     )

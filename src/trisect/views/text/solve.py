@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import Optimum
 from trisect.analyses.solve import Findings, Solution
 from trisect.views import sentences
 from trisect.views.blocks import Block, Gap, Heading, Paragraph
-from trisect.views.text.packages import tied_packages
+from trisect.views.text.advice import advice_text
+from trisect.views.text.packages import member_table, position_table, tied_packages
 from trisect.views.text.page import Page
 from trisect.wording import counted
 
@@ -17,30 +19,62 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
     if not result.clique.large_enough:
         yield Paragraph(sentences.too_small(result))
         return
+    if result.joint:
+        yield from _joint(page, result, result.joint)
     shown: dict[object, str] = {}
     for found in result.findings:
-        yield Gap()
-        yield Heading(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
-        yield Paragraph(sentences.verdict(result, found))
-        for title, best in _packages(found):
-            yield Gap()
-            size = counted(len(best.issues), "issue")
-            yield Heading(
-                f"{title}: {size}, {sentences.reached(result, found.measure, best.degree)}"
-            )
-            identity = best.always, best.pool, best.choose
-            if identity in shown:
-                yield Paragraph(f"The same as {shown[identity]}.")
-                continue
-            yield from tied_packages(page, result, best, detailed=not shown)
-            shown[identity] = f"the {title.lower()} by {found.measure}"
-        yield Gap()
-        yield Paragraph(sentences.counts(result, found))
+        yield from _section(page, result, found, shown)
     if result.left_out and page.everything:
         yield Gap()
         yield Heading("Left out")
         yield from (Paragraph(why, label=f"{issue}:") for issue, why in result.left_out)
     page.shortened |= bool(result.left_out) and not page.everything
+
+
+def _section(
+    page: Page, result: Solution, found: Findings, shown: dict[object, str]
+) -> Iterator[Block]:
+    """``shown`` says where each package so far was shown. Only the first is shown in detail."""
+    yield Gap()
+    yield Heading(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
+    yield Paragraph(sentences.verdict(result, found))
+    yield from (Paragraph(each.reason, label="Blocked:") for each in found.obstacles)
+    for title, best in _packages(found):
+        yield Gap()
+        size = counted(len(best.issues), "issue")
+        yield Heading(f"{title}: {size}, {sentences.reached(result, found.measure, best.degree)}")
+        identity, detailed = (best.always, best.pool, best.choose), not shown or page.everything
+        if identity in shown:
+            yield Paragraph(f"The same as {shown[identity]}.")
+        else:
+            yield from tied_packages(page, result, best, detailed=detailed)
+            shown[identity] = f"the {title.lower()} by {found.measure}"
+        if detailed and best is found.package:
+            yield from _advice(page, found, best)
+    yield Gap()
+    yield Paragraph(sentences.counts(result, found))
+
+
+def _advice(page: Page, found: Findings, best: Optimum) -> Iterator[Block]:
+    if best.pool:
+        taken = f"first {best.choose[1]:,}" if best.choose[1] > 1 else "first"
+        yield Paragraph(
+            f"What follows is for the package with the {taken} of those, in table order."
+        )
+    if found.members:
+        yield from member_table(page, found.members, len(best.issues))
+    if found.advice:
+        yield from advice_text(page, found.advice, found.measure)
+
+
+def _joint(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block]:
+    yield Gap()
+    yield Heading("By both measures at once")
+    yield Paragraph(sentences.joint_verdict(result, joint))
+    if joint.optimal:
+        yield from position_table(page, result, joint.optimal.issues)
+        yield from map(Paragraph, sentences.weightless(result, joint.optimal.issues))
+    yield Paragraph(sentences.counts(result, joint))
 
 
 def _packages(found: Findings) -> Iterator[tuple[str, Optimum]]:

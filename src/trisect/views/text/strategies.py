@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from trisect.analyses.strategies import Listing
+from trisect.parameters import Measure
 from trisect.views import formats, sentences
 from trisect.views.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
@@ -12,7 +13,8 @@ _SIGNS = {1: "+", -1: "-", 0: "="}
 
 def listing_text(result: Listing, page: Page) -> Iterator[Block]:
     """Each package after its degree, with the position on each issue as a sign."""
-    needed = sentences.requirement(result, result.measure)
+    measures = Measure if result.parameters.joint else [result.measure]
+    needed = " and ".join(sentences.requirement(result, measure) for measure in measures)
     yield Heading(f"Packages for {sentences.who(result)} with {needed}, best first")
     listed = 0
     for listed, strategy in enumerate(result, 1):

@@ -1,0 +1,217 @@
+"""The winning cliques, ranked by the best that each can agree on."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Unpack
+
+import numpy as np
+
+from trisect.analyses.coalitions.execution import runner_for
+from trisect.analyses.coalitions.leaderboard import Leaderboard
+from trisect.analyses.coalitions.question import Question
+from trisect.analyses.coalitions.rules import Rules, in_table_units
+from trisect.analyses.coalitions.search import Search
+from trisect.analyses.members import Member, members_on
+from trisect.analyses.options import ModelOptions, TableSource
+from trisect.analyses.results import Json, Optimum, Result, optional_dict
+from trisect.analyses.setting import Setting
+from trisect.analyses.study import FLOATING_POINT_NOTE
+from trisect.errors import InputError, quote
+from trisect.exact import Number, fraction_text, to_whole_number
+from trisect.frozen import FrozenDict
+from trisect.names import NameList
+from trisect.parameters import Measure, Parameters
+from trisect.progress import silently
+from trisect.wording import counted, listed
+
+
+@dataclass(frozen=True)
+class Coalition:
+    """A winning clique and its best package, with its position on each issue in ``ratings``.
+
+    ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated`` is
+    the share of the members' ratings of the package that are not missing.
+    """
+
+    members: tuple[str, ...]
+    weight: Fraction
+    feasible: bool
+    best: Optimum
+    ratings: Mapping[str, int] = field(repr=False)
+    gives_way_most: Member | None
+    rated: Fraction
+
+    def to_dict(self) -> Json:
+        return {
+            "members": list(self.members),
+            "weight": fraction_text(self.weight),
+            "feasible": self.feasible,
+            "best": self.best.to_dict(),
+            "ratings": dict(self.ratings),
+            "gives_way_most": optional_dict(self.gives_way_most),
+            "rated": fraction_text(self.rated),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ranking(Result):
+    """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
+
+    ``examined`` counts the cliques tried, and ``unranked`` those among them that have no strategy
+    of the required size. A local search may try one twice.
+    """
+
+    parameters: Parameters
+    measure: Measure
+    quota: Fraction
+    min_order: int
+    oversized: bool
+    exhaustive: bool
+    partial: bool
+    seed: int | None
+    examined: int
+    unranked: int
+    coalitions: tuple[Coalition, ...]
+
+    def _content(self) -> Json:
+        plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
+        return {
+            "parameters": self.parameters.to_dict(),
+            "measure": self.measure.value,
+            "quota": fraction_text(self.quota),
+            **{name: getattr(self, name) for name in plain},
+            "coalitions": [coalition.to_dict() for coalition in self.coalitions],
+        }
+
+
+class SearchInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a search. ``result`` has the best so far, marked as partial."""
+
+    def __init__(self, result: Ranking) -> None:
+        super().__init__()
+        self.result = result
+
+
+def coalitions(
+    table: TableSource,
+    *,
+    quota: Number | None = None,
+    with_: NameList | None = None,
+    without: NameList | None = None,
+    apart: str | Iterable[NameList] | None = None,
+    max_members: int | str | None = None,
+    oversized: bool = False,
+    top: int | str = 10,
+    exhaustive: bool | None = None,
+    seed: int | str = 0,
+    workers: int | str | None = None,
+    scheduler: str | None = None,
+    executor: Executor | None = None,
+    on_estimate: Callable[[float, float], None] | None = None,
+    **options: Unpack[ModelOptions],
+) -> Ranking:
+    """Rank the minimal winning cliques by their optimal strategy, in exact arithmetic.
+
+    Ties go to the larger package, then to fewer members, then to table order. λ and τ only say
+    whether each is feasible. The search is exhaustive up to 24 agents, or where few cliques are
+    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either. If it is True,
+    ``on_estimate`` is first told about how many cliques there are, and how many seconds they need.
+
+    >>> best = coalitions("example:middle-east", top=1).coalitions[0]
+    >>> best.members, best.best.degree
+    (('p2', 'p3', 'p4', 'p5'), Fraction(567, 605))
+    """
+    setting = Setting.of(table, options, ModelOptions.__annotations__)
+    setting.check_issues(setting.issues)
+    rules = Rules.of(
+        setting,
+        quota=quota,
+        with_=with_,
+        without=without,
+        apart=apart,
+        max_members=max_members,
+        oversized=oversized,
+    )
+    question = Question(setting, rules, to_whole_number(top, "--top", 0))
+    search = Search.of(question, exhaustive, to_whole_number(seed, "--seed", 0))
+    board = Leaderboard(question.top)
+    try:
+        with runner_for(workers, scheduler, executor) as runner:
+            if exhaustive and on_estimate:
+                on_estimate(search.candidates, search.seconds() / runner.workers)
+            search.run(board, runner, options.get("progress") or silently)
+    except KeyboardInterrupt:
+        raise SearchInterrupted(_ranking(search, board, partial=True)) from None
+    if search.exhaustive and not board.examined:
+        raise InputError("No coalition can reach the quota without a pair that --apart forbids.")
+    return _ranking(search, board, partial=False)
+
+
+def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
+    question, setting = search.question, search.question.setting
+    rows = tuple(_coalition(question, standing.members) for standing in board.standings)
+    share = setting.parameters.issue_share(len(setting.issues))
+    notes = [*setting.notes, *_assumptions(search, board, partial=partial)]
+    if any(isinstance(row.best.degree, float) for row in rows):
+        notes.append(FLOATING_POINT_NOTE)
+    return Ranking(
+        table=setting.table,
+        notes=tuple(notes),
+        parameters=replace(setting.parameters, min_issue_share=share),
+        measure=question.measure,
+        quota=in_table_units(setting.table, question.rules.quota),
+        min_order=question.order,
+        oversized=question.rules.oversized,
+        exhaustive=search.exhaustive and not partial,
+        partial=partial,
+        seed=None if search.exhaustive else search.seed,
+        examined=board.examined,
+        unranked=board.unranked,
+        coalitions=rows,
+    )
+
+
+def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterator[str]:
+    setting, rules = search.question.setting, search.question.rules
+    agents = np.flatnonzero(rules.insisted | rules.free)
+    yield from setting.assumptions(agents, "The table")
+    causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
+    if causes:
+        yield "An issue counts for a coalition only if its raters hold more than half its weight."
+    causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
+    if board.unranked:
+        required = [quote(setting.table.issues[issue]) for issue in setting.required]
+        holding = f" that holds {listed(required)}" if required else ""
+        yield (
+            f"Not ranked: {counted(board.unranked, 'coalition')} with no package of the required "
+            f"size{holding}, because of {listed(causes or ['issues of weight 0'], last='or')}."
+        )
+    if not search.exhaustive:
+        yield (
+            f"This is a heuristic local search (seed {search.seed}), so a better coalition may "
+            "exist. Narrow the choice with --with or --without, or use --exhaustive."
+        )
+    if partial:
+        yield "Partial: the search was interrupted, and these are the best so far."
+
+
+def _coalition(question: Question, members: tuple[int, ...]) -> Coalition:
+    study, ties = question.answer(members)
+    assert ties is not None  # It has a standing.
+    best = study.named(question.measure, ties)
+    each = members_on(study, ties.issues)
+    yielding = max(each, key=lambda member: (len(member.gives_way), -(member.degree or 0)))
+    shown = np.union1d(ties.always, ties.pool)
+    return Coalition(
+        members=study.membership.members,
+        weight=study.membership.weight,
+        feasible=ties.score >= study.bound(question.measure),
+        best=best,
+        ratings=FrozenDict(
+            dict(zip(study.names_of(shown), study.ratings[shown].tolist(), strict=True))
+        ),
+        gives_way_most=yielding if yielding.gives_way else None,
+        rated=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
+    )

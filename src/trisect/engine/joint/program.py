@@ -1,0 +1,113 @@
+"""Joint questions on many issues, as 0/1 programs that HiGHS solves and fractions check.
+
+HiGHS works to a tolerance, so it gets a slightly looser question, and each answer that is not
+an exact improvement is cut off. The search ends when nothing within the tolerance is left.
+"""
+
+import time
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from trisect.engine.joint.goal import Goal
+from trisect.engine.joint.quiet import c_output_discarded
+from trisect.engine.optimum import Family
+from trisect.rationals import Floats, Positions
+
+# Gains are scaled so that the largest is _SCALE. _SLACK is well above HiGHS's tolerances.
+_SCALE = 1000
+_SLACK = 1e-4
+_MAX_CUTS = 100
+_INFEASIBLE = 2
+
+
+class UnprovenError(Exception):
+    """HiGHS stopped before it could rule out a better strategy."""
+
+
+@dataclass(frozen=True)
+class _Row:
+    """Gains as floats: ``base`` + ``terms`` · x. Distinct totals are ``unit`` or more apart."""
+
+    base: float
+    terms: Floats
+    unit: float
+
+    @classmethod
+    def of(cls, goal: Goal) -> "_Row":
+        base, gains = goal.integer_gains()
+        reach = sum(map(abs, gains)) + 1
+        largest = max(map(abs, gains)) or 1
+        terms = np.array([_SCALE * gain / largest for gain in gains])
+        # Beyond the reach of all the terms, only the sign of the base matters.
+        return cls(_SCALE * max(-reach, min(base, reach)) / largest, terms, _SCALE / largest)
+
+
+def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -> Positions | None:
+    """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
+    from scipy.optimize import LinearConstraint, milp
+
+    objective, limit = _Row.of(aim), _Row.of(side)
+    ones = np.ones(len(family.optional))
+    # Where totals are clearly apart, a tie is no improvement and need not be looked at.
+    least = objective.unit / 2 if objective.unit > 100 * _SLACK else -_SLACK
+    constraints = [
+        LinearConstraint(objective.terms, least - objective.base),
+        LinearConstraint(limit.terms, -_SLACK - limit.base),
+        LinearConstraint(ones, family.wanted, len(ones) if family.or_more else family.wanted),
+        *_dominance(aim, side, family),
+    ]
+    for _ in range(_MAX_CUTS):
+        seconds = deadline - time.monotonic()
+        if seconds <= 0:
+            break
+        with c_output_discarded():
+            solution = milp(
+                -objective.terms,
+                constraints=constraints,
+                integrality=ones,
+                bounds=(0, 1),
+                options={"time_limit": seconds},
+            )
+        if solution.status == _INFEASIBLE:
+            return None
+        if solution.x is None:
+            break
+        chosen = solution.x > 0.5
+        issues = np.concatenate([family.required, family.optional[chosen]])
+        score = aim.problem.score_of(issues)
+        if score is not None and score > aim.bound and side.is_met(issues):
+            return issues
+        constraints.append(LinearConstraint(np.where(chosen, 1, -1), ub=chosen.sum() - 1))
+    raise UnprovenError
+
+
+def _dominance(aim: Goal, side: Goal, family: Family) -> list[Any]:
+    """Of two issues alike in weight and one score, the one with the better other score goes first.
+
+    Swapping them never hurts, and without this the ties of a real table could not be ruled out.
+    """
+    from scipy import sparse
+    from scipy.optimize import LinearConstraint
+
+    optional = family.optional
+    weights = aim.problem.weights.numerators[optional].tolist()
+    ranks = [
+        [rank if weight else 0 for rank, weight in zip(each.tolist(), weights, strict=True)]
+        for each in (goal.problem.scores[optional].ranks() for goal in (aim, side))
+    ]
+    pairs: set[tuple[int, int]] = set()
+    for shared, other in (ranks, ranks[::-1]):
+        order = sorted(range(len(optional)), key=lambda at: (weights[at], shared[at], -other[at]))
+        pairs.update(
+            (better, worse)
+            for better, worse in pairwise(order)
+            if (weights[better], shared[better]) == (weights[worse], shared[worse])
+        )
+    if not pairs:
+        return []
+    places = np.repeat(np.arange(len(pairs)), 2), np.array(sorted(pairs)).ravel()
+    shape = len(pairs), len(optional)
+    return [LinearConstraint(sparse.coo_array(([1, -1] * len(pairs), places), shape), lb=0)]

@@ -1,0 +1,35 @@
+"""What could be done about a package."""
+
+from collections.abc import Iterator
+
+from trisect.analyses.advice import Advice, Change
+from trisect.parameters import Measure
+from trisect.views import formats
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.page import Page
+
+
+def advice_text(page: Page, advice: Advice, measure: Measure) -> Iterator[Block]:
+    """The changes that would help most, or the issues that could be added."""
+    if advice.changes is None:
+        yield Gap()
+        yield Paragraph("The clique is too large to try every single change of position.")
+    elif advice.changes:
+        yield Gap()
+        yield Heading(f"Single changes of position that would help {measure} most")
+        rows = [_row(page, change) for change in advice.changes]
+        yield Columns(["Member", "Issue", "Moves", "Gives"], "wwlr", rows)
+    elif advice.additions:
+        yield Gap()
+        yield Heading(f"Any one of these could be added, and it would still pass by {measure}")
+        yield Paragraph(page.issue_list(advice.additions, room=200), label="Add:")
+
+
+def _row(page: Page, change: Change) -> list[str]:
+    first, *others = change.agents
+    return [
+        f"{page.agent(first, 14)} or {len(others):,} alike" if others else page.agent(first, 24),
+        page.issue(change.issue, 45),
+        f"{formats.rating(change.before)} → {formats.rating(change.after)}",
+        formats.decimal(change.degree, 4) + (" passes" if change.passes else ""),
+    ]
