@@ -52,7 +52,7 @@ def _fields(row: Row) -> dict[str, str]:
         fields["ratio"] = (
             f"{row.ratio:,.1f} times faster"
             if row.ratio >= 1
-            else f"{1 / row.ratio:.1f} times the time"
+            else f"{1 / row.ratio:.2f} times the time"
         )
     if row.figure:
         fields["result"] = row.figure

@@ -4,10 +4,12 @@ They are drawn from few values, so that ties are common, and each threshold is o
 value that occurs, so that every comparison is tried at equality.
 """
 
+import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -17,6 +19,7 @@ import trisect
 from trisect.engine.problem import Problem
 from trisect.rationals import Rationals, integers
 
+PUBLISHED = json.loads((Path(__file__).parent / "published" / "expected.json").read_text())
 MEASURES = ("consistency", "non_consistency")
 
 _TINY = Fraction(1, 10**300)

@@ -1,19 +1,17 @@
 """The paper's three cases, as exact fractions."""
 
-import json
 from fractions import Fraction
 from itertools import product
-from pathlib import Path
 
 import cases
 import pytest
 import reference
+from cases import PUBLISHED
 
 import trisect
 from trisect import Count
 
-EXPECTED = json.loads((Path(__file__).parent / "published" / "expected.json").read_text())
-MIDDLE_EAST, NBA = EXPECTED["middle-east"], EXPECTED["nba"]
+MIDDLE_EAST, NBA = PUBLISHED["middle-east"], PUBLISHED["nba"]
 KEYWORDS = {
     "clique": "clique",
     "mu": "support_margin",
@@ -25,7 +23,7 @@ KEYWORDS = {
     "order": "order",
 }
 
-each_case = pytest.mark.parametrize("name", EXPECTED)
+each_case = pytest.mark.parametrize("name", PUBLISHED)
 each_measure = pytest.mark.parametrize("measure", cases.MEASURES)
 
 
@@ -34,7 +32,7 @@ def options_of(published, **changes):
 
 
 def solve(name, **changes):
-    return trisect.solve(trisect.example(name), **options_of(EXPECTED[name], **changes))
+    return trisect.solve(trisect.example(name), **options_of(PUBLISHED[name], **changes))
 
 
 def listed(name, **options):
@@ -62,16 +60,16 @@ def spelt(optimum):
 @each_measure
 def test_ratings_and_degrees_of_the_issues(name, measure):
     issues = getattr(solve(name), measure).issues
-    assert [issue.rating for issue in issues] == EXPECTED[name]["ratings"]
+    assert [issue.rating for issue in issues] == PUBLISHED[name]["ratings"]
     degrees = [issue.to_dict()["fraction"] for issue in issues]
-    assert degrees == EXPECTED[name][measure]["issue_degrees"]
+    assert degrees == PUBLISHED[name][measure]["issue_degrees"]
 
 
 @each_case
 @each_measure
 def test_feasible_strategies(name, measure):
-    expected, found = EXPECTED[name][measure], getattr(solve(name), measure)
-    options = options_of(EXPECTED[name], measure=measure)
+    expected, found = PUBLISHED[name][measure], getattr(solve(name), measure)
+    options = options_of(PUBLISHED[name], measure=measure)
     assert listed(name, **options | {"order": None}).keys() == set(expected["feasible"])
     assert listed(name, **options).keys() == set(expected["feasible_of_order"])
     assert found.feasible == exactly(len(expected["feasible"]))
@@ -83,7 +81,7 @@ def test_feasible_strategies(name, measure):
 def test_optimal_strategies(name, measure):
     found = getattr(solve(name), measure)
     for optimum in (found.optimal, found.optimal_of_order):
-        assert {spelt(optimum): optimum.degree} == fractions(EXPECTED[name][measure]["optimal"])
+        assert {spelt(optimum): optimum.degree} == fractions(PUBLISHED[name][measure]["optimal"])
     assert found.nearest is None
 
 
@@ -158,7 +156,7 @@ def test_tables_15_to_18_xus_model_is_equal_weights_and_no_margins(expected):
 @each_case
 @each_measure
 def test_the_reference_itself_gives_the_published_answers(name, measure):
-    published, example = EXPECTED[name], trisect.example(name)
+    published, example = PUBLISHED[name], trisect.example(name)
     table = reference.Table(
         example.ratings.rows(), list(example.agent_weights), list(example.issue_weights)
     )

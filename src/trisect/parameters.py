@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
@@ -24,6 +24,16 @@ class Measure(StrEnum):
     def key(self) -> str:
         """The name of this measure's attribute and JSON key."""
         return self.name.lower()
+
+    @property
+    def symbol(self) -> str:
+        """The paper's name for its degree."""
+        return "CM" if self is Measure.CONSISTENCY else "NM"
+
+    @property
+    def threshold_name(self) -> str:
+        """The parameter that bounds it: λ or τ."""
+        return "min_consistency" if self is Measure.CONSISTENCY else "max_conflict"
 
     @property
     def sign(self) -> int:
@@ -139,6 +149,10 @@ class Parameters:
         if self.min_issue_share is not None:
             return self.min_issue_share
         return HALF if self.order is None else min(HALF, Fraction(self.order, issues))
+
+    def settled(self, issues: int) -> "Parameters":
+        """The same, with the default of γ_T filled in for this many issues."""
+        return replace(self, min_issue_share=self.issue_share(issues))
 
     def min_order(self, issues: int) -> int:
         """⌈γ_T · |T|⌉, and at least 1."""

@@ -11,11 +11,12 @@ from trisect.analyses.results import Position, Powers
 from trisect.analyses.solve import issue_degrees
 from trisect.analyses.study import Study
 from trisect.exact import Degree
-from trisect.measures.pairs import conflict_degree
+from trisect.measures.degrees import weights_of_mean
+from trisect.measures.distances import Distance
 from trisect.measures.trisection import State, state_of
 from trisect.names import NameList
 from trisect.parameters import Measure, to_choice
-from trisect.rationals import Integers, Positions
+from trisect.rationals import Positions
 
 
 class Sides(NamedTuple):
@@ -149,14 +150,11 @@ class Clique:
         """CA_J(p,q) of any two agents, or None where they rated nothing of weight in common."""
         study, table = self._study, self._study.table
         pair = np.array([table.agent_directory.position(name, "agent") for name in (first, second)])
-        found = self._find(issues)
-        ratings = study.setting.ratings_of(pair)
-        weights = self._weights(found)
-        return conflict_degree(
-            ratings.on_issues(np.searchsorted(study.setting.issues, study.issues[found])),
-            table.agent_weights.numerators[pair],
-            weights,
+        chosen = study.issues[self._find(issues)]
+        top, bottom = (
+            int(each[0, 1]) for each in study.setting.distances(pair, chosen, Distance.WEIGHTED)
         )
+        return Fraction(top, bottom) if bottom else None
 
     def conflict_state(
         self, first: str, second: str, issues: NameList | None = None
@@ -168,12 +166,8 @@ class Clique:
 
     def _degree(self, measure: Measure, issues: NameList | None) -> Degree | None:
         found, degrees = self._find(issues), self._study.degrees(measure)
-        degree = degrees.values[found].mean(self._weights(found))
+        degree = degrees.values[found].mean(weights_of_mean(self._study.issue_weights[found]))
         return None if degree is None else degrees.reported(degree)
-
-    def _weights(self, issues: Positions) -> Integers:
-        # A single issue has a degree whatever it weighs.
-        return self._study.issue_weights[issues] if len(issues) > 1 else np.ones(1, dtype=np.int64)
 
     def _measure(self, measure: str | None) -> Measure:
         if measure is None:

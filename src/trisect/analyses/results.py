@@ -180,6 +180,11 @@ class Optimum(Strategy):
     pool: tuple[str, ...]
     choose: tuple[int, int]
 
+    @property
+    def tie_set(self) -> tuple[tuple[str, ...], tuple[str, ...], tuple[int, int]]:
+        """What two optima share if they are the same strategies, whatever their degrees."""
+        return self.always, self.pool, self.choose
+
     def to_dict(self) -> Json:
         return super().to_dict() | {
             "ties": digits(self.ties),

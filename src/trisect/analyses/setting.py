@@ -10,9 +10,11 @@ from trisect.analyses.inputs import weighted_table
 from trisect.analyses.options import ModelOptions, TableSource
 from trisect.errors import InputError, quote
 from trisect.keywords import check_keywords
+from trisect.measures.degrees import weights_of_mean
+from trisect.measures.distances import Distance, distances
 from trisect.parameters import Missing, Parameters
 from trisect.ratings import Ratings
-from trisect.rationals import Positions
+from trisect.rationals import Integers, Positions
 from trisect.situation import Situation
 from trisect.wording import counted
 
@@ -87,6 +89,15 @@ class Setting:
                 "Fill it in, or use --missing skip or --missing neutral."
             )
         return ratings.with_gaps_neutral() if missing is Missing.NEUTRAL else ratings
+
+    def distances(
+        self, agents: Positions, issues: Positions, kind: Distance
+    ) -> tuple[Integers, Integers]:
+        """The numerators and denominators of the agents' distances over issues that remain."""
+        table = self.table
+        ratings = self.ratings_of(agents).on_issues(np.searchsorted(self.issues, issues))
+        weights = weights_of_mean(table.issue_weights.numerators[issues])
+        return distances(ratings, table.agent_weights.numerators[agents], weights, kind)
 
     def assumptions(self, agents: Positions, whose: str) -> Iterator[str]:
         """Notes on the gaps in these agents' ratings, and on grades."""

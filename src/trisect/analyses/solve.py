@@ -13,6 +13,7 @@ from trisect.analyses.results import CliqueResult, IssueDegree, Json, Optimum, o
 from trisect.analyses.study import Study
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.optimum import largest_feasible
+from trisect.engine.ties import Ties
 from trisect.exact import fraction_text
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure
@@ -76,8 +77,8 @@ class Findings:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Solution(CliqueResult):
-    """The answer of ``solve``. A measure that was not asked for is None."""
+class Answers:
+    """The findings under one set of parameters. What was not asked for is None."""
 
     consistency: Findings | None
     non_consistency: Findings | None
@@ -88,12 +89,30 @@ class Solution(CliqueResult):
         """The findings under each measure that was asked for."""
         return tuple(found for found in (self.consistency, self.non_consistency) if found)
 
-    def _content(self) -> Json:
-        return super()._content() | {
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """A sentence on whatever is not proven."""
+        return (_UNPROVEN,) if self.joint and not self.joint.proven else ()
+
+    def under(self, measure: Measure) -> Findings:
+        """The findings under a measure that was asked for."""
+        return {found.measure: found for found in self.findings}[measure]
+
+    def blocks(self) -> Json:
+        """The JSON keys of the findings."""
+        return {
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
             **({"joint": self.joint.to_dict()} if self.joint else {}),
         }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(Answers, CliqueResult):
+    """The answer of ``solve``."""
+
+    def _content(self) -> Json:
+        return super()._content() | self.blocks()
 
 
 def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
@@ -113,50 +132,71 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
 
 def solution_of(study: Study) -> Solution:
     """``solve`` for a study."""
-    parameters = study.parameters
-    found = {measure: _advised(study, find(study, measure)) for measure in parameters.measures}
-    joint = find_joint(study) if parameters.joint else None
-    notes = [_UNPROVEN] if joint and not joint.proven else []
-    return Solution(
-        **study.common_fields(Measure if joint else parameters.measures, notes),
+    answers = answers_of(study)
+    measures = Measure if answers.joint else study.parameters.measures
+    return Solution(**study.common_fields(measures, answers.caveats), **vars(answers))
+
+
+def answers_of(study: Study) -> Answers:
+    """The findings that a study's parameters ask for."""
+    found = {
+        measure: _advised(study, _find(study, measure)) for measure in study.parameters.measures
+    }
+    return Answers(
         consistency=found.get(Measure.CONSISTENCY),
         non_consistency=found.get(Measure.NON_CONSISTENCY),
-        joint=joint,
+        joint=find_joint(study) if study.parameters.joint else None,
     )
 
 
-def _advised(study: Study, found: Findings) -> Findings:
-    if not found.answer:
-        found = replace(found, obstacles=obstacles(study, found.measure))
-    if not found.package:
-        return found
-    issues = study.positions_of(found.package.issues)
-    members = members_on(study, issues) if len(study.members) <= _MOST_MEMBERS_LISTED else None
-    return replace(found, members=members, advice=advise(study, found.measure, issues))
-
-
-def find(study: Study, measure: Measure) -> Findings:
-    """The counts and optima under one measure."""
+def _find(study: Study, measure: Measure) -> Findings:
     order = study.parameters.order
-    problem, bound = study.problem(measure), study.bound(measure)
-    unrestricted = study.best(measure, None)
-    asked = unrestricted if order is None else study.best(measure, order)
+    problem, bound, key = study.problem(measure), study.bound(measure), study.problem_key(measure)
+
+    def count(order: int | None) -> Count:
+        return study.once(
+            ("count", key, bound, order), lambda: count_feasible(problem, bound, order)
+        )
+
+    def named(ties: Ties | None) -> Optimum | None:
+        return study.once(("named", measure, ties), lambda: study.named(measure, ties))
+
+    unrestricted, asked = study.best(measure, None), study.best(measure, order)
     passes = asked is not None and asked.score >= bound
     return Findings(
         measure=measure,
         threshold=study.parameters.threshold(measure),
         min_order=study.min_order,
         exact=study.degrees(measure).exact,
-        issues=issue_degrees(study, measure),
-        feasible=count_feasible(problem, bound),
-        feasible_of_order=None if order is None else count_feasible(problem, bound, order),
-        optimal=study.named(
-            measure, unrestricted if unrestricted and unrestricted.score >= bound else None
+        issues=study.once(
+            ("issues", measure, study.ratings_key), lambda: issue_degrees(study, measure)
         ),
-        optimal_of_order=study.named(measure, asked if passes and order is not None else None),
-        largest=study.named(measure, largest_feasible(problem, bound)),
-        nearest=study.named(measure, None if passes else asked),
+        feasible=count(None),
+        feasible_of_order=None if order is None else count(order),
+        optimal=named(unrestricted if unrestricted and unrestricted.score >= bound else None),
+        optimal_of_order=named(asked if passes and order is not None else None),
+        largest=named(
+            study.once(("largest", key, bound), lambda: largest_feasible(problem, bound))
+        ),
+        nearest=named(None if passes else asked),
     )
+
+
+def _advised(study: Study, found: Findings) -> Findings:
+    measure = found.measure
+    if not found.answer:
+        found = replace(found, obstacles=obstacles(study, measure))
+    if not found.package:
+        return found
+    issues = study.positions_of(found.package.issues)
+    if len(study.members) <= _MOST_MEMBERS_LISTED:
+        key = "members", study.ratings_key, issues.tobytes()
+        found = replace(found, members=study.once(key, lambda: members_on(study, issues)))
+    # Under CM the margins also decide where a member's change tips R.
+    margins = study.parameters.support_margin, study.parameters.oppose_margin
+    setup = study.problem_key(measure), found.threshold, measure is Measure.CONSISTENCY and margins
+    advice = study.once(("advice", setup, issues.tobytes()), lambda: advise(study, measure, issues))
+    return replace(found, advice=advice)
 
 
 def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:

@@ -1,10 +1,10 @@
 """One clique on one table: where the measures meet the strategy engine."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, overload
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
@@ -29,6 +29,8 @@ from trisect.parameters import Measure, Parameters
 from trisect.rationals import Integers, Mask, Positions
 from trisect.situation import Situation
 from trisect.wording import counted
+
+_Value = TypeVar("_Value")
 
 FLOATING_POINT_NOTE = (
     "The agents have too many different weights for exact fractions, so non-consistency is "
@@ -57,7 +59,7 @@ class Study:
     members: Positions
     issues: Positions
     tally: Tally
-    _degrees: dict[object, Degrees] = field(default_factory=dict)
+    _shared: dict[object, Any] = field(default_factory=dict)
 
     @classmethod
     def of(cls, source: TableSource, options: Options) -> "Study":
@@ -87,6 +89,33 @@ class Study:
     def within(self, setting: Setting) -> "Study":
         """The same G and T under other thresholds or constraints. What still holds is shared."""
         return replace(self, setting=setting)
+
+    def varied(self, **parameters: Any) -> "Study":
+        """The same with these thresholds changed."""
+        return self.within(replace(self.setting, parameters=replace(self.parameters, **parameters)))
+
+    def once(self, key: tuple[object, ...], compute: Callable[[], _Value]) -> _Value:
+        """A value that all the variants of this study with the same ``key`` share."""
+        if key not in self._shared:
+            self._shared[key] = compute()
+        value: _Value = self._shared[key]
+        return value
+
+    def problem_key(self, measure: Measure) -> tuple[object, ...]:
+        """All that ``problem`` depends on. NM depends on R only through the vetoes."""
+        setting = self.setting
+        uses_ratings = measure is Measure.CONSISTENCY or len(setting.veto)
+        return (
+            measure,
+            uses_ratings and self.ratings_key,
+            setting.required.tobytes(),
+            setting.veto.tobytes(),
+        )
+
+    @cached_property
+    def ratings_key(self) -> bytes:
+        """R, as a key. The margins matter only through it."""
+        return self.ratings.astype(np.int8).tobytes()
 
     @property
     def table(self) -> Situation:
@@ -131,6 +160,17 @@ class Study:
         )
 
     @cached_property
+    def settled(self) -> Parameters:
+        """The parameters, with the default of γ_T filled in."""
+        return self.parameters.settled(len(self.issues))
+
+    @property
+    def named_ratings(self) -> Mapping[str, int]:
+        """R by name."""
+        ratings = zip(self.issue_names, self.ratings.tolist(), strict=True)
+        return self.once(("ratings", self.ratings_key), lambda: FrozenDict(dict(ratings)))
+
+    @cached_property
     def issue_names(self) -> tuple[str, ...]:
         """The names of T."""
         return tuple(self.table.issues[issue] for issue in self.issues.tolist())
@@ -167,11 +207,8 @@ class Study:
 
     def degrees(self, measure: Measure) -> Degrees:
         """CM or NM over T."""
-        # CM depends on the thresholds only through R, and NM not at all.
-        key = self.ratings.tobytes() if measure is Measure.CONSISTENCY else measure
-        if key not in self._degrees:
-            self._degrees[key] = degrees_under(measure, self.tally, self.parameters)
-        return self._degrees[key]
+        key = "degrees", measure is Measure.CONSISTENCY and self.ratings_key
+        return self.once(key, lambda: degrees_under(measure, self.tally, self.parameters))
 
     def problem(self, measure: Measure) -> Problem:
         """The engine's view. It has no strategy if γ_P or a requirement cannot be met."""
@@ -191,9 +228,11 @@ class Study:
 
     def best(self, measure: Measure, order: int | None) -> Ties | None:
         """The best strategies that γ_T allows, of this order if given, whatever λ or τ is."""
-        if order is None:
-            return optimum(self.problem(measure), self.min_order, or_more=True)
-        return optimum(self.problem(measure), order) if order >= self.min_order else None
+        if order is not None and order < self.min_order:
+            return None
+        size, or_more = order or self.min_order, order is None
+        key = "best", self.problem_key(measure), size, or_more
+        return self.once(key, lambda: optimum(self.problem(measure), size, or_more=or_more))
 
     def degree_of(self, measure: Measure, score: Fraction) -> Degree:
         """An engine's score as a degree."""
@@ -258,15 +297,14 @@ class Study:
         self, measures: Iterable[Measure], notes: Iterable[str] = ()
     ) -> dict[str, Any]:
         """The fields of a CliqueResult that rests on these measures."""
-        share = self.parameters.issue_share(len(self.issues))
         return {
             "table": self.table,
             "notes": (*self.setting.notes, *self._assumptions(measures), *notes),
-            "parameters": replace(self.parameters, min_issue_share=share),
+            "parameters": self.settled,
             "clique": self.membership,
             "left_out": self.left_out,
             "constraints": self.constraints,
-            "ratings": FrozenDict(dict(zip(self.issue_names, self.ratings.tolist(), strict=True))),
+            "ratings": self.named_ratings,
             "positions": _Positions(self),
         }
 

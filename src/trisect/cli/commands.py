@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import trisect
-from trisect.cli.coalition_flags import CoalitionFlags
+from trisect.cli.command_flags import CoalitionFlags, RelationFlags, SweepFlags
 from trisect.cli.flags import AnalysisFlags, DisplayFlags, ModelFlags, Table, TableFlags
 from trisect.cli.groups import Text, flag
 from trisect.cli.output import (
@@ -21,11 +21,14 @@ from trisect.cli.output import (
 from trisect.views.files import refuse_overwriting
 from trisect.views.table_file import table_csv, write_table
 from trisect.views.text.coalitions import ranking_text
+from trisect.views.text.compare import comparison_text
 from trisect.views.text.evaluate import evaluation_text
 from trisect.views.text.examples import examples_text
+from trisect.views.text.relations import relations_text
 from trisect.views.text.show import overview_text
 from trisect.views.text.solve import solution_text
 from trisect.views.text.strategies import listing_text
+from trisect.views.text.sweep import sweep_text
 
 
 def solve(table: Table, options: AnalysisFlags, display: DisplayFlags) -> None:
@@ -82,6 +85,46 @@ def coalitions(
     present(result, ranking_text, display)
 
 
+def relations(
+    table: Table, pairs: RelationFlags, options: AnalysisFlags, display: DisplayFlags
+) -> None:
+    """Who is allied with whom?"""
+    present(analyse(trisect.relations, table, options, **pairs.given()), relations_text, display)
+
+
+def sweep(table: Table, varied: SweepFlags, options: AnalysisFlags, display: DisplayFlags) -> None:
+    """How much does the answer depend on my thresholds and weights?
+
+    Example: trisect sweep example:nba --vary mu=0:1:0.2 --vary nu=0:-1:-0.2
+    """
+    present(analyse(trisect.sweep, table, options, **varied.given()), sweep_text, display)
+
+
+def compare(
+    table: Table,
+    *,
+    stance_share: Annotated[
+        str,
+        flag(
+            "--stance-share",
+            takes="SHARE",
+            help="How much of an agent's side, or of the package, makes a stance. Default 0.5.",
+        ),
+    ] = "1/2",
+    options: AnalysisFlags,
+    display: DisplayFlags,
+) -> None:
+    """What would the earlier models say?
+
+    Example: trisect compare example:nba --order 3
+    """
+    present(
+        analyse(trisect.compare, table, options, stance_share=stance_share),
+        comparison_text,
+        display,
+    )
+
+
 def show(
     table: Table,
     *,
@@ -126,4 +169,4 @@ def example(
         tell(f"Wrote {output}.")
 
 
-COMMANDS = (solve, strategies, evaluate, coalitions, show, example)
+COMMANDS = (solve, strategies, evaluate, coalitions, relations, sweep, compare, show, example)

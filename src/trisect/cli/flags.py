@@ -46,7 +46,8 @@ class WeightFlags(Flags):
         flag(
             "--agent-weights",
             takes="SOURCE",
-            help="Each agent's power: a file of names and weights, or 'equal'.",
+            help="Each agent's power: a file of names and weights, equal, or ahp:FILE "
+            "for a table of pairwise comparisons.",
         ),
     ] = None
     issue_weights: Annotated[
@@ -54,7 +55,8 @@ class WeightFlags(Flags):
         flag(
             "--issue-weights",
             takes="SOURCE",
-            help="Each issue's importance: a file of names and weights, or 'equal'.",
+            help="Each issue's importance: the same, or entropy or max-deviation to "
+            "derive it from the ratings.",
         ),
     ] = None
 

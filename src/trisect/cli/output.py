@@ -16,6 +16,7 @@ from trisect.views import formats
 from trisect.views.blocks import Block
 from trisect.views.json_text import json_pieces
 from trisect.views.text.page import Page
+from trisect.weighting.choice import AHP
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -32,7 +33,7 @@ def analyse(analysis: Callable[..., _Result], table: str, options: Flags, **more
 def inputs(result: Result, table: str, options: WeightFlags) -> list[str]:
     """The files that a result was read from."""
     sources = table, result.table.origin.source, options.agent_weights, options.issue_weights
-    return [source for source in sources if source]
+    return [source.removeprefix(AHP) for source in sources if source]
 
 
 def present(

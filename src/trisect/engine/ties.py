@@ -47,6 +47,14 @@ class Ties:
             picked[-1] = self.pool[self.weighty[self.pool]][0]
         return np.sort(np.concatenate([self.always, picked]))
 
+    def holds(self, issues: Positions) -> bool:
+        """Whether a strategy is one of these."""
+        inside = (
+            np.isin(self.always, issues).all()
+            and np.isin(issues, np.append(self.always, self.pool)).all()
+        )
+        return bool(inside and self.choose[0] <= len(issues) - len(self.always) <= self.choose[1])
+
     @cached_property
     def count(self) -> int:
         """How many strategies tie."""

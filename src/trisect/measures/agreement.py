@@ -15,21 +15,12 @@ def agreements(ratings: Ratings, overall: Integers, weights: Integers) -> list[F
     It is None where ω(J') = 0.
     """
     targets = overall.astype(ratings.steps.dtype) * ratings.scale
-    return [
-        None if distance is None else 1 - distance / 2
-        for distance in mean_distances(ratings, targets, ratings.mask, weights)
-    ]
-
-
-def mean_distances(
-    ratings: Ratings, targets: Integers, counted: Mask, weights: Integers
-) -> list[Fraction | None]:
-    """Each agent's weighted mean of |r - target| over its counted cells; targets are in steps."""
-    distances = np.abs(ratings.steps - targets) * counted
+    rated = ratings.mask
+    distances = np.abs(ratings.steps - targets) * rated
     sums = weighted_sums(weights, distances.T, 2 * ratings.scale).tolist()
-    covered = weighted_sums(weights, counted.T, 1).tolist()
+    covered = weighted_sums(weights, rated.T, 1).tolist()
     return [
-        Fraction(distance, weight * ratings.scale) if weight else None
+        1 - Fraction(distance, 2 * weight * ratings.scale) if weight else None
         for distance, weight in zip(sums, covered, strict=True)
     ]
 

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
+
 from trisect.exact import Degree
-from trisect.rationals import Rationals
+from trisect.rationals import Integers, Rationals
 
 
 @dataclass(frozen=True)
@@ -17,3 +19,8 @@ class Degrees:
     def reported(self, degree: Fraction) -> Degree:
         """A degree that rests on these, as a float if it must not pass for exact."""
         return degree if self.exact else float(degree)
+
+
+def weights_of_mean(weights: Integers) -> Integers:
+    """The weights for a mean over some issues. A single issue has its degree whatever it weighs."""
+    return weights if len(weights) > 1 else np.ones(1, dtype=np.int64)

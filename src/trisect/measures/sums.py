@@ -33,6 +33,18 @@ def weighted_sums(
     for start in range(0, rows, step):
         block = slice(start, start + step)
         sums += limbs[:, block] @ transform(cells[block]).astype(np.float64)
+    return _joined(sums, limb_bits, reach)
+
+
+def weighted_products(weights: Integers, left: Integers, right: Integers) -> Integers:
+    """Σ_column weights[column] · left[p, column] · right[q, column], for cells from -1 to 1."""
+    limb_bits = 53 - len(weights).bit_length()
+    others = right.T.astype(np.float64)
+    sums = np.array([(left * limb) @ others for limb in _limbs(weights, limb_bits)])
+    return _joined(sums, limb_bits, magnitude(weights) * len(weights))
+
+
+def _joined(sums: Floats, limb_bits: int, reach: int) -> Integers:
     exact = widened(sums.astype(np.int64), reach)
     result: Integers = exact[-1]
     for limb in exact[-2::-1]:

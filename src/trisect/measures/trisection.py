@@ -3,8 +3,10 @@
 from enum import StrEnum
 from fractions import Fraction
 
+import numpy as np
+
 from trisect.parameters import Bands, Measure
-from trisect.rationals import Rationals
+from trisect.rationals import Integers, Rationals
 
 
 class State(StrEnum):
@@ -15,18 +17,22 @@ class State(StrEnum):
     CONFLICT = "conflict"
 
 
-# Indexed by 1 for a good degree, 0 for a middling one and -1 for a bad one.
-_STATES = (State.NEUTRAL, State.ALLIANCE, State.CONFLICT)
+STATES = {1: State.ALLIANCE, 0: State.NEUTRAL, -1: State.CONFLICT}
 
 
-def trisect_degrees(degrees: Rationals, bands: Bands, measure: Measure) -> list[State]:
-    """The state of each degree. A conflict degree CA splits as non-consistency does.
+def sides(degrees: Rationals, bands: Bands, measure: Measure) -> Integers:
+    """The key in ``STATES`` of each degree. A conflict degree CA splits as non-consistency does.
 
     Both bands include their end, and a degree that equals both is neutral.
     """
     high = degrees.minus(bands.high).numerators >= 0
     low = degrees.minus(bands.low).numerators <= 0
-    return [_STATES[side] for side in (measure.sign * (high.astype(int) - low)).tolist()]
+    return np.asarray(measure.sign * (high.astype(np.int8) - low))
+
+
+def trisect_degrees(degrees: Rationals, bands: Bands, measure: Measure) -> list[State]:
+    """The state of each degree."""
+    return [STATES[side] for side in sides(degrees, bands, measure).tolist()]
 
 
 def state_of(degree: Fraction, bands: Bands, measure: Measure) -> State:

@@ -5,14 +5,16 @@ from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
+from trisect.analyses.sweep import Stability
 from trisect.engine.counting import Count
 from trisect.exact import Degree, digits, fraction_text, number_text
-from trisect.parameters import Measure
+from trisect.parameters import THRESHOLDS, Measure
 
 RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
 POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
 _PLACES = 3
+_LONGEST_END = 24
 _LONGEST_FRACTION = 10**6
 _LONGEST_PLAIN_COUNT = 10**15
 
@@ -77,6 +79,33 @@ def count(found: Count) -> str:
     if found.high < _LONGEST_PLAIN_COUNT:
         return f"between {found.low:,} and {found.high:,} (proven bounds)"
     return "between {low} and {high} (proven bounds)".format(**found.to_dict())
+
+
+def short_count(found: Count | None) -> str:
+    """A count for a table cell: exact, rounded after ``~``, or two bounds rounded outward."""
+    if found is None:
+        return ""
+    if found.exact:
+        return whole_number(found.low).replace("about ", "~")
+    return "..".join(found.rounded(3))
+
+
+def threshold(name: str) -> str:
+    """A parameter by its flag and its symbol."""
+    return f"{THRESHOLDS[name].flag} ({THRESHOLDS[name].symbol})"
+
+
+def interval(stability: Stability) -> str:
+    """An interval with its ends marked. One too long to print is rounded, and marked with ``~``."""
+
+    def end(value: Fraction) -> str:
+        text = number_text(value)
+        if len(text) > _LONGEST_END:
+            return f"~{float(value):.6f}"
+        return f"{text} ≈ {float(value):.3f}" if "/" in text else text
+
+    opening, closing = "[" if stability.low_closed else "(", "]" if stability.high_closed else ")"
+    return f"{opening}{end(stability.low)}, {end(stability.high)}{closing}"
 
 
 def shortened(text: str, longest: int | None) -> str:

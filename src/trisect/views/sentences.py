@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.joint import JointFindings
+from trisect.analyses.relations import Relations
 from trisect.analyses.results import CliqueResult, Optimum
 from trisect.analyses.solve import Findings, Solution
+from trisect.analyses.sweep import Jitter, Stability
 from trisect.exact import Degree, number_text
+from trisect.measures.trisection import State
 from trisect.parameters import THRESHOLDS, Measure
 from trisect.views import formats
 from trisect.wording import counted, listed
@@ -14,10 +17,6 @@ from trisect.wording import counted, listed
 MEANINGS = {
     Measure.CONSISTENCY: "closeness to the clique's position (1 = united, 0.5 = split)",
     Measure.NON_CONSISTENCY: "distance between the members (0 = united, 0.5 = split)",
-}
-_THRESHOLD_FLAGS = {
-    Measure.CONSISTENCY: THRESHOLDS["min_consistency"].flag,
-    Measure.NON_CONSISTENCY: THRESHOLDS["max_conflict"].flag,
 }
 
 
@@ -75,7 +74,7 @@ def verdict(result: Solution, found: Findings) -> str:
         threshold = formats.admitting_threshold(nearest.degree, measure)
         sentences.append(
             f"The nearest has {formats.degree(nearest.degree, found.threshold)}, and would pass "
-            f"with {_THRESHOLD_FLAGS[measure]} {threshold}."
+            f"with {THRESHOLDS[measure.threshold_name].flag} {threshold}."
         )
     if found.largest:
         sentences.append(
@@ -113,6 +112,36 @@ def search(result: Ranking) -> str:
         "Each has a weight "
         f"of at least {formats.weight(result.quota)}, and is ranked by its best package of {size}. "
         f"That passes with {requirement(result, result.measure)}."
+    )
+
+
+def pair_states(result: Relations) -> str:
+    """How pairs are split, and how many fall where."""
+    low, high = map(number_text, result.bands)
+    below, above = ("below", "above") if low == high else ("up to", "from")
+    allied, neutral, opposed = (result.tally[state] for state in State)
+    return (
+        f"By the {result.distance} distance, from 0 (the same views) to 1 (opposite ones), two "
+        f"agents are allied {below} {low} and in conflict {above} {high}. "
+        f"Pairs: {allied:,} allied, {neutral:,} neutral, {opposed:,} in conflict."
+    )
+
+
+def stability(interval: Stability) -> str:
+    """What stays the same over an interval."""
+    package = "No package passes. The nearest" if interval.of_nearest else "The best"
+    return (
+        f"{package} package, and the position on each of its issues, stay the same while any one "
+        "threshold moves within its interval."
+    )
+
+
+def jitter(sample: Jitter) -> str:
+    """How often the answer survived."""
+    return (
+        f"With every weight changed at random by up to {number_text(100 * sample.spread)}%, the "
+        f"{'nearest' if sample.of_nearest else 'best'} package survived in {sample.survives:,} of "
+        f"{counted(sample.trials, 'draw')}, and some package passed in {sample.passes:,}."
     )
 
 

@@ -1,20 +1,30 @@
 """What ``--agent-weights`` and ``--issue-weights`` may name."""
 
 import os
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
 
+from trisect.errors import InputError
 from trisect.names import Directory
-from trisect.readers.options import ReadOptions
+from trisect.readers.comparisons import read_comparisons
+from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.reading import reading_of
 from trisect.readers.weight_file import read_weights
 from trisect.situation import Situation
+from trisect.weighting import from_ratings
+from trisect.weighting.ahp import ahp_note, ahp_weights
 from trisect.weights import Weights
 
 WeightSource: TypeAlias = Weights | str | os.PathLike[str]
-"""The weights themselves, a two-column file, or ``equal``."""
+"""Weights, a two-column file, ``equal``, ``ahp:FILE``, ``entropy`` or ``max-deviation``."""
+
+AHP = "ahp:"
+_FROM_RATINGS = {
+    "entropy": (from_ratings.entropy_weights, from_ratings.ENTROPY_NOTE),
+    "max-deviation": (from_ratings.deviation_weights, from_ratings.DEVIATION_NOTE),
+}
 
 
 def reweighted(
@@ -24,21 +34,40 @@ def reweighted(
     options: ReadOptions,
 ) -> tuple[Situation, list[str]]:
     """The table with these weights in place of its own, and notes on them."""
-    notes: list[str] = []
+    if agent_weights is None and issue_weights is None:
+        return table, []
+    if isinstance(agent_weights, str) and agent_weights in _FROM_RATINGS:
+        raise InputError(f"--agent-weights: {agent_weights} gives weights to issues only.")
+    sources = _Sources(options.get("decimal"))
+    if isinstance(issue_weights, str) and issue_weights in _FROM_RATINGS:
+        derive, note = _FROM_RATINGS[issue_weights]
+        issue_weights = derive(table.ratings)
+        sources.notes.append(note)
+    table = table.with_weights(
+        sources.weights(agent_weights, table.agents, table.agent_directory),
+        sources.weights(issue_weights, table.issues, table.issue_directory),
+    )
+    return table, sources.notes
 
-    def resolved(
-        source: WeightSource | None, names: tuple[str, ...], directory: Directory
+
+@dataclass
+class _Sources:
+    decimal: str | None
+    notes: list[str] = field(default_factory=list)
+
+    def weights(
+        self, source: WeightSource | None, names: tuple[str, ...], directory: Directory
     ) -> Weights | None:
         if source is None or not isinstance(source, str | os.PathLike):
             return source
         if source == "equal":
             return np.ones(len(names), dtype=np.int64)
-        reading = reading_of(source, {"decimal": options.get("decimal")})
-        return read_weights(replace(reading, notes=notes), names, directory)
+        if isinstance(source, str) and source.startswith(AHP):
+            reading = self._reading(source.removeprefix(AHP))
+            weights, ratio = ahp_weights(read_comparisons(reading, names, directory))
+            self.notes.append(ahp_note(reading.source, ratio))
+            return weights
+        return read_weights(self._reading(source), names, directory)
 
-    if agent_weights is not None or issue_weights is not None:
-        table = table.with_weights(
-            resolved(agent_weights, table.agents, table.agent_directory),
-            resolved(issue_weights, table.issues, table.issue_directory),
-        )
-    return table, notes
+    def _reading(self, path: str | os.PathLike[str]) -> Reading:
+        return replace(reading_of(path, {"decimal": self.decimal}), notes=self.notes)

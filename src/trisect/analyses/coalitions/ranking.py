@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Unpack
 
@@ -152,14 +152,13 @@ def coalitions(
 def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
     question, setting = search.question, search.question.setting
     rows = tuple(_coalition(question, standing.members) for standing in board.standings)
-    share = setting.parameters.issue_share(len(setting.issues))
     notes = [*setting.notes, *_assumptions(search, board, partial=partial)]
     if any(isinstance(row.best.degree, float) for row in rows):
         notes.append(FLOATING_POINT_NOTE)
     return Ranking(
         table=setting.table,
         notes=tuple(notes),
-        parameters=replace(setting.parameters, min_issue_share=share),
+        parameters=setting.parameters.settled(len(setting.issues)),
         measure=question.measure,
         quota=in_table_units(setting.table, question.rules.quota),
         min_order=question.order,

@@ -25,12 +25,16 @@ class Count:
         """Plain digits where exact. Long bounds are rounded outward."""
         if self.exact or self.high < _PLAIN_BELOW:
             return {"low": digits(self.low), "high": digits(self.high)}
-        return {"low": _rounded(self.low, ROUND_FLOOR), "high": _rounded(self.high, ROUND_CEILING)}
+        low, high = self.rounded(_SIGNIFICANT_DIGITS)
+        return {"low": low, "high": high}
+
+    def rounded(self, precision: int) -> tuple[str, str]:
+        """The bounds to this many significant digits, rounded outward."""
+        low, high = (
+            format(Context(precision, rounding, Emax=MAX_EMAX).create_decimal(bound), "g")
+            for bound, rounding in ((self.low, ROUND_FLOOR), (self.high, ROUND_CEILING))
+        )
+        return low, high
 
     def __repr__(self) -> str:
         return "Count(low={low}, high={high})".format(**self.to_dict())
-
-
-def _rounded(number: int, rounding: str) -> str:
-    context = Context(prec=_SIGNIFICANT_DIGITS, rounding=rounding, Emax=MAX_EMAX)
-    return format(context.create_decimal(number), "g")

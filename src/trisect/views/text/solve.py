@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import Optimum
 from trisect.analyses.solve import Findings, Solution
-from trisect.views import sentences
-from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views import formats, sentences
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.advice import advice_text
 from trisect.views.text.packages import member_table, position_table, tied_packages
 from trisect.views.text.page import Page
@@ -24,6 +24,8 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
     shown: dict[object, str] = {}
     for found in result.findings:
         yield from _section(page, result, found, shown)
+    if page.everything:
+        yield from _issues(page, result)
     if result.left_out and page.everything:
         yield Gap()
         yield Heading("Left out")
@@ -43,7 +45,7 @@ def _section(
         yield Gap()
         size = counted(len(best.issues), "issue")
         yield Heading(f"{title}: {size}, {sentences.reached(result, found.measure, best.degree)}")
-        identity, detailed = (best.always, best.pool, best.choose), not shown or page.everything
+        identity, detailed = best.tie_set, not shown or page.everything
         if identity in shown:
             yield Paragraph(f"The same as {shown[identity]}.")
         else:
@@ -75,6 +77,23 @@ def _joint(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block
         yield from position_table(page, result, joint.optimal.issues)
         yield from map(Paragraph, sentences.weightless(result, joint.optimal.issues))
     yield Paragraph(sentences.counts(result, joint))
+
+
+def _issues(page: Page, result: Solution) -> Iterator[Block]:
+    yield Gap()
+    yield Heading("Every issue, with its degree and state")
+    yield Columns(
+        ["Issue", "Position", *(found.measure.symbol for found in result.findings)],
+        "wl" + "l" * len(result.findings),
+        [
+            [
+                page.issue(row[0].issue),
+                formats.POSITIONS[row[0].rating],
+                *(f"{formats.decimal(each.degree, 4)} {each.state}" for each in row),
+            ]
+            for row in zip(*(found.issues for found in result.findings), strict=True)
+        ],
+    )
 
 
 def _packages(found: Findings) -> Iterator[tuple[str, Optimum]]:

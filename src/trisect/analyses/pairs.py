@@ -1,0 +1,67 @@
+"""The conflict degree and the state of every two agents."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+
+from trisect.analyses.results import Json, degree_dict
+from trisect.measures.trisection import STATES, State, sides
+from trisect.parameters import Bands, Measure
+from trisect.rationals import Floats, Integers, Mask, Rationals
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two agents' conflict degree. Both are None where they rated nothing of weight in common."""
+
+    agents: tuple[str, str]
+    degree: Fraction | None
+    state: State | None
+
+    def to_dict(self) -> Json:
+        state = self.state and self.state.value
+        return {"agents": list(self.agents), **degree_dict(self.degree), "state": state}
+
+
+class Pairs:
+    """Each pair once, in table order. They are held as arrays, since there may be millions."""
+
+    def __init__(
+        self, agents: tuple[str, ...], numerators: Integers, denominators: Integers, bands: Bands
+    ) -> None:
+        self._agents = agents
+        self._defined = np.asarray(denominators > 0)
+        self._degrees = Rationals(numerators.ravel(), np.maximum(denominators, 1).ravel())
+        split = sides(self._degrees, bands, Measure.NON_CONSISTENCY).reshape(self._defined.shape)
+        self._sides = split * self._defined
+        np.fill_diagonal(self._sides, 0)
+
+    def __len__(self) -> int:
+        return len(self._agents) * (len(self._agents) - 1) // 2
+
+    def __iter__(self) -> Iterator[Pair]:
+        return (self.at(*pair) for pair in combinations(range(len(self._agents)), 2))
+
+    def at(self, first: int, second: int) -> Pair:
+        """The pair of the agents at two different positions."""
+        names = self._agents[first], self._agents[second]
+        if not self._defined[first, second]:
+            return Pair(names, None, None)
+        degree = self._degrees[first * len(self._agents) + second]
+        return Pair(names, degree, STATES[int(self._sides[first, second])])
+
+    def matrix(self) -> Floats:
+        """The degrees as floats, agents × agents, with NaN where undefined."""
+        matrix = np.where(self._defined, self._degrees.floats.reshape(self._defined.shape), np.nan)
+        np.fill_diagonal(matrix, 0)
+        return matrix
+
+    def in_state(self, state: State) -> Mask:
+        """Agents × agents: whether two different agents are in this state."""
+        [side] = (side for side, its in STATES.items() if its is state)
+        found = (self._sides == side) & self._defined
+        np.fill_diagonal(found, False)
+        return np.asarray(found)

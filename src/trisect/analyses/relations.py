@@ -1,0 +1,160 @@
+"""Who is allied with whom?"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Unpack
+
+import numpy as np
+
+from trisect.analyses.alliances import maximal_alliances
+from trisect.analyses.options import Options, TableSource
+from trisect.analyses.pairs import Pairs
+from trisect.analyses.results import Json, Result
+from trisect.analyses.selection import choose_members
+from trisect.analyses.setting import Setting
+from trisect.errors import InputError
+from trisect.exact import Number, fraction_text, to_whole_number
+from trisect.frozen import FrozenDict
+from trisect.measures.distances import Distance
+from trisect.measures.losses import bands_from_losses
+from trisect.measures.trisection import State
+from trisect.names import NameList
+from trisect.parameters import HALF, Bands, to_bands, to_choice
+from trisect.rationals import Positions
+from trisect.wording import counted
+
+MAX_AGENTS = 2000
+MAX_ALLIANCES = 1000
+_THIRDS = Bands(Fraction(1, 3), Fraction(2, 3))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Relations(Result):
+    """The answer of ``relations``. ``tally`` counts the pairs in each state.
+
+    ``alliances`` are the maximal sets of pairwise allied agents, largest first. Where they are not
+    ``complete``, the search stopped at its cap, and larger ones may exist.
+    """
+
+    agents: tuple[str, ...]
+    issues: tuple[str, ...]
+    distance: Distance
+    bands: Bands
+    pairs: Pairs = field(repr=False, compare=False)
+    tally: Mapping[State, int]
+    alliances: tuple[tuple[str, ...], ...]
+    complete: bool
+
+    def _content(self) -> Json:
+        return {
+            "agents": list(self.agents),
+            "issues": list(self.issues),
+            **self.summary(),
+            "pairs": (pair.to_dict() for pair in self.pairs),
+        }
+
+    def summary(self) -> Json:
+        """The JSON form without the pairs."""
+        return {
+            "distance": self.distance.value,
+            "bands": [fraction_text(end) for end in self.bands],
+            "alliances": [list(alliance) for alliance in self.alliances],
+            "complete": self.complete,
+        }
+
+
+def relations(
+    table: TableSource,
+    *,
+    issues: NameList | None = None,
+    distance: str = "plain",
+    bands: str | Sequence[Number] | None = None,
+    losses: str | Sequence[Number] | None = None,
+    max_alliances: int | str = MAX_ALLIANCES,
+    **options: Unpack[Options],
+) -> Relations:
+    """Trisect the pairs of members by their conflict degree, and find the maximal alliances.
+
+    The default distance is CA with equal agent weights, because under the paper's ``weighted``
+    one a heavy and a light agent look allied whatever they think. Time and memory follow the
+    number of pairs, and the search for alliances stops at ``max_alliances``.
+
+    >>> relations("example:middle-east", distance="pawlak").alliances
+    (('p2', 'p3', 'p4', 'p5'), ('p1', 'p6'))
+    """
+    kind = to_choice(distance, Distance, "--distance")
+    if bands is not None and losses is not None:
+        raise InputError("--bands and --losses cannot be used together.")
+    thresholds = None if bands is None else to_bands(bands, "--bands")
+    thresholds = thresholds if losses is None else bands_from_losses(losses)
+    setting = Setting.of(table, options, Options.__annotations__)
+    members = choose_members(setting.table, options.get("clique"), options.get("where"))
+    chosen = setting.issues
+    if issues is not None:
+        chosen = np.intersect1d(chosen, setting.table.issue_directory.positions(issues, "--issues"))
+    if not len(chosen):
+        raise InputError("--issues names no issue that is not excluded.")
+    cap = to_whole_number(max_alliances, "--max-alliances", 1)
+    return relations_in(setting, members, chosen, kind, thresholds, cap)
+
+
+def relations_in(
+    setting: Setting,
+    members: Positions,
+    issues: Positions,
+    kind: Distance,
+    bands: Bands | None = None,
+    cap: int = MAX_ALLIANCES,
+) -> Relations:
+    """``relations`` for positions in the table."""
+    if len(members) > MAX_AGENTS:
+        raise InputError(
+            f"{len(members):,} agents make too many pairs; the limit is {MAX_AGENTS:,} agents. "
+            "Choose some with --clique, or a group with --where."
+        )
+    table = setting.table
+    bands = bands or (Bands(HALF, HALF) if kind is Distance.PAWLAK else _THIRDS)
+    agents = tuple(table.agents[member] for member in members.tolist())
+    pairs = Pairs(agents, *setting.distances(members, issues, kind), bands)
+    groups, complete = maximal_alliances(pairs.in_state(State.ALLIANCE), cap)
+    tally = {state: int(pairs.in_state(state).sum()) // 2 for state in State}
+    notes = [*setting.notes, *_assumptions(setting, members, kind)]
+    if undefined := len(pairs) - sum(tally.values()):
+        notes.append(f"{counted(undefined, 'pair')} rated nothing of weight in common: no degree.")
+    if not complete:
+        notes.append(
+            f"The search stopped at its cap of {counted(cap, 'alliance')}, so larger ones may "
+            "exist (see --max-alliances)."
+        )
+    return Relations(
+        table=table,
+        notes=tuple(notes),
+        agents=agents,
+        issues=tuple(table.issues[issue] for issue in issues.tolist()),
+        distance=kind,
+        bands=bands,
+        pairs=pairs,
+        tally=FrozenDict(tally),
+        alliances=tuple(tuple(agents[at] for at in group) for group in groups),
+        complete=complete,
+    )
+
+
+def _assumptions(setting: Setting, members: Positions, kind: Distance) -> Iterator[str]:
+    if setting.ratings_of(members).rated is not None:
+        yield "Each pair is judged on the issues that both rated."
+    if (
+        kind is Distance.WEIGHTED
+        and len(np.unique(setting.table.agent_weights.numerators[members])) > 1
+    ):
+        yield (
+            "The agents' weights differ, and under the weighted distance a heavy and a light "
+            "agent look allied whatever they think. Compare with --distance plain."
+        )
+    if kind in (Distance.PAWLAK, Distance.YAO):
+        model = "Pawlak 1998" if kind is Distance.PAWLAK else "Yao 2019"
+        yield (
+            f"The distance after {model} ignores all weights. "
+            "It was not checked against that paper."
+        )

@@ -1,0 +1,121 @@
+"""Solving at each point of a grid of thresholds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import product
+from typing import Unpack
+
+from trisect.analyses.options import Options, TableSource
+from trisect.analyses.results import CliqueResult, Json
+from trisect.analyses.solve import Answers, answers_of
+from trisect.analyses.study import Study
+from trisect.analyses.sweep.jitter import Jitter, jitters
+from trisect.analyses.sweep.ranges import ALIASES, Axis, Vary, parse_axes
+from trisect.analyses.sweep.stability import Stability, stabilities
+from trisect.exact import Number, to_fraction_within, to_whole_number
+from trisect.names import NameList
+from trisect.parameters import Parameters
+from trisect.progress import silently
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepPoint(Answers):
+    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue."""
+
+    parameters: Parameters
+    ratings: Mapping[str, int] = field(repr=False)
+
+    def to_dict(self) -> Json:
+        plain = self.parameters.to_dict()
+        return {
+            "parameters": {alias: plain[name] for name, alias in ALIASES.items()},
+            **self.blocks(),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweep(CliqueResult):
+    """The answer of ``sweep``. The first axis is the outermost in ``points``.
+
+    With no axis there is one point, and ``stability`` is filled. ``issues`` are those whose rating
+    and degree a table of the sweep shows.
+    """
+
+    axes: tuple[Axis, ...]
+    issues: tuple[str, ...]
+    points: tuple[SweepPoint, ...] = field(repr=False)
+    stability: tuple[Stability, ...]
+    jitter: tuple[Jitter, ...]
+
+    def _content(self) -> Json:
+        return super()._content() | {
+            "varied": [axis.alias for axis in self.axes],
+            "points": (point.to_dict() for point in self.points),
+            "stability": [interval.to_dict() for interval in self.stability],
+            "jitter": [sample.to_dict() for sample in self.jitter],
+        }
+
+
+def sweep(
+    table: TableSource,
+    vary: Vary = (),
+    *,
+    issues: NameList | None = None,
+    jitter: Number | None = None,
+    trials: int | str = 200,
+    seed: int | str = 0,
+    **options: Unpack[Options],
+) -> Sweep:
+    """Solve over a grid of one or two parameters or, with none, find their stability intervals.
+
+    Where ν is neither given nor varied, it follows -μ. Whatever does not change between points
+    is computed once. ``jitter`` also perturbs the weights by up to that share, ``trials`` times.
+
+    >>> found = sweep("example:nba", "lambda=0.85:0.95:0.05", clique="p1,p2,p3,p6,p9")
+    >>> [point.consistency.feasible.low for point in found.points]
+    [110, 45, 12]
+    """
+    axes = parse_axes(vary)
+    spread = None if jitter is None else to_fraction_within(jitter, "--jitter (such as 20%)", 0, 1)
+    draws = to_whole_number(seed, "--seed", 0), to_whole_number(trials, "--trials", 1)
+    study, progress = Study.of(table, options), options.get("progress") or silently
+    shown = () if issues is None else study.names_of(study.find_issues(issues, "--issues"))
+    follows = options.get("oppose_margin") is None
+    studies = [
+        _at(study, {axis.name: value for axis, value in zip(axes, values, strict=True)}, follows)
+        for values in product(*(axis.values for axis in axes))
+    ]
+    points = []
+    for number, each in enumerate(studies, 1):
+        points.append(
+            SweepPoint(
+                **vars(answers_of(each)), parameters=each.settled, ratings=each.named_ratings
+            )
+        )
+        progress("Solving each point", number, len(studies))
+    measures = study.parameters.measures
+    notes = [note for point in points for note in point.caveats]
+    if spread is not None:
+        notes.append(
+            f"The jitter figures are a random sample (seed {draws[0]}), not exact chances."
+        )
+    return Sweep(
+        **study.common_fields(measures, dict.fromkeys(notes)),
+        axes=axes,
+        issues=shown,
+        points=tuple(points),
+        stability=()
+        if axes
+        else tuple(each for measure in measures for each in stabilities(study, measure)),
+        jitter=() if spread is None else tuple(jitters(study, spread, *draws, progress)),
+    )
+
+
+def _at(study: Study, values: dict[str, Fraction | int], oppose_follows: bool) -> Study:
+    if oppose_follows and "support_margin" in values:
+        values.setdefault("oppose_margin", -values["support_margin"])
+    varied = study.varied(**values)
+    varied.setting.check()
+    varied.setting.check_issues(varied.issues)
+    return varied

@@ -1,0 +1,86 @@
+"""How far each threshold can move before the answer changes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import takewhile
+
+import numpy as np
+
+from trisect.analyses.results import Json
+from trisect.analyses.study import Study
+from trisect.exact import fraction_text
+from trisect.parameters import THRESHOLDS, Measure
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The widest interval around ``value`` with the same optimal strategies and positions.
+
+    Every other parameter stays fixed. ``of_nearest`` means that there is no optimum: over the
+    interval there stays none, and the nearest strategies stay the same. An end is not ``exact``
+    where it is a degree that was computed in floating point.
+    """
+
+    measure: Measure
+    parameter: str
+    value: Fraction
+    low: Fraction
+    high: Fraction
+    low_closed: bool
+    high_closed: bool
+    of_nearest: bool
+    exact: bool
+
+    def to_dict(self) -> Json:
+        numbers = {name: fraction_text(getattr(self, name)) for name in ("value", "low", "high")}
+        return vars(self) | numbers | {"measure": self.measure.value}
+
+
+def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
+    """The intervals of μ, ν and the measure's own threshold, if there is a strategy to speak of."""
+    best = study.best(measure, study.parameters.order)
+    if best is None:
+        return
+    passes, degree = best.score >= study.bound(measure), measure.sign * best.score
+
+    def interval(name: str, near: Fraction, far: Fraction, closed: tuple[bool, bool]) -> Stability:
+        (low, low_closed), (high, high_closed) = sorted(zip((near, far), closed, strict=True))
+        value, exact = getattr(study.parameters, name), study.degrees(measure).exact
+        return Stability(
+            measure, name, value, low, high, low_closed, high_closed, not passes, exact
+        )
+
+    yield interval("support_margin", *_margin_ends(study, measure, "support_margin", 1))
+    yield interval("oppose_margin", *_margin_ends(study, measure, "oppose_margin", -1))
+    threshold = THRESHOLDS[measure.threshold_name]
+    lenient, strict = (threshold.low, threshold.high)[:: measure.sign]
+    yield interval(threshold.name, lenient if passes else strict, degree, (True, passes))
+
+
+def _margin_ends(
+    study: Study, measure: Measure, name: str, sign: int
+) -> tuple[Fraction, Fraction, tuple[bool, bool]]:
+    """R changes only where a margin meets a lean, so walk from lean to lean in both directions.
+
+    The comparison is strict, so each stretch of sign · margin includes its start and not its end.
+    """
+    value = sign * getattr(study.parameters, name)
+    starts = sorted({Fraction(0)} | {sign * lean for lean in study.tally.lean if sign * lean > 0})
+    answer = _answer(study, measure)
+
+    def stays(start: Fraction) -> bool:
+        return _answer(study.varied(**{name: sign * start}), measure) == answer
+
+    *_, near = takewhile(stays, (start for start in reversed(starts) if start <= value))
+    far = next((start for start in starts if start > value and not stays(start)), None)
+    return sign * near, sign * (far or Fraction(1)), (True, far is None)
+
+
+def _answer(study: Study, measure: Measure) -> object:
+    best = study.best(measure, study.parameters.order)
+    if best is None:
+        return None
+    positions = study.ratings[np.concatenate([best.always, best.pool])].tolist()
+    passes = best.score >= study.bound(measure)
+    return passes, best.always.tolist(), best.pool.tolist(), best.choose, positions

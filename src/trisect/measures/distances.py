@@ -1,0 +1,55 @@
+"""The distance between every two agents, exactly, by matrix products."""
+
+from enum import StrEnum
+
+import numpy as np
+
+from trisect.measures.cuts import cuts
+from trisect.measures.sums import weighted_products
+from trisect.ratings import Ratings
+from trisect.rationals import Integers, magnitude, product, total, widened
+
+
+class Distance(StrEnum):
+    """``weighted`` is the paper's CA, and ``plain`` is CA with equal agent weights.
+
+    The other two ignore all weights. After Yao 2019, it is the mean of |r - r'| / 2. After
+    Pawlak 1998, it is the mean of 0 where r·r' = 1, 1 where r·r' = -1, and else ½.
+    """
+
+    PLAIN = "plain"
+    WEIGHTED = "weighted"
+    PAWLAK = "pawlak"
+    YAO = "yao"
+
+
+def distances(
+    ratings: Ratings, agent_weights: Integers, issue_weights: Integers, kind: Distance
+) -> tuple[Integers, Integers]:
+    """Numerators and denominators, agents × agents. A denominator of 0 means undefined.
+
+    Each mean is over the issues that both agents rated.
+    """
+    if kind in (Distance.PAWLAK, Distance.YAO):
+        issue_weights = np.ones(ratings.shape[1], dtype=np.int64)
+    reach = 4 * total(issue_weights) * ratings.scale
+    shape = (ratings.shape[0],) * 2
+    if ratings.rated is None:
+        shared = widened(np.ones(shape, dtype=np.int64), reach) * total(issue_weights)
+    else:
+        shared = widened(weighted_products(issue_weights, ratings.rated, ratings.rated), reach)
+    if kind is Distance.PAWLAK:
+        sides = (ratings.steps == ratings.scale).astype(np.int8) - (ratings.steps == -ratings.scale)
+        return shared - weighted_products(issue_weights, sides, sides), 2 * shared
+
+    apart = np.zeros_like(shared)
+    for cut in cuts(ratings):
+        apart += widened(
+            weighted_products(product(issue_weights, cut.gap), cut.below, cut.above), reach
+        )
+    apart, shared = apart + apart.T, shared * ratings.scale
+    if kind is not Distance.WEIGHTED:
+        return apart, 2 * shared
+    weights = widened(agent_weights, 2 * magnitude(agent_weights))
+    lighter, both = np.minimum.outer(weights, weights), np.add.outer(weights, weights)
+    return product(apart, lighter), product(shared, np.maximum(both, 1))

@@ -1,0 +1,90 @@
+"""The text of ``compare``: the packages and positions side by side, then the other models."""
+
+from collections.abc import Iterator, Mapping
+
+from trisect.analyses.compare import Comparison
+from trisect.analyses.results import Optimum
+from trisect.exact import number_text
+from trisect.parameters import Measure
+from trisect.views import formats, sentences
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.packages import position_lines
+from trisect.views.text.page import Page
+from trisect.views.text.relations import alliance_lines
+
+
+def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
+    """Whatever differs from Xu's model is marked."""
+    yield Heading(f"The models compared, for {sentences.who(result)}")
+    xu_ratings = {each.issue: each.rating for each in result.xu.issues}
+    yield from _package(
+        page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, xu_ratings
+    )
+    for found in result.findings:
+        relation = "the same as" if result.same_as_xu[found.measure] else "differs from"
+        title = f"By {found.measure} ({relation} Xu's)"
+        yield from _package(page, result, title, found.measure, found.answer, result.ratings)
+    yield Gap()
+    yield Heading(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
+    yield _issues(page, result)
+    for model, found_by in (("Pawlak 1998", result.pawlak), ("Yao 2019", result.yao)):
+        if found_by:
+            yield Gap()
+            yield Heading(f"Alliances after {model}")
+            yield from alliance_lines(found_by, page, few=4)
+    share = number_text(result.stance_share)
+    titles = {
+        "sun_2016": "Sun 2016 (inclusion, 1)",
+        "sun_2020": f"Sun 2020 (inclusion, {share})",
+        "lang_2020": f"Lang 2020 (coverage, {share})",
+    }
+    first = result.findings[0]
+    for model, split in result.stances.items():
+        yield Gap()
+        yield Heading(
+            f"Stances on the {'best' if first.answer else 'nearest'} package, after {titles[model]}"
+        )
+        for side, agents in split._asdict().items():
+            names = page.names([page.agent(agent) for agent in agents], room=130)
+            yield Paragraph(names or "nobody", label=f"{side.capitalize()}:")
+
+
+def _package(
+    page: Page,
+    result: Comparison,
+    title: str,
+    measure: Measure,
+    best: Optimum | None,
+    ratings: Mapping[str, int],
+) -> Iterator[Block]:
+    yield Gap()
+    if best is None:
+        yield Heading(f"{title}: no package of {result.parameters.order} passes")
+        return
+    yield Heading(f"{title}: {formats.degree(best.degree, result.parameters.threshold(measure))}")
+    if best.pool:
+        yield Paragraph(f"One of {formats.whole_number(best.ties)} that tie.")
+    yield from position_lines(page, ratings, best.issues)
+
+
+def _issues(page: Page, result: Comparison) -> Columns:
+    differing = set(result.differing_ratings)
+    degrees = [{each.issue: each.degree for each in found.issues} for found in result.findings]
+    issues = [each for each in result.xu.issues if each.issue in result.ratings]
+    if len(issues) > 30:
+        issues.sort(key=lambda each: each.issue not in differing)
+    return Columns(
+        ["Issue", "Xu's", "CM", "", "Ours", *(found.measure.symbol for found in result.findings)],
+        "wlrll" + "r" * len(degrees),
+        [
+            [
+                page.issue(each.issue, 40),
+                formats.POSITIONS[each.rating],
+                formats.decimal(each.degree),
+                "≠" if each.issue in differing else "",
+                formats.POSITIONS[result.ratings[each.issue]],
+                *(formats.decimal(degree[each.issue]) for degree in degrees),
+            ]
+            for each in page.some(issues, 10, whole_up_to=30)
+        ],
+    )

@@ -1,0 +1,73 @@
+"""The text of ``relations``: the alliances, then the pairs."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from trisect.analyses.pairs import Pair
+from trisect.analyses.relations import Relations
+from trisect.measures.trisection import State
+from trisect.views import formats, sentences
+from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.page import Page
+from trisect.wording import counted
+
+_WHOLE_MATRIX = 15
+_FEW_PAIRS = 10
+_MARKS = {State.ALLIANCE: "a", State.NEUTRAL: " ", State.CONFLICT: "C", None: " "}
+
+
+def relations_text(result: Relations, page: Page) -> Iterator[Block]:
+    """A matrix for few agents, and else a list of pairs."""
+    yield Heading(f"Who is allied with whom, on {counted(len(result.issues), 'issue')}")
+    yield Paragraph(sentences.pair_states(result))
+    yield Gap()
+    yield Heading("Alliances, largest first (all in one are allied with each other)")
+    yield from alliance_lines(result, page)
+    yield Gap()
+    if len(result.agents) <= _WHOLE_MATRIX:
+        yield Heading("Conflict degrees (a = allied, C = in conflict)")
+        yield from _matrix(result, page)
+        return
+    shown = len(page.some(range(len(result.pairs)), _FEW_PAIRS))
+    yield Heading("Conflict degrees" + ("" if page.everything else f" of the first {shown} pairs"))
+    for pair in islice(result.pairs, shown):
+        names = " – ".join(page.agent(agent, 28) for agent in pair.agents)
+        yield Paragraph(
+            f"{pair.state or 'undefined':<9} {names}", label=formats.decimal(pair.degree)
+        )
+
+
+def alliance_lines(result: Relations, page: Page, few: int = 10) -> Iterator[Block]:
+    """A line per alliance, after its size."""
+    shown = page.some(result.alliances, few)
+    for alliance in shown:
+        names = page.names([page.agent(agent) for agent in alliance], room=130)
+        yield Paragraph(names, label=f"{counted(len(alliance), 'agent')}:")
+    if len(shown) < len(result.alliances) or not result.complete:
+        capped = "" if result.complete else ", where the search stopped at its cap"
+        yield Paragraph(f"{len(result.alliances):,} in all{capped}.", label="…")
+
+
+def _matrix(result: Relations, page: Page) -> Iterator[Block]:
+    """In strips of as many columns as fit. Columns go by number, since names may be long."""
+    size = len(result.agents)
+    for start in range(0, size, 8):
+        columns = range(start, min(start + 8, size))
+        yield Columns(
+            ["Agent", *(str(column + 1) for column in columns)],
+            "l" + "r" * len(columns),
+            [
+                [
+                    f"{row + 1:>2} {page.agent(agent, 11)}",
+                    *(
+                        "·" if row == column else _cell(result.pairs.at(row, column))
+                        for column in columns
+                    ),
+                ]
+                for row, agent in enumerate(result.agents)
+            ],
+        )
+
+
+def _cell(pair: Pair) -> str:
+    return _MARKS[pair.state] + formats.decimal(pair.degree)
