@@ -22,6 +22,11 @@ from trisect.rationals import Rationals, integers
 PUBLISHED = json.loads((Path(__file__).parent / "published" / "expected.json").read_text())
 MEASURES = ("consistency", "non_consistency")
 
+_AWKWARD = ["</script><b>", "=1+1", "50% R&D_{x}", "a|b", "$x^$ *y* [z](w)", "工会", "{{ 7*7 }}"]
+AWKWARD_TABLE = trisect.Situation(
+    [[(agent * issue + 2) % 3 - 1 for issue in range(7)] for agent in range(7)], _AWKWARD, _AWKWARD
+)
+
 _TINY = Fraction(1, 10**300)
 _WEIGHT_PALETTES = (
     (1,),

@@ -1,5 +1,6 @@
 """Three-way conflict analysis: the packages of issues that a group can agree on."""
 
+from trisect import plot
 from trisect.analyses.advice import Advice, Change
 from trisect.analyses.baselines import (
     Stances,
@@ -33,6 +34,9 @@ from trisect.measures.trisection import State
 from trisect.parameters import Measure, Parameters
 from trisect.readers import read
 from trisect.situation import Situation
+from trisect.views import notebook as _notebook
+from trisect.views.export.saving import save
+from trisect.views.report import Report, report
 from trisect.views.table_file import write_table
 
 __all__ = [
@@ -63,6 +67,7 @@ __all__ = [
     "Powers",
     "Ranking",
     "Relations",
+    "Report",
     "Result",
     "SearchInterrupted",
     "Sides",
@@ -84,10 +89,13 @@ __all__ = [
     "evaluate",
     "example",
     "frontier",
+    "plot",
     "read",
     "relations",
     "relations_after_pawlak",
     "relations_after_yao",
+    "report",
+    "save",
     "show",
     "solve",
     "stances_after_lang",
@@ -96,3 +104,5 @@ __all__ = [
     "sweep",
     "write_table",
 ]
+
+_notebook.register()

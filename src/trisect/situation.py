@@ -3,9 +3,10 @@
 import copy
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from trisect.errors import InputError, quote
 from trisect.frames import FrameParts, frame_parts, is_frame
 from trisect.frozen import FrozenDict
 from trisect.names import Directory, normal_form, normal_forms
+from trisect.presentation import Presentable
 from trisect.ratings import Ratings
 from trisect.rationals import Rationals
 from trisect.weights import Weights, to_weights
@@ -22,7 +24,10 @@ from trisect.weights import Weights, to_weights
 
 @dataclass(frozen=True)
 class Origin:
-    """What a reader understood of its input. ``notes`` has a sentence for each guess."""
+    """What a reader understood of its input. ``notes`` has a sentence for each guess.
+
+    ``files`` are all that were read for the table and its weights. No output replaces one.
+    """
 
     source: str | None = None
     layout: str | None = None
@@ -30,10 +35,11 @@ class Origin:
     words: Mapping[str, Fraction | None] = field(default_factory=dict)
     set_aside: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Situation:
+class Situation(Presentable):
     """An immutable table of agents P, issues T and ratings r, with weights θ and ω.
 
     ``ratings`` is nested lists, a NumPy array or a data frame, with a row per agent: 1 is for,
@@ -100,10 +106,15 @@ class Situation:
         return Fraction(int(self.ratings.steps[cell]), self.ratings.scale)
 
     def with_weights(
-        self, agent_weights: Weights | None = None, issue_weights: Weights | None = None
+        self,
+        agent_weights: Weights | None = None,
+        issue_weights: Weights | None = None,
+        *,
+        files: Iterable[Path] = (),
     ) -> "Situation":
-        """A copy with other weights. Those not given stay."""
+        """A copy with other weights, which came from ``files``. Those not given stay."""
         twin = copy.copy(self)
+        twin._set(origin=replace(self.origin, files=(*self.origin.files, *files)))
         twin._weigh(
             self.agent_weights if agent_weights is None else agent_weights,
             self.issue_weights if issue_weights is None else issue_weights,

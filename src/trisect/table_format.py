@@ -1,5 +1,7 @@
 """The marks that let a written table read back as itself, with nothing guessed."""
 
+import re
+
 from trisect.names import folded
 
 SCHEMA = 1
@@ -13,6 +15,7 @@ LABEL = "(label)"
 ATTRIBUTE_SUFFIX = " (attribute)"
 
 _FORMULA_STARTS = tuple("=+-@\t\r")
+_NUMBER = re.compile(r"-[0-9./]+")
 
 
 def escaped(text: str, *, formulas: bool = True) -> str:
@@ -23,6 +26,11 @@ def escaped(text: str, *, formulas: bool = True) -> str:
     """
     plain_formula = text.startswith(_FORMULA_STARTS) and not _is_mark(text)
     return f"'{text}" if _is_special(text) and (formulas or not plain_formula) else text
+
+
+def formula_safe(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run on opening a CSV file."""
+    return f"'{text}" if text.startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(text) else text
 
 
 def unescaped(text: str) -> str:

@@ -53,24 +53,18 @@ def frontier(
     ['3/4', '3/4', '269/364', '61/84', '79/112']
     """
     study = Study.of(table, options)
-    measure = study.parameters.main_measure
     if orders is None:
         orders = range(1, len(study.issues) + 1)
-    wanted = sorted({to_whole_number(order, "orders", 1) for order in orders})
-    return Frontier(
-        **study.common_fields([measure]),
-        measure=measure,
-        points=frontier_points(study, measure, wanted),
-    )
+    return frontier_of(study, {to_whole_number(order, "orders", 1) for order in orders})
 
 
-def frontier_points(
-    study: Study, measure: Measure, orders: Iterable[int]
-) -> tuple[FrontierPoint, ...]:
-    """The frontier at these orders."""
+def frontier_of(study: Study, orders: Iterable[int]) -> Frontier:
+    """``frontier`` for a study."""
+    measure = study.parameters.main_measure
     problem, bound = study.problem(measure), study.bound(measure)
-    return tuple(
+    points = tuple(
         FrontierPoint(order, study.named(measure, ties), ties.score >= bound)
-        for order in orders
+        for order in sorted(orders)
         if (ties := optimum(problem, order))
     )
+    return Frontier(**study.common_fields([measure]), measure=measure, points=points)

@@ -8,9 +8,11 @@ from itertools import combinations
 import numpy as np
 
 from trisect.analyses.results import Json, degree_dict
+from trisect.measures.blocs import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
-from trisect.rationals import Floats, Integers, Mask, Rationals
+from trisect.ratings import Ratings
+from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,10 @@ class Pairs:
         matrix = np.where(self._defined, self._degrees.floats.reshape(self._defined.shape), np.nan)
         np.fill_diagonal(matrix, 0)
         return matrix
+
+    def bloc_order(self) -> Positions:
+        """The agents in an order that puts blocs together."""
+        return bloc_order(Ratings(self._sides + np.eye(len(self._agents), dtype=np.int8)))[0]
 
     def in_state(self, state: State) -> Mask:
         """Agents × agents: whether two different agents are in this state."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 from trisect.exact import Degree, digits, fraction_text
 from trisect.measures.trisection import State
 from trisect.parameters import Parameters
+from trisect.presentation import Presentable
 from trisect.situation import Situation
 from trisect.table_format import SCHEMA
 
@@ -29,7 +30,7 @@ def optional_dict(part: Any) -> Json | None:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(ABC):
+class Result(Presentable, ABC):
     """An answer about ``table``. ``notes`` has a sentence for each thing that was assumed."""
 
     table: Situation = field(compare=False)
@@ -135,6 +136,11 @@ class Position:
     weight: Fraction
     raters: int
     absent: Fraction
+
+    @property
+    def shares(self) -> tuple[Fraction, ...]:
+        """The shares of the whole clique's weight that are for, neutral, against and missing."""
+        return *(power * (1 - self.absent) for power in self.powers), self.absent
 
 
 @dataclass(frozen=True)

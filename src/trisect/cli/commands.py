@@ -6,19 +6,19 @@ import typer
 
 import trisect
 from trisect.cli.command_flags import CoalitionFlags, RelationFlags, SweepFlags
-from trisect.cli.flags import AnalysisFlags, DisplayFlags, ModelFlags, Table, TableFlags
+from trisect.cli.display_flags import ChartFlags, DisplayFlags
+from trisect.cli.flags import AnalysisFlags, ModelFlags, Table, TableFlags
 from trisect.cli.groups import Text, flag
 from trisect.cli.output import (
     INTERRUPTED,
     analyse,
     emit,
     emit_blocks,
-    inputs,
     present,
-    tell,
     tell_estimate,
+    tell_notes,
 )
-from trisect.views.files import refuse_overwriting
+from trisect.views.json_text import json_pieces
 from trisect.views.table_file import table_csv, write_table
 from trisect.views.text.coalitions import ranking_text
 from trisect.views.text.compare import comparison_text
@@ -31,7 +31,7 @@ from trisect.views.text.strategies import listing_text
 from trisect.views.text.sweep import sweep_text
 
 
-def solve(table: Table, options: AnalysisFlags, display: DisplayFlags) -> None:
+def solve(table: Table, options: AnalysisFlags, display: ChartFlags) -> None:
     """What can this clique agree on?
 
     Finds the best package of issues, the largest that passes, and how many pass.
@@ -67,7 +67,7 @@ def evaluate(
 
 
 def coalitions(
-    table: Table, search: CoalitionFlags, options: ModelFlags, display: DisplayFlags
+    table: Table, search: CoalitionFlags, options: ModelFlags, display: ChartFlags
 ) -> None:
     """Who should form the clique?
 
@@ -86,13 +86,13 @@ def coalitions(
 
 
 def relations(
-    table: Table, pairs: RelationFlags, options: AnalysisFlags, display: DisplayFlags
+    table: Table, pairs: RelationFlags, options: AnalysisFlags, display: ChartFlags
 ) -> None:
     """Who is allied with whom?"""
     present(analyse(trisect.relations, table, options, **pairs.given()), relations_text, display)
 
 
-def sweep(table: Table, varied: SweepFlags, options: AnalysisFlags, display: DisplayFlags) -> None:
+def sweep(table: Table, varied: SweepFlags, options: AnalysisFlags, display: ChartFlags) -> None:
     """How much does the answer depend on my thresholds and weights?
 
     Example: trisect sweep example:nba --vary mu=0:1:0.2 --vary nu=0:-1:-0.2
@@ -125,28 +125,29 @@ def compare(
     )
 
 
-def show(
+def report(
     table: Table,
     *,
     output: Annotated[
-        Text,
-        flag(
-            "--output",
-            "-o",
-            takes="FILE",
-            help="Save the table as it was understood: .csv or .xlsx.",
-        ),
-    ] = None,
-    options: TableFlags,
-    display: DisplayFlags,
+        str, flag("--output", "-o", takes="FILE", help="Default: report.html.")
+    ] = "report.html",
+    title: Annotated[Text, flag("--title", takes="TEXT", help="The page's heading.")] = None,
+    options: AnalysisFlags,
+    as_json: Annotated[bool, flag("--json", help="Also print what solve --json does.")] = False,
 ) -> None:
-    """How was my file read?"""
-    result = analyse(trisect.show, table, options)
-    if output is not None:
-        refuse_overwriting(output, inputs(result, table, options))
-        write_table(result.table, output)
-        tell(f"Wrote {output}.")
-    present(result, overview_text, display)
+    """All of it on one page, to open, mail and print."""
+    result = analyse(trisect.report, table, options, output=output, title=title)
+    tell_notes(result.notes, output)
+    if as_json:
+        emit(json_pieces(result))
+
+
+def show(table: Table, options: TableFlags, display: DisplayFlags) -> None:
+    """How was my file read?
+
+    With -o FILE.csv or FILE.xlsx, saves a clean table that reads back the same.
+    """
+    present(analyse(trisect.show, table, options), overview_text, display)
 
 
 def example(
@@ -166,7 +167,18 @@ def example(
         emit(table_csv(trisect.example(name)))
     else:
         write_table(trisect.example(name), output)
-        tell(f"Wrote {output}.")
+        tell_notes([], output)
 
 
-COMMANDS = (solve, strategies, evaluate, coalitions, relations, sweep, compare, show, example)
+COMMANDS = (
+    solve,
+    strategies,
+    evaluate,
+    coalitions,
+    relations,
+    sweep,
+    compare,
+    report,
+    show,
+    example,
+)

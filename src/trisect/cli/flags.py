@@ -228,12 +228,3 @@ class ModelFlags(TableFlags, GapFlags, ConstraintFlags, ThresholdFlags):
 
 class AnalysisFlags(JointFlags, ModelFlags, CliqueFlags):
     """All that an analysis of one clique takes."""
-
-
-class DisplayFlags(Flags):
-    """How the result is printed."""
-
-    everything: Annotated[bool, flag("--all", help="Do not cut long lists short.")] = False
-    as_json: Annotated[bool, flag("--json", help="Print one JSON document instead of text.")] = (
-        False
-    )

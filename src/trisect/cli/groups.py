@@ -21,6 +21,10 @@ class Flags:
 
     def __init__(self, **values: Any) -> None:
         vars(self).update(values)
+        self.check()
+
+    def check(self) -> None:
+        """Refuse at once what the library would refuse only after its work."""
 
     def given(self) -> dict[str, Any]:
         """The flags that the user set, as keywords for the library."""

@@ -8,15 +8,17 @@ from typing import Any, TypeVar
 import typer
 
 from trisect.analyses.results import Result
-from trisect.cli.flags import DisplayFlags, WeightFlags
+from trisect.cli.display_flags import ChartFlags, DisplayFlags
 from trisect.cli.groups import Flags
 from trisect.cli.progress import progress_bar
 from trisect.errors import InputError, printable
 from trisect.views import formats
 from trisect.views.blocks import Block
+from trisect.views.charts import saving as charts
+from trisect.views.export.saving import save
+from trisect.views.files import refuse_overwriting
 from trisect.views.json_text import json_pieces
 from trisect.views.text.page import Page
-from trisect.weighting.choice import AHP
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -30,24 +32,32 @@ def analyse(analysis: Callable[..., _Result], table: str, options: Flags, **more
         return analysis(table, **options.given(), **more, progress=progress)
 
 
-def inputs(result: Result, table: str, options: WeightFlags) -> list[str]:
-    """The files that a result was read from."""
-    sources = table, result.table.origin.source, options.agent_weights, options.issue_weights
-    return [source.removeprefix(AHP) for source in sources if source]
-
-
 def present(
     result: _Result, text: Callable[[_Result, Page], Iterable[Block]], display: DisplayFlags
 ) -> None:
-    """Print a result as text or as JSON."""
-    for note in result.notes:
-        tell(f"Note: {note}")
+    """Save the files that are asked for, and print the result as text or as JSON."""
+    notes, plot = list(result.notes), display.plot if isinstance(display, ChartFlags) else None
+    for path in filter(None, (display.output, plot)):
+        refuse_overwriting(path, result.table.origin.files)
+    if display.output:
+        save(result, display.output)
+    if plot:
+        notes += charts.save(result, plot)
+    tell_notes(notes, *filter(None, (display.output, plot)))
     if display.as_json:
         emit(json_pieces(result))
         return
     page = Page(result.table, display.everything)
     emit_blocks(text(result, page))
     emit_blocks(page.footer())
+
+
+def tell_notes(notes: Iterable[str], *written: str) -> None:
+    """Say what was assumed, and which files were written."""
+    for note in notes:
+        tell(f"Note: {note}")
+    for path in written:
+        tell(f"Wrote {path}.")
 
 
 def emit_blocks(blocks: Iterable[Block]) -> None:

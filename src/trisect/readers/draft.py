@@ -40,6 +40,7 @@ class Draft:
             FrozenDict(self.words),
             tuple(self.set_aside),
             tuple(dict.fromkeys(reading.notes)),
+            tuple(reading.files),
         )
         try:
             return Situation(

@@ -39,6 +39,7 @@ class Reading:
     options: ReadOptions
     path: Path | None = None
     notes: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
 
     @property
     def progress(self) -> Progress:

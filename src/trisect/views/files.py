@@ -23,6 +23,15 @@ def format_for(path: PathName, formats: Mapping[str, _Format]) -> _Format:
     return formats[extension]
 
 
+def check_target(path: PathName, formats: Mapping[str, object]) -> None:
+    """Stop if the extension is unknown, or the folder is not there."""
+    format_for(path, formats)
+    if not os.path.isdir(Path(path).parent):  # noqa: PTH112
+        raise InputError(
+            f"{printable(os.fspath(path))} cannot be written: there is no such folder."
+        )
+
+
 def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:
     """Stop if ``path`` is one of the inputs, under whatever name or link."""
     for source in inputs:
@@ -32,6 +41,11 @@ def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:
             continue
         if same:
             raise InputError(f"{printable(os.fspath(path))} is an input. Choose another name.")
+
+
+def encoded(pieces: Iterable[str]) -> Iterable[bytes]:
+    """Text as UTF-8. A name may hold a lone surrogate, which is spelt out."""
+    return (piece.encode(errors="backslashreplace") for piece in pieces)
 
 
 def write_whole(path: PathName, content: Iterable[bytes]) -> None:

@@ -1,16 +1,28 @@
 """Numbers and names as a reader sees them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from trisect.analyses.coalitions import Ranking
+from trisect.analyses.members import Member
+from trisect.analyses.solve import Findings
 from trisect.analyses.sweep import Stability
 from trisect.engine.counting import Count
 from trisect.exact import Degree, digits, fraction_text, number_text
 from trisect.parameters import THRESHOLDS, Measure
 
 RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
+SIGNS = {1: "+", -1: "-", 0: "="}
+_THRESHOLD_NAMES = {
+    "support_margin": "Lead needed to be for",
+    "oppose_margin": "Lead needed to be against",
+    "min_consistency": "Least consistency",
+    "max_conflict": "Most non-consistency",
+    "min_agent_share": "Least share of the agents",
+    "min_issue_share": "Least share of the issues",
+}
 POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
 _PLACES = 3
@@ -95,6 +107,21 @@ def threshold(name: str) -> str:
     return f"{THRESHOLDS[name].flag} ({THRESHOLDS[name].symbol})"
 
 
+def parameter(name: str) -> str:
+    """A parameter in plain words, and by its symbol."""
+    return f"{_THRESHOLD_NAMES[name]} ({THRESHOLDS[name].symbol})"
+
+
+def interval_in_words(stability: Stability) -> str:
+    """``from 0.5 to just below 0.889 (8/9)``."""
+    low, high = map(degree, stability.ends)
+    above, below = (
+        "" if stability.low_closed else "just above ",
+        "" if stability.high_closed else "just below ",
+    )
+    return f"from {above}{low} to {below}{high}"
+
+
 def interval(stability: Stability) -> str:
     """An interval with its ends marked. One too long to print is rounded, and marked with ``~``."""
 
@@ -120,7 +147,9 @@ def shortened(text: str, longest: int | None) -> str:
 def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -> str:
     """A name with its label, on one line."""
     label = " ".join(labels.get(name, "").split())
-    return shortened(f"{name} {label}" if label and label != name else name, longest)
+    return shortened(
+        f"{name}{':' * name.isdigit()} {label}" if label and label != name else name, longest
+    )
 
 
 def duration(seconds: float) -> str:
@@ -129,3 +158,44 @@ def duration(seconds: float) -> str:
         if seconds >= 2 * length:
             return f"{whole_number(round(seconds / length)).removeprefix('about ')} {unit}"
     return f"{max(round(seconds), 2)} seconds"
+
+
+def group(agents: Sequence[str], labels: Mapping[str, str], longest: int) -> str:
+    """Some agents, by the one in their middle and how many others there are."""
+    others = f" +{len(agents) - 1:,}" if len(agents) > 1 else ""
+    return labelled(agents[len(agents) // 2], labels, longest - len(others)) + others
+
+
+def leaning(mean: float) -> str:
+    """The sign that stands beside a colour: +, 0 or −, and nothing for NaN."""
+    return "" if math.isnan(mean) else "0" if abs(mean) <= 0.25 else "+" if mean > 0 else "−"
+
+
+def search_kind(result: Ranking) -> str:
+    """How far a ranking can be trusted, in a word."""
+    return "partial" if result.partial else "exhaustive" if result.exhaustive else "heuristic"
+
+
+def by_position(
+    ratings: Mapping[str, int], issues: Sequence[str]
+) -> Iterator[tuple[str, list[str]]]:
+    """Each position that occurs among the issues, with those issues."""
+    for overall, side in POSITIONS.items():
+        if taken := [issue for issue in issues if ratings[issue] == overall]:
+            yield side, taken
+
+
+def yielding_first(members: Sequence[Member]) -> list[Member]:
+    """Members by how often they give way, then by rising agreement."""
+    return sorted(
+        members, key=lambda each: (-len(each.gives_way), each.degree is None, each.degree)
+    )
+
+
+def most_agreed_first(found: Findings, issues: Sequence[str]) -> list[str]:
+    """Some issues by their degree, the best first, and else in table order."""
+    wanted = set(issues)
+    chosen = (each for each in found.issues if each.issue in wanted)
+    return [
+        each.issue for each in sorted(chosen, key=lambda each: -found.measure.sign * each.degree)
+    ]

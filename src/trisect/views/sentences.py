@@ -52,11 +52,17 @@ def too_small(result: CliqueResult) -> str:
     )
 
 
-def verdict(result: Solution, found: Findings) -> str:
+def size_asked(result: Solution, found: Findings) -> str:
+    """``15 or more issues``."""
+    order = result.parameters.order
+    return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
+
+
+def verdict(result: Solution, found: Findings, *, flags: bool = True) -> str:
     """The answer under one measure: the best package, or why there is none and what would work."""
     measure, order = found.measure, result.parameters.order
     needed = requirement(result, measure)
-    size = counted(order, "issue") if order else f"{found.min_order:,} or more issues"
+    size = size_asked(result, found)
     if not result.clique.large_enough:
         return too_small(result)
     if best := found.answer:
@@ -71,10 +77,11 @@ def verdict(result: Solution, found: Findings) -> str:
         )
     sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
     if nearest := found.nearest:
+        setting = THRESHOLDS[measure.threshold_name].flag if flags else "a threshold of"
         threshold = formats.admitting_threshold(nearest.degree, measure)
         sentences.append(
             f"The nearest has {formats.degree(nearest.degree, found.threshold)}, and would pass "
-            f"with {THRESHOLDS[measure.threshold_name].flag} {threshold}."
+            f"with {setting} {threshold}."
         )
     if found.largest:
         sentences.append(
@@ -159,6 +166,12 @@ def ties(best: Optimum) -> str:
     """``120 packages tie: these 12, plus any 3 of these 10.``"""
     core = {0: "", 1: "this one, plus "}.get(len(best.always), f"these {len(best.always):,}, plus ")
     return f"{capitalised(formats.whole_number(best.ties))} packages tie: {core}{choice(best)}."
+
+
+def representative(best: Optimum) -> str:
+    """Which of the tied packages stands for them."""
+    taken = f"first {best.choose[1]:,}" if best.choose[1] > 1 else "first"
+    return f"What follows is for the package with the {taken} of the tied issues."
 
 
 def weightless(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:

@@ -9,7 +9,7 @@ from functools import partial
 from trisect import table_format
 from trisect.exact import number_text
 from trisect.situation import Situation
-from trisect.views.files import PathName, format_for, write_whole
+from trisect.views.files import PathName, encoded, format_for, refuse_overwriting, write_whole
 from trisect.views.formats import RATINGS
 from trisect.views.workbook import Cell, add_sheet, new_workbook
 
@@ -22,7 +22,8 @@ def write_table(table: Situation, path: PathName) -> None:
 
     In a workbook, each cell of a three-valued table has a drop-down list of the ratings.
     """
-    write_whole(path, format_for(path, {".csv": _csv_bytes, ".xlsx": _workbook_bytes})(table))
+    refuse_overwriting(path, table.origin.files)
+    write_whole(path, format_for(path, TABLE_FORMATS)(table))
 
 
 def table_csv(table: Situation) -> Iterator[str]:
@@ -40,7 +41,7 @@ def csv_lines(rows: Iterable[Sequence[Cell]]) -> Iterator[str]:
 
 
 def _csv_bytes(table: Situation) -> Iterable[bytes]:
-    return (line.encode(errors="backslashreplace") for line in table_csv(table))
+    return encoded(table_csv(table))
 
 
 def _workbook_bytes(table: Situation) -> Iterable[bytes]:
@@ -110,3 +111,6 @@ def _rows(
             yield [text(agent), weight(table.agent_weights[at]), *map(text, about), *ratings]
     if formulas:
         yield weights
+
+
+TABLE_FORMATS = {".csv": _csv_bytes, ".xlsx": _workbook_bytes}

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
@@ -46,6 +47,7 @@ def reweighted(
     table = table.with_weights(
         sources.weights(agent_weights, table.agents, table.agent_directory),
         sources.weights(issue_weights, table.issues, table.issue_directory),
+        files=sources.files,
     )
     return table, sources.notes
 
@@ -54,6 +56,7 @@ def reweighted(
 class _Sources:
     decimal: str | None
     notes: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
 
     def weights(
         self, source: WeightSource | None, names: tuple[str, ...], directory: Directory
@@ -70,4 +73,6 @@ class _Sources:
         return read_weights(self._reading(source), names, directory)
 
     def _reading(self, path: str | os.PathLike[str]) -> Reading:
-        return replace(reading_of(path, {"decimal": self.decimal}), notes=self.notes)
+        return replace(
+            reading_of(path, {"decimal": self.decimal}), notes=self.notes, files=self.files
+        )

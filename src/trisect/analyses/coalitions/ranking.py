@@ -8,7 +8,7 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.coalitions.execution import runner_for
+from trisect.analyses.coalitions.execution import Runner, runner_for
 from trisect.analyses.coalitions.leaderboard import Leaderboard
 from trisect.analyses.coalitions.question import Question
 from trisect.analyses.coalitions.rules import Rules, in_table_units
@@ -23,8 +23,10 @@ from trisect.exact import Number, fraction_text, to_whole_number
 from trisect.frozen import FrozenDict
 from trisect.names import NameList
 from trisect.parameters import Measure, Parameters
-from trisect.progress import silently
+from trisect.progress import Progress, silently
 from trisect.wording import counted, listed
+
+_TOP = 10
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ def coalitions(
     apart: str | Iterable[NameList] | None = None,
     max_members: int | str | None = None,
     oversized: bool = False,
-    top: int | str = 10,
+    top: int | str = _TOP,
     exhaustive: bool | None = None,
     seed: int | str = 0,
     workers: int | str | None = None,
@@ -146,6 +148,16 @@ def coalitions(
         raise SearchInterrupted(_ranking(search, board, partial=True)) from None
     if search.exhaustive and not board.examined:
         raise InputError("No coalition can reach the quota without a pair that --apart forbids.")
+    return _ranking(search, board, partial=False)
+
+
+def default_ranking(setting: Setting, progress: Progress) -> Ranking:
+    """The ten best minimal majorities, searched in this process."""
+    search, board = (
+        Search.of(Question(setting, Rules.of(setting), _TOP), None, 0),
+        Leaderboard(_TOP),
+    )
+    search.run(board, Runner(), progress)
     return _ranking(search, board, partial=False)
 
 

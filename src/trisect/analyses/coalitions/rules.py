@@ -36,12 +36,12 @@ class Rules:
         cls,
         setting: Setting,
         *,
-        quota: Number | None,
-        with_: NameList | None,
-        without: NameList | None,
-        apart: str | Iterable[NameList] | None,
-        max_members: int | str | None,
-        oversized: bool,
+        quota: Number | None = None,
+        with_: NameList | None = None,
+        without: NameList | None = None,
+        apart: str | Iterable[NameList] | None = None,
+        max_members: int | str | None = None,
+        oversized: bool = False,
     ) -> "Rules":
         """Check a user's options, and refuse those that no clique can meet."""
         table, agents = setting.table, len(setting.table.agents)

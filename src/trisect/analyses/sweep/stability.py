@@ -9,7 +9,7 @@ import numpy as np
 
 from trisect.analyses.results import Json
 from trisect.analyses.study import Study
-from trisect.exact import fraction_text
+from trisect.exact import Degree, fraction_text
 from trisect.parameters import THRESHOLDS, Measure
 
 
@@ -31,6 +31,11 @@ class Stability:
     high_closed: bool
     of_nearest: bool
     exact: bool
+
+    @property
+    def ends(self) -> tuple[Degree, Degree]:
+        """``low`` and ``high``, as floats where they must not pass for exact."""
+        return (self.low, self.high) if self.exact else (float(self.low), float(self.high))
 
     def to_dict(self) -> Json:
         numbers = {name: fraction_text(getattr(self, name)) for name in ("value", "low", "high")}

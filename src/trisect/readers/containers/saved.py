@@ -40,7 +40,13 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
         return Situation(
             document.get("rating_fractions") or document["ratings"],
             **{key: document.get(key) for key in _KINDS if key != "ratings"},
-            origin=Origin(reading.source, "trisect JSON", encoding, notes=tuple(reading.notes)),
+            origin=Origin(
+                reading.source,
+                "trisect JSON",
+                encoding,
+                notes=tuple(reading.notes),
+                files=tuple(reading.files),
+            ),
         )
     except InputError as error:
         raise reading.error(str(error)) from error

@@ -29,6 +29,7 @@ def opened(reading: Reading) -> Iterator[IO[bytes]]:
                 stream = stack.enter_context(_spooled(sys.stdin.buffer, reading))
             else:
                 stream = stack.enter_context(reading.path.open("rb"))
+                reading.files.append(reading.path.absolute())
                 if not reading.path.is_file():
                     stream = stack.enter_context(_spooled(stream, reading))
             check_bytes(stream.seek(0, os.SEEK_END), reading.source)

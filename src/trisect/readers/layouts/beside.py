@@ -56,4 +56,4 @@ def known(names: Sequence[str], labels: dict[str, str]) -> dict[str, str]:
 
 
 def _reading_of(path: Path, reading: Reading) -> Reading:
-    return Reading(printable(str(path)), {}, path, reading.notes)
+    return Reading(printable(str(path)), {}, path, reading.notes, reading.files)

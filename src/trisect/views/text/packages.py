@@ -26,7 +26,9 @@ def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> I
         ],
     )
     if rest := issues[len(shown) :]:
-        sides = (f"{len(group):,} {side}" for side, group in _by_position(result.ratings, rest))
+        sides = (
+            f"{len(group):,} {side}" for side, group in formats.by_position(result.ratings, rest)
+        )
         yield Paragraph(", ".join(sides), label=f"and {len(rest):,} more:")
 
 
@@ -35,7 +37,7 @@ def position_lines(
 ) -> Iterator[Block]:
     """A line per position, with the issues on which the clique takes it."""
     room = 65 if len(issues) > _WHOLE_TABLE else 1000
-    for side, group in _by_position(ratings, issues):
+    for side, group in formats.by_position(ratings, issues):
         yield Paragraph(page.issue_list(group, room), label=f"{side.capitalize()}:")
 
 
@@ -61,10 +63,10 @@ def tied_packages(
 
 
 def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[Block]:
-    """Each member's agreement with a package of this order, the lowest first."""
+    """Each member's agreement with a package of this order, those who give way most first."""
     yield Gap()
     yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
-    ranked = sorted(members, key=lambda member: (member.degree is None, member.degree))
+    ranked = formats.yielding_first(members)
     shown = page.some(ranked, _FEW_MEMBERS, whole_up_to=15)
     yield Columns(
         ["Member", "Agreement", "Rated", "Gives way on"],
@@ -81,11 +83,3 @@ def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[
     )
     if len(shown) < len(ranked):
         yield Paragraph("", label=f"and {len(ranked) - len(shown):,} more members")
-
-
-def _by_position(
-    ratings: Mapping[str, int], issues: Sequence[str]
-) -> Iterator[tuple[str, list[str]]]:
-    for rating, side in formats.POSITIONS.items():
-        if group := [issue for issue in issues if ratings[issue] == rating]:
-            yield side, group

@@ -59,10 +59,7 @@ def _section(
 
 def _advice(page: Page, found: Findings, best: Optimum) -> Iterator[Block]:
     if best.pool:
-        taken = f"first {best.choose[1]:,}" if best.choose[1] > 1 else "first"
-        yield Paragraph(
-            f"What follows is for the package with the {taken} of those, in table order."
-        )
+        yield Paragraph(sentences.representative(best))
     if found.members:
         yield from member_table(page, found.members, len(best.issues))
     if found.advice:

@@ -8,8 +8,6 @@ from trisect.views import formats, sentences
 from trisect.views.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
-_SIGNS = {1: "+", -1: "-", 0: "="}
-
 
 def listing_text(result: Listing, page: Page) -> Iterator[Block]:
     """Each package after its degree, with the position on each issue as a sign."""
@@ -22,7 +20,7 @@ def listing_text(result: Listing, page: Page) -> Iterator[Block]:
             yield Paragraph("The clique's position: (+) for, (-) against, (=) left open.")
             yield Gap()
         issues = [
-            f"{page.issue(issue, 45)} ({_SIGNS[result.ratings[issue]]})"
+            f"{page.issue(issue, 45)} ({formats.SIGNS[result.ratings[issue]]})"
             for issue in strategy.issues
         ]
         # The end of a list may be all that tells one package from the next, so few are cut.

@@ -1,0 +1,106 @@
+"""What all charts share: a fitting Axes, plain text, and cells that carry a sign."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trisect.errors import printable
+from trisect.rationals import Floats
+from trisect.views import formats, palette
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+FIT = "trisect: size to fit"
+"""The label of a figure that is ours to resize."""
+
+_LONGEST_LABEL = 44
+_WIDE_FONTS = (
+    "Noto Sans CJK SC",
+    "Noto Sans CJK JP",
+    "PingFang SC",
+    "Microsoft YaHei",
+    "SimHei",
+    "WenQuanYi Zen Hei",
+)
+
+
+def prepared(ax: "Axes | None", title: str, width: float = 7, height: float = 4.2) -> "Axes":
+    """The user's Axes, or a new one of this size in inches, with a title."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.figure(figsize=(width, height), layout="constrained").add_subplot()
+    elif ax.figure.get_label() == FIT:
+        ax.figure.set(size_inches=(width, height))
+    ax.set_title(title, loc="left", **plain(11))
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def plain(size: float = 9) -> dict[str, Any]:
+    """The properties of text that may hold a user's words."""
+    return {"parse_math": False, "usetex": False, "fontfamily": _fonts(), "fontsize": size}
+
+
+def label(text: str, longest: int = _LONGEST_LABEL) -> str:
+    """A user's text, short and on one line."""
+    return formats.shortened(printable(text), longest)
+
+
+def name_rows(ax: "Axes", names: Sequence[str]) -> None:
+    """Label rows 0, 1, … from the top down."""
+    ax.set_yticks(range(len(names)), names, **plain())
+    ax.set_ylim(max(len(names), 1) - 0.5, -0.5)
+    ax.tick_params(axis="y", length=0)
+
+
+def draw_cells(
+    ax: "Axes",
+    values: Floats,
+    texts: Sequence[Sequence[str]] | None,
+    colours: Sequence[str],
+    limits: tuple[float, float],
+) -> Any:
+    """A grid of colours, with a text in each cell if there are any. NaN stays white."""
+    from matplotlib.colors import LinearSegmentedColormap
+
+    scale = LinearSegmentedColormap.from_list("trisect", list(colours))
+    edges = (np.arange(size + 1) - 0.5 for size in values.shape[::-1])
+    lines = {"edgecolors": "white", "linewidth": 0.6} if texts else {"rasterized": True}
+    mesh = ax.pcolormesh(*edges, values, cmap=scale, vmin=limits[0], vmax=limits[1], **lines)
+    for row, cells in enumerate(texts or ()):
+        for column, text in enumerate(cells):
+            red, green, blue, opacity = mesh.to_rgba(values[row, column])
+            dark = opacity and 0.3 * red + 0.59 * green + 0.11 * blue < 0.52
+            colour = "white" if dark else palette.INK
+            ax.text(column, row, text, ha="center", va="center", color=colour, **plain(8))
+    ax.spines[:].set_visible(False)
+    ax.tick_params(length=0)
+    return mesh
+
+
+def legend_below(ax: "Axes", columns: int) -> None:
+    """A legend under the axis label, where it covers nothing."""
+    from matplotlib.transforms import ScaledTranslation
+
+    lowered = ax.transAxes + ScaledTranslation(0, -0.5, ax.figure.dpi_scale_trans)
+    ax.legend(
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=lowered,
+        ncols=columns,
+        frameon=False,
+        fontsize=9,
+    )
+
+
+@cache
+def _fonts() -> list[str]:
+    """Matplotlib's own font has no Chinese, so fall back on one that is installed."""
+    from matplotlib import font_manager, rcParams
+
+    installed = set(font_manager.get_font_names())
+    return [*rcParams["font.family"], *[name for name in _WIDE_FONTS if name in installed][:1]]

@@ -1,0 +1,92 @@
+"""Charts of who is allied with whom."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from trisect.analyses.relations import Relations
+from trisect.measures.trisection import State
+from trisect.views import formats, palette
+from trisect.views.charts.canvas import draw_cells, label, name_rows, plain, prepared
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_NUMBERED, _MOST_NAMED = 20, 50
+_MOST_CONFLICT_LINES = 20
+
+
+def conflict_matrix(result: Relations, ax: "Axes | None" = None) -> "Axes":
+    """The conflict degree of each pair, sorted so that blocs show. Darker is more conflict."""
+    order, size = result.pairs.bloc_order(), len(result.agents)
+    side = 3.6 + min(0.36 * size, 6.5)
+    ax = prepared(ax, f"Conflict degrees, by the {result.distance} distance", side + 1, side)
+    matrix = result.pairs.matrix()[np.ix_(order, order)]
+    texts = (
+        [["" if np.isnan(value) else f"{value:.2f}" for value in row] for row in matrix]
+        if size <= _MOST_NUMBERED
+        else None
+    )
+    mesh = draw_cells(ax, matrix, texts, ["#fdf1e7", palette.AGAINST, "#4a2000"], (0, 1))
+    bar = ax.figure.colorbar(
+        mesh, ax=ax, shrink=0.7, label="0 = the same views, 1 = opposite views"
+    )
+    for end in result.bands:
+        bar.ax.axhline(float(end), color=palette.INK, linewidth=1)
+    names = _names(result)
+    shown = [names[at] for at in order] if size <= _MOST_NAMED else []
+    name_rows(ax, shown)
+    ax.set_xticks(range(len(shown)), shown, rotation=90, **plain())
+    ax.set(ylim=(size - 0.5, -0.5), xlabel="" if shown else f"{size:,} agents, sorted by bloc")
+    return ax
+
+
+def alliance_graph(result: Relations, ax: "Axes | None" = None) -> "Axes":
+    """Agents on a circle, sorted by bloc. Allies are joined, and among few also enemies."""
+    from matplotlib.collections import LineCollection
+
+    ax = prepared(ax, "Who is allied with whom", 8, 8)
+    size = len(result.agents)
+    angles = np.empty(size)
+    angles[result.pairs.bloc_order()] = np.linspace(np.pi / 2, -1.5 * np.pi, size, endpoint=False)
+    places = np.column_stack([np.cos(angles), np.sin(angles)])
+    styles = [(State.ALLIANCE, "allied", palette.FOR, "solid")]
+    if size <= _MOST_CONFLICT_LINES:
+        styles.append((State.CONFLICT, "in conflict", palette.AGAINST, "dotted"))
+    for state, name, colour, style in styles:
+        pairs = np.argwhere(np.triu(result.pairs.in_state(state)))
+        width = min(1.5, 25 / size)
+        ax.add_collection(
+            LineCollection(
+                list(places[pairs]),
+                colors=colour,
+                linestyles=style,
+                linewidths=width,
+                label=name,
+                rasterized=size > _MOST_NAMED,
+            )
+        )
+    ax.plot(*places.T, "o", color=palette.INK, markersize=min(7, 300 / size))
+    for name, angle, (x, y) in zip(_names(result), np.degrees(angles), places, strict=True):
+        if size <= 3 * _MOST_NAMED:
+            right = x > -1e-9
+            ax.text(
+                1.05 * x,
+                1.05 * y,
+                name,
+                rotation=angle if right else angle + 180,
+                rotation_mode="anchor",
+                ha="left" if right else "right",
+                va="center",
+                **plain(9 if size <= _MOST_NAMED else 6),
+            )
+    ax.set(xlim=(-1.7, 1.7), ylim=(-1.7, 1.7), aspect="equal")
+    ax.set_axis_off()
+    ax.legend(loc="lower right", frameon=False)
+    return ax
+
+
+def _names(result: Relations) -> list[str]:
+    return [
+        label(formats.labelled(agent, result.table.agent_labels), 22) for agent in result.agents
+    ]

@@ -1,0 +1,67 @@
+"""Charts of how good the best packages are."""
+
+from collections.abc import Sequence
+from textwrap import fill
+from typing import TYPE_CHECKING, Any
+
+from trisect.analyses.coalitions import Ranking
+from trisect.analyses.frontier import Frontier
+from trisect.parameters import Measure, Parameters
+from trisect.views import formats, palette
+from trisect.views.charts.canvas import label, legend_below, name_rows, prepared
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_COALITIONS = 25
+
+
+def frontier(result: Frontier, ax: "Axes | None" = None) -> "Axes":
+    """The best degree at each size of package, with the threshold."""
+    from matplotlib.ticker import MaxNLocator
+
+    ax = prepared(ax, "Size against agreement")
+    points = [(point.order, float(point.best.degree), point.feasible) for point in result.points]
+    ax.plot([p[0] for p in points], [p[1] for p in points], color=palette.NEUTRAL)
+    _dots(ax, points)
+    threshold = result.parameters.threshold(result.measure)
+    ax.axhline(float(threshold), **_threshold_line(result.parameters, result.measure))
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel="Issues in the package", ylabel=_axis_name(result.measure))
+    legend_below(ax, 3)
+    return ax
+
+
+def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
+    """The degree of each ranked coalition's best package."""
+    shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
+    title = f"The best coalitions ({formats.search_kind(result)} search)"
+    ax = prepared(ax, title, 10, 1.8 + 0.42 * len(shown))
+    _dots(ax, [(float(each.best.degree), row, each.feasible) for row, each in enumerate(shown)])
+    names = (", ".join(labels.get(member, member) for member in each.members) for each in shown)
+    name_rows(ax, [fill(label(f"{rank}. {text}", 105), 58) for rank, text in enumerate(names, 1)])
+    threshold = result.parameters.threshold(result.measure)
+    ax.axvline(float(threshold), **_threshold_line(result.parameters, result.measure))
+    ax.grid(axis="y", color="#eeeeee")
+    ax.set(xlabel=_axis_name(result.measure), axisbelow=True)
+    legend_below(ax, 3)
+    return ax
+
+
+def _dots(ax: "Axes", points: Sequence[tuple[float, float, bool]]) -> None:
+    for passes, name, style in (
+        (True, "passes", {"marker": "o", "color": palette.FOR}),
+        (False, "does not pass", {"marker": "x", "color": palette.AGAINST}),
+    ):
+        if chosen := [(x, y) for x, y, feasible in points if feasible == passes]:
+            x, y = zip(*chosen, strict=True)
+            ax.plot(x, y, style["marker"], color=style["color"], markersize=5, label=name)
+
+
+def _threshold_line(parameters: Parameters, measure: Measure) -> dict[str, Any]:
+    name = f"threshold {formats.weight(parameters.threshold(measure))}"
+    return {"color": palette.INK, "linestyle": "--", "linewidth": 1, "label": name}
+
+
+def _axis_name(measure: Measure) -> str:
+    return f"Best {measure} ({'higher' if measure.sign > 0 else 'lower'} is more united)"

@@ -1,0 +1,121 @@
+"""Tables as LaTeX, with booktabs rules and exact fractions."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from trisect.engine.counting import Count
+from trisect.errors import printable
+from trisect.exact import Degree, number_text
+from trisect.views.export.markdown import cell_text
+from trisect.views.export.table import Cell, DataTable, Exact, Signed
+
+_LONGEST_FLOAT = 35
+_LONGEST_DENOMINATOR = 10**15
+_LONGEST_UNWRAPPED = 28
+_LINE_CHARACTERS = 80
+_SYMBOLS = {
+    "mu": r"\mu",
+    "nu": r"\nu",
+    "lambda": r"\lambda",
+    "tau": r"\tau",
+    "gamma_t": r"\gamma_T",
+}
+_ESCAPES = str.maketrans(
+    {
+        **{character: "\\" + character for character in "&%$#_{}"},
+        # Right after the end of a row, these would be read as its options.
+        **{character: f"{{{character}}}" for character in "[]*"},
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "`": r"\textasciigrave{}",
+        '"': "''",
+    }
+)
+
+
+def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
+    """A fragment for ``\\input``. A table too long for a page is a longtable."""
+    yield "% Needs \\usepackage{booktabs,longtable}.\n"
+    yield from (f"% {printable(note)}\n" for note in notes)
+    for table in tables:
+        rows = list(table.rows)
+        columns, caption = _columns(table, rows), f"\\caption{{{_escaped(table.title)}}}"
+        head = f"\\toprule\n{_row(map(_heading, table.header))}\\midrule\n"
+        body = "".join(_row(map(_cell, row)) for row in rows) + "\\bottomrule\n"
+        if len(rows) > _LONGEST_FLOAT:
+            yield f"\n\\begin{{longtable}}{{{columns}}}\n{caption}\\\\\n{head}\\endfirsthead\n"
+            yield f"{head}\\endhead\n{body}\\end{{longtable}}\n"
+        else:
+            yield "\n\\begin{table}[htbp]\n\\centering\\small\\renewcommand{\\arraystretch}{1.25}\n"
+            yield f"{caption}\n\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n"
+            yield "\\end{table}\n"
+
+
+def _columns(table: DataTable, rows: Sequence[Sequence[Cell]]) -> str:
+    """Long texts wrap, and share the width that the other columns leave."""
+    columns = list(zip(*rows, strict=True)) or [()] * len(table.header)
+    texts = [any(isinstance(cell, str | tuple) for cell in column) for column in columns]
+    widths = [
+        max(len(name), *(len(cell_text(cell)) if is_text else 8 for cell in (*column, None)))
+        for name, column, is_text in zip(table.header, columns, texts, strict=True)
+    ]
+    wraps = [
+        is_text and width > _LONGEST_UNWRAPPED for is_text, width in zip(texts, widths, strict=True)
+    ]
+    taken = sum(2 + (0 if wrap else width) for width, wrap in zip(widths, wraps, strict=True))
+    share = max((1 - taken / _LINE_CHARACTERS) / max(sum(wraps), 1), 0.1)
+    return "".join(
+        f"p{{{share:.2f}\\linewidth}}" if wrap else "l" if is_text else "c"
+        for is_text, wrap in zip(texts, wraps, strict=True)
+    )
+
+
+def _row(cells: Iterable[str]) -> str:
+    return " & ".join(cells) + " \\\\\n"
+
+
+def _heading(name: str) -> str:
+    parts = name.split(" / ")
+    if all(part in _SYMBOLS for part in parts):
+        return "$" + r" \backslash ".join(_SYMBOLS[part] for part in parts) + "$"
+    return f"${name}$" if re.fullmatch(r"-?[0-9.]+", name) else _escaped(name)
+
+
+def _cell(cell: Cell) -> str:
+    match cell:
+        case Exact(value):
+            return "--" if value is None else f"${_degree(value)}$"
+        case Count():
+            low, high = map(_power_of_ten, cell.rounded(3))
+            if not cell.exact:
+                return f"between ${low}$ and ${high}$"
+            return f"${cell.low}$" if cell.low < _LONGEST_DENOMINATOR else f"$\\approx {low}$"
+        case Signed() if cell:
+            marked = (f"{_escaped(name[:-4])}$^{{{name[-2].replace('=', '0')}}}$" for name in cell)
+            return f"\\{{{', '.join(marked)}\\}}"
+        case tuple():
+            return f"\\{{{', '.join(map(_escaped, cell))}\\}}" if cell else r"$\emptyset$"
+        case Fraction() | int() if not isinstance(cell, bool):
+            return f"${number_text(cell)}$"
+    return _escaped(cell_text(cell))
+
+
+def _degree(value: Degree) -> str:
+    if isinstance(value, float) or value.denominator >= _LONGEST_DENOMINATOR:
+        return f"\\approx {float(value):.6f}"
+    if value.denominator == 1:
+        return str(value)
+    return f"{'-' if value < 0 else ''}\\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+
+
+def _power_of_ten(number: str) -> str:
+    return re.sub(r"e\+([0-9]+)", r" \\times 10^{\1}", number)
+
+
+def _escaped(text: str) -> str:
+    return printable(text).translate(_ESCAPES).replace("--", "-{}-")

@@ -1,0 +1,61 @@
+"""Writing a result to a file, in the format of its extension."""
+
+import io
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from trisect.analyses.results import Result
+from trisect.analyses.show import Overview
+from trisect.table_format import formula_safe
+from trisect.views.export.latex import latex
+from trisect.views.export.markdown import markdown
+from trisect.views.export.results import printed_tables, tables_of
+from trisect.views.files import PathName, encoded, format_for, refuse_overwriting, write_whole
+from trisect.views.json_text import json_pieces
+from trisect.views.table_file import TABLE_FORMATS, csv_lines
+from trisect.views.workbook import add_sheet, new_workbook
+
+_LONGEST_SHEET_NAME = 31
+
+
+def save(result: Result, path: PathName) -> None:
+    """Write a result as ``.csv``, ``.xlsx``, ``.md``, ``.json`` or ``.tex``, whole or not at all.
+
+    A CSV file holds the result's main table, as ``to_frame`` does. The result of ``show`` is
+    saved as a table that reads back.
+    """
+    write = format_for(path, FORMATS)
+    refuse_overwriting(path, result.table.origin.files)
+    as_table = (
+        TABLE_FORMATS.get(Path(path).suffix.lower()) if isinstance(result, Overview) else None
+    )
+    write_whole(path, as_table(result.table) if as_table else write(result))
+
+
+def _csv(result: Result) -> Iterable[bytes]:
+    rows = next(tables_of(result)).flat()
+    return encoded(
+        csv_lines([formula_safe(v) if isinstance(v, str) else v for v in row] for row in rows)
+    )
+
+
+def _workbook(result: Result) -> Iterable[bytes]:
+    buffer = io.BytesIO()
+    with new_workbook(buffer) as workbook:
+        for table in tables_of(result):
+            add_sheet(
+                workbook, re.split("[:,]", table.title)[0][:_LONGEST_SHEET_NAME], table.flat()
+            )
+        if result.notes:
+            add_sheet(workbook, "Notes", [["note"], *([note] for note in result.notes)])
+    return [buffer.getvalue()]
+
+
+FORMATS: dict[str, Callable[[Result], Iterable[bytes]]] = {
+    ".csv": _csv,
+    ".xlsx": _workbook,
+    ".md": lambda result: encoded(markdown(printed_tables(result), result.notes)),
+    ".json": lambda result: encoded(json_pieces(result)),
+    ".tex": lambda result: encoded(latex(printed_tables(result), result.notes)),
+}

@@ -1,0 +1,148 @@
+"""The tables of a solution, and of its comparison with earlier models."""
+
+from collections.abc import Iterator
+
+from trisect.analyses.compare import Comparison
+from trisect.analyses.joint import JointFindings
+from trisect.analyses.results import CliqueResult, Optimum
+from trisect.analyses.solve import Findings, Solution
+from trisect.views import formats
+from trisect.views.export.table import Cell, DataTable, Exact, signed
+
+_POSITION_HEADER = ["issue", "label", "weight", "position", "for", "neutral", "against"]
+
+
+def solution_records(result: Solution) -> Iterator[DataTable]:
+    header = list(_POSITION_HEADER)
+    rows = [_position(result, issue) for issue in result.ratings]
+    for found in result.findings:
+        symbol, places = found.measure.symbol, _places(found.package)
+        header += [
+            symbol,
+            f"{symbol} state",
+            f"in {'best' if found.answer else 'nearest'} by {symbol}",
+        ]
+        for row, each in zip(rows, found.issues, strict=True):
+            row += [Exact(each.degree), each.state.value, places.get(each.issue, "no")]
+    yield DataTable("Issues", header, rows)
+    yield from _strategy_tables(result)
+
+
+def solution_summary(result: Solution) -> Iterator[DataTable]:
+    yield from _strategy_tables(result)
+    header = ["issue", "R", *(found.measure.symbol for found in result.findings)]
+    yield DataTable(
+        "Overall ratings and degrees",
+        header,
+        (
+            [
+                formats.labelled(row[0].issue, result.table.issue_labels),
+                row[0].rating,
+                *(Exact(each.degree) for each in row),
+            ]
+            for row in zip(*(found.issues for found in result.findings), strict=True)
+        ),
+    )
+
+
+def _strategy_tables(result: Solution) -> Iterator[DataTable]:
+    rows: list[list[Cell]] = [
+        [
+            found.measure.symbol,
+            kind,
+            signed(best.issues, result.ratings),
+            Exact(best.degree),
+            formats.whole_number(best.ties),
+        ]
+        for found in result.findings
+        for kind, best in _optima(found, result.parameters.order)
+    ]
+    if result.joint and (joint := result.joint.optimal):
+        kind = "joint optimal" if result.joint.proven else "joint, not proven optimal"
+        for symbol, degree in (("CM", joint.consistency), ("NM", joint.non_consistency)):
+            rows.append([symbol, kind, signed(joint.issues, result.ratings), Exact(degree), None])
+    yield DataTable("Strategies", ["measure", "kind", "strategy", "degree", "ties"], rows)
+    blocks: dict[str, Findings | JointFindings] = {
+        found.measure.symbol: found for found in result.findings
+    }
+    blocks |= {"both": result.joint} if result.joint else {}
+    counts: list[list[Cell]] = [
+        [name, order, count]
+        for name, found in blocks.items()
+        for order, count in (
+            ("any", found.feasible),
+            (str(result.parameters.order), found.feasible_of_order),
+        )
+        if count
+    ]
+    yield DataTable("Feasible strategies", ["measure", "order", "count"], counts)
+
+
+def _optima(found: Findings, order: int | None) -> Iterator[tuple[str, Optimum]]:
+    kinds = {
+        "optimal": found.optimal,
+        f"{order}-order optimal": found.optimal_of_order,
+        "nearest": found.nearest,
+        "largest": found.largest,
+    }
+    return ((kind, best) for kind, best in kinds.items() if best)
+
+
+def comparison_tables(result: Comparison) -> Iterator[DataTable]:
+    xu = {each.issue: each for each in result.xu.issues}
+    symbols = [found.measure.symbol for found in result.findings]
+    yield DataTable(
+        "Ratings beside Xu's",
+        ["issue", "Xu's R", "Xu's CM", "R", *symbols, "differs"],
+        (
+            [
+                ours.issue,
+                xu[ours.issue].rating,
+                Exact(xu[ours.issue].degree),
+                ours.rating,
+                *(Exact(each.degree) for each in (ours, *rest)),
+                ours.issue in result.differing_ratings,
+            ]
+            for ours, *rest in zip(*(found.issues for found in result.findings), strict=True)
+        ),
+    )
+    models = [("Xu", result.xu.dominant, {issue: each.rating for issue, each in xu.items()})]
+    rows = [
+        *models,
+        *((found.measure.symbol, found.answer, result.ratings) for found in result.findings),
+    ]
+    yield DataTable(
+        "Optimal strategies",
+        ["model", "strategy", "degree"],
+        (
+            [
+                model,
+                signed(best.issues if best else (), ratings),
+                Exact(best.degree if best else None),
+            ]
+            for model, best, ratings in rows
+        ),
+    )
+    earlier = [("Pawlak 1998", result.pawlak), ("Yao 2019", result.yao)]
+    yield DataTable(
+        "Alliances",
+        ["after", "alliance"],
+        ([model, each] for model, found in earlier if found for each in found.alliances),
+    )
+    yield DataTable(
+        "Stances",
+        ["after", "support", "neutral", "oppose"],
+        ([model.replace("_", " ").title(), *split] for model, split in result.stances.items()),
+    )
+
+
+def _position(result: CliqueResult, issue: str) -> list[Cell]:
+    at = result.positions[issue]
+    label = result.table.issue_labels.get(issue, "")
+    return [issue, label, at.weight, formats.POSITIONS[at.rating], *map(float, at.powers)]
+
+
+def _places(best: Optimum | None) -> dict[str, str]:
+    return (
+        {} if best is None else dict.fromkeys(best.always, "yes") | dict.fromkeys(best.pool, "tied")
+    )

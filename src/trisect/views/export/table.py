@@ -1,0 +1,78 @@
+"""A table whose cells keep their types, so that each format can write them its own way."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+from typing import TypeAlias
+
+from trisect.engine.counting import Count
+from trisect.exact import Degree, fraction_text
+from trisect.views import formats
+
+
+@dataclass(frozen=True)
+class Exact:
+    """A degree. A paper shows its fraction, and a spreadsheet a number beside the fraction."""
+
+    value: Degree | None
+
+
+class Signed(tuple[str, ...]):
+    """A strategy, in which each name ends in the clique's position, as in ``t1 (+)``."""
+
+
+Value: TypeAlias = str | int | float | bool | None
+Cell: TypeAlias = Value | Fraction | Exact | Count | tuple[str, ...]
+"""A Fraction is a number as the user gave it, and a tuple is a set of names."""
+
+WIDEST_MATRIX = 12
+_LARGEST_DOUBLE = 10**308
+
+
+@dataclass(frozen=True)
+class DataTable:
+    """All cells of a column are of one type. ``rows`` may be a stream that is read once."""
+
+    title: str
+    header: Sequence[str]
+    rows: Iterable[Sequence[Cell]]
+
+    def flat(self) -> Iterator[list[Value]]:
+        """The header, then the rows, in plain values. A degree or a count takes two columns."""
+        rows = iter(self.rows)
+        first = next(rows, None)
+        cells = first or [None] * len(self.header)
+        yield [
+            name + suffix
+            for name, cell in zip(self.header, cells, strict=True)
+            for suffix in _suffixes(cell)
+        ]
+        for row in chain([first] if first else [], rows):
+            yield [value for cell in row for value in _values(cell)]
+
+
+def signed(issues: Sequence[str], ratings: Mapping[str, int]) -> Signed:
+    """A strategy is a list of positions, so each issue goes with its sign."""
+    return Signed(f"{issue} ({formats.SIGNS[ratings[issue]]})" for issue in issues)
+
+
+def _suffixes(cell: Cell) -> tuple[str, ...]:
+    if isinstance(cell, Exact):
+        return "", " (exact)"
+    return (" (at least)", " (at most)") if isinstance(cell, Count) else ("",)
+
+
+def _values(cell: Cell) -> Iterable[Value]:
+    match cell:
+        case Exact(Fraction() as value):
+            return float(value), fraction_text(value)
+        case Exact(value):
+            return (None, None) if value is None else (float(value), "floating point")
+        case Count():
+            return cell.to_dict().values()
+        case Fraction():
+            return [float(cell) if abs(cell) < _LARGEST_DOUBLE else fraction_text(cell)]
+        case tuple():
+            return ["; ".join(cell)]
+    return [cell]

@@ -1,0 +1,77 @@
+"""Tables and results as data frames, and as HTML for Jupyter."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from trisect.analyses.results import Result
+from trisect.analyses.show import Overview
+from trisect.errors import InputError, printable, quote
+from trisect.presentation import as_frame, as_html
+from trisect.situation import Situation
+from trisect.views import formats
+from trisect.views.export.markdown import cell_text
+from trisect.views.export.results import printed_tables, situation_table, tables_of
+from trisect.views.export.table import Cell, DataTable
+
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 30, 20, 300
+
+
+def register() -> None:
+    """Give tables and results their ``to_frame`` and their display."""
+    as_frame.register(Situation, lambda table, backend: _frame(situation_table(table), backend))
+    as_frame.register(Result, lambda result, backend: _frame(next(tables_of(result)), backend))
+    as_html.register(Situation, _situation_html)
+    as_html.register(Overview, lambda result: _situation_html(result.table))
+    as_html.register(Result, lambda result: "".join(_html(printed_tables(result), result.notes)))
+
+
+def _frame(table: DataTable, backend: str | None) -> Any:
+    header, *rows = table.flat()
+    names: list[str] = []
+    for name in map(str, header):
+        # An issue may be called what one of our own columns is.
+        names.append(name if name not in names else f"{name} ({len(names) + 1})")
+    if backend == "pandas":
+        import pandas
+
+        return pandas.DataFrame(rows, columns=names)
+    if backend not in (None, "polars"):
+        raise InputError(f"The backend must be polars or pandas, not {quote(backend)}.")
+    import polars
+
+    return polars.DataFrame(rows, schema=names, orient="row", infer_schema_length=None)
+
+
+def _situation_html(table: Situation) -> str:
+    issues = table.issues[:_MOST_COLUMNS]
+    corner = table.ratings.of_agents(slice(_MOST_ROWS + 1)).on_issues(np.arange(len(issues)))
+    rows: list[list[Cell]] = [
+        [table.agents[at], table.agent_weights[at], *ratings]
+        for at, ratings in enumerate(corner.rows(formats.rating))
+    ]
+    more = ["…"] * (len(table.issues) > len(issues))
+    shown = DataTable(repr(table).strip("<>"), ["agent", "weight", *issues, *more], rows)
+    return "".join(_html([shown], table.origin.notes))
+
+
+def _html(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
+    # These classes keep MathJax from reading a dollar sign in a name as mathematics.
+    yield '<div class="tex2jax_ignore mathjax_ignore">'
+    for table in tables:
+        rows = list(islice(table.rows, _MOST_ROWS + 1))
+        yield f"<table><caption>{_text(table.title)}</caption>"
+        yield f"<thead><tr>{''.join(f'<th>{_text(name)}</th>' for name in table.header)}</tr>"
+        yield "</thead>"
+        for row in rows[:_MOST_ROWS]:
+            yield f"<tr>{''.join(f'<td>{_text(cell_text(cell))}</td>' for cell in row)}</tr>"
+        yield "<tr><td>…</td></tr></table>" if len(rows) > _MOST_ROWS else "</table>"
+    yield from (f"<p><small>{escape(printable(note))}</small></p>" for note in notes)
+    yield "</div>"
+
+
+def _text(text: str) -> str:
+    return escape(printable(formats.shortened(text, _LONGEST_CELL)))

@@ -1,0 +1,6 @@
+"""The colours of the charts and the report, from Okabe and Ito's set for colour-blind readers."""
+
+FOR = "#0072b2"
+AGAINST = "#d55e00"
+NEUTRAL = "#c9c9c9"
+INK = "#1f2328"

@@ -1,0 +1,103 @@
+"""The report's sentences. Each is made from the parameters, so that none can drift from them."""
+
+from trisect.analyses.results import Optimum
+from trisect.analyses.survey import Survey
+from trisect.exact import number_text
+from trisect.parameters import Measure
+from trisect.views import formats, sentences
+from trisect.wording import counted, listed
+
+
+def answer(result: Survey) -> list[str]:
+    """Who, which package and how united. Where nothing passes, the nearest and the largest."""
+    found = result.findings[0]
+    who, needed = sentences.who(result), sentences.requirement(result, found.measure)
+    best = found.package
+    if best is None:
+        return [sentences.verdict(result, found)]
+    reached = sentences.reached(result, found.measure, best.degree)
+    united = f"{reached}, on a scale from 0.5 (split) to {_unanimous(found.measure)} (unanimous)"
+    if found.answer:
+        return [
+            f"Together, {who} can agree on a package of {_contents(result, best)}.",
+            f"It has {united}, where {needed} is asked.",
+        ]
+    return [
+        f"For {who}, no package of {sentences.size_asked(result, found)} has {needed}.",
+        f"The nearest has {_contents(result, best)}, and {united}.",
+        f"The largest package that does pass has {_contents(result, found.largest)}."
+        if found.largest
+        else "No package of another size passes either.",
+    ]
+
+
+def package(result: Survey) -> str:
+    """How to read the positions and the bars."""
+    parameters = result.parameters
+    mu, nu = (
+        number_text(100 * abs(each))
+        for each in (parameters.support_margin, parameters.oppose_margin)
+    )
+    return (
+        f"Each bar splits the group’s weight: the group is for an issue where, of those who rated "
+        f"it, those for lead by more than {mu} points, against where those against lead by more "
+        f"than {nu}, and otherwise it leaves the issue open."
+    )
+
+
+def members(result: Survey, best: Optimum) -> str:
+    """How to read who gives way."""
+    return (
+        f"A member gives way where the group takes the opposite side, and its agreement is 1 if it "
+        f"gets its way on all it rated of these {counted(len(best.issues), 'issue')}."
+    )
+
+
+def heat_map(result: Survey) -> str:
+    """How to read the heat map, and what it summarises."""
+    found, table = result.heat_map, result.table
+    agents, issues = len(table.agents), len(table.issues)
+    columns = f"one of the {agents:,} agents"
+    if len(found.groups) < agents:
+        columns = f"the average of the agent named and others like it ({agents:,} in all)"
+    rows = (
+        "an issue"
+        if len(found.issues) == issues
+        else f"one of {len(found.issues)} sampled issues (of {issues:,})"
+    )
+    return (
+        f"Each column is {columns} and each row {rows}, sorted so that those who think alike "
+        "stand together."
+    )
+
+
+def frontier(result: Survey) -> str:
+    """How to read the frontier."""
+    measure = result.frontier.measure
+    return (
+        f"Each mark is the best package of its size, and it passes on or "
+        f"{'above' if measure.sign > 0 else 'below'} the dashed line, "
+        f"which is {sentences.requirement(result, measure)}."
+    )
+
+
+def trisection(result: Survey) -> str:
+    """How to read the states of the issues."""
+    parts = []
+    for found in result.findings:
+        low, high = map(number_text, result.parameters.bands(found.measure))
+        allied, opposed = (f"from {high}", f"up to {low}")[:: found.measure.sign]
+        parts.append(f"by {found.measure}, alliance is {allied} and conflict {opposed}")
+    return (
+        f"Each issue is one of alliance, of conflict, or neutral between them: {'; '.join(parts)}."
+    )
+
+
+def _unanimous(measure: Measure) -> int:
+    return 1 if measure is Measure.CONSISTENCY else 0
+
+
+def _contents(result: Survey, best: Optimum) -> str:
+    groups = formats.by_position(result.ratings, best.issues)
+    sides = listed([f"{len(issues):,} {side}" for side, issues in groups])
+    return f"{counted(len(best.issues), 'issue')} ({sides})"

@@ -1,0 +1,90 @@
+"""Filling the templates."""
+
+from dataclasses import dataclass, field
+from typing import Any, Unpack
+
+from trisect.analyses.options import Options, TableSource
+from trisect.analyses.study import Study
+from trisect.analyses.survey import Survey, survey
+from trisect.errors import printable
+from trisect.exact import number_text
+from trisect.measures.trisection import State
+from trisect.parameters import THRESHOLDS
+from trisect.progress import silently
+from trisect.views import formats, palette, sentences
+from trisect.views.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.views.report import captions
+from trisect.views.report.command import remake_command
+from trisect.views.report.slider import slider
+from trisect.wording import counted, listed
+
+FORMATS = dict.fromkeys([".html", ".htm"])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report(Survey):
+    """The answer of ``report``: that of ``solve``, what surrounds it, and the page as ``html``."""
+
+    html: str = field(repr=False)
+
+
+def report(
+    table: TableSource,
+    output: PathName | None = None,
+    *,
+    title: str | None = None,
+    **options: Unpack[Options],
+) -> Report:
+    """Make one HTML page with the answer and its reasons, and write it to ``output`` if given.
+
+    The page makes no network request, and the same input gives the same bytes. Large tables are
+    summarised, so that it stays under 5 MB.
+
+    >>> page = report("example:middle-east", clique="p2,p5")
+    >>> "Together, Egypt and Syria can agree" in page.html
+    True
+    """
+    study = Study.of(table, options)
+    if output is not None:
+        check_target(output, FORMATS)
+        refuse_overwriting(output, study.table.origin.files)
+    result = survey(study, options.get("progress") or silently)
+    html = (
+        _environment()
+        .get_template("report.html")
+        .render(
+            result=result,
+            title=title or f"What {sentences.who(result)} can agree on",
+            slider=slider(result),
+            command=remake_command(table, options, title),
+        )
+    )
+    if output is not None:
+        write_whole(output, encoded([html]))
+    return Report(**vars(result), html=html)
+
+
+def _environment() -> Any:
+    import jinja2
+    from markupsafe import Markup
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: value if isinstance(value, Markup) else printable(str(value)),
+    )
+    environment.globals.update(
+        captions=captions,
+        formats=formats,
+        palette=palette,
+        sentences=sentences,
+        counted=counted,
+        listed=listed,
+        number_text=number_text,
+        states=list(State),
+        thresholds=THRESHOLDS,
+    )
+    return environment
