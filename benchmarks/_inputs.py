@@ -12,6 +12,7 @@ from trisect.rationals import Floats, Integers, Rationals
 MIN_CONSISTENCY = Fraction(3, 4)
 # Fine enough that no two values are equal and no method for small integers applies.
 _UNIT = 10**12
+_ROWS_AT_ONCE = 10_000
 
 
 @dataclass(frozen=True)
@@ -41,9 +42,16 @@ def random_table(agents: int, issues: int) -> trisect.Situation:
     """Ratings that lean more on some issues than on others, and weights that all differ."""
     random = np.random.default_rng(0)
     leanings = random.uniform(-1.5, 1.5, issues)
-    ratings = np.rint(random.normal(leanings, 0.9, (agents, issues))).clip(-1, 1)
+    # By blocks, so that the table and not its making sets the peak memory.
+    blocks = (min(_ROWS_AT_ONCE, agents - start) for start in range(0, agents, _ROWS_AT_ONCE))
+    ratings = np.concatenate(
+        [
+            np.rint(random.normal(leanings, 0.9, (rows, issues))).clip(-1, 1).astype(np.int8)
+            for rows in blocks
+        ]
+    )
     return trisect.Situation(
-        ratings.astype(np.int8),
+        ratings,
         agent_weights=random.permutation(10 * agents)[:agents] + 1,
         issue_weights=random.integers(_UNIT, 10 * _UNIT, issues),
     )

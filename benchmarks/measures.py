@@ -1,32 +1,65 @@
 """From ratings to a degree per issue."""
 
 from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
 import trisect
 from benchmarks._inputs import random_table
-from benchmarks.harness import MEGABYTE, Row, benchmark, race
+from benchmarks.harness import MEGABYTE, Row, benchmark, check, growth, measure, race
 
 _ROWS_AT_ONCE = 200
 
 
+def _degrees(table: trisect.Situation, kind: str) -> list:
+    return list(trisect.Clique(table).degrees(kind).values())
+
+
+@benchmark
+def consistency() -> Row:
+    table = random_table(1_000_000, 100)
+    ratings, weights = table.ratings.steps, table.agent_weights.numerators
+    ours, total = measure(lambda: _degrees(table, "consistency")), measure(ratings.sum)
+    # A sum is no degree, so the answer is checked against the definition instead.
+    for column, degree in zip(ratings.T[:10], ours.answer, strict=False):
+        lean = Fraction(int(weights @ column), int(weights.sum()))
+        position = (lean > Fraction(3, 10)) - (lean < Fraction(-3, 10))
+        distance = Fraction(int(weights @ np.abs(column - position)), int(weights.sum()))
+        check(degree == 1 - distance / 2, "CM differs from its definition")
+    work = "CM of every issue, 1,000,000 × 100, integer weights"
+    return growth(work, ours, "one NumPy sum over the same int8 array", total, 4)
+
+
 @benchmark
 def non_consistency() -> Row:
-    agents = 10_000
-    table = random_table(agents, 100)
-    row = race(
-        "NM of 100 issues, 10,000 agents whose weights all differ",
-        lambda: list(trisect.Clique(table).degrees("non-consistency").values()),
+    table = random_table(10_000, 100)
+    return race(
+        "NM of 100 issues, 10,000 agents whose weights all differ, to within 1e-12",
+        lambda: _degrees(table, "non-consistency"),
         "the agents × agents matrix in NumPy, by blocks",
         lambda: _by_matrix(table.ratings.steps, table.agent_weights.floats),
         agree=lambda ours, theirs: np.allclose(ours, theirs, rtol=0, atol=1e-12),
+        min_ratio=30,
     )
-    limit = 2 * agents**2
+
+
+@benchmark
+def non_consistency_of_a_million() -> Row:
+    small, large = (
+        measure(partial(_degrees, random_table(agents, 100), "non-consistency"))
+        for agents in (100_000, 1_000_000)
+    )
+    # Both are samples of one population, so they agree to within sampling error.
+    check(np.allclose(small.answer, large.answer, atol=0.005), "the two samples disagree")
+    row = growth(
+        "NM of 100 issues, 1,000,000 distinct weights", large, "the same at 100,000", small, 13
+    )
     return replace(
         row,
-        target=f"under {limit // MEGABYTE} MB, a quarter of that matrix",
-        met=row.peak_bytes < limit,
+        target=f"{row.target}, under 1,500 MB",
+        met=row.met and row.peak_bytes < 1500 * MEGABYTE,
     )
 
 

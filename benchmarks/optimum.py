@@ -1,15 +1,17 @@
 """Finding the optimal strategies."""
 
 import math
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import combinations, islice
 
 import numpy as np
 
 import trisect
 from benchmarks._inputs import MIN_CONSISTENCY, UniformIssues
-from benchmarks.harness import Row, benchmark, check, measure, race
+from benchmarks.harness import Row, Run, benchmark, check, growth, measure, race
 from trisect.engine.counting import count_feasible
 from trisect.engine.optimum import optimum
+from trisect.engine.ranking import best_first
 
 
 @benchmark
@@ -52,21 +54,79 @@ def _list_all(
     return list(best), trisect.Count(count, count)
 
 
-@benchmark
-def against_highs() -> Row:
+def _against_linprog(method: str, min_ratio: int | None) -> Row:
     issues, order = UniformIssues.draw(10_000), 5_000
     degrees, weights = issues.floats()
     return race(
         "the optimum of order 5,000 among 10,000 issues of unequal weight",
         lambda: float(optimum(issues.problem(), order).score),
-        'SciPy\'s linprog(method="highs")',
-        lambda: _solve_linear_program(degrees, weights, order),
+        f'SciPy\'s linprog(method="{method}")',
+        lambda: _solve_linear_program(degrees, weights, order, method),
         agree=lambda ours, theirs: math.isclose(ours, theirs, rel_tol=1e-7),
+        min_ratio=min_ratio,
+    )
+
+
+@benchmark
+def against_highs() -> Row:
+    return _against_linprog("highs", 200)
+
+
+@benchmark
+def against_interior_point() -> Row:
+    return _against_linprog("highs-ipm", None)
+
+
+@benchmark
+def ten_times_the_issues() -> Row:
+    def timed(count: int) -> Run:
+        issues = UniformIssues.draw(count)
+        run = measure(lambda: optimum(issues.problem(), count // 2).score)
+        degrees, weights = issues.floats()
+        gains = np.sort(weights * (degrees - float(run.answer)))
+        check(abs(gains[count // 2 :].sum()) < 1e-6, "a better strategy exists, or this is none")
+        return run
+
+    small, large = timed(10_000), timed(100_000)
+    return growth("the optimum among 100,000 issues", large, "the same at 10,000", small, 15)
+
+
+@benchmark
+def twenty_best() -> Row:
+    issues, order = UniformIssues.draw(200), 100
+    return race(
+        "the 20 best strategies of 100 among 200 issues of unequal weight",
+        lambda: [each.issues.tolist() for each in islice(best_first(issues.problem(), order), 20)],
+        "HiGHS, solved again with cuts",
+        lambda: list(islice(_by_cuts(*issues.floats(), order), 20)),
         min_ratio=50,
     )
 
 
-def _solve_linear_program(degrees: np.ndarray, weights: np.ndarray, order: int) -> float:
+def _by_cuts(degrees: np.ndarray, weights: np.ndarray, order: int) -> Iterator[list[int]]:
+    """Dinkelbach's iteration over a 0/1 program, started from the last answer, which is cut off."""
+    from scipy.optimize import LinearConstraint, milp
+
+    ones = np.ones(len(degrees))
+    constraints, level = [LinearConstraint(ones, order, order)], degrees.mean()
+    while True:
+        gains = 1000 * weights * (degrees - level)
+        options = {"mip_rel_gap": 0}
+        chosen = (
+            milp(
+                -gains, constraints=constraints, integrality=ones, bounds=(0, 1), options=options
+            ).x
+            > 0.5
+        )
+        level, before = np.average(degrees[chosen], weights=weights[chosen]), level
+        if level == before:
+            yield np.flatnonzero(chosen).tolist()
+            constraints.append(LinearConstraint(chosen, ub=order - 1))
+
+
+def _solve_linear_program(
+    degrees: np.ndarray, weights: np.ndarray, order: int, method: str
+) -> float:
     """The Charnes-Cooper form: y = x · u, with u such that the chosen weights add up to L."""
     from scipy import sparse
     from scipy.optimize import linprog
@@ -78,7 +138,7 @@ def _solve_linear_program(degrees: np.ndarray, weights: np.ndarray, order: int) 
         b_ub=np.zeros(len(ones)),
         A_eq=[np.append(weights, 0), np.append(ones, -order)],
         b_eq=[order, 0],
-        method="highs",
+        method=method,
     )
     return -solution.fun / order
 

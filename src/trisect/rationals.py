@@ -1,7 +1,6 @@
 """Vectors of exact numbers, held as integer arrays that never overflow."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -20,6 +19,7 @@ INT64_ROOM = 2**62
 """Integers below this can be added in pairs, or negated, within int64."""
 FLOAT_ROOM = 2**53
 """Integers below this are doubles exactly."""
+_WORTH_LIMBS = 200
 
 
 def integers(values: Iterable[int]) -> Integers:
@@ -54,6 +54,28 @@ def total(values: Integers) -> int:
     if values.dtype == object:
         return int(values.sum())
     return int(widened(values, magnitude(values) * values.size).sum())
+
+
+def dot(left: Integers, right: Integers) -> int:
+    """The exact sum of products. Long int64 values are cut into limbs, whose products fit."""
+    if object in (left.dtype, right.dtype) or len(left) < _WORTH_LIMBS:
+        return total(product(left, right))
+    bits = (62 - len(left).bit_length()) // 2
+    rights = _limbs(right, bits)
+    return sum(
+        int(one @ other) << (bits * (row + column))
+        for row, one in enumerate(_limbs(left, bits))
+        for column, other in enumerate(rights)
+    )
+
+
+def _limbs(values: Integers, bits: int) -> list[Integers]:
+    """Digits of this many bits, the lowest first. The last carries the sign."""
+    limbs = []
+    for _ in range((magnitude(values).bit_length() - 1) // bits):
+        limbs.append(values & ((1 << bits) - 1))
+        values = values >> bits
+    return [*limbs, values]
 
 
 def common_denominator(denominators: Iterable[int], max_bits: int) -> int | None:
@@ -158,16 +180,27 @@ class Rationals(Sequence[Fraction]):
         """The exact sum."""
         if isinstance(self.denominators, int):
             return Fraction(total(self.numerators), self.denominators)
-        by_denominator: defaultdict[int, int] = defaultdict(int)
-        for top, bottom in self.ratios():
-            by_denominator[bottom] += top
-        terms = [Fraction(top, bottom) for bottom, top in by_denominator.items()]
+        bottoms, groups = np.unique(self.denominators, return_inverse=True)
+        values = widened(self.numerators, magnitude(self.numerators) * len(self))
+        tops = np.zeros(len(bottoms), dtype=values.dtype)
+        np.add.at(tops, groups, values)
+        terms = list(zip(tops.tolist(), bottoms.tolist(), strict=True))
         # Adding in pairs keeps the operands short for as long as possible.
         while len(terms) > 1:
-            terms = [sum(terms[at : at + 2], Fraction()) for at in range(0, len(terms), 2)]
-        return terms[0] if terms else Fraction()
+            terms = [*map(_added, terms[::2], terms[1::2]), *terms[len(terms) // 2 * 2 :]]
+        return Fraction(*terms[0]) if terms else Fraction()
 
     def mean(self, weights: Integers) -> Fraction | None:
         """The exact weighted mean, or None where the weights add up to 0."""
         weight = total(weights)
+        if weight and isinstance(self.denominators, int):
+            return Fraction(dot(self.numerators, weights), weight * self.denominators)
         return self.times(weights).sum() / weight if weight else None
+
+
+def _added(one: tuple[int, int], other: tuple[int, int]) -> tuple[int, int]:
+    """The sum of two ratios, over the least common multiple of their denominators."""
+    shared = math.gcd(one[1], other[1])
+    return one[0] * (other[1] // shared) + other[0] * (one[1] // shared), one[1] // shared * other[
+        1
+    ]

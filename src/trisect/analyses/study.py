@@ -94,6 +94,10 @@ class Study:
         """The same with these thresholds changed."""
         return self.within(replace(self.setting, parameters=replace(self.parameters, **parameters)))
 
+    def probed(self, **parameters: Any) -> "Study":
+        """``varied`` for a single look: what it computes is not kept."""
+        return replace(self.varied(**parameters), _shared=dict(self._shared))
+
     def once(self, key: tuple[object, ...], compute: Callable[[], _Value]) -> _Value:
         """A value that all the variants of this study with the same ``key`` share."""
         if key not in self._shared:

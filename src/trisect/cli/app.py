@@ -3,40 +3,35 @@
 import io
 import sys
 from collections.abc import Sequence
-from typing import Annotated
 
-import typer
+import click
 
 from trisect.cli.commands import COMMANDS
-from trisect.cli.groups import expand_groups
-from trisect.cli.output import BAD_INPUT, emit, tell
+from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
 from trisect.errors import InputError
 
-app = typer.Typer(
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
+
+class _InOrderOfUse(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_InOrderOfUse,
+    commands=COMMANDS,
+    invoke_without_command=True,
     context_settings={"help_option_names": ["--help", "-h"]},
 )
-for command in COMMANDS:
-    app.command()(expand_groups(command))
-
-
-@app.callback(invoke_without_command=True)
-def program(
-    context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-) -> None:
+@click.version_option(package_name="trisect", message="%(prog)s %(version)s")
+@click.pass_context
+def program(context: click.Context) -> None:
     """Find the packages of issues that a group can agree on.
 
     A table has a row per agent and a column per issue: 1 is for, 0 neutral, -1 against.
-    The clique is the group of agents who must agree. Try: trisect solve example:nba
-    """
-    if version:
-        from importlib import metadata
+    The clique is the group of agents who must agree.
 
-        emit([f"trisect {metadata.version('trisect')}\n"])
-        raise typer.Exit
+    Try: trisect solve example:nba
+    """
     if context.invoked_subcommand is None:
         emit([context.get_help() + "\n"])
 
@@ -46,9 +41,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return int(app(arguments, prog_name="trisect", standalone_mode=False) or 0)
+        return int(program.main(arguments, "trisect", standalone_mode=False) or 0)
+    except click.Abort:
+        return INTERRUPTED
     except InputError as error:
         tell(f"Error: {error}")
-    except typer.TyperException as error:
+    except click.ClickException as error:
         tell(f"Error: {error.format_message().rstrip('.')} (see --help).")
     return BAD_INPUT

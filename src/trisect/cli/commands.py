@@ -1,162 +1,185 @@
-"""One function per command."""
+"""One function per command. Each imports its own view, so that no command waits for another's."""
 
-from typing import Annotated
+import inspect
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-import typer
+import click
 
 import trisect
-from trisect.cli.command_flags import CoalitionFlags, RelationFlags, SweepFlags
-from trisect.cli.display_flags import ChartFlags, DisplayFlags
-from trisect.cli.flags import AnalysisFlags, ModelFlags, Table, TableFlags
-from trisect.cli.groups import Text, flag
+from trisect.cli import command_flags, flags
+from trisect.cli.declare import Command, Flag, given, section, switch, value, values
 from trisect.cli.output import (
+    CHART,
+    DISPLAY,
     INTERRUPTED,
-    analyse,
+    Display,
     emit,
     emit_blocks,
-    present,
     tell_estimate,
     tell_notes,
 )
+from trisect.cli.progress import progress_bar
 from trisect.views.json_text import json_pieces
-from trisect.views.table_file import table_csv, write_table
-from trisect.views.text.coalitions import ranking_text
-from trisect.views.text.compare import comparison_text
-from trisect.views.text.evaluate import evaluation_text
-from trisect.views.text.examples import examples_text
-from trisect.views.text.relations import relations_text
-from trisect.views.text.show import overview_text
-from trisect.views.text.solve import solution_text
-from trisect.views.text.strategies import listing_text
-from trisect.views.text.sweep import sweep_text
+
+COMMANDS: list[click.Command] = []
+
+_Result = TypeVar("_Result")
+_TABLE_HELP = (
+    "TABLE is a file, - for standard input, or example:middle-east, example:nba or example:gansu."
+)
 
 
-def solve(table: Table, options: AnalysisFlags, display: ChartFlags) -> None:
+def on_a_table(*options: Flag) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Declare a command that takes a table. Its docstring is its help."""
+
+    def declared(function: Callable[..., None]) -> Callable[..., None]:
+        explanation = f"{inspect.getdoc(function)}\n\n{_TABLE_HELP}"
+        parameters = [click.Argument(["table"]), *options]
+        COMMANDS.append(
+            Command(function.__name__, callback=function, params=parameters, help=explanation)
+        )
+        return function
+
+    return declared
+
+
+def analysed(analysis: Callable[..., _Result], options: dict[str, Any], **more: Any) -> _Result:
+    """Make the one call of the library, with a progress bar if it takes long."""
+    with progress_bar() as progress:
+        return analysis(**given(options), **more, progress=progress)
+
+
+@on_a_table(*flags.ANALYSIS, *CHART)
+def solve(**options: Any) -> None:
     """What can this clique agree on?
 
     Finds the best package of issues, the largest that passes, and how many pass.
 
     Example: trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94
     """
-    present(analyse(trisect.solve, table, options), solution_text, display)
+    from trisect.views.text.solve import solution_text
+
+    Display.taken_from(options).present(analysed(trisect.solve, options), solution_text)
 
 
-def strategies(
-    table: Table,
-    *,
-    limit: Annotated[
-        int, flag("--limit", takes="N", help="How many to list; 0 for all. Default 20.")
-    ] = 20,
-    options: AnalysisFlags,
-    display: DisplayFlags,
-) -> None:
+@on_a_table(
+    value("--limit", "N", "How many to list; 0 for all. Default 20."), *flags.ANALYSIS, *DISPLAY
+)
+def strategies(**options: Any) -> None:
     """List the packages that pass, best first."""
-    present(analyse(trisect.strategies, table, options, limit=limit), listing_text, display)
+    from trisect.views.text.strategies import listing_text
+
+    Display.taken_from(options).present(analysed(trisect.strategies, options), listing_text)
 
 
-def evaluate(
-    table: Table,
-    strategy: Annotated[
-        list[str], flag("--strategy", takes="ISSUES", help="The issues in the package.")
-    ],
-    options: AnalysisFlags,
-    display: DisplayFlags,
-) -> None:
+@on_a_table(
+    values("--strategy", "ISSUES", "The issues in the package.", required=True),
+    *flags.ANALYSIS,
+    *DISPLAY,
+)
+def evaluate(**options: Any) -> None:
     """How good is this package, and who gives way?"""
-    present(analyse(trisect.evaluate, table, options, strategy=strategy), evaluation_text, display)
+    from trisect.views.text.evaluate import evaluation_text
+
+    Display.taken_from(options).present(analysed(trisect.evaluate, options), evaluation_text)
 
 
-def coalitions(
-    table: Table, search: CoalitionFlags, options: ModelFlags, display: ChartFlags
-) -> None:
+@on_a_table(*command_flags.COALITIONS, *flags.MODEL, *CHART)
+def coalitions(**options: Any) -> None:
     """Who should form the clique?
 
     Ranks the coalitions that reach the quota by the best package that each can agree on.
 
     Example: trisect coalitions example:gansu --quota 60% --with Lanzhou
     """
+    from trisect.views.text.coalitions import ranking_text
+
+    display = Display.taken_from(options)
     try:
-        result = analyse(
-            trisect.coalitions, table, options, **search.given(), on_estimate=tell_estimate
-        )
+        result = analysed(trisect.coalitions, options, on_estimate=tell_estimate)
     except trisect.SearchInterrupted as interrupted:
-        present(interrupted.result, ranking_text, display)
-        raise typer.Exit(INTERRUPTED) from None
-    present(result, ranking_text, display)
+        display.present(interrupted.result, ranking_text)
+        raise click.exceptions.Exit(INTERRUPTED) from None
+    display.present(result, ranking_text)
 
 
-def relations(
-    table: Table, pairs: RelationFlags, options: AnalysisFlags, display: ChartFlags
-) -> None:
+@on_a_table(*command_flags.RELATIONS, *flags.ANALYSIS, *CHART)
+def relations(**options: Any) -> None:
     """Who is allied with whom?"""
-    present(analyse(trisect.relations, table, options, **pairs.given()), relations_text, display)
+    from trisect.views.text.relations import relations_text
+
+    Display.taken_from(options).present(analysed(trisect.relations, options), relations_text)
 
 
-def sweep(table: Table, varied: SweepFlags, options: AnalysisFlags, display: ChartFlags) -> None:
-    """How much does the answer depend on my thresholds and weights?
+@on_a_table(*command_flags.SWEEP, *flags.ANALYSIS, *CHART)
+def sweep(**options: Any) -> None:
+    """How much does the answer depend on my thresholds?
 
     Example: trisect sweep example:nba --vary mu=0:1:0.2 --vary nu=0:-1:-0.2
     """
-    present(analyse(trisect.sweep, table, options, **varied.given()), sweep_text, display)
+    from trisect.views.text.sweep import sweep_text
+
+    Display.taken_from(options).present(analysed(trisect.sweep, options), sweep_text)
 
 
-def compare(
-    table: Table,
-    *,
-    stance_share: Annotated[
-        str,
-        flag(
-            "--stance-share",
-            takes="SHARE",
-            help="How much of an agent's side, or of the package, makes a stance. Default 0.5.",
-        ),
-    ] = "1/2",
-    options: AnalysisFlags,
-    display: DisplayFlags,
-) -> None:
+@on_a_table(
+    value(
+        "--stance-share",
+        "SHARE",
+        "How much of an agent's side, or of the package, makes a stance. Default 0.5.",
+    ),
+    *flags.ANALYSIS,
+    *DISPLAY,
+)
+def compare(**options: Any) -> None:
     """What would the earlier models say?
 
     Example: trisect compare example:nba --order 3
     """
-    present(
-        analyse(trisect.compare, table, options, stance_share=stance_share),
-        comparison_text,
-        display,
-    )
+    from trisect.views.text.compare import comparison_text
+
+    Display.taken_from(options).present(analysed(trisect.compare, options), comparison_text)
 
 
-def report(
-    table: Table,
-    *,
-    output: Annotated[
-        str, flag("--output", "-o", takes="FILE", help="Default: report.html.")
-    ] = "report.html",
-    title: Annotated[Text, flag("--title", takes="TEXT", help="The page's heading.")] = None,
-    options: AnalysisFlags,
-    as_json: Annotated[bool, flag("--json", help="Also print what solve --json does.")] = False,
-) -> None:
+@on_a_table(
+    *flags.ANALYSIS,
+    *section(
+        "Output",
+        value("--output -o", "FILE", "The page. Default: report.html.", default="report.html"),
+        value("--title", "TEXT", "The page's heading."),
+        switch("--json", "Also print what solve --json does."),
+    ),
+)
+def report(json: bool | None, **options: Any) -> None:
     """All of it on one page, to open, mail and print."""
-    result = analyse(trisect.report, table, options, output=output, title=title)
-    tell_notes(result.notes, output)
-    if as_json:
+    result = analysed(trisect.report, options)
+    tell_notes(result.notes, options["output"])
+    if json:
         emit(json_pieces(result))
 
 
-def show(table: Table, options: TableFlags, display: DisplayFlags) -> None:
+@on_a_table(*flags.TABLE, *DISPLAY)
+def show(**options: Any) -> None:
     """How was my file read?
 
     With -o FILE.csv or FILE.xlsx, saves a clean table that reads back the same.
     """
-    present(analyse(trisect.show, table, options), overview_text, display)
+    from trisect.views.text.show import overview_text
+
+    Display.taken_from(options).present(analysed(trisect.show, options), overview_text)
 
 
-def example(
-    name: Annotated[Text, typer.Argument(metavar="[NAME]", help="Leave out for a list.")] = None,
-    output: Annotated[
-        Text, flag("--output", "-o", takes="FILE", help="Save it instead of printing it.")
-    ] = None,
-) -> None:
+@click.command()
+@click.argument("name", required=False)
+@click.option(
+    "--output", "-o", metavar="FILE", help="Save it as .csv or .xlsx instead of printing it."
+)
+def example(name: str | None, output: str | None) -> None:
     """List or write the examples and a blank template."""
+    from trisect.views.table_file import table_csv
+    from trisect.views.text.examples import examples_text
+
     if name is None and output is not None:
         raise trisect.InputError(
             "Name the example to save, as in: trisect example template -o FILE"
@@ -166,19 +189,8 @@ def example(
     elif output is None:
         emit(table_csv(trisect.example(name)))
     else:
-        write_table(trisect.example(name), output)
+        trisect.write_table(trisect.example(name), output)
         tell_notes([], output)
 
 
-COMMANDS = (
-    solve,
-    strategies,
-    evaluate,
-    coalitions,
-    relations,
-    sweep,
-    compare,
-    report,
-    show,
-    example,
-)
+COMMANDS.append(example)

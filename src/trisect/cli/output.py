@@ -1,63 +1,79 @@
-"""Results to standard output, and notes to standard error."""
+"""Results to standard output and to files, and notes to standard error."""
 
 import os
 import sys
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
-import typer
+import click
 
+import trisect
 from trisect.analyses.results import Result
-from trisect.cli.display_flags import ChartFlags, DisplayFlags
-from trisect.cli.groups import Flags
-from trisect.cli.progress import progress_bar
+from trisect.cli.declare import section, switch, value
 from trisect.errors import InputError, printable
 from trisect.views import formats
 from trisect.views.blocks import Block
-from trisect.views.charts import saving as charts
-from trisect.views.export.saving import save
-from trisect.views.files import refuse_overwriting
+from trisect.views.files import (
+    CHART_EXTENSIONS,
+    EXPORT_EXTENSIONS,
+    check_target,
+    refuse_overwriting,
+)
 from trisect.views.json_text import json_pieces
 from trisect.views.text.page import Page
 
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+DISPLAY = section(
+    "Output",
+    switch("--all", "Do not cut long lists short."),
+    switch("--json", "Print one JSON document instead of text."),
+    value("--output -o", "FILE", "Also save the result: .csv, .xlsx, .md, .json or .tex."),
+)
+CHART = [*DISPLAY, *section("Output", value("--plot", "FILE", "Draw a chart: .svg, .png or .pdf."))]
+
 _Result = TypeVar("_Result", bound=Result)
 
 
-def analyse(analysis: Callable[..., _Result], table: str, options: Flags, **more: Any) -> _Result:
-    """Make the one call of the library, with a progress bar if it takes long."""
-    with progress_bar() as progress:
-        return analysis(table, **options.given(), **more, progress=progress)
+@dataclass(frozen=True)
+class Display:
+    """How a result is given."""
 
+    everything: bool
+    as_json: bool
+    output: str | None
+    plot: str | None
 
-def present(
-    result: _Result, text: Callable[[_Result, Page], Iterable[Block]], display: DisplayFlags
-) -> None:
-    """Save the files that are asked for, and print the result as text or as JSON."""
-    notes, plot = list(result.notes), display.plot if isinstance(display, ChartFlags) else None
-    for path in filter(None, (display.output, plot)):
-        refuse_overwriting(path, result.table.origin.files)
-    if display.output:
-        save(result, display.output)
-    if plot:
-        notes += charts.save(result, plot)
-    tell_notes(notes, *filter(None, (display.output, plot)))
-    if display.as_json:
-        emit(json_pieces(result))
-        return
-    page = Page(result.table, display.everything)
-    emit_blocks(text(result, page))
-    emit_blocks(page.footer())
+    @classmethod
+    def taken_from(cls, options: dict[str, Any]) -> "Display":
+        """Take these flags out of the others. A bad file name is refused before the work."""
+        display = cls(*(options.pop(name, None) for name in ("all", "json", "output", "plot")))
+        for path, extensions in (
+            (display.output, EXPORT_EXTENSIONS),
+            (display.plot, CHART_EXTENSIONS),
+        ):
+            if path is not None:
+                check_target(path, extensions)
+        return display
 
-
-def tell_notes(notes: Iterable[str], *written: str) -> None:
-    """Say what was assumed, and which files were written."""
-    for note in notes:
-        tell(f"Note: {note}")
-    for path in written:
-        tell(f"Wrote {path}.")
+    def present(self, result: _Result, text: Callable[[_Result, Page], Iterable[Block]]) -> None:
+        """Save the files that are asked for, and print the result as text or as JSON."""
+        notes, paths = list(result.notes), [path for path in (self.output, self.plot) if path]
+        for path in paths:
+            refuse_overwriting(path, result.table.origin.files)
+        if self.output:
+            trisect.save(result, self.output)
+        if self.plot:
+            notes += trisect.plot.save(result, self.plot)
+        tell_notes(notes, *paths)
+        if self.as_json:
+            emit(json_pieces(result))
+            return
+        page = Page(result.table, self.everything)
+        emit_blocks(text(result, page))
+        emit_blocks(page.footer())
 
 
 def emit_blocks(blocks: Iterable[Block]) -> None:
@@ -77,13 +93,21 @@ def emit(pieces: Iterable[str]) -> None:
         # Python flushes once more on its way out, and would complain there.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
-            raise typer.Exit from None
+            raise click.exceptions.Exit from None
         raise InputError(f"The output cannot be written: {error.strerror}.") from error
 
 
 def tell(message: str) -> None:
     """Write one line to standard error."""
     print(printable(message), file=sys.stderr)
+
+
+def tell_notes(notes: Iterable[str], *written: str) -> None:
+    """Say what was assumed, and which files were written."""
+    for note in notes:
+        tell(f"Note: {note}")
+    for path in written:
+        tell(f"Wrote {path}.")
 
 
 def tell_estimate(coalitions: float, seconds: float) -> None:

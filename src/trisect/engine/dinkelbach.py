@@ -4,6 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
 from trisect.engine.gains import Gains
 from trisect.engine.problem import Problem
 from trisect.rationals import Positions
@@ -28,15 +30,34 @@ def maximise(
     best. A ``guess`` at the answer saves steps.
     """
 
-    def step(level: Fraction) -> Scored | None:
-        issues = choose(Gains(problem, level))
-        score = problem.score_of(issues)
-        return None if score is None else Scored(issues, score)
-
-    # Below all scores any weight is a gain, so a set that has some is found if one exists.
-    best = (step(guess) if guess is not None else None) or step(_BELOW_ALL_SCORES)
-    if best is None or best.score == guess:
-        return best
-    while (following := step(best.score)) and following.score > best.score:
-        best = following
+    issues = None if guess is None else choose(Gains(problem, guess))
+    if issues is None or problem.estimate_of(issues) is None:
+        # Below all scores any weight is a gain, so a set that has some is found if one exists.
+        issues = choose(Gains(problem, _BELOW_ALL_SCORES))
+    best = _scored(problem, _improved_in_floats(problem, choose, issues))
+    while best:
+        following = choose(Gains(problem, best.score))
+        better = None if np.array_equal(following, best.issues) else _scored(problem, following)
+        if better is None or better.score <= best.score:
+            break
+        best = better
     return best
+
+
+def _scored(problem: Problem, issues: Positions) -> Scored | None:
+    score = problem.score_of(issues)
+    return None if score is None else Scored(issues, score)
+
+
+def _improved_in_floats(
+    problem: Problem, choose: Callable[[Gains], Positions], issues: Positions
+) -> Positions:
+    """The same iteration on estimated means, which leaves exact arithmetic a step or none."""
+    level = problem.estimate_of(issues)
+    while level is not None:
+        following = choose(Gains(problem, Fraction(level)))
+        estimate = problem.estimate_of(following)
+        if estimate is None or estimate <= level:
+            break
+        issues, level = following, estimate
+    return issues

@@ -8,7 +8,8 @@ import numpy as np
 from trisect.engine.problem import Problem
 from trisect.rationals import Positions, Rationals
 
-# With |score| ≤ 1, |level| ≤ 2 and weight ≤ 1, the five roundings in a gain add up to less.
+# With |score| ≤ 1, |level| ≤ 2 and weight ≤ 1, the roundings in a gain and in a comparison of
+# it add up to less.
 _ERROR = 2.0**-48
 # Per term of a sum: its own error, and that of NumPy's pairwise summation.
 _SUM_ERROR = 2.0**-40
@@ -29,13 +30,14 @@ class Gains:
     """The gains ω(t) · (s(t) - level).
 
     A strategy's mean score reaches the level exactly when its gains add up to at least 0. Every
-    method gives the answer of exact arithmetic.
+    method takes issues in table order, and gives the answer of exact arithmetic.
     """
 
     def __init__(self, problem: Problem, level: Fraction) -> None:
         self._problem = problem
         self._level = level
-        self._floats = problem.weights.floats * (problem.scores.floats - float(level))
+        self._floats = problem.scores.floats - float(level)
+        self._floats *= problem.weights.floats
 
     def exact(self, issues: Positions) -> Rationals:
         """The gains of these issues, all times one positive factor."""
@@ -55,11 +57,14 @@ class Gains:
         """The split at the ``rank``-th largest gain among ``issues``. Rank 0 is above them all."""
         if rank == 0:
             return Split(issues[:0], issues[:0])
-        floats = self._floats[issues]
-        floats -= np.partition(floats, -rank)[-rank]
+        floats = self._floats if len(issues) == len(self._floats) else self._floats.take(issues)
+        edge = np.partition(floats, -rank)[-rank]
         # The true value at that rank is within one error of the float at that rank.
-        above = issues.compress(floats > 2 * _ERROR)
-        doubtful = issues.compress(np.abs(floats) <= 2 * _ERROR)
+        clear = floats > edge + 2 * _ERROR
+        above, doubtful = (
+            issues.compress(clear),
+            issues.compress((floats >= edge - 2 * _ERROR) ^ clear),
+        )
         if len(doubtful) == 1:
             return Split(above, doubtful)
         exact = self.exact(doubtful).ranks()

@@ -8,6 +8,8 @@ import numpy as np
 
 from trisect.rationals import Integers, Mask, Positions, Rationals, magnitude
 
+_LIGHTEST = 1e-200
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -47,6 +49,15 @@ class Problem:
     def score_of(self, issues: Positions) -> Fraction | None:
         """The weighted mean score of these issues, or None where they weigh 0."""
         return self.scores[issues].mean(self.weights.numerators[issues])
+
+    def estimate_of(self, issues: Positions) -> float | None:
+        """``score_of`` in floating point, or None where the weights are 0 or too small for it."""
+        weights = self.weights.floats.take(issues)
+        weight = float(weights.sum())
+        if weight < _LIGHTEST:
+            return None
+        weights *= self.scores.floats.take(issues)
+        return float(weights.sum()) / weight
 
     def _settling(self, issues: Positions | Mask | int, *, required: bool) -> Self:
         held, optional = self.required.copy(), self.optional.copy()

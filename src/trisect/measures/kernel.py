@@ -9,16 +9,19 @@ running moments. Only pairs within a block are taken one by one.
 import math
 from fractions import Fraction
 from functools import cache
+from itertools import islice, product
 
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from trisect.measures.cuts import cuts
+from trisect.measures.cuts import Cut, cuts
 from trisect.ratings import Ratings
 from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
+from trisect.threads import single_threaded
 
 _DEGREE = 19
-_BLOCK = 128
+_BLOCK = 64
+_TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
 
@@ -32,8 +35,12 @@ def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions
     distinct, copies = _canonical(ratings, starts)
     log_weights = _logarithms(weights)
     sums = np.zeros(distinct.shape[1])
-    for cut in cuts(distinct):
-        sums += cut.gap * _parted_pairs(cut.below, cut.above, log_weights)
+    splits = cuts(distinct)
+    with single_threaded():
+        # Two cuts at a time share the work on the weights, and three-valued ratings have two.
+        while batch := list(islice(splits, 2)):
+            parted = _parted_pairs(batch, log_weights).reshape(len(batch), -1)
+            sums += (parted * np.array([cut.gap for cut in batch])).sum(axis=0)
     return np.asarray(2 * sums[copies] / distinct.scale)
 
 
@@ -63,7 +70,7 @@ def _canonical(ratings: Ratings, starts: Positions) -> tuple[Ratings, Positions]
         for column, rated in zip(_transposed(steps), _transposed(ratings.mask), strict=True)
     ]
     kinds = {kind: number for number, kind in enumerate(sorted(set(spellings)))}
-    columns = np.frombuffer(b"".join(kinds), dtype=steps.dtype).reshape(len(kinds), agents).T
+    columns = _transposed(np.frombuffer(b"".join(kinds), dtype=steps.dtype).reshape(-1, agents))
     rated = columns != missing
     return (
         Ratings(columns * rated, scale, rated),
@@ -74,8 +81,9 @@ def _canonical(ratings: Ratings, starts: Positions) -> tuple[Ratings, Positions]
 def _transposed(grid: Integers) -> Integers:
     """A contiguous transpose, made by blocks that fit in cache."""
     result = np.empty(grid.shape[::-1], dtype=grid.dtype)
-    for start in range(0, len(grid), 8 * _BLOCK):
-        result[:, start : start + 8 * _BLOCK] = grid[start : start + 8 * _BLOCK].T
+    for row, column in product(*(range(0, size, _TILE) for size in grid.shape)):
+        rows, columns = slice(row, row + _TILE), slice(column, column + _TILE)
+        result[columns, rows] = grid[rows, columns].T
     return result
 
 
@@ -96,9 +104,10 @@ def _logarithm(ratio: Fraction) -> float:
     return math.log(ratio / Fraction(2) ** exponent) + exponent * math.log(2)
 
 
-def _parted_pairs(below: Mask, above: Mask, log_weights: Floats) -> Floats:
-    """Σ K(θ(p), θ(q)) over p below and q above, per issue."""
-    issues = below.shape[1]
+def _parted_pairs(batch: list[Cut], log_weights: Floats) -> Floats:
+    """Σ K(θ(p), θ(q)) over p below and q above, for each issue of each cut in turn."""
+    masks = [*(cut.below for cut in batch), *(cut.above for cut in batch)]
+    issues = len(batch) * masks[0].shape[1]
     exponents = np.arange(_DEGREE + 1)[:, None]
     sums = np.zeros(issues)
     # moments[k] is Σ (θ(p) / reference)^k over the agents so far: those below, then those above.
@@ -108,7 +117,7 @@ def _parted_pairs(below: Mask, above: Mask, log_weights: Floats) -> Floats:
     for start in range(0, len(log_weights), _BLOCK):
         block = slice(start, start + _BLOCK)
         logs = log_weights[block]
-        sides = np.concatenate([below[block], above[block]], axis=1, dtype=np.float64)
+        sides = np.concatenate([mask[block] for mask in masks], axis=1).astype(np.float64)
         ratios = np.exp(-np.abs(logs[:, None] - logs))
         within = (ratios / (1 + ratios)) @ sides[:, issues:]
         sums += np.einsum("pt,pt->t", within, sides[:, :issues])

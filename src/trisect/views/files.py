@@ -3,33 +3,29 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from trisect.errors import InputError, printable
 from trisect.wording import listed
 
 PathName: TypeAlias = str | os.PathLike[str]
-_Format = TypeVar("_Format")
+
+EXPORT_EXTENSIONS = (".csv", ".xlsx", ".md", ".json", ".tex")
+CHART_EXTENSIONS = (".svg", ".png", ".pdf")
 
 
-def format_for(path: PathName, formats: Mapping[str, _Format]) -> _Format:
-    """The entry for the path's extension."""
-    extension = Path(path).suffix.lower()
-    if extension not in formats:
-        known = listed(list(formats), last="or")
-        raise InputError(f"{printable(os.fspath(path))}: the file's name must end in {known}.")
-    return formats[extension]
-
-
-def check_target(path: PathName, formats: Mapping[str, object]) -> None:
-    """Stop if the extension is unknown, or the folder is not there."""
-    format_for(path, formats)
-    if not os.path.isdir(Path(path).parent):  # noqa: PTH112
+def check_target(path: PathName, extensions: Collection[str]) -> str:
+    """The path's extension, if it is one of these and the folder exists."""
+    name, extension = printable(os.fspath(path)), Path(path).suffix.lower()
+    if extension not in extensions:
         raise InputError(
-            f"{printable(os.fspath(path))} cannot be written: there is no such folder."
+            f"{name}: the file's name must end in {listed(list(extensions), last='or')}."
         )
+    if not os.path.isdir(Path(path).parent):  # noqa: PTH112
+        raise InputError(f"{name} cannot be written: there is no such folder.")
+    return extension
 
 
 def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:

@@ -1,17 +1,22 @@
 """Numbers and names as a reader sees them."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from trisect.analyses.coalitions import Ranking
-from trisect.analyses.members import Member
-from trisect.analyses.solve import Findings
-from trisect.analyses.sweep import Stability
 from trisect.engine.counting import Count
 from trisect.exact import Degree, digits, fraction_text, number_text
 from trisect.parameters import THRESHOLDS, Measure
+
+if TYPE_CHECKING:
+    from trisect.analyses.coalitions import Ranking
+    from trisect.analyses.members import Member
+    from trisect.analyses.solve import Findings
+    from trisect.analyses.sweep import Stability
 
 RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
 SIGNS = {1: "+", -1: "-", 0: "="}

@@ -10,7 +10,6 @@ import numpy as np
 from trisect.analyses.results import Result
 from trisect.analyses.show import Overview
 from trisect.errors import InputError, printable, quote
-from trisect.presentation import as_frame, as_html
 from trisect.situation import Situation
 from trisect.views import formats
 from trisect.views.export.markdown import cell_text
@@ -20,16 +19,16 @@ from trisect.views.export.table import Cell, DataTable
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 30, 20, 300
 
 
-def register() -> None:
-    """Give tables and results their ``to_frame`` and their display."""
-    as_frame.register(Situation, lambda table, backend: _frame(situation_table(table), backend))
-    as_frame.register(Result, lambda result, backend: _frame(next(tables_of(result)), backend))
-    as_html.register(Situation, _situation_html)
-    as_html.register(Overview, lambda result: _situation_html(result.table))
-    as_html.register(Result, lambda result: "".join(_html(printed_tables(result), result.notes)))
+def html_of(subject: Situation | Result) -> str:
+    """The start of each of the subject's tables."""
+    if isinstance(subject, Situation | Overview):
+        return _situation_html(subject if isinstance(subject, Situation) else subject.table)
+    return "".join(_html(printed_tables(subject), subject.notes))
 
 
-def _frame(table: DataTable, backend: str | None) -> Any:
+def frame_of(subject: Situation | Result, backend: str) -> Any:
+    """The subject's main table."""
+    table = situation_table(subject) if isinstance(subject, Situation) else next(tables_of(subject))
     header, *rows = table.flat()
     names: list[str] = []
     for name in map(str, header):
@@ -39,7 +38,7 @@ def _frame(table: DataTable, backend: str | None) -> Any:
         import pandas
 
         return pandas.DataFrame(rows, columns=names)
-    if backend not in (None, "polars"):
+    if backend != "polars":
         raise InputError(f"The backend must be polars or pandas, not {quote(backend)}.")
     import polars
 

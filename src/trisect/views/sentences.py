@@ -1,18 +1,23 @@
 """What a result means, for someone who has not read the paper."""
 
-from collections.abc import Iterator
+from __future__ import annotations
 
-from trisect.analyses.coalitions import Ranking
-from trisect.analyses.joint import JointFindings
-from trisect.analyses.relations import Relations
-from trisect.analyses.results import CliqueResult, Optimum
-from trisect.analyses.solve import Findings, Solution
-from trisect.analyses.sweep import Jitter, Stability
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
 from trisect.exact import Degree, number_text
 from trisect.measures.trisection import State
 from trisect.parameters import THRESHOLDS, Measure
 from trisect.views import formats
 from trisect.wording import counted, listed
+
+if TYPE_CHECKING:
+    from trisect.analyses.coalitions import Ranking
+    from trisect.analyses.joint import JointFindings
+    from trisect.analyses.relations import Relations
+    from trisect.analyses.results import CliqueResult, Optimum
+    from trisect.analyses.solve import Findings, Solution
+    from trisect.analyses.sweep import Jitter, Stability
 
 MEANINGS = {
     Measure.CONSISTENCY: "closeness to the clique's position (1 = united, 0.5 = split)",

@@ -9,7 +9,7 @@ from functools import partial
 from trisect import table_format
 from trisect.exact import number_text
 from trisect.situation import Situation
-from trisect.views.files import PathName, encoded, format_for, refuse_overwriting, write_whole
+from trisect.views.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.views.formats import RATINGS
 from trisect.views.workbook import Cell, add_sheet, new_workbook
 
@@ -23,7 +23,7 @@ def write_table(table: Situation, path: PathName) -> None:
     In a workbook, each cell of a three-valued table has a drop-down list of the ratings.
     """
     refuse_overwriting(path, table.origin.files)
-    write_whole(path, format_for(path, TABLE_FORMATS)(table))
+    write_whole(path, TABLE_FORMATS[check_target(path, TABLE_FORMATS)](table))
 
 
 def table_csv(table: Situation) -> Iterator[str]:

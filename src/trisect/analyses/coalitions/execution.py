@@ -18,7 +18,6 @@ _Result = TypeVar("_Result")
 _MAX_WORKERS = 1024
 _BLOCKS_PER_WORKER = 4
 _PATIENCE_SECONDS = 4
-_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,7 @@ def _processes(count: int) -> Iterator[Runner]:
     import loky
 
     pool = loky.ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN), env=_ONE_THREAD
+        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
     )
     try:
         yield Runner(pool, count)

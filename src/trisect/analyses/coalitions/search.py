@@ -12,6 +12,7 @@ from trisect.analyses.coalitions.leaderboard import Leaderboard
 from trisect.analyses.coalitions.local import CLIMBS, climb
 from trisect.analyses.coalitions.question import Question
 from trisect.progress import Progress
+from trisect.threads import single_threaded
 
 _ALWAYS_EXHAUSTIVE = 24
 # Beyond that many agents: the candidates, or candidates × issues, that are few enough.
@@ -62,7 +63,16 @@ class Search:
     def _blocks(self) -> Iterator[Callable[[], Leaderboard]]:
         question = self.question
         if not self.exhaustive:
-            return (partial(climb, question, self.seed, number) for number in range(CLIMBS))
+            return (
+                partial(_on_one_thread, climb, question, self.seed, number)
+                for number in range(CLIMBS)
+            )
         size = max(_CELLS_PER_BLOCK // max(len(question.setting.issues), 32), 1)
         blocks = Tree(question.rules).blocks(size, self._per_partial)
-        return (partial(search_block, question, block) for block in blocks)
+        return (partial(_on_one_thread, search_block, question, block) for block in blocks)
+
+
+def _on_one_thread(block: Callable[..., Leaderboard], *arguments: object) -> Leaderboard:
+    """The search is parallel by blocks, so each keeps to one core wherever it runs."""
+    with single_threaded():
+        return block(*arguments)

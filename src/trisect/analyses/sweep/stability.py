@@ -75,7 +75,7 @@ def _margin_ends(
     answer = _answer(study, measure)
 
     def stays(start: Fraction) -> bool:
-        return _answer(study.varied(**{name: sign * start}), measure) == answer
+        return _answer(study.probed(**{name: sign * start}), measure) == answer
 
     *_, near = takewhile(stays, (start for start in reversed(starts) if start <= value))
     far = next((start for start in starts if start > value and not stays(start)), None)

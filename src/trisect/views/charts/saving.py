@@ -3,7 +3,6 @@
 import io
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from trisect.analyses.coalitions import Ranking
@@ -14,14 +13,16 @@ from trisect.analyses.solve import Solution
 from trisect.analyses.sweep import Sweep
 from trisect.views.charts import positions, relations, strategies, sweeps
 from trisect.views.charts.canvas import FIT
-from trisect.views.files import PathName, format_for, refuse_overwriting, write_whole
+from trisect.views.files import (
+    CHART_EXTENSIONS,
+    PathName,
+    check_target,
+    refuse_overwriting,
+    write_whole,
+)
 
 # Without a date, the same result gives the same bytes.
-FORMATS: dict[str, dict[str, None]] = {
-    ".svg": {"Date": None},
-    ".png": {},
-    ".pdf": {"CreationDate": None},
-}
+_UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 _CHARTS: dict[type, Callable[..., Any]] = {
     Solution: positions.issue_bars,
     Frontier: strategies.frontier,
@@ -35,7 +36,7 @@ def save(result: Result, path: PathName) -> list[str]:
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
-    metadata, extension = format_for(path, FORMATS), Path(path).suffix.lower()
+    extension = check_target(path, CHART_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
     buffer, figure = io.BytesIO(), Figure(layout="constrained")
     figure.set_label(FIT)
@@ -44,7 +45,11 @@ def save(result: Result, path: PathName) -> list[str]:
         warnings.simplefilter("always")
         _chart_for(result)(result, figure.add_subplot())
         figure.savefig(
-            buffer, format=extension[1:], dpi=150, metadata=metadata, bbox_inches="tight"
+            buffer,
+            format=extension[1:],
+            dpi=150,
+            metadata=_UNDATED.get(extension),
+            bbox_inches="tight",
         )
     write_whole(path, [buffer.getvalue()])
     if extension != ".svg" and any("Glyph" in str(warning.message) for warning in caught):

@@ -3,7 +3,6 @@
 import io
 import re
 from collections.abc import Callable, Iterable
-from pathlib import Path
 
 from trisect.analyses.results import Result
 from trisect.analyses.show import Overview
@@ -11,9 +10,16 @@ from trisect.table_format import formula_safe
 from trisect.views.export.latex import latex
 from trisect.views.export.markdown import markdown
 from trisect.views.export.results import printed_tables, tables_of
-from trisect.views.files import PathName, encoded, format_for, refuse_overwriting, write_whole
+from trisect.views.files import (
+    EXPORT_EXTENSIONS,
+    PathName,
+    check_target,
+    encoded,
+    refuse_overwriting,
+    write_whole,
+)
 from trisect.views.json_text import json_pieces
-from trisect.views.table_file import TABLE_FORMATS, csv_lines
+from trisect.views.table_file import TABLE_FORMATS, csv_lines, write_table
 from trisect.views.workbook import add_sheet, new_workbook
 
 _LONGEST_SHEET_NAME = 31
@@ -25,12 +31,12 @@ def save(result: Result, path: PathName) -> None:
     A CSV file holds the result's main table, as ``to_frame`` does. The result of ``show`` is
     saved as a table that reads back.
     """
-    write = format_for(path, FORMATS)
+    extension = check_target(path, EXPORT_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
-    as_table = (
-        TABLE_FORMATS.get(Path(path).suffix.lower()) if isinstance(result, Overview) else None
-    )
-    write_whole(path, as_table(result.table) if as_table else write(result))
+    if isinstance(result, Overview) and extension in TABLE_FORMATS:
+        write_table(result.table, path)
+    else:
+        write_whole(path, _WRITERS[extension](result))
 
 
 def _csv(result: Result) -> Iterable[bytes]:
@@ -52,7 +58,7 @@ def _workbook(result: Result) -> Iterable[bytes]:
     return [buffer.getvalue()]
 
 
-FORMATS: dict[str, Callable[[Result], Iterable[bytes]]] = {
+_WRITERS: dict[str, Callable[[Result], Iterable[bytes]]] = {
     ".csv": _csv,
     ".xlsx": _workbook,
     ".md": lambda result: encoded(markdown(printed_tables(result), result.notes)),

@@ -18,7 +18,7 @@ from trisect.views.report.command import remake_command
 from trisect.views.report.slider import slider
 from trisect.wording import counted, listed
 
-FORMATS = dict.fromkeys([".html", ".htm"])
+_EXTENSIONS = (".html", ".htm")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +46,7 @@ def report(
     """
     study = Study.of(table, options)
     if output is not None:
-        check_target(output, FORMATS)
+        check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
     result = survey(study, options.get("progress") or silently)
     html = (
