@@ -1,7 +1,7 @@
 """The ratings of a table: small integers over one denominator, and a mask for the gaps."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -128,9 +128,13 @@ def _distinct(cells: NDArray[Any]) -> tuple[list[object], Integers]:
     if cells.dtype != object:
         values = np.unique(cells)
         return list(values), np.searchsorted(values, cells)
+    keys: Iterable[object] = cells.flat
+    if not {bool, np.bool_}.isdisjoint(map(type, cells.flat)):
+        # False equals 0 and would share its entry, but means against.
+        keys = (str(cell) if isinstance(cell, bool | np.bool_) else cell for cell in cells.flat)
     seen: dict[object, int] = {}
     try:
-        codes = [seen.setdefault(cell, len(seen)) for cell in cells.flat]
+        codes = [seen.setdefault(key, len(seen)) for key in keys]
     except TypeError:
         raise InputError("The ratings must be a table: one row of numbers per agent.") from None
     return list(seen), np.array(codes).reshape(cells.shape)

@@ -12,6 +12,7 @@ import numpy as np
 from trisect.errors import InputError, quote
 from trisect.ratings import Ratings
 from trisect.rationals import Mask
+from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Meaning, Vocabulary
@@ -51,11 +52,20 @@ class RatingCells:
     @cached_property
     def _meanings(self) -> dict[int, Meaning]:
         codes = sorted(set(chain.from_iterable(self.distinct)))
-        return {code: self.vocabulary.meaning(self.sheet.body.texts[code]) for code in codes}
+        body = self.sheet.body
+        # A stored number has a point, whatever mark is typed elsewhere in the file.
+        typed, stored = self.vocabulary, replace(self.vocabulary, decimal=None)
+        texts = {code: body.texts[code] for code in codes}
+        return {
+            code: (stored if text in body.numeric else typed).meaning(text)
+            for code, text in texts.items()
+        }
 
     def ratings(self) -> tuple[Ratings, dict[str, Fraction | None]]:
         """The ratings, and how each word was read. Every cell must be a rating or missing."""
         self._refuse_strays()
+        if self.vocabulary.scale:
+            self._check_numbers(max(map(abs, self.vocabulary.scale)))
         grades = self._grades()
         texts = self.sheet.body.texts
         meanings: list[Fraction | None] = [Fraction(0)] * (max(self._meanings) + 1)
@@ -94,6 +104,27 @@ class RatingCells:
                 f"{self.sheet.place(*dash)}: {text} could mean missing or against. "
                 "Say which with --codes=-=missing or --codes=-=against."
             )
+
+    def _check_numbers(self, reach: Fraction) -> None:
+        """A scale that goes as far as ``reach`` may hold a number in two senses."""
+        body, vocabulary = self.sheet.body, self.vocabulary
+        texts = [body.texts[code] for code in self._meanings]
+        if reach > 1 and any(text.endswith("%") for text in texts):
+            self.reading.notes.append(
+                "A percentage is a fraction, so 50% is 0.5 on the --scale. "
+                "For a scale of percentages, use --scale 0%:100%."
+            )
+        if reach < 1000 or vocabulary.decimal or body.delimiter == ",":
+            return
+        if NumberStyle.of(body, texts, self.reading).shown == {"."}:
+            return
+        for text in texts:
+            found = set() if text in body.numeric else set(readings(text).values())
+            if len(found) > 1 and all(vocabulary.meaning(n).kind & Kind.RATING for n in found):
+                raise self.reading.error(
+                    f"{quote(text)} could be {' or '.join(sorted(found))}. "
+                    "Name the decimal mark with --decimal . or --decimal ,"
+                )
 
     def _first(self, kind: Kind) -> tuple[int, int] | None:
         codes = [code for code, meaning in self._meanings.items() if meaning.kind & kind]

@@ -10,7 +10,8 @@ from typing import TypeAlias
 import numpy as np
 
 from trisect.errors import quote
-from trisect.rationals import Integers, Mask, Positions
+from trisect.exact import digits
+from trisect.rationals import INT64_ROOM, Integers, Mask, Positions
 from trisect.readers.limits import check_grid
 
 IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]
@@ -26,7 +27,8 @@ class Grid:
 
     A table has millions of cells but few distinct texts, so each text is interpreted once.
     ``rows`` and ``columns`` are the numbers that the user sees, and ``widths`` is how many cells
-    each row was written with. ``numeric`` has the texts that were stored as numbers.
+    each row was written with. ``numeric`` has the texts that were stored as numbers, and
+    ``merged`` the rows in which a workbook's merged cells end.
     """
 
     source: str
@@ -38,6 +40,7 @@ class Grid:
     numeric: frozenset[str] = frozenset()
     delimiter: str | None = None
     encoding: str | None = None
+    merged: frozenset[int] = frozenset()
 
     @property
     def height(self) -> int:
@@ -133,6 +136,7 @@ class GridBuilder:
     source: str
     long: bool = False
     expected_rows: int = 0
+    transposed: bool = False
     height: int = 0
     width: int = 0
     codes: _TextCodes = field(default_factory=_TextCodes)
@@ -197,7 +201,7 @@ class GridBuilder:
         start, end = self.height, self.height + len(offsets)
         widest = int(widths.max(initial=0))
         height, width = max(end, self.expected_rows), max(self.width, widest)
-        check_grid(height, width, self.source, long=self.long)
+        check_grid(height, width, self.source, long=self.long, transposed=self.transposed)
         if end > len(self._cells) or width > self.width:
             # Pages that are never written take no memory, so room to spare is free.
             grown = np.zeros((max(height + 1, 2 * start), width), dtype=np.int32, order="F")
@@ -213,8 +217,8 @@ class GridBuilder:
             return value
         if value is None or (isinstance(value, float | np.floating) and math.isnan(value)):
             return ""
-        text = str(value)
-        if not isinstance(value, int):
-            text = text.removesuffix(".0")
-            self.mark_numeric([text])
+        if isinstance(value, int):
+            return str(value) if abs(value) < INT64_ROOM else digits(value)
+        text = str(value).removesuffix(".0")
+        self.mark_numeric([text])
         return text

@@ -9,6 +9,7 @@ MAX_BYTES = 2_000_000_000
 
 # Room for a header, names, weights and labels, in a file whose layout is not yet known.
 _MARGIN = 3
+_ROOM_FOR_ATTRIBUTES = 100
 
 
 def check_bytes(size: int, source: str) -> None:
@@ -28,11 +29,17 @@ def check_table(agents: int, issues: int, source: str) -> None:
             raise InputError(f"{source} has {count:,} {what}, above the limit of {limit:,}.")
 
 
-def check_grid(rows: int, columns: int, source: str, *, long: bool) -> None:
+def check_grid(rows: int, columns: int, source: str, *, long: bool, transposed: bool) -> None:
     """Refuse a grid that no layout could bring within the limits. A long one has a row per cell."""
     longest = max(columns, 0 if long else rows) - _MARGIN
     if longest > MAX_AGENTS or max(rows - _MARGIN, 1) * max(columns - _MARGIN, 1) > MAX_CELLS:
         raise InputError(
             f"{source} has {rows:,} rows and {columns:,} columns, above the limits of "
             f"{MAX_AGENTS:,} agents and {MAX_CELLS:,} cells."
+        )
+    lines, what = (rows, "rows") if transposed else (columns, "columns")
+    if lines > MAX_ISSUES + _ROOM_FOR_ATTRIBUTES:
+        raise InputError(
+            f"{source} has {lines:,} {what}, above the limit of {MAX_ISSUES:,} issues. "
+            f"If they are agents, {'leave out' if transposed else 'give'} --transpose."
         )

@@ -23,6 +23,13 @@ _FORMS = {
 }
 
 
+def decimal_mark(given: str | None) -> str | None:
+    """The mark that ``--decimal`` names."""
+    if given is not None and given not in _MARKS:
+        raise InputError(f"--decimal must be a point or a comma, not {quote(given)}.")
+    return given and _MARKS[given]
+
+
 def readings(text: str) -> dict[str, str]:
     """For each decimal mark under which the text is a number, that number written plainly.
 
@@ -48,12 +55,9 @@ class NumberStyle:
     @classmethod
     def of(cls, grid: Grid, texts: Collection[str], reading: Reading) -> "NumberStyle":
         """The style of a file that holds these numbers."""
-        decimal = reading.options.get("decimal")
-        if decimal is not None and decimal not in _MARKS:
-            raise InputError(f"--decimal must be a point or a comma, not {quote(decimal)}.")
         marked = (text for text in set(texts) - grid.numeric if not text.isdigit())
         shown = {next(iter(found)) for found in map(readings, marked) if len(found) == 1}
-        return cls(grid, decimal and _MARKS[decimal], frozenset(shown))
+        return cls(grid, decimal_mark(reading.options.get("decimal")), frozenset(shown))
 
     def weights(self, texts: Sequence[str], place: Callable[[int], str]) -> list[Fraction]:
         """The weights in these cells. ``place`` describes one by its position, for errors."""

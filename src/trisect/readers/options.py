@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypedDict, cast
 
-from trisect.errors import InputError
+from trisect.errors import InputError, printable
 from trisect.exact import Number
 from trisect.names import NameList
 from trisect.progress import Progress, silently
@@ -46,9 +46,14 @@ class Reading:
         """Where to report how far the reading is."""
         return self.options.get("progress") or silently
 
+    @property
+    def transposed(self) -> bool:
+        """Whether the rows are issues."""
+        return bool(self.options.get("transpose"))
+
     def error(self, message: str) -> InputError:
-        """An error about this source."""
-        return InputError(f"{self.source}: {message}")
+        """An error about this source. The message may hold what another library said of it."""
+        return InputError(f"{self.source}: {printable(message)}")
 
     def assuming(self, options: ReadOptions) -> "Reading":
         """The same reading, with these options where the user gave none."""

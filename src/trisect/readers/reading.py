@@ -10,11 +10,11 @@ from trisect.errors import InputError, printable
 from trisect.examples import example
 from trisect.frames import is_frame
 from trisect.keywords import check_keywords
-from trisect.readers.containers.columnar import read_frame, read_rows
+from trisect.readers.containers.columnar import read_array, read_frame, read_rows
 from trisect.readers.containers.files import is_parquet, read_grid
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
-from trisect.readers.grid import Grid
+from trisect.readers.grid import Grid, IsLong
 from trisect.readers.layouts.recognise import has_long_header, read_layout, votes_in
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.sheet import find_sheet
@@ -63,31 +63,35 @@ def reading_of(source: str | os.PathLike[str], options: ReadOptions) -> Reading:
 
 
 def _read_file(reading: Reading, vocabulary: Vocabulary) -> Situation:
-    is_long = reading.options.get("long") is not None
     with opened(reading) as stream:
         if is_json(stream):
             reading.refuse(_TABLE_OPTIONS, "trisect's own JSON")
             return read_saved(stream, reading)
         if is_parquet(stream):
             reading = reading.assuming({"header": True})
-        grid = read_grid(stream, reading, lambda rows: is_long or has_long_header(rows))
+        grid = read_grid(stream, reading, _long_test(reading.options))
     return _interpreted(grid, reading, vocabulary)
 
 
 def _read_object(source: Any, options: ReadOptions, vocabulary: Vocabulary) -> Situation:
     if is_frame(source):
         reading = Reading("The data frame", options).assuming({"header": True})
-        grid, has_index = read_frame(source, reading)
+        grid, has_index = read_frame(source, reading, _long_test(options))
         if has_index and options.get("long") is None:
             reading = reading.assuming({"name_column": grid.text(0, 0)})
+    elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
+        reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})
+        grid = read_array(source, reading)
     else:
         reading = Reading("The rows", options)
-        if isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
-            reading = reading.assuming({"header": False, "name_column": "none"})
-        grid = read_rows(source, reading)
+        grid = read_rows(source, reading, _long_test(options))
     if not grid.height:
         raise reading.error("it is empty.")
     return _interpreted(grid, reading, vocabulary)
+
+
+def _long_test(options: ReadOptions) -> IsLong:
+    return lambda rows: options.get("long") is not None or has_long_header(rows)
 
 
 def _interpreted(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Situation:

@@ -91,6 +91,7 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
     first = grid.row(0)
     if wants_header is None:
         wants_header = _is_header(first, reading, vocabulary)
+    _note_merged_cells(grid.with_rows(slice(1, None)) if wants_header else grid, reading)
     if not wants_header:
         return Sheet([""] * grid.width, grid, has_header=False)
     if grid.height == 1:
@@ -105,10 +106,11 @@ def headed(grid: Grid) -> Sheet:
 
 def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool:
     kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
-    if any(kind is Kind.OTHER for kind in kinds) or folded(row[0]) in NAME_HEADERS:
+    # An empty corner proves nothing here, since it may be a missing rating.
+    if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
         return True
     if counts_upward(row[1:]):
-        if len(row) <= 4:
+        if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
             reading.notes.append("The first row counts upward, so it is the header (--no-header).")
         return True
     reading.notes.append("The first row holds ratings, so there is no header (see --header).")
@@ -139,10 +141,16 @@ def _without_title(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Grid
             header = at
         if is_data or filled[at] == grid.width - 1:
             break
-    if not header:
+    if not header or _is_sparse_data(rows[: header + 1], vocabulary):
         return grid
     _note_skipped(rows[:header], "above", reading)
     return grid.with_rows(slice(header, None)).trimmed()
+
+
+def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
+    """Whether what looks like a title is the first of these rows of ratings, with gaps in it."""
+    begins_with_rating = vocabulary.meaning(rows[0][0]).kind & Kind.RATING
+    return bool(begins_with_rating) and _is_data(rows[-1], vocabulary)
 
 
 def _is_data(row: list[str], vocabulary: Vocabulary) -> bool:
@@ -173,6 +181,14 @@ def _without_footnotes(grid: Grid, reading: Reading) -> Grid:
             _note_skipped([grid.row(at) for at in range(start, grid.height)], "below", reading)
             return grid.with_rows(slice(start))
     return grid
+
+
+def _note_merged_cells(body: Grid, reading: Reading) -> None:
+    if body.merged and (rows := sorted(body.merged.intersection(body.rows.tolist()))):
+        reading.notes.append(
+            f"Of merged cells, as in row {rows[0]}, only the first has the value. "
+            "If it holds for the others too, unmerge them and fill it in."
+        )
 
 
 def _note_skipped(rows: list[list[str]], where: str, reading: Reading) -> None:

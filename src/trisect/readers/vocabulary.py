@@ -10,11 +10,10 @@ from typing import NamedTuple
 from trisect.errors import InputError, quote
 from trisect.exact import to_fraction, to_whole_number
 from trisect.names import split_line
+from trisect.readers.numbers import decimal_mark, readings
 from trisect.readers.options import ReadOptions
 from trisect.wording import flag_of
 from trisect.words import MILD, STRONG, Word, known_word, spelling
-
-Codes = Mapping[str, Fraction | None]
 
 _MAX_EXPONENT = 20
 _LONGEST_RATING = 200
@@ -53,11 +52,12 @@ _OTHER = Meaning(Kind.OTHER)
 class Vocabulary:
     """``codes`` go before all else. With ``codes_only`` the known words mean nothing."""
 
-    codes: Codes = field(default_factory=dict)
+    codes: Mapping[str, Meaning] = field(default_factory=dict)
     codes_only: bool = False
     scale: tuple[Fraction, Fraction] | None = None
     points: int | None = None
     exponent: int | None = None
+    decimal: str | None = None
 
     @classmethod
     def of(
@@ -72,10 +72,11 @@ class Vocabulary:
         codes = parse_codes(options.get("codes") or {})
         return cls(
             {**parse_codes(publisher or {}), **codes},
-            codes_only=publisher is not None or 1 in codes.values(),
+            codes_only=publisher is not None or any(code.rating == 1 for code in codes.values()),
             scale=parse_scale(options.get("scale")),
             points=_parse_points(options.get("graded")),
             exponent=_parse_exponent(options.get("orthopair")),
+            decimal=decimal_mark(options.get("decimal")),
         )
 
     def meaning(self, text: str) -> Meaning:
@@ -84,30 +85,31 @@ class Vocabulary:
             return _OTHER
         spelt = spelling(text)
         if spelt in self.codes:
-            return _plain(self.codes[spelt])
+            return self.codes[spelt]
         word = known_word(spelt)
         if word and word.side is None:
             return _plain(None)
         if spelt == "-":
             return Meaning(Kind.DASH, Fraction(-1))
         if self.scale:
-            return _on_scale(text, *self.scale)
+            plain = readings(text).get(self.decimal, text) if self.decimal else text
+            return _on_scale(plain, *self.scale)
         if self.exponent:
             return _orthopair(text, self.exponent)
         return _OTHER if word is None or self.codes_only else _of_word(word, spelt)
 
 
-def parse_codes(given: object) -> dict[str, Fraction | None]:
+def parse_codes(given: object) -> dict[str, Meaning]:
     """Codes from ``1=for,2=against``, a list of such lines, or a mapping."""
     if isinstance(given, Mapping):
         entries = [(str(code), meaning) for code, meaning in given.items()]
     else:
         lines = given if isinstance(given, list | tuple) else [given]
         entries = [_code_entry(part) for line in lines for part in split_line(str(line), "--codes")]
-    codes: dict[str, Fraction | None] = {}
+    codes: dict[str, Meaning] = {}
     for code, meaning in entries:
-        rating = _code_meaning(meaning)
-        if codes.setdefault(spelling(code), rating) != rating:
+        meant = _code_meaning(meaning)
+        if codes.setdefault(spelling(code), meant).rating != meant.rating:
             raise InputError(f"--codes gives {quote(code)} two meanings.")
     return codes
 
@@ -132,17 +134,18 @@ def _code_entry(entry: str) -> tuple[str, object]:
     return code, meaning
 
 
-def _code_meaning(meaning: object) -> Fraction | None:
+def _code_meaning(meaning: object) -> Meaning:
     word = Word(None) if meaning is None else known_word(spelling(str(meaning)))
     if word and meaning != "":
-        return None if word.side is None else Fraction(word.side)
+        rating = None if word.side is None else Fraction(word.side)
+        return _plain(rating)._replace(strength=word.strength)
     rating = _number(str(meaning))
     if rating is None or abs(rating) > 1:
         raise InputError(
             f"--codes: {quote(meaning)} is not for, neutral, against, missing, or a number from "
             "-1 to 1."
         )
-    return rating
+    return _plain(rating)
 
 
 def _parse_points(given: object) -> int | None:

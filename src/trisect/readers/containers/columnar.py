@@ -2,15 +2,17 @@
 
 import json
 from collections import Counter
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from trisect.frames import frame_columns
+from trisect.frames import frame_columns, frame_outline
 from trisect.rationals import Integers
 from trisect.readers.containers.stream import chunks
 from trisect.readers.grid import Grid, GridBuilder, IsLong
+from trisect.readers.limits import check_bytes, check_grid, check_table
 from trisect.readers.options import Reading
 from trisect.table_format import NAME_HEADER
 
@@ -70,11 +72,14 @@ def read_parquet(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
         names = sorted(schema, key=lambda name: name not in index)
         rows = scan.select(polars.len()).collect().item()
         header = [NAME_HEADER if name.startswith("__index_level_") else name for name in names]
-        builder = GridBuilder(reading.source, is_long([header]), expected_rows=rows)
+        builder = GridBuilder(reading.source, is_long([header]), rows, reading.transposed)
         builder.add_rows([header])
         step = max(_CELLS_PER_BLOCK // len(names), 1)
+        unpacked = 0
         for start in range(0, rows, step):
             block = scan.slice(start, step).collect()
+            unpacked += _text_bytes(block)
+            check_bytes(unpacked, reading.source)
             add_polars_rows(
                 polars.DataFrame([_as_text(block[name], builder) for name in names]), builder
             )
@@ -83,6 +88,18 @@ def read_parquet(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
         reason = str(error).partition("\n")[0]
         raise reading.error(f"the Parquet file cannot be read ({reason}).") from error
     return builder.build()
+
+
+def _text_bytes(block: "polars.DataFrame") -> int:
+    """The size of the texts once written out. Parquet stores a repeated one only once."""
+    from polars import Int64, selectors
+
+    lengths = (
+        selectors.string().str.len_bytes(),
+        (selectors.categorical() | selectors.enum()).cat.len_bytes(),
+        selectors.binary().bin.size(),
+    )
+    return int(block.select(each.cast(Int64).sum() for each in lengths).to_numpy().sum())
 
 
 def _pandas_index(metadata: str | None) -> list[Any]:
@@ -102,24 +119,56 @@ def _as_text(column: "polars.Series", builder: GridBuilder) -> "polars.Series":
     return text
 
 
-def read_frame(frame: Any, reading: Reading) -> tuple[Grid, bool]:
+def read_frame(frame: Any, reading: Reading, is_long: IsLong) -> tuple[Grid, bool]:
     """The column names, then the rows. Also whether the first column is a pandas index."""
-    names, columns = frame_columns(frame)
-    header, values = list(columns), list(columns.values())
+    header, height = frame_outline(frame)
+    long = is_long([header])
+    check_grid(height, len(header), reading.source, long=long, transposed=reading.transposed)
+    names, values = frame_columns(frame)
     if names is not None:
         index = NAME_HEADER if frame.index.name is None else str(frame.index.name)
         header, values = [index, *header], [names, *values]
-    builder = GridBuilder(reading.source, long=True)
+    builder = GridBuilder(reading.source, long, height, reading.transposed)
     builder.add_rows([header])
-    builder.add_values(zip(*values, strict=True))
+    rows = zip(*values, strict=True)
+    while block := list(islice(rows, _CELLS_PER_BLOCK // max(len(header), 1) + 1)):
+        builder.add_values(block)
     return builder.build(), names is not None
 
 
-def read_rows(rows: Any, reading: Reading) -> Grid:
-    """The cells of nested lists or an array."""
-    rows = rows.tolist() if isinstance(rows, np.ndarray) else rows
+def read_array(array: NDArray[Any], reading: Reading) -> Grid:
+    """The cells of an array of numbers. Rows and columns go by position, so empty ones stay."""
+    if array.ndim != 2:
+        raise reading.error(f"expected an array of two dimensions, not {array.ndim}.")
+    if reading.options.get("long") is None:
+        shape = array.shape[::-1] if reading.transposed else array.shape
+        check_table(shape[0], shape[1], reading.source)
+    builder = GridBuilder(reading.source, True, len(array), reading.transposed)
+    step = _CELLS_PER_BLOCK // max(array.shape[1], 1) + 1
+    for start in range(0, len(array), step):
+        block = array[start : start + step]
+        values, codes = np.unique(np.asarray(block), return_inverse=True)
+        texts = [str(value).removesuffix(".0") for value in values]
+        builder.mark_numeric(texts)
+        cells = builder.add_block(*block.shape)
+        cells[:] = builder.encoded(texts)[codes].reshape(block.shape)
+        cells[np.ma.getmaskarray(block)] = builder.codes["nan"]
+    return builder.build()
+
+
+def read_rows(rows: Any, reading: Reading, is_long: IsLong) -> Grid:
+    """The cells of nested lists, or of an array that is not all numbers."""
+    if isinstance(rows, np.ndarray):
+        if rows.ndim == 2:
+            height, width = rows.shape
+            long = is_long([list(map(str, row)) for row in rows[:1]])
+            check_grid(height, width, reading.source, long=long, transposed=reading.transposed)
+        rows = rows.tolist()
     if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) for r in rows):
         raise reading.error("expected a path, a data frame, or a list or array of rows.")
-    builder = GridBuilder(reading.source, long=True)
+    top = [[cell for cell in row if isinstance(cell, str)] for row in rows[:_SAMPLE_ROWS]]
+    height, width = len(rows), max(map(len, rows), default=0)
+    check_grid(height, width, reading.source, long=is_long(top), transposed=reading.transposed)
+    builder = GridBuilder(reading.source, long=True, transposed=reading.transposed)
     builder.add_values(rows)
     return builder.build()

@@ -55,7 +55,7 @@ def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
         raise reading.error("its first line names a separator that cannot be used.")
 
     long = is_long(_sample(head, delimiter))
-    builder = GridBuilder(reading.source, long, expected_rows=lines)
+    builder = GridBuilder(reading.source, long, expected_rows=lines, transposed=reading.transposed)
     unfinished, done = _add_rows(head, delimiter, builder), len(head)
     for piece in pieces:
         lines_of_text = unfinished + piece

@@ -7,7 +7,7 @@ from typing import IO, Any
 from trisect.errors import InputError, quote
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
-from trisect.readers.limits import MAX_CELLS, check_table
+from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
 from trisect.readers.options import Reading
 from trisect.situation import Origin, Situation
 from trisect.table_format import SCHEMA
@@ -27,8 +27,7 @@ def is_json(stream: IO[bytes]) -> bool:
 def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
     """The table that was shown. Keys that it does not need are ignored."""
     encoding = find_encoding(stream, reading)
-    if sum(chunk.count(b",") for chunk in chunks(stream, reading)) > MAX_CELLS:
-        raise reading.error(f"it has more than the limit of {MAX_CELLS:,} cells.")
+    _check_size(stream, reading)
     stream.seek(0)
     try:
         document = json.loads(stream.read().decode(encoding).lstrip("\ufeff"))
@@ -50,6 +49,19 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
         )
     except InputError as error:
         raise reading.error(str(error)) from error
+
+
+def _check_size(stream: IO[bytes], reading: Reading) -> None:
+    """Parsing takes many times the size of the text, so the signs are counted first."""
+    values = lists = 0
+    for chunk in chunks(stream, reading):
+        values += chunk.count(b",")
+        lists += chunk.count(b"],")
+    if values > MAX_CELLS:
+        raise reading.error(f"it has more than the limit of {MAX_CELLS:,} cells.")
+    # An agent has a list of ratings, and may have another of the same as fractions.
+    if lists > 2 * MAX_AGENTS + MAX_ISSUES:
+        raise reading.error(f"it has more than the limit of {MAX_AGENTS:,} agents.")
 
 
 def _check(document: Any, reading: Reading) -> None:

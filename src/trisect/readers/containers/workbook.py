@@ -24,6 +24,8 @@ from trisect.words import known_word, spelling
 _BASE_MEMORY = 600_000_000
 _MEMORY_PER_BYTE = 4
 _FORMULA_ERROR = re.compile(rb"<v>(#(?:REF!|DIV/0!|VALUE!|NAME\?|NUM!))</v>")
+# A program that writes formulas does not work them out. A result that is text may well be empty.
+_NO_RESULT = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
@@ -67,25 +69,29 @@ def _promise(grid: Grid) -> float:
 
 
 def _sheets(stream: IO[bytes], reading: Reading) -> Iterator[tuple[str, bool, Grid]]:
-    builders: list[tuple[str, bool, int, GridBuilder]] = []
+    builders: list[tuple[str, bool, int, frozenset[int], GridBuilder]] = []
     for kind, *content in _messages(stream, reading):
         if kind == "error":
             raise reading.error(f"the workbook cannot be read ({content[0]}).")
         if kind == "sheet":
-            name, visible, left = content
+            name, visible, left, merged = content
             source = f"{reading.source}, sheet {quote(name)}"
-            builders.append((name, visible, left, GridBuilder(source)))
+            builder = GridBuilder(source, transposed=reading.transposed)
+            builders.append((name, visible, left, merged, builder))
         else:
             builders[-1][-1].add_values(content[0])
-    for name, visible, left, builder in builders:
+    for name, visible, left, merged, builder in builders:
         grid = builder.build()
-        yield name, visible, replace(grid, columns=grid.columns + left)
+        yield name, visible, replace(grid, columns=grid.columns + left, merged=merged)
 
 
 def _messages(stream: IO[bytes], reading: Reading) -> Iterator[tuple[Any, ...]]:
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as complaints:
-        copy = Path(folder, "workbook")
         is_zip = start_of(stream, 2) == b"PK"
+        is_ods = is_zip and "content.xml" in archive_of(stream, reading).namelist()
+        stream.seek(0)
+        # Left to find the format itself, Calamine calls a sheet that is too large an unknown one.
+        copy = Path(folder, "workbook.ods" if is_ods else "workbook")
         with copy.open("w+b") as file:
             file.writelines(chunks(stream, reading))
             size = _inspect_parts(file, reading) if is_zip else file.tell()
@@ -122,6 +128,8 @@ def _inspect_parts(file: IO[bytes], reading: Reading) -> int:
         with archive.open(part) as content:
             for chunk in chunks(content, reading):
                 errors.update(error.decode() for error in _FORMULA_ERROR.findall(chunk))
+                if b"</f>" in chunk and _NO_RESULT.search(chunk):
+                    errors.add("no saved result")
     if errors:
         reading.notes.append(
             f"The workbook has formulas that give {listed(sorted(errors))}. "

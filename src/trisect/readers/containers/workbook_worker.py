@@ -13,19 +13,20 @@ _CELLS_PER_MESSAGE = 2**17
 
 
 def main(path: str, max_bytes: int, max_cells: int) -> None:
-    """Send ("sheet", name, visible, left), ("rows", rows) and, on failure, ("error", reason)."""
+    """Send ("sheet", name, visible, left, merged), ("rows", rows) or ("error", reason)."""
     import python_calamine as calamine
 
     _limit_memory(max_bytes)
     try:
         with open(path, "rb") as file:  # noqa: PTH123
-            workbook = calamine.load_workbook(file)
+            workbook = calamine.load_workbook(path if path.endswith(".ods") else file)
         for entry in workbook.sheets_metadata:
             if entry.typ != calamine.SheetTypeEnum.WorkSheet:
                 continue
             sheet = workbook.get_sheet_by_name(entry.name)
             visible = entry.visible == calamine.SheetVisibleEnum.Visible
-            _send("sheet", entry.name, visible, (sheet.start or (0, 0))[1])
+            merged = frozenset(row + 1 for _, (row, _) in sheet.merged_cell_ranges or ())
+            _send("sheet", entry.name, visible, (sheet.start or (0, 0))[1], merged)
             if sheet.height * sheet.width > max_cells:
                 raise MemoryError
             rows = sheet.iter_rows() if sheet.start else iter(())

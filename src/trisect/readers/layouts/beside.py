@@ -42,7 +42,8 @@ def sheet_beside(
 
 def plain_id(text: str) -> str:
     """An id as written before a data frame made a float of it."""
-    return text.removesuffix(".0")
+    whole, _, part = text.partition(".")
+    return whole if part and not part.strip("0") else text
 
 
 def by_id(sheet: Sheet, key: str, values: Sequence[str]) -> dict[str, str]:

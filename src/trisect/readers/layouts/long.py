@@ -7,12 +7,13 @@ import numpy as np
 from trisect.errors import InputError, quote
 from trisect.names import folded, split_line
 from trisect.readers.draft import Draft, kept_apart
+from trisect.readers.layouts.doubts import note_odd_names
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.layouts.roles import find_weight_column, marked_attributes
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Vocabulary
+from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table_format import unescaped
 from trisect.wording import listed
 
@@ -20,11 +21,13 @@ from trisect.wording import listed
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     """Other columns are attributes if they say one thing of each agent, and else set aside."""
     reading.refuse(["transpose", "name_column"], "a --long table")
-    named = _named_columns(sheet, reading)
+    named = _named_columns(sheet, reading, vocabulary)
     agents, issues = (Keys.of(sheet, column, tidy=unescaped) for column in named[:2])
     agents = _merged_across_case(agents, issues, reading)
     issues = _merged_across_case(issues, agents, reading)
     draft = pivot(sheet, agents, issues, named[2], vocabulary, reading)
+    note_odd_names(agents.names, "agent", reading)
+    note_odd_names(issues.names, "issue", reading)
 
     ignored = marked_attributes(sheet, reading)
     weight = find_weight_column(sheet, reading, vocabulary, ignored.union(named))
@@ -40,13 +43,28 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     return draft
 
 
-def _named_columns(sheet: Sheet, reading: Reading) -> list[int]:
+def _named_columns(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> list[int]:
     given = reading.options.get("long") or ""
     names = split_line(given, "--long") if isinstance(given, str) else list(map(str, given))
+    if len(names) == 3 and _may_lack_header(sheet, names, reading, vocabulary):
+        raise reading.error(
+            "the first row could be a rating or the header. Say which with --no-header or --header."
+        )
     columns = [sheet.find_one(name, "--long") for name in names]
     if len(columns) != 3 or len(set(columns)) != 3:
         raise InputError(f"--long takes three columns, AGENT,ISSUE,RATING, not {quote(given)}.")
     return columns
+
+
+def _may_lack_header(
+    sheet: Sheet, names: list[str], reading: Reading, vocabulary: Vocabulary
+) -> bool:
+    """The names in a first row of data pass for a header, and its rating would be lost."""
+    if not sheet.has_header or reading.options.get("header") is not None:
+        return False
+    numbered = {str(number): cell for number, cell in enumerate(sheet.header, 1)}
+    by_number = set(names) <= numbered.keys()
+    return by_number and vocabulary.meaning(numbered[names[2]]).kind is not Kind.OTHER
 
 
 def _merged_across_case(keys: Keys, others: Keys, reading: Reading) -> Keys:

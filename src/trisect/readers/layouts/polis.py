@@ -29,6 +29,7 @@ def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
     """A row per participant, and a column per comment id."""
     reading.refuse([name for name in SHAPE_OPTIONS if name != "ignore"], "a Polis export")
     texts, dropped = _comments(reading)
+    sheet = replace(sheet, header=[plain_id(name) for name in sheet.header])
     comments = [at for at, name in enumerate(sheet.header) if name.isdigit()]
     kept = [at for at in comments if sheet.header[at] not in dropped]
     votes = sheet.with_columns([sheet.at("participant"), *kept])
@@ -57,7 +58,7 @@ def read_history(sheet: Sheet, reading: Reading) -> Draft:
     kept = np.array([comment not in dropped for comment in ids], dtype=bool)
     sheet, agents = sheet.with_rows(kept), replace(agents, of_row=agents.of_row[kept])
     issues = Keys.of(sheet, sheet.at("comment-id"), tidy=plain_id)
-    columns = {name for name in matrix.header if name.isdigit()} if matrix else set()
+    columns = set(filter(str.isdigit, map(plain_id, matrix.header))) if matrix else set()
     issues = issues.arranged(numerically([*(columns - dropped), *issues.names]))
     vocabulary = Vocabulary.of(reading.options, _CODES)
     draft = pivot(sheet, agents, issues, sheet.at("vote"), vocabulary, reading, _times(sheet))

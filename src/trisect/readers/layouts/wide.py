@@ -12,6 +12,7 @@ from trisect.ratings import Ratings
 from trisect.rationals import Positions
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft, kept_apart
+from trisect.readers.layouts import doubts
 from trisect.readers.layouts.roles import (
     Margins,
     find_margins,
@@ -35,7 +36,6 @@ from trisect.table_format import (
 from trisect.wording import listed
 
 _LONG_HINT = "If the table has a row per rating, use --long AGENT,ISSUE,RATING."
-_SUMMARIES = {"total", "totals", "sum", "average", "mean"}
 
 
 def read_wide(
@@ -47,8 +47,10 @@ def read_wide(
     transpose = bool(reading.options.get("transpose"))
     ignored = marked_attributes(sheet, reading).union(attributes)
     margins = find_margins(sheet, reading, vocabulary, ignored)
-    sheet, weight_row, label_row = _split_off_margin_rows(sheet, margins, reading)
-    others = [column for column in range(sheet.body.width) if column not in set(margins)]
+    whole = sheet
+    sheet, weight_row, label_row = _split_off_margin_rows(whole, margins, reading)
+    taken = set(margins)
+    others = [column for column in range(sheet.body.width) if column not in taken]
     candidates = [column for column in others if column not in ignored]
     cells = RatingCells.of(sheet.with_columns(candidates), vocabulary, reading)
     found = issue_columns(cells)
@@ -67,6 +69,11 @@ def read_wide(
     row_names = _row_names(sheet, margins.names, reading, are_agents=not transpose)
     column_names = _column_names(cells.sheet, reading, are_agents=transpose)
     row_weights, column_weights = _weights(sheet, margins, weight_row, columns, reading)
+    doubts.note_odd_names(row_names, "row", reading)
+    doubts.note_odd_names(column_names, "column", reading)
+    doubts.note_ratings_as_names(sheet, margins.names, columns, reading, vocabulary)
+    doubts.note_bare_rows(sheet, row_names, ratings, reading)
+    doubts.note_gaps(whole, sheet, reading)
     draft = Draft("one row per agent", ratings, row_names, column_names, words)
     draft.agent_weights, draft.issue_weights = row_weights, column_weights
     if margins.labels is not None:
@@ -92,6 +99,10 @@ def _split_off_margin_rows(
         roles[SEATS] = WEIGHT
     rows: dict[str, int] = {}
     names = sheet.body.column(margins.names)
+    # One search through all the names is several times as fast as a look at each.
+    everything = "\0".join(names).lower()
+    if not any(name in everything for name in roles):
+        return sheet, None, None
     for row in compress(count(), map(roles.__contains__, map(str.lower, names))):
         name = names[row]
         if rows.setdefault(roles[name.lower()], row) != row:
@@ -137,8 +148,6 @@ def _row_names(
         )
     if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != "agent":
         _refuse_joined_rows(sheet, column, names)
-    if names[-1].lower() in _SUMMARIES:
-        reading.notes.append(f"The last row, {quote(names[-1])}, is read like the others.")
     if not are_agents:
         return kept_apart(names, "issue", reading)
     if len(sheet.body.distinct(column)) < len(names):
