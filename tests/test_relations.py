@@ -97,7 +97,7 @@ def test_the_middle_east_after_pawlak_yao_sun_and_lang():
         Fraction(2, 3),
     )
     assert trisect.stances_after_sun(table, "t1") == (("p2", "p3", "p4", "p5"), ("p6",), ("p1",))
-    assert trisect.stances_after_lang(table, "t2,t5", share=1) == (
+    assert trisect.stances_after_lang(table, "t2,t5", stance_share=1) == (
         ("p1", "p6"),
         ("p2", "p3"),
         ("p4", "p5"),

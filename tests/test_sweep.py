@@ -112,10 +112,10 @@ def test_jitter(run):
         flags = "--lambda", 0.94, "--jitter", spread, "--seed", seed, "--trials", 60
         return run("sweep", *CASE, *flags).json["jitter"][0]
 
-    assert (sample("0", 1)["survives"], sample("0.1%", 1)["survives"]) == (60, 60)
+    assert (sample("0", 1)["surviving_trials"], sample("0.1%", 1)["surviving_trials"]) == (60, 60)
     shaken = sample("40%", 1)
     assert shaken == sample("40%", 1) != sample("40%", 2) | {"seed": 1}
-    assert 0 < shaken["survives"] <= shaken["passes"] < 60
+    assert 0 < shaken["surviving_trials"] <= shaken["feasible_trials"] < 60
     assert sum(each["share"] for each in shaken["issues"]) == pytest.approx(5)
 
 
@@ -123,7 +123,7 @@ def test_tied_issues_share_a_draw():
     [sample] = trisect.sweep(
         trisect.Situation([[1, 1, 1]]), jitter=0.2, order=1, measure="consistency"
     ).jitter
-    assert (sample.survives, list(sample.issues.values())) == (200, [Fraction(1, 3)] * 3)
+    assert (sample.surviving_trials, list(sample.issues.values())) == (200, [Fraction(1, 3)] * 3)
 
 
 @pytest.mark.parametrize(

@@ -23,14 +23,19 @@ from .analyses.evaluate import evaluate as evaluate
 from .analyses.frontier import Frontier as Frontier
 from .analyses.frontier import FrontierPoint as FrontierPoint
 from .analyses.frontier import frontier as frontier
+from .analyses.heat_map import HeatMap as HeatMap
 from .analyses.joint import JointFindings as JointFindings
 from .analyses.joint import JointStrategy as JointStrategy
 from .analyses.members import Member as Member
 from .analyses.obstacles import Obstacle as Obstacle
 from .analyses.pairs import Pair as Pair
+from .analyses.pairs import Pairs as Pairs
 from .analyses.relations import Relations as Relations
 from .analyses.relations import relations as relations
+from .analyses.results import Constraints as Constraints
 from .analyses.results import IssueDegree as IssueDegree
+from .analyses.results import LeftOut as LeftOut
+from .analyses.results import Membership as Membership
 from .analyses.results import Optimum as Optimum
 from .analyses.results import Position as Position
 from .analyses.results import Powers as Powers
@@ -48,16 +53,25 @@ from .analyses.sweep import Stability as Stability
 from .analyses.sweep import Sweep as Sweep
 from .analyses.sweep import SweepPoint as SweepPoint
 from .analyses.sweep import sweep as sweep
+from .analyses.sweep.ranges import Axis as Axis
 from .engine.counting import Count as Count
 from .errors import InputError as InputError
 from .examples import example as example
+from .measures.distances import Distance as Distance
 from .measures.losses import bands_from_losses as bands_from_losses
 from .measures.trisection import State as State
+from .parameters import Bands as Bands
 from .parameters import Measure as Measure
+from .parameters import Missing as Missing
 from .parameters import Parameters as Parameters
+from .ratings import Ratings as Ratings
+from .rationals import Rationals as Rationals
 from .readers import read as read
+from .situation import Origin as Origin
 from .situation import Situation as Situation
 from .views.export.saving import save as save
 from .views.report import Report as Report
 from .views.report import report as report
 from .views.table_file import write_table as write_table
+
+__version__: str

@@ -132,6 +132,11 @@ class Parameters:
         return tuple(Measure) if self.measure is None else (self.measure,)
 
     @property
+    def measures_used(self) -> tuple[Measure, ...]:
+        """The measures that an answer rests on. A joint one rests on both."""
+        return tuple(Measure) if self.joint else self.measures
+
+    @property
     def main_measure(self) -> Measure:
         """The measure for an analysis that needs a single one."""
         return self.measures[0]
@@ -177,6 +182,13 @@ def to_choice(value: object, choices: type[_Choice], flag: str) -> _Choice:
         ) from None
 
 
+def to_switch(value: object, flag: str) -> bool:
+    """True or False. Text such as "no" would otherwise count as true."""
+    if value not in (True, False):
+        raise InputError(f"{flag} must be True or False, not {quote(value)}.")
+    return bool(value)
+
+
 def to_bands(value: object, flag: str, least: Fraction | int = 0) -> Bands:
     """Two thresholds from ``"0.65,0.85"`` or a pair of numbers."""
     ends = value.split(",") if isinstance(value, str) else value
@@ -203,7 +215,7 @@ _READERS: dict[str, Any] = {
     "conflict_bands": lambda value: to_bands(value, "--conflict-bands"),
     "missing": lambda value: to_choice(value, Missing, "--missing"),
     "min_coverage": lambda value: to_fraction_within(value, "--min-coverage", 0, 1),
-    "joint": bool,
+    "joint": lambda value: to_switch(value, "--joint"),
     "time_limit": lambda value: to_fraction_within(value, "--time-limit", 0, 10**9),
     "measure": lambda value: to_choice(value, Measure, "--measure"),
 }

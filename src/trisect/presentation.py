@@ -7,12 +7,12 @@ from typing import Any, ClassVar
 class Presentable:
     """Something that makes a data frame, and displays in Jupyter."""
 
-    _views: ClassVar[Callable[[], Any]]
+    _view: ClassVar[Callable[[str], Any]]
     """Gives the module that does the work. The package sets it, since it knows every layer."""
 
     def to_frame(self, backend: str = "polars") -> Any:
         """The main table, as a ``"polars"`` or a ``"pandas"`` data frame."""
-        return Presentable._views().frame_of(self, backend)
+        return Presentable._view("frames").frame_of(self, backend)
 
     def _repr_html_(self) -> str:
-        return str(Presentable._views().html_of(self))
+        return str(Presentable._view("notebook").html_of(self))

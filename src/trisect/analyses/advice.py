@@ -30,7 +30,7 @@ class Change:
     before: Fraction
     after: Fraction
     degree: Degree
-    passes: bool
+    feasible: bool
 
     def to_dict(self) -> Json:
         return {
@@ -39,7 +39,7 @@ class Change:
             "before": fraction_text(self.before),
             "after": fraction_text(self.after),
             **degree_dict(self.degree),
-            "passes": self.passes,
+            "feasible": self.feasible,
         }
 
 
@@ -116,5 +116,5 @@ def _change(study: Study, measure: Measure, moves: Moves, at: int, score: Fracti
         before=Fraction(int(column[agent]), ratings.scale),
         after=Fraction(int(moves.steps[at]), ratings.scale),
         degree=study.degree_of(measure, score),
-        passes=score >= study.bound(measure),
+        feasible=score >= study.bound(measure),
     )

@@ -100,21 +100,27 @@ def relations_after_yao(table: TableSource, **options: Any) -> Relations:
 
 
 def stances_after_sun(
-    table: TableSource, strategy: NameList, share: Number = 1, **options: Unpack[TableOptions]
+    table: TableSource,
+    strategy: NameList,
+    stance_share: Number = 1,
+    **options: Unpack[TableOptions],
 ) -> Stances:
-    """After Sun et al. 2016 (``share`` 1) and 2020: by the share of an agent's side in J.
+    """After Sun et al. 2016 (a share of 1) and 2020: by the share of an agent's side in J.
 
     >>> stances_after_sun("example:middle-east", "t1")
     Stances(support=('p2', 'p3', 'p4', 'p5'), neutral=('p6',), oppose=('p1',))
     """
-    return _stances(table, strategy, share, options, coverage=False)
+    return _stances(table, strategy, stance_share, options, coverage=False)
 
 
 def stances_after_lang(
-    table: TableSource, strategy: NameList, share: Number = "1/2", **options: Unpack[TableOptions]
+    table: TableSource,
+    strategy: NameList,
+    stance_share: Number = "1/2",
+    **options: Unpack[TableOptions],
 ) -> Stances:
     """After Lang, Luo and Yao 2020: by how much of the strategy is on an agent's side."""
-    return _stances(table, strategy, share, options, coverage=True)
+    return _stances(table, strategy, stance_share, options, coverage=True)
 
 
 def _stances(
@@ -125,5 +131,5 @@ def _stances(
     issues = table.issue_directory.positions(strategy, "strategy")
     if not len(issues):
         raise InputError("The strategy names no issue.")
-    least = to_fraction_within(share, "share", 0, 1)
+    least = to_fraction_within(share, "stance_share", 0, 1)
     return Stances.of(table.agents, stances(table.ratings.steps, issues, least, coverage=coverage))

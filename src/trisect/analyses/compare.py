@@ -34,14 +34,15 @@ class Comparison(Solution):
     """The answer of ``compare``: that of ``solve``, and the earlier models' beside it.
 
     ``differing_ratings`` are the issues on which Xu's model takes another position, and
-    ``same_as_xu`` tells for each measure whether its optimal strategies are Xu's dominant ones.
+    ``same_as_xu`` tells for each measure whether its optimal strategies are Xu's dominant ones,
+    and is None where neither has any.
     ``stances`` are on the first measure's optimum, or its nearest. ``pawlak`` and ``yao`` are
     None above 2,000 agents.
     """
 
     xu: XuFindings
     differing_ratings: tuple[str, ...]
-    same_as_xu: Mapping[Measure, bool]
+    same_as_xu: Mapping[Measure, bool | None]
     pawlak: Relations | None
     yao: Relations | None
     stance_share: Fraction
@@ -79,8 +80,11 @@ def compare(
     everyone, notes = np.arange(len(study.table.agents)), [*solution.notes, *_NOTES]
     pawlak = yao = None
     if len(everyone) <= MAX_AGENTS:
-        pawlak = relations_in(study.setting, everyone, study.setting.issues, Distance.PAWLAK)
-        yao = relations_in(study.setting, everyone, study.setting.issues, Distance.YAO)
+        setting = study.setting.with_gaps_allowed()
+        pawlak = relations_in(setting, everyone, setting.issues, Distance.PAWLAK)
+        yao = relations_in(setting, everyone, setting.issues, Distance.YAO)
+        if not (pawlak.complete and yao.complete):
+            notes.append("The search for alliances stopped at its cap, so larger ones may exist.")
     else:
         notes.append(f"Alliances are not sought among more than {MAX_AGENTS:,} agents.")
     package = solution.findings[0].package
@@ -93,10 +97,7 @@ def compare(
             if each.rating != solution.ratings.get(each.issue, each.rating)
         ),
         same_as_xu=FrozenDict(
-            {
-                found.measure: _tie_set(found.answer) == _tie_set(xu.dominant)
-                for found in solution.findings
-            }
+            {found.measure: _are_same(found.answer, xu.dominant) for found in solution.findings}
         ),
         pawlak=pawlak,
         yao=yao,
@@ -105,8 +106,10 @@ def compare(
     )
 
 
-def _tie_set(best: Optimum | None) -> object:
-    return best and best.tie_set
+def _are_same(one: Optimum | None, other: Optimum | None) -> bool | None:
+    if one is None or other is None:
+        return None if one is other else False
+    return one.tie_set == other.tie_set
 
 
 def _stances(study: Study, package: Optimum, share: Fraction) -> dict[str, Stances]:

@@ -59,7 +59,7 @@ class Evaluation(CliqueResult):
     def _content(self) -> Json:
         return super()._content() | {
             "strategy": list(self.strategy),
-            "ratings": [self.ratings[issue] for issue in self.strategy],
+            "ratings": {issue: self.ratings[issue] for issue in self.strategy},
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
             "members": [member.to_dict() for member in self.members],
@@ -78,11 +78,14 @@ def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options])
     """
     study = Study.of(table, options)
     issues = study.find_issues(strategy, "--strategy")
-    measures = tuple(Measure) if study.parameters.joint else study.parameters.measures
+    measures = study.parameters.measures_used
     verdicts = {measure: judge(study, measure, issues) for measure in measures}
     passes = all(verdict.feasible for verdict in verdicts.values())
+    verdicts = {measure: verdicts[measure] for measure in study.parameters.measures}
+    order = study.parameters.order
+    notes = [] if order in (None, len(issues)) else [f"The package is not of --order {order}."]
     return Evaluation(
-        **study.common_fields(measures),
+        **study.common_fields(measures, notes),
         strategy=study.names_of(issues),
         consistency=verdicts.get(Measure.CONSISTENCY),
         non_consistency=verdicts.get(Measure.NON_CONSISTENCY),

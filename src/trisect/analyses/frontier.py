@@ -39,7 +39,10 @@ class Frontier(CliqueResult):
 
 
 def frontier(
-    table: TableSource, *, orders: Iterable[int] | None = None, **options: Unpack[Options]
+    table: TableSource,
+    *,
+    orders: Iterable[int | str] | int | str | None = None,
+    **options: Unpack[Options],
 ) -> Frontier:
     """Find the best degree at each order, whatever λ, τ and γ_T are.
 
@@ -54,7 +57,8 @@ def frontier(
     """
     study = Study.of(table, options)
     if orders is None:
-        orders = range(1, len(study.issues) + 1)
+        orders = study.parameters.order or range(1, len(study.issues) + 1)
+    orders = [orders] if isinstance(orders, str) or not isinstance(orders, Iterable) else orders
     return frontier_of(study, {to_whole_number(order, "orders", 1) for order in orders})
 
 

@@ -1,5 +1,6 @@
 """What a package asks of each member of the clique."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -45,4 +46,11 @@ def members_on(study: Study, issues: Positions) -> tuple[Member, ...]:
             gives_way(ratings, overall),
             strict=True,
         )
+    )
+
+
+def yielding_first(members: Iterable[Member]) -> list[Member]:
+    """Members by how often they give way, then by rising agreement."""
+    return sorted(
+        members, key=lambda each: (-len(each.gives_way), each.degree is None, each.degree)
     )

@@ -1,8 +1,9 @@
 """Who is allied with whom?"""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from sys import maxsize
 from typing import Unpack
 
 import numpy as np
@@ -20,12 +21,23 @@ from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
 from trisect.measures.trisection import State
 from trisect.names import NameList
-from trisect.parameters import HALF, Bands, to_bands, to_choice
+from trisect.parameters import HALF, THRESHOLDS, Bands, to_bands, to_choice
 from trisect.rationals import Positions
-from trisect.wording import counted
+from trisect.wording import counted, flag_of, listed
 
 MAX_AGENTS = 2000
 MAX_ALLIANCES = 1000
+_IDLE_OPTIONS = (
+    *THRESHOLDS,
+    "measure",
+    "order",
+    "consistency_bands",
+    "conflict_bands",
+    "min_coverage",
+    "require",
+    "veto",
+    "joint",
+)
 _THIRDS = Bands(Fraction(1, 3), Fraction(2, 3))
 
 
@@ -78,7 +90,7 @@ def relations(
 
     The default distance is CA with equal agent weights, because under the paper's ``weighted``
     one a heavy and a light agent look allied whatever they think. Time and memory follow the
-    number of pairs, and the search for alliances stops at ``max_alliances``.
+    number of pairs, and the search for alliances stops at ``max_alliances``, unless that is 0.
 
     >>> relations("example:middle-east", distance="pawlak").alliances
     (('p2', 'p3', 'p4', 'p5'), ('p1', 'p6'))
@@ -95,7 +107,10 @@ def relations(
         chosen = np.intersect1d(chosen, setting.table.issue_directory.positions(issues, "--issues"))
     if not len(chosen):
         raise InputError("--issues names no issue that is not excluded.")
-    cap = to_whole_number(max_alliances, "--max-alliances", 1)
+    cap = to_whole_number(max_alliances, "--max-alliances", 0) or maxsize
+    if idle := [flag_of(name) for name in _IDLE_OPTIONS if options.get(name) is not None]:
+        note = f"No effect on relations, whose thresholds are --bands: {listed(idle)}."
+        setting = replace(setting, notes=[*setting.notes, note])
     return relations_in(setting, members, chosen, kind, thresholds, cap)
 
 
@@ -152,9 +167,8 @@ def _assumptions(setting: Setting, members: Positions, kind: Distance) -> Iterat
             "The agents' weights differ, and under the weighted distance a heavy and a light "
             "agent look allied whatever they think. Compare with --distance plain."
         )
-    if kind in (Distance.PAWLAK, Distance.YAO):
-        model = "Pawlak 1998" if kind is Distance.PAWLAK else "Yao 2019"
+    if kind.model:
         yield (
-            f"The distance after {model} ignores all weights. "
+            f"The distance after {kind.model} ignores all weights. "
             "It was not checked against that paper."
         )

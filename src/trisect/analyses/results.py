@@ -97,12 +97,12 @@ class CliqueResult(Result):
     For each issue of T, ``ratings`` has R, and ``positions`` the figures behind it.
     """
 
-    parameters: Parameters
+    parameters: Parameters = field(repr=False)
     clique: Membership
-    left_out: tuple[LeftOut, ...]
+    left_out: tuple[LeftOut, ...] = field(repr=False)
     constraints: Constraints
     ratings: Mapping[str, int] = field(repr=False)
-    positions: Mapping[str, "Position"] = field(repr=False)
+    positions: Mapping[str, "Position"] = field(repr=False, compare=False)
 
     def _content(self) -> Json:
         return {
@@ -182,14 +182,18 @@ class Optimum(Strategy):
     """
 
     ties: int = field(repr=False)
-    always: tuple[str, ...]
-    pool: tuple[str, ...]
-    choose: tuple[int, int]
+    always: tuple[str, ...] = field(repr=False)
+    pool: tuple[str, ...] = field(repr=False)
+    choose: tuple[int, int] = field(repr=False)
 
     @property
     def tie_set(self) -> tuple[tuple[str, ...], tuple[str, ...], tuple[int, int]]:
         """What two optima share if they are the same strategies, whatever their degrees."""
         return self.always, self.pool, self.choose
+
+    def settlement(self, ratings: Mapping[str, int]) -> object:
+        """What two optima share if they also take the same positions."""
+        return self.tie_set, tuple(ratings[issue] for issue in self.always + self.pool)
 
     def to_dict(self) -> Json:
         return super().to_dict() | {

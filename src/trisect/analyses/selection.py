@@ -35,7 +35,7 @@ def _conditions(where: Where) -> dict[str, list[str]]:
         }
     conditions: dict[str, list[str]] = {}
     for condition in [where] if isinstance(where, str) else where:
-        column, equals, value = condition.partition("=")
+        column, equals, value = str(condition).partition("=")
         if not equals:
             raise InputError(f"--where takes COLUMN=VALUE, not {quote(condition)}.")
         conditions.setdefault(column.strip(), []).append(value)

@@ -1,7 +1,7 @@
 """A table with its parameters and constraints: all that does not depend on the clique."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,7 +16,7 @@ from trisect.parameters import Missing, Parameters
 from trisect.ratings import Ratings
 from trisect.rationals import Integers, Positions
 from trisect.situation import Situation
-from trisect.wording import counted
+from trisect.wording import counted, listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,12 @@ class Setting:
         """Refuse constraints that contradict each other whatever the ratings are."""
         for issue in np.intersect1d(self.required, self.excluded):
             raise InputError(f"{quote(self.table.issues[issue])} is both required and excluded.")
+        if (
+            self.parameters.missing is Missing.SKIP
+            and not self.table.ratings.mask[0].any()
+            and not self.table.ratings.mask.any()
+        ):
+            raise InputError("The table has no ratings yet. Fill in for, neutral or against.")
         if not len(self.issues):
             raise InputError("--exclude leaves no issue.")
         order = self.parameters.order
@@ -90,6 +96,12 @@ class Setting:
             )
         return ratings.with_gaps_neutral() if missing is Missing.NEUTRAL else ratings
 
+    def with_gaps_allowed(self) -> "Setting":
+        """``--missing error`` is about the clique, and must not stop a look at the other agents."""
+        if self.parameters.missing is not Missing.ERROR:
+            return self
+        return replace(self, parameters=replace(self.parameters, missing=Missing.SKIP))
+
     def distances(
         self, agents: Positions, issues: Positions, kind: Distance
     ) -> tuple[Integers, Integers]:
@@ -110,6 +122,10 @@ class Setting:
                 f"{whose} has {counted(gaps, 'missing rating')}. "
                 "Each issue is judged by the members who rated it."
             )
+        silent = [] if rated is None else agents[~np.asarray(rated.any(axis=1))[agents]].tolist()
+        if silent:
+            names = listed([quote(self.table.agents[agent]) for agent in silent], most=3)
+            yield f"No ratings at all, but still counted as members: {names}."
         if self.table.ratings.scale > 1:
             yield (
                 "The ratings are graded. Consistency measures the distance from a full for, "

@@ -17,7 +17,7 @@ from trisect.keywords import check_keywords
 class Overview(Result):
     """The answer of ``show``: the table with its weights in force, and where it has gaps."""
 
-    missing: int
+    missing_ratings: int
     silent_agents: tuple[str, ...]
     unrated_issues: tuple[str, ...]
 
@@ -35,7 +35,7 @@ class Overview(Result):
             "agent_labels": dict(table.agent_labels),
             "issue_labels": dict(table.issue_labels),
             "attributes": {name: list(values) for name, values in table.attributes.items()},
-            "missing": self.missing,
+            "missing_ratings": self.missing_ratings,
             "layout": origin.layout,
             "encoding": origin.encoding,
             "words": {
@@ -58,7 +58,7 @@ def show(table: TableSource, **options: Unpack[TableOptions]) -> Overview:
     return Overview(
         table=table,
         notes=tuple(notes),
-        missing=rated.size - int(np.count_nonzero(rated)),
+        missing_ratings=rated.size - int(np.count_nonzero(rated)),
         silent_agents=tuple(table.agents[at] for at in np.flatnonzero(~rated.any(axis=1))),
         unrated_issues=tuple(table.issues[at] for at in np.flatnonzero(~rated.any(axis=0))),
     )

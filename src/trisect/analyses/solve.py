@@ -16,7 +16,7 @@ from trisect.engine.optimum import largest_feasible
 from trisect.engine.ties import Ties
 from trisect.exact import fraction_text
 from trisect.measures.trisection import trisect_degrees
-from trisect.parameters import Measure
+from trisect.parameters import Measure, to_choice
 
 # For a larger crowd, ``evaluate`` gives each member's agreement.
 _MOST_MEMBERS_LISTED = 20_000
@@ -94,9 +94,11 @@ class Answers:
         """A sentence on whatever is not proven."""
         return (_UNPROVEN,) if self.joint and not self.joint.proven else ()
 
-    def under(self, measure: Measure) -> Findings:
+    def under(self, measure: str) -> Findings:
         """The findings under a measure that was asked for."""
-        return {found.measure: found for found in self.findings}[measure]
+        return {found.measure: found for found in self.findings}[
+            to_choice(measure, Measure, "measure")
+        ]
 
     def blocks(self) -> Json:
         """The JSON keys of the findings."""
@@ -118,6 +120,9 @@ class Solution(Answers, CliqueResult):
 def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     """Find the feasible and optimal strategies of a clique, under both measures.
 
+    The keywords are the plain names of the flags, such as ``clique``, ``min_consistency``,
+    ``max_conflict``, ``order``, ``require``, ``veto`` and ``joint``.
+
     The optima are exact and include every tie. A count is exact or a pair of proven bounds.
     Unlike the paper's Algorithms 2 and 4, γ_T applies before the best degree is taken.
 
@@ -133,8 +138,9 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
 def solution_of(study: Study) -> Solution:
     """``solve`` for a study."""
     answers = answers_of(study)
-    measures = Measure if answers.joint else study.parameters.measures
-    return Solution(**study.common_fields(measures, answers.caveats), **vars(answers))
+    return Solution(
+        **study.common_fields(study.parameters.measures_used, answers.caveats), **vars(answers)
+    )
 
 
 def answers_of(study: Study) -> Answers:

@@ -1,7 +1,8 @@
 """Which strategies are feasible, best first?"""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 from sys import maxsize
 from typing import Unpack
@@ -18,48 +19,69 @@ from trisect.engine.ranking import best_first
 from trisect.exact import to_whole_number
 from trisect.parameters import Measure
 
+_MOST_REJECTED = 20_000
+_CUT_SHORT = (
+    "The list is cut short: too many packages pass only one measure. Those listed are the best. "
+    "`solve --joint` finds the best directly."
+)
+
 
 @dataclass(frozen=True)
-class StrategyStream(Iterable[Strategy]):
+class _Stream(Iterable[Strategy]):
     """Finds each strategy when it is asked for. It can be iterated more than once."""
 
-    _study: Study
-    _limit: int
+    study: Study
+    limit: int
 
     def __iter__(self) -> Iterator[Strategy]:
-        study, measure = self._study, self._study.parameters.main_measure
-        for found in islice(self._feasible(), min(self._limit or maxsize, maxsize)):
-            yield Strategy(study.names_of(found.issues), study.degree_of(measure, found.score))
+        return (_named(self.study, found) for found in islice(_feasible(self.study), self.limit))
 
-    def _feasible(self) -> Iterator[Scored]:
-        study, order = self._study, self._study.parameters.order
-        measure = study.parameters.main_measure
-        problem, bound = study.problem(measure), study.bound(measure)
-        if not study.parameters.joint:
-            return takewhile(lambda found: found.score >= bound, best_first(problem, order))
-        [other] = (
-            Goal(study.problem(each), study.bound(each)) for each in Measure if each != measure
-        )
 
-        def may_pass_both(part: Problem) -> bool:
-            best = optimum(
-                replace(part, scores=other.problem.scores), order or 1, or_more=not order
-            )
-            return best is not None and best.score >= other.bound
+def _feasible(study: Study, worthwhile: Callable[[Problem], bool] = bool) -> Iterator[Scored]:
+    measure = study.parameters.main_measure
+    ranked = best_first(study.problem(measure), study.parameters.order, worthwhile)
+    return takewhile(lambda found: found.score >= study.bound(measure), ranked)
 
-        passing = takewhile(
-            lambda found: found.score >= bound, best_first(problem, order, may_pass_both)
-        )
-        return (found for found in passing if other.is_met(found.issues))
+
+def _jointly_feasible(study: Study, limit: int) -> tuple[list[Strategy], bool]:
+    """Those that pass the other measure too, and whether the search got to its end."""
+    order, main = study.parameters.order, study.parameters.main_measure
+    [other] = (Goal(study.problem(each), study.bound(each)) for each in Measure if each != main)
+    deadline, rejected = time.monotonic() + float(study.parameters.time_limit), 0
+
+    def may_pass_both(part: Problem) -> bool:
+        best = optimum(replace(part, scores=other.problem.scores), order or 1, or_more=not order)
+        return best is not None and best.score >= other.bound
+
+    listed: list[Strategy] = []
+    for found in _feasible(study, may_pass_both):
+        if other.is_met(found.issues):
+            listed.append(_named(study, found))
+        else:
+            rejected += 1
+        if len(listed) == limit:
+            break
+        if rejected > _MOST_REJECTED or time.monotonic() > deadline:
+            return listed, False
+    return listed, True
+
+
+def _named(study: Study, found: Scored) -> Strategy:
+    degree = study.degree_of(study.parameters.main_measure, found.score)
+    return Strategy(study.names_of(found.issues), degree)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Listing(CliqueResult):
-    """The answer of ``strategies``. Iterate over it, or over ``strategies``."""
+    """The answer of ``strategies``. Iterate over it, or over ``strategies``.
+
+    Only a joint listing can fail to be ``complete`` up to its ``limit``.
+    """
 
     measure: Measure
     limit: int
-    strategies: Iterable[Strategy]
+    complete: bool
+    strategies: Iterable[Strategy] = field(repr=False, compare=False)
 
     def __iter__(self) -> Iterator[Strategy]:
         return iter(self.strategies)
@@ -67,11 +89,14 @@ class Listing(CliqueResult):
     def _content(self) -> Json:
         return super()._content() | {
             "measure": self.measure.value,
+            "limit": self.limit,
+            "complete": self.complete,
+            "ratings": dict(self.ratings),
             "strategies": (strategy.to_dict() for strategy in self),
         }
 
 
-def strategies(table: TableSource, *, limit: int = 20, **options: Unpack[Options]) -> Listing:
+def strategies(table: TableSource, *, limit: int | str = 20, **options: Unpack[Options]) -> Listing:
     """List the feasible strategies lazily, best first; ``limit=0`` lists them all.
 
     Equal degrees come in a fixed order. γ_T plays no part. Each strategy costs a few passes over
@@ -85,10 +110,13 @@ def strategies(table: TableSource, *, limit: int = 20, **options: Unpack[Options
     limit = to_whole_number(limit, "--limit", 0)
     study = Study.of(table, options)
     measure = study.parameters.main_measure
-    blocked = [obstacle.reason for obstacle in conflicts(study, study.setting.required)]
+    notes = [obstacle.reason for obstacle in conflicts(study, study.setting.required)]
+    most, joint = min(limit or maxsize, maxsize), study.parameters.joint
+    listed, complete = _jointly_feasible(study, most) if joint else (None, True)
     return Listing(
-        **study.common_fields(Measure if study.parameters.joint else [measure], blocked),
+        **study.common_fields(Measure if joint else [measure], notes if complete else [_CUT_SHORT]),
         measure=measure,
         limit=limit,
-        strategies=StrategyStream(study, limit),
+        complete=complete,
+        strategies=_Stream(study, most) if listed is None else tuple(listed),
     )

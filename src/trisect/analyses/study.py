@@ -28,7 +28,7 @@ from trisect.names import NameList
 from trisect.parameters import Measure, Parameters
 from trisect.rationals import Integers, Mask, Positions
 from trisect.situation import Situation
-from trisect.wording import counted
+from trisect.wording import counted, listed
 
 _Value = TypeVar("_Value")
 
@@ -315,10 +315,9 @@ class Study:
     def _assumptions(self, measures: Iterable[Measure]) -> Iterator[str]:
         yield from self.setting.assumptions(self.members, "The clique")
         if self.left_out:
-            yield (
-                f"Left out, with too few ratings: {counted(len(self.left_out), 'issue')} of "
-                f"{len(self.setting.issues):,}."
-            )
+            names = listed([quote(entry.issue) for entry in self.left_out], most=3)
+            issues = counted(len(self.left_out), "issue")
+            yield f"Left out, with too few ratings: {issues} ({names})."
         for outsider in np.setdiff1d(self.setting.veto, self.members).tolist():
             yield f"{quote(self.table.agents[outsider])} is not a member, so its veto is void."
         if not all(self.degrees(measure).exact for measure in measures):

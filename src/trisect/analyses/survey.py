@@ -1,6 +1,6 @@
 """All that a report shows, computed at a size that a page can hold."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -11,14 +11,12 @@ from trisect.analyses.frontier import Frontier, frontier_of
 from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
 from trisect.analyses.relations import Relations, relations_in
 from trisect.analyses.results import IssueDegree
-from trisect.analyses.setting import Setting
 from trisect.analyses.solve import Solution, solution_of
 from trisect.analyses.study import Study
 from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
 from trisect.analyses.sweep.stability import stabilities
 from trisect.measures.distances import Distance
-from trisect.parameters import Missing
 from trisect.progress import Progress
 from trisect.rationals import Positions
 
@@ -68,9 +66,9 @@ def survey(study: Study, progress: Progress) -> Survey:
         frontier=_frontier_around(study, solution),
         heat_map=heat_map(table),
         relations=relations_in(
-            _with_gaps_allowed(study), _related(study), study.setting.issues, Distance.PLAIN
+            study.setting.with_gaps_allowed(), _related(study), study.setting.issues, Distance.PLAIN
         ),
-        ranking=default_ranking(_with_gaps_allowed(study), progress) if few else None,
+        ranking=default_ranking(study.setting.with_gaps_allowed(), progress) if few else None,
         stability=tuple(stabilities(study, study.parameters.main_measure)),
         jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
     )
@@ -82,14 +80,6 @@ def _frontier_around(study: Study, solution: Solution) -> Frontier:
     orders = (spread_evenly(len(study.issues), _MOST_ORDERS) + 1).tolist()
     own = [len(best.issues) for best in (found.package, found.largest) if best]
     return frontier_of(study, {*orders, *own, found.min_order})
-
-
-def _with_gaps_allowed(study: Study) -> Setting:
-    """``--missing error`` is about the clique, and must not stop a look at the other agents."""
-    setting = study.setting
-    if setting.parameters.missing is not Missing.ERROR:
-        return setting
-    return replace(setting, parameters=replace(setting.parameters, missing=Missing.SKIP))
 
 
 def _related(study: Study) -> Positions:

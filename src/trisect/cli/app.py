@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import click
 
+import trisect
 from trisect.cli.commands import COMMANDS
 from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
 from trisect.errors import InputError
@@ -22,7 +23,7 @@ class _InOrderOfUse(click.Group):
     invoke_without_command=True,
     context_settings={"help_option_names": ["--help", "-h"]},
 )
-@click.version_option(package_name="trisect", message="%(prog)s %(version)s")
+@click.version_option(trisect.__version__, message="%(prog)s %(version)s")
 @click.pass_context
 def program(context: click.Context) -> None:
     """Find the packages of issues that a group can agree on.

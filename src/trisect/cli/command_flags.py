@@ -65,5 +65,5 @@ RELATIONS = section(
         "The bands from what mistakes cost: NC is the loss of "
         "calling a pair neutral that is in conflict. 0,2,6,0,2,6 gives 1/3,2/3.",
     ),
-    value("--max-alliances", "N", "Stop after this many. Default 1000."),
+    value("--max-alliances", "N", "Stop after this many; 0 for all. Default 1000."),
 )

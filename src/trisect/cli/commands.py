@@ -74,7 +74,7 @@ def strategies(**options: Any) -> None:
 
 
 @on_a_table(
-    values("--strategy", "ISSUES", "The issues in the package.", required=True),
+    values("--strategy --package", "ISSUES", "The issues in the package.", required=True),
     *flags.ANALYSIS,
     *DISPLAY,
 )
@@ -177,6 +177,7 @@ def show(**options: Any) -> None:
 )
 def example(name: str | None, output: str | None) -> None:
     """List or write the examples and a blank template."""
+    from trisect.examples import TEMPLATE
     from trisect.views.table_file import table_csv
     from trisect.views.text.examples import examples_text
 
@@ -189,7 +190,8 @@ def example(name: str | None, output: str | None) -> None:
     elif output is None:
         emit(table_csv(trisect.example(name)))
     else:
-        trisect.write_table(trisect.example(name), output)
+        # A blank template must not replace one that has been filled in.
+        trisect.write_table(trisect.example(name), output, overwrite=name.lower() != TEMPLATE)
         tell_notes([], output)
 
 

@@ -81,7 +81,7 @@ THRESHOLDS = section(
 
 CONSTRAINTS = section(
     "Constraints",
-    values("--require", "ISSUES", "Issues that every package must hold."),
+    values("--require", "ISSUES", "Issues that every package must hold, such as Wages,Hours."),
     values("--exclude", "ISSUES", "Issues to take off the table."),
     values("--veto", "NAMES", "Members who bar every issue on which they would have to give way."),
 )

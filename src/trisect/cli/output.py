@@ -1,7 +1,9 @@
 """Results to standard output and to files, and notes to standard error."""
 
 import os
+import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -98,8 +100,12 @@ def emit(pieces: Iterable[str]) -> None:
 
 
 def tell(message: str) -> None:
-    """Write one line to standard error."""
-    print(printable(message), file=sys.stderr)
+    """Write a message to standard error: as one line, unless a person is reading."""
+    line = printable(message)
+    if sys.stderr.isatty():
+        width = shutil.get_terminal_size().columns
+        line = textwrap.fill(line, width, subsequent_indent="  ", break_on_hyphens=False)
+    print(line, file=sys.stderr)
 
 
 def tell_notes(notes: Iterable[str], *written: str) -> None:

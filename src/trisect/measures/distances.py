@@ -22,6 +22,11 @@ class Distance(StrEnum):
     PAWLAK = "pawlak"
     YAO = "yao"
 
+    @property
+    def model(self) -> str | None:
+        """The earlier model that it is after, if any."""
+        return {Distance.PAWLAK: "Pawlak 1998", Distance.YAO: "Yao 2019"}.get(self)
+
 
 def distances(
     ratings: Ratings, agent_weights: Integers, issue_weights: Integers, kind: Distance
@@ -30,7 +35,7 @@ def distances(
 
     Each mean is over the issues that both agents rated.
     """
-    if kind in (Distance.PAWLAK, Distance.YAO):
+    if kind.model:
         issue_weights = np.ones(ratings.shape[1], dtype=np.int64)
     reach = 4 * total(issue_weights) * ratings.scale
     shape = (ratings.shape[0],) * 2

@@ -14,11 +14,11 @@ from trisect.parameters import THRESHOLDS, Measure
 
 if TYPE_CHECKING:
     from trisect.analyses.coalitions import Ranking
-    from trisect.analyses.members import Member
     from trisect.analyses.solve import Findings
     from trisect.analyses.sweep import Stability
 
 RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
+SIGNS_KEY = "The clique's position: (+) for, (-) against, (=) left open."
 SIGNS = {1: "+", -1: "-", 0: "="}
 _THRESHOLD_NAMES = {
     "support_margin": "Lead needed to be for",
@@ -98,10 +98,8 @@ def count(found: Count) -> str:
     return "between {low} and {high} (proven bounds)".format(**found.to_dict())
 
 
-def short_count(found: Count | None) -> str:
+def short_count(found: Count) -> str:
     """A count for a table cell: exact, rounded after ``~``, or two bounds rounded outward."""
-    if found is None:
-        return ""
     if found.exact:
         return whole_number(found.low).replace("about ", "~")
     return "..".join(found.rounded(3))
@@ -119,7 +117,7 @@ def parameter(name: str) -> str:
 
 def interval_in_words(stability: Stability) -> str:
     """``from 0.5 to just below 0.889 (8/9)``."""
-    low, high = map(degree, stability.ends)
+    low, high = degree(stability.low), degree(stability.high)
     above, below = (
         "" if stability.low_closed else "just above ",
         "" if stability.high_closed else "just below ",
@@ -130,9 +128,9 @@ def interval_in_words(stability: Stability) -> str:
 def interval(stability: Stability) -> str:
     """An interval with its ends marked. One too long to print is rounded, and marked with ``~``."""
 
-    def end(value: Fraction) -> str:
-        text = number_text(value)
-        if len(text) > _LONGEST_END:
+    def end(value: Degree) -> str:
+        text = "" if isinstance(value, float) else number_text(value)
+        if not 0 < len(text) <= _LONGEST_END:
             return f"~{float(value):.6f}"
         return f"{text} ≈ {float(value):.3f}" if "/" in text else text
 
@@ -188,13 +186,6 @@ def by_position(
     for overall, side in POSITIONS.items():
         if taken := [issue for issue in issues if ratings[issue] == overall]:
             yield side, taken
-
-
-def yielding_first(members: Sequence[Member]) -> list[Member]:
-    """Members by how often they give way, then by rising agreement."""
-    return sorted(
-        members, key=lambda each: (-len(each.gives_way), each.degree is None, each.degree)
-    )
 
 
 def most_agreed_first(found: Findings, issues: Sequence[str]) -> list[str]:

@@ -1,20 +1,18 @@
-"""Tables and results as data frames, and as HTML for Jupyter."""
+"""Tables and results as HTML for Jupyter."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
 from trisect.analyses.results import Result
 from trisect.analyses.show import Overview
-from trisect.errors import InputError, printable, quote
+from trisect.errors import printable
 from trisect.situation import Situation
 from trisect.views import formats
-from trisect.views.export.markdown import cell_text
-from trisect.views.export.results import printed_tables, situation_table, tables_of
-from trisect.views.export.table import Cell, DataTable
+from trisect.views.export.results import printed_tables
+from trisect.views.export.table import Cell, DataTable, cell_text
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 30, 20, 300
 
@@ -24,25 +22,6 @@ def html_of(subject: Situation | Result) -> str:
     if isinstance(subject, Situation | Overview):
         return _situation_html(subject if isinstance(subject, Situation) else subject.table)
     return "".join(_html(printed_tables(subject), subject.notes))
-
-
-def frame_of(subject: Situation | Result, backend: str) -> Any:
-    """The subject's main table."""
-    table = situation_table(subject) if isinstance(subject, Situation) else next(tables_of(subject))
-    header, *rows = table.flat()
-    names: list[str] = []
-    for name in map(str, header):
-        # An issue may be called what one of our own columns is.
-        names.append(name if name not in names else f"{name} ({len(names) + 1})")
-    if backend == "pandas":
-        import pandas
-
-        return pandas.DataFrame(rows, columns=names)
-    if backend != "polars":
-        raise InputError(f"The backend must be polars or pandas, not {quote(backend)}.")
-    import polars
-
-    return polars.DataFrame(rows, schema=names, orient="row", infer_schema_length=None)
 
 
 def _situation_html(table: Situation) -> str:

@@ -57,13 +57,13 @@ def too_small(result: CliqueResult) -> str:
     )
 
 
-def size_asked(result: Solution, found: Findings) -> str:
+def size_asked(result: CliqueResult, found: Findings) -> str:
     """``15 or more issues``."""
     order = result.parameters.order
     return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
 
 
-def verdict(result: Solution, found: Findings, *, flags: bool = True) -> str:
+def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str:
     """The answer under one measure: the best package, or why there is none and what would work."""
     measure, order = found.measure, result.parameters.order
     needed = requirement(result, measure)
@@ -72,8 +72,8 @@ def verdict(result: Solution, found: Findings, *, flags: bool = True) -> str:
         return too_small(result)
     if best := found.answer:
         return (
-            f"The best package of {size} reaches {formats.degree(best.degree, found.threshold)}. "
-            f"It passes: {needed} is asked."
+            f"The best package of {size} reaches {formats.degree(best.degree, found.threshold)}, "
+            f"and so has the {needed} that it needs to pass."
         )
     if order is not None and order < found.min_order:
         return (
@@ -121,9 +121,8 @@ def search(result: Ranking) -> str:
     size = f"{result.min_order:,}{'' if result.parameters.order else ' or more'} issues"
     return (
         f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{how} "
-        "Each has a weight "
-        f"of at least {formats.weight(result.quota)}, and is ranked by its best package of {size}. "
-        f"That passes with {requirement(result, result.measure)}."
+        f"Each has a weight of at least {formats.weight(result.quota)}, and is ranked by its best "
+        f"package of {size}. To pass, that needs {requirement(result, result.measure)}."
     )
 
 
@@ -152,9 +151,22 @@ def jitter(sample: Jitter) -> str:
     """How often the answer survived."""
     return (
         f"With every weight changed at random by up to {number_text(100 * sample.spread)}%, the "
-        f"{'nearest' if sample.of_nearest else 'best'} package survived in {sample.survives:,} of "
-        f"{counted(sample.trials, 'draw')}, and some package passed in {sample.passes:,}."
+        f"{'nearest' if sample.of_nearest else 'best'} package survived in "
+        f"{sample.surviving_trials:,} of {counted(sample.trials, 'draw')}, "
+        f"and some package passed in {sample.feasible_trials:,}."
     )
+
+
+def constraints(result: CliqueResult) -> str:
+    """The constraints in force, or nothing."""
+    found = result.constraints
+    parts = [
+        f"{word} {listed(issues, 4)}."
+        for word, issues in (("Required:", found.required), ("Excluded:", found.excluded))
+        if issues
+    ]
+    vetoes = [f"{agent} bars {counted(len(bars), 'issue')}" for agent, bars in found.vetoes.items()]
+    return " ".join([*parts, *([f"Vetoes: {listed(vetoes, 4)}."] if vetoes else [])])
 
 
 def choice(best: Optimum) -> str:
@@ -169,14 +181,27 @@ def choice(best: Optimum) -> str:
 
 def ties(best: Optimum) -> str:
     """``120 packages tie: these 12, plus any 3 of these 10.``"""
-    core = {0: "", 1: "this one, plus "}.get(len(best.always), f"these {len(best.always):,}, plus ")
+    core = {0: "", 1: "this issue, plus "}.get(
+        len(best.always), f"these {len(best.always):,}, plus "
+    )
     return f"{capitalised(formats.whole_number(best.ties))} packages tie: {core}{choice(best)}."
 
 
 def representative(best: Optimum) -> str:
     """Which of the tied packages stands for them."""
-    taken = f"first {best.choose[1]:,}" if best.choose[1] > 1 else "first"
-    return f"What follows is for the package with the {taken} of the tied issues."
+    most = best.choose[1]
+    taken = "all" if most == len(best.pool) else f"the first {most:,}" if most > 1 else "the first"
+    return f"What follows is for the package with {taken} of the tied issues."
+
+
+def left_open(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
+    """What it means that a package leaves an issue open, and what that does to a demand."""
+    unsettled = [issue for issue in issues if result.ratings[issue] == 0]
+    if unsettled:
+        yield "Left open means that neither side leads by enough (see --support-margin)."
+    if required := [issue for issue in unsettled if issue in result.constraints.required]:
+        vetoes = ", and no veto applies" if result.constraints.vetoes else ""
+        yield f"Required, but left open: {listed(required)}. The clique takes no side{vetoes}."
 
 
 def weightless(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:

@@ -2,11 +2,13 @@
 
 import csv
 import io
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
 from trisect import table_format
+from trisect.errors import InputError, printable
 from trisect.exact import number_text
 from trisect.situation import Situation
 from trisect.views.files import PathName, check_target, encoded, refuse_overwriting, write_whole
@@ -17,11 +19,13 @@ _ROWS_AT_ONCE = 1000
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
 
 
-def write_table(table: Situation, path: PathName) -> None:
+def write_table(table: Situation, path: PathName, *, overwrite: bool = True) -> None:
     """Save a table as ``.csv`` or ``.xlsx``, whole or not at all.
 
     In a workbook, each cell of a three-valued table has a drop-down list of the ratings.
     """
+    if not overwrite and os.path.lexists(path):
+        raise InputError(f"{printable(os.fspath(path))} exists. Choose another name, or delete it.")
     refuse_overwriting(path, table.origin.files)
     write_whole(path, TABLE_FORMATS[check_target(path, TABLE_FORMATS)](table))
 

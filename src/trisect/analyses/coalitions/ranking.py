@@ -13,7 +13,7 @@ from trisect.analyses.coalitions.leaderboard import Leaderboard
 from trisect.analyses.coalitions.question import Question
 from trisect.analyses.coalitions.rules import Rules, in_table_units
 from trisect.analyses.coalitions.search import Search
-from trisect.analyses.members import Member, members_on
+from trisect.analyses.members import Member, members_on, yielding_first
 from trisect.analyses.options import ModelOptions, TableSource
 from trisect.analyses.results import Json, Optimum, Result, optional_dict
 from trisect.analyses.setting import Setting
@@ -24,7 +24,7 @@ from trisect.frozen import FrozenDict
 from trisect.names import NameList
 from trisect.parameters import Measure, Parameters
 from trisect.progress import Progress, silently
-from trisect.wording import counted, listed
+from trisect.wording import counted, flag_of, listed
 
 _TOP = 10
 
@@ -33,8 +33,8 @@ _TOP = 10
 class Coalition:
     """A winning clique and its best package, with its position on each issue in ``ratings``.
 
-    ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated`` is
-    the share of the members' ratings of the package that are not missing.
+    ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated_share``
+    is the share of the members' ratings of the package that are not missing.
     """
 
     members: tuple[str, ...]
@@ -43,7 +43,7 @@ class Coalition:
     best: Optimum
     ratings: Mapping[str, int] = field(repr=False)
     gives_way_most: Member | None
-    rated: Fraction
+    rated_share: Fraction
 
     def to_dict(self) -> Json:
         return {
@@ -53,7 +53,7 @@ class Coalition:
             "best": self.best.to_dict(),
             "ratings": dict(self.ratings),
             "gives_way_most": optional_dict(self.gives_way_most),
-            "rated": fraction_text(self.rated),
+            "rated_share": fraction_text(self.rated_share),
         }
 
 
@@ -62,7 +62,8 @@ class Ranking(Result):
     """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
 
     ``examined`` counts the cliques tried, and ``unranked`` those among them that have no strategy
-    of the required size. A local search may try one twice.
+    of the required size. A local search may try one twice. ``conditions`` has the values of each
+    flag that narrowed the search.
     """
 
     parameters: Parameters
@@ -70,6 +71,7 @@ class Ranking(Result):
     quota: Fraction
     min_order: int
     oversized: bool
+    conditions: Mapping[str, tuple[str, ...]]
     exhaustive: bool
     partial: bool
     seed: int | None
@@ -83,6 +85,7 @@ class Ranking(Result):
             "parameters": self.parameters.to_dict(),
             "measure": self.measure.value,
             "quota": fraction_text(self.quota),
+            "conditions": {name: list(values) for name, values in self.conditions.items()},
             **{name: getattr(self, name) for name in plain},
             "coalitions": [coalition.to_dict() for coalition in self.coalitions],
         }
@@ -92,7 +95,7 @@ class SearchInterrupted(KeyboardInterrupt):
     """Ctrl-C during a search. ``result`` has the best so far, marked as partial."""
 
     def __init__(self, result: Ranking) -> None:
-        super().__init__()
+        super().__init__(result)
         self.result = result
 
 
@@ -164,7 +167,11 @@ def default_ranking(setting: Setting, progress: Progress) -> Ranking:
 def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
     question, setting = search.question, search.question.setting
     rows = tuple(_coalition(question, standing.members) for standing in board.standings)
+    conditions = {name: values for name, values in _conditions(question).items() if values}
     notes = [*setting.notes, *_assumptions(search, board, partial=partial)]
+    if conditions:
+        given = (f"{flag_of(name)} {listed(values)}" for name, values in conditions.items())
+        notes.append(f"Searched under these conditions: {'; '.join(given)}.")
     if any(isinstance(row.best.degree, float) for row in rows):
         notes.append(FLOATING_POINT_NOTE)
     return Ranking(
@@ -175,6 +182,7 @@ def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
         quota=in_table_units(setting.table, question.rules.quota),
         min_order=question.order,
         oversized=question.rules.oversized,
+        conditions=FrozenDict(conditions),
         exhaustive=search.exhaustive and not partial,
         partial=partial,
         seed=None if search.exhaustive else search.seed,
@@ -182,6 +190,20 @@ def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
         unranked=board.unranked,
         coalitions=rows,
     )
+
+
+def _conditions(question: Question) -> dict[str, tuple[str, ...]]:
+    setting, rules = question.setting, question.rules
+    agents, issues = setting.table.agents, setting.table.issues
+    return {
+        "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
+        "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
+        "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
+        "max_members": (str(rules.most),) * (rules.most < len(agents)),
+        "require": tuple(issues[at] for at in setting.required),
+        "exclude": tuple(issues[at] for at in setting.excluded),
+        "veto": tuple(agents[at] for at in setting.veto),
+    }
 
 
 def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterator[str]:
@@ -202,7 +224,7 @@ def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterat
     if not search.exhaustive:
         yield (
             f"This is a heuristic local search (seed {search.seed}), so a better coalition may "
-            "exist. Narrow the choice with --with or --without, or use --exhaustive."
+            "exist. With fewer candidates (see --with, --without and --max-members) all are tried."
         )
     if partial:
         yield "Partial: the search was interrupted, and these are the best so far."
@@ -213,7 +235,7 @@ def _coalition(question: Question, members: tuple[int, ...]) -> Coalition:
     assert ties is not None  # It has a standing.
     best = study.named(question.measure, ties)
     each = members_on(study, ties.issues)
-    yielding = max(each, key=lambda member: (len(member.gives_way), -(member.degree or 0)))
+    yielding = yielding_first(each)[0]
     shown = np.union1d(ties.always, ties.pool)
     return Coalition(
         members=study.membership.members,
@@ -224,5 +246,5 @@ def _coalition(question: Question, members: tuple[int, ...]) -> Coalition:
             dict(zip(study.names_of(shown), study.ratings[shown].tolist(), strict=True))
         ),
         gives_way_most=yielding if yielding.gives_way else None,
-        rated=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
+        rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
     )

@@ -121,7 +121,8 @@ def _least_weight(table: Situation, quota: Number | None) -> int:
     number = to_fraction(quota, "--quota")
     if number <= 0:
         raise InputError(f"--quota must be more than 0, not {quote(quota)}.")
-    if "%" in str(quota) or "/" in str(quota):
+    # A Fraction prints with a slash whatever it means, so only one below 1 is a share.
+    if number < 1 if isinstance(quota, Fraction) else not {"%", "/"}.isdisjoint(str(quota)):
         return math.ceil(number * whole)
     if number <= 1 < in_table_units(table, whole):
         raise InputError(
@@ -134,6 +135,10 @@ def _least_weight(table: Situation, quota: Number | None) -> int:
 
 def _pairs(table: Situation, apart: str | Iterable[NameList] | None) -> list[tuple[int, int]]:
     groups: list[NameList] = [apart] if isinstance(apart, str) else list(apart or [])
+    if len(groups) == 2 and all(
+        isinstance(name, str) and table.agent_directory.matches(name) for name in groups
+    ):
+        groups = [list(map(str, groups))]  # One pair, not a list of pairs.
     pairs = []
     for group in groups:
         agents = table.agent_directory.positions(group, "--apart").tolist()

@@ -48,6 +48,12 @@ class Sweep(CliqueResult):
     stability: tuple[Stability, ...]
     jitter: tuple[Jitter, ...]
 
+    @property
+    def grid(self) -> list[tuple[SweepPoint, ...]]:
+        """The points, with a row for each value of the first axis."""
+        width = len(self.axes[1].values) if len(self.axes) > 1 else 1
+        return [self.points[start : start + width] for start in range(0, len(self.points), width)]
+
     def _content(self) -> Json:
         return super()._content() | {
             "varied": [axis.alias for axis in self.axes],
@@ -59,7 +65,7 @@ class Sweep(CliqueResult):
 
 def sweep(
     table: TableSource,
-    vary: Vary = (),
+    vary: Vary | None = None,
     *,
     issues: NameList | None = None,
     jitter: Number | None = None,
@@ -76,7 +82,7 @@ def sweep(
     >>> [point.consistency.feasible.low for point in found.points]
     [110, 45, 12]
     """
-    axes = parse_axes(vary)
+    axes = parse_axes(vary or ())
     spread = None if jitter is None else to_fraction_within(jitter, "--jitter (such as 20%)", 0, 1)
     draws = to_whole_number(seed, "--seed", 0), to_whole_number(trials, "--trials", 1)
     study, progress = Study.of(table, options), options.get("progress") or silently
@@ -96,12 +102,16 @@ def sweep(
         progress("Solving each point", number, len(studies))
     measures = study.parameters.measures
     notes = [note for point in points for note in point.caveats]
+    if study.parameters.joint and (spread is not None or not axes):
+        notes.append(
+            "Stability and jitter are of each measure on its own, not of the joint optimum."
+        )
     if spread is not None:
         notes.append(
             f"The jitter figures are a random sample (seed {draws[0]}), not exact chances."
         )
     return Sweep(
-        **study.common_fields(measures, dict.fromkeys(notes)),
+        **study.common_fields(study.parameters.measures_used, dict.fromkeys(notes)),
         axes=axes,
         issues=shown,
         points=tuple(points),

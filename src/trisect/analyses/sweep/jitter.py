@@ -22,7 +22,7 @@ _STEPS_EACH_WAY = 1000
 class Jitter:
     """Of ``trials`` draws of the weights, how many had an optimum, and how many the same one.
 
-    The optimum ``survives`` where the new one is among the old ties, with the same positions. If
+    The optimum survives where the new one is among the old ties, with the same positions. If
     there was none (``of_nearest``), this is said of the nearest. ``issues`` is the share of draws
     whose best package, passing or not, held each issue; tied issues share a draw equally.
     """
@@ -32,8 +32,8 @@ class Jitter:
     seed: int
     trials: int
     of_nearest: bool
-    passes: int
-    survives: int
+    feasible_trials: int
+    surviving_trials: int
     issues: Mapping[str, Fraction] = field(repr=False)
 
     def to_dict(self) -> Json:

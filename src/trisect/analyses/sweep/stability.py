@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import takewhile
 
-import numpy as np
-
-from trisect.analyses.results import Json
+from trisect.analyses.results import Json, degree_dict
 from trisect.analyses.study import Study
 from trisect.exact import Degree, fraction_text
 from trisect.parameters import THRESHOLDS, Measure
@@ -18,28 +16,32 @@ class Stability:
     """The widest interval around ``value`` with the same optimal strategies and positions.
 
     Every other parameter stays fixed. ``of_nearest`` means that there is no optimum: over the
-    interval there stays none, and the nearest strategies stay the same. An end is not ``exact``
+    interval there stays none, and the nearest strategies stay the same. An end is a float
     where it is a degree that was computed in floating point.
     """
 
     measure: Measure
     parameter: str
     value: Fraction
-    low: Fraction
-    high: Fraction
+    low: Degree
+    high: Degree
     low_closed: bool
     high_closed: bool
     of_nearest: bool
-    exact: bool
 
     @property
-    def ends(self) -> tuple[Degree, Degree]:
-        """``low`` and ``high``, as floats where they must not pass for exact."""
-        return (self.low, self.high) if self.exact else (float(self.low), float(self.high))
+    def alias(self) -> str:
+        """The paper's name for the parameter, which a sweep's output goes by."""
+        return THRESHOLDS[self.parameter].alias
 
     def to_dict(self) -> Json:
-        numbers = {name: fraction_text(getattr(self, name)) for name in ("value", "low", "high")}
-        return vars(self) | numbers | {"measure": self.measure.value}
+        return vars(self) | {
+            "measure": self.measure.value,
+            "parameter": self.alias,
+            "value": fraction_text(self.value),
+            "low": degree_dict(self.low),
+            "high": degree_dict(self.high),
+        }
 
 
 def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
@@ -47,14 +49,12 @@ def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
     best = study.best(measure, study.parameters.order)
     if best is None:
         return
-    passes, degree = best.score >= study.bound(measure), measure.sign * best.score
+    passes, degree = best.score >= study.bound(measure), study.degree_of(measure, best.score)
 
-    def interval(name: str, near: Fraction, far: Fraction, closed: tuple[bool, bool]) -> Stability:
+    def interval(name: str, near: Fraction, far: Degree, closed: tuple[bool, bool]) -> Stability:
         (low, low_closed), (high, high_closed) = sorted(zip((near, far), closed, strict=True))
-        value, exact = getattr(study.parameters, name), study.degrees(measure).exact
-        return Stability(
-            measure, name, value, low, high, low_closed, high_closed, not passes, exact
-        )
+        value = getattr(study.parameters, name)
+        return Stability(measure, name, value, low, high, low_closed, high_closed, not passes)
 
     yield interval("support_margin", *_margin_ends(study, measure, "support_margin", 1))
     yield interval("oppose_margin", *_margin_ends(study, measure, "oppose_margin", -1))
@@ -86,6 +86,6 @@ def _answer(study: Study, measure: Measure) -> object:
     best = study.best(measure, study.parameters.order)
     if best is None:
         return None
-    positions = study.ratings[np.concatenate([best.always, best.pool])].tolist()
-    passes = best.score >= study.bound(measure)
-    return passes, best.always.tolist(), best.pool.tolist(), best.choose, positions
+    return best.score >= study.bound(measure), study.named(measure, best).settlement(
+        study.named_ratings
+    )

@@ -8,7 +8,7 @@ from trisect.analyses.heat_map import heat_map
 from trisect.analyses.results import Result
 from trisect.analyses.solve import Solution
 from trisect.situation import Situation
-from trisect.views import formats, palette
+from trisect.views import formats, palette, sentences
 from trisect.views.charts.canvas import draw_cells, label, legend_below, name_rows, plain, prepared
 
 if TYPE_CHECKING:
@@ -62,7 +62,12 @@ def issue_bars(solution: Solution, ax: "Axes | None" = None) -> "Axes":
     title += (
         f"\nThe first {len(shown)} of {len(ranked):,} issues" if len(ranked) > len(shown) else ""
     )
-    ax = prepared(ax, title if best else "Where the clique stands", 9.5, 1.8 + 0.24 * len(shown))
+    ax = prepared(
+        ax,
+        label(f"Positions of {sentences.who(solution)}", 80) + (f"\n{title}" if best else ""),
+        9.5,
+        1.8 + 0.24 * len(shown),
+    )
     shares = 100 * np.array([position.shares for position in shown], dtype=np.float64)
     for widths, ends, (name, colour, hatch) in zip(
         shares.T, shares.cumsum(axis=1).T, _SEGMENTS, strict=True

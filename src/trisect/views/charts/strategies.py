@@ -8,7 +8,8 @@ from trisect.analyses.coalitions import Ranking
 from trisect.analyses.frontier import Frontier
 from trisect.parameters import Measure, Parameters
 from trisect.views import formats, palette
-from trisect.views.charts.canvas import label, legend_below, name_rows, prepared
+from trisect.views.charts.canvas import label, legend_below, name_rows, plain, prepared
+from trisect.wording import listed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,10 +37,18 @@ def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
     """The degree of each ranked coalition's best package."""
     shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
     title = f"The best coalitions ({formats.search_kind(result)} search)"
+    given = (
+        f"{name.replace('_', ' ')} {listed(values, 4)}"
+        for name, values in result.conditions.items()
+    )
+    title += f"\n{label('; '.join(given), 90)}" if result.conditions else ""
     ax = prepared(ax, title, 10, 1.8 + 0.42 * len(shown))
     _dots(ax, [(float(each.best.degree), row, each.feasible) for row, each in enumerate(shown)])
     names = (", ".join(labels.get(member, member) for member in each.members) for each in shown)
     name_rows(ax, [fill(label(f"{rank}. {text}", 105), 58) for rank, text in enumerate(names, 1)])
+    for row, each in enumerate(shown):
+        figures = f"{formats.decimal(each.best.degree)}, weight {formats.weight(each.weight)}"
+        ax.text(1.01, row, figures, va="center", transform=ax.get_yaxis_transform(), **plain())
     threshold = result.parameters.threshold(result.measure)
     ax.axvline(float(threshold), **_threshold_line(result.parameters, result.measure))
     ax.grid(axis="y", color="#eeeeee")

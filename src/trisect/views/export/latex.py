@@ -7,13 +7,12 @@ from fractions import Fraction
 from trisect.engine.counting import Count
 from trisect.errors import printable
 from trisect.exact import Degree, number_text
-from trisect.views.export.markdown import cell_text
-from trisect.views.export.table import Cell, DataTable, Exact, Signed
+from trisect.views.export.table import Cell, DataTable, Exact, Signed, cell_text
 
-_LONGEST_FLOAT = 35
+_LONGEST_FLOAT = 30
 _LONGEST_DENOMINATOR = 10**15
 _LONGEST_UNWRAPPED = 28
-_LINE_CHARACTERS = 80
+_LINE_CHARACTERS = 72
 _SYMBOLS = {
     "mu": r"\mu",
     "nu": r"\nu",
@@ -47,13 +46,22 @@ def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
         columns, caption = _columns(table, rows), f"\\caption{{{_escaped(table.title)}}}"
         head = f"\\toprule\n{_row(map(_heading, table.header))}\\midrule\n"
         body = "".join(_row(map(_cell, row)) for row in rows) + "\\bottomrule\n"
-        if len(rows) > _LONGEST_FLOAT:
-            yield f"\n\\begin{{longtable}}{{{columns}}}\n{caption}\\\\\n{head}\\endfirsthead\n"
-            yield f"{head}\\endhead\n{body}\\end{{longtable}}\n"
+        if _lines(rows) > _LONGEST_FLOAT:
+            yield f"\n{{\\small\\begin{{longtable}}{{{columns}}}\n{caption}\\\\\n"
+            yield f"{head}\\endfirsthead\n"
+            yield f"{head}\\endhead\n{body}\\end{{longtable}}}}\n"
         else:
             yield "\n\\begin{table}[htbp]\n\\centering\\small\\renewcommand{\\arraystretch}{1.25}\n"
             yield f"{caption}\n\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n"
             yield "\\end{table}\n"
+
+
+def _lines(rows: Sequence[Sequence[Cell]]) -> int:
+    """About how many lines the rows take once their texts wrap."""
+    texts = (
+        [len(cell_text(cell)) for cell in row if isinstance(cell, str | tuple)] for row in rows
+    )
+    return sum(1 + max(lengths, default=0) // _LONGEST_UNWRAPPED for lengths in texts)
 
 
 def _columns(table: DataTable, rows: Sequence[Sequence[Cell]]) -> str:
@@ -68,7 +76,7 @@ def _columns(table: DataTable, rows: Sequence[Sequence[Cell]]) -> str:
         is_text and width > _LONGEST_UNWRAPPED for is_text, width in zip(texts, widths, strict=True)
     ]
     taken = sum(2 + (0 if wrap else width) for width, wrap in zip(widths, wraps, strict=True))
-    share = max((1 - taken / _LINE_CHARACTERS) / max(sum(wraps), 1), 0.1)
+    share = max((1 - taken / _LINE_CHARACTERS) / max(sum(wraps), 1), 0.15)
     return "".join(
         f"p{{{share:.2f}\\linewidth}}" if wrap else "l" if is_text else "c"
         for is_text, wrap in zip(texts, wraps, strict=True)

@@ -1,13 +1,11 @@
-"""Tables as Markdown, and cells as the plain text that HTML shares with it."""
+"""Tables as Markdown."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 
-from trisect.engine.counting import Count
 from trisect.errors import printable
 from trisect.views import formats
-from trisect.views.export.table import Cell, DataTable, Exact
+from trisect.views.export.table import DataTable, Signed, cell_text
 
 # Also what would become a link, an emoji or mathematics in common renderers.
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
@@ -15,32 +13,17 @@ _SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
 
 def markdown(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
     """Each table under its title, then the notes."""
+    has_signs = False
     for table in tables:
         yield f"## {_escaped(table.title)}\n\n"
         yield _line(map(_escaped, table.header)) + _line(["---"] * len(table.header))
-        yield from (_line(_escaped(cell_text(cell)) for cell in row) for row in table.rows)
+        for row in table.rows:
+            has_signs = has_signs or any(isinstance(cell, Signed) for cell in row)
+            yield _line(_escaped(cell_text(cell)) for cell in row)
         yield "\n"
-    yield from (f"- Note: {_escaped(note)}\n" for note in notes)
-
-
-def cell_text(cell: Cell) -> str:
-    """A cell for a person to read."""
-    match cell:
-        case None:
-            return ""
-        case bool():
-            return "yes" if cell else "no"
-        case float():
-            return f"{cell:.3f}"
-        case Fraction():
-            return formats.weight(cell)
-        case Exact(value):
-            return "" if value is None else formats.degree(value)
-        case Count():
-            return formats.count(cell)
-        case tuple():
-            return "; ".join(cell)
-    return str(cell)
+    yield from (
+        f"- Note: {_escaped(note)}\n" for note in [*[formats.SIGNS_KEY] * has_signs, *notes]
+    )
 
 
 def _line(cells: Iterable[str]) -> str:

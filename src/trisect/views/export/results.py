@@ -69,6 +69,7 @@ def _listing(result: Listing) -> Iterator[DataTable]:
             [rank, signed(each.issues, result.ratings), len(each.issues), Exact(each.degree)]
             for rank, each in enumerate(result, 1)
         ),
+        blank=[None, None, None, Exact(None)],
     )
 
 
@@ -119,19 +120,10 @@ def _members(members: Sequence[Member]) -> DataTable:
 
 @tables_of.register
 def _ranking(result: Ranking) -> Iterator[DataTable]:
+    header = ["rank", "members", "weight", result.measure.symbol, "order", "feasible"]
     yield DataTable(
         "Coalitions",
-        [
-            "rank",
-            "members",
-            "weight",
-            result.measure.symbol,
-            "order",
-            "feasible",
-            "gives way most",
-            "rated",
-            "search",
-        ],
+        [*header, "gives way most", "share rated", "search", "strategy"],
         (
             [
                 rank,
@@ -141,12 +133,22 @@ def _ranking(result: Ranking) -> Iterator[DataTable]:
                 len(each.best.issues),
                 each.feasible,
                 each.gives_way_most.agent if each.gives_way_most else None,
-                float(each.rated),
+                float(each.rated_share),
                 formats.search_kind(result),
+                signed(each.best.issues, each.ratings),
             ]
             for rank, each in enumerate(result.coalitions, 1)
         ),
+        blank=[None, None, None, Exact(None), *[None] * 6],
     )
+
+
+@printed_tables.register
+def _printed_ranking(result: Ranking) -> Iterator[DataTable]:
+    [records] = tables_of(result)
+    header = ["rank", "members", "weight", result.measure.value, "issues", "passes"]
+    title = f"The best coalitions, by {formats.search_kind(result)} search"
+    yield DataTable(title, header, (row[: len(header)] for row in records.rows))
 
 
 @tables_of.register
@@ -158,6 +160,7 @@ def _relations(result: Relations) -> Iterator[DataTable]:
             [*pair.agents, Exact(pair.degree), pair.state and pair.state.value]
             for pair in result.pairs
         ),
+        blank=[None, None, Exact(None), None],
     )
     title = "Alliances" if result.complete else "Some alliances"
     yield DataTable(title, ["size", "alliance"], ([len(each), each] for each in result.alliances))

@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterable
 
 from trisect.analyses.results import Result
 from trisect.analyses.show import Overview
+from trisect.errors import InputError
 from trisect.table_format import formula_safe
 from trisect.views.export.latex import latex
 from trisect.views.export.markdown import markdown
 from trisect.views.export.results import printed_tables, tables_of
+from trisect.views.export.table import Value
 from trisect.views.files import (
     EXPORT_EXTENSIONS,
     PathName,
@@ -23,6 +25,7 @@ from trisect.views.table_file import TABLE_FORMATS, csv_lines, write_table
 from trisect.views.workbook import add_sheet, new_workbook
 
 _LONGEST_SHEET_NAME = 31
+_LONGEST_CELL = 32_000
 
 
 def save(result: Result, path: PathName) -> None:
@@ -31,6 +34,8 @@ def save(result: Result, path: PathName) -> None:
     A CSV file holds the result's main table, as ``to_frame`` does. The result of ``show`` is
     saved as a table that reads back.
     """
+    if not isinstance(result, Result):
+        raise InputError("save takes the result of an analysis. For a table, use write_table.")
     extension = check_target(path, EXPORT_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
     if isinstance(result, Overview) and extension in TABLE_FORMATS:
@@ -50,12 +55,17 @@ def _workbook(result: Result) -> Iterable[bytes]:
     buffer = io.BytesIO()
     with new_workbook(buffer) as workbook:
         for table in tables_of(result):
-            add_sheet(
-                workbook, re.split("[:,]", table.title)[0][:_LONGEST_SHEET_NAME], table.flat()
-            )
+            name = re.split("[:,]", table.title)[0][:_LONGEST_SHEET_NAME]
+            add_sheet(workbook, name, (list(map(_fitted, row)) for row in table.flat()))
         if result.notes:
             add_sheet(workbook, "Notes", [["note"], *([note] for note in result.notes)])
     return [buffer.getvalue()]
+
+
+def _fitted(value: Value) -> Value:
+    if isinstance(value, str) and len(value) > _LONGEST_CELL:
+        return f"{value[:_LONGEST_CELL]}… (too long for a cell; a .json file has all of it)"
+    return value
 
 
 _WRITERS: dict[str, Callable[[Result], Iterable[bytes]]] = {

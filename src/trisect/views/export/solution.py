@@ -6,7 +6,7 @@ from trisect.analyses.compare import Comparison
 from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import CliqueResult, Optimum
 from trisect.analyses.solve import Findings, Solution
-from trisect.views import formats
+from trisect.views import formats, sentences
 from trisect.views.export.table import Cell, DataTable, Exact, signed
 
 _POSITION_HEADER = ["issue", "label", "weight", "position", "for", "neutral", "against"]
@@ -24,25 +24,30 @@ def solution_records(result: Solution) -> Iterator[DataTable]:
         ]
         for row, each in zip(rows, found.issues, strict=True):
             row += [Exact(each.degree), each.state.value, places.get(each.issue, "no")]
+    if result.joint:
+        header.append("in joint best" if result.joint.proven else "in joint best (not proven)")
+        held = set(result.joint.optimal.issues if result.joint.optimal else ())
+        for row, issue in zip(rows, result.ratings, strict=True):
+            row.append("yes" if issue in held else "no")
     yield DataTable("Issues", header, rows)
     yield from _strategy_tables(result)
 
 
 def solution_summary(result: Solution) -> Iterator[DataTable]:
     yield from _strategy_tables(result)
-    header = ["issue", "R", *(found.measure.symbol for found in result.findings)]
-    yield DataTable(
-        "Overall ratings and degrees",
-        header,
-        (
-            [
-                formats.labelled(row[0].issue, result.table.issue_labels),
-                row[0].rating,
-                *(Exact(each.degree) for each in row),
-            ]
-            for row in zip(*(found.issues for found in result.findings), strict=True)
-        ),
-    )
+    header = ["issue", "position"]
+    for found in result.findings:
+        header += [found.measure.symbol, "in best" if found.answer else "in nearest"]
+    places = [_places(found.package) for found in result.findings]
+    rows: list[list[Cell]] = []
+    for row in zip(*(found.issues for found in result.findings), strict=True):
+        issue = row[0].issue
+        rows.append(
+            [formats.labelled(issue, result.table.issue_labels), formats.POSITIONS[row[0].rating]]
+        )
+        for each, place in zip(row, places, strict=True):
+            rows[-1] += [Exact(each.degree), place.get(issue, "no")]
+    yield DataTable("Positions and degrees", header, rows)
 
 
 def _strategy_tables(result: Solution) -> Iterator[DataTable]:
@@ -62,6 +67,14 @@ def _strategy_tables(result: Solution) -> Iterator[DataTable]:
         for symbol, degree in (("CM", joint.consistency), ("NM", joint.non_consistency)):
             rows.append([symbol, kind, signed(joint.issues, result.ratings), Exact(degree), None])
     yield DataTable("Strategies", ["measure", "kind", "strategy", "degree", "ties"], rows)
+    reasons = [
+        [found.measure.symbol, reason]
+        for found in result.findings
+        if not found.answer
+        for reason in (sentences.verdict(result, found), *(each.reason for each in found.obstacles))
+    ]
+    if reasons:
+        yield DataTable("Why there is no optimum", ["measure", "reason"], reasons)
     blocks: dict[str, Findings | JointFindings] = {
         found.measure.symbol: found for found in result.findings
     }
@@ -106,29 +119,21 @@ def comparison_tables(result: Comparison) -> Iterator[DataTable]:
             for ours, *rest in zip(*(found.issues for found in result.findings), strict=True)
         ),
     )
-    models = [("Xu", result.xu.dominant, {issue: each.rating for issue, each in xu.items()})]
-    rows = [
-        *models,
-        *((found.measure.symbol, found.answer, result.ratings) for found in result.findings),
-    ]
-    yield DataTable(
-        "Optimal strategies",
-        ["model", "strategy", "degree"],
-        (
-            [
-                model,
-                signed(best.issues if best else (), ratings),
-                Exact(best.degree if best else None),
-            ]
-            for model, best, ratings in rows
-        ),
-    )
-    earlier = [("Pawlak 1998", result.pawlak), ("Yao 2019", result.yao)]
-    yield DataTable(
-        "Alliances",
-        ["after", "alliance"],
-        ([model, each] for model, found in earlier if found for each in found.alliances),
-    )
+    best, ratings = result.xu.dominant, {issue: each.rating for issue, each in xu.items()}
+    rows: list[list[Cell]] = []
+    if best:
+        rows.append(
+            [signed(best.issues, ratings), Exact(best.degree), formats.whole_number(best.ties)]
+        )
+    yield DataTable("Xu's dominant strategy", ["strategy", "degree", "ties"], rows)
+    yield from _strategy_tables(result)
+    for found in filter(None, (result.pawlak, result.yao)):
+        title = (
+            f"{'Alliances' if found.complete else 'Some alliances'} after {found.distance.model}"
+        )
+        yield DataTable(
+            title, ["size", "alliance"], ([len(each), each] for each in found.alliances)
+        )
     yield DataTable(
         "Stances",
         ["after", "support", "neutral", "oppose"],

@@ -1,16 +1,102 @@
 """The tables of a sweep."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from trisect.analyses.sweep import Sweep, SweepPoint
 from trisect.exact import number_text
-from trisect.parameters import THRESHOLDS, Measure
-from trisect.views import sentences
+from trisect.parameters import Measure
+from trisect.views import formats
 from trisect.views.export.table import WIDEST_MATRIX, Cell, DataTable, Exact, signed
+from trisect.views.quantities import Quantities, Quantity, joint_quantities
 
 
 def sweep_records(result: Sweep) -> Iterator[DataTable]:
+    """The main table is the jitter if that was asked for, else the intervals or the points."""
+    yield from _samples_and_intervals(result)
+    quantities = [
+        (f"{title} ({name})", cell) for name, group in _groups(result) for title, cell in group
+    ]
+    quantities += [
+        (f"Strategy ({each.symbol})", partial(_strategy, each))
+        for each in result.parameters.measures
+    ]
+    yield _points("Sweep", result, quantities)
+    yield from _packages(result)
+
+
+def sweep_grids(result: Sweep) -> Iterator[DataTable]:
+    """A table per measure for one parameter, and a grid per quantity for two."""
+    yield from _samples_and_intervals(result)
+    for name, group in _groups(result) if result.axes else ():
+        if len(result.axes) == 1 or len(result.axes[1].values) > WIDEST_MATRIX:
+            yield _points(f"By {name}", result, group)
+            continue
+        down, across = result.axes
+        header = [f"{down.alias} / {across.alias}", *map(number_text, across.values)]
+        for title, cell in group:
+            rows = [
+                [value, *map(cell, points)]
+                for value, points in zip(down.values, result.grid, strict=True)
+            ]
+            yield DataTable(f"{title}, by {name}", header, rows)
+    yield from _packages(result)
+
+
+def _groups(result: Sweep) -> Iterator[tuple[str, list[Quantity]]]:
+    for measure in result.parameters.measures:
+        yield measure.symbol, list(Quantities(result, measure))
+    if result.parameters.joint:
+        yield "both", list(joint_quantities())
+
+
+def _points(title: str, result: Sweep, quantities: list[Quantity]) -> DataTable:
+    return DataTable(
+        title,
+        [*(axis.alias for axis in result.axes), *(name for name, _ in quantities)],
+        (
+            [
+                *(getattr(point.parameters, axis.name) for axis in result.axes),
+                *(cell(point) for _, cell in quantities),
+            ]
+            for point in result.points
+        ),
+    )
+
+
+def _strategy(measure: Measure, point: SweepPoint) -> Cell:
+    best = point.under(measure).answer
+    return signed(best.issues if best else (), point.ratings)
+
+
+def _packages(result: Sweep) -> Iterator[DataTable]:
+    rows: list[list[Cell]] = [
+        [measure.symbol, name, signed(best.issues, point.ratings), formats.whole_number(best.ties)]
+        for measure in result.parameters.measures
+        for name, best, point in Quantities(result, measure).packages.values()
+    ]
+    if rows:
+        yield DataTable("Best packages", ["measure", "package", "strategy", "ties"], rows)
+
+
+def _samples_and_intervals(result: Sweep) -> Iterator[DataTable]:
+    if result.jitter:
+        yield DataTable(
+            "Jitter, a random sample",
+            ["issue", *(f"share of draws ({sample.measure.symbol})" for sample in result.jitter)],
+            (
+                [issue, *(float(sample.issues[issue]) for sample in result.jitter)]
+                for issue in result.ratings
+            ),
+        )
+        yield DataTable(
+            "Survival, a random sample",
+            ["measure", "draws", "survived", "feasible"],
+            (
+                [each.measure.symbol, each.trials, each.surviving_trials, each.feasible_trials]
+                for each in result.jitter
+            ),
+        )
     if result.stability:
         yield DataTable(
             "Stability intervals",
@@ -18,88 +104,14 @@ def sweep_records(result: Sweep) -> Iterator[DataTable]:
             (
                 [
                     each.measure.symbol,
-                    THRESHOLDS[each.parameter].alias,
+                    each.alias,
                     each.value,
-                    Exact(each.ends[0]),
+                    Exact(each.low),
                     each.low_closed,
-                    Exact(each.ends[1]),
+                    Exact(each.high),
                     each.high_closed,
                     "nearest" if each.of_nearest else "optimal",
                 ]
                 for each in result.stability
             ),
         )
-    else:
-        quantities = _quantities(result)
-        yield DataTable(
-            "Sweep",
-            [*(axis.alias for axis in result.axes), *quantities],
-            (
-                [
-                    *(getattr(point.parameters, axis.name) for axis in result.axes),
-                    *(cell(point) for cell in quantities.values()),
-                ]
-                for point in result.points
-            ),
-        )
-    for sample in result.jitter:
-        survivors = f"{sample.survives} of {sample.trials} sampled draws survive"
-        title = f"Jitter by {sample.measure.symbol}: {survivors}"
-        yield DataTable(
-            title,
-            ["issue", "share of draws"],
-            ([issue, float(share)] for issue, share in sample.issues.items()),
-        )
-
-
-def sweep_grids(result: Sweep) -> Iterator[DataTable]:
-    records, *samples = sweep_records(result)
-    if len(result.axes) < 2 or len(result.axes[1].values) > WIDEST_MATRIX:
-        yield records
-    else:
-        down, across = result.axes
-        width = len(across.values)
-        header = [f"{down.alias} / {across.alias}", *map(number_text, across.values)]
-        for title, cell in _quantities(result).items():
-            rows = [
-                [value, *map(cell, result.points[row * width : (row + 1) * width])]
-                for row, value in enumerate(down.values)
-            ]
-            yield DataTable(sentences.capitalised(title), header, rows)
-    yield from samples
-
-
-def _quantities(result: Sweep) -> dict[str, Callable[[SweepPoint], Cell]]:
-    """What a sweep tabulates, each with its cell at a point."""
-    quantities: dict[str, Callable[[SweepPoint], Cell]] = {}
-    for issue in result.issues:
-        quantities[f"R of {issue}"] = partial(_rating, issue)
-    for measure in result.parameters.measures:
-        symbol = measure.symbol
-        for issue in result.issues:
-            quantities[f"{symbol} of {issue}"] = partial(
-                _degree, measure, list(result.ratings).index(issue)
-            )
-        quantities[f"feasible by {symbol}"] = partial(_field, measure, "feasible")
-        if result.points[0].parameters.order is not None:
-            quantities[f"of the order by {symbol}"] = partial(_field, measure, "feasible_of_order")
-        quantities[f"optimal by {symbol}"] = partial(_optimal, measure)
-    return quantities
-
-
-def _rating(issue: str, point: SweepPoint) -> Cell:
-    return point.ratings[issue]
-
-
-def _degree(measure: Measure, issue: int, point: SweepPoint) -> Cell:
-    return Exact(point.under(measure).issues[issue].degree)
-
-
-def _field(measure: Measure, name: str, point: SweepPoint) -> Cell:
-    cell: Cell = getattr(point.under(measure), name)
-    return cell
-
-
-def _optimal(measure: Measure, point: SweepPoint) -> Cell:
-    best = point.under(measure).answer
-    return signed(best.issues if best else (), point.ratings)

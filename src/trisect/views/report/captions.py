@@ -1,5 +1,6 @@
 """The report's sentences. Each is made from the parameters, so that none can drift from them."""
 
+from trisect.analyses.members import yielding_first
 from trisect.analyses.results import Optimum
 from trisect.analyses.survey import Survey
 from trisect.exact import number_text
@@ -21,6 +22,7 @@ def answer(result: Survey) -> list[str]:
         return [
             f"Together, {who} can agree on a package of {_contents(result, best)}.",
             f"It has {united}, where {needed} is asked.",
+            *_cost(result),
         ]
     return [
         f"For {who}, no package of {sentences.size_asked(result, found)} has {needed}.",
@@ -39,9 +41,9 @@ def package(result: Survey) -> str:
         for each in (parameters.support_margin, parameters.oppose_margin)
     )
     return (
-        f"Each bar splits the group’s weight: the group is for an issue where, of those who rated "
-        f"it, those for lead by more than {mu} points, against where those against lead by more "
-        f"than {nu}, and otherwise it leaves the issue open."
+        f"Each bar splits the group’s weight: the group is for an issue if, among those who rated "
+        f"it, that side leads by more than {mu} points, against if the other leads by more than "
+        f"{nu}, and otherwise leaves it open."
     )
 
 
@@ -91,6 +93,15 @@ def trisection(result: Survey) -> str:
     return (
         f"Each issue is one of alliance, of conflict, or neutral between them: {'; '.join(parts)}."
     )
+
+
+def _cost(result: Survey) -> list[str]:
+    """A package can pass on average while some member loses heavily."""
+    members = yielding_first(result.findings[0].members or ())
+    if not (members and members[0].gives_way):
+        return []
+    name = result.table.agent_labels.get(members[0].agent, members[0].agent)
+    return [f"It is a compromise: {name} gives way most, on {len(members[0].gives_way):,} of them."]
 
 
 def _unanimous(measure: Measure) -> int:

@@ -2,7 +2,7 @@
 
 import os
 import shlex
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from pathlib import PurePath
 from typing import Any
 
@@ -43,7 +43,7 @@ def _texts(name: str, value: Any) -> list[str]:
         return [f"{key}={each}" for key, values in value.items() for each in _texts("", values)]
     if isinstance(value, str) or not isinstance(value, Iterable):
         return ["missing" if value is None else str(value)]
-    texts = [str(each) for each in value]
+    texts = sorted(map(str, value)) if isinstance(value, Set) else list(map(str, value))
     has_lines = any("," in text or '"' in text for text in texts) or name in ("where", "codes")
     return texts if has_lines else [_JOINED.get(name, ",").join(texts)]
 

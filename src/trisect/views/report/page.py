@@ -1,8 +1,9 @@
-"""Filling the templates."""
+"""From a table to the page."""
 
 from dataclasses import dataclass, field
 from typing import Any, Unpack
 
+from trisect.analyses.members import yielding_first
 from trisect.analyses.options import Options, TableSource
 from trisect.analyses.study import Study
 from trisect.analyses.survey import Survey, survey
@@ -82,6 +83,7 @@ def _environment() -> Any:
         palette=palette,
         sentences=sentences,
         counted=counted,
+        yielding_first=yielding_first,
         listed=listed,
         number_text=number_text,
         states=list(State),

@@ -31,5 +31,5 @@ def _row(page: Page, change: Change) -> list[str]:
         f"{page.agent(first, 14)} or {len(others):,} alike" if others else page.agent(first, 24),
         page.issue(change.issue, 45),
         f"{formats.rating(change.before)} → {formats.rating(change.after)}",
-        formats.decimal(change.degree, 4) + (" passes" if change.passes else ""),
+        formats.decimal(change.degree, 4) + (" passes" if change.feasible else ""),
     ]

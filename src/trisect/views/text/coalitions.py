@@ -39,10 +39,9 @@ def _figures(result: Ranking, coalition: Coalition, page: Page) -> str:
         "passes" if coalition.feasible else "does not pass",
     ]
     if result.table.ratings.rated is not None:
-        parts.append(f"{formats.percent(coalition.rated)} rated")
+        parts.append(f"{formats.percent(coalition.rated_share)} rated")
     member = coalition.gives_way_most
     if member is None:
         return ", ".join([*parts, "nobody gives way"])
-    return ", ".join(
-        [*parts, f"{page.agent(member.agent)} gives way most ({len(member.gives_way):,})"]
-    )
+    issues = counted(len(member.gives_way), "issue")
+    return ", ".join([*parts, f"{page.agent(member.agent)} gives way most (on {issues})"])

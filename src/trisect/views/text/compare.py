@@ -11,27 +11,31 @@ from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
 from trisect.views.text.relations import alliance_lines
+from trisect.views.text.solve import joint_text
 
 
 def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
     """Whatever differs from Xu's model is marked."""
     yield Heading(f"The models compared, for {sentences.who(result)}")
+    if not result.clique.large_enough:
+        yield Paragraph(sentences.too_small(result))
     xu_ratings = {each.issue: each.rating for each in result.xu.issues}
     yield from _package(
         page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, xu_ratings
     )
     for found in result.findings:
-        relation = "the same as" if result.same_as_xu[found.measure] else "differs from"
-        title = f"By {found.measure} ({relation} Xu's)"
+        relation = {True: " (the same as Xu's)", False: " (differs from Xu's)", None: ""}
+        title = f"By {found.measure}{relation[result.same_as_xu[found.measure]]}"
         yield from _package(page, result, title, found.measure, found.answer, result.ratings)
+    if result.joint:
+        yield from joint_text(page, result, result.joint)
     yield Gap()
     yield Heading(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
     yield _issues(page, result)
-    for model, found_by in (("Pawlak 1998", result.pawlak), ("Yao 2019", result.yao)):
-        if found_by:
-            yield Gap()
-            yield Heading(f"Alliances after {model}")
-            yield from alliance_lines(found_by, page, few=4)
+    for earlier in filter(None, (result.pawlak, result.yao)):
+        yield Gap()
+        yield Heading(f"Alliances after {earlier.distance.model}")
+        yield from alliance_lines(earlier, page, few=4)
     share = number_text(result.stance_share)
     titles = {
         "sun_2016": "Sun 2016 (inclusion, 1)",

@@ -30,6 +30,7 @@ def evaluation_text(result: Evaluation, page: Page) -> Iterator[Block]:
     yield from (Paragraph(each.reason, label="Blocked:") for each in result.obstacles)
     yield Gap()
     yield from position_table(page, result, result.strategy)
+    yield from map(Paragraph, sentences.left_open(result, result.strategy))
     yield from map(Paragraph, sentences.weightless(result, result.strategy))
     yield from member_table(page, result.members, size)
     for verdict in result.verdicts:

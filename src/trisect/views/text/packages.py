@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from trisect.analyses.members import Member
+from trisect.analyses.members import Member, yielding_first
 from trisect.analyses.results import CliqueResult, Optimum
 from trisect.views import formats, sentences
 from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
@@ -59,6 +59,8 @@ def tied_packages(
         if best.always:
             yield Paragraph(f"Plus {sentences.choice(best)}:")
         yield from drawn(best.pool, as_table=detailed and len(best.always) <= _WHOLE_TABLE)
+    if detailed:
+        yield from map(Paragraph, sentences.left_open(result, best.issues))
     yield from map(Paragraph, sentences.weightless(result, best.always + best.pool))
 
 
@@ -66,7 +68,7 @@ def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[
     """Each member's agreement with a package of this order, those who give way most first."""
     yield Gap()
     yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
-    ranked = formats.yielding_first(members)
+    ranked = yielding_first(members)
     shown = page.some(ranked, _FEW_MEMBERS, whole_up_to=15)
     yield Columns(
         ["Member", "Agreement", "Rated", "Gives way on"],

@@ -40,8 +40,17 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
 def alliance_lines(result: Relations, page: Page, few: int = 10) -> Iterator[Block]:
     """A line per alliance, after its size."""
     shown = page.some(result.alliances, few)
-    for alliance in shown:
+    for rank, alliance in enumerate(shown):
         names = page.names([page.agent(agent) for agent in alliance], room=130)
+        # Long alliances that overlap would look the same once cut short.
+        for earlier, other in enumerate(shown[:rank] if len(alliance) > _WHOLE_MATRIX else (), 1):
+            added, dropped = set(alliance) - set(other), set(other) - set(alliance)
+            if not page.everything and 2 * (len(added) + len(dropped)) < len(alliance):
+                plus, less = (
+                    page.names(sorted(map(page.agent, each)), room=50) for each in (added, dropped)
+                )
+                names = f"as number {earlier}, with {plus}, without {less}"
+                break
         yield Paragraph(names, label=f"{counted(len(alliance), 'agent')}:")
     if len(shown) < len(result.alliances) or not result.complete:
         capped = "" if result.complete else ", where the search stopped at its cap"
@@ -58,7 +67,7 @@ def _matrix(result: Relations, page: Page) -> Iterator[Block]:
             "l" + "r" * len(columns),
             [
                 [
-                    f"{row + 1:>2} {page.agent(agent, 11)}",
+                    f"{row + 1:>2} {page.agent(agent, 75 - 8 * min(size, 8))}",
                     *(
                         "·" if row == column else _cell(result.pairs.at(row, column))
                         for column in columns

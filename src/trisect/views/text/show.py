@@ -52,7 +52,10 @@ def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
             f"'{word}'" if word else "empty" for word, its in origin.words.items() if its == meaning
         ]
         yield formats.rating(meaning).capitalize(), page.names(words)
-    yield "Gaps", counted(result.missing, "missing rating") if result.missing else "none"
+    yield (
+        "Gaps",
+        counted(result.missing_ratings, "missing rating") if result.missing_ratings else "none",
+    )
     yield "No ratings", _some(page, result.silent_agents, "agent")
     yield "Unrated", _some(page, result.unrated_issues, "issue")
     yield "Attributes", page.names(list(table.attributes), room=200)

@@ -16,11 +16,13 @@ from trisect.wording import counted
 def solution_text(result: Solution, page: Page) -> Iterator[Block]:
     """A section per measure. A package that both give is shown once."""
     yield Heading(f"What {sentences.who(result)} can agree on")
+    if in_force := sentences.constraints(result):
+        yield Paragraph(in_force)
     if not result.clique.large_enough:
         yield Paragraph(sentences.too_small(result))
         return
     if result.joint:
-        yield from _joint(page, result, result.joint)
+        yield from joint_text(page, result, result.joint)
     shown: dict[object, str] = {}
     for found in result.findings:
         yield from _section(page, result, found, shown)
@@ -30,7 +32,6 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
         yield Gap()
         yield Heading("Left out")
         yield from (Paragraph(why, label=f"{issue}:") for issue, why in result.left_out)
-    page.shortened |= bool(result.left_out) and not page.everything
 
 
 def _section(
@@ -66,7 +67,8 @@ def _advice(page: Page, found: Findings, best: Optimum) -> Iterator[Block]:
         yield from advice_text(page, found.advice, found.measure)
 
 
-def _joint(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block]:
+def joint_text(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block]:
+    """The best package under both measures."""
     yield Gap()
     yield Heading("By both measures at once")
     yield Paragraph(sentences.joint_verdict(result, joint))

@@ -17,7 +17,7 @@ def listing_text(result: Listing, page: Page) -> Iterator[Block]:
     listed = 0
     for listed, strategy in enumerate(result, 1):
         if listed == 1:
-            yield Paragraph("The clique's position: (+) for, (-) against, (=) left open.")
+            yield Paragraph(formats.SIGNS_KEY)
             yield Gap()
         issues = [
             f"{page.issue(issue, 45)} ({formats.SIGNS[result.ratings[issue]]})"
@@ -28,6 +28,8 @@ def listing_text(result: Listing, page: Page) -> Iterator[Block]:
         yield Paragraph(text, label=f"{listed:>3}. {formats.decimal(strategy.degree, 4)} ")
     if not result.clique.large_enough:
         yield Paragraph(sentences.too_small(result))
+    elif not result.complete:
+        yield Paragraph("The search was cut short, so there may be more.")
     elif not listed:
         yield Paragraph("There is none. `trisect solve` shows the nearest, and what it reaches.")
     elif listed == result.limit:

@@ -1,19 +1,19 @@
 """The text of ``sweep``: a table for one parameter, grids for two, and intervals for none."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 
-from trisect.analyses.solve import Findings
 from trisect.analyses.sweep import Jitter, Sweep, SweepPoint
+from trisect.engine.counting import Count
 from trisect.exact import number_text
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
 from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.export.table import Cell, Exact
+from trisect.views.quantities import Quantities, Quantity, joint_quantities
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
 from trisect.wording import counted
 
-_Quantity = tuple[str, Callable[[SweepPoint], str]]
 _WIDTH = 66
 
 
@@ -30,12 +30,17 @@ def sweep_text(result: Sweep, page: Page) -> Iterator[Block]:
         for sample in result.jitter:
             if sample.measure is measure:
                 yield from _jitter(page, sample)
+    if result.parameters.joint:
+        yield Gap()
+        yield Heading("By both measures at once")
+        yield from _tabulated(page, result, list(joint_quantities()))
 
 
 def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
     intervals = [each for each in result.stability if each.measure is measure]
+    [point] = result.points
     if not intervals:
-        yield Paragraph("The constraints allow no package of the required size.")
+        yield Paragraph(sentences.verdict(result, point.under(measure)))
         return
     yield Paragraph(sentences.stability(intervals[0]))
     yield Columns(
@@ -47,89 +52,63 @@ def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
         ],
     )
     yield Paragraph("A square bracket includes its end, and a round one does not.")
-    [point] = result.points
     if package := point.under(measure).package:
         yield from position_lines(page, point.ratings, package.issues)
 
 
 def _points(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
-    packages: dict[object, tuple[str, SweepPoint]] = {}
-    for point in result.points:
-        if best := point.under(measure).answer:
-            packages.setdefault(_identity(point, measure), (f"#{len(packages) + 1}", point))
-    quantities = list(
-        _quantities(result, measure, {key: name for key, (name, _) in packages.items()})
-    )
-    if len(result.axes) == 1:
-        [axis] = result.axes
-        rows = [
-            [number_text(value), *(cell(point) for _, cell in quantities)]
-            for value, point in page.some(list(zip(axis.values, result.points, strict=True)), 30)
-        ]
-        yield Columns([axis.alias, *(title for title, _ in quantities)], "r" * len(rows[0]), rows)
-    else:
+    quantities = Quantities(result, measure)
+    yield from _tabulated(page, result, list(quantities))
+    for name, best, point in page.some(list(quantities.packages.values()), 5):
+        ties = f", one of {formats.whole_number(best.ties)} that tie" if best.pool else ""
+        yield Heading(f"Package {name}: {counted(len(best.issues), 'issue')}{ties}")
+        yield from position_lines(page, point.ratings, best.issues)
+
+
+def _tabulated(page: Page, result: Sweep, quantities: list[Quantity]) -> Iterator[Block]:
+    if len(result.axes) == 2:
         for title, cell in quantities:
             yield Paragraph(f"{title}:")
             yield from _grid(page, result, cell)
             yield Gap()
-    if any(not point.under(measure).feasible.exact for point in result.points):
+    else:
+        header = [*(axis.alias for axis in result.axes), *(title for title, _ in quantities)]
+        rows = [
+            [
+                *(number_text(getattr(point.parameters, axis.name)) for axis in result.axes),
+                *(_text(cell(point)) for _, cell in quantities),
+            ]
+            for point in page.some(result.points, 30)
+        ]
+        yield Columns(header, "r" * len(header), rows)
+    cells = (cell(point) for _, cell in quantities for point in result.points)
+    if any(isinstance(cell, Count) and not cell.exact for cell in cells):
         yield Paragraph("A count such as 1.05e+130..1.09e+130 is a pair of proven bounds.")
-    for name, point in page.some(list(packages.values()), 5):
-        if best := point.under(measure).answer:
-            ties = f", one of {formats.whole_number(best.ties)} that tie" if best.pool else ""
-            yield Heading(f"Package {name}: {counted(len(best.issues), 'issue')}{ties}")
-            yield from position_lines(page, point.ratings, best.issues)
 
 
-def _identity(point: SweepPoint, measure: Measure) -> object:
-    """Two packages are the same if they have the same issues and positions."""
-    best = point.under(measure).answer
-    return best and (best.tie_set, tuple(point.ratings[issue] for issue in best.always + best.pool))
-
-
-def _quantities(result: Sweep, measure: Measure, names: dict[object, str]) -> Iterator[_Quantity]:
-    def of(cell: Callable[[Findings], str]) -> Callable[[SweepPoint], str]:
-        return lambda point: cell(point.under(measure))
-
-    def degree(at: int, found: Findings) -> str:
-        return formats.decimal(found.issues[at].degree, 4)
-
-    def position(issue: str, point: SweepPoint) -> str:
-        return formats.POSITIONS[point.ratings[issue]]
-
-    for issue in result.issues:
-        yield f"Position on {issue}", partial(position, issue)
-        yield f"{measure.symbol} of {issue}", of(partial(degree, list(result.ratings).index(issue)))
-    yield "Pass", of(lambda found: formats.short_count(found.feasible))
-    if result.points[0].parameters.order is not None:
-        yield "Pass, of the order", of(lambda found: formats.short_count(found.feasible_of_order))
-    yield "Best package", lambda point: names.get(_identity(point, measure), "none")
-    yield (
-        f"Best {measure.symbol} possible",
-        of(lambda found: formats.decimal(found.package.degree if found.package else None, 4)),
-    )
-
-
-def _grid(page: Page, result: Sweep, cell: Callable[[SweepPoint], str]) -> Iterator[Block]:
+def _grid(page: Page, result: Sweep, cell: Callable[[SweepPoint], Cell]) -> Iterator[Block]:
     """In strips of as many columns as fit."""
     down, across = result.axes
-    rows, columns = (page.some(range(len(axis.values)), 12) for axis in result.axes)
+    sides, heads = (
+        [number_text(value) for value in page.some(axis.values, 12)] for axis in result.axes
+    )
     cells = [
-        [cell(result.points[row * len(across.values) + column]) for column in columns]
-        for row in rows
+        [_text(cell(point)) for point in row[: len(heads)]] for row in result.grid[: len(sides)]
     ]
-    heads = [number_text(across.values[column]) for column in columns]
     step = max(_WIDTH // (2 + max(len(text) for row in (heads, *cells) for text in row)), 1)
     for start in range(0, len(heads), step):
         strip = slice(start, start + step)
         yield Columns(
             [f"{down.alias} \\ {across.alias}", *heads[strip]],
             "r" * (1 + len(heads[strip])),
-            [
-                [number_text(down.values[row]), *texts[strip]]
-                for row, texts in zip(rows, cells, strict=True)
-            ],
+            [[side, *texts[strip]] for side, texts in zip(sides, cells, strict=True)],
         )
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, Exact):
+        return formats.decimal(cell.value, 4)
+    return formats.short_count(cell) if isinstance(cell, Count) else str(cell)
 
 
 def _jitter(page: Page, sample: Jitter) -> Iterator[Block]:

@@ -1,0 +1,71 @@
+"""What a sweep tabulates, for the terminal and for files alike."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TypeAlias
+
+from trisect.analyses.results import Optimum
+from trisect.analyses.sweep import Sweep, SweepPoint
+from trisect.parameters import Measure
+from trisect.views import formats
+from trisect.views.export.table import Cell, Exact
+
+Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
+"""A title, and the cell at each point."""
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """Those of one measure. A package is too long for a cell, so it goes by a number."""
+
+    sweep: Sweep
+    measure: Measure
+
+    @cached_property
+    def packages(self) -> dict[object, tuple[str, Optimum, SweepPoint]]:
+        """Each distinct best package, with its name and a point that has it."""
+        packages: dict[object, tuple[str, Optimum, SweepPoint]] = {}
+        for point in self.sweep.points:
+            if best := point.under(self.measure).answer:
+                name = f"#{len(packages) + 1}"
+                packages.setdefault(best.settlement(point.ratings), (name, best, point))
+        return packages
+
+    def __iter__(self) -> Iterator[Quantity]:
+        measure, places = self.measure, list(self.sweep.ratings)
+        for issue in self.sweep.issues:
+            yield f"Position on {issue}", partial(_position, issue)
+            yield f"{measure.symbol} of {issue}", partial(self._degree, places.index(issue))
+        yield "Pass", lambda point: point.under(measure).feasible
+        if self.sweep.points[0].parameters.order is not None:
+            yield "Pass at that size", lambda point: point.under(measure).feasible_of_order
+        yield "Best package", self._package
+        yield f"Best {measure.symbol} possible", self._best_degree
+
+    def _degree(self, issue: int, point: SweepPoint) -> Cell:
+        return Exact(point.under(self.measure).issues[issue].degree)
+
+    def _package(self, point: SweepPoint) -> Cell:
+        best = point.under(self.measure).answer
+        return self.packages[best.settlement(point.ratings)][0] if best else "none"
+
+    def _best_degree(self, point: SweepPoint) -> Cell:
+        best = point.under(self.measure).package
+        return Exact(best.degree if best else None)
+
+
+def joint_quantities() -> Iterator[Quantity]:
+    """Those of both measures at once."""
+    yield "Pass both", lambda point: point.joint.feasible if point.joint else None
+    yield "Best CM", partial(_joint_degree, Measure.CONSISTENCY)
+    yield "Its NM", partial(_joint_degree, Measure.NON_CONSISTENCY)
+
+
+def _position(issue: str, point: SweepPoint) -> Cell:
+    return formats.POSITIONS[point.ratings[issue]]
+
+
+def _joint_degree(measure: Measure, point: SweepPoint) -> Cell:
+    best = point.joint.optimal if point.joint else None
+    return Exact(getattr(best, measure.key) if best else None)

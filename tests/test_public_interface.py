@@ -1,0 +1,154 @@
+"""What programs and stored files may rely on.
+
+A line of ``public_interface.txt`` is a promise: add lines, but remove or change none. Running
+this file as a script prints the list as it is now.
+"""
+
+import dataclasses
+import enum
+import inspect
+from fractions import Fraction
+from pathlib import Path
+from typing import get_args
+
+import pytest
+
+import trisect
+from trisect.cli.commands import COMMANDS
+
+HERE = Path(__file__).parent
+# Under these keys, the keys are names from the table.
+BY_NAME = {"ratings", "agent_labels", "issue_labels", "attributes", "words"}
+CASE = {
+    "clique": "p1,p3,p4,p6",
+    "support_margin": 0.25,
+    "min_consistency": 0.7,
+    "max_conflict": 0.3,
+}
+METHODS = {
+    "Clique": [name for name in vars(trisect.Clique) if not name.startswith("_")],
+    "Situation": ["rating", "with_weights", "to_frame"],
+    "Result": ["to_dict", "to_frame"],
+    "Solution": ["findings", "under"],
+    "Findings": ["answer", "package"],
+    "Count": ["exact"],
+    "Pairs": ["at", "matrix"],
+    "Ratings": ["rows", "shape", "mask"],
+}
+
+
+def parameters(function):
+    for parameter in inspect.signature(function).parameters.values():
+        if parameter.kind is parameter.VAR_KEYWORD and get_args(parameter.annotation):
+            yield from sorted(get_args(parameter.annotation)[0].__annotations__)
+        elif parameter.name != "self":
+            yield parameter.name + (
+                "" if parameter.default is parameter.empty else f"={parameter.default!r}"
+            )
+
+
+def python_names():
+    public = {name: getattr(trisect, name) for name in trisect.__all__ if name != "plot"}
+    public |= {f"plot.{name}": getattr(trisect.plot, name) for name in trisect.plot.__all__}
+    for name, value in sorted(public.items()):
+        if inspect.isfunction(value) or name in ("Clique", "Situation"):
+            yield f"python {name}({', '.join(parameters(value))})"
+        else:
+            yield f"python {name}"
+        if isinstance(value, enum.EnumType):
+            yield from (f"python {name}.{member.name} = {member.value}" for member in value)
+        fields = (
+            [each.name for each in dataclasses.fields(value)]
+            if dataclasses.is_dataclass(value)
+            else []
+        )
+        for attribute in [*fields, *getattr(value, "_fields", ()), *METHODS.get(name, ())]:
+            assert attribute in fields or hasattr(value, attribute)
+            yield f"python {name}.{attribute}"
+
+
+def flags():
+    for command in COMMANDS:
+        names = [
+            name
+            for parameter in command.params
+            for name in parameter.opts + parameter.secondary_opts
+        ]
+        yield from (f"command {command.name} {name}" for name in sorted(names))
+
+
+def key_paths(value, path):
+    if isinstance(value, list):
+        for item in value:
+            yield from key_paths(item, path + "[]")
+    elif isinstance(value, dict) and path.rpartition(".")[2] not in BY_NAME:
+        for key, item in value.items():
+            yield f"{path}.{key}"
+            yield from key_paths(item, f"{path}.{key}")
+
+
+def json_keys():
+    table = trisect.example("middle-east")
+    blocked = CASE | {"require": "t3", "veto": "p1"}
+    gappy = trisect.Situation([[1, None], [1, None]])
+    results = {
+        "solve": [
+            trisect.solve(table, **CASE, order=3, joint=True),
+            trisect.solve(table, min_consistency=1, max_conflict=0),
+            trisect.solve(table, **blocked),
+            trisect.solve(gappy),
+        ],
+        "strategies": [trisect.strategies(table)],
+        "evaluate": [trisect.evaluate(table, "t2,t3", **blocked, joint=True)],
+        "frontier": [trisect.frontier(table)],
+        "coalitions": [trisect.coalitions(table)],
+        "relations": [trisect.relations(table)],
+        "sweep": [trisect.sweep(table, **CASE, jitter=0.1, trials=1)],
+        "compare": [trisect.compare(table, **CASE, order=3)],
+        "show": [trisect.show(table)],
+    }
+    for name, documents in results.items():
+        paths = {path for result in documents for path in key_paths(result.to_dict(), name)}
+        yield from (f"json {path}" for path in sorted(paths))
+
+
+def interface():
+    return [*python_names(), *flags(), *json_keys()]
+
+
+def test_the_public_interface_is_the_pinned_one():
+    assert interface() == (HERE / "public_interface.txt").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize(
+    "command", [each for each in COMMANDS if each.name != "example"], ids=lambda each: each.name
+)
+def test_each_flag_is_a_keyword_of_the_function_of_that_name(command):
+    keywords = {name.partition("=")[0] for name in parameters(getattr(trisect, command.name))}
+    assert {parameter.name for parameter in command.params} - keywords <= {
+        "all",
+        "json",
+        "output",
+        "plot",
+    }
+
+
+STORED = trisect.Situation(
+    [[1, Fraction(-2, 3), None], [0, -1, Fraction(1, 2)]],
+    ["=Union", "weight"],
+    ["Wages", "工时", "seats"],
+    [Fraction(1, 3), 2.5],
+    [5, 0, 0.1],
+    agent_labels={"=Union": "The union"},
+    issue_labels={"Wages": "Wages, gross"},
+    attributes={"group": ["0", "1"]},
+)
+
+
+@pytest.mark.parametrize("name", ["table.csv", "table.xlsx", "table.json"])
+def test_files_of_format_1_open_whole(name):
+    assert trisect.read(HERE / "stored" / "1" / name) == STORED
+
+
+if __name__ == "__main__":
+    print(*interface(), sep="\n")
