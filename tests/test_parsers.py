@@ -86,6 +86,13 @@ def test_thousands_on_a_scale_need_the_decimal_mark(write):
     assert stored.ratings.rows() == [[Fraction(1, 8)]]
 
 
+@pytest.mark.parametrize("rating", [1, HALF])
+def test_other_separators_in_a_name_do_not_split_a_saved_table(tmp_path, rating):
+    saved = Situation([[rating], [0]], ["A" + ";1" * 30, "B" + "|" * 30])
+    trisect.write_table(saved, tmp_path / "t.csv")
+    assert trisect.read(tmp_path / "t.csv") == saved
+
+
 def test_polis_ids_may_be_floats(write):
     read = trisect.read(write("participant,group-id,n-votes,0,1.0\n7.00,0.0,2,1,-1.0\n"))
     assert (read.agents, read.issues, read.ratings.rows()) == (("7",), ("0", "1"), [[1, -1]])

@@ -14,9 +14,11 @@ from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.regular import add_regular_rows, outside_quotes
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.options import Reading
+from trisect.table_format import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
 from trisect.words import known_word, spelling
 
 _DELIMITERS = ",;\t|"
+_SAVED_STARTS = tuple(f"{corner},{WEIGHT}," for corner in (NAME_HEADER, GRADED_NAME_HEADER))
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,/][0-9]+)?%?")
 _HEAD_CHARACTERS = 2**16
@@ -50,7 +52,7 @@ def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
         raise reading.error("this is a web page or XML, not a table. Save the table as CSV.")
     declared = _DECLARED.match(head)
     head = "\n" + head[declared.end() :] if declared else head
-    delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda each: _fit(head, each))
+    delimiter = declared[1] if declared else _guessed_delimiter(head)
     if delimiter in '"\r ':
         raise reading.error("its first line names a separator that cannot be used.")
 
@@ -104,6 +106,13 @@ def _sample(head: str, delimiter: str) -> list[list[str]]:
         return [row[:200] for row in islice(_records(head[:_HEAD_CHARACTERS], delimiter), 100)]
     except csv.Error:
         return []
+
+
+def _guessed_delimiter(head: str) -> str:
+    # The names in a saved table may hold more of another separator than it has commas.
+    if head.startswith(_SAVED_STARTS):
+        return ","
+    return max(_DELIMITERS, key=lambda each: _fit(head, each))
 
 
 def _fit(head: str, delimiter: str) -> tuple[int, int]:
