@@ -38,7 +38,7 @@ def open_report(browser, run, tmp_path):
     """Make a report and open it. No test may see a console message or a request."""
     path, page, events = tmp_path / "report.html", browser.new_page(), []
     page.on("console", lambda message: events.append(message.text))
-    page.on("pageerror", events.append)
+    page.on("pageerror", lambda error: events.append(error.message))
     page.on("request", lambda request: request.url == path.as_uri() or events.append(request.url))
 
     def opened(*arguments):

@@ -22,7 +22,7 @@ _MAX_DENOMINATOR_BITS = 2**15
 def to_weight(value: object, what: str) -> Fraction:
     """Read one weight. ``what`` names its cell, for the error."""
     if value is None or (isinstance(value, str) and not value.strip()):
-        raise InputError(f"{what}: the weight is missing. Give a weight to all, or to none.")
+        raise InputError(f"{what}: the weight is missing. Fill it in; 1 is the usual weight.")
     weight = to_fraction(value, what)
     if weight < 0:
         raise InputError(f"{what}: the weight {quote(value)} is negative. It must be at least 0.")

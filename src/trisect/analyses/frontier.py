@@ -44,7 +44,7 @@ def frontier(
     orders: Iterable[int | str] | int | str | None = None,
     **options: Unpack[Options],
 ) -> Frontier:
-    """Find the best degree at each order, whatever λ, τ and γ_T are.
+    """Find the best degree at each order, whatever λ, τ, γ_T and L are.
 
     All orders together take time and space quadratic in the number of issues, so on a table of
     thousands, name the ``orders`` that you need.
@@ -57,7 +57,7 @@ def frontier(
     """
     study = Study.of(table, options)
     if orders is None:
-        orders = study.parameters.order or range(1, len(study.issues) + 1)
+        orders = range(1, len(study.issues) + 1)
     orders = [orders] if isinstance(orders, str) or not isinstance(orders, Iterable) else orders
     return frontier_of(study, {to_whole_number(order, "orders", 1) for order in orders})
 

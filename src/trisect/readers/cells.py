@@ -14,8 +14,10 @@ from trisect.ratings import Ratings
 from trisect.rationals import Mask
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
+from trisect.readers.refusals import refusal
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Meaning, Vocabulary
+from trisect.wording import listed
 from trisect.words import MILD, PLAIN, STRONG, spelling
 
 _MOST_WORDS_KEPT = 200
@@ -75,29 +77,19 @@ class RatingCells:
         self._warn_of_zeros()
         return Ratings.from_codes(self.sheet.body.cells, meanings), words
 
-    def refusal(self, text: str) -> str:
-        """Why a text is not a rating, and what would mend it."""
-        vocabulary = self.vocabulary
-        if self.vocabulary.meaning(text).kind & Kind.INVALID:
-            power = vocabulary.exponent
-            return f"{quote(text)} is not an orthopair: a^{power} + b^{power} is more than 1."
-        if vocabulary.exponent or vocabulary.scale:
-            expected = "a pair such as (0.7, 0.2)" if vocabulary.exponent else "on the --scale"
-            mend = f"Give it a meaning with --codes, as in --codes {quote(f'{text}=missing')}"
-            return f"{quote(text)} is not {expected}. {mend}, or drop the column with --ignore."
-        is_number = spelling(text).lstrip("-").replace(".", "").replace(",", "").isdigit()
-        example = "1=for,2=neutral,3=against,9=missing" if is_number else quote(f"{text}=neutral")
-        scale = ", grade numbers with --scale 1:5" if is_number else ""
-        return (
-            f"{quote(text)} is not a rating. Say what it means with --codes, as in "
-            f"--codes {example}{scale}, or drop the column with --ignore."
-        )
+    def refusal(self, row: int, column: int) -> str:
+        """Why a cell is not a rating, and what would mend it."""
+        body = self.sheet.body
+        neighbours = [body.texts[code] for code in self.distinct[column][:_MOST_WORDS_KEPT]]
+        return refusal(body.text(row, column), self.sheet.name(column), neighbours, self.vocabulary)
 
     def _refuse_strays(self) -> None:
         if stray := self._first(Kind.OTHER | Kind.INVALID):
-            raise InputError(
-                f"{self.sheet.place(*stray)}: {self.refusal(self.sheet.body.text(*stray))}"
-            )
+            body = self.sheet.body
+            codes = (code for code, meaning in self._meanings.items() if meaning.kind is Kind.OTHER)
+            others = [quote(body.texts[code]) for code in codes if code != body.cells[stray]]
+            also = f" Also unknown: {listed(others, most=3)}." if others else ""
+            raise InputError(f"{self.sheet.place(*stray)}: {self.refusal(*stray)}{also}")
         if "+" not in self._spellings and (dash := self._first(Kind.DASH)):
             text = quote(self.sheet.body.text(*dash))
             raise InputError(

@@ -28,6 +28,8 @@ class Sheet:
     header: Sequence[str]
     body: Grid
     has_header: bool = True
+    _positions: Sequence[int] | None = None
+    """Where each column stood in the whole table, if this is a part of it."""
 
     @cached_property
     def keys(self) -> list[str]:
@@ -48,7 +50,10 @@ class Sheet:
 
     def name(self, column: int) -> str:
         """A column's header, or else a name made from its number."""
-        return self.header[column] or f"column{column + 1}"
+        return self.header[column] or f"column{self._position(column) + 1}"
+
+    def _position(self, column: int) -> int:
+        return column if self._positions is None else self._positions[column]
 
     def find(self, names: NameList, flag: str) -> list[int]:
         """The columns that a flag names, by header or by number. A header may stand twice."""
@@ -74,7 +79,10 @@ class Sheet:
         """These columns."""
         kept = np.fromiter(columns, dtype=np.intp)
         return replace(
-            self, header=[self.header[at] for at in kept], body=self.body.with_columns(kept)
+            self,
+            header=[self.header[at] for at in kept],
+            body=self.body.with_columns(kept),
+            _positions=[self._position(at) for at in kept.tolist()],
         )
 
     def with_rows(self, rows: slice | Positions | Mask) -> "Sheet":

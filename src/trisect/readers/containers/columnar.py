@@ -1,5 +1,6 @@
 """Parquet files, data frames and arrays."""
 
+import io
 import json
 from collections import Counter
 from itertools import chain, islice
@@ -68,7 +69,7 @@ def read_parquet(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
     try:
         scan = polars.scan_parquet(data)
         schema = scan.collect_schema()
-        index = _pandas_index(polars.read_parquet_metadata(data).get("pandas"))
+        index = _pandas_index(polars.read_parquet_metadata(io.BytesIO(data)).get("pandas"))
         names = sorted(schema, key=lambda name: name not in index)
         rows = scan.select(polars.len()).collect().item()
         header = [NAME_HEADER if name.startswith("__index_level_") else name for name in names]

@@ -16,8 +16,8 @@ from trisect.wording import listed
 _SUMMARIES = """total, totals, grand total, subtotal, sum, net, average, avg, mean, median, count
     summe, gesamt, insgesamt, mittelwert, durchschnitt, totaal, som, gemiddelde, somme, moyenne
     total général, suma, promedio, total general, 合计, 总计, 合計, 總計, 平均"""
-_WEIGHTS = """weight, weights, weighting, gewicht, gewichte, gewichtung, weging, poids, pondération
-    peso, pesos, ponderación, 权重, 權重"""
+_WEIGHTS = """weight, weights, weighting, importance, gewicht, gewichte, gewichtung
+    weging, poids, pondération, peso, pesos, ponderación, 权重, 權重"""
 _ADVICE = {
     name.strip() + colon: advice
     for names, advice in (

@@ -92,7 +92,7 @@ def issue_columns(cells: RatingCells) -> list[int]:
     if not any(kinds[at] != Kind.MISSING for at in columns) and len(columns) < len(kinds):
         last = max(set(range(len(kinds))) - set(columns))
         row = int(sheet.body.cells[:, last].astype(bool).argmax())
-        reason = cells.refusal(sheet.body.text(row, last))
+        reason = cells.refusal(row, last)
         raise InputError(f"{sheet.place(row, last)}: no column holds ratings. {reason}")
     return columns
 

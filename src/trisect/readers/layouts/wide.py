@@ -194,7 +194,8 @@ def _refuse_repeats(
         if first.setdefault(agent, at) != at:
             raise InputError(
                 f"{place(at)}: the agent {quote(agent)} is also in {line} "
-                f"{numbers[first[agent]]}. {_LONG_HINT} If not, rename one, or see --name-column."
+                f"{numbers[first[agent]]}. {_LONG_HINT} If its rows are issues, "
+                "use --transpose. If neither, rename one, or see --name-column."
             )
 
 

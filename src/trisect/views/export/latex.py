@@ -12,7 +12,9 @@ from trisect.views.export.table import Cell, DataTable, Exact, Signed, cell_text
 _LONGEST_FLOAT = 30
 _LONGEST_DENOMINATOR = 10**15
 _LONGEST_UNWRAPPED = 28
+_NARROWEST_COLUMN = 15
 _LINE_CHARACTERS = 72
+_STYLE = r"\small\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.25}"
 _SYMBOLS = {
     "mu": r"\mu",
     "nu": r"\nu",
@@ -47,11 +49,11 @@ def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
         head = f"\\toprule\n{_row(map(_heading, table.header))}\\midrule\n"
         body = "".join(_row(map(_cell, row)) for row in rows) + "\\bottomrule\n"
         if _lines(rows) > _LONGEST_FLOAT:
-            yield f"\n{{\\small\\begin{{longtable}}{{{columns}}}\n{caption}\\\\\n"
+            yield f"\n{{{_STYLE}\n\\begin{{longtable}}{{{columns}}}\n{caption}\\\\\n"
             yield f"{head}\\endfirsthead\n"
             yield f"{head}\\endhead\n{body}\\end{{longtable}}}}\n"
         else:
-            yield "\n\\begin{table}[htbp]\n\\centering\\small\\renewcommand{\\arraystretch}{1.25}\n"
+            yield f"\n\\begin{{table}}[htbp]\n\\centering{_STYLE}\n"
             yield f"{caption}\n\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n"
             yield "\\end{table}\n"
 
@@ -61,7 +63,7 @@ def _lines(rows: Sequence[Sequence[Cell]]) -> int:
     texts = (
         [len(cell_text(cell)) for cell in row if isinstance(cell, str | tuple)] for row in rows
     )
-    return sum(1 + max(lengths, default=0) // _LONGEST_UNWRAPPED for lengths in texts)
+    return sum(1 + max(lengths, default=0) // _NARROWEST_COLUMN for lengths in texts)
 
 
 def _columns(table: DataTable, rows: Sequence[Sequence[Cell]]) -> str:

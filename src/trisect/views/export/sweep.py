@@ -100,7 +100,7 @@ def _samples_and_intervals(result: Sweep) -> Iterator[DataTable]:
     if result.stability:
         yield DataTable(
             "Stability intervals",
-            ["measure", "threshold", "value", "from", "from included", "to", "to included", "of"],
+            ["measure", "threshold", "value", "from", "from closed", "to", "to closed", "of"],
             (
                 [
                     each.measure.symbol,
