@@ -20,7 +20,7 @@ from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
 from trisect.threads import single_threaded
 
 _DEGREE = 19
-_BLOCK = 64
+_BLOCK = 48
 _TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
@@ -39,7 +39,7 @@ def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions
     with single_threaded():
         # Two cuts at a time share the work on the weights, and three-valued ratings have two.
         while batch := list(islice(splits, 2)):
-            parted = _parted_pairs(batch, log_weights).reshape(len(batch), -1)
+            parted = _parted_pairs(batch, distinct.rated, log_weights)
             sums += (parted * np.array([cut.gap for cut in batch])).sum(axis=0)
     return np.asarray(2 * sums[copies] / distinct.scale)
 
@@ -104,36 +104,46 @@ def _logarithm(ratio: Fraction) -> float:
     return math.log(ratio / Fraction(2) ** exponent) + exponent * math.log(2)
 
 
-def _parted_pairs(batch: list[Cut], log_weights: Floats) -> Floats:
-    """Σ K(θ(p), θ(q)) over p below and q above, for each issue of each cut in turn."""
-    masks = [*(cut.below for cut in batch), *(cut.above for cut in batch)]
-    issues = len(batch) * masks[0].shape[1]
+def _parted_pairs(batch: list[Cut], rated: Mask | None, log_weights: Floats) -> Floats:
+    """Σ K(θ(p), θ(q)) over p below and q above, as cuts × issues.
+
+    Those below are the raters less those above. So only the second need a column per cut, and
+    without gaps one column of ones serves as the raters of every issue.
+    """
+    agents, issues = batch[0].above.shape
+    masks = [*(cut.above for cut in batch), np.ones((agents, 1), bool) if rated is None else rated]
+    width = len(batch) * issues
+
+    def paired(left: Floats, right: Floats) -> Floats:
+        """Summed over the rows: the left's raters less its aboves, times the right's aboves."""
+        below = left[:, None, width:] - left[:, :width].reshape(len(left), -1, issues)
+        return np.asarray(np.einsum("rct,rct->ct", below, right[:, :width].reshape(below.shape)))
+
     exponents = np.arange(_DEGREE + 1)[:, None]
-    sums = np.zeros(issues)
-    # moments[k] is Σ (θ(p) / reference)^k over the agents so far: those below, then those above.
-    # The reference is the heaviest of them, so that no ratio exceeds 1.
-    moments = np.zeros((_DEGREE + 1, 2 * issues))
+    sums = np.zeros((len(batch), issues))
+    # moments[k] is Σ (θ(p) / reference)^k over the agents so far, for each column. The reference
+    # is the heaviest of them, so that no ratio exceeds 1.
+    moments = np.zeros((_DEGREE + 1, sum(mask.shape[1] for mask in masks)))
     reference = log_weights[0]
-    for start in range(0, len(log_weights), _BLOCK):
+    for start in range(0, agents, _BLOCK):
         block = slice(start, start + _BLOCK)
         logs = log_weights[block]
         sides = np.concatenate([mask[block] for mask in masks], axis=1).astype(np.float64)
         ratios = np.exp(-np.abs(logs[:, None] - logs))
-        within = (ratios / (1 + ratios)) @ sides[:, issues:]
-        sums += np.einsum("pt,pt->t", within, sides[:, :issues])
+        sums += paired(sides, (ratios / (1 + ratios)) @ sides[:, :width])
 
         reaching = (_coefficients() * np.exp(exponents * (reference - logs))) @ sides
-        sums += np.einsum("kt,kt->t", reaching[:, :issues], moments[:, issues:])
-        sums += np.einsum("kt,kt->t", reaching[:, issues:], moments[:, :issues])
+        sums += paired(reaching, moments) + paired(moments, reaching)
 
         moments *= np.exp(exponents * (reference - logs[-1]))
         moments += np.exp(exponents * (logs - logs[-1])) @ sides
         reference = logs[-1]
-    return sums
+    # The subtraction leaves rounding noise, where a unanimous issue must have exactly 0.
+    return np.where([cut.below.any(axis=0) for cut in batch], np.maximum(sums, 0), 0.0)
 
 
 @cache
 def _coefficients() -> Floats:
-    """A polynomial for x / (1 + x) on [0, 1], as a column. It is 0 at 0, so no sum is negative."""
+    """A polynomial for x / (1 + x) on [0, 1], as a column."""
     reciprocal = Chebyshev.interpolate(lambda x: 1 / (1 + x), _DEGREE - 1, domain=[0, 1])
     return np.append(0, reciprocal.convert(kind=Polynomial).coef)[:, None]
