@@ -7,8 +7,9 @@ running moments. Only pairs within a block are taken one by one.
 """
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import islice, product
 
 import numpy as np
@@ -21,6 +22,7 @@ from trisect.threads import single_threaded
 
 _DEGREE = 19
 _BLOCK = 48
+_CELLS_PER_RUN = 2**16
 _TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
@@ -115,31 +117,46 @@ def _parted_pairs(batch: list[Cut], rated: Mask | None, log_weights: Floats) -> 
     width = len(batch) * issues
 
     def paired(left: Floats, right: Floats) -> Floats:
-        """Summed over the rows: the left's raters less its aboves, times the right's aboves."""
-        below = left[:, None, width:] - left[:, :width].reshape(len(left), -1, issues)
-        return np.asarray(np.einsum("rct,rct->ct", below, right[:, :width].reshape(below.shape)))
+        """Summed over blocks and rows: the left's raters less its aboves, times the right's."""
+        shape = *left.shape[:2], len(batch), issues
+        aboves = right[..., :width].reshape(shape)
+        raters = np.broadcast_to(left[..., None, width:], shape)
+        pairs = partial(np.einsum, "brct,brct->ct")
+        return np.asarray(pairs(raters, aboves) - pairs(left[..., :width].reshape(shape), aboves))
 
     exponents = np.arange(_DEGREE + 1)[:, None]
+    columns = sum(mask.shape[1] for mask in masks)
     sums = np.zeros((len(batch), issues))
     # moments[k] is Σ (θ(p) / reference)^k over the agents so far, for each column. The reference
     # is the heaviest of them, so that no ratio exceeds 1.
-    moments = np.zeros((_DEGREE + 1, sum(mask.shape[1] for mask in masks)))
-    reference = log_weights[0]
-    for start in range(0, agents, _BLOCK):
-        block = slice(start, start + _BLOCK)
-        logs = log_weights[block]
-        sides = np.concatenate([mask[block] for mask in masks], axis=1).astype(np.float64)
-        ratios = np.exp(-np.abs(logs[:, None] - logs))
-        sums += paired(sides, (ratios / (1 + ratios)) @ sides[:, :width])
+    moments, reference = np.zeros((_DEGREE + 1, columns)), log_weights[0]
+    for rows, size in _runs(agents, _BLOCK * max(_CELLS_PER_RUN // (_BLOCK * columns), 1)):
+        logs = log_weights[rows].reshape(-1, 1, size)
+        sides = np.concatenate([mask[rows] for mask in masks], axis=1).astype(np.float64)
+        sides = sides.reshape(-1, size, columns)
+        ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
+        sums += paired(sides, (ratios / (1 + ratios)) @ sides[..., :width])
 
-        reaching = (_coefficients() * np.exp(exponents * (reference - logs))) @ sides
-        sums += paired(reaching, moments) + paired(moments, reaching)
-
-        moments *= np.exp(exponents * (reference - logs[-1]))
-        moments += np.exp(exponents * (logs - logs[-1])) @ sides
-        reference = logs[-1]
+        heaviest = logs[..., -1:]
+        references = np.append(reference, heaviest[:-1]).reshape(heaviest.shape)
+        reaching = (_coefficients() * np.exp(exponents * (references - logs))) @ sides
+        own = np.exp(exponents * (logs - heaviest)) @ sides
+        before = np.empty_like(own)
+        for block, shrinking in enumerate(np.exp(exponents * (references - heaviest))):
+            before[block], moments = moments, moments * shrinking + own[block]
+        sums += paired(reaching, before) + paired(before, reaching)
+        reference = logs.flat[-1]
     # The subtraction leaves rounding noise, where a unanimous issue must have exactly 0.
     return np.where([cut.below.any(axis=0) for cut in batch], np.maximum(sums, 0), 0.0)
+
+
+def _runs(agents: int, length: int) -> Iterator[tuple[slice, int]]:
+    """Runs of whole blocks, to be taken at once, then the rest; each with its size of block."""
+    whole = agents - agents % _BLOCK
+    for start in range(0, whole, length):
+        yield slice(start, min(start + length, whole)), _BLOCK
+    if whole < agents:
+        yield slice(whole, agents), agents - whole
 
 
 @cache
