@@ -22,7 +22,7 @@ from trisect.threads import single_threaded
 
 _DEGREE = 19
 _BLOCK = 48
-_CELLS_PER_RUN = 2**16
+_CELLS_PER_RUN = 2**17
 _TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
@@ -61,23 +61,24 @@ def _canonical(ratings: Ratings, starts: Positions) -> tuple[Ratings, Positions]
     # Sorting with these offsets orders each class of equal weight within itself.
     offsets = np.repeat(np.arange(len(starts)) * (2 * missing), np.diff(starts, append=agents))
 
-    def spelling(column: Integers, rated: Mask) -> bytes:
-        column = column if ratings.rated is None else np.where(rated, column, missing)
+    def spelling(column: Integers, rated: Mask | None) -> bytes:
+        column = column if rated is None else np.where(rated, column, missing)
         if len(starts) < agents:
             column = np.sort(column + offsets) - offsets
         return column.astype(steps.dtype, copy=False).tobytes()
 
+    masks = [None] * steps.shape[1] if ratings.rated is None else _transposed(ratings.rated)
     spellings = [
         min(spelling(column, rated), spelling(-column, rated))
-        for column, rated in zip(_transposed(steps), _transposed(ratings.mask), strict=True)
+        for column, rated in zip(_transposed(steps), masks, strict=True)
     ]
     kinds = {kind: number for number, kind in enumerate(sorted(set(spellings)))}
     columns = _transposed(np.frombuffer(b"".join(kinds), dtype=steps.dtype).reshape(-1, agents))
+    copies = np.array([kinds[kind] for kind in spellings])
+    if ratings.rated is None:
+        return Ratings(columns, scale), copies
     rated = columns != missing
-    return (
-        Ratings(columns * rated, scale, rated),
-        np.array([kinds[kind] for kind in spellings]),
-    )
+    return Ratings(columns * rated, scale, rated), copies
 
 
 def _transposed(grid: Integers) -> Integers:
