@@ -80,6 +80,12 @@ def measure(work: Callable[[], Any]) -> Run:
     return Run(answer, min(times), _peak_bytes())
 
 
+def by_turns(*works: Callable[[], Run], rounds: int = 4) -> list[Run]:
+    """The best run of each. Taking turns lets a slow spell of the machine hit all alike."""
+    runs = [[work() for work in works] for _ in range(rounds)]
+    return [min(each, key=lambda run: run.seconds) for each in zip(*runs, strict=True)]
+
+
 def race(
     work: str,
     ours: Callable[[], Any],

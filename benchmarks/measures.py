@@ -8,7 +8,7 @@ import numpy as np
 
 import trisect
 from benchmarks._inputs import random_table
-from benchmarks.harness import MEGABYTE, Row, benchmark, check, growth, measure, race
+from benchmarks.harness import MEGABYTE, Row, benchmark, by_turns, check, growth, measure, race
 
 _ROWS_AT_ONCE = 200
 
@@ -47,10 +47,9 @@ def non_consistency() -> Row:
 
 @benchmark
 def non_consistency_of_a_million() -> Row:
-    small, large = (
-        measure(partial(_degrees, random_table(agents, 100), "non-consistency"))
-        for agents in (100_000, 1_000_000)
-    )
+    tables = (random_table(agents, 100) for agents in (100_000, 1_000_000))
+    works = (partial(measure, partial(_degrees, table, "non-consistency")) for table in tables)
+    small, large = by_turns(*works, rounds=2)
     # Both are samples of one population, so they agree to within sampling error.
     check(np.allclose(small.answer, large.answer, atol=0.005), "the two samples disagree")
     row = growth(

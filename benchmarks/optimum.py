@@ -8,7 +8,7 @@ import numpy as np
 
 import trisect
 from benchmarks._inputs import MIN_CONSISTENCY, UniformIssues
-from benchmarks.harness import Row, Run, benchmark, check, growth, measure, race
+from benchmarks.harness import Row, Run, benchmark, by_turns, check, growth, measure, race
 from trisect.engine.counting import count_feasible
 from trisect.engine.optimum import optimum
 from trisect.engine.ranking import best_first
@@ -87,7 +87,7 @@ def ten_times_the_issues() -> Row:
         check(abs(gains[count // 2 :].sum()) < 1e-6, "a better strategy exists, or this is none")
         return run
 
-    small, large = timed(10_000), timed(100_000)
+    small, large = by_turns(lambda: timed(10_000), lambda: timed(100_000))
     return growth("the optimum among 100,000 issues", large, "the same at 10,000", small, 15)
 
 

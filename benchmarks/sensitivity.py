@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 import trisect
-from benchmarks.harness import Row, benchmark, data_file, growth, measure, race
+from benchmarks.harness import Row, benchmark, by_turns, data_file, growth, measure, race
 
 
 @benchmark
@@ -36,7 +36,11 @@ def _relations(agents: int) -> int:
 
 @benchmark
 def relations() -> Row:
-    small, large = measure(lambda: _relations(500)), measure(lambda: _relations(2000))
+    small, large = by_turns(
+        lambda: measure(lambda: _relations(500)),
+        lambda: measure(lambda: _relations(2000)),
+        rounds=2,
+    )
     pairs = round(large.answer / small.answer, 2)
     return growth(
         "relations, and each pair, of 2,000 agents", large, "the same of 500", small, pairs
