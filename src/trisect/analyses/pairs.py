@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations
 
 import numpy as np
 
@@ -45,15 +44,23 @@ class Pairs:
         return len(self._agents) * (len(self._agents) - 1) // 2
 
     def __iter__(self) -> Iterator[Pair]:
-        return (self.at(*pair) for pair in combinations(range(len(self._agents)), 2))
+        size = len(self._agents)
+        for row, first in enumerate(self._agents):
+            later = slice(row + 1, size)
+            ratios = self._degrees[row * size + row + 1 : (row + 1) * size].ratios()
+            sides, defined = self._sides[row, later].tolist(), self._defined[row, later].tolist()
+            for second, ratio, side, has_degree in zip(
+                self._agents[later], ratios, sides, defined, strict=True
+            ):
+                yield _pair((first, second), ratio if has_degree else None, side)
 
     def at(self, first: int, second: int) -> Pair:
         """The pair of the agents at two different positions."""
-        names = self._agents[first], self._agents[second]
-        if not self._defined[first, second]:
-            return Pair(names, None, None)
         degree = self._degrees[first * len(self._agents) + second]
-        return Pair(names, degree, STATES[int(self._sides[first, second])])
+        ratio = degree.as_integer_ratio() if self._defined[first, second] else None
+        return _pair(
+            (self._agents[first], self._agents[second]), ratio, int(self._sides[first, second])
+        )
 
     def matrix(self) -> Floats:
         """The degrees as floats, agents × agents, with NaN where undefined."""
@@ -71,3 +78,9 @@ class Pairs:
         found = (self._sides == side) & self._defined
         np.fill_diagonal(found, False)
         return np.asarray(found)
+
+
+def _pair(agents: tuple[str, str], ratio: tuple[int, int] | None, side: int) -> Pair:
+    return (
+        Pair(agents, None, None) if ratio is None else Pair(agents, Fraction(*ratio), STATES[side])
+    )

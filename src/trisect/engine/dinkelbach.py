@@ -11,6 +11,8 @@ from trisect.engine.problem import Problem
 from trisect.rationals import Positions
 
 _BELOW_ALL_SCORES = Fraction(-2)
+# The steps shrink quadratically, so after one this small the exact step is likely the last.
+_NEARLY_THERE = 1e-4
 
 
 class Scored(NamedTuple):
@@ -59,5 +61,7 @@ def _improved_in_floats(
         estimate = problem.estimate_of(following)
         if estimate is None or estimate <= level:
             break
+        if estimate - level < _NEARLY_THERE:
+            return following
         issues, level = following, estimate
     return issues
