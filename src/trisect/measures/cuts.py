@@ -25,7 +25,7 @@ def cuts(ratings: Ratings) -> Iterator[Cut]:
     This turns a sum over pairs of agents into products of sums over agents.
     """
     steps, rated = ratings.steps, ratings.rated
-    for level, gap in _levels(ratings):
+    for level, gap in levels(ratings):
         below, above = steps <= level, steps > level
         if rated is not None:
             below &= rated
@@ -33,7 +33,8 @@ def cuts(ratings: Ratings) -> Iterator[Cut]:
         yield Cut(below, above, gap)
 
 
-def _levels(ratings: Ratings) -> Iterator[tuple[Integers | int, Integers]]:
+def levels(ratings: Ratings) -> Iterator[tuple[Integers | int, Integers]]:
+    """The level and the gap of each cut, for all issues or for each."""
     steps, scale = ratings.steps, ratings.scale
     if scale <= _MAX_SCALE_TO_SCAN:
         one_step = np.ones(ratings.shape[1], dtype=np.int64)

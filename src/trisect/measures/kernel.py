@@ -15,7 +15,7 @@ from itertools import islice, product
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from trisect.measures.cuts import Cut, cuts
+from trisect.measures.cuts import levels
 from trisect.ratings import Ratings
 from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
 from trisect.threads import single_threaded
@@ -37,12 +37,12 @@ def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions
     distinct, copies = _canonical(ratings, starts)
     log_weights = _logarithms(weights)
     sums = np.zeros(distinct.shape[1])
-    splits = cuts(distinct)
+    splits = levels(distinct)
     with single_threaded():
         # Two cuts at a time share the work on the weights, and three-valued ratings have two.
         while batch := list(islice(splits, 2)):
-            parted = _parted_pairs(batch, distinct.rated, log_weights)
-            sums += (parted * np.array([cut.gap for cut in batch])).sum(axis=0)
+            parted = _parted_pairs(distinct, [level for level, _ in batch], log_weights)
+            sums += (parted * np.array([gap for _, gap in batch])).sum(axis=0)
     return np.asarray(2 * sums[copies] / distinct.scale)
 
 
@@ -107,14 +107,13 @@ def _logarithm(ratio: Fraction) -> float:
     return math.log(ratio / Fraction(2) ** exponent) + exponent * math.log(2)
 
 
-def _parted_pairs(batch: list[Cut], rated: Mask | None, log_weights: Floats) -> Floats:
-    """Σ K(θ(p), θ(q)) over p below and q above, as cuts × issues.
+def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Floats) -> Floats:
+    """Σ K(θ(p), θ(q)) over p at or below a level and q above it, as levels × issues.
 
-    Those below are the raters less those above. So only the second need a column per cut, and
+    Those below are the raters less those above. So only the second need a column per level, and
     without gaps one column of ones serves as the raters of every issue.
     """
-    agents, issues = batch[0].above.shape
-    masks = [*(cut.above for cut in batch), np.ones((agents, 1), bool) if rated is None else rated]
+    agents, issues = ratings.shape
     width = len(batch) * issues
 
     def paired(left: Floats, right: Floats) -> Floats:
@@ -126,15 +125,14 @@ def _parted_pairs(batch: list[Cut], rated: Mask | None, log_weights: Floats) -> 
         return np.asarray(pairs(raters, aboves) - pairs(left[..., :width].reshape(shape), aboves))
 
     exponents = np.arange(_DEGREE + 1)[:, None]
-    columns = sum(mask.shape[1] for mask in masks)
+    columns = width + (1 if ratings.rated is None else issues)
     sums = np.zeros((len(batch), issues))
     # moments[k] is Σ (θ(p) / reference)^k over the agents so far, for each column. The reference
     # is the heaviest of them, so that no ratio exceeds 1.
     moments, reference = np.zeros((_DEGREE + 1, columns)), log_weights[0]
     for rows, size in _runs(agents, _BLOCK * max(_CELLS_PER_RUN // (_BLOCK * columns), 1)):
         logs = log_weights[rows].reshape(-1, 1, size)
-        sides = np.concatenate([mask[rows] for mask in masks], axis=1).astype(np.float64)
-        sides = sides.reshape(-1, size, columns)
+        sides = _indicators(ratings, rows, batch).reshape(-1, size, columns)
         ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
         sums += paired(sides, (ratios / (1 + ratios)) @ sides[..., :width])
 
@@ -148,7 +146,19 @@ def _parted_pairs(batch: list[Cut], rated: Mask | None, log_weights: Floats) -> 
         sums += paired(reaching, before) + paired(before, reaching)
         reference = logs.flat[-1]
     # The subtraction leaves rounding noise, where a unanimous issue must have exactly 0.
-    return np.where([cut.below.any(axis=0) for cut in batch], np.maximum(sums, 0), 0.0)
+    rated = True if ratings.rated is None else ratings.rated
+    lowest = ratings.steps.min(axis=0, where=rated, initial=ratings.scale)
+    return np.where([lowest <= level for level in batch], np.maximum(sums, 0), 0.0)
+
+
+def _indicators(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Floats:
+    """For these rows, 1 where a rating is above each level, and then where there is one."""
+    steps = ratings.steps[rows]
+    if ratings.rated is None:
+        masks = [*(steps > level for level in batch), np.ones((len(steps), 1), dtype=bool)]
+    else:
+        masks = [*((steps > level) & ratings.rated[rows] for level in batch), ratings.rated[rows]]
+    return np.concatenate(masks, axis=1).astype(np.float64)
 
 
 def _runs(agents: int, length: int) -> Iterator[tuple[slice, int]]:
