@@ -130,7 +130,8 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
     # moments[k] is Σ (θ(p) / reference)^k over the agents so far, for each column. The reference
     # is the heaviest of them, so that no ratio exceeds 1.
     moments, reference = np.zeros((_DEGREE + 1, columns)), log_weights[0]
-    for rows, size in _runs(agents, _BLOCK * max(_CELLS_PER_RUN // (_BLOCK * columns), 1)):
+    blocks_per_run = max(_CELLS_PER_RUN // (_BLOCK * (columns + _BLOCK)), 1)
+    for rows, size in _runs(agents, _BLOCK * blocks_per_run):
         logs = log_weights[rows].reshape(-1, 1, size)
         sides = _indicators(ratings, rows, batch).reshape(-1, size, columns)
         ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
