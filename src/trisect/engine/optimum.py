@@ -26,6 +26,11 @@ class Family:
         self.wanted = max(wanted, 0) if or_more else wanted
         self.is_empty = not 0 <= self.wanted <= len(self.optional)
 
+    @classmethod
+    def of_order(cls, problem: Problem, order: int | None) -> "Family":
+        """The sets of exactly this order, or of any if it is None."""
+        return cls(problem, order or 0, or_more=order is None)
+
     def split(self, gains: Gains) -> tuple[Split, tuple[int, int]]:
         """The optional issues in every set of largest gain, those on the edge, and how many."""
         if self.or_more:

@@ -26,7 +26,7 @@ def best_first(
 
     A part of the search space that is not ``worthwhile`` is searched no further.
     """
-    family = _family(problem, order)
+    family = Family.of_order(problem, order)
     first = None if family.is_empty else maximise(problem, family.choose)
     if first is None:
         return
@@ -49,10 +49,6 @@ def best_first(
         enqueue(part.barring(issue), second if in_best[issue] else best)
 
 
-def _family(problem: Problem, order: int | None) -> Family:
-    return Family(problem, order or 0, or_more=order is None)
-
-
 def _mask(problem: Problem, issues: Positions) -> Mask:
     mask = np.zeros(len(problem.scores), dtype=bool)
     mask[issues] = True
@@ -60,7 +56,7 @@ def _mask(problem: Problem, issues: Positions) -> Mask:
 
 
 def _second_best(problem: Problem, order: int | None, best: Scored) -> Scored | None:
-    family = _family(problem, order)
+    family = Family.of_order(problem, order)
     held = _mask(problem, best.issues)
     inside = np.flatnonzero(problem.optional & held)
     outside = np.flatnonzero(problem.optional & ~held)

@@ -14,6 +14,7 @@ from trisect.engine.counting.halves import count_by_halves
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.sparse import count_by_groups
 from trisect.engine.gains import Gains
+from trisect.engine.optimum import Family
 from trisect.engine.problem import Problem
 from trisect.rationals import Rationals, common_denominator
 
@@ -32,12 +33,12 @@ def count_feasible(
 
     The count is exact up to 44 optional issues. ``method`` is tried in place of the usual ones.
     """
-    required, optional = np.flatnonzero(problem.required), np.flatnonzero(problem.optional)
-    size = None if order is None else order - len(required)
-    if size is not None and not 0 <= size <= len(optional):
+    family = Family.of_order(problem, order)
+    if family.is_empty:
         return Count(0, 0)
-    gains = Gains(problem, bound)
-    found = _count_subsets(gains.exact(optional), -gains.exact(required).sum(), size, method)
+    size, gains = None if order is None else family.wanted, Gains(problem, bound)
+    least = -gains.exact(family.required).sum()
+    found = _count_subsets(gains.exact(family.optional), least, size, method)
 
     void = weightless_choices(problem, size)
     return Count(max(found.low - void, 0), found.high - void)

@@ -8,6 +8,7 @@ from trisect.engine.counting import Count, count_feasible
 from trisect.engine.counting.feasible import weightless_choices
 from trisect.engine.joint import halves
 from trisect.engine.joint.goal import Goal
+from trisect.engine.optimum import Family
 from trisect.rationals import Rationals
 
 _BELOW_ALL_SCORES = Fraction(-1)
@@ -17,9 +18,10 @@ def count_joint(first: Goal, second: Goal, order: int | None = None) -> Count:
     """Exact up to 24 optional issues. Beyond, proven bounds from counts under single goals."""
     problem = first.problem
     if problem.optional.sum() <= halves.MAX_OPTIONAL:
-        size = None if order is None else order - int(problem.required.sum())
-        if size is not None and not 0 <= size <= problem.optional.sum():
+        family = Family.of_order(problem, order)
+        if family.is_empty:
             return Count(0, 0)
+        size = None if order is None else family.wanted
         count = halves.count_pairs(first, second, size) - weightless_choices(problem, size)
         return Count(count, count)
 
