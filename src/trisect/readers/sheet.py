@@ -13,7 +13,7 @@ from trisect.rationals import Mask, Positions
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table_format import WEIGHT
+from trisect.table_format import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
 from trisect.wording import listed
 from trisect.words import spelling
 
@@ -104,7 +104,7 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
         return Sheet([""] * grid.width, grid, has_header=False)
     if grid.height == 1:
         raise reading.error("there is a header, but no row of ratings below it.")
-    return Sheet(first, grid.with_rows(slice(1, None)))
+    return headed(grid)
 
 
 def headed(grid: Grid) -> Sheet:
@@ -125,7 +125,7 @@ def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool
     return False
 
 
-NAME_HEADERS = {"", "agent", "agents", "agent (graded)", "name"}
+NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
 """A first column under one of these holds names, whatever they look like."""
 
 

@@ -28,6 +28,7 @@ from trisect.readers.vocabulary import Vocabulary
 from trisect.table_format import (
     GRADED_NAME_HEADER,
     LABEL,
+    NAME_HEADER,
     SEATS,
     WEIGHT,
     attribute_name,
@@ -146,7 +147,7 @@ def _row_names(
             f"{sheet.place(names.index(''), column)}: the name is missing. "
             "Fill it in, or use --name-column none."
         )
-    if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != "agent":
+    if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != NAME_HEADER:
         _refuse_joined_rows(sheet, column, names)
     if not are_agents:
         return kept_apart(names, "issue", reading)
