@@ -200,7 +200,7 @@ class Rationals(Sequence[Fraction]):
 
 def _added(one: tuple[int, int], other: tuple[int, int]) -> tuple[int, int]:
     """The sum of two ratios, over the least common multiple of their denominators."""
-    shared = math.gcd(one[1], other[1])
-    return one[0] * (other[1] // shared) + other[0] * (one[1] // shared), one[1] // shared * other[
-        1
-    ]
+    (top, bottom), (other_top, other_bottom) = one, other
+    shared = math.gcd(bottom, other_bottom)
+    own_part, other_part = bottom // shared, other_bottom // shared
+    return top * other_part + other_top * own_part, own_part * other_bottom
