@@ -1,5 +1,6 @@
 """What can this clique agree on?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Unpack
@@ -203,6 +204,11 @@ def _advised(study: Study, found: Findings) -> Findings:
     setup = study.problem_key(measure), found.threshold, measure is Measure.CONSISTENCY and margins
     advice = study.once(("advice", setup, issues.tobytes()), lambda: advise(study, measure, issues))
     return replace(found, advice=advice)
+
+
+def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
+    """Each issue of T under each measure that was asked for."""
+    return zip(*(found.issues for found in answers.findings), strict=True)
 
 
 def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:

@@ -11,7 +11,7 @@ from trisect.analyses.frontier import Frontier, frontier_of
 from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
 from trisect.analyses.relations import Relations, relations_in
 from trisect.analyses.results import IssueDegree
-from trisect.analyses.solve import Solution, solution_of
+from trisect.analyses.solve import Solution, by_issue, solution_of
 from trisect.analyses.study import Study
 from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
@@ -45,14 +45,13 @@ class Survey(Solution):
     def issue_rows(self) -> list[tuple[IssueDegree, ...]]:
         """Each issue under each measure: first those whose states differ, then the most agreed."""
         sign = self.findings[0].measure.sign
-        rows = zip(*(found.issues for found in self.findings), strict=True)
+        rows = by_issue(self)
         return sorted(rows, key=lambda row: (row[0].state == row[-1].state, -sign * row[0].degree))
 
     @property
     def disputed(self) -> tuple[str, ...]:
         """The issues to which the two measures give different states."""
-        pairs = zip(self.findings[0].issues, self.findings[-1].issues, strict=True)
-        return tuple(one.issue for one, other in pairs if one.state != other.state)
+        return tuple(row[0].issue for row in by_issue(self) if row[0].state != row[-1].state)
 
 
 def survey(study: Study, progress: Progress) -> Survey:

@@ -16,6 +16,7 @@ from trisect.analyses.strategies import Listing
 from trisect.analyses.sweep import Sweep
 from trisect.situation import Situation
 from trisect.views import formats
+from trisect.views.export.alliances import alliances_table
 from trisect.views.export.solution import comparison_tables, solution_records, solution_summary
 from trisect.views.export.sweep import sweep_grids, sweep_records
 from trisect.views.export.table import WIDEST_MATRIX, Cell, DataTable, Exact, signed
@@ -162,8 +163,7 @@ def _relations(result: Relations) -> Iterator[DataTable]:
         ),
         blank=[None, None, Exact(None), None],
     )
-    title = "Alliances" if result.complete else "Some alliances"
-    yield DataTable(title, ["size", "alliance"], ([len(each), each] for each in result.alliances))
+    yield alliances_table(result)
 
 
 @printed_tables.register

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from trisect.analyses.compare import Comparison
 from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import CliqueResult, Optimum
-from trisect.analyses.solve import Findings, Solution
+from trisect.analyses.solve import Findings, Solution, by_issue
 from trisect.views import formats, sentences
+from trisect.views.export.alliances import alliances_table
 from trisect.views.export.table import Cell, DataTable, Exact, signed
 
 _POSITION_HEADER = ["issue", "label", "weight", "position", "for", "neutral", "against"]
@@ -40,7 +41,7 @@ def solution_summary(result: Solution) -> Iterator[DataTable]:
         header += [found.measure.symbol, "in best" if found.answer else "in nearest"]
     places = [_places(found.package) for found in result.findings]
     rows: list[list[Cell]] = []
-    for row in zip(*(found.issues for found in result.findings), strict=True):
+    for row in by_issue(result):
         issue = row[0].issue
         rows.append(
             [formats.labelled(issue, result.table.issue_labels), formats.POSITIONS[row[0].rating]]
@@ -116,7 +117,7 @@ def comparison_tables(result: Comparison) -> Iterator[DataTable]:
                 *(Exact(each.degree) for each in (ours, *rest)),
                 ours.issue in result.differing_ratings,
             ]
-            for ours, *rest in zip(*(found.issues for found in result.findings), strict=True)
+            for ours, *rest in by_issue(result)
         ),
     )
     best, ratings = result.xu.dominant, {issue: each.rating for issue, each in xu.items()}
@@ -128,12 +129,7 @@ def comparison_tables(result: Comparison) -> Iterator[DataTable]:
     yield DataTable("Xu's dominant strategy", ["strategy", "degree", "ties"], rows)
     yield from _strategy_tables(result)
     for found in filter(None, (result.pawlak, result.yao)):
-        title = (
-            f"{'Alliances' if found.complete else 'Some alliances'} after {found.distance.model}"
-        )
-        yield DataTable(
-            title, ["size", "alliance"], ([len(each), each] for each in found.alliances)
-        )
+        yield alliances_table(found, f" after {found.distance.model}")
     yield DataTable(
         "Stances",
         ["after", "support", "neutral", "oppose"],

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from trisect.analyses.joint import JointFindings
 from trisect.analyses.results import Optimum
-from trisect.analyses.solve import Findings, Solution
+from trisect.analyses.solve import Findings, Solution, by_issue
 from trisect.views import formats, sentences
 from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.advice import advice_text
@@ -90,7 +90,7 @@ def _issues(page: Page, result: Solution) -> Iterator[Block]:
                 formats.POSITIONS[row[0].rating],
                 *(f"{formats.decimal(each.degree, 4)} {each.state}" for each in row),
             ]
-            for row in zip(*(found.issues for found in result.findings), strict=True)
+            for row in by_issue(result)
         ],
     )
 
