@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 import trisect
+from trisect.base.rationals import Floats, Integers, Rationals
 from trisect.engine.problem import Problem
-from trisect.rationals import Floats, Integers, Rationals
 
 MIN_CONSISTENCY = Fraction(3, 4)
 # Fine enough that no two values are equal and no method for small integers applies.

@@ -12,14 +12,14 @@ from typing import Any
 
 import trisect
 from trisect.analyses.sweep.ranges import MAX_POINTS, parse_axes
-from trisect.errors import printable
-from trisect.exact import number_text, to_fraction
-from trisect.names import Directory, normal_form
+from trisect.base.errors import printable
+from trisect.base.exact import number_text, to_fraction
+from trisect.base.names import Directory, normal_form
 from trisect.readers.numbers import readings
 from trisect.readers.vocabulary import Vocabulary
-from trisect.views.table_file import table_csv
+from trisect.table.rating_words import known_word, spelling
+from trisect.views.export.table_file import table_csv
 from trisect.weighting.choice import reweighted
-from trisect.words import known_word, spelling
 
 _FOLDER = TemporaryDirectory()
 _FILE = Path(_FOLDER.name, "input.csv")

@@ -8,25 +8,25 @@ from pathlib import Path
 import trisect
 
 SOURCE = Path(trisect.__file__).parent
-# Each part may import the modules at the top of the package, itself, and these.
-ALLOWED = {
-    "": set(),
-    "measures": set(),
-    "engine": set(),
-    "examples": set(),
-    "readers": {"examples"},
-    "weighting": {"readers", "measures"},
-    "analyses": {"weighting", "readers", "measures", "engine"},
-    "views": {"analyses", "weighting", "examples", "measures", "engine"},
-    "plot": {"views"},
-    "cli": {"views", "analyses", "examples"},
-    "__main__": {"cli"},
-}
-
-
-def part_of(module):
-    name = module.split(".")[1] if "." in module else ""
-    return name if name in ALLOWED or ((SOURCE / name).is_dir() and name) else ""
+# Each part may import only those before it.
+LAYERS = [
+    "base",
+    "parameters",
+    "table",
+    "measures",
+    "engine",
+    "games",
+    "examples",
+    "readers",
+    "weighting",
+    "analyses",
+    "earlier",
+    "views",
+    "plot",
+    "cli",
+    "__main__",
+]
+STILL_UPWARD = {("games", "analyses")}
 
 
 def imports(path):
@@ -39,14 +39,19 @@ def imports(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+def test_nothing_else_lies_at_the_top():
+    parts = {path.relative_to(SOURCE).with_suffix("").parts[0] for path in SOURCE.rglob("*.py")}
+    assert parts == {*LAYERS, "__init__"}
+
+
 def test_imports_point_one_way():
-    used = {part: set() for part in ALLOWED}
-    for path in SOURCE.rglob("*.py"):
-        own = part_of(".".join(path.relative_to(SOURCE.parent).with_suffix("").parts))
-        ours = [module for module in imports(path) if module.split(".")[0] == "trisect"]
-        assert own == "cli" or "trisect" not in ours, f"{path} imports the whole package"
-        used[own] |= set(map(part_of, ours)) - {own, ""}
-    assert used == ALLOWED
+    for path in set(SOURCE.rglob("*.py")) - {SOURCE / "__init__.py"}:
+        own = path.relative_to(SOURCE).with_suffix("").parts[0]
+        ours = [module.split(".") for module in imports(path) if module.split(".")[0] == "trisect"]
+        assert own == "cli" or ["trisect"] not in ours, f"{path} imports the whole package"
+        used = {module[1] for module in ours if len(module) > 1}
+        upward = {(own, part) for part in used if LAYERS.index(part) > LAYERS.index(own)}
+        assert upward <= STILL_UPWARD, path
 
 
 def test_a_small_solve_imports_no_heavy_library():

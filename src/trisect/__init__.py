@@ -7,7 +7,7 @@ from importlib import import_module as _import_module
 
 import lazy_loader as _lazy_loader
 
-from trisect.presentation import Presentable as _Presentable
+from trisect.base.presentation import Presentable as _Presentable
 
 __version__ = "0.1.0"
 

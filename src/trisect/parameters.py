@@ -7,9 +7,9 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
-from trisect.errors import InputError, quote
-from trisect.exact import fraction_text, to_fraction_within, to_whole_number
-from trisect.wording import flag_of
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import fraction_text, to_fraction_within, to_whole_number
+from trisect.base.phrases import flag_of
 
 HALF = Fraction(1, 2)
 

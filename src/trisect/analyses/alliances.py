@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from trisect.rationals import Mask
+from trisect.base.rationals import Mask
 
 _GREEDY_STARTS = 20
 

@@ -5,18 +5,18 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from trisect.analyses.members import members_on
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import Position, Powers
+from trisect.analyses.core.members import members_on
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import Position, Powers
+from trisect.analyses.core.study import Study
 from trisect.analyses.solve import issue_degrees
-from trisect.analyses.study import Study
-from trisect.exact import Degree
+from trisect.base.exact import Degree
+from trisect.base.names import NameList
+from trisect.base.rationals import Positions
 from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance
 from trisect.measures.trisection import State, state_of
-from trisect.names import NameList
 from trisect.parameters import Measure, to_choice
-from trisect.rationals import Positions
 
 
 class Sides(NamedTuple):

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Unpack
 
-from trisect.analyses.advice import Advice, advise
-from trisect.analyses.members import Member, members_on
-from trisect.analyses.obstacles import Obstacle, breaches
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import CliqueResult, Json, degree_dict, optional_dict
-from trisect.analyses.study import Study
-from trisect.exact import Degree
+from trisect.analyses.core.advice import Advice, advise
+from trisect.analyses.core.members import Member, members_on
+from trisect.analyses.core.obstacles import Obstacle, breaches
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import CliqueResult, Json, degree_dict, optional_dict
+from trisect.analyses.core.study import Study
+from trisect.base.exact import Degree
+from trisect.base.names import NameList
+from trisect.base.rationals import Positions
 from trisect.measures.trisection import State, state_of
-from trisect.names import NameList
 from trisect.parameters import Measure
-from trisect.rationals import Positions
 
 
 @dataclass(frozen=True)

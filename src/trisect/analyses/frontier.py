@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Unpack
 
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import CliqueResult, Json, Optimum
-from trisect.analyses.study import Study
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import CliqueResult, Json, Optimum
+from trisect.analyses.core.study import Study
+from trisect.base.exact import to_whole_number
 from trisect.engine.optimum import optimum
-from trisect.exact import to_whole_number
 from trisect.parameters import Measure
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from trisect.base.rationals import Floats, Positions
 from trisect.measures.blocs import bloc_order
-from trisect.rationals import Floats, Positions
-from trisect.situation import Situation
+from trisect.table.situation import Situation
 
 
 @dataclass(frozen=True)

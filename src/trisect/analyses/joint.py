@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trisect.analyses.results import Json, degree_dict, optional_dict
-from trisect.analyses.study import Study
+from trisect.analyses.core.results import Json, degree_dict, optional_dict
+from trisect.analyses.core.study import Study
+from trisect.base.exact import Degree
+from trisect.base.rationals import Positions
 from trisect.engine.counting import Count
 from trisect.engine.joint import Goal, JointBest, count_joint, joint_optimum
-from trisect.exact import Degree
 from trisect.parameters import Measure
-from trisect.rationals import Positions
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.analyses.results import Json, degree_dict
+from trisect.analyses.core.results import Json, degree_dict
+from trisect.base.rationals import Floats, Integers, Mask, Positions, Rationals
 from trisect.measures.blocs import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
-from trisect.ratings import Ratings
-from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
+from trisect.table.ratings import Ratings
 
 
 @dataclass(frozen=True)

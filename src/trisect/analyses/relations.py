@@ -9,21 +9,21 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.alliances import maximal_alliances
-from trisect.analyses.options import Options, TableSource
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import Json, Result
+from trisect.analyses.core.selection import choose_members
+from trisect.analyses.core.setting import Setting
 from trisect.analyses.pairs import Pairs
-from trisect.analyses.results import Json, Result
-from trisect.analyses.selection import choose_members
-from trisect.analyses.setting import Setting
-from trisect.errors import InputError
-from trisect.exact import Number, fraction_text, to_whole_number
-from trisect.frozen import FrozenDict
+from trisect.base.errors import InputError
+from trisect.base.exact import Number, fraction_text, to_whole_number
+from trisect.base.frozen import FrozenDict
+from trisect.base.names import NameList
+from trisect.base.phrases import counted, flag_of, listed
+from trisect.base.rationals import Positions
 from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
 from trisect.measures.trisection import State
-from trisect.names import NameList
 from trisect.parameters import HALF, THRESHOLDS, Bands, to_bands, to_choice
-from trisect.rationals import Positions
-from trisect.wording import counted, flag_of, listed
 
 MAX_AGENTS = 2000
 MAX_ALLIANCES = 1000

@@ -6,11 +6,11 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.inputs import weighted_table
-from trisect.analyses.options import TableOptions, TableSource
-from trisect.analyses.results import Json, Result
-from trisect.exact import fraction_text
-from trisect.keywords import check_keywords
+from trisect.analyses.core.inputs import weighted_table
+from trisect.analyses.core.options import TableOptions, TableSource
+from trisect.analyses.core.results import Json, Result
+from trisect.base.exact import fraction_text
+from trisect.readers.keywords import check_keywords
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Unpack
 
-from trisect.analyses.advice import Advice, advise
+from trisect.analyses.core.advice import Advice, advise
+from trisect.analyses.core.members import Member, members_on
+from trisect.analyses.core.obstacles import Obstacle, obstacles
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
+from trisect.analyses.core.study import Study
 from trisect.analyses.joint import JointFindings, find_joint
-from trisect.analyses.members import Member, members_on
-from trisect.analyses.obstacles import Obstacle, obstacles
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
-from trisect.analyses.study import Study
+from trisect.base.exact import fraction_text
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.optimum import largest_feasible
 from trisect.engine.ties import Ties
-from trisect.exact import fraction_text
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure, to_choice
 

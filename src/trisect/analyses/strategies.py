@@ -7,16 +7,16 @@ from itertools import islice, takewhile
 from sys import maxsize
 from typing import Unpack
 
-from trisect.analyses.obstacles import conflicts
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import CliqueResult, Json, Strategy
-from trisect.analyses.study import Study
+from trisect.analyses.core.obstacles import conflicts
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import CliqueResult, Json, Strategy
+from trisect.analyses.core.study import Study
+from trisect.base.exact import to_whole_number
 from trisect.engine.dinkelbach import Scored
 from trisect.engine.joint import Goal
 from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ranking import best_first
-from trisect.exact import to_whole_number
 from trisect.parameters import Measure
 
 _MOST_REJECTED = 20_000

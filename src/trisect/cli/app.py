@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import click
 
 import trisect
+from trisect.base.errors import InputError
 from trisect.cli.commands import COMMANDS
 from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
-from trisect.errors import InputError
 
 
 class _InOrderOfUse(click.Group):

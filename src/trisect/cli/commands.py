@@ -20,7 +20,7 @@ from trisect.cli.output import (
     tell_notes,
 )
 from trisect.cli.progress import progress_bar
-from trisect.views.json_text import json_pieces
+from trisect.views.export.json_text import json_pieces
 
 COMMANDS: list[click.Command] = []
 
@@ -178,7 +178,7 @@ def show(**options: Any) -> None:
 def example(name: str | None, output: str | None) -> None:
     """List or write the examples and a blank template."""
     from trisect.examples import TEMPLATE
-    from trisect.views.table_file import table_csv
+    from trisect.views.export.table_file import table_csv
     from trisect.views.text.examples import examples_text
 
     if name is None and output is not None:

@@ -11,18 +11,18 @@ from typing import Any, TypeVar
 import click
 
 import trisect
-from trisect.analyses.results import Result
-from trisect.cli.declare import section, switch, value
-from trisect.errors import InputError, printable
-from trisect.views import formats
-from trisect.views.blocks import Block
-from trisect.views.files import (
+from trisect.analyses.core.results import Result
+from trisect.base.errors import InputError, printable
+from trisect.base.files import (
     CHART_EXTENSIONS,
     EXPORT_EXTENSIONS,
     check_target,
     refuse_overwriting,
 )
-from trisect.views.json_text import json_pieces
+from trisect.cli.declare import section, switch, value
+from trisect.views import formats
+from trisect.views.export.json_text import json_pieces
+from trisect.views.text.blocks import Block
 from trisect.views.text.page import Page
 
 BAD_INPUT = 2
@@ -80,7 +80,7 @@ class Display:
 
 def emit_blocks(blocks: Iterable[Block]) -> None:
     """Draw blocks on standard output."""
-    from trisect.views.terminal import rendered
+    from trisect.views.text.terminal import rendered
 
     emit(rendered(blocks))
 

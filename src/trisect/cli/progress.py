@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from trisect.progress import Progress
+from trisect.base.progress import Progress
 
 _QUIET_SECONDS = 0.3
 

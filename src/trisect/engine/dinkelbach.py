@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.rationals import Positions
 from trisect.engine.gains import Gains
 from trisect.engine.problem import Problem
-from trisect.rationals import Positions
 
 _BELOW_ALL_SCORES = Fraction(-2)
 # The steps shrink quadratically, so after one this small the exact step is likely the last.

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.rationals import Positions, Rationals
 from trisect.engine.problem import Problem
-from trisect.rationals import Positions, Rationals
 
 # With |score| ≤ 1, |level| ≤ 2 and weight ≤ 1, the roundings in a gain and in a comparison of
 # it add up to less.

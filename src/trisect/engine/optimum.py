@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.base.rationals import Positions
 from trisect.engine.dinkelbach import maximise
 from trisect.engine.gains import Gains, Split
 from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
-from trisect.rationals import Positions
 
 _SAMPLE = 1000
 _WORTH_SAMPLING = 8

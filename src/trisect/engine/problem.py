@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from trisect.rationals import Integers, Mask, Positions, Rationals, magnitude
+from trisect.base.rationals import Integers, Mask, Positions, Rationals, magnitude
 
 _LIGHTEST = 1e-200
 

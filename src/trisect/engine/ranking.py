@@ -12,11 +12,11 @@ from itertools import count
 
 import numpy as np
 
+from trisect.base.rationals import Mask, Positions
 from trisect.engine.dinkelbach import Scored, maximise
 from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
 from trisect.engine.problem import Problem
-from trisect.rationals import Mask, Positions
 
 
 def best_first(

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from trisect.rationals import Mask, Positions
+from trisect.base.rationals import Mask, Positions
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from importlib.resources import files
 from typing import NamedTuple
 
-from trisect.names import Directory
-from trisect.situation import Origin, Situation
+from trisect.base.names import Directory
+from trisect.table.situation import Origin, Situation
 
 
 class Example(NamedTuple):

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Mask
 from trisect.measures.sums import weighted_sums
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, Mask
+from trisect.table.ratings import Ratings
 
 
 def agreements(ratings: Ratings, overall: Integers, weights: Integers) -> list[Fraction | None]:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from trisect.ratings import Ratings
-from trisect.rationals import Floats, Positions
+from trisect.base.rationals import Floats, Positions
+from trisect.table.ratings import Ratings
 
 _ITERATIONS = 60
 _MOST_CELLS_FITTED = 2**22

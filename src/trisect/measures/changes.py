@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Positions
 from trisect.measures.tally import Tally
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, Positions
+from trisect.table.ratings import Ratings
 
 # On a scale finer than this, such as that of orthopairs, a step is a quarter of the way to 1.
 _FINEST_STEPPED_SCALE = 10

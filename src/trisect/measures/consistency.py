@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Rationals, product
 from trisect.measures.degrees import Degrees
 from trisect.measures.tally import Tally
-from trisect.rationals import Integers, Rationals, product
 
 
 def overall_ratings(tally: Tally, support_margin: Fraction, oppose_margin: Fraction) -> Integers:

@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
+from trisect.base.rationals import Mask
 from trisect.measures.tally import Tally
-from trisect.rationals import Mask
 
 
 def fewest_raters(members: int, min_coverage: Fraction) -> int:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, Mask
+from trisect.base.rationals import Integers, Mask
+from trisect.table.ratings import Ratings
 
 _MAX_SCALE_TO_SCAN = 3
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.exact import Degree
-from trisect.rationals import Integers, Rationals
+from trisect.base.exact import Degree
+from trisect.base.rationals import Integers, Rationals
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from enum import StrEnum
 
 import numpy as np
 
+from trisect.base.rationals import Integers, magnitude, product, total, widened
 from trisect.measures.cuts import cuts
 from trisect.measures.sums import weighted_products
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, magnitude, product, total, widened
+from trisect.table.ratings import Ratings
 
 
 class Distance(StrEnum):

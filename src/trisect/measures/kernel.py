@@ -15,10 +15,10 @@ from itertools import islice, product
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
+from trisect.base.rationals import Floats, Integers, Mask, Positions, Rationals
+from trisect.base.threads import single_threaded
 from trisect.measures.cuts import levels
-from trisect.ratings import Ratings
-from trisect.rationals import Floats, Integers, Mask, Positions, Rationals
-from trisect.threads import single_threaded
+from trisect.table.ratings import Ratings
 
 _DEGREE = 19
 _BLOCK = 48

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from trisect.errors import InputError, quote
-from trisect.exact import Number, number_text, to_fraction
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import Number, number_text, to_fraction
 from trisect.parameters import Bands
 
 

@@ -8,12 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trisect.measures.cuts import cuts
-from trisect.measures.degrees import Degrees
-from trisect.measures.kernel import approximate_pair_sums
-from trisect.measures.tally import Tally
-from trisect.ratings import Ratings
-from trisect.rationals import (
+from trisect.base.rationals import (
     Integers,
     Mask,
     Positions,
@@ -24,6 +19,11 @@ from trisect.rationals import (
     product,
     widened,
 )
+from trisect.measures.cuts import cuts
+from trisect.measures.degrees import Degrees
+from trisect.measures.kernel import approximate_pair_sums
+from trisect.measures.tally import Tally
+from trisect.table.ratings import Ratings
 
 MAX_EXACT_BITS = 4096
 """NM is exact while the denominators of K have a common multiple of at most this length."""

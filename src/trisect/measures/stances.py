@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.rationals import Integers, Mask, Positions, product
+from trisect.base.rationals import Integers, Mask, Positions, product
 
 
 def stances(steps: Integers, issues: Positions, share: Fraction, *, coverage: bool) -> Integers:

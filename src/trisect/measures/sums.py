@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from trisect.rationals import Floats, Integers, magnitude, widened
+from trisect.base.rationals import Floats, Integers, magnitude, widened
 
 _CELLS_PER_BLOCK = 2**15
 _MAX_FAST_CELL = 2**20

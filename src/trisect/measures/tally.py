@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Positions, Rationals, integers, product, total
 from trisect.measures.sums import weighted_sums
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, Positions, Rationals, integers, product, total
+from trisect.table.ratings import Ratings
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Rationals
 from trisect.parameters import Bands, Measure
-from trisect.rationals import Integers, Rationals
 
 
 class State(StrEnum):

@@ -9,16 +9,16 @@ from operator import or_
 
 import numpy as np
 
-from trisect.errors import InputError, quote
-from trisect.ratings import Ratings
-from trisect.rationals import Mask
+from trisect.base.errors import InputError, quote
+from trisect.base.phrases import listed
+from trisect.base.rationals import Mask
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.refusals import refusal
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Meaning, Vocabulary
-from trisect.wording import listed
-from trisect.words import MILD, PLAIN, STRONG, spelling
+from trisect.table.rating_words import MILD, PLAIN, STRONG, spelling
+from trisect.table.ratings import Ratings
 
 _MOST_WORDS_KEPT = 200
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from trisect.errors import InputError, quote
-from trisect.names import Directory
+from trisect.base.errors import InputError, quote
+from trisect.base.names import Directory
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.grid import Grid
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
-from trisect.table_format import unescaped
+from trisect.table.marks import unescaped
 
 _MOST_COMPARED = 1000
 _WIDEST_RATIO = 10**9

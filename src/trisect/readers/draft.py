@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from trisect.errors import InputError, quote
-from trisect.frozen import FrozenDict
-from trisect.ratings import Ratings
+from trisect.base.errors import InputError, quote
+from trisect.base.frozen import FrozenDict
+from trisect.base.phrases import listed
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
-from trisect.situation import Origin, Situation
-from trisect.wording import listed
+from trisect.table.ratings import Ratings
+from trisect.table.situation import Origin, Situation
 
 
 @dataclass

@@ -9,9 +9,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from trisect.errors import quote
-from trisect.exact import digits
-from trisect.rationals import INT64_ROOM, Integers, Mask, Positions
+from trisect.base.errors import quote
+from trisect.base.exact import digits
+from trisect.base.rationals import INT64_ROOM, Integers, Mask, Positions
 from trisect.readers.limits import check_grid
 
 IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]

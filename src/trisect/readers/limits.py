@@ -1,6 +1,6 @@
 """The largest input that is read. Each limit is checked before its memory is taken."""
 
-from trisect.errors import InputError
+from trisect.base.errors import InputError
 
 MAX_AGENTS = 2_000_000
 MAX_ISSUES = 100_000

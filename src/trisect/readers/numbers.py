@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trisect.errors import InputError, quote
+from trisect.base.errors import InputError, quote
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
-from trisect.weights import to_weight
+from trisect.table.weights import to_weight
 
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 _SPACES = "'’ \xa0\u202f\u2009"

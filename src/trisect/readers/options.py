@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypedDict, cast
 
-from trisect.errors import InputError, printable
-from trisect.exact import Number
-from trisect.names import NameList
-from trisect.progress import Progress, silently
-from trisect.wording import flag_of
+from trisect.base.errors import InputError, printable
+from trisect.base.exact import Number
+from trisect.base.names import NameList
+from trisect.base.phrases import flag_of
+from trisect.base.progress import Progress, silently
 
 
 class ReadOptions(TypedDict, total=False):

@@ -6,20 +6,20 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from trisect.errors import InputError, printable
+from trisect.base.errors import InputError, printable
 from trisect.examples import example
-from trisect.frames import is_frame
-from trisect.keywords import check_keywords
 from trisect.readers.containers.columnar import read_array, read_frame, read_rows
 from trisect.readers.containers.files import is_parquet, read_grid
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
 from trisect.readers.grid import Grid, IsLong
-from trisect.readers.layouts.recognise import has_long_header, read_layout, votes_in
+from trisect.readers.keywords import check_keywords
 from trisect.readers.options import Reading, ReadOptions
+from trisect.readers.publishers.recognise import has_long_header, read_layout, votes_in
 from trisect.readers.sheet import find_sheet
 from trisect.readers.vocabulary import Vocabulary
-from trisect.situation import Situation
+from trisect.table.frames import is_frame
+from trisect.table.situation import Situation
 
 _EXAMPLE = "example:"
 # These also apply to a file of weights, so they may come with any table.

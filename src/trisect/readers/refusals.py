@@ -3,9 +3,9 @@
 import difflib
 from collections.abc import Sequence
 
-from trisect.errors import quote
+from trisect.base.errors import quote
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.words import spelling
+from trisect.table.rating_words import spelling
 
 _OFTEN_MISTYPED = (
     "for",

@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from trisect.errors import InputError, quote
-from trisect.names import Directory, NameList, folded
-from trisect.rationals import Mask, Positions
+from trisect.base.errors import InputError, quote
+from trisect.base.names import Directory, NameList, folded
+from trisect.base.phrases import listed
+from trisect.base.rationals import Mask, Positions
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table_format import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
-from trisect.wording import listed
-from trisect.words import spelling
+from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
+from trisect.table.rating_words import spelling
 
 _LONGEST_TITLE = 20
 _SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")

@@ -7,13 +7,13 @@ from enum import IntFlag
 from fractions import Fraction
 from typing import NamedTuple
 
-from trisect.errors import InputError, quote
-from trisect.exact import to_fraction, to_whole_number
-from trisect.names import split_line
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import to_fraction, to_whole_number
+from trisect.base.names import split_line
+from trisect.base.phrases import flag_of
 from trisect.readers.numbers import decimal_mark, readings
 from trisect.readers.options import ReadOptions
-from trisect.wording import flag_of
-from trisect.words import MILD, STRONG, Word, known_word, spelling
+from trisect.table.rating_words import MILD, STRONG, Word, known_word, spelling
 
 _MAX_EXPONENT = 20
 _LONGEST_RATING = 200

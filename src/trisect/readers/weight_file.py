@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from trisect.errors import InputError, quote
-from trisect.names import Directory
+from trisect.base.errors import InputError, quote
+from trisect.base.names import Directory
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
-from trisect.table_format import unescaped
+from trisect.table.marks import unescaped
 
 
 def read_weights(reading: Reading, names: Sequence[str], directory: Directory) -> list[Fraction]:

@@ -8,8 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from trisect.base.exact import Degree, digits, fraction_text, number_text
 from trisect.engine.counting import Count
-from trisect.exact import Degree, digits, fraction_text, number_text
 from trisect.parameters import THRESHOLDS, Measure
 
 if TYPE_CHECKING:

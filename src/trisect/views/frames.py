@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from trisect.analyses.results import Result
-from trisect.errors import InputError, quote
-from trisect.situation import Situation
+from trisect.analyses.core.results import Result
+from trisect.base.errors import InputError, quote
+from trisect.table.situation import Situation
 from trisect.views.export.results import situation_table, tables_of
 
 

@@ -6,10 +6,10 @@ from itertools import islice
 
 import numpy as np
 
-from trisect.analyses.results import Result
+from trisect.analyses.core.results import Result
 from trisect.analyses.show import Overview
-from trisect.errors import printable
-from trisect.situation import Situation
+from trisect.base.errors import printable
+from trisect.table.situation import Situation
 from trisect.views import formats
 from trisect.views.export.results import printed_tables
 from trisect.views.export.table import Cell, DataTable, cell_text

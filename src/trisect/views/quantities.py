@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TypeAlias
 
-from trisect.analyses.results import Optimum
+from trisect.analyses.core.results import Optimum
 from trisect.analyses.sweep import Sweep, SweepPoint
 from trisect.parameters import Measure
 from trisect.views import formats

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from trisect.exact import Degree, number_text
+from trisect.base.exact import Degree, number_text
+from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import THRESHOLDS, Measure
 from trisect.views import formats
-from trisect.wording import counted, listed
 
 if TYPE_CHECKING:
     from trisect.analyses.coalitions import Ranking
+    from trisect.analyses.core.results import CliqueResult, Optimum
     from trisect.analyses.joint import JointFindings
     from trisect.analyses.relations import Relations
-    from trisect.analyses.results import CliqueResult, Optimum
     from trisect.analyses.solve import Findings, Solution
     from trisect.analyses.sweep import Jitter, Stability
 

@@ -7,16 +7,16 @@ from typing import TypeAlias
 
 import numpy as np
 
-from trisect.errors import InputError
-from trisect.names import Directory
+from trisect.base.errors import InputError
+from trisect.base.names import Directory
 from trisect.readers.comparisons import read_comparisons
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.reading import reading_of
 from trisect.readers.weight_file import read_weights
-from trisect.situation import Situation
+from trisect.table.situation import Situation
+from trisect.table.weights import Weights
 from trisect.weighting import from_ratings
 from trisect.weighting.ahp import ahp_note, ahp_weights
-from trisect.weights import Weights
 
 WeightSource: TypeAlias = Weights | str | os.PathLike[str]
 """Weights, a two-column file, ``equal``, ``ahp:FILE``, ``entropy`` or ``max-deviation``."""

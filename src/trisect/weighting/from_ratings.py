@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.errors import InputError
+from trisect.base.errors import InputError
+from trisect.base.rationals import Integers, product
 from trisect.measures.cuts import cuts
-from trisect.ratings import Ratings
-from trisect.rationals import Integers, product
+from trisect.table.ratings import Ratings
 from trisect.weighting.rounding import rounded_shares
 
 ENTROPY_NOTE = (

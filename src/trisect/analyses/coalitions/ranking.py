@@ -8,23 +8,23 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.coalitions.execution import Runner, runner_for
-from trisect.analyses.coalitions.leaderboard import Leaderboard
-from trisect.analyses.coalitions.question import Question
-from trisect.analyses.coalitions.rules import Rules, in_table_units
-from trisect.analyses.coalitions.search import Search
-from trisect.analyses.members import Member, members_on, yielding_first
-from trisect.analyses.options import ModelOptions, TableSource
-from trisect.analyses.results import Json, Optimum, Result, optional_dict
-from trisect.analyses.setting import Setting
-from trisect.analyses.study import FLOATING_POINT_NOTE
-from trisect.errors import InputError, quote
-from trisect.exact import Number, fraction_text, to_whole_number
-from trisect.frozen import FrozenDict
-from trisect.names import NameList
+from trisect.analyses.core.members import Member, members_on, yielding_first
+from trisect.analyses.core.options import ModelOptions, TableSource
+from trisect.analyses.core.results import Json, Optimum, Result, optional_dict
+from trisect.analyses.core.setting import Setting
+from trisect.analyses.core.study import FLOATING_POINT_NOTE
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import Number, fraction_text, to_whole_number
+from trisect.base.frozen import FrozenDict
+from trisect.base.names import NameList
+from trisect.base.phrases import counted, flag_of, listed
+from trisect.base.progress import Progress, silently
+from trisect.games.coalitions.execution import Runner, runner_for
+from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.rules import Rules, in_table_units
+from trisect.games.coalitions.search import Search
 from trisect.parameters import Measure, Parameters
-from trisect.progress import Progress, silently
-from trisect.wording import counted, flag_of, listed
 
 _TOP = 10
 

@@ -6,17 +6,17 @@ from fractions import Fraction
 from itertools import product
 from typing import Unpack
 
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.results import CliqueResult, Json
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.results import CliqueResult, Json
+from trisect.analyses.core.study import Study
 from trisect.analyses.solve import Answers, answers_of
-from trisect.analyses.study import Study
 from trisect.analyses.sweep.jitter import Jitter, jitters
 from trisect.analyses.sweep.ranges import ALIASES, Axis, Vary, parse_axes
 from trisect.analyses.sweep.stability import Stability, stabilities
-from trisect.exact import Number, to_fraction_within, to_whole_number
-from trisect.names import NameList
+from trisect.base.exact import Number, to_fraction_within, to_whole_number
+from trisect.base.names import NameList
+from trisect.base.progress import silently
 from trisect.parameters import Parameters
-from trisect.progress import silently
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,14 +6,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.analyses.results import Json
-from trisect.analyses.study import Study
+from trisect.analyses.core.results import Json
+from trisect.analyses.core.study import Study
+from trisect.base.exact import fraction_text
+from trisect.base.frozen import FrozenDict
+from trisect.base.progress import Progress
+from trisect.base.rationals import Integers, Rationals, integers, product
 from trisect.engine.ties import Ties
-from trisect.exact import fraction_text
-from trisect.frozen import FrozenDict
 from trisect.parameters import Measure
-from trisect.progress import Progress
-from trisect.rationals import Integers, Rationals, integers, product
 
 _STEPS_EACH_WAY = 1000
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from trisect.errors import InputError, quote
-from trisect.exact import Number, to_fraction, to_whole_number
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import Number, to_fraction, to_whole_number
 from trisect.parameters import THRESHOLDS
 
 Vary: TypeAlias = str | Iterable[str] | Mapping[str, str | Iterable[Number]]

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import takewhile
 
-from trisect.analyses.results import Json, degree_dict
-from trisect.analyses.study import Study
-from trisect.exact import Degree, fraction_text
+from trisect.analyses.core.results import Json, degree_dict
+from trisect.analyses.core.study import Study
+from trisect.base.exact import Degree, fraction_text
 from trisect.parameters import THRESHOLDS, Measure
 
 

@@ -14,10 +14,10 @@ from fractions import Fraction
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
+from trisect.base.rationals import Floats, Integers, Positions
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.tilt import Tilt
-from trisect.rationals import Floats, Integers, Positions
 
 _MAX_CELL_UPDATES = 2**29
 _MAX_CELLS = 2**19

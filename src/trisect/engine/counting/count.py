@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
 
-from trisect.exact import digits
+from trisect.base.exact import digits
 
 _SIGNIFICANT_DIGITS = 6
 _PLAIN_BELOW = 10**15

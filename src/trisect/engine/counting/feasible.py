@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.dense import count_by_polynomial
@@ -16,7 +17,6 @@ from trisect.engine.counting.sparse import count_by_groups
 from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
 from trisect.engine.problem import Problem
-from trisect.rationals import Rationals, common_denominator
 
 Method: TypeAlias = Callable[[Knapsack], Count | None]
 """A way to count, which gives None where the work would exceed its budget."""

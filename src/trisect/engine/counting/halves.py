@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Mask
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.ties import subsets
-from trisect.rationals import Integers, Mask
 
 MAX_FLIPS = 44
 _KEY_BITS = 61

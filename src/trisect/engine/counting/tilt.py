@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from trisect.rationals import Floats
+from trisect.base.rationals import Floats
 
 _MAX_NEWTON_STEPS = 60
 _MAX_RATE = 1e6

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 
+from trisect.base.rationals import Rationals
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.counting.feasible import weightless_choices
 from trisect.engine.joint import halves
 from trisect.engine.joint.goal import Goal
 from trisect.engine.optimum import Family
-from trisect.rationals import Rationals
 
 _BELOW_ALL_SCORES = Fraction(-1)
 

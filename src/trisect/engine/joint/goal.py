@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.rationals import Positions
 from trisect.engine.gains import Gains
 from trisect.engine.problem import Problem
-from trisect.rationals import Positions
 
 
 class Goal(NamedTuple):

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 import numpy as np
 
+from trisect.base.rationals import Integers, Positions
 from trisect.engine.joint.goal import Goal
 from trisect.engine.optimum import Family
-from trisect.rationals import Integers, Positions
 
 MAX_OPTIONAL = 24
 

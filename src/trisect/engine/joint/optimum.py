@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.rationals import Positions
 from trisect.engine.joint import halves
 from trisect.engine.joint.goal import Goal
 from trisect.engine.joint.program import UnprovenError, improve_by_program
 from trisect.engine.optimum import Family, optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
-from trisect.rationals import Positions
 
 
 class JointBest(NamedTuple):

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from trisect.base.rationals import Floats, Positions
 from trisect.engine.joint.goal import Goal
 from trisect.engine.joint.quiet import c_output_discarded
 from trisect.engine.optimum import Family
-from trisect.rationals import Floats, Positions
 
 # Gains are scaled so that the largest is _SCALE. _SLACK is well above HiGHS's tolerances.
 _SCALE = 1000

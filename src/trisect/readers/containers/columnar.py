@@ -9,13 +9,13 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trisect.frames import frame_columns, frame_outline
-from trisect.rationals import Integers
+from trisect.base.rationals import Integers
 from trisect.readers.containers.stream import chunks
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.limits import check_bytes, check_grid, check_table
 from trisect.readers.options import Reading
-from trisect.table_format import NAME_HEADER
+from trisect.table.frames import frame_columns, frame_outline
+from trisect.table.marks import NAME_HEADER
 
 if TYPE_CHECKING:
     import polars

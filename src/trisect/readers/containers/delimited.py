@@ -9,13 +9,13 @@ from typing import IO
 
 import numpy as np
 
-from trisect.errors import InputError, quote
+from trisect.base.errors import InputError, quote
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.regular import add_regular_rows, outside_quotes
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.options import Reading
-from trisect.table_format import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
-from trisect.words import known_word, spelling
+from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
+from trisect.table.rating_words import known_word, spelling
 
 _DELIMITERS = ",;\t|"
 _SAVED_STARTS = tuple(f"{corner},{WEIGHT}," for corner in (NAME_HEADER, GRADED_NAME_HEADER))

@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import IO
 
-from trisect.errors import InputError, quote
+from trisect.base.errors import InputError, quote
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.options import Reading
 

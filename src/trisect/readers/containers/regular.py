@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from trisect.rationals import Integers, Mask
+from trisect.base.rationals import Integers, Mask
 from trisect.readers.containers.columnar import add_polars_rows
 from trisect.readers.grid import GridBuilder
 

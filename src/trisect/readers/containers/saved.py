@@ -4,13 +4,13 @@ import json
 import re
 from typing import IO, Any
 
-from trisect.errors import InputError, quote
+from trisect.base.errors import InputError, quote
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
 from trisect.readers.options import Reading
-from trisect.situation import Origin, Situation
-from trisect.table_format import SCHEMA
+from trisect.table.marks import SCHEMA
+from trisect.table.situation import Origin, Situation
 
 _START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])')
 _KINDS = {

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, cast
 
-from trisect.errors import InputError
+from trisect.base.errors import InputError
 from trisect.readers.limits import check_bytes
 from trisect.readers.options import Reading
 

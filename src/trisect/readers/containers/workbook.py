@@ -12,14 +12,14 @@ from typing import IO, Any
 
 import numpy as np
 
-from trisect.errors import quote
-from trisect.names import Directory
+from trisect.base.errors import quote
+from trisect.base.names import Directory
+from trisect.base.phrases import listed
 from trisect.readers.containers.stream import archive_of, chunks, start_of
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
-from trisect.wording import listed
-from trisect.words import known_word, spelling
+from trisect.table.rating_words import known_word, spelling
 
 _BASE_MEMORY = 600_000_000
 _MEMORY_PER_BYTE = 4

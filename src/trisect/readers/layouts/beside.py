@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from trisect.errors import printable
+from trisect.base.errors import printable
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, headed

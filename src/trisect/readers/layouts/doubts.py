@@ -5,13 +5,13 @@ from itertools import compress
 
 import numpy as np
 
-from trisect.errors import quote
-from trisect.ratings import Ratings
+from trisect.base.errors import quote
+from trisect.base.phrases import listed
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, counts_upward
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table_format import NAME_HEADER
-from trisect.wording import listed
+from trisect.table.marks import NAME_HEADER
+from trisect.table.ratings import Ratings
 
 _SUMMARIES = """total, totals, grand total, subtotal, sum, net, average, avg, mean, median, count
     summe, gesamt, insgesamt, mittelwert, durchschnitt, totaal, som, gemiddelde, somme, moyenne

@@ -4,8 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.errors import InputError, quote
-from trisect.names import folded, split_line
+from trisect.base.errors import InputError, quote
+from trisect.base.names import folded, split_line
+from trisect.base.phrases import listed
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts.doubts import note_odd_names
 from trisect.readers.layouts.pivot import Keys, pivot
@@ -14,8 +15,7 @@ from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table_format import unescaped
-from trisect.wording import listed
+from trisect.table.marks import unescaped
 
 
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:

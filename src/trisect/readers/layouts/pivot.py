@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trisect.errors import InputError, quote
-from trisect.ratings import Ratings
-from trisect.rationals import Floats, Integers, Positions
+from trisect.base.errors import InputError, quote
+from trisect.base.rationals import Floats, Integers, Positions
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
+from trisect.table.ratings import Ratings
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from trisect.errors import InputError, quote
-from trisect.names import folded
+from trisect.base.errors import InputError, quote
+from trisect.base.names import folded
+from trisect.base.phrases import listed
 from trisect.readers.cells import RatingCells
 from trisect.readers.options import Reading
 from trisect.readers.sheet import NAME_HEADERS, Sheet
 from trisect.readers.vocabulary import Kind, Meaning, Vocabulary
-from trisect.table_format import LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
-from trisect.wording import listed
+from trisect.table.marks import LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
 
 _NONE = "none"
 _SAMPLE_ROWS = 20

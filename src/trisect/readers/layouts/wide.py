@@ -7,9 +7,9 @@ from itertools import compress, count
 
 import numpy as np
 
-from trisect.errors import InputError, quote
-from trisect.ratings import Ratings
-from trisect.rationals import Positions
+from trisect.base.errors import InputError, quote
+from trisect.base.phrases import listed
+from trisect.base.rationals import Positions
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts import doubts
@@ -25,7 +25,7 @@ from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
-from trisect.table_format import (
+from trisect.table.marks import (
     GRADED_NAME_HEADER,
     LABEL,
     NAME_HEADER,
@@ -34,7 +34,7 @@ from trisect.table_format import (
     attribute_name,
     unescaped,
 )
-from trisect.wording import listed
+from trisect.table.ratings import Ratings
 
 _LONG_HINT = "If the table has a row per rating, use --long AGENT,ISSUE,RATING."
 

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trisect.errors import printable
-from trisect.rationals import Floats
-from trisect.views import formats, palette
+from trisect.base.errors import printable
+from trisect.base.rationals import Floats
+from trisect.views import formats
+from trisect.views.charts import palette
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from trisect.analyses.core.results import Result
 from trisect.analyses.heat_map import heat_map
-from trisect.analyses.results import Result
 from trisect.analyses.solve import Solution
-from trisect.situation import Situation
-from trisect.views import formats, palette, sentences
+from trisect.table.situation import Situation
+from trisect.views import formats, sentences
+from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, label, legend_below, name_rows, plain, prepared
 
 if TYPE_CHECKING:

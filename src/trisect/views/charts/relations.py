@@ -6,7 +6,8 @@ import numpy as np
 
 from trisect.analyses.relations import Relations
 from trisect.measures.trisection import State
-from trisect.views import formats, palette
+from trisect.views import formats
+from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, label, name_rows, plain, prepared
 
 if TYPE_CHECKING:

@@ -6,20 +6,20 @@ from collections.abc import Callable
 from typing import Any
 
 from trisect.analyses.coalitions import Ranking
+from trisect.analyses.core.results import Result
 from trisect.analyses.frontier import Frontier
 from trisect.analyses.relations import Relations
-from trisect.analyses.results import Result
 from trisect.analyses.solve import Solution
 from trisect.analyses.sweep import Sweep
-from trisect.views.charts import positions, relations, strategies, sweeps
-from trisect.views.charts.canvas import FIT
-from trisect.views.files import (
+from trisect.base.files import (
     CHART_EXTENSIONS,
     PathName,
     check_target,
     refuse_overwriting,
     write_whole,
 )
+from trisect.views.charts import positions, relations, strategies, sweeps
+from trisect.views.charts.canvas import FIT
 
 # Without a date, the same result gives the same bytes.
 _UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.frontier import Frontier
+from trisect.base.phrases import listed
 from trisect.parameters import Measure, Parameters
-from trisect.views import formats, palette
+from trisect.views import formats
+from trisect.views.charts import palette
 from trisect.views.charts.canvas import label, legend_below, name_rows, plain, prepared
-from trisect.wording import listed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

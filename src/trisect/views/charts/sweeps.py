@@ -7,10 +7,11 @@ import numpy as np
 
 from trisect.analyses.sweep import Sweep
 from trisect.analyses.sweep.ranges import Axis
-from trisect.errors import InputError
-from trisect.exact import number_text
+from trisect.base.errors import InputError
+from trisect.base.exact import number_text
 from trisect.parameters import THRESHOLDS, Measure, to_choice
-from trisect.views import formats, palette
+from trisect.views import formats
+from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, legend_below, name_rows, plain, prepared
 
 if TYPE_CHECKING:

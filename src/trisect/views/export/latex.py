@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
+from trisect.base.errors import printable
+from trisect.base.exact import Degree, number_text
 from trisect.engine.counting import Count
-from trisect.errors import printable
-from trisect.exact import Degree, number_text
 from trisect.views.export.table import Cell, DataTable, Exact, Signed, cell_text
 
 _LONGEST_FLOAT = 30

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from trisect.errors import printable
+from trisect.base.errors import printable
 from trisect.views import formats
 from trisect.views.export.table import DataTable, Signed, cell_text
 

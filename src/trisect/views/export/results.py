@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from functools import singledispatch
 
 from trisect.analyses.coalitions import Ranking
-from trisect.analyses.compare import Comparison
+from trisect.analyses.core.members import Member
+from trisect.analyses.core.results import Result
 from trisect.analyses.evaluate import Evaluation
 from trisect.analyses.frontier import Frontier
-from trisect.analyses.members import Member
 from trisect.analyses.relations import Relations
-from trisect.analyses.results import Result
 from trisect.analyses.show import Overview
 from trisect.analyses.solve import Solution
 from trisect.analyses.strategies import Listing
 from trisect.analyses.sweep import Sweep
-from trisect.situation import Situation
+from trisect.earlier.compare import Comparison
+from trisect.table.situation import Situation
 from trisect.views import formats
 from trisect.views.export.alliances import alliances_table
 from trisect.views.export.solution import comparison_tables, solution_records, solution_summary

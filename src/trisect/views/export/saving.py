@@ -4,15 +4,10 @@ import io
 import re
 from collections.abc import Callable, Iterable
 
-from trisect.analyses.results import Result
+from trisect.analyses.core.results import Result
 from trisect.analyses.show import Overview
-from trisect.errors import InputError
-from trisect.table_format import formula_safe
-from trisect.views.export.latex import latex
-from trisect.views.export.markdown import markdown
-from trisect.views.export.results import printed_tables, tables_of
-from trisect.views.export.table import Value
-from trisect.views.files import (
+from trisect.base.errors import InputError
+from trisect.base.files import (
     EXPORT_EXTENSIONS,
     PathName,
     check_target,
@@ -20,9 +15,14 @@ from trisect.views.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.views.json_text import json_pieces
-from trisect.views.table_file import TABLE_FORMATS, csv_lines, write_table
-from trisect.views.workbook import add_sheet, new_workbook
+from trisect.table.marks import formula_safe
+from trisect.views.export.json_text import json_pieces
+from trisect.views.export.latex import latex
+from trisect.views.export.markdown import markdown
+from trisect.views.export.results import printed_tables, tables_of
+from trisect.views.export.table import Value
+from trisect.views.export.table_file import TABLE_FORMATS, csv_lines, write_table
+from trisect.views.export.workbook import add_sheet, new_workbook
 
 _LONGEST_SHEET_NAME = 31
 _LONGEST_CELL = 32_000

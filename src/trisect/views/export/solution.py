@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.compare import Comparison
+from trisect.analyses.core.results import CliqueResult, Optimum
 from trisect.analyses.joint import JointFindings
-from trisect.analyses.results import CliqueResult, Optimum
 from trisect.analyses.solve import Findings, Solution, by_issue
+from trisect.earlier.compare import Comparison
 from trisect.views import formats, sentences
 from trisect.views.export.alliances import alliances_table
 from trisect.views.export.table import Cell, DataTable, Exact, signed

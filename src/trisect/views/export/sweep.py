@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from trisect.analyses.sweep import Sweep, SweepPoint
-from trisect.exact import number_text
+from trisect.base.exact import number_text
 from trisect.parameters import Measure
 from trisect.views import formats
 from trisect.views.export.table import WIDEST_MATRIX, Cell, DataTable, Exact, signed

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import chain
 from typing import TypeAlias
 
+from trisect.base.exact import Degree, fraction_text
+from trisect.base.rationals import FLOAT_ROOM
 from trisect.engine.counting import Count
-from trisect.exact import Degree, fraction_text
-from trisect.rationals import FLOAT_ROOM
 from trisect.views import formats
 
 

@@ -1,12 +1,12 @@
 """The report's sentences. Each is made from the parameters, so that none can drift from them."""
 
-from trisect.analyses.members import yielding_first
-from trisect.analyses.results import Optimum
-from trisect.analyses.survey import Survey
-from trisect.exact import number_text
+from trisect.analyses.briefing import Survey
+from trisect.analyses.core.members import yielding_first
+from trisect.analyses.core.results import Optimum
+from trisect.base.exact import number_text
+from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.wording import counted, listed
 
 
 def answer(result: Survey) -> list[str]:

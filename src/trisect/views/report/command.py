@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from pathlib import PurePath
 from typing import Any
 
-from trisect.situation import Situation
+from trisect.base.phrases import flag_of
+from trisect.table.situation import Situation
 from trisect.weighting.choice import AHP
-from trisect.wording import flag_of
 
 _JOINED = {"long": ",", "consistency_bands": ",", "conflict_bands": ",", "scale": ":"}
 

@@ -3,21 +3,22 @@
 from dataclasses import dataclass, field
 from typing import Any, Unpack
 
-from trisect.analyses.members import yielding_first
-from trisect.analyses.options import Options, TableSource
-from trisect.analyses.study import Study
-from trisect.analyses.survey import Survey, survey
-from trisect.errors import printable
-from trisect.exact import number_text
+from trisect.analyses.briefing import Survey, survey
+from trisect.analyses.core.members import yielding_first
+from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.study import Study
+from trisect.base.errors import printable
+from trisect.base.exact import number_text
+from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.base.phrases import counted, listed
+from trisect.base.progress import silently
 from trisect.measures.trisection import State
 from trisect.parameters import THRESHOLDS
-from trisect.progress import silently
-from trisect.views import formats, palette, sentences
-from trisect.views.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.views import formats, sentences
+from trisect.views.charts import palette
 from trisect.views.report import captions
 from trisect.views.report.command import remake_command
 from trisect.views.report.slider import slider
-from trisect.wording import counted, listed
 
 _EXTENSIONS = (".html", ".htm")
 

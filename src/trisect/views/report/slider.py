@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from trisect.analyses.survey import Survey
+from trisect.analyses.briefing import Survey
+from trisect.base.phrases import counted
 from trisect.views import formats, sentences
-from trisect.wording import counted
 
 _MOST_NAMED = 700
 _LONGEST_NAME = 110

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.advice import Advice, Change
+from trisect.analyses.core.advice import Advice, Change
 from trisect.parameters import Measure
 from trisect.views import formats
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
 

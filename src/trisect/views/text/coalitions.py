@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from trisect.analyses.coalitions import Coalition, Ranking
+from trisect.base.phrases import counted
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 
 def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:

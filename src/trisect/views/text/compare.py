@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
-from trisect.analyses.compare import Comparison
-from trisect.analyses.results import Optimum
-from trisect.exact import number_text
+from trisect.analyses.core.results import Optimum
+from trisect.base.exact import number_text
+from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
 from trisect.views.text.relations import alliance_lines

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from trisect.analyses.evaluate import Evaluation, Verdict
+from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
-from trisect.views.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.advice import advice_text
+from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.packages import member_table, position_table
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 _STATES = {
     State.ALLIANCE: "in alliance",

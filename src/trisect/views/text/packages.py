@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from trisect.analyses.members import Member, yielding_first
-from trisect.analyses.results import CliqueResult, Optimum
+from trisect.analyses.core.members import Member, yielding_first
+from trisect.analyses.core.results import CliqueResult, Optimum
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
 _WHOLE_TABLE = 30

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from trisect.situation import Situation
+from trisect.table.situation import Situation
 from trisect.views import formats
-from trisect.views.blocks import Block, Gap, Paragraph
+from trisect.views.text.blocks import Block, Gap, Paragraph
 
 _Item = TypeVar("_Item")
 _LONGEST_NAME = 70

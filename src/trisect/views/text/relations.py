@@ -5,11 +5,11 @@ from itertools import islice
 
 from trisect.analyses.pairs import Pair
 from trisect.analyses.relations import Relations
+from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 _WHOLE_MATRIX = 15
 _FEW_PAIRS = 10

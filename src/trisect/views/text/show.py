@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from trisect.analyses.show import Overview
-from trisect.rationals import Rationals
+from trisect.base.phrases import counted
+from trisect.base.rationals import Rationals
 from trisect.views import formats
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 _PREVIEW_ISSUES = 5
 _PREVIEW_AGENTS = 10

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from trisect.analyses.core.results import Optimum
 from trisect.analyses.joint import JointFindings
-from trisect.analyses.results import Optimum
 from trisect.analyses.solve import Findings, Solution, by_issue
+from trisect.base.phrases import counted
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.advice import advice_text
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import member_table, position_table, tied_packages
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 
 def solution_text(result: Solution, page: Page) -> Iterator[Block]:

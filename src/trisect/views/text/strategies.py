@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from trisect.analyses.strategies import Listing
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Gap, Heading, Paragraph
+from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
 

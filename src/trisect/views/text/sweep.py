@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterator
 
 from trisect.analyses.sweep import Jitter, Sweep, SweepPoint
+from trisect.base.exact import number_text
+from trisect.base.phrases import counted
 from trisect.engine.counting import Count
-from trisect.exact import number_text
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.views.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.export.table import Cell, Exact
 from trisect.views.quantities import Quantities, Quantity, joint_quantities
+from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
-from trisect.wording import counted
 
 _WIDTH = 66
 

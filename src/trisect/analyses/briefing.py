@@ -1,0 +1,89 @@
+"""All that a report shows, computed at a size that a page can hold."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.analyses.coalitions import Ranking
+from trisect.analyses.coalitions.ranking import default_ranking
+from trisect.analyses.core.results import IssueDegree
+from trisect.analyses.core.study import Study
+from trisect.analyses.frontier import Frontier, frontier_of
+from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
+from trisect.analyses.relations import Relations, relations_in
+from trisect.analyses.solve import Solution, by_issue, solution_of
+from trisect.analyses.sweep import Jitter, Stability
+from trisect.analyses.sweep.jitter import jitters
+from trisect.analyses.sweep.stability import stabilities
+from trisect.base.progress import Progress
+from trisect.base.rationals import Positions
+from trisect.measures.distances import Distance
+
+_MOST_AGENTS_FOR_COALITIONS = 20
+_MOST_AGENTS_RELATED = 120
+_MOST_ORDERS = 120
+_MOST_CELLS_JITTERED = 20_000
+_JITTER, _TRIALS = Fraction(1, 5), 200
+
+
+@dataclass(frozen=True, kw_only=True)
+class Survey(Solution):
+    """The answer of ``solve`` and what surrounds it. The extras go by the first measure.
+
+    ``ranking`` is None above 20 agents, and ``jitter`` on a large table.
+    """
+
+    frontier: Frontier = field(repr=False)
+    heat_map: HeatMap = field(repr=False)
+    relations: Relations = field(repr=False)
+    ranking: Ranking | None = field(repr=False)
+    stability: tuple[Stability, ...] = field(repr=False)
+    jitter: Jitter | None = field(repr=False)
+
+    @property
+    def issue_rows(self) -> list[tuple[IssueDegree, ...]]:
+        """Each issue under each measure: first those whose states differ, then the most agreed."""
+        sign = self.findings[0].measure.sign
+        rows = by_issue(self)
+        return sorted(rows, key=lambda row: (row[0].state == row[-1].state, -sign * row[0].degree))
+
+    @property
+    def disputed(self) -> tuple[str, ...]:
+        """The issues to which the two measures give different states."""
+        return tuple(row[0].issue for row in by_issue(self) if row[0].state != row[-1].state)
+
+
+def survey(study: Study, progress: Progress) -> Survey:
+    """Run the analyses of a report on one study."""
+    solution, table = solution_of(study), study.table
+    main = study.varied(measure=study.parameters.main_measure)
+    small = study.tally.ratings.steps.size <= _MOST_CELLS_JITTERED
+    few = len(table.agents) <= _MOST_AGENTS_FOR_COALITIONS
+    return Survey(
+        **vars(solution),
+        frontier=_frontier_around(study, solution),
+        heat_map=heat_map(table),
+        relations=relations_in(
+            study.setting.with_gaps_allowed(), _related(study), study.setting.issues, Distance.PLAIN
+        ),
+        ranking=default_ranking(study.setting.with_gaps_allowed(), progress) if few else None,
+        stability=tuple(stabilities(study, study.parameters.main_measure)),
+        jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
+    )
+
+
+def _frontier_around(study: Study, solution: Solution) -> Frontier:
+    """The frontier at all orders of a small table, or at a sample with the solution's own."""
+    found = solution.findings[0]
+    orders = (spread_evenly(len(study.issues), _MOST_ORDERS) + 1).tolist()
+    own = [len(best.issues) for best in (found.package, found.largest) if best]
+    return frontier_of(study, {*orders, *own, found.min_order})
+
+
+def _related(study: Study) -> Positions:
+    """All agents if they are few, and else the members who rated most."""
+    if len(study.table.agents) <= _MOST_AGENTS_RELATED:
+        return np.arange(len(study.table.agents))
+    busiest = np.argsort(-study.tally.ratings.mask.sum(axis=1), kind="stable")
+    return study.members[np.sort(busiest[:_MOST_AGENTS_RELATED])]

@@ -1,0 +1,1 @@
+"""What the analyses share: the options, the study of a clique, and the parts of results."""

@@ -1,0 +1,120 @@
+"""What a mediator can do about a package: whom to move if it fails, what to add if it passes."""
+
+import heapq
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.analyses.core.results import Json, degree_dict
+from trisect.analyses.core.study import Study, degrees_under
+from trisect.base.exact import Degree, fraction_text
+from trisect.base.rationals import Positions, total
+from trisect.engine.gains import Gains
+from trisect.measures.changes import Moves
+from trisect.parameters import Measure
+
+_MOST_CHANGES = 5
+_MAX_OPERATIONS = 2**27
+
+
+@dataclass(frozen=True)
+class Change:
+    """Any one of ``agents`` moves from ``before`` to ``after`` on ``issue``.
+
+    ``degree`` is what the package then has, with the clique's position worked out anew.
+    """
+
+    agents: tuple[str, ...]
+    issue: str
+    before: Fraction
+    after: Fraction
+    degree: Degree
+    feasible: bool
+
+    def to_dict(self) -> Json:
+        return {
+            "agents": list(self.agents),
+            "issue": self.issue,
+            "before": fraction_text(self.before),
+            "after": fraction_text(self.after),
+            **degree_dict(self.degree),
+            "feasible": self.feasible,
+        }
+
+
+@dataclass(frozen=True)
+class Advice:
+    """For a package that misses its threshold, the single ``changes`` that help most; None where
+    the clique is too large to try them all. For one that passes, the ``additions``: each issue
+    that could join it alone and keep it passing, the most agreed first.
+    """
+
+    changes: tuple[Change, ...] | None = ()
+    additions: tuple[str, ...] = ()
+
+    def to_dict(self) -> Json:
+        changes = None if self.changes is None else [change.to_dict() for change in self.changes]
+        return {"changes": changes, "additions": list(self.additions)}
+
+
+def advise(study: Study, measure: Measure, issues: Positions) -> Advice:
+    """Advice on the strategy made of these positions in T."""
+    problem = study.problem(measure)
+    score = problem.score_of(issues)
+    if score is not None and score < study.bound(measure):
+        return Advice(changes=_changes(study, measure, issues, score))
+    if score is None or not problem.admits(issues):
+        return Advice()
+    gains = Gains(problem, study.bound(measure))
+    others = np.setdiff1d(np.flatnonzero(problem.optional), issues)
+    others = others[gains.exact(others).minus(-gains.exact(issues).sum()).numerators >= 0]
+    order = np.argsort(-problem.scores[others].ranks(), kind="stable")
+    return Advice(additions=study.names_of(others[order]))
+
+
+def _changes(
+    study: Study, measure: Measure, issues: Positions, score: Fraction
+) -> tuple[Change, ...] | None:
+    """Each move is tried by the measure itself, so there is no second formula to trust."""
+    tally = study.tally
+    members, classes = len(tally.weights), len(np.unique(tally.weights))
+    per_move = members + (classes**2 if measure is Measure.NON_CONSISTENCY else 0)
+    if per_move * len(issues) * min(members, 4 * classes) > _MAX_OPERATIONS:
+        return None
+    moves = Moves.of(tally, issues)
+    if per_move * len(moves.issues) > 2 * _MAX_OPERATIONS:
+        return None
+    before = list(study.degrees(measure).values[moves.issues].ratios())
+    weights = study.issue_weights[moves.issues].tolist()
+    after = [
+        ratio
+        for outcome in moves.outcomes(tally)
+        for ratio in degrees_under(measure, outcome, study.parameters).values.ratios()
+    ]
+    effects = list(zip(weights, before, after, strict=True))
+    gains = {
+        effect: measure.sign * effect[0] * (Fraction(*effect[2]) - Fraction(*effect[1]))
+        for effect in set(effects)
+    }
+    helpful = (at for at, effect in enumerate(effects) if gains[effect] > 0)
+    whole = total(study.issue_weights[issues])
+    return tuple(
+        _change(study, measure, moves, at, score + gains[effects[at]] / whole)
+        for at in heapq.nlargest(_MOST_CHANGES, helpful, key=lambda at: gains[effects[at]])
+    )
+
+
+def _change(study: Study, measure: Measure, moves: Moves, at: int, score: Fraction) -> Change:
+    ratings, weights = study.tally.ratings, study.tally.weights
+    agent, issue = moves.agents[at], moves.issues[at]
+    column = ratings.steps[:, issue]
+    alike = (weights == weights[agent]) & (column == column[agent]) & ratings.mask[:, issue]
+    return Change(
+        agents=tuple(study.membership.members[member] for member in np.flatnonzero(alike)),
+        issue=study.issue_names[issue],
+        before=Fraction(int(column[agent]), ratings.scale),
+        after=Fraction(int(moves.steps[at]), ratings.scale),
+        degree=study.degree_of(measure, score),
+        feasible=score >= study.bound(measure),
+    )

@@ -1,0 +1,92 @@
+"""Which constraints stand between a clique and a package that passes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from trisect.analyses.core.results import Json
+from trisect.analyses.core.study import Study
+from trisect.base.errors import quote
+from trisect.base.phrases import listed
+from trisect.base.rationals import Positions
+from trisect.parameters import Measure
+
+_MOST_TRIED_SINGLY = 20
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """A constraint that blocks: ``require`` or ``veto``, with the veto's holder if it is one."""
+
+    constraint: str
+    agent: str | None
+    issues: tuple[str, ...]
+    reason: str
+
+    def to_dict(self) -> Json:
+        return vars(self) | {"issues": list(self.issues)}
+
+
+def conflicts(study: Study, required: Positions) -> Iterator[Obstacle]:
+    """Why some of these issues, given as positions in the table, can be in no strategy."""
+    for issue in (study.table.issues[at] for at in required.tolist()):
+        if why := dict(study.left_out).get(issue):
+            reason = f"{quote(issue)} is required, but left out, because {why}."
+            yield Obstacle("require", None, (issue,), reason)
+        for agent, barred in study.constraints.vetoes.items():
+            if issue in barred:
+                reason = f"{quote(agent)} vetoes {quote(issue)}, which the package must hold."
+                yield Obstacle("veto", agent, (issue,), reason)
+
+
+def breaches(study: Study, issues: Positions) -> Iterator[Obstacle]:
+    """The constraints that the strategy made of these positions in T breaks."""
+    for issue in np.setdiff1d(study.setting.required, study.issues[issues]).tolist():
+        name = study.table.issues[issue]
+        yield Obstacle("require", None, (name,), f"The package lacks the required {quote(name)}.")
+    yield from conflicts(study, study.issues[issues])
+
+
+def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
+    """For a study with no optimum: the constraints without which it would have one.
+
+    Where it would not even then, but the constraints leave no strategy of the size asked for,
+    those that leave none.
+    """
+    setting = study.setting
+    if not study.large_enough or not (len(setting.required) or study.constraints.vetoes):
+        return ()
+    if hard := tuple(conflicts(study, setting.required)):
+        return hard
+    order = study.parameters.order
+    has_size = study.best(measure, order) is not None
+    outcome = "a package would pass" if has_size else "there would be a package of this size"
+
+    def helps(required: Positions, veto: Positions) -> bool:
+        best = study.within(replace(setting, required=required, veto=veto)).best(measure, order)
+        return best is not None and (not has_size or best.score >= study.bound(measure))
+
+    if not helps(setting.required[:0], setting.veto[:0]):
+        return ()
+    suspects = list(_suspects(study))
+    culprits = [suspect for suspect, *rest in suspects[:_MOST_TRIED_SINGLY] if helps(*rest)]
+    ending = f"Without it, {outcome}." if culprits else f"Without all constraints, {outcome}."
+    return tuple(
+        replace(obstacle, reason=f"{obstacle.reason} {ending}")
+        for obstacle in culprits or [suspect for suspect, *_ in suspects]
+    )
+
+
+def _suspects(study: Study) -> Iterator[tuple[Obstacle, Positions, Positions]]:
+    """Each constraint, with the required issues and the vetoes that remain without it."""
+    table, required, veto = study.table, study.setting.required, study.setting.veto
+    for holder in veto.tolist():
+        agent = table.agents[holder]
+        if barred := study.constraints.vetoes.get(agent):
+            reason = f"The veto of {quote(agent)} bars {listed([quote(at) for at in barred], 4)}."
+            yield Obstacle("veto", agent, barred, reason), required, veto[veto != holder]
+    for issue in required.tolist():
+        name = table.issues[issue]
+        obstacle = Obstacle("require", None, (name,), f"{quote(name)} is required.")
+        yield obstacle, required[required != issue], veto

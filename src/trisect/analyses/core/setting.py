@@ -1,0 +1,134 @@
+"""A table with its parameters and constraints: all that does not depend on the clique."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from trisect.analyses.core.inputs import weighted_table
+from trisect.analyses.core.options import ModelOptions, TableSource
+from trisect.base.errors import InputError, quote
+from trisect.base.phrases import counted, listed
+from trisect.base.rationals import Integers, Positions
+from trisect.measures.degrees import weights_of_mean
+from trisect.measures.distances import Distance, distances
+from trisect.parameters import Missing, Parameters
+from trisect.readers.keywords import check_keywords
+from trisect.table.ratings import Ratings
+from trisect.table.situation import Situation
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """``required`` and ``excluded`` are positions of issues, and ``veto`` of agents."""
+
+    table: Situation
+    parameters: Parameters
+    required: Positions
+    excluded: Positions
+    veto: Positions
+    notes: Sequence[str]
+
+    @classmethod
+    def of(cls, source: TableSource, options: ModelOptions, keywords: Iterable[str]) -> "Setting":
+        """Check a user's options, of which ``keywords`` are allowed."""
+        check_keywords(options, keywords)
+        parameters = Parameters.read(options)
+        table, notes = weighted_table(source, options)
+        setting = cls(
+            table,
+            parameters,
+            table.issue_directory.positions(options.get("require"), "--require"),
+            table.issue_directory.positions(options.get("exclude"), "--exclude"),
+            table.agent_directory.positions(options.get("veto"), "--veto"),
+            notes,
+        )
+        setting.check()
+        return setting
+
+    def check(self) -> None:
+        """Refuse constraints that contradict each other whatever the ratings are."""
+        for issue in np.intersect1d(self.required, self.excluded):
+            raise InputError(f"{quote(self.table.issues[issue])} is both required and excluded.")
+        if (
+            self.parameters.missing is Missing.SKIP
+            and not self.table.ratings.mask[0].any()
+            and not self.table.ratings.mask.any()
+        ):
+            raise InputError("The table has no ratings yet. Fill in for, neutral or against.")
+        if not len(self.issues):
+            raise InputError("--exclude leaves no issue.")
+        order = self.parameters.order
+        if order is not None and order < len(self.required):
+            raise InputError(
+                f"--require names {len(self.required)} issues, but --order is {order}."
+            )
+
+    def check_issues(self, issues: Positions) -> None:
+        """Refuse a set T that has no weight, or fewer issues than the order."""
+        remaining = "" if len(issues) == len(self.table.issues) else " that remains"
+        if not self.table.issue_weights.numerators[issues].any():
+            raise InputError(f"Every issue{remaining} weighs 0, so no package has a degree.")
+        if (self.parameters.order or 0) > len(issues):
+            raise InputError(
+                f"--order must be between 1 and {len(issues):,}, which is every "
+                f"issue{remaining}, not {quote(self.parameters.order)}."
+            )
+
+    @cached_property
+    def issues(self) -> Positions:
+        """The issues that are not excluded."""
+        return np.delete(np.arange(len(self.table.issues)), self.excluded)
+
+    def ratings_of(self, agents: Positions) -> Ratings:
+        """These agents' ratings of ``issues``, with the gaps treated as asked."""
+        ratings, missing = self.table.ratings, self.parameters.missing
+        if not np.array_equal(agents, np.arange(len(self.table.agents))):
+            ratings = ratings.of_agents(agents)
+        if len(self.excluded):
+            ratings = ratings.on_issues(self.issues)
+        if missing is Missing.ERROR and ratings.rated is not None:
+            agent, issue = divmod(int(ratings.rated.argmin()), ratings.shape[1])
+            raise InputError(
+                f"{self.table.locate(agents[agent], self.issues[issue])}: the rating is missing. "
+                "Fill it in, or use --missing skip or --missing neutral."
+            )
+        return ratings.with_gaps_neutral() if missing is Missing.NEUTRAL else ratings
+
+    def with_gaps_allowed(self) -> "Setting":
+        """``--missing error`` is about the clique, and must not stop a look at the other agents."""
+        if self.parameters.missing is not Missing.ERROR:
+            return self
+        return replace(self, parameters=replace(self.parameters, missing=Missing.SKIP))
+
+    def distances(
+        self, agents: Positions, issues: Positions, kind: Distance
+    ) -> tuple[Integers, Integers]:
+        """The numerators and denominators of the agents' distances over issues that remain."""
+        table = self.table
+        ratings = self.ratings_of(agents).on_issues(np.searchsorted(self.issues, issues))
+        weights = weights_of_mean(table.issue_weights.numerators[issues])
+        return distances(ratings, table.agent_weights.numerators[agents], weights, kind)
+
+    def assumptions(self, agents: Positions, whose: str) -> Iterator[str]:
+        """Notes on the gaps in these agents' ratings, and on grades."""
+        rated = self.table.ratings.rated
+        gaps = 0 if rated is None else int((~rated[agents]).sum(axis=0)[self.issues].sum())
+        if gaps and self.parameters.missing is Missing.NEUTRAL:
+            yield f"Read as neutral: {counted(gaps, 'missing rating')}."
+        elif gaps:
+            yield (
+                f"{whose} has {counted(gaps, 'missing rating')}. "
+                "Each issue is judged by the members who rated it."
+            )
+        silent = [] if rated is None else agents[~np.asarray(rated.any(axis=1))[agents]].tolist()
+        if silent:
+            names = listed([quote(self.table.agents[agent]) for agent in silent], most=3)
+            yield f"No ratings at all, but still counted as members: {names}."
+        if self.table.ratings.scale > 1:
+            yield (
+                "The ratings are graded. Consistency measures the distance from a full for, "
+                "neutral or against, so a unanimous rating of 1/2 has a consistency of only 3/4, "
+                "while its non-consistency is 0."
+            )

@@ -1,0 +1,1 @@
+"""Errors, exact numbers, names and English phrases. Nothing here knows of conflicts."""

@@ -1,0 +1,64 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import TypeAlias
+
+from trisect.base.errors import InputError, printable
+from trisect.base.phrases import listed
+
+PathName: TypeAlias = str | os.PathLike[str]
+
+EXPORT_EXTENSIONS = (".csv", ".xlsx", ".md", ".json", ".tex")
+CHART_EXTENSIONS = (".svg", ".png", ".pdf")
+
+
+def check_target(path: PathName, extensions: Collection[str]) -> str:
+    """The path's extension, if it is one of these and the folder exists."""
+    name, extension = printable(os.fspath(path)), Path(path).suffix.lower()
+    if extension not in extensions:
+        raise InputError(
+            f"{name}: the file's name must end in {listed(list(extensions), last='or')}."
+        )
+    if not os.path.isdir(Path(path).parent):  # noqa: PTH112
+        raise InputError(f"{name} cannot be written: there is no such folder.")
+    return extension
+
+
+def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:
+    """Stop if ``path`` is one of the inputs, under whatever name or link."""
+    for source in inputs:
+        try:
+            same = Path(path).samefile(source)
+        except (OSError, ValueError):
+            continue
+        if same:
+            raise InputError(f"{printable(os.fspath(path))} is an input. Choose another name.")
+
+
+def encoded(pieces: Iterable[str]) -> Iterable[bytes]:
+    """Text as UTF-8. A name may hold a lone surrogate, which is spelt out."""
+    return (piece.encode(errors="backslashreplace") for piece in pieces)
+
+
+def write_whole(path: PathName, content: Iterable[bytes]) -> None:
+    """Write beside the target and rename, so that a failure leaves what was there."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".trisect-{secrets.token_hex(8)}.part")
+    try:
+        if target.exists() and not target.is_file():
+            raise OSError(0, "it is not a regular file")
+        try:
+            with draft.open("xb") as file:
+                file.writelines(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        name = printable(os.fspath(path))
+        raise InputError(f"{name} cannot be written: {error.strerror}.") from error

@@ -1,0 +1,114 @@
+"""Finding the agents and issues that a user names."""
+
+import csv
+import difflib
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.rationals import Positions
+
+NameList: TypeAlias = str | Iterable[str]
+"""Names, or CSV lines of names. A value that is itself a name is taken whole."""
+
+_MOST_SUGGESTIONS = 3
+_MOST_NAMES_COMPARED = 20_000
+
+
+def normal_form(name: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    return unicodedata.normalize("NFC", name.strip())
+
+
+def normal_forms(names: Iterable[str]) -> tuple[str, ...]:
+    """The normal form of each name, with a short cut for the usual case."""
+    stripped = tuple(map(str.strip, names))
+    return stripped if "".join(stripped).isascii() else tuple(map(normal_form, stripped))
+
+
+def folded(name: str) -> str:
+    """The form in which names are equal whatever their letter case and spacing."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def split_line(line: str, what: str) -> list[str]:
+    """The filled fields of one CSV line.
+
+    >>> split_line('"DOE, Jane", B', "--clique")
+    ['DOE, Jane', 'B']
+    """
+    try:
+        fields = next(csv.reader([line], skipinitialspace=True), [])
+    except csv.Error as error:
+        raise InputError(f"{what}: {quote(line)} is not one line of names.") from error
+    return [field.strip() for field in fields if field.strip()]
+
+
+class Directory:
+    """Looks names up: as written, then in any normal form, letter case, or by label."""
+
+    def __init__(
+        self, names: Sequence[str], kind: str, labels: Mapping[str, str] | None = None
+    ) -> None:
+        self._names = names
+        self._kind = kind
+        self._labels = labels or {}
+
+    @cached_property
+    def _exact(self) -> dict[str, int]:
+        return {normal_form(name): at for at, name in enumerate(self._names)}
+
+    @cached_property
+    def _loose(self) -> dict[str, list[int]]:
+        by_name: dict[str, list[int]] = {}
+        by_label: dict[str, list[int]] = {}
+        for at, name in enumerate(self._names):
+            by_name.setdefault(folded(name), []).append(at)
+            if name in self._labels:
+                by_label.setdefault(folded(self._labels[name]), []).append(at)
+        return by_label | by_name
+
+    def matches(self, name: str) -> list[int]:
+        """The positions of all that ``name`` could mean."""
+        exact = self._exact.get(normal_form(name))
+        return self._loose.get(folded(name), []) if exact is None else [exact]
+
+    def position(self, name: str, what: str) -> int:
+        """The position of one name. ``what`` names the flag or file, for the error."""
+        found = self.matches(str(name))
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise InputError(f"{what}: {quote(name)} could be {self._listed(found, ' or ')}.")
+        raise InputError(f"{what}: there is no {self._kind} {quote(name)}. {self._hint(str(name))}")
+
+    def positions(self, names: NameList | None, what: str) -> Positions:
+        """The positions of a list of names, each once, in table order."""
+        found: set[int] = set()
+        for value in _values(names):
+            parts = [value] if self.matches(value) else split_line(value, what)
+            found.update(self.position(part, what) for part in parts)
+        return np.array(sorted(found), dtype=np.intp)
+
+    def _hint(self, name: str) -> str:
+        wanted = folded(name)[:200]
+        known = list(self._loose)[:_MOST_NAMES_COMPARED]
+        close = [key for key in known if len(wanted) > 2 and wanted in key]
+        close += difflib.get_close_matches(wanted, known, _MOST_SUGGESTIONS, cutoff=0.5)
+        if close:
+            found = list(dict.fromkeys(self._loose[key][0] for key in close))
+            return f"Closest: {self._listed(found, ', ')}."
+        return f"The {self._kind}s begin with {self._listed(range(len(self._names)), ', ')}."
+
+    def _listed(self, positions: Sequence[int], separator: str) -> str:
+        return separator.join(quote(self._names[at]) for at in positions[:_MOST_SUGGESTIONS])
+
+
+def _values(names: object) -> list[str]:
+    if isinstance(names, Iterable) and not isinstance(names, str):
+        return [str(name) for name in names]
+    return [] if names is None else [str(names)]

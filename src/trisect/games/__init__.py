@@ -1,0 +1,1 @@
+"""Who wins together. Everything here works on arrays, with no names."""

@@ -1,0 +1,1 @@
+"""The search for the coalitions that can agree most."""

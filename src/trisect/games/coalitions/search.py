@@ -1,0 +1,78 @@
+"""Choosing between the two searches, and cutting the chosen one into blocks."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from trisect.base.progress import Progress
+from trisect.base.threads import single_threaded
+from trisect.games.coalitions.candidates import Tree
+from trisect.games.coalitions.execution import Runner
+from trisect.games.coalitions.exhaustive import search_block
+from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.local import CLIMBS, climb
+from trisect.games.coalitions.question import Question
+
+_ALWAYS_EXHAUSTIVE = 24
+# Beyond that many agents: the candidates, or candidates × issues, that are few enough.
+_FEW_CANDIDATES = 2**18
+_FEW_CELLS = 2**30
+_CELLS_PER_BLOCK = 2**22
+
+
+@dataclass(frozen=True)
+class Search:
+    """A plan. ``candidates`` is an estimate, and ``seed`` matters only to the local search."""
+
+    question: Question
+    exhaustive: bool
+    seed: int
+    candidates: float
+    _per_partial: float
+
+    @classmethod
+    def of(cls, question: Question, exhaustive: bool | None, seed: int) -> "Search":
+        """The search that is asked for, or else the exhaustive one if it is within reach."""
+        candidates, per_partial = Tree(question.rules).estimate()
+        if exhaustive is None:
+            few = max(
+                _FEW_CANDIDATES,
+                min(2**_ALWAYS_EXHAUSTIVE, _FEW_CELLS / len(question.setting.issues)),
+            )
+            exhaustive = bool(question.rules.free.sum() <= _ALWAYS_EXHAUSTIVE or candidates <= few)
+        return cls(question, exhaustive, seed, candidates, per_partial)
+
+    def run(self, board: Leaderboard, runner: Runner, progress: Progress) -> None:
+        """Merge each block into ``board``, which so holds the best so far at any moment."""
+        for done, result in enumerate(runner.results(self._blocks()), 1):
+            board.merge(result)
+            if self.exhaustive:
+                expected = max(round(self.candidates), board.examined)
+                progress("Trying every coalition", board.examined, expected)
+            else:
+                progress("Local search (heuristic)", done, CLIMBS)
+
+    def seconds(self) -> float:
+        """About how long the exhaustive search takes one worker, by the time of its first block."""
+        start = time.perf_counter()
+        block = next(self._blocks(), None)
+        examined = block().examined if block else 0
+        return (time.perf_counter() - start) * max(self.candidates / max(examined, 1), 1)
+
+    def _blocks(self) -> Iterator[Callable[[], Leaderboard]]:
+        question = self.question
+        if not self.exhaustive:
+            return (
+                partial(_on_one_thread, climb, question, self.seed, number)
+                for number in range(CLIMBS)
+            )
+        size = max(_CELLS_PER_BLOCK // max(len(question.setting.issues), 32), 1)
+        blocks = Tree(question.rules).blocks(size, self._per_partial)
+        return (partial(_on_one_thread, search_block, question, block) for block in blocks)
+
+
+def _on_one_thread(block: Callable[..., Leaderboard], *arguments: object) -> Leaderboard:
+    """The search is parallel by blocks, so each keeps to one core wherever it runs."""
+    with single_threaded():
+        return block(*arguments)

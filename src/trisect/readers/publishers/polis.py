@@ -1,0 +1,122 @@
+"""Polis exports: the vote matrix or the vote history, with the comments beside them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.phrases import counted
+from trisect.base.rationals import Floats
+from trisect.readers.draft import Draft
+from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
+from trisect.readers.layouts.pivot import Keys, numerically, pivot
+from trisect.readers.layouts.wide import read_wide
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet
+from trisect.readers.vocabulary import Vocabulary
+
+MATRIX = ("participant", "group-id", "n-votes")
+HISTORY = ("timestamp", "comment-id", "voter-id", "vote")
+COMMENTS = ("comment-id", "comment-body")
+RAW_DUMP = ("pid", "tid", "vote")
+MATRIX_FILES = ("participants-votes", "participant-votes")
+
+_FILES = (*MATRIX_FILES, "votes", "comments")
+_CODES = {"1": 1, "0": 0, "-1": -1}
+
+
+def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
+    """A row per participant, and a column per comment id."""
+    reading.refuse([name for name in SHAPE_OPTIONS if name != "ignore"], "a Polis export")
+    texts, dropped = _comments(reading)
+    sheet = replace(sheet, header=[plain_id(name) for name in sheet.header])
+    comments = [at for at, name in enumerate(sheet.header) if name.isdigit()]
+    kept = [at for at in comments if sheet.header[at] not in dropped]
+    votes = sheet.with_columns([sheet.at("participant"), *kept])
+    draft = read_wide(
+        votes,
+        reading.assuming({"name_column": "participant"}),
+        Vocabulary.of(reading.options, _CODES),
+    )
+    if draft.attributes and not reading.options.get("ignore"):
+        raise reading.error(f"comment {next(iter(draft.attributes))} has no valid vote.")
+    draft.agents = [plain_id(agent) for agent in draft.agents]
+    draft.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
+    draft.set_aside = [key for key in sheet.keys if not key.isdigit() and key not in MATRIX[:2]]
+    return _finished(draft, "Polis vote matrix", texts, len(comments) - len(kept), reading)
+
+
+def read_history(sheet: Sheet, reading: Reading) -> Draft:
+    """A row per vote, in no order. A participant's latest vote on a comment stands."""
+    reading.refuse(SHAPE_OPTIONS, "a Polis export")
+    texts, dropped = _comments(reading)
+    matrix = sheet_beside(reading, _FILES, MATRIX_FILES, *MATRIX)
+    groups = by_id(matrix, "participant", matrix.texts("group-id")) if matrix else {}
+    agents = Keys.of(sheet, sheet.at("voter-id"), tidy=plain_id)
+    agents = agents.arranged([*groups, *numerically(agents.names)])
+    ids = [plain_id(comment) for comment in sheet.texts("comment-id")]
+    kept = np.array([comment not in dropped for comment in ids], dtype=bool)
+    sheet, agents = sheet.with_rows(kept), replace(agents, of_row=agents.of_row[kept])
+    issues = Keys.of(sheet, sheet.at("comment-id"), tidy=plain_id)
+    columns = set(filter(str.isdigit, map(plain_id, matrix.header))) if matrix else set()
+    issues = issues.arranged(numerically([*(columns - dropped), *issues.names]))
+    vocabulary = Vocabulary.of(reading.options, _CODES)
+    draft = pivot(sheet, agents, issues, sheet.at("vote"), vocabulary, reading, _times(sheet))
+    if matrix:
+        draft.attributes["group-id"] = [plain_id(groups.get(agent, "")) for agent in agents.names]
+    return _finished(draft, "Polis vote history", texts, len(dropped & {*ids, *columns}), reading)
+
+
+def read_from_comments(_sheet: Sheet, reading: Reading) -> Draft:
+    """The comments were named, so read the votes beside them."""
+    if matrix := sheet_beside(reading, _FILES, MATRIX_FILES, *MATRIX):
+        return read_matrix(matrix, reading)
+    if history := sheet_beside(reading, _FILES, ["votes"], *HISTORY):
+        return read_history(history, reading)
+    raise reading.error("these are Polis comments, and no file of votes lies beside them.")
+
+
+def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> Draft:
+    """Polis's database has the opposite sign to its exports, and a file does not say which."""
+    raise reading.error(
+        "this looks like a raw Polis dump, in which -1 may mean agree. State the signs, as in "
+        "--long pid,tid,vote --codes=-1=for,0=neutral,1=against"
+    )
+
+
+def _comments(reading: Reading) -> tuple[dict[str, str], set[str]]:
+    """Each comment's text, and the ids of those that were moderated out or are not opinions."""
+    sheet = sheet_beside(reading, _FILES, ["comments"], *COMMENTS)
+    if sheet is None:
+        reading.notes.append(
+            "There is no comments.csv beside the votes, so comments have no text, and those that "
+            "were moderated out are still in."
+        )
+        return {}, set()
+    marks = zip(*map(sheet.texts, ("comment-id", "moderated", "is-meta", "is_meta")), strict=True)
+    dropped = {
+        plain_id(comment)
+        for comment, moderated, *meta in marks
+        if plain_id(moderated) == "-1" or {"1", "t", "true"} & {plain_id(m).lower() for m in meta}
+    }
+    return by_id(sheet, "comment-id", sheet.texts("comment-body")), dropped
+
+
+def _times(sheet: Sheet) -> Floats:
+    times = []
+    for row, text in enumerate(sheet.texts("timestamp")):
+        if not (text.isascii() and plain_id(text).isdigit()):
+            place = sheet.place(row, sheet.at("timestamp"))
+            raise InputError(f"{place}: {quote(text)} is not a time in whole (milli)seconds.")
+        times.append(float(text))
+    return np.array(times)
+
+
+def _finished(
+    draft: Draft, layout: str, texts: dict[str, str], dropped: int, reading: Reading
+) -> Draft:
+    draft.layout, draft.issue_labels = layout, known(draft.issues, texts)
+    if dropped:
+        draft.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
+        reading.notes.append(f"Dropped {draft.set_aside[-1]}.")
+    return draft

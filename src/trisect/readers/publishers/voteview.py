@@ -1,0 +1,113 @@
+"""Voteview's roll calls of the US Congress, with the members and roll calls beside them."""
+
+from collections import Counter
+
+import numpy as np
+
+from trisect.base.phrases import counted
+from trisect.readers.draft import Draft
+from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
+from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet
+from trisect.readers.vocabulary import Vocabulary
+
+VOTES = ("congress", "chamber", "rollnumber", "icpsr", "cast_code")
+
+_CODES = {
+    **dict.fromkeys("123", 1),
+    **dict.fromkeys("456", -1),
+    **dict.fromkeys("78", 0),
+    **dict.fromkeys("90"),
+}
+_PARTIES = {"100": "democrat", "200": "republican", "328": "independent"}
+
+
+def read_votes(sheet: Sheet, reading: Reading) -> Draft:
+    """A row per member and roll call. A President's stated position is not a vote."""
+    reading.refuse(SHAPE_OPTIONS, "a Voteview file")
+    members = sheet_beside(reading, ["votes"], ["members"], "icpsr", "bioname")
+    sheet = _without_presidents(sheet, members, reading)
+    agents = Keys.of(sheet, sheet.at("icpsr"), tidy=plain_id)
+    if members:
+        voters = set(agents.names)
+        agents = agents.arranged(
+            icpsr for icpsr in map(plain_id, members.texts("icpsr")) if icpsr in voters
+        )
+    issues = _roll_calls(sheet)
+    issues = issues.arranged(sorted(issues.names, key=_chronologically))
+    vocabulary = Vocabulary.of(reading.options, _CODES)
+    draft = pivot(sheet, agents, issues, sheet.at("cast_code"), vocabulary, reading)
+    draft.layout = "Voteview"
+    draft.set_aside = [key for key in sheet.keys if key not in VOTES]
+    _describe_roll_calls(draft, reading)
+    if members:
+        _describe_members(draft, members)
+    else:
+        reading.notes.append(
+            "There is no members file beside the votes, so members go by their ids, and a "
+            "President among them cannot be told apart."
+        )
+    return draft
+
+
+def _without_presidents(sheet: Sheet, members: Sheet | None, reading: Reading) -> Sheet:
+    presidents: set[str] = set()
+    if members:
+        seats = list(
+            zip(map(plain_id, members.texts("icpsr")), members.texts("chamber"), strict=True)
+        )
+        presidents = {icpsr for icpsr, chamber in seats if chamber == "President"}
+        presidents -= {icpsr for icpsr, chamber in seats if chamber != "President"}
+    voters = Keys.of(sheet, sheet.at("icpsr"), tidy=plain_id)
+    dropped = np.array([icpsr in presidents for icpsr in voters.names], dtype=bool)
+    if dropped.any():
+        reading.notes.append(f"Dropped {counted(int(dropped.sum()), 'President')} from the voters.")
+    return sheet.with_rows(~dropped[voters.of_row])
+
+
+def _roll_calls(sheet: Sheet) -> Keys:
+    return Keys.of(sheet, *map(sheet.at, VOTES[:3]), tidy=plain_id)
+
+
+def _chronologically(roll_call: str) -> list[tuple[int, str]]:
+    return [(len(part), part) for part in roll_call.split("-")]
+
+
+def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
+    """Roll numbers restart in each congress and chamber, so they stand alone only within one."""
+    labels: dict[str, str] = {}
+    if sheet := sheet_beside(reading, ["votes"], ["rollcalls"], *VOTES[:3]):
+        keys = _roll_calls(sheet)
+        columns = map(sheet.texts, ("bill_number", "vote_question", "vote_desc", "dtl_desc"))
+        for at, (bill, question, short, detailed) in zip(
+            keys.of_row, zip(*columns, strict=True), strict=True
+        ):
+            labels[keys.names[at]] = " – ".join(filter(None, (bill, short or detailed, question)))
+    if len({issue.rpartition("-")[0] for issue in draft.issues}) == 1:
+        labels = {
+            issue.rpartition("-")[2]: text for issue, text in known(draft.issues, labels).items()
+        }
+        draft.issues = [issue.rpartition("-")[2] for issue in draft.issues]
+    draft.issue_labels = known(draft.issues, labels)
+
+
+def _describe_members(draft: Draft, members: Sheet) -> None:
+    """A member who changes party gets a second id, which then tells the two rows apart."""
+    ids = list(draft.agents)
+
+    def column(key: str) -> list[str]:
+        values = by_id(members, "icpsr", members.texts(key))
+        return [plain_id(values.get(icpsr, "")) for icpsr in ids]
+
+    names = [name or icpsr for name, icpsr in zip(column("bioname"), ids, strict=True)]
+    shared = Counter(names)
+    draft.agents = [
+        f"{name} ({icpsr})" if shared[name] > 1 else name
+        for name, icpsr in zip(names, ids, strict=True)
+    ]
+    draft.attributes = {
+        "party": [_PARTIES.get(code, code) for code in column("party_code")],
+        **{key: column(key) for key in ("party_code", "state_abbrev", "chamber")},
+        "icpsr": ids,
+    }

@@ -1,0 +1,1 @@
+"""The Situation and its parts."""

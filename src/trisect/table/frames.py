@@ -1,0 +1,131 @@
+"""Taking a pandas, Polars or other data frame apart."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trisect.base.errors import InputError, printable
+from trisect.table.marks import WEIGHT
+from trisect.table.rating_words import known_word, spelling
+
+_SAMPLE_ROWS = 1000
+
+
+@dataclass(frozen=True)
+class FrameParts:
+    """The arguments of a Situation, as found in a data frame."""
+
+    cells: NDArray[Any]
+    agents: list[str] | None = None
+    issues: list[str] | None = None
+    agent_weights: list[Any] | None = None
+    issue_weights: list[Any] | None = None
+
+
+def is_frame(value: object) -> bool:
+    """Whether this looks like a data frame, without importing any library of them."""
+    return hasattr(type(value), "columns")
+
+
+def frame_outline(frame: Any) -> tuple[list[str], int]:
+    """The column names and the number of rows, without copying a cell."""
+    import narwhals
+
+    table = _wrapped(frame)
+    labels = frame.columns if _is_like_pandas(frame) else table.collect_schema().names()
+    is_lazy = isinstance(table, narwhals.LazyFrame)
+    height = table.select(narwhals.len()).collect().item() if is_lazy else len(table)
+    return [_name(label) for label in labels], height
+
+
+def frame_columns(frame: Any) -> tuple[list[str] | None, list[list[Any]]]:
+    """The names in a pandas index, if any, and each column's values with None for the gaps."""
+    import narwhals
+
+    table = _wrapped(frame)
+    if isinstance(table, narwhals.LazyFrame):
+        table = table.collect()
+    index = narwhals.maybe_get_index(table)
+    columns = []
+    for column in table.iter_columns():
+        # NumPy scalars print as they were typed; a float32 turned into a float does not.
+        values = column.to_numpy() if column.dtype == narwhals.Float32 else column.to_list()
+        gaps = column.is_null().to_list()
+        columns.append([None if gap else value for value, gap in zip(values, gaps, strict=True)])
+    if index is None or _counts_rows(index, columns[0] if columns else []):
+        return None, columns
+    labels = index.to_flat_index()
+    return [
+        "" if gap else _name(label) for label, gap in zip(labels, labels.isna(), strict=True)
+    ], columns
+
+
+def _wrapped(frame: Any) -> Any:
+    import narwhals
+
+    # Narwhals refuses repeated column names, which pandas allows.
+    if _is_like_pandas(frame):
+        frame = frame.copy(deep=False)
+        frame.columns = range(len(frame.columns))
+    try:
+        return narwhals.from_native(frame)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"This data frame cannot be read: {printable(str(error))}") from error
+
+
+def _is_like_pandas(frame: Any) -> bool:
+    return hasattr(type(frame), "iloc") and hasattr(type(frame), "shape")
+
+
+def _name(label: object) -> str:
+    """A label as a person would write it. A gap in a column of ids makes floats of them all."""
+    if isinstance(label, tuple):
+        return "-".join(filter(None, map(_name, label)))
+    return str(label).removesuffix(".0") if isinstance(label, float | np.floating) else str(label)
+
+
+def _counts_rows(index: Any, first_column: list[Any]) -> bool:
+    """Whether an index is only pandas' own numbering, perhaps left over from a filter."""
+    if index.name is not None:
+        return False
+    is_range = type(index).__name__ == "RangeIndex"
+    return is_range or (index.dtype.kind == "i" and _holds_names(first_column))
+
+
+def frame_parts(frame: Any) -> FrameParts:
+    """Split a frame in the table format: names, a ``weight`` column and row, and ratings."""
+    issues, _ = frame_outline(frame)
+    agents, columns = frame_columns(frame)
+    if agents is None and columns and _holds_names(columns[0]):
+        agents = columns.pop(0)
+        del issues[0]
+    agent_weights = None
+    weight_column = next((at for at, name in enumerate(issues) if _is_weight(name)), None)
+    if weight_column is not None:
+        agent_weights = columns.pop(weight_column)
+        del issues[weight_column]
+    weight_row = next((at for at, name in enumerate(agents or ()) if _is_weight(name)), None)
+    issue_weights = None
+    if weight_row is not None:
+        issue_weights = [values.pop(weight_row) for values in columns]
+        for values in (agents, agent_weights):
+            if values is not None:
+                del values[weight_row]
+    cells = np.array(columns, dtype=object).T
+    return FrameParts(cells, agents, issues, agent_weights, issue_weights)
+
+
+def _is_weight(name: str) -> bool:
+    return name.strip().casefold() == WEIGHT
+
+
+def _holds_names(values: Sequence[Any]) -> bool:
+    """Whether these are texts, and not ratings with perhaps a slip among them."""
+    if not all(isinstance(value, str) for value in values):
+        return False
+    words = [known_word(spelt) for spelt in map(spelling, values[:_SAMPLE_ROWS]) if spelt != "-"]
+    ratings = sum(word is not None and word.side is not None for word in words)
+    return not all(words) and 2 * ratings <= len(words)

@@ -1,0 +1,202 @@
+"""The one table type: who holds which position on which issue, and how much each counts."""
+
+import copy
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trisect.base.errors import InputError, quote
+from trisect.base.frozen import FrozenDict
+from trisect.base.names import Directory, normal_form, normal_forms
+from trisect.base.presentation import Presentable
+from trisect.base.rationals import Rationals
+from trisect.table.frames import FrameParts, frame_parts, is_frame
+from trisect.table.ratings import Ratings
+from trisect.table.weights import Weights, to_weights
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a reader understood of its input. ``notes`` has a sentence for each guess.
+
+    ``files`` are all that were read for the table and its weights. No output replaces one.
+    """
+
+    source: str | None = None
+    layout: str | None = None
+    encoding: str | None = None
+    words: Mapping[str, Fraction | None] = field(default_factory=dict)
+    set_aside: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Situation(Presentable):
+    """An immutable table of agents P, issues T and ratings r, with weights θ and ω.
+
+    ``ratings`` is nested lists, a NumPy array or a data frame, with a row per agent: 1 is for,
+    0 neutral, -1 against, a fraction between them graded, and None or NaN missing. Names default
+    to p1… and t1…, and weights to 1. Labels are longer texts to show beside the names.
+    ``attributes`` maps a column name to one text per agent, for choosing a clique by ``where``.
+
+    >>> table = Situation([[1, 0], [-1, None]], agents=["Union", "Firm"], agent_weights=[0.1, 2])
+    >>> table.issues, table.agent_weights[0], table.rating("Firm", "t2")
+    (('t1', 't2'), Fraction(1, 10), None)
+    """
+
+    ratings: Ratings
+    agents: tuple[str, ...]
+    issues: tuple[str, ...]
+    agent_weights: Rationals
+    issue_weights: Rationals
+    agent_labels: Mapping[str, str]
+    issue_labels: Mapping[str, str]
+    attributes: Mapping[str, tuple[str, ...]]
+    origin: Origin = field(compare=False)
+
+    def __init__(
+        self,
+        ratings: Any,
+        agents: Iterable[str] | None = None,
+        issues: Iterable[str] | None = None,
+        agent_weights: Weights | None = None,
+        issue_weights: Weights | None = None,
+        *,
+        agent_labels: Mapping[str, str] | None = None,
+        issue_labels: Mapping[str, str] | None = None,
+        attributes: Mapping[str, Iterable[str]] | None = None,
+        origin: Origin | None = None,
+    ) -> None:
+        found = _parts(ratings)
+        if found.cells.ndim != 2 or 0 in found.cells.shape:
+            raise InputError("The ratings must be a table of at least one agent and one issue.")
+        rows, columns = found.cells.shape
+        self._set(
+            agents=_names(found.agents if agents is None else agents, rows, "agent", "p"),
+            issues=_names(found.issues if issues is None else issues, columns, "issue", "t"),
+            agent_labels=_labels(agent_labels),
+            issue_labels=_labels(issue_labels),
+            attributes=_attributes(attributes or {}, rows),
+            origin=origin or Origin(),
+        )
+        if not isinstance(ratings, Ratings):
+            ratings = Ratings.from_cells(found.cells, self.locate)
+        self._set(ratings=ratings)
+        self._weigh(
+            found.agent_weights if agent_weights is None else agent_weights,
+            found.issue_weights if issue_weights is None else issue_weights,
+        )
+
+    def rating(self, agent: str, issue: str) -> Fraction | None:
+        """r(p,t), or None where it is missing."""
+        cell = (
+            self.agent_directory.position(agent, "agent"),
+            self.issue_directory.position(issue, "issue"),
+        )
+        if not self.ratings.mask[cell]:
+            return None
+        return Fraction(int(self.ratings.steps[cell]), self.ratings.scale)
+
+    def with_weights(
+        self,
+        agent_weights: Weights | None = None,
+        issue_weights: Weights | None = None,
+        *,
+        files: Iterable[Path] = (),
+    ) -> "Situation":
+        """A copy with other weights, which came from ``files``. Those not given stay."""
+        twin = copy.copy(self)
+        twin._set(origin=replace(self.origin, files=(*self.origin.files, *files)))
+        twin._weigh(
+            self.agent_weights if agent_weights is None else agent_weights,
+            self.issue_weights if issue_weights is None else issue_weights,
+        )
+        return twin
+
+    def locate(self, agent: int, issue: int) -> str:
+        """Describe a cell by its names, for a message."""
+        return f"Agent {quote(self.agents[agent])}, issue {quote(self.issues[issue])}"
+
+    @cached_property
+    def agent_directory(self) -> Directory:
+        """Finds an agent's position by name or label."""
+        return Directory(self.agents, "agent", self.agent_labels)
+
+    @cached_property
+    def issue_directory(self) -> Directory:
+        """Finds an issue's position by name or label."""
+        return Directory(self.issues, "issue", self.issue_labels)
+
+    def __hash__(self) -> int:
+        return hash((self.agents, self.issues))
+
+    def __repr__(self) -> str:
+        return f"<Situation: {len(self.agents):,} agents × {len(self.issues):,} issues>"
+
+    def _weigh(self, agent_weights: Weights | None, issue_weights: Weights | None) -> None:
+        self._set(
+            agent_weights=to_weights(agent_weights, self.agents, "agent", self.agent_directory),
+            issue_weights=to_weights(issue_weights, self.issues, "issue", self.issue_directory),
+        )
+
+    def _set(self, **fields: object) -> None:
+        vars(self).update(fields)
+
+
+def _parts(ratings: Any) -> FrameParts:
+    if isinstance(ratings, Ratings):
+        return FrameParts(ratings.steps)
+    if is_frame(ratings):
+        return frame_parts(ratings)
+    if isinstance(ratings, np.ma.MaskedArray):
+        return FrameParts(_grid(ratings.tolist()))
+    return FrameParts(np.asarray(ratings) if isinstance(ratings, np.ndarray) else _grid(ratings))
+
+
+def _grid(ratings: Any) -> NDArray[Any]:
+    if isinstance(ratings, str | Mapping) or not isinstance(ratings, Iterable):
+        raise InputError(f"{quote(ratings)} is not a table of ratings. For a file, use read().")
+    rows = list(ratings)
+    for number, row in enumerate(rows, 1):
+        if isinstance(row, str) or not isinstance(row, Sequence | np.ndarray):
+            raise InputError(f"Row {number} of the ratings is {quote(row)}, not a list of ratings.")
+        if len(row) != len(rows[0]):
+            raise InputError(f"Row {number} has {len(row)} ratings, but row 1 has {len(rows[0])}.")
+    return np.array(rows, dtype=object)
+
+
+def _names(given: Iterable[str] | None, count: int, kind: str, prefix: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{prefix}{number}" for number in range(1, count + 1))
+    names = normal_forms(map(str, given))
+    if len(names) != count:
+        raise InputError(f"There are {len(names)} {kind} names for {count} {kind}s.")
+    distinct = set(names)
+    if "" in distinct:
+        raise InputError(f"{kind.capitalize()} number {names.index('') + 1} has no name.")
+    if len(distinct) < count:
+        [(repeated, _)] = Counter(names).most_common(1)
+        raise InputError(f"Two {kind}s are called {quote(repeated)}.")
+    return names
+
+
+def _labels(given: Mapping[str, str] | None) -> Mapping[str, str]:
+    return FrozenDict({normal_form(str(name)): str(text) for name, text in (given or {}).items()})
+
+
+def _attributes(given: Mapping[str, Iterable[str]], agents: int) -> Mapping[str, tuple[str, ...]]:
+    columns = {str(name): tuple(map(str, values)) for name, values in given.items()}
+    for name, values in columns.items():
+        if len(values) != agents:
+            raise InputError(
+                f"The attribute {quote(name)} has {len(values)} values for {agents} agents."
+            )
+    return FrozenDict(columns)

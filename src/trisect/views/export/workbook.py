@@ -1,0 +1,57 @@
+"""Writing xlsx workbooks in which text stays text."""
+
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Any, TypeAlias
+
+from trisect.base.errors import InputError, quote
+
+Cell: TypeAlias = str | int | float | bool | None
+
+_MAX_ROWS, _MAX_COLUMNS, _MAX_TEXT = 1_048_576, 16_384, 32_767
+# A fixed date, so that the same input gives the same bytes.
+_CREATED = datetime(2000, 1, 1)
+
+
+@contextmanager
+def new_workbook(buffer: io.BytesIO) -> Iterator[Any]:
+    """An XlsxWriter workbook that is in ``buffer`` once the block ends."""
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
+        workbook.set_properties({"created": _CREATED})
+        yield workbook
+
+
+def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Cell]]) -> Any:
+    """A sheet whose first row is a bold, frozen header."""
+    sheet = workbook.add_worksheet(name)
+    header = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
+    for row, cells in enumerate(rows):
+        if row >= _MAX_ROWS or len(cells) > _MAX_COLUMNS:
+            raise InputError(
+                f"A workbook holds at most {_MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns. "
+                "Use CSV."
+            )
+        for column, cell in enumerate(cells):
+            if isinstance(cell, str):
+                _write_text(sheet, row, column, cell, None if row else header)
+            elif cell is not None:
+                sheet.write(row, column, cell)
+        if not row:
+            sheet.set_column(0, 0, 28)
+            sheet.set_column(1, max(len(cells) - 1, 1), 14)
+    sheet.freeze_panes(1, 1)
+    return sheet
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if len(text) > _MAX_TEXT:
+        raise InputError(f"{quote(text)} is too long for a cell of a workbook. Use CSV.")
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own markup, so it is written in parts.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, [style]))
+    elif text:
+        sheet.write_string(row, column, text, style)

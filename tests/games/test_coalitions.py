@@ -1,0 +1,214 @@
+"""The coalition search, against ranking every subset by the definitions."""
+
+import math
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+import numpy as np
+import pytest
+
+import cases
+import reference
+import trisect
+from cases import agent_names, issue_names, positions
+from trisect.games.coalitions import candidates, search
+
+pytestmark = pytest.mark.usefixtures("always_exact")
+
+
+def winning(table, options):
+    weights, insisted = table.agent_weights, set(positions(options["with_"]))
+
+    def wins(members):
+        heavy = sum(weights[p] for p in members) >= Fraction(options["quota"]) * sum(weights)
+        return heavy and len(members) >= options["min_agent_share"] * len(weights)
+
+    for size in range(1, options["max_members"] + 1):
+        for members in map(set, combinations(table.agents, size)):
+            if (
+                wins(members)
+                and insisted <= members
+                and members.isdisjoint(positions(options["without"]))
+                and not any(members >= set(positions(pair)) for pair in options["apart"])
+                and (
+                    options["oversized"] or not any(wins(members - {p}) for p in members - insisted)
+                )
+            ):
+                yield sorted(members)
+
+
+def standing(table, members, options):
+    mu, weights = options["support_margin"], table.agent_weights
+    clique = reference.Clique(table, members, mu, -mu, options["min_coverage"])
+    issues = [t for t in table.issues if t not in positions(options["exclude"])]
+    counted = [
+        t
+        for t in issues
+        if t in clique.issues
+        and 2 * sum(weights[p] for p in clique.raters(t)) > sum(weights[p] for p in members)
+    ]
+    vetoes = set(positions(options["veto"])) & set(members)
+    sign = 1 if options["measure"] == "consistency" else -1
+    strategies = reference.Strategies(
+        {t: sign * getattr(clique, options["measure"])(t) for t in counted},
+        table.issue_weights,
+        bound=Fraction(-1),
+        required=frozenset(positions(options["require"])),
+        barred=frozenset(t for p in vetoes for t in clique.gives_way(p, counted)),
+    )
+    least = math.ceil(options["min_issue_share"] * len(issues))
+    order = options["order"]
+    best = strategies.best(
+        s for s in strategies.all if (len(s) == order if order else len(s) >= least)
+    )
+    if not best:
+        return None
+    package = reference.representative(best)
+    return -strategies.all[package], -len(package), len(members), members, package
+
+
+def random_question(seed):
+    random = Random(seed)
+    while True:
+        table = cases.random_table(random)
+        if len(table.agents) > 2 and any(table.agent_weights) and table.issue_weights[0]:
+            break
+
+    def some(items, chance):
+        return [item for item in items if random.random() < chance]
+
+    issues = list(table.issues)[1:]
+    insisted, excluded = some(table.agents, 0.1), some(issues, 0.1)
+    required = some([t for t in table.issues if t not in excluded], 0.1)
+    return table, {
+        "quota": random.choice(["1/9", "1/3", "1/2", "2/3", "1/1"][: random.choice([4, 5])]),
+        "with_": agent_names(insisted),
+        "without": agent_names(some(set(table.agents) - set(insisted), 0.08)),
+        "apart": [agent_names(pair) for pair in some(combinations(table.agents, 2), 0.06)],
+        "max_members": random.choice([3, 9, 9]),
+        "oversized": random.random() < 0.5,
+        "min_agent_share": random.choice([0, 0, Fraction(1, 2)]),
+        "min_issue_share": random.choice([0, Fraction(1, 2), Fraction(3, 4)]),
+        "order": random.choice(
+            [None, None, random.randint(len(required) or 1, len(table.issues) - len(excluded))]
+        ),
+        "support_margin": random.choice([0, Fraction(1, 3), Fraction(1, 2)]),
+        "min_coverage": random.choice([0, Fraction(3, 4)]),
+        "measure": random.choice(cases.MEASURES),
+        "require": issue_names(required),
+        "exclude": issue_names(excluded),
+        "veto": agent_names(some(table.agents, 0.15)),
+    }
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_the_ranking_is_that_of_the_definitions(seed, monkeypatch):
+    table, options = random_question(seed)
+    situation, allowed = cases.situation_of(table), list(winning(table, options))
+    if not allowed:
+        with pytest.raises(trisect.InputError, match=r"quota|--with|--min-agent-share"):
+            trisect.coalitions(situation, **options)
+        return
+    if seed % 2:
+        monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 128)
+        monkeypatch.setattr(candidates, "_AGENTS_LEFT_TO_A_BLOCK", 2)
+        monkeypatch.setattr(candidates, "_CELLS_PER_BATCH", 12)
+    ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))
+    expected = [(agent_names(row[3]), abs(row[0]), issue_names(row[4])) for row in ranked]
+    for top in (0, 1, 3):
+        result = trisect.coalitions(situation, **options, top=top)
+        found = [(row.members, row.best.degree, row.best.issues) for row in result.coalitions]
+        assert found == expected[: top or None]
+        assert (result.examined, result.unranked) == (len(allowed), len(allowed) - len(ranked))
+    if seed % 10 == 0:
+        local = trisect.coalitions(situation, **options, top=0, exhaustive=False).coalitions
+        assert [(row.members, row.best.degree, row.best.issues) for row in local] == expected
+
+
+@pytest.mark.parametrize("measure", cases.MEASURES)
+@pytest.mark.parametrize("seed", range(8))
+def test_screening_loses_none_of_the_best(seed, measure):
+    random = np.random.default_rng(seed)
+    ratings = random.choice([1, 1, -1, 0, None if seed % 2 else 1], (9, 12))
+    weights = [None, random.integers(1, 4, 9), random.random(9).tolist()][seed % 3]
+    table = trisect.Situation(
+        ratings, agent_weights=weights, issue_weights=random.integers(0, 3, 12)
+    )
+    options = {
+        "measure": measure,
+        "oversized": True,
+        "quota": "1/4",
+        "require": ["t1"][: seed % 4 // 2],
+    }
+    everything = trisect.coalitions(table, top=0, **options).coalitions
+    assert trisect.coalitions(table, top=7, **options).coalitions == everything[:7]
+
+
+def test_a_million_ties_are_not_each_solved(monkeypatch):
+    solved, standing = [], search.Question.standing
+    monkeypatch.setattr(search.Question, "standing", lambda *a: solved.append(a) or standing(*a))
+    result = trisect.coalitions(trisect.Situation([[1, 1]] * 21), oversized=True, top=2)
+    assert [positions(row.members)[-2:] for row in result.coalitions] == [(9, 10), (9, 11)]
+    assert result.examined == 2**20
+    assert len(solved) < 2000
+
+
+def test_dutch_coalitions(run, data):
+    found = run("coalitions", data / "netherlands-2025.csv", "--top", 0, "--json").json
+    assert (found["exhaustive"], len(found["coalitions"]), found["quota"]) == (True, 754, "76")
+    best = found["coalitions"][0]
+    assert ", ".join(best["members"]) == (
+        "D66, GroenLinks-PvdA, CDA, DENK, Partij voor de Dieren, ChristenUnie, SP"
+    )
+    assert best["best"]["fraction"] == "37/38"
+
+
+def test_the_senate_gets_a_labelled_local_search(run, data):
+    printed = run("coalitions", data / "senate-118.csv", "--top", 1)
+    assert "heuristic local search" in printed.prose
+    assert "weight 53" in printed.prose
+    assert "% rated" in printed.prose
+
+
+def test_few_candidates_among_many_agents_are_all_tried():
+    table = trisect.Situation(np.random.default_rng(0).integers(-1, 2, (80, 6)))
+    for options, count in [({"quota": 3}, math.comb(80, 3)), ({"quota": 78}, math.comb(80, 2))]:
+        result = trisect.coalitions(table, **options)
+        assert (result.exhaustive, result.examined) == (True, count)
+
+
+def test_the_local_search_repeats_with_its_seed(run):
+    flags = "coalitions", "example:gansu", "--local", "--json", "--seed"
+    first, again, other = (run(*flags, seed).json for seed in (1, 1, 2))
+    assert first == again
+    assert first["examined"] != other["examined"]
+    assert not first["exhaustive"]
+    assert "heuristic" in first["notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        ("--quota 200", "all agents together weigh 10"),
+        ("--quota 120%", "all agents together"),
+        ("--quota 0.6", "write 60%"),
+        ("--quota 0", "more than 0"),
+        ("--without A,B", "--without"),
+        ("--max-members 1", "--max-members"),
+        ("--quota 9 --apart A,B", "--apart"),
+        ("--with A --without A", "both --with and --without"),
+        ("--with A,B --apart A,B", "keeps them apart"),
+        ("--with A,B --max-members 1", "--with names 2"),
+        ("--gamma-p 1 --max-members 2", "--min-agent-share"),
+        ("--apart A", "two different agents"),
+        ("--workers 0", "--workers"),
+    ],
+)
+def test_what_cannot_be_met_is_refused(run, write, flags, named):
+    path = write("agent,weight,x\nA,5,1\nB,3,1\nC,2,-1\n")
+    assert named in run("coalitions", path, *flags.split()).refusal
+
+
+def test_a_plain_quota_is_a_weight_where_the_weights_are_shares():
+    assert trisect.coalitions("example:nba", quota=0.6).quota == Fraction(3, 5)
