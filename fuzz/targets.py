@@ -79,7 +79,7 @@ def names(data: bytes) -> None:
     wanted, *known = _text(data).split("|")
     directory = Directory(known, "agent", dict(zip(known, reversed(known), strict=True)))
     assert all(directory.matches(name) for name in known)
-    directory.positions(wanted, "--clique")
+    directory.indices(wanted, "--clique")
 
 
 def codes(data: bytes) -> None:

@@ -6,7 +6,7 @@ import pytest
 
 import trisect
 from trisect import InputError
-from trisect.table import rating_words as words
+from trisect.table import rating_words
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 
@@ -71,8 +71,12 @@ def test_agreement_wording(written):
 
 
 def test_no_word_has_two_meanings():
-    entries = [words._MISSING, *words._SIDES.values(), *words._AGREEMENT.values()]
-    spellings = [word for entry in entries for word in set(words._spellings(entry))]
+    entries = [
+        rating_words._MISSING,
+        *rating_words._SIDES.values(),
+        *rating_words._AGREEMENT.values(),
+    ]
+    spellings = [word for entry in entries for word in set(rating_words._spellings(entry))]
     assert len(spellings) == len(set(spellings))
 
 

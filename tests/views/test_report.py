@@ -11,7 +11,7 @@ import pytest
 import cases
 import trisect
 from cases import AWKWARD_TABLE
-from trisect.analyses import briefing as survey
+from trisect.analyses import briefing
 
 NBA = ("example:nba", "--clique", "p1,p2,p3,p6,p9", "--lambda", 0.94, "--tau", 0.06)
 QUIET = [
@@ -149,7 +149,7 @@ def test_the_command_on_the_page_remakes_it_byte_for_byte(open_report, tmp_path)
 
 @pytest.mark.parametrize("seed", range(40))
 def test_any_case_makes_a_page(seed, monkeypatch):
-    monkeypatch.setattr(survey, "_TRIALS", 2)
+    monkeypatch.setattr(briefing, "_TRIALS", 2)
     case = cases.case(seed)
     options = case.options | {"veto": "p1" if seed % 2 else None, "joint": seed % 3 == 0}
     made = trisect.report(case.situation, **options)

@@ -17,7 +17,7 @@ from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
 from trisect.analyses.sweep.stability import stabilities
 from trisect.base.progress import Progress
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
 
 _MOST_AGENTS_FOR_COALITIONS = 20
@@ -28,7 +28,7 @@ _JITTER, _TRIALS = Fraction(1, 5), 200
 
 
 @dataclass(frozen=True, kw_only=True)
-class Survey(Solution):
+class Briefing(Solution):
     """The answer of ``solve`` and what surrounds it. The extras go by the first measure.
 
     ``ranking`` is None above 20 agents, and ``jitter`` on a large table.
@@ -54,13 +54,13 @@ class Survey(Solution):
         return tuple(row[0].issue for row in by_issue(self) if row[0].state != row[-1].state)
 
 
-def survey(study: Study, progress: Progress) -> Survey:
+def briefing(study: Study, progress: Progress) -> Briefing:
     """Run the analyses of a report on one study."""
     solution, table = solution_of(study), study.table
     main = study.varied(measure=study.parameters.main_measure)
     small = study.tally.ratings.steps.size <= _MOST_CELLS_JITTERED
     few = len(table.agents) <= _MOST_AGENTS_FOR_COALITIONS
-    return Survey(
+    return Briefing(
         **vars(solution),
         frontier=_frontier_around(study, solution),
         heat_map=heat_map(table),
@@ -81,7 +81,7 @@ def _frontier_around(study: Study, solution: Solution) -> Frontier:
     return frontier_of(study, {*orders, *own, found.min_order})
 
 
-def _related(study: Study) -> Positions:
+def _related(study: Study) -> Indices:
     """All agents if they are few, and else the members who rated most."""
     if len(study.table.agents) <= _MOST_AGENTS_RELATED:
         return np.arange(len(study.table.agents))

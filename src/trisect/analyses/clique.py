@@ -12,7 +12,7 @@ from trisect.analyses.core.study import Study
 from trisect.analyses.solve import issue_degrees
 from trisect.base.exact import Degree
 from trisect.base.names import NameList
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance
 from trisect.measures.trisection import State, state_of
@@ -149,7 +149,7 @@ class Clique:
     def conflict(self, first: str, second: str, issues: NameList | None = None) -> Fraction | None:
         """CA_J(p,q) of any two agents, or None where they rated nothing of weight in common."""
         study, table = self._study, self._study.table
-        pair = np.array([table.agent_directory.position(name, "agent") for name in (first, second)])
+        pair = np.array([table.agent_directory.index(name, "agent") for name in (first, second)])
         chosen = study.issues[self._find(issues)]
         top, bottom = (
             int(each[0, 1]) for each in study.setting.distances(pair, chosen, Distance.WEIGHTED)
@@ -174,12 +174,12 @@ class Clique:
             return self._study.parameters.main_measure
         return to_choice(measure, Measure, "measure")
 
-    def _find(self, issues: NameList | None) -> Positions:
+    def _find(self, issues: NameList | None) -> Indices:
         if issues is None:
             return np.arange(len(self.issues))
         return self._study.find_issues(issues, "issues")
 
     def _find_one(self, issue: str) -> int:
         table = self._study.table
-        name = table.issues[table.issue_directory.position(issue, "issue")]
+        name = table.issues[table.issue_directory.index(issue, "issue")]
         return int(self._find([name])[0])

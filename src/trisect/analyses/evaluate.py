@@ -11,7 +11,7 @@ from trisect.analyses.core.results import CliqueResult, Json, degree_dict, optio
 from trisect.analyses.core.study import Study
 from trisect.base.exact import Degree
 from trisect.base.names import NameList
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.measures.trisection import State, state_of
 from trisect.parameters import Measure
 
@@ -95,8 +95,8 @@ def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options])
     )
 
 
-def judge(study: Study, measure: Measure, issues: Positions) -> Verdict:
-    """The verdict on the strategy made of these positions in T."""
+def judge(study: Study, measure: Measure, issues: Indices) -> Verdict:
+    """The verdict on the strategy made of these indices in T."""
     problem = study.problem(measure)
     score = problem.score_of(issues)
     if score is None:

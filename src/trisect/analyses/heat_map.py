@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Positions
+from trisect.base.rationals import Floats, Indices
 from trisect.measures.blocs import bloc_order
 from trisect.table.situation import Situation
 
@@ -39,6 +39,6 @@ def heat_map(table: Situation, most_groups: int = 30, most_issues: int = 40) -> 
     )
 
 
-def spread_evenly(count: int, most: int) -> Positions:
-    """At most ``most`` of ``count`` positions, the first and the last included."""
+def spread_evenly(count: int, most: int) -> Indices:
+    """At most ``most`` of ``count`` indices, the first and the last included."""
     return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(np.intp))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from trisect.analyses.core.results import Json, degree_dict, optional_dict
 from trisect.analyses.core.study import Study
 from trisect.base.exact import Degree
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.engine.counting import Count
 from trisect.engine.joint import Goal, JointBest, count_joint, joint_optimum
 from trisect.parameters import Measure
@@ -77,7 +77,7 @@ def find_joint(study: Study) -> JointFindings:
     )
 
 
-def _named(study: Study, issues: Positions) -> JointStrategy:
+def _named(study: Study, issues: Indices) -> JointStrategy:
     scores = {measure: study.problem(measure).score_of(issues) for measure in Measure}
     return JointStrategy(
         study.names_of(issues),

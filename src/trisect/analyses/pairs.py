@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.analyses.core.results import Json, degree_dict
-from trisect.base.rationals import Floats, Integers, Mask, Positions, Rationals
+from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
 from trisect.measures.blocs import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
@@ -55,7 +55,7 @@ class Pairs:
                 yield _pair((first, second), ratio if has_degree else None, side)
 
     def at(self, first: int, second: int) -> Pair:
-        """The pair of the agents at two different positions."""
+        """The pair of the agents at two different indices."""
         degree = self._degrees[first * len(self._agents) + second]
         ratio = degree.as_integer_ratio() if self._defined[first, second] else None
         return _pair(
@@ -68,7 +68,7 @@ class Pairs:
         np.fill_diagonal(matrix, 0)
         return matrix
 
-    def bloc_order(self) -> Positions:
+    def bloc_order(self) -> Indices:
         """The agents in an order that puts blocs together."""
         return bloc_order(Ratings(self._sides + np.eye(len(self._agents), dtype=np.int8)))[0]
 

@@ -19,7 +19,7 @@ from trisect.base.exact import Number, fraction_text, to_whole_number
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import NameList
 from trisect.base.phrases import counted, flag_of, listed
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
 from trisect.measures.trisection import State
@@ -104,7 +104,7 @@ def relations(
     members = choose_members(setting.table, options.get("clique"), options.get("where"))
     chosen = setting.issues
     if issues is not None:
-        chosen = np.intersect1d(chosen, setting.table.issue_directory.positions(issues, "--issues"))
+        chosen = np.intersect1d(chosen, setting.table.issue_directory.indices(issues, "--issues"))
     if not len(chosen):
         raise InputError("--issues names no issue that is not excluded.")
     cap = to_whole_number(max_alliances, "--max-alliances", 0) or maxsize
@@ -116,13 +116,13 @@ def relations(
 
 def relations_in(
     setting: Setting,
-    members: Positions,
-    issues: Positions,
+    members: Indices,
+    issues: Indices,
     kind: Distance,
     bands: Bands | None = None,
     cap: int = MAX_ALLIANCES,
 ) -> Relations:
-    """``relations`` for positions in the table."""
+    """``relations`` for indices in the table."""
     if len(members) > MAX_AGENTS:
         raise InputError(
             f"{len(members):,} agents make too many pairs; the limit is {MAX_AGENTS:,} agents. "
@@ -156,7 +156,7 @@ def relations_in(
     )
 
 
-def _assumptions(setting: Setting, members: Positions, kind: Distance) -> Iterator[str]:
+def _assumptions(setting: Setting, members: Indices, kind: Distance) -> Iterator[str]:
     if setting.ratings_of(members).rated is not None:
         yield "Each pair is judged on the issues that both rated."
     if (

@@ -195,7 +195,7 @@ def _advised(study: Study, found: Findings) -> Findings:
         found = replace(found, obstacles=obstacles(study, measure))
     if not found.package:
         return found
-    issues = study.positions_of(found.package.issues)
+    issues = study.indices_of(found.package.issues)
     if len(study.members) <= _MOST_MEMBERS_LISTED:
         key = "members", study.ratings_key, issues.tobytes()
         found = replace(found, members=study.once(key, lambda: members_on(study, issues)))

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from trisect.base.errors import InputError, quote
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 
 NameList: TypeAlias = str | Iterable[str]
 """Names, or CSV lines of names. A value that is itself a name is taken whole."""
@@ -73,12 +73,12 @@ class Directory:
         return by_label | by_name
 
     def matches(self, name: str) -> list[int]:
-        """The positions of all that ``name`` could mean."""
+        """The indices of all that ``name`` could mean."""
         exact = self._exact.get(normal_form(name))
         return self._loose.get(folded(name), []) if exact is None else [exact]
 
-    def position(self, name: str, what: str) -> int:
-        """The position of one name. ``what`` names the flag or file, for the error."""
+    def index(self, name: str, what: str) -> int:
+        """The index of one name. ``what`` names the flag or file, for the error."""
         found = self.matches(str(name))
         if len(found) == 1:
             return found[0]
@@ -86,12 +86,12 @@ class Directory:
             raise InputError(f"{what}: {quote(name)} could be {self._listed(found, ' or ')}.")
         raise InputError(f"{what}: there is no {self._kind} {quote(name)}. {self._hint(str(name))}")
 
-    def positions(self, names: NameList | None, what: str) -> Positions:
-        """The positions of a list of names, each once, in table order."""
+    def indices(self, names: NameList | None, what: str) -> Indices:
+        """The indices of a list of names, each once, in table order."""
         found: set[int] = set()
         for value in _values(names):
             parts = [value] if self.matches(value) else split_line(value, what)
-            found.update(self.position(part, what) for part in parts)
+            found.update(self.index(part, what) for part in parts)
         return np.array(sorted(found), dtype=np.intp)
 
     def _hint(self, name: str) -> str:
@@ -104,8 +104,8 @@ class Directory:
             return f"Closest: {self._listed(found, ', ')}."
         return f"The {self._kind}s begin with {self._listed(range(len(self._names)), ', ')}."
 
-    def _listed(self, positions: Sequence[int], separator: str) -> str:
-        return separator.join(quote(self._names[at]) for at in positions[:_MOST_SUGGESTIONS])
+    def _listed(self, indices: Sequence[int], separator: str) -> str:
+        return separator.join(quote(self._names[at]) for at in indices[:_MOST_SUGGESTIONS])
 
 
 def _values(names: object) -> list[str]:

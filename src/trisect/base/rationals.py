@@ -13,7 +13,7 @@ Integers: TypeAlias = NDArray[Any]
 """A NumPy integer type where the values fit, and else Python integers in an object array."""
 Floats: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
-Positions: TypeAlias = NDArray[np.intp]
+Indices: TypeAlias = NDArray[np.intp]
 
 INT64_ROOM = 2**62
 """Integers below this can be added in pairs, or negated, within int64."""
@@ -115,8 +115,8 @@ class Rationals(Sequence[Fraction]):
     @overload
     def __getitem__(self, index: int) -> Fraction: ...
     @overload
-    def __getitem__(self, index: slice | Positions | Mask) -> "Rationals": ...
-    def __getitem__(self, index: int | slice | Positions | Mask) -> "Fraction | Rationals":
+    def __getitem__(self, index: slice | Indices | Mask) -> "Rationals": ...
+    def __getitem__(self, index: int | slice | Indices | Mask) -> "Fraction | Rationals":
         bottoms = self.denominators
         if isinstance(index, int | np.integer):
             bottom = bottoms if isinstance(bottoms, int) else int(bottoms[index])

@@ -128,7 +128,7 @@ def _stances(
 ) -> Stances:
     check_keywords(options, TableOptions.__annotations__)
     table, _ = weighted_table(source, options)
-    issues = table.issue_directory.positions(strategy, "strategy")
+    issues = table.issue_directory.indices(strategy, "strategy")
     if not len(issues):
         raise InputError("The strategy names no issue.")
     least = to_fraction_within(share, "stance_share", 0, 1)

@@ -113,7 +113,7 @@ def _are_same(one: Optimum | None, other: Optimum | None) -> bool | None:
 
 
 def _stances(study: Study, package: Optimum, share: Fraction) -> dict[str, Stances]:
-    table, issues = study.table, study.positions_of(package.issues)
+    table, issues = study.table, study.indices_of(package.issues)
     steps = table.ratings.on_issues(study.issues).steps * np.where(study.ratings < 0, -1, 1).astype(
         np.int8
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.engine.gains import Gains
 from trisect.engine.problem import Problem
 
@@ -18,12 +18,12 @@ _NEARLY_THERE = 1e-4
 class Scored(NamedTuple):
     """A strategy and its mean score."""
 
-    issues: Positions
+    issues: Indices
     score: Fraction
 
 
 def maximise(
-    problem: Problem, choose: Callable[[Gains], Positions], guess: Fraction | None = None
+    problem: Problem, choose: Callable[[Gains], Indices], guess: Fraction | None = None
 ) -> Scored | None:
     """The best strategy of a family, or None if every set in it weighs 0.
 
@@ -46,14 +46,14 @@ def maximise(
     return best
 
 
-def _scored(problem: Problem, issues: Positions) -> Scored | None:
+def _scored(problem: Problem, issues: Indices) -> Scored | None:
     score = problem.score_of(issues)
     return None if score is None else Scored(issues, score)
 
 
 def _improved_in_floats(
-    problem: Problem, choose: Callable[[Gains], Positions], issues: Positions
-) -> Positions:
+    problem: Problem, choose: Callable[[Gains], Indices], issues: Indices
+) -> Indices:
     """The same iteration on estimated means, which leaves exact arithmetic a step or none."""
     level = problem.estimate_of(issues)
     while level is not None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Positions, Rationals
+from trisect.base.rationals import Indices, Rationals
 from trisect.engine.problem import Problem
 
 # With |score| ≤ 1, |level| ≤ 2 and weight ≤ 1, the roundings in a gain and in a comparison of
@@ -18,10 +18,10 @@ _SUM_ERROR = 2.0**-40
 class Split(NamedTuple):
     """The issues whose gain is above some value, and those whose gain equals it."""
 
-    above: Positions
-    level: Positions
+    above: Indices
+    level: Indices
 
-    def first(self, count: int) -> Positions:
+    def first(self, count: int) -> Indices:
         """The ``count`` largest gains, with ties going to the earlier issue."""
         return np.concatenate([self.above, self.level[: count - len(self.above)]])
 
@@ -39,12 +39,12 @@ class Gains:
         self._floats = problem.scores.floats - float(level)
         self._floats *= problem.weights.floats
 
-    def exact(self, issues: Positions) -> Rationals:
+    def exact(self, issues: Indices) -> Rationals:
         """The gains of these issues, all times one positive factor."""
         weights = self._problem.weights.numerators[issues]
         return self._problem.scores[issues].minus(self._level).times(weights)
 
-    def split_at_zero(self, issues: Positions) -> Split:
+    def split_at_zero(self, issues: Indices) -> Split:
         """The issues with a positive gain, and those with none."""
         floats = self._floats[issues]
         above, doubtful = issues[floats > _ERROR], issues[np.abs(floats) <= _ERROR]
@@ -53,7 +53,7 @@ class Gains:
         exact = self.exact(doubtful).numerators
         return Split(np.concatenate([above, doubtful[exact > 0]]), doubtful[exact == 0])
 
-    def split_at_rank(self, issues: Positions, rank: int) -> Split:
+    def split_at_rank(self, issues: Indices, rank: int) -> Split:
         """The split at the ``rank``-th largest gain among ``issues``. Rank 0 is above them all."""
         if rank == 0:
             return Split(issues[:0], issues[:0])
@@ -71,15 +71,15 @@ class Gains:
         cut = np.sort(exact)[len(above) - rank]
         return Split(np.concatenate([above, doubtful[exact > cut]]), doubtful[exact == cut])
 
-    def top(self, issues: Positions, count: int) -> Positions:
+    def top(self, issues: Indices, count: int) -> Indices:
         """The ``count`` of these issues with the largest gains."""
         return self.split_at_rank(issues, count).first(count)
 
-    def weakest(self, issues: Positions) -> Positions:
+    def weakest(self, issues: Indices) -> Indices:
         """One of these issues with the smallest gain, as an array."""
         return self.split_at_rank(issues, len(issues)).level[-1:]
 
-    def add_up(self, issues: Positions) -> bool:
+    def add_up(self, issues: Indices) -> bool:
         """Whether the gains of these issues add up to at least 0."""
         estimate = float(self._floats[issues].sum())
         if abs(estimate) > len(issues) * _SUM_ERROR:

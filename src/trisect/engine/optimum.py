@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.engine.dinkelbach import maximise
 from trisect.engine.gains import Gains, Split
 from trisect.engine.problem import Problem
@@ -42,7 +42,7 @@ class Family:
         short = self.wanted - len(split.above)
         return split, (short, short)
 
-    def choose(self, gains: Gains) -> Positions:
+    def choose(self, gains: Gains) -> Indices:
         """A set with the largest total gain."""
         split, (_, most) = self.split(gains)
         return np.concatenate([self.required, split.above, split.level[:most]])

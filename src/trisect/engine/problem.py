@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from trisect.base.rationals import Integers, Mask, Positions, Rationals, magnitude
+from trisect.base.rationals import Indices, Integers, Mask, Rationals, magnitude
 
 _LIGHTEST = 1e-200
 
@@ -30,15 +30,15 @@ class Problem:
         optional = np.ones(len(scores), dtype=bool)
         return cls(scores, Rationals(weights, magnitude(weights) or 1), ~optional, optional)
 
-    def requiring(self, issues: Positions | Mask | int) -> Self:
+    def requiring(self, issues: Indices | Mask | int) -> Self:
         """The same problem with these issues in every strategy."""
         return self._settling(issues, required=True)
 
-    def barring(self, issues: Positions | Mask | int) -> Self:
+    def barring(self, issues: Indices | Mask | int) -> Self:
         """The same problem with these issues in no strategy."""
         return self._settling(issues, required=False)
 
-    def admits(self, issues: Positions) -> bool:
+    def admits(self, issues: Indices) -> bool:
         """Whether these distinct issues include all the required ones and no barred one."""
         required = np.count_nonzero(self.required[issues])
         return bool(
@@ -46,11 +46,11 @@ class Problem:
             and required + np.count_nonzero(self.optional[issues]) == len(issues)
         )
 
-    def score_of(self, issues: Positions) -> Fraction | None:
+    def score_of(self, issues: Indices) -> Fraction | None:
         """The weighted mean score of these issues, or None where they weigh 0."""
         return self.scores[issues].mean(self.weights.numerators[issues])
 
-    def estimate_of(self, issues: Positions) -> float | None:
+    def estimate_of(self, issues: Indices) -> float | None:
         """``score_of`` in floating point, or None where the weights are 0 or too small for it."""
         weights = self.weights.floats.take(issues)
         weight = float(weights.sum())
@@ -59,7 +59,7 @@ class Problem:
         weights *= self.scores.floats.take(issues)
         return float(weights.sum()) / weight
 
-    def _settling(self, issues: Positions | Mask | int, *, required: bool) -> Self:
+    def _settling(self, issues: Indices | Mask | int, *, required: bool) -> Self:
         held, optional = self.required.copy(), self.optional.copy()
         held[issues], optional[issues] = required, False
         return replace(self, required=held, optional=optional)

@@ -12,7 +12,7 @@ from itertools import count
 
 import numpy as np
 
-from trisect.base.rationals import Mask, Positions
+from trisect.base.rationals import Indices, Mask
 from trisect.engine.dinkelbach import Scored, maximise
 from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
@@ -49,7 +49,7 @@ def best_first(
         enqueue(part.barring(issue), second if in_best[issue] else best)
 
 
-def _mask(problem: Problem, issues: Positions) -> Mask:
+def _mask(problem: Problem, issues: Indices) -> Mask:
     mask = np.zeros(len(problem.scores), dtype=bool)
     mask[issues] = True
     return mask
@@ -63,7 +63,7 @@ def _second_best(problem: Problem, order: int | None, best: Scored) -> Scored | 
     if not (len(inside) + len(outside) if family.or_more else len(inside) * len(outside)):
         return None
 
-    def choose_another(gains: Gains) -> Positions:
+    def choose_another(gains: Gains) -> Indices:
         chosen = family.choose(gains)
         if len(chosen) != len(best.issues) or not held[chosen].all():
             return chosen

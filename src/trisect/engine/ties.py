@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from trisect.base.rationals import Mask, Positions
+from trisect.base.rationals import Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,14 +19,14 @@ class Ties:
     """
 
     score: Fraction
-    always: Positions
-    pool: Positions
+    always: Indices
+    pool: Indices
     choose: tuple[int, int]
     weighty: Mask
 
     @classmethod
     def of(
-        cls, score: Fraction, always: Mask, pool: Positions, choose: tuple[int, int], weighty: Mask
+        cls, score: Fraction, always: Mask, pool: Indices, choose: tuple[int, int], weighty: Mask
     ) -> Self:
         """The ties, with whatever leaves no choice moved out of the pool."""
         always, (fewest, most) = always.copy(), choose
@@ -40,14 +40,14 @@ class Ties:
         return cls(score, np.flatnonzero(always), pool, (fewest, most), weighty)
 
     @cached_property
-    def issues(self) -> Positions:
+    def issues(self) -> Indices:
         """The largest of the tied strategies, and of those the earliest in table order."""
         picked = self.pool[: self.choose[1]].copy()
         if not (self.weighty[self.always].any() or self.weighty[picked].any()):
             picked[-1] = self.pool[self.weighty[self.pool]][0]
         return np.sort(np.concatenate([self.always, picked]))
 
-    def holds(self, issues: Positions) -> bool:
+    def holds(self, issues: Indices) -> bool:
         """Whether a strategy is one of these."""
         inside = (
             np.isin(self.always, issues).all()

@@ -49,7 +49,7 @@ def example(name: str) -> Situation:
     'Total wages'
     """
     names = [*EXAMPLES, TEMPLATE]
-    name = names[Directory(names, "example").position(name, "example")]
+    name = names[Directory(names, "example").index(name, "example")]
     if name == TEMPLATE:
         return Situation(
             [[None] * 6] * 4,

@@ -1,1 +1,1 @@
-"""From ratings and agent weights to a degree per issue. Everything here is positional."""
+"""From ratings and agent weights to a degree per issue. Everything here goes by index."""

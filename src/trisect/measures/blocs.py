@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Positions
+from trisect.base.rationals import Floats, Indices
 from trisect.table.ratings import Ratings
 
 _ITERATIONS = 60
 _MOST_CELLS_FITTED = 2**22
 
 
-def bloc_order(ratings: Ratings) -> tuple[Positions, Positions]:
+def bloc_order(ratings: Ratings) -> tuple[Indices, Indices]:
     """Agents and issues along the first principal component, with gaps at each issue's mean."""
     agents, issues = ratings.shape
     step = max(_MOST_CELLS_FITTED // issues, 1)

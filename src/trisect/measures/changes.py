@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trisect.base.rationals import Integers, Positions
+from trisect.base.rationals import Indices, Integers
 from trisect.measures.tally import Tally
 from trisect.table.ratings import Ratings
 
@@ -21,12 +21,12 @@ class Moves:
     Members of equal weight and rating have the same effect, so the first stands for them all.
     """
 
-    agents: Positions
-    issues: Positions
+    agents: Indices
+    issues: Indices
     steps: Integers
 
     @classmethod
-    def of(cls, tally: Tally, issues: Positions) -> "Moves":
+    def of(cls, tally: Tally, issues: Indices) -> "Moves":
         """Every move on these issues, in their order."""
         ratings = tally.ratings
         _, classes = np.unique(tally.weights, return_inverse=True)

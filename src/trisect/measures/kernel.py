@@ -15,7 +15,7 @@ from itertools import islice, product
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from trisect.base.rationals import Floats, Integers, Mask, Positions, Rationals
+from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
 from trisect.base.threads import single_threaded
 from trisect.measures.cuts import levels
 from trisect.table.ratings import Ratings
@@ -28,7 +28,7 @@ _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
 
 
-def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions) -> Floats:
+def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Indices) -> Floats:
     """Σ |r(p,t) - r(q,t)| · K(θ(p), θ(q)) over ordered pairs, for every issue.
 
     The rows are sorted by their positive ``weights``, and ``starts`` is the first row of each
@@ -46,7 +46,7 @@ def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Positions
     return np.asarray(2 * sums[copies] / distinct.scale)
 
 
-def _canonical(ratings: Ratings, starts: Positions) -> tuple[Ratings, Positions]:
+def _canonical(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices]:
     """One column for each kind of issue, in a fixed order, and each issue's kind.
 
     Rounding depends on the order of operations. Issues that are alike up to mirroring, or to the

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from trisect.base.rationals import (
+    Indices,
     Integers,
     Mask,
-    Positions,
     Rationals,
     common_denominator,
     integers,
@@ -61,9 +61,7 @@ def _sums_of_two(classes: Integers) -> Iterator[int]:
         yield from fresh
 
 
-def _exact_pair_sums(
-    ratings: Ratings, classes: Integers, starts: Positions, common: int
-) -> Integers:
+def _exact_pair_sums(ratings: Ratings, classes: Integers, starts: Indices, common: int) -> Integers:
     """The sums over ordered pairs, in steps and times ``common``.
 
     Pairs are first gathered by a + b in machine integers, so that long integers are multiplied
@@ -88,5 +86,5 @@ def _exact_pair_sums(
     return sums
 
 
-def _heads_per_class(chosen: Mask, starts: Positions) -> Integers:
+def _heads_per_class(chosen: Mask, starts: Indices) -> Integers:
     return np.array([rows.sum(axis=0) for rows in np.split(chosen, starts[1:])], dtype=np.int64)

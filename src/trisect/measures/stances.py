@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.base.rationals import Integers, Mask, Positions, product
+from trisect.base.rationals import Indices, Integers, Mask, product
 
 
-def stances(steps: Integers, issues: Positions, share: Fraction, *, coverage: bool) -> Integers:
+def stances(steps: Integers, issues: Indices, share: Fraction, *, coverage: bool) -> Integers:
     """1 for an agent that passes only the test of support, -1 only that of opposition, else 0.
 
     The test of support is |pos(p) ∩ J| ≥ share · |pos(p)|, or share · |J| with ``coverage``,

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from trisect.base.rationals import Integers, Positions, Rationals, integers, product, total
+from trisect.base.rationals import Indices, Integers, Rationals, integers, product, total
 from trisect.measures.sums import weighted_sums
 from trisect.table.ratings import Ratings
 
@@ -20,7 +20,7 @@ class Tally:
     ratings: Ratings
     weights: Integers
 
-    def on_issues(self, issues: Positions) -> "Tally":
+    def on_issues(self, issues: Indices) -> "Tally":
         """The tally of these issues, given in table order."""
         if len(issues) == self.ratings.shape[1]:
             return self

@@ -65,11 +65,11 @@ def _cells_by_pair(
         return {(row, column): (row, column) for row in range(size) for column in range(size)}
     top = next((row for row in range(grid.height) if grid.cells[row, 1:].all()), 0)
     rows = {
-        directory.position(unescaped(grid.text(row, 0)), grid.place(row, 0)): row
+        directory.index(unescaped(grid.text(row, 0)), grid.place(row, 0)): row
         for row in range(top + 1, grid.height)
     }
     columns = {
-        directory.position(unescaped(grid.text(top, column)), grid.place(top, column)): column
+        directory.index(unescaped(grid.text(top, column)), grid.place(top, column)): column
         for column in range(1, grid.width)
     }
     if (len(rows), len(columns)) != (grid.height - top - 1, grid.width - 1):

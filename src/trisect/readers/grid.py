@@ -11,7 +11,7 @@ import numpy as np
 
 from trisect.base.errors import quote
 from trisect.base.exact import digits
-from trisect.base.rationals import INT64_ROOM, Integers, Mask, Positions
+from trisect.base.rationals import INT64_ROOM, Indices, Integers, Mask
 from trisect.readers.limits import check_grid
 
 IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]
@@ -34,9 +34,9 @@ class Grid:
     source: str
     cells: Integers
     texts: Sequence[str]
-    rows: Positions
-    columns: Positions
-    widths: Positions
+    rows: Indices
+    columns: Indices
+    widths: Indices
     numeric: frozenset[str] = frozenset()
     delimiter: str | None = None
     encoding: str | None = None
@@ -77,7 +77,7 @@ class Grid:
         ).tolist()
         return found
 
-    def with_rows(self, rows: slice | Positions | Mask) -> "Grid":
+    def with_rows(self, rows: slice | Indices | Mask) -> "Grid":
         """These rows."""
         return replace(self, cells=self.cells[rows], rows=self.rows[rows], widths=self.widths[rows])
 
@@ -85,7 +85,7 @@ class Grid:
         """The other rows."""
         return self.with_rows(_as_view(np.delete(np.arange(self.height), rows)))
 
-    def with_columns(self, columns: Positions | Mask) -> "Grid":
+    def with_columns(self, columns: Indices | Mask) -> "Grid":
         """These columns."""
         kept = _as_view(np.arange(self.width)[columns])
         return replace(self, cells=self.cells[:, kept], columns=self.columns[kept])
@@ -103,7 +103,7 @@ class Grid:
         return f"{self.source}, row {self.rows[row]}, column {named}"
 
 
-def _as_view(positions: Positions) -> slice | Positions:
+def _as_view(positions: Indices) -> slice | Indices:
     """Consecutive positions as a slice, which selects without a copy."""
     if len(positions) and (np.diff(positions) == 1).all():
         return slice(positions[0], positions[-1] + 1)
@@ -142,8 +142,8 @@ class GridBuilder:
     codes: _TextCodes = field(default_factory=_TextCodes)
     _numeric: set[str] = field(default_factory=set)
     _cells: Integers = field(default_factory=lambda: np.zeros((0, 0), dtype=np.int32))
-    _numbers: list[Positions] = field(default_factory=list)
-    _widths: list[Positions] = field(default_factory=list)
+    _numbers: list[Indices] = field(default_factory=list)
+    _widths: list[Indices] = field(default_factory=list)
     rows_seen: int = 0
 
     def encoded(self, texts: Iterable[str]) -> Integers:
@@ -197,7 +197,7 @@ class GridBuilder:
             encoding=encoding,
         ).trimmed()
 
-    def _new_rows(self, offsets: Positions, widths: Positions, seen: int) -> Integers:
+    def _new_rows(self, offsets: Indices, widths: Indices, seen: int) -> Integers:
         start, end = self.height, self.height + len(offsets)
         widest = int(widths.max(initial=0))
         height, width = max(end, self.expected_rows), max(self.width, widest)

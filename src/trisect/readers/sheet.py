@@ -10,7 +10,7 @@ import numpy as np
 from trisect.base.errors import InputError, quote
 from trisect.base.names import Directory, NameList, folded
 from trisect.base.phrases import listed
-from trisect.base.rationals import Mask, Positions
+from trisect.base.rationals import Indices, Mask
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.vocabulary import Kind, Vocabulary
@@ -41,7 +41,7 @@ class Sheet:
         return set(keys) <= set(self.keys)
 
     def at(self, key: str) -> int:
-        """The position of a column that is known to be there."""
+        """The index of a column that is known to be there."""
         return self.keys.index(key)
 
     def texts(self, key: str) -> list[str]:
@@ -61,7 +61,7 @@ class Sheet:
         known = list(dict.fromkeys(map(self.name, columns)))
         numbers = {self.name(column): str(column + 1) for column in columns}
         what = f"{self.body.source}: {flag}"
-        found = {known[at] for at in Directory(known, "column", numbers).positions(names, what)}
+        found = {known[at] for at in Directory(known, "column", numbers).indices(names, what)}
         return [column for column in columns if self.name(column) in found]
 
     def find_one(self, name: str, flag: str) -> int:
@@ -85,7 +85,7 @@ class Sheet:
             _positions=[self._position(at) for at in kept.tolist()],
         )
 
-    def with_rows(self, rows: slice | Positions | Mask) -> "Sheet":
+    def with_rows(self, rows: slice | Indices | Mask) -> "Sheet":
         """These rows of the body."""
         return replace(self, body=self.body.with_rows(rows))
 

@@ -25,11 +25,11 @@ def read_weights(reading: Reading, names: Sequence[str], directory: Directory) -
     values = NumberStyle.of(grid, texts, reading).weights(texts, lambda row: grid.place(row, 1))
     weights: dict[int, Fraction] = {}
     for row, (name, value) in enumerate(zip(grid.column(0), values, strict=True)):
-        position = directory.position(unescaped(name), grid.place(row, 0))
-        if position in weights:
+        index = directory.index(unescaped(name), grid.place(row, 0))
+        if index in weights:
             raise InputError(f"{grid.place(row, 0)}: {quote(name)} has a weight already.")
-        weights[position] = value
-    for position, name in enumerate(names):
-        if position not in weights:
+        weights[index] = value
+    for index, name in enumerate(names):
+        if index not in weights:
             raise reading.error(f"there is no weight for {quote(name)}.")
-    return [weights[position] for position in range(len(names))]
+    return [weights[index] for index in range(len(names))]

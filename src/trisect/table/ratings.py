@@ -13,9 +13,9 @@ from trisect.base.errors import InputError, quote
 from trisect.base.exact import to_fraction
 from trisect.base.rationals import (
     INT64_ROOM,
+    Indices,
     Integers,
     Mask,
-    Positions,
     common_denominator,
     magnitude,
 )
@@ -91,12 +91,12 @@ class Ratings:
         """True where there is a rating."""
         return np.broadcast_to(True, self.shape) if self.rated is None else self.rated
 
-    def of_agents(self, agents: Positions | slice) -> "Ratings":
+    def of_agents(self, agents: Indices | slice) -> "Ratings":
         """These rows."""
         rated = None if self.rated is None else self.rated[agents]
         return Ratings(self.steps[agents], self.scale, rated)
 
-    def on_issues(self, issues: Positions) -> "Ratings":
+    def on_issues(self, issues: Indices) -> "Ratings":
         """These columns."""
         rated = None if self.rated is None else self.rated.take(issues, axis=1)
         return Ratings(self.steps.take(issues, axis=1), self.scale, rated)

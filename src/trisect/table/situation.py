@@ -98,8 +98,8 @@ class Situation(Presentable):
     def rating(self, agent: str, issue: str) -> Fraction | None:
         """r(p,t), or None where it is missing."""
         cell = (
-            self.agent_directory.position(agent, "agent"),
-            self.issue_directory.position(issue, "issue"),
+            self.agent_directory.index(agent, "agent"),
+            self.issue_directory.index(issue, "issue"),
         )
         if not self.ratings.mask[cell]:
             return None
@@ -127,12 +127,12 @@ class Situation(Presentable):
 
     @cached_property
     def agent_directory(self) -> Directory:
-        """Finds an agent's position by name or label."""
+        """Finds an agent's index by name or label."""
         return Directory(self.agents, "agent", self.agent_labels)
 
     @cached_property
     def issue_directory(self) -> Directory:
-        """Finds an issue's position by name or label."""
+        """Finds an issue's index by name or label."""
         return Directory(self.issues, "issue", self.issue_labels)
 
     def __hash__(self) -> int:

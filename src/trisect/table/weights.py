@@ -65,13 +65,13 @@ def _in_table_order(
     # A pandas Series is not a Mapping, but is keyed by name unless its index just counts rows.
     if not hasattr(given, "items") or type(getattr(given, "index", None)).__name__ == "RangeIndex":
         return list(given)
-    by_position: dict[int, object] = {}
+    by_index: dict[int, object] = {}
     for name, value in given.items():
-        position = directory.position(name, f"The {kind} weights")
-        if position in by_position:
-            raise InputError(f"The {kind} weights name {quote(names[position])} twice.")
-        by_position[position] = value
-    return [by_position.get(position) for position in range(len(names))]
+        index = directory.index(name, f"The {kind} weights")
+        if index in by_index:
+            raise InputError(f"The {kind} weights name {quote(names[index])} twice.")
+        by_index[index] = value
+    return [by_index.get(index) for index in range(len(names))]
 
 
 def _over_one_denominator(weights: Sequence[Fraction], kind: str) -> Rationals:

@@ -9,7 +9,7 @@ import numpy as np
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study, degrees_under
 from trisect.base.exact import Degree, fraction_text
-from trisect.base.rationals import Positions, total
+from trisect.base.rationals import Indices, total
 from trisect.engine.gains import Gains
 from trisect.measures.changes import Moves
 from trisect.parameters import Measure
@@ -58,8 +58,8 @@ class Advice:
         return {"changes": changes, "additions": list(self.additions)}
 
 
-def advise(study: Study, measure: Measure, issues: Positions) -> Advice:
-    """Advice on the strategy made of these positions in T."""
+def advise(study: Study, measure: Measure, issues: Indices) -> Advice:
+    """Advice on the strategy made of these indices in T."""
     problem = study.problem(measure)
     score = problem.score_of(issues)
     if score is not None and score < study.bound(measure):
@@ -74,7 +74,7 @@ def advise(study: Study, measure: Measure, issues: Positions) -> Advice:
 
 
 def _changes(
-    study: Study, measure: Measure, issues: Positions, score: Fraction
+    study: Study, measure: Measure, issues: Indices, score: Fraction
 ) -> tuple[Change, ...] | None:
     """Each move is tried by the measure itself, so there is no second formula to trust."""
     tally = study.tally

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.measures.agreement import agreements, gives_way
 
 
@@ -32,8 +32,8 @@ class Member:
         }
 
 
-def members_on(study: Study, issues: Positions) -> tuple[Member, ...]:
-    """Each member, in table order, on the strategy made of these positions in T."""
+def members_on(study: Study, issues: Indices) -> tuple[Member, ...]:
+    """Each member, in table order, on the strategy made of these indices in T."""
     ratings = study.tally.ratings.on_issues(issues)
     overall = study.ratings[issues]
     degrees = agreements(ratings, overall, study.issue_weights[issues])

@@ -9,7 +9,7 @@ from trisect.analyses.core.results import Json
 from trisect.analyses.core.study import Study
 from trisect.base.errors import quote
 from trisect.base.phrases import listed
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.parameters import Measure
 
 _MOST_TRIED_SINGLY = 20
@@ -28,8 +28,8 @@ class Obstacle:
         return vars(self) | {"issues": list(self.issues)}
 
 
-def conflicts(study: Study, required: Positions) -> Iterator[Obstacle]:
-    """Why some of these issues, given as positions in the table, can be in no strategy."""
+def conflicts(study: Study, required: Indices) -> Iterator[Obstacle]:
+    """Why some of these issues, given as indices in the table, can be in no strategy."""
     for issue in (study.table.issues[at] for at in required.tolist()):
         if why := dict(study.left_out).get(issue):
             reason = f"{quote(issue)} is required, but left out, because {why}."
@@ -40,8 +40,8 @@ def conflicts(study: Study, required: Positions) -> Iterator[Obstacle]:
                 yield Obstacle("veto", agent, (issue,), reason)
 
 
-def breaches(study: Study, issues: Positions) -> Iterator[Obstacle]:
-    """The constraints that the strategy made of these positions in T breaks."""
+def breaches(study: Study, issues: Indices) -> Iterator[Obstacle]:
+    """The constraints that the strategy made of these indices in T breaks."""
     for issue in np.setdiff1d(study.setting.required, study.issues[issues]).tolist():
         name = study.table.issues[issue]
         yield Obstacle("require", None, (name,), f"The package lacks the required {quote(name)}.")
@@ -63,7 +63,7 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     has_size = study.best(measure, order) is not None
     outcome = "a package would pass" if has_size else "there would be a package of this size"
 
-    def helps(required: Positions, veto: Positions) -> bool:
+    def helps(required: Indices, veto: Indices) -> bool:
         best = study.within(replace(setting, required=required, veto=veto)).best(measure, order)
         return best is not None and (not has_size or best.score >= study.bound(measure))
 
@@ -78,7 +78,7 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     )
 
 
-def _suspects(study: Study) -> Iterator[tuple[Obstacle, Positions, Positions]]:
+def _suspects(study: Study) -> Iterator[tuple[Obstacle, Indices, Indices]]:
     """Each constraint, with the required issues and the vetoes that remain without it."""
     table, required, veto = study.table, study.setting.required, study.setting.veto
     for holder in veto.tolist():

@@ -10,7 +10,7 @@ from trisect.analyses.core.inputs import weighted_table
 from trisect.analyses.core.options import ModelOptions, TableSource
 from trisect.base.errors import InputError, quote
 from trisect.base.phrases import counted, listed
-from trisect.base.rationals import Integers, Positions
+from trisect.base.rationals import Indices, Integers
 from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance, distances
 from trisect.parameters import Missing, Parameters
@@ -21,13 +21,13 @@ from trisect.table.situation import Situation
 
 @dataclass(frozen=True, eq=False)
 class Setting:
-    """``required`` and ``excluded`` are positions of issues, and ``veto`` of agents."""
+    """``required`` and ``excluded`` are indices of issues, and ``veto`` of agents."""
 
     table: Situation
     parameters: Parameters
-    required: Positions
-    excluded: Positions
-    veto: Positions
+    required: Indices
+    excluded: Indices
+    veto: Indices
     notes: Sequence[str]
 
     @classmethod
@@ -39,9 +39,9 @@ class Setting:
         setting = cls(
             table,
             parameters,
-            table.issue_directory.positions(options.get("require"), "--require"),
-            table.issue_directory.positions(options.get("exclude"), "--exclude"),
-            table.agent_directory.positions(options.get("veto"), "--veto"),
+            table.issue_directory.indices(options.get("require"), "--require"),
+            table.issue_directory.indices(options.get("exclude"), "--exclude"),
+            table.agent_directory.indices(options.get("veto"), "--veto"),
             notes,
         )
         setting.check()
@@ -65,7 +65,7 @@ class Setting:
                 f"--require names {len(self.required)} issues, but --order is {order}."
             )
 
-    def check_issues(self, issues: Positions) -> None:
+    def check_issues(self, issues: Indices) -> None:
         """Refuse a set T that has no weight, or fewer issues than the order."""
         remaining = "" if len(issues) == len(self.table.issues) else " that remains"
         if not self.table.issue_weights.numerators[issues].any():
@@ -77,11 +77,11 @@ class Setting:
             )
 
     @cached_property
-    def issues(self) -> Positions:
+    def issues(self) -> Indices:
         """The issues that are not excluded."""
         return np.delete(np.arange(len(self.table.issues)), self.excluded)
 
-    def ratings_of(self, agents: Positions) -> Ratings:
+    def ratings_of(self, agents: Indices) -> Ratings:
         """These agents' ratings of ``issues``, with the gaps treated as asked."""
         ratings, missing = self.table.ratings, self.parameters.missing
         if not np.array_equal(agents, np.arange(len(self.table.agents))):
@@ -103,7 +103,7 @@ class Setting:
         return replace(self, parameters=replace(self.parameters, missing=Missing.SKIP))
 
     def distances(
-        self, agents: Positions, issues: Positions, kind: Distance
+        self, agents: Indices, issues: Indices, kind: Distance
     ) -> tuple[Integers, Integers]:
         """The numerators and denominators of the agents' distances over issues that remain."""
         table = self.table
@@ -111,7 +111,7 @@ class Setting:
         weights = weights_of_mean(table.issue_weights.numerators[issues])
         return distances(ratings, table.agent_weights.numerators[agents], weights, kind)
 
-    def assumptions(self, agents: Positions, whose: str) -> Iterator[str]:
+    def assumptions(self, agents: Indices, whose: str) -> Iterator[str]:
         """Notes on the gaps in these agents' ratings, and on grades."""
         rated = self.table.ratings.rated
         gaps = 0 if rated is None else int((~rated[agents]).sum(axis=0)[self.issues].sum())

@@ -24,7 +24,7 @@ from trisect.base.exact import Degree
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import NameList
 from trisect.base.phrases import counted, listed
-from trisect.base.rationals import Integers, Mask, Positions
+from trisect.base.rationals import Indices, Integers, Mask
 from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
@@ -58,13 +58,13 @@ def degrees_under(measure: Measure, tally: Tally, parameters: Parameters) -> Deg
 class Study:
     """A clique G in a setting, and the issues T that remain for it.
 
-    ``members`` and ``issues`` are positions in the table. All other positions are in T. Each
+    ``members`` and ``issues`` are indices in the table. All other indices are in T. Each
     quantity is computed once, when first needed.
     """
 
     setting: Setting
-    members: Positions
-    issues: Positions
+    members: Indices
+    issues: Indices
     tally: Tally
     _shared: dict[object, Any] = field(default_factory=dict)
 
@@ -86,7 +86,7 @@ class Study:
         return study
 
     @classmethod
-    def on(cls, setting: Setting, members: Positions, *, quorum: bool = False) -> "Study":
+    def on(cls, setting: Setting, members: Indices, *, quorum: bool = False) -> "Study":
         """With ``quorum``, an issue's raters must also hold more than half the clique's weight."""
         tally = Tally(setting.ratings_of(members), setting.table.agent_weights.numerators[members])
         counts = is_covered(tally, setting.parameters.min_coverage)
@@ -249,22 +249,22 @@ class Study:
         """An engine's score as a degree."""
         return self.degrees(measure).reported(measure.sign * score)
 
-    def names_of(self, issues: Positions) -> tuple[str, ...]:
-        """The names of these positions in T."""
+    def names_of(self, issues: Indices) -> tuple[str, ...]:
+        """The names of these indices in T."""
         return tuple(map(self.issue_names.__getitem__, issues.tolist()))
 
     @cached_property
     def issue_index(self) -> dict[str, int]:
-        """The position in T of each name."""
+        """The index in T of each name."""
         return {name: at for at, name in enumerate(self.issue_names)}
 
-    def positions_of(self, names: Iterable[str]) -> Positions:
+    def indices_of(self, names: Iterable[str]) -> Indices:
         """Undo ``names_of``."""
         return np.fromiter(map(self.issue_index.__getitem__, names), dtype=np.intp)
 
-    def find_issues(self, names: NameList, what: str) -> Positions:
-        """The positions in T of at least one named issue."""
-        found = self.table.issue_directory.positions(names, what)
+    def find_issues(self, names: NameList, what: str) -> Indices:
+        """The indices in T of at least one named issue."""
+        found = self.table.issue_directory.indices(names, what)
         if not len(found):
             raise InputError(f"{what} names no issue.")
         absent = np.setdiff1d(found, self.issues, assume_unique=True)
@@ -292,7 +292,7 @@ class Study:
         )
 
     def position(self, issue: int) -> Position:
-        """Where the clique stands on this position in T."""
+        """Where the clique stands on this index in T."""
         tally = self.tally
         return Position(
             issue=self.issue_names[issue],
@@ -316,7 +316,7 @@ class Study:
             "left_out": self.left_out,
             "constraints": self.constraints,
             "ratings": self.named_ratings,
-            "positions": _Positions(self),
+            "positions": _PositionsByName(self),
         }
 
     def _assumptions(self, measures: Iterable[Measure]) -> Iterator[str]:
@@ -331,7 +331,7 @@ class Study:
             yield FLOATING_POINT_NOTE
 
 
-class _Positions(Mapping[str, Position]):
+class _PositionsByName(Mapping[str, Position]):
     """Works a position out when it is looked up, since a result shows few of many thousands."""
 
     def __init__(self, study: Study) -> None:

@@ -14,7 +14,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from trisect.base.rationals import Floats, Integers, Positions
+from trisect.base.rationals import Floats, Indices, Integers
 from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.tilt import Tilt
@@ -135,16 +135,14 @@ def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]
     return column + np.arange(len(balanced)), balanced, lost
 
 
-def _batch_starts(moves: Integers) -> Positions:
+def _batch_starts(moves: Integers) -> Indices:
     """Where each batch begins. Its flips all make the same move, so they can be drawn at once."""
     begins = np.arange(moves.shape[1]) % _BATCH == 0
     begins[1:] |= (moves[:, 1:] != moves[:, :-1]).any(axis=0)
     return np.flatnonzero(begins)
 
 
-def _batch_chances(
-    taken: Floats, passed: Floats, starts: Positions, ends: Positions
-) -> list[Floats]:
+def _batch_chances(taken: Floats, passed: Floats, starts: Indices, ends: Indices) -> list[Floats]:
     """For each batch, the probability that 0, 1, … or all of its flips are drawn."""
     chances = np.zeros((len(starts), _BATCH + 1))
     chances[:, 0] = 1

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.engine.gains import Gains
 from trisect.engine.problem import Problem
 
@@ -17,7 +17,7 @@ class Goal(NamedTuple):
     problem: Problem
     bound: Fraction
 
-    def is_met(self, issues: Positions) -> bool:
+    def is_met(self, issues: Indices) -> bool:
         """Whether these issues weigh something and reach the bound."""
         score = self.problem.score_of(issues)
         return score is not None and score >= self.bound

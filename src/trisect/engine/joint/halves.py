@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from trisect.base.rationals import Integers, Positions
+from trisect.base.rationals import Indices, Integers
 from trisect.engine.joint.goal import Goal
 from trisect.engine.optimum import Family
 
@@ -28,7 +28,7 @@ def count_pairs(first: Goal, second: Goal, size: int | None) -> int:
     return int(np.count_nonzero(fits))
 
 
-def improve_by_halves(aim: Goal, side: Goal, family: Family) -> Positions | None:
+def improve_by_halves(aim: Goal, side: Goal, family: Family) -> Indices | None:
     """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
     aim_left, aim_right = _half_sums(*aim.integer_gains())
     side_left, side_right = _half_sums(*side.integer_gains())

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.engine.joint import halves
 from trisect.engine.joint.goal import Goal
 from trisect.engine.joint.program import UnprovenError, improve_by_program
@@ -21,7 +21,7 @@ from trisect.engine.ties import Ties
 class JointBest(NamedTuple):
     """The best strategy found, if any. ``proven`` is False where the time ran out."""
 
-    issues: Positions | None
+    issues: Indices | None
     proven: bool = True
 
 
@@ -41,7 +41,7 @@ def joint_optimum(
         return JointBest(among_leaders)
 
     family = Family(first.problem, order, or_more=or_more)
-    improve: Callable[[Goal, Goal, Family], Positions | None] = halves.improve_by_halves
+    improve: Callable[[Goal, Goal, Family], Indices | None] = halves.improve_by_halves
     if len(family.optional) > halves.MAX_OPTIONAL:
         improve = partial(improve_by_program, deadline=time.monotonic() + seconds)
     best, proven = fallback.issues, True
@@ -62,7 +62,7 @@ def joint_optimum(
     return JointBest(np.sort(best) if first.is_met(best) else None, proven)
 
 
-def _best_among(ties: Ties, problem: Problem) -> Positions:
+def _best_among(ties: Ties, problem: Problem) -> Indices:
     """The best of some tied strategies, by another problem's scores."""
     nothing = np.zeros_like(problem.optional)
     pool = nothing.copy()

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Positions
+from trisect.base.rationals import Floats, Indices
 from trisect.engine.joint.goal import Goal
 from trisect.engine.joint.quiet import c_output_discarded
 from trisect.engine.optimum import Family
@@ -45,7 +45,7 @@ class _Row:
         return cls(_SCALE * max(-reach, min(base, reach)) / largest, terms, _SCALE / largest)
 
 
-def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -> Positions | None:
+def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -> Indices | None:
     """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
     from scipy.optimize import LinearConstraint, milp
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Integers, Mask, Positions, total
+from trisect.base.rationals import Floats, Indices, Integers, Mask, total
 from trisect.games.coalitions.rules import Rules
 
 _CELLS_PER_BATCH = 2**19
@@ -26,7 +26,7 @@ class Partials(NamedTuple):
     weights: Integers
     sizes: Integers
 
-    def rows(self, which: slice | Mask | Positions) -> "Partials":
+    def rows(self, which: slice | Mask | Indices) -> "Partials":
         """Some of them."""
         return Partials(self.depth, self.members[which], self.weights[which], self.sizes[which])
 
@@ -115,7 +115,7 @@ class Tree:
         best = partials.weights + (self._running[depth + room] - self._running[depth])
         return done, ~done & rules.wins(best, partials.sizes + room)
 
-    def _children(self, partials: Partials) -> tuple[Partials, Positions]:
+    def _children(self, partials: Partials) -> tuple[Partials, Indices]:
         """Each partial with the next agent, if allowed, and without; and each one's parent."""
         agent = int(self._order[partials.depth])
         rivals = [sum(pair) - agent for pair in self._rules.apart if agent in pair]
@@ -130,7 +130,7 @@ class Tree:
 
 def _thinned(
     sizes: Integers, stands_for: Floats, random: np.random.Generator
-) -> tuple[Positions, Floats]:
+) -> tuple[Indices, Floats]:
     """A few rows of each size, and how many partials each then stands for."""
     order = np.lexsort((random.random(len(sizes)), sizes))
     place = np.arange(len(sizes)) - np.searchsorted(sizes[order], sizes[order])

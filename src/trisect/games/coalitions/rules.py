@@ -11,7 +11,7 @@ from trisect.analyses.core.setting import Setting
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, number_text, to_fraction, to_whole_number
 from trisect.base.names import NameList
-from trisect.base.rationals import Integers, Mask, Positions, total, widened
+from trisect.base.rationals import Indices, Integers, Mask, total, widened
 from trisect.table.situation import Situation
 
 
@@ -46,8 +46,8 @@ class Rules:
         """Check a user's options, and refuse those that no clique can meet."""
         table, agents = setting.table, len(setting.table.agents)
         insisted, barred = np.zeros((2, agents), dtype=bool)
-        insisted[table.agent_directory.positions(with_, "--with")] = True
-        barred[table.agent_directory.positions(without, "--without")] = True
+        insisted[table.agent_directory.indices(with_, "--with")] = True
+        barred[table.agent_directory.indices(without, "--without")] = True
         for agent in np.flatnonzero(insisted & barred):
             raise InputError(f"{quote(table.agents[agent])} is in both --with and --without.")
         pairs = _pairs(table, apart)
@@ -73,7 +73,7 @@ class Rules:
         return rules
 
     @property
-    def heaviest_first(self) -> Positions:
+    def heaviest_first(self) -> Indices:
         """The free agents by falling weight, and else in table order."""
         free = np.flatnonzero(self.free)
         return free[np.argsort(-self.weights[free], kind="stable")]
@@ -141,7 +141,7 @@ def _pairs(table: Situation, apart: str | Iterable[NameList] | None) -> list[tup
         groups = [list(map(str, groups))]  # One pair, not a list of pairs.
     pairs = []
     for group in groups:
-        agents = table.agent_directory.positions(group, "--apart").tolist()
+        agents = table.agent_directory.indices(group, "--apart").tolist()
         if len(agents) != 2:
             raise InputError(f"--apart takes two different agents, as in A,B, not {quote(group)}.")
         pairs.append((agents[0], agents[1]))

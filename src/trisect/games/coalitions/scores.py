@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import FLOAT_ROOM, Floats, Integers, Mask, Positions, Rationals, total
+from trisect.base.rationals import FLOAT_ROOM, Floats, Indices, Integers, Mask, Rationals, total
 from trisect.games.coalitions.question import Question
 from trisect.measures.coverage import fewest_raters
 from trisect.measures.cuts import cuts
@@ -119,7 +119,7 @@ class Scorer:
         return sums
 
     @cached_property
-    def _classes(self) -> tuple[Integers, Positions]:
+    def _classes(self) -> tuple[Integers, Indices]:
         return np.unique(self._integer_weights, return_inverse=True)
 
     @cached_property
@@ -130,7 +130,7 @@ class Scorer:
         return np.asarray(lighter / np.maximum(both, 1), dtype=np.float64)
 
     @cached_property
-    def _pair_conflicts(self) -> tuple[Positions, Positions, Floats]:
+    def _pair_conflicts(self) -> tuple[Indices, Indices, Floats]:
         first, second = np.triu_indices(len(self._agents), 1)
         kinds, steps, rated = self._classes[1], self._steps / self._scale, self._rated
         shares = 2 * self._kernel[kinds[first], kinds[second], None]

@@ -55,7 +55,7 @@ def _named(names: list[str], wanted: str, reading: Reading) -> str:
     directory = Directory(names, "sheet")
     if wanted in numbered and not directory.matches(wanted):
         return numbered[wanted]
-    return names[directory.position(wanted, f"{reading.source}: --sheet")]
+    return names[directory.index(wanted, f"{reading.source}: --sheet")]
 
 
 def _promise(grid: Grid) -> float:

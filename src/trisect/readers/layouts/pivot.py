@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trisect.base.errors import InputError, quote
-from trisect.base.rationals import Floats, Integers, Positions
+from trisect.base.rationals import Floats, Indices, Integers
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft
 from trisect.readers.limits import check_table
@@ -21,7 +21,7 @@ class Keys:
     """The agents or the issues of a long table, and which of them each row is about."""
 
     names: list[str]
-    of_row: Positions
+    of_row: Indices
 
     @classmethod
     def of(cls, sheet: Sheet, *columns: int, tidy: Callable[[str], str] = str) -> "Keys":
@@ -45,7 +45,7 @@ class Keys:
         moved = np.array([position[name] for name in self.names], dtype=np.intp)
         return Keys(names, moved[self.of_row])
 
-    def last_rows(self) -> Positions:
+    def last_rows(self) -> Indices:
         """For each key, the last row that is about it."""
         rows = np.zeros(len(self.names), dtype=np.intp)
         np.maximum.at(rows, self.of_row, np.arange(len(self.of_row)))

@@ -9,7 +9,7 @@ import numpy as np
 
 from trisect.base.errors import InputError, quote
 from trisect.base.phrases import listed
-from trisect.base.rationals import Positions
+from trisect.base.rationals import Indices
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts import doubts
@@ -188,7 +188,7 @@ def _column_names(block: Sheet, reading: Reading, *, are_agents: bool) -> list[s
 
 
 def _refuse_repeats(
-    agents: list[str], place: Callable[[int], str], numbers: Positions, line: str
+    agents: list[str], place: Callable[[int], str], numbers: Indices, line: str
 ) -> None:
     first: dict[str, int] = {}
     for at, agent in enumerate(agents):

@@ -1,6 +1,6 @@
 """The report's sentences. Each is made from the parameters, so that none can drift from them."""
 
-from trisect.analyses.briefing import Survey
+from trisect.analyses.briefing import Briefing
 from trisect.analyses.core.members import yielding_first
 from trisect.analyses.core.results import Optimum
 from trisect.base.exact import number_text
@@ -9,7 +9,7 @@ from trisect.parameters import Measure
 from trisect.views import formats, sentences
 
 
-def answer(result: Survey) -> list[str]:
+def answer(result: Briefing) -> list[str]:
     """Who, which package and how united. Where nothing passes, the nearest and the largest."""
     found = result.findings[0]
     who, needed = sentences.who(result), sentences.requirement(result, found.measure)
@@ -33,7 +33,7 @@ def answer(result: Survey) -> list[str]:
     ]
 
 
-def package(result: Survey) -> str:
+def package(result: Briefing) -> str:
     """How to read the positions and the bars."""
     parameters = result.parameters
     mu, nu = (
@@ -47,7 +47,7 @@ def package(result: Survey) -> str:
     )
 
 
-def members(result: Survey, best: Optimum) -> str:
+def members(result: Briefing, best: Optimum) -> str:
     """How to read who gives way."""
     return (
         f"A member gives way where the group takes the opposite side, and its agreement is 1 if it "
@@ -55,7 +55,7 @@ def members(result: Survey, best: Optimum) -> str:
     )
 
 
-def heat_map(result: Survey) -> str:
+def heat_map(result: Briefing) -> str:
     """How to read the heat map, and what it summarises."""
     found, table = result.heat_map, result.table
     agents, issues = len(table.agents), len(table.issues)
@@ -73,7 +73,7 @@ def heat_map(result: Survey) -> str:
     )
 
 
-def frontier(result: Survey) -> str:
+def frontier(result: Briefing) -> str:
     """How to read the frontier."""
     measure = result.frontier.measure
     return (
@@ -83,7 +83,7 @@ def frontier(result: Survey) -> str:
     )
 
 
-def trisection(result: Survey) -> str:
+def trisection(result: Briefing) -> str:
     """How to read the states of the issues."""
     parts = []
     for found in result.findings:
@@ -95,7 +95,7 @@ def trisection(result: Survey) -> str:
     )
 
 
-def _cost(result: Survey) -> list[str]:
+def _cost(result: Briefing) -> list[str]:
     """A package can pass on average while some member loses heavily."""
     members = yielding_first(result.findings[0].members or ())
     if not (members and members[0].gives_way):
@@ -108,7 +108,7 @@ def _unanimous(measure: Measure) -> int:
     return 1 if measure is Measure.CONSISTENCY else 0
 
 
-def _contents(result: Survey, best: Optimum) -> str:
+def _contents(result: Briefing, best: Optimum) -> str:
     groups = formats.by_position(result.ratings, best.issues)
     sides = listed([f"{len(issues):,} {side}" for side, issues in groups])
     return f"{counted(len(best.issues), 'issue')} ({sides})"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Unpack
 
-from trisect.analyses.briefing import Survey, survey
+from trisect.analyses.briefing import Briefing, briefing
 from trisect.analyses.core.members import yielding_first
 from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.study import Study
@@ -24,7 +24,7 @@ _EXTENSIONS = (".html", ".htm")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Report(Survey):
+class Report(Briefing):
     """The answer of ``report``: that of ``solve``, what surrounds it, and the page as ``html``."""
 
     html: str = field(repr=False)
@@ -50,7 +50,7 @@ def report(
     if output is not None:
         check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
-    result = survey(study, options.get("progress") or silently)
+    result = briefing(study, options.get("progress") or silently)
     html = (
         _environment()
         .get_template("report.html")

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from trisect.analyses.briefing import Survey
+from trisect.analyses.briefing import Briefing
 from trisect.base.phrases import counted
 from trisect.views import formats, sentences
 
@@ -23,7 +23,7 @@ class Slider:
     levels: list[tuple[float, str]]
 
 
-def slider(result: Survey) -> Slider | None:
+def slider(result: Briefing) -> Slider | None:
     """None where no size has a package."""
     found, points = result.findings[0], result.frontier.points
     if not points:
