@@ -13,13 +13,17 @@ pytest.register_assert_rewrite("checks")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-DATA = Path(__file__).parents[2] / "shared" / "data"
+SHARED = Path(__file__).parents[2] / "shared"
+DATA = SHARED / "data"
+NO_DATA = "the real data files are not in ../shared/data"
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
+    """Only a clone with no ../shared beside it may skip, and only the tests on its files."""
     report = yield
-    if report.skipped and os.environ.get("CI"):
+    excused = NO_DATA in str(report.longrepr) and not SHARED.is_dir()
+    if report.skipped and os.environ.get("CI") and not excused:
         report.outcome = "failed"
         report.longrepr = f"In CI a skip is a failure: {report.longrepr}"
     return report
@@ -29,7 +33,7 @@ def pytest_runtest_makereport():
 def data():
     """The folder of other people's real files, which is not part of this project."""
     if not DATA.is_dir():
-        pytest.skip("the real data files are not in ../shared/data")
+        pytest.skip(NO_DATA)
     return DATA
 
 
