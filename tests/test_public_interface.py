@@ -1,15 +1,15 @@
 """What programs and stored files may rely on.
 
-A line of ``public_interface.txt`` is a promise: add lines, but remove or change none. Running
-this file as a script prints the list as it is now.
+A line of ``public_interface.txt`` is a promise: add lines, but remove or change none. A function
+may gain keywords. Running this file as a script adds the names that are new.
 """
 
 import dataclasses
 import enum
 import inspect
 from fractions import Fraction
+from operator import attrgetter
 from pathlib import Path
-from typing import get_args
 
 import pytest
 
@@ -17,6 +17,7 @@ import trisect
 from trisect.cli.commands import COMMANDS
 
 HERE = Path(__file__).parent
+PINNED = HERE / "public_interface.txt"
 # Under these keys, the keys are names from the table.
 BY_NAME = {"ratings", "agent_labels", "issue_labels", "attributes", "words"}
 CASE = {
@@ -39,12 +40,8 @@ METHODS = {
 
 def parameters(function):
     for parameter in inspect.signature(function).parameters.values():
-        if parameter.kind is parameter.VAR_KEYWORD and get_args(parameter.annotation):
-            yield from sorted(get_args(parameter.annotation)[0].__annotations__)
-        elif parameter.name != "self":
-            yield parameter.name + (
-                "" if parameter.default is parameter.empty else f"={parameter.default!r}"
-            )
+        has_default = parameter.default is not parameter.empty
+        yield parameter.name + (f"={parameter.default!r}" if has_default else "")
 
 
 def python_names():
@@ -116,8 +113,37 @@ def interface():
     return [*python_names(), *flags(), *json_keys()]
 
 
-def test_the_public_interface_is_the_pinned_one():
-    assert interface() == (HERE / "public_interface.txt").read_text(encoding="utf-8").splitlines()
+def pinned():
+    return PINNED.read_text(encoding="utf-8").splitlines()
+
+
+def subject(line):
+    """A line without its parameters."""
+    return line.partition("(")[0]
+
+
+def unpinned():
+    subjects = set(map(subject, pinned()))
+    return [line for line in interface() if subject(line) not in subjects]
+
+
+def test_no_pinned_name_is_gone():
+    assert set(map(subject, pinned())) <= set(map(subject, interface()))
+
+
+def test_every_public_name_is_pinned():
+    assert unpinned() == []
+
+
+@pytest.mark.parametrize("line", [line for line in pinned() if "(" in line], ids=subject)
+def test_a_function_keeps_its_parameters_their_defaults_and_their_places(line):
+    name, _, listed = line.removeprefix("python ").removesuffix(")").partition("(")
+    function = attrgetter(name)(trisect)
+    now = inspect.signature(function).parameters
+    promised = [each for each in listed.split(", ") if each != "options"]
+    assert set(promised) <= {*now, *parameters(function)}
+    by_place = [each.name for each in now.values() if each.kind < each.KEYWORD_ONLY]
+    assert [each.partition("=")[0] for each in promised[: len(by_place)]] == by_place
 
 
 @pytest.mark.parametrize(
@@ -151,4 +177,4 @@ def test_files_of_format_1_open_whole(name):
 
 
 if __name__ == "__main__":
-    print(*interface(), sep="\n")
+    PINNED.write_text("\n".join([*pinned(), *unpinned(), ""]), encoding="utf-8")

@@ -1,15 +1,14 @@
-"""The thresholds of the model, with their defaults and ranges."""
+"""The thresholds of the model, with their defaults."""
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import fraction_text, to_fraction_within, to_whole_number
-from trisect.base.phrases import flag_of
+from trisect.base.exact import fraction_text, to_fraction_within
 
 HALF = Fraction(1, 2)
 
@@ -60,39 +59,6 @@ _CONSISTENCY_BANDS = Bands(Fraction(65, 100), Fraction(85, 100))
 _CONFLICT_BANDS = Bands(Fraction(15, 100), Fraction(35, 100))
 
 
-class Threshold(NamedTuple):
-    """A numeric parameter: its plain name, the paper's name and symbol, and its range."""
-
-    name: str
-    alias: str
-    symbol: str
-    low: Fraction
-    high: Fraction
-
-    @property
-    def flag(self) -> str:
-        """The flag that sets it."""
-        return flag_of(self.name)
-
-    def read(self, value: object) -> Fraction:
-        """The value as a fraction, checked against the range."""
-        what = f"{self.flag} ({flag_of(self.alias)})"
-        return to_fraction_within(value, what, self.low, self.high)
-
-
-THRESHOLDS = {
-    threshold.name: threshold
-    for threshold in (
-        Threshold("support_margin", "mu", "μ", Fraction(0), Fraction(1)),
-        Threshold("oppose_margin", "nu", "ν", Fraction(-1), Fraction(0)),
-        Threshold("min_consistency", "lambda", "λ", HALF, Fraction(1)),
-        Threshold("max_conflict", "tau", "τ", Fraction(0), HALF),
-        Threshold("min_agent_share", "gamma_p", "γ_P", Fraction(0), Fraction(1)),
-        Threshold("min_issue_share", "gamma_t", "γ_T", Fraction(0), Fraction(1)),
-    )
-}
-
-
 @dataclass(frozen=True)
 class Parameters:
     """The parameters of one analysis, as exact numbers.
@@ -117,12 +83,8 @@ class Parameters:
 
     @classmethod
     def read(cls, options: Mapping[str, Any]) -> "Parameters":
-        """Check the parameters among a user's options. None means the default."""
-        values = {
-            name: read(options[name])
-            for name, read in _READERS.items()
-            if options.get(name) is not None
-        }
+        """The parameters among a user's checked options. Unless it is given, ν is -μ."""
+        values = {each.name: options[each.name] for each in fields(cls) if each.name in options}
         values.setdefault("oppose_margin", -values.get("support_margin", cls.support_margin))
         return cls(**values)
 
@@ -168,35 +130,14 @@ class Parameters:
         return {name: _plain(value) for name, value in vars(self).items()}
 
 
-_Choice = TypeVar("_Choice", bound=StrEnum)
-
-
-def to_choice(value: object, choices: type[_Choice], flag: str) -> _Choice:
-    """One of an enumeration's values, whatever its letter case."""
-    try:
-        return choices(str(value).strip().lower().replace("_", "-"))
-    except ValueError:
-        *others, last = choices
-        raise InputError(
-            f"{flag} must be {', '.join(others)} or {last}, not {quote(value)}."
-        ) from None
-
-
-def to_switch(value: object, flag: str) -> bool:
-    """True or False. Text such as "no" would otherwise count as true."""
-    if value not in (True, False):
-        raise InputError(f"{flag} must be True or False, not {quote(value)}.")
-    return bool(value)
-
-
-def to_bands(value: object, flag: str, least: Fraction | int = 0) -> Bands:
+def to_bands(value: object, what: str, least: Fraction | int = 0) -> Bands:
     """Two thresholds from ``"0.65,0.85"`` or a pair of numbers."""
     ends = value.split(",") if isinstance(value, str) else value
     if not isinstance(ends, Sequence) or len(ends) != 2:
-        raise InputError(f"{flag} takes two numbers, the lower first, not {quote(value)}.")
-    bands = Bands(*(to_fraction_within(end, flag, least, 1) for end in ends))
+        raise InputError(f"{what} takes two numbers, the lower first, not {quote(value)}.")
+    bands = Bands(*(to_fraction_within(end, what, least, 1) for end in ends))
     if bands.low > bands.high:
-        raise InputError(f"{flag} takes the lower number first, not {quote(value)}.")
+        raise InputError(f"{what} takes the lower number first, not {quote(value)}.")
     return bands
 
 
@@ -206,16 +147,3 @@ def _plain(value: object) -> object:
     if isinstance(value, Fraction):
         return fraction_text(value)
     return value.value if isinstance(value, StrEnum) else value
-
-
-_READERS: dict[str, Any] = {
-    **{name: threshold.read for name, threshold in THRESHOLDS.items()},
-    "order": lambda value: to_whole_number(value, "--order", 1),
-    "consistency_bands": lambda value: to_bands(value, "--consistency-bands", HALF),
-    "conflict_bands": lambda value: to_bands(value, "--conflict-bands"),
-    "missing": lambda value: to_choice(value, Missing, "--missing"),
-    "min_coverage": lambda value: to_fraction_within(value, "--min-coverage", 0, 1),
-    "joint": lambda value: to_switch(value, "--joint"),
-    "time_limit": lambda value: to_fraction_within(value, "--time-limit", 0, 10**9),
-    "measure": lambda value: to_choice(value, Measure, "--measure"),
-}

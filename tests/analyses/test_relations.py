@@ -149,5 +149,5 @@ def test_bad_flags_are_refused(run, command, named):
 
 
 def test_a_crowd_needs_a_clique():
-    with pytest.raises(trisect.InputError, match="--clique"):
+    with pytest.raises(trisect.InputError, match="`clique`"):
         trisect.relations(trisect.Situation(np.ones((2001, 1), dtype=int)))

@@ -7,7 +7,7 @@ import pytest
 import cases
 import trisect
 from trisect.analyses import solve
-from trisect.parameters import THRESHOLDS
+from trisect.analyses.core.options import THRESHOLDS
 
 NBA = cases.PUBLISHED["nba"]
 CASE = ("example:nba", "--clique", ",".join(NBA["clique"]), "--gamma-p", 0.5, "-L", 5, "--json")

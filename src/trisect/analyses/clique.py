@@ -6,17 +6,20 @@ from typing import NamedTuple, Unpack
 import numpy as np
 
 from trisect.analyses.core.members import members_on
+from trisect.analyses.core.naming import find_issues, issue_names, member_names, position_on
 from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.results import Position, Powers
-from trisect.analyses.core.study import Study
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.solve import issue_degrees
 from trisect.base.exact import Degree
+from trisect.base.mentions import mention
 from trisect.base.names import NameList
+from trisect.base.option import checked, documented, to_choice
 from trisect.base.rationals import Indices
 from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance
 from trisect.measures.trisection import State, state_of
-from trisect.parameters import Measure, to_choice
+from trisect.parameters import Measure
 
 
 class Sides(NamedTuple):
@@ -48,22 +51,24 @@ class Clique:
     (1, Fraction(269, 364), Fraction(4, 7))
     """
 
+    @documented
     def __init__(
         self, table: TableSource, members: NameList | None = None, /, **options: Unpack[Options]
     ) -> None:
+        """``members`` is the keyword ``clique``."""
         if members is not None:
             options["clique"] = members
-        self._study = Study.of(table, options)
+        self._study = study_of(table, checked(options, Options))
 
     @property
     def members(self) -> tuple[str, ...]:
         """G, in table order."""
-        return self._study.membership.members
+        return member_names(self._study)
 
     @property
     def issues(self) -> tuple[str, ...]:
         """T: the issues that are not left out."""
-        return self._study.issue_names
+        return issue_names(self._study)
 
     def agent_shares(self) -> dict[str, Fraction]:
         """θ(p|G) of each member."""
@@ -77,25 +82,26 @@ class Clique:
         weights = self._study.issue_weights[found].tolist()
         whole = sum(weights)
         shares = (Fraction(weight, whole) if whole else None for weight in weights)
-        return dict(zip(self._study.names_of(found), shares, strict=True))
+        return dict(zip(issue_names(self._study, found), shares, strict=True))
 
     def coalitions(self, issue: str) -> Sides:
-        """The members who are for, neutral on and against the issue."""
+        """The members who are for, neutral on and against the issue (Definition 3.1)."""
         ratings, column = self._study.tally.ratings, self._find_one(issue)
         steps, rated = ratings.steps[:, column], ratings.mask[:, column]
+        members = self.members
         return Sides(
             *(
-                tuple(self.members[member] for member in np.flatnonzero(side & rated))
+                tuple(members[member] for member in np.flatnonzero(side & rated))
                 for side in (steps > 0, steps == 0, steps < 0)
             )
         )
 
     def position(self, issue: str) -> Position:
         """The rating, lean, powers and turnout on the issue, together."""
-        return self._study.position(self._find_one(issue))
+        return position_on(self._study, self._find_one(issue))
 
     def powers(self, issue: str) -> Powers:
-        """ρ⁺, ρ⁰ and ρ⁻: the three coalitions' shares of the raters' weight."""
+        """ρ⁺, ρ⁰ and ρ⁻: the three coalitions' shares of the raters' weight (Definition 3.2)."""
         return self.position(issue).powers
 
     def lean(self, issue: str) -> Fraction:
@@ -103,23 +109,23 @@ class Clique:
         return self._study.tally.lean[self._find_one(issue)]
 
     def positive_degree(self, issue: str) -> Fraction:
-        """SA⁺ = (1 + lean) / 2. An agent's own is that of a clique of one."""
+        """SA⁺ = (1 + lean) / 2. An agent's own is that of a clique of one (3.3, 3.4)."""
         return (1 + self.lean(issue)) / 2
 
     def negative_degree(self, issue: str) -> Fraction:
-        """SA⁻ = (1 - lean) / 2."""
+        """SA⁻ = (1 - lean) / 2 (Definitions 3.3 and 3.4)."""
         return (1 - self.lean(issue)) / 2
 
     def rating(self, issue: str) -> int:
-        """R(G,t): 1 where the lean is above μ, -1 where it is below ν, and else 0."""
+        """R(G,t) (Definition 3.5): 1 where the lean is above μ, -1 where below ν, and else 0."""
         return int(self._study.ratings[self._find_one(issue)])
 
     def consistency(self, issues: NameList | None = None) -> Degree | None:
-        """CM(G,J), or None for several issues that weigh 0 together."""
+        """CM(G,J), or None for several issues that weigh 0 together (Definitions 3.6, 3.7)."""
         return self._degree(Measure.CONSISTENCY, issues)
 
     def non_consistency(self, issues: NameList | None = None) -> Degree | None:
-        """NM(G,J), or None for several issues that weigh 0 together."""
+        """NM(G,J), or None for several issues that weigh 0 together (Definitions 4.5, 4.6)."""
         return self._degree(Measure.NON_CONSISTENCY, issues)
 
     def degrees(self, measure: str | None = None) -> dict[str, Degree]:
@@ -128,14 +134,14 @@ class Clique:
         return dict(zip(self.issues, map(degrees.reported, degrees.values), strict=True))
 
     def state(self, issues: NameList | None = None, measure: str | None = None) -> State | None:
-        """The clique's state on the issues."""
+        """The clique's state on the issues (Definitions 3.8 and 4.7)."""
         chosen = self._measure(measure)
         degree = self._degree(chosen, issues)
         bands = self._study.parameters.bands(chosen)
         return None if degree is None else state_of(Fraction(degree), bands, chosen)
 
     def trisection(self, measure: str | None = None) -> Trisection:
-        """T split into the issues of alliance, neutrality and conflict."""
+        """T split into the issues of alliance, neutrality and conflict (Definitions 3.9, 4.8)."""
         judged = issue_degrees(self._study, self._measure(measure))
         return Trisection(
             *(tuple(each.issue for each in judged if each.state is state) for state in State)
@@ -147,7 +153,7 @@ class Clique:
         return {member.agent: member.degree for member in members}
 
     def conflict(self, first: str, second: str, issues: NameList | None = None) -> Fraction | None:
-        """CA_J(p,q) of any two agents, or None where they rated nothing of weight in common."""
+        """CA_J(p,q) (Definitions 4.1, 4.3), or None where they share no rated issue of weight."""
         study, table = self._study, self._study.table
         pair = np.array([table.agent_directory.index(name, "agent") for name in (first, second)])
         chosen = study.issues[self._find(issues)]
@@ -159,7 +165,7 @@ class Clique:
     def conflict_state(
         self, first: str, second: str, issues: NameList | None = None
     ) -> State | None:
-        """Whether two agents are allied, neutral or in conflict, by CA and ``conflict_bands``."""
+        """Two agents' state, by CA and ``conflict_bands`` (Definitions 4.2 and 4.4)."""
         degree = self.conflict(first, second, issues)
         bands = self._study.parameters.conflict_bands
         return None if degree is None else state_of(degree, bands, Measure.NON_CONSISTENCY)
@@ -172,12 +178,12 @@ class Clique:
     def _measure(self, measure: str | None) -> Measure:
         if measure is None:
             return self._study.parameters.main_measure
-        return to_choice(measure, Measure, "measure")
+        return to_choice(measure, mention("measure"), Measure)
 
     def _find(self, issues: NameList | None) -> Indices:
         if issues is None:
             return np.arange(len(self.issues))
-        return self._study.find_issues(issues, "issues")
+        return find_issues(self._study, issues, "issues")
 
     def _find_one(self, issue: str) -> int:
         table = self._study.table

@@ -5,12 +5,16 @@ from typing import Unpack
 
 from trisect.analyses.core.advice import Advice, advise
 from trisect.analyses.core.members import Member, members_on
+from trisect.analyses.core.naming import common_fields, find_issues, issue_names
 from trisect.analyses.core.obstacles import Obstacle, breaches
 from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, degree_dict, optional_dict
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.base.exact import Degree
+from trisect.base.mentions import mention
 from trisect.base.names import NameList
+from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices
 from trisect.measures.trisection import State, state_of
 from trisect.parameters import Measure
@@ -68,25 +72,30 @@ class Evaluation(CliqueResult):
         }
 
 
+@documented
 def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options]) -> Evaluation:
-    """Judge one strategy: its degrees and states, and each member's agreement with it.
+    """Judge the package of the issues in ``strategy``: its degrees, and who gives way.
 
     >>> import trisect
     >>> result = evaluate(trisect.example("middle-east"), "t1,t4,t5", clique="p1,p3,p4,p6")
     >>> result.consistency.degree, result.members[2].gives_way
     (Fraction(269, 364), ('t5',))
     """
-    study = Study.of(table, options)
-    issues = study.find_issues(strategy, "--strategy")
+    study = study_of(table, checked(options, Options))
+    issues = find_issues(study, strategy, "strategy")
     measures = study.parameters.measures_used
     verdicts = {measure: judge(study, measure, issues) for measure in measures}
     passes = all(verdict.feasible for verdict in verdicts.values())
     verdicts = {measure: verdicts[measure] for measure in study.parameters.measures}
     order = study.parameters.order
-    notes = [] if order in (None, len(issues)) else [f"The package is not of --order {order}."]
+    notes = (
+        []
+        if order in (None, len(issues))
+        else [f"The package is not of {mention('order')} {order}."]
+    )
     return Evaluation(
-        **study.common_fields(measures, notes),
-        strategy=study.names_of(issues),
+        **common_fields(study, measures, notes),
+        strategy=issue_names(study, issues),
         consistency=verdicts.get(Measure.CONSISTENCY),
         non_consistency=verdicts.get(Measure.NON_CONSISTENCY),
         members=members_on(study, issues),

@@ -4,10 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Unpack
 
-from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.naming import common_fields, named_optimum
+from trisect.analyses.core.options import FrontierOptions, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, Optimum
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.base.exact import to_whole_number
+from trisect.base.mentions import mention
+from trisect.base.option import checked, documented, one_or_many
 from trisect.engine.optimum import optimum
 from trisect.parameters import Measure
 
@@ -38,12 +42,8 @@ class Frontier(CliqueResult):
         }
 
 
-def frontier(
-    table: TableSource,
-    *,
-    orders: Iterable[int | str] | int | str | None = None,
-    **options: Unpack[Options],
-) -> Frontier:
+@documented
+def frontier(table: TableSource, **options: Unpack[FrontierOptions]) -> Frontier:
     """Find the best degree at each order, whatever λ, τ, γ_T and L are.
 
     All orders together take time and space quadratic in the number of issues, so on a table of
@@ -55,11 +55,10 @@ def frontier(
     >>> [str(point.best.degree) for point in points]
     ['3/4', '3/4', '269/364', '61/84', '79/112']
     """
-    study = Study.of(table, options)
-    if orders is None:
-        orders = range(1, len(study.issues) + 1)
-    orders = [orders] if isinstance(orders, str) or not isinstance(orders, Iterable) else orders
-    return frontier_of(study, {to_whole_number(order, "orders", 1) for order in orders})
+    given = checked(options, FrontierOptions)
+    study = study_of(table, given)
+    orders = one_or_many(given.get("orders", range(1, len(study.issues) + 1)))
+    return frontier_of(study, {to_whole_number(order, mention("orders"), 1) for order in orders})
 
 
 def frontier_of(study: Study, orders: Iterable[int]) -> Frontier:
@@ -67,8 +66,8 @@ def frontier_of(study: Study, orders: Iterable[int]) -> Frontier:
     measure = study.parameters.main_measure
     problem, bound = study.problem(measure), study.bound(measure)
     points = tuple(
-        FrontierPoint(order, study.named(measure, ties), ties.score >= bound)
+        FrontierPoint(order, named_optimum(study, measure, ties), ties.score >= bound)
         for order in sorted(orders)
         if (ties := optimum(problem, order))
     )
-    return Frontier(**study.common_fields([measure]), measure=measure, points=points)
+    return Frontier(**common_fields(study, [measure]), measure=measure, points=points)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from trisect.analyses.core.naming import issue_names
 from trisect.analyses.core.results import Json, degree_dict, optional_dict
 from trisect.analyses.core.study import Study
 from trisect.base.exact import Degree
@@ -80,6 +81,6 @@ def find_joint(study: Study) -> JointFindings:
 def _named(study: Study, issues: Indices) -> JointStrategy:
     scores = {measure: study.problem(measure).score_of(issues) for measure in Measure}
     return JointStrategy(
-        study.names_of(issues),
+        issue_names(study, issues),
         *(study.degree_of(measure, score or Fraction(0)) for measure, score in scores.items()),
     )

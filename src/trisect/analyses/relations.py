@@ -1,6 +1,6 @@
 """Who is allied with whom?"""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from sys import maxsize
@@ -9,24 +9,25 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.alliances import maximal_alliances
-from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.options import THRESHOLDS, RelationOptions, TableSource
 from trisect.analyses.core.results import Json, Result
 from trisect.analyses.core.selection import choose_members
 from trisect.analyses.core.setting import Setting
 from trisect.analyses.pairs import Pairs
 from trisect.base.errors import InputError
-from trisect.base.exact import Number, fraction_text, to_whole_number
+from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
-from trisect.base.names import NameList
-from trisect.base.phrases import counted, flag_of, listed
+from trisect.base.mentions import mention
+from trisect.base.option import checked, documented, options_of
+from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
 from trisect.measures.trisection import State
-from trisect.parameters import HALF, THRESHOLDS, Bands, to_bands, to_choice
+from trisect.parameters import HALF, Bands
 
 MAX_AGENTS = 2000
-MAX_ALLIANCES = 1000
+MAX_ALLIANCES: int = options_of(RelationOptions)["max_alliances"].default
 _IDLE_OPTIONS = (
     *THRESHOLDS,
     "measure",
@@ -76,16 +77,8 @@ class Relations(Result):
         }
 
 
-def relations(
-    table: TableSource,
-    *,
-    issues: NameList | None = None,
-    distance: str = "plain",
-    bands: str | Sequence[Number] | None = None,
-    losses: str | Sequence[Number] | None = None,
-    max_alliances: int | str = MAX_ALLIANCES,
-    **options: Unpack[Options],
-) -> Relations:
+@documented
+def relations(table: TableSource, **options: Unpack[RelationOptions]) -> Relations:
     """Trisect the pairs of members by their conflict degree, and find the maximal alliances.
 
     The default distance is CA with equal agent weights, because under the paper's ``weighted``
@@ -95,23 +88,22 @@ def relations(
     >>> relations("example:middle-east", distance="pawlak").alliances
     (('p2', 'p3', 'p4', 'p5'), ('p1', 'p6'))
     """
-    kind = to_choice(distance, Distance, "--distance")
-    if bands is not None and losses is not None:
-        raise InputError("--bands and --losses cannot be used together.")
-    thresholds = None if bands is None else to_bands(bands, "--bands")
-    thresholds = thresholds if losses is None else bands_from_losses(losses)
-    setting = Setting.of(table, options, Options.__annotations__)
-    members = choose_members(setting.table, options.get("clique"), options.get("where"))
-    chosen = setting.issues
-    if issues is not None:
-        chosen = np.intersect1d(chosen, setting.table.issue_directory.indices(issues, "--issues"))
-    if not len(chosen):
-        raise InputError("--issues names no issue that is not excluded.")
-    cap = to_whole_number(max_alliances, "--max-alliances", 0) or maxsize
-    if idle := [flag_of(name) for name in _IDLE_OPTIONS if options.get(name) is not None]:
-        note = f"No effect on relations, whose thresholds are --bands: {listed(idle)}."
+    given = checked(options, RelationOptions)
+    if "bands" in given and "losses" in given:
+        raise InputError(f"{mention('bands')} and {mention('losses')} cannot be used together.")
+    bands = bands_from_losses(given["losses"]) if "losses" in given else given["bands"]
+    setting = Setting.of(table, given)
+    members, issues = choose_members(setting.table, given), setting.issues
+    if "issues" in given:
+        named = setting.table.issue_directory.indices(given["issues"], mention("issues"))
+        issues = np.intersect1d(issues, named)
+    if not len(issues):
+        raise InputError(f"{mention('issues')} names no issue that is not excluded.")
+    if idle := [mention(name) for name in _IDLE_OPTIONS if name in given]:
+        note = f"No effect on relations, whose thresholds are {mention('bands')}: {listed(idle)}."
         setting = replace(setting, notes=[*setting.notes, note])
-    return relations_in(setting, members, chosen, kind, thresholds, cap)
+    cap = given["max_alliances"] or maxsize
+    return relations_in(setting, members, issues, given["distance"], bands, cap)
 
 
 def relations_in(
@@ -126,7 +118,7 @@ def relations_in(
     if len(members) > MAX_AGENTS:
         raise InputError(
             f"{len(members):,} agents make too many pairs; the limit is {MAX_AGENTS:,} agents. "
-            "Choose some with --clique, or a group with --where."
+            f"Choose some with {mention('clique')}, or a group with {mention('where')}."
         )
     table = setting.table
     bands = bands or (Bands(HALF, HALF) if kind is Distance.PAWLAK else _THIRDS)
@@ -140,7 +132,7 @@ def relations_in(
     if not complete:
         notes.append(
             f"The search stopped at its cap of {counted(cap, 'alliance')}, so larger ones may "
-            "exist (see --max-alliances)."
+            f"exist (see {mention('max_alliances')})."
         )
     return Relations(
         table=table,
@@ -165,7 +157,7 @@ def _assumptions(setting: Setting, members: Indices, kind: Distance) -> Iterator
     ):
         yield (
             "The agents' weights differ, and under the weighted distance a heavy and a light "
-            "agent look allied whatever they think. Compare with --distance plain."
+            f"agent look allied whatever they think. Compare with {mention('distance', 'plain')}."
         )
     if kind.model:
         yield (

@@ -6,11 +6,11 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.core.inputs import weighted_table
 from trisect.analyses.core.options import TableOptions, TableSource
 from trisect.analyses.core.results import Json, Result
+from trisect.analyses.core.setting import weighted_table
 from trisect.base.exact import fraction_text
-from trisect.readers.keywords import check_keywords
+from trisect.base.option import checked, documented
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,14 +46,14 @@ class Overview(Result):
         }
 
 
+@documented
 def show(table: TableSource, **options: Unpack[TableOptions]) -> Overview:
     """Describe a table as the analyses will see it.
 
     >>> show("example:middle-east", agent_weights="equal").to_dict()["agent_weights"]
     ['1', '1', '1', '1', '1', '1']
     """
-    check_keywords(options, TableOptions.__annotations__)
-    table, notes = weighted_table(table, options)
+    table, notes = weighted_table(table, checked(options, TableOptions))
     rated = table.ratings.mask
     return Overview(
         table=table,

@@ -7,21 +7,26 @@ from typing import Unpack
 
 from trisect.analyses.core.advice import Advice, advise
 from trisect.analyses.core.members import Member, members_on
+from trisect.analyses.core.memo import Memo, problem_key, ratings_key
+from trisect.analyses.core.naming import common_fields, indices_of, issue_names, named_optimum
 from trisect.analyses.core.obstacles import Obstacle, obstacles
 from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.analyses.joint import JointFindings, find_joint
+from trisect.base.errors import InputError
 from trisect.base.exact import fraction_text
+from trisect.base.mentions import mention
+from trisect.base.option import checked, documented, to_choice
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.optimum import largest_feasible
 from trisect.engine.ties import Ties
 from trisect.measures.trisection import trisect_degrees
-from trisect.parameters import Measure, to_choice
+from trisect.parameters import Measure
 
 # For a larger crowd, ``evaluate`` gives each member's agreement.
 _MOST_MEMBERS_LISTED = 20_000
-_UNPROVEN = "The joint optimum is not proven: the search was cut short (see --time-limit)."
 
 
 @dataclass(frozen=True)
@@ -93,13 +98,18 @@ class Answers:
     @property
     def caveats(self) -> tuple[str, ...]:
         """A sentence on whatever is not proven."""
-        return (_UNPROVEN,) if self.joint and not self.joint.proven else ()
+        if self.joint is None or self.joint.proven:
+            return ()
+        limit = mention("time_limit")
+        return (f"The joint optimum is not proven: the search was cut short (see {limit}).",)
 
     def under(self, measure: str) -> Findings:
         """The findings under a measure that was asked for."""
-        return {found.measure: found for found in self.findings}[
-            to_choice(measure, Measure, "measure")
-        ]
+        wanted = to_choice(measure, mention("measure"), Measure)
+        for found in self.findings:
+            if found.measure is wanted:
+                return found
+        raise InputError(f"There are no findings by {wanted}: it was not the measure asked for.")
 
     def blocks(self) -> Json:
         """The JSON keys of the findings."""
@@ -118,11 +128,9 @@ class Solution(Answers, CliqueResult):
         return super()._content() | self.blocks()
 
 
+@documented
 def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     """Find the feasible and optimal strategies of a clique, under both measures.
-
-    The keywords are the plain names of the flags, such as ``clique``, ``min_consistency``,
-    ``max_conflict``, ``order``, ``require``, ``veto`` and ``joint``.
 
     The optima are exact and include every tie. A count is exact or a pair of proven bounds.
     Unlike the paper's Algorithms 2 and 4, γ_T applies before the best degree is taken.
@@ -133,21 +141,22 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     >>> result.consistency.optimal.issues, result.consistency.optimal.degree
     (('t1', 't2', 't3', 't7', 't9'), Fraction(847, 900))
     """
-    return solution_of(Study.of(table, options))
+    return solution_of(study_of(table, checked(options, Options)))
 
 
 def solution_of(study: Study) -> Solution:
     """``solve`` for a study."""
-    answers = answers_of(study)
+    answers = answers_of(study, Memo())
     return Solution(
-        **study.common_fields(study.parameters.measures_used, answers.caveats), **vars(answers)
+        **common_fields(study, study.parameters.measures_used, answers.caveats), **vars(answers)
     )
 
 
-def answers_of(study: Study) -> Answers:
+def answers_of(study: Study, memo: Memo) -> Answers:
     """The findings that a study's parameters ask for."""
     found = {
-        measure: _advised(study, _find(study, measure)) for measure in study.parameters.measures
+        measure: _advised(study, _find(study, measure, memo), memo)
+        for measure in study.parameters.measures
     }
     return Answers(
         consistency=found.get(Measure.CONSISTENCY),
@@ -156,54 +165,55 @@ def answers_of(study: Study) -> Answers:
     )
 
 
-def _find(study: Study, measure: Measure) -> Findings:
-    order = study.parameters.order
-    problem, bound, key = study.problem(measure), study.bound(measure), study.problem_key(measure)
+def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
+    order, key = study.parameters.order, problem_key(study, measure)
+    problem, bound = study.problem(measure), study.bound(measure)
 
     def count(order: int | None) -> Count:
-        return study.once(
+        return memo.once(
             ("count", key, bound, order), lambda: count_feasible(problem, bound, order)
         )
 
-    def named(ties: Ties | None) -> Optimum | None:
-        return study.once(("named", measure, ties), lambda: study.named(measure, ties))
+    def best(order: int | None) -> Ties | None:
+        return memo.once(("best", key, study.min_order, order), lambda: study.best(measure, order))
 
-    unrestricted, asked = study.best(measure, None), study.best(measure, order)
-    passes = asked is not None and asked.score >= bound
+    def named(ties: Ties | None) -> Optimum | None:
+        return memo.once(("named", measure, ties), lambda: named_optimum(study, measure, ties))
+
+    def passing(ties: Ties | None) -> Ties | None:
+        return ties if ties and ties.score >= bound else None
+
+    issues_key = "issues", measure, ratings_key(study)
     return Findings(
         measure=measure,
         threshold=study.parameters.threshold(measure),
         min_order=study.min_order,
         exact=study.degrees(measure).exact,
-        issues=study.once(
-            ("issues", measure, study.ratings_key), lambda: issue_degrees(study, measure)
-        ),
+        issues=memo.once(issues_key, lambda: issue_degrees(study, measure)),
         feasible=count(None),
         feasible_of_order=None if order is None else count(order),
-        optimal=named(unrestricted if unrestricted and unrestricted.score >= bound else None),
-        optimal_of_order=named(asked if passes and order is not None else None),
-        largest=named(
-            study.once(("largest", key, bound), lambda: largest_feasible(problem, bound))
-        ),
-        nearest=named(None if passes else asked),
+        optimal=named(passing(best(None))),
+        optimal_of_order=None if order is None else named(passing(best(order))),
+        largest=named(memo.once(("largest", key, bound), lambda: largest_feasible(problem, bound))),
+        nearest=None if passing(best(order)) else named(best(order)),
     )
 
 
-def _advised(study: Study, found: Findings) -> Findings:
-    measure = found.measure
+def _advised(study: Study, found: Findings, memo: Memo) -> Findings:
+    measure, parameters = found.measure, study.parameters
     if not found.answer:
         found = replace(found, obstacles=obstacles(study, measure))
     if not found.package:
         return found
-    issues = study.indices_of(found.package.issues)
+    issues = indices_of(study, found.package.issues)
     if len(study.members) <= _MOST_MEMBERS_LISTED:
-        key = "members", study.ratings_key, issues.tobytes()
-        found = replace(found, members=study.once(key, lambda: members_on(study, issues)))
+        members_key = "members", ratings_key(study), issues.tobytes()
+        found = replace(found, members=memo.once(members_key, lambda: members_on(study, issues)))
     # Under CM the margins also decide where a member's change tips R.
-    margins = study.parameters.support_margin, study.parameters.oppose_margin
-    setup = study.problem_key(measure), found.threshold, measure is Measure.CONSISTENCY and margins
-    advice = study.once(("advice", setup, issues.tobytes()), lambda: advise(study, measure, issues))
-    return replace(found, advice=advice)
+    tipping = parameters.support_margin, parameters.oppose_margin
+    margins = tipping if measure is Measure.CONSISTENCY else None
+    key = "advice", problem_key(study, measure), found.threshold, margins, issues.tobytes()
+    return replace(found, advice=memo.once(key, lambda: advise(study, measure, issues)))
 
 
 def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
@@ -219,6 +229,6 @@ def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
     return tuple(
         IssueDegree(issue, rating, degrees.reported(degree), state)
         for issue, rating, degree, state in zip(
-            study.issue_names, ratings, degrees.values, states, strict=True
+            issue_names(study), ratings, degrees.values, states, strict=True
         )
     )

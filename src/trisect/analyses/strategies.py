@@ -7,11 +7,13 @@ from itertools import islice, takewhile
 from sys import maxsize
 from typing import Unpack
 
+from trisect.analyses.core.naming import common_fields, issue_names
 from trisect.analyses.core.obstacles import conflicts
-from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.options import ListingOptions, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, Strategy
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
-from trisect.base.exact import to_whole_number
+from trisect.base.option import checked, documented
 from trisect.engine.dinkelbach import Scored
 from trisect.engine.joint import Goal
 from trisect.engine.optimum import optimum
@@ -22,7 +24,7 @@ from trisect.parameters import Measure
 _MOST_REJECTED = 20_000
 _CUT_SHORT = (
     "The list is cut short: too many packages pass only one measure. Those listed are the best. "
-    "`solve --joint` finds the best directly."
+    "A joint `solve` finds the best directly."
 )
 
 
@@ -68,7 +70,7 @@ def _jointly_feasible(study: Study, limit: int) -> tuple[list[Strategy], bool]:
 
 def _named(study: Study, found: Scored) -> Strategy:
     degree = study.degree_of(study.parameters.main_measure, found.score)
-    return Strategy(study.names_of(found.issues), degree)
+    return Strategy(issue_names(study, found.issues), degree)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,7 +98,8 @@ class Listing(CliqueResult):
         }
 
 
-def strategies(table: TableSource, *, limit: int | str = 20, **options: Unpack[Options]) -> Listing:
+@documented
+def strategies(table: TableSource, **options: Unpack[ListingOptions]) -> Listing:
     """List the feasible strategies lazily, best first; ``limit=0`` lists them all.
 
     Equal degrees come in a fixed order. γ_T plays no part. Each strategy costs a few passes over
@@ -107,14 +110,16 @@ def strategies(table: TableSource, *, limit: int | str = 20, **options: Unpack[O
     >>> [found.issues for found in strategies(table, clique="p1,p3,p4,p6", order=2, limit=1)]
     [('t1', 't4')]
     """
-    limit = to_whole_number(limit, "--limit", 0)
-    study = Study.of(table, options)
+    given = checked(options, ListingOptions)
+    study, limit = study_of(table, given), given["limit"]
     measure = study.parameters.main_measure
     notes = [obstacle.reason for obstacle in conflicts(study, study.setting.required)]
     most, joint = min(limit or maxsize, maxsize), study.parameters.joint
     listed, complete = _jointly_feasible(study, most) if joint else (None, True)
     return Listing(
-        **study.common_fields(Measure if joint else [measure], notes if complete else [_CUT_SHORT]),
+        **common_fields(
+            study, Measure if joint else [measure], notes if complete else [_CUT_SHORT]
+        ),
         measure=measure,
         limit=limit,
         complete=complete,

@@ -7,7 +7,14 @@ _LONGEST_QUOTE = 60
 
 
 class InputError(ValueError):
-    """A table, name or parameter that cannot be used. The message names the cause."""
+    """A table, name or parameter that cannot be used. The message names the cause.
+
+    ``option`` is the keyword whose value was refused, if the error is about one.
+    """
+
+    def __init__(self, message: str = "", *, option: str | None = None) -> None:
+        super().__init__(message)
+        self.option = option
 
 
 def printable(text: str) -> str:

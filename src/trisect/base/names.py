@@ -54,19 +54,19 @@ class Directory:
     def __init__(
         self, names: Sequence[str], kind: str, labels: Mapping[str, str] | None = None
     ) -> None:
-        self._names = names
+        self.names = names
         self._kind = kind
         self._labels = labels or {}
 
     @cached_property
     def _exact(self) -> dict[str, int]:
-        return {normal_form(name): at for at, name in enumerate(self._names)}
+        return {normal_form(name): at for at, name in enumerate(self.names)}
 
     @cached_property
     def _loose(self) -> dict[str, list[int]]:
         by_name: dict[str, list[int]] = {}
         by_label: dict[str, list[int]] = {}
-        for at, name in enumerate(self._names):
+        for at, name in enumerate(self.names):
             by_name.setdefault(folded(name), []).append(at)
             if name in self._labels:
                 by_label.setdefault(folded(self._labels[name]), []).append(at)
@@ -102,10 +102,10 @@ class Directory:
         if close:
             found = list(dict.fromkeys(self._loose[key][0] for key in close))
             return f"Closest: {self._listed(found, ', ')}."
-        return f"The {self._kind}s begin with {self._listed(range(len(self._names)), ', ')}."
+        return f"The {self._kind}s begin with {self._listed(range(len(self.names)), ', ')}."
 
     def _listed(self, indices: Sequence[int], separator: str) -> str:
-        return separator.join(quote(self._names[at]) for at in indices[:_MOST_SUGGESTIONS])
+        return separator.join(quote(self.names[at]) for at in indices[:_MOST_SUGGESTIONS])
 
 
 def _values(names: object) -> list[str]:

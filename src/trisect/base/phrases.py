@@ -19,8 +19,3 @@ def listed(items: Sequence[str], most: int = 8, last: str = "and") -> str:
     if len(items) < 2:
         return "".join(items)
     return f"{', '.join(items[:-1])} {last} {items[-1]}"
-
-
-def flag_of(keyword: str) -> str:
-    """The flag that has this keyword's name."""
-    return "--" + keyword.replace("_", "-")

@@ -8,6 +8,7 @@ import click
 
 import trisect
 from trisect.base.errors import InputError
+from trisect.base.mentions import options_as_flags
 from trisect.cli.commands import COMMANDS
 from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
 
@@ -42,7 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return int(program.main(arguments, "trisect", standalone_mode=False) or 0)
+        with options_as_flags():
+            return int(program.main(arguments, "trisect", standalone_mode=False) or 0)
     except click.Abort:
         return INTERRUPTED
     except InputError as error:

@@ -1,18 +1,30 @@
 """One function per command. Each imports its own view, so that no command waits for another's."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import click
 
 import trisect
-from trisect.cli import command_flags, flags
-from trisect.cli.declare import Command, Flag, given, section, switch, value, values
+from trisect.analyses.core.options import (
+    CompareOptions,
+    ListingOptions,
+    Options,
+    PackageOptions,
+    RelationOptions,
+    ReportOptions,
+    SearchOptions,
+    SweepCommandOptions,
+    TableOptions,
+)
+from trisect.base.option import Option, options_of
+from trisect.cli.declare import Command, flags_of, given
 from trisect.cli.output import (
     CHART,
     DISPLAY,
     INTERRUPTED,
+    PAGE,
     Display,
     emit,
     emit_blocks,
@@ -30,12 +42,17 @@ _TABLE_HELP = (
 )
 
 
-def on_a_table(*options: Flag) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Declare a command that takes a table. Its docstring is its help."""
+def on_a_table(
+    options: type, output: Mapping[str, Option], required: tuple[str, ...] = ()
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Declare a command that takes a table, by its set of options. Its docstring is its help."""
 
     def declared(function: Callable[..., None]) -> Callable[..., None]:
         explanation = f"{inspect.getdoc(function)}\n\n{_TABLE_HELP}"
-        parameters = [click.Argument(["table"]), *options]
+        parameters = [
+            click.Argument(["table"]),
+            *flags_of({**options_of(options), **output}, required),
+        ]
         COMMANDS.append(
             Command(function.__name__, callback=function, params=parameters, help=explanation)
         )
@@ -50,7 +67,7 @@ def analysed(analysis: Callable[..., _Result], options: dict[str, Any], **more: 
         return analysis(**given(options), **more, progress=progress)
 
 
-@on_a_table(*flags.ANALYSIS, *CHART)
+@on_a_table(Options, CHART)
 def solve(**options: Any) -> None:
     """What can this clique agree on?
 
@@ -63,9 +80,7 @@ def solve(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.solve, options), solution_text)
 
 
-@on_a_table(
-    value("--limit", "N", "How many to list; 0 for all. Default 20."), *flags.ANALYSIS, *DISPLAY
-)
+@on_a_table(ListingOptions, DISPLAY)
 def strategies(**options: Any) -> None:
     """List the packages that pass, best first."""
     from trisect.views.text.strategies import listing_text
@@ -73,11 +88,7 @@ def strategies(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.strategies, options), listing_text)
 
 
-@on_a_table(
-    values("--strategy --package", "ISSUES", "The issues in the package.", required=True),
-    *flags.ANALYSIS,
-    *DISPLAY,
-)
+@on_a_table(PackageOptions, DISPLAY, required=("strategy",))
 def evaluate(**options: Any) -> None:
     """How good is this package, and who gives way?"""
     from trisect.views.text.evaluate import evaluation_text
@@ -85,7 +96,7 @@ def evaluate(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.evaluate, options), evaluation_text)
 
 
-@on_a_table(*command_flags.COALITIONS, *flags.MODEL, *CHART)
+@on_a_table(SearchOptions, CHART)
 def coalitions(**options: Any) -> None:
     """Who should form the clique?
 
@@ -104,7 +115,7 @@ def coalitions(**options: Any) -> None:
     display.present(result, ranking_text)
 
 
-@on_a_table(*command_flags.RELATIONS, *flags.ANALYSIS, *CHART)
+@on_a_table(RelationOptions, CHART)
 def relations(**options: Any) -> None:
     """Who is allied with whom?"""
     from trisect.views.text.relations import relations_text
@@ -112,7 +123,7 @@ def relations(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.relations, options), relations_text)
 
 
-@on_a_table(*command_flags.SWEEP, *flags.ANALYSIS, *CHART)
+@on_a_table(SweepCommandOptions, CHART)
 def sweep(**options: Any) -> None:
     """How much does the answer depend on my thresholds?
 
@@ -123,15 +134,7 @@ def sweep(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.sweep, options), sweep_text)
 
 
-@on_a_table(
-    value(
-        "--stance-share",
-        "SHARE",
-        "How much of an agent's side, or of the package, makes a stance. Default 0.5.",
-    ),
-    *flags.ANALYSIS,
-    *DISPLAY,
-)
+@on_a_table(CompareOptions, DISPLAY)
 def compare(**options: Any) -> None:
     """What would the earlier models say?
 
@@ -142,24 +145,17 @@ def compare(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.compare, options), comparison_text)
 
 
-@on_a_table(
-    *flags.ANALYSIS,
-    *section(
-        "Output",
-        value("--output -o", "FILE", "The page. Default: report.html.", default="report.html"),
-        value("--title", "TEXT", "The page's heading."),
-        switch("--json", "Also print what solve --json does."),
-    ),
-)
+@on_a_table(ReportOptions, PAGE)
 def report(json: bool | None, **options: Any) -> None:
     """All of it on one page, to open, mail and print."""
+    options["output"] = options["output"] or PAGE["output"].default
     result = analysed(trisect.report, options)
     tell_notes(result.notes, options["output"])
     if json:
         emit(json_pieces(result))
 
 
-@on_a_table(*flags.TABLE, *DISPLAY)
+@on_a_table(TableOptions, DISPLAY)
 def show(**options: Any) -> None:
     """How was my file read?
 

@@ -1,14 +1,31 @@
-"""Declaring flags, in the sections under which ``--help`` lists them."""
+"""Click's commands and flags, from the table of options."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import click
 
+from trisect.base.mentions import flag_of
+from trisect.base.option import Option, Switch, by_section
+
 
 class Flag(click.Option):
-    """An option that knows its section."""
+    """An option that knows its section. The library checks its value, which is text."""
 
-    section = "Options"
+    def __init__(self, option: Option, *, required: bool) -> None:
+        self.section = option.section
+        flag = flag_of(option.name)
+        if isinstance(option, Switch):
+            both = "/".join(filter(None, [flag, option.opposite]))
+            super().__init__([both, option.name], is_flag=True, default=None, help=option.help)
+        else:
+            super().__init__(
+                [flag, *option.aliases, option.name],
+                metavar=option.takes,
+                multiple=option.repeats,
+                required=required,
+                help=option.help,
+            )
 
 
 class Command(click.Command):
@@ -25,26 +42,14 @@ class Command(click.Command):
                 formatter.write_dl(records, col_max=22)
 
 
-def value(names: str, takes: str, explanation: str, **settings: Any) -> Flag:
-    """A flag with one value. Its first name is also its keyword."""
-    return Flag(names.split(), metavar=takes, help=explanation, **settings)
-
-
-def values(names: str, takes: str, explanation: str, **settings: Any) -> Flag:
-    """A flag that may be repeated."""
-    return value(names, takes, explanation, multiple=True, **settings)
-
-
-def switch(names: str, explanation: str) -> Flag:
-    """A flag without a value, or a pair such as ``--header/--no-header``."""
-    return Flag(names.split(), is_flag=True, default=None, help=explanation)
-
-
-def section(title: str, *flags: Flag) -> list[Flag]:
-    """These flags, under a title."""
-    for flag in flags:
-        flag.section = title
-    return list(flags)
+def flags_of(options: Mapping[str, Option], required: Iterable[str] = ()) -> list[Flag]:
+    """A flag for each option that has one."""
+    return [
+        Flag(option, required=option.name in required)
+        for section in by_section(options).values()
+        for option in section
+        if option.has_flag
+    ]
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:

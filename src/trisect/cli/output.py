@@ -5,7 +5,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import click
@@ -19,7 +19,7 @@ from trisect.base.files import (
     check_target,
     refuse_overwriting,
 )
-from trisect.cli.declare import section, switch, value
+from trisect.base.option import Option, Switch
 from trisect.views import formats
 from trisect.views.export.json_text import json_pieces
 from trisect.views.text.blocks import Block
@@ -28,13 +28,24 @@ from trisect.views.text.page import Page
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-DISPLAY = section(
-    "Output",
-    switch("--all", "Do not cut long lists short."),
-    switch("--json", "Print one JSON document instead of text."),
-    value("--output -o", "FILE", "Also save the result: .csv, .xlsx, .md, .json or .tex."),
-)
-CHART = [*DISPLAY, *section("Output", value("--plot", "FILE", "Draw a chart: .svg, .png or .pdf."))]
+DISPLAY = {
+    "all": Switch("Output", "", "Do not cut long lists short.", name="all"),
+    "json": Switch("Output", "", "Print one JSON document instead of text.", name="json"),
+    "output": Option(
+        "Output",
+        "FILE",
+        "Also save the result: .csv, .xlsx, .md, .json or .tex.",
+        aliases=("-o",),
+        name="output",
+    ),
+}
+CHART = DISPLAY | {
+    "plot": Option("Output", "FILE", "Draw a chart: .svg, .png or .pdf.", name="plot")
+}
+PAGE = {
+    "output": replace(DISPLAY["output"], meaning="The page.", default="report.html"),
+    "json": replace(DISPLAY["json"], meaning="Also print what solve --json does."),
+}
 
 _Result = TypeVar("_Result", bound=Result)
 

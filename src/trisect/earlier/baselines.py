@@ -9,19 +9,22 @@ from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
-from trisect.analyses.core.inputs import weighted_table
+from trisect.analyses.core.naming import named_optimum
 from trisect.analyses.core.options import Options, TableOptions, TableSource
 from trisect.analyses.core.results import IssueDegree, Json, Optimum, optional_dict
+from trisect.analyses.core.selection import study_of
+from trisect.analyses.core.setting import weighted_table
 from trisect.analyses.core.study import Study
 from trisect.analyses.relations import Relations, relations
 from trisect.analyses.solve import issue_degrees
 from trisect.base.errors import InputError
 from trisect.base.exact import Number, to_fraction_within
+from trisect.base.mentions import mention
 from trisect.base.names import NameList
+from trisect.base.option import checked, documented
 from trisect.base.rationals import Integers
 from trisect.measures.stances import stances
 from trisect.parameters import Measure
-from trisect.readers.keywords import check_keywords
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Stances(NamedTuple):
         )
 
 
+@documented
 def dominant_after_xu(table: TableSource, **options: Unpack[Options]) -> XuFindings:
     """Xu, Cai, Song and Dai 2022: equal weights, μ = ν = 0, no γ_T, and exactly ``order`` issues.
 
@@ -62,14 +66,14 @@ def dominant_after_xu(table: TableSource, **options: Unpack[Options]) -> XuFindi
     >>> found.issues, found.degree
     (('t1', 't2', 't7'), Fraction(29, 30))
     """
-    return find_xu(Study.of(table, options))
+    return find_xu(study_of(table, checked(options, Options)))
 
 
 def find_xu(study: Study) -> XuFindings:
     """Xu's model for a study's clique. It knows no requirement or veto."""
     order, table, zero = study.parameters.order, study.table, Fraction(0)
     if order is None:
-        raise InputError("Xu's model needs the size of the package. Give --order.")
+        raise InputError(f"Xu's model needs the size of the package. Give {mention('order')}.")
     setting = replace(
         study.setting,
         table=table.with_weights(
@@ -83,7 +87,7 @@ def find_xu(study: Study) -> XuFindings:
     )
     equal, measure = Study.on(setting, study.members), Measure.CONSISTENCY
     best = equal.best(measure, order)
-    top, passes = equal.named(measure, best), best and best.score >= equal.bound(measure)
+    top, passes = named_optimum(equal, measure, best), best and best.score >= equal.bound(measure)
     return XuFindings(
         issue_degrees(equal, measure), top if passes else None, None if passes else top
     )
@@ -99,6 +103,7 @@ def relations_after_yao(table: TableSource, **options: Any) -> Relations:
     return relations(table, distance="yao", **options)
 
 
+@documented
 def stances_after_sun(
     table: TableSource,
     strategy: NameList,
@@ -113,6 +118,7 @@ def stances_after_sun(
     return _stances(table, strategy, stance_share, options, coverage=False)
 
 
+@documented
 def stances_after_lang(
     table: TableSource,
     strategy: NameList,
@@ -126,8 +132,7 @@ def stances_after_lang(
 def _stances(
     source: TableSource, strategy: NameList, share: Number, options: TableOptions, *, coverage: bool
 ) -> Stances:
-    check_keywords(options, TableOptions.__annotations__)
-    table, _ = weighted_table(source, options)
+    table, _ = weighted_table(source, checked(options, TableOptions))
     issues = table.issue_directory.indices(strategy, "strategy")
     if not len(issues):
         raise InputError("The strategy names no issue.")

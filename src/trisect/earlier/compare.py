@@ -7,21 +7,24 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.naming import indices_of
+from trisect.analyses.core.options import CompareOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.analyses.relations import MAX_AGENTS, Relations, relations_in
 from trisect.analyses.solve import Solution, solution_of
-from trisect.base.exact import Number, fraction_text, to_fraction_within
+from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
+from trisect.base.option import checked, documented
 from trisect.earlier.baselines import Stances, XuFindings, find_xu
 from trisect.measures.distances import Distance
 from trisect.measures.stances import stances
 from trisect.parameters import Measure
 
 _NOTES = (
-    "Xu's model uses equal weights and margins of 0, and knows no --min-issue-share, requirement "
-    "or veto.",
+    "Xu's model uses equal weights and margins of 0, and knows no least share of the issues, "
+    "requirement or veto.",
     "The models after Pawlak, Yao, Sun and Lang take all agents and ignore all weights. They were "
     "not checked against their original papers.",
     "For the stances, ratings are first negated on the issues that the clique is against, so that "
@@ -63,9 +66,8 @@ class Comparison(Solution):
         }
 
 
-def compare(
-    table: TableSource, *, stance_share: Number = "1/2", **options: Unpack[Options]
-) -> Comparison:
+@documented
+def compare(table: TableSource, **options: Unpack[CompareOptions]) -> Comparison:
     """Set both of the paper's models beside the earlier ones. ``order`` is needed.
 
     ``stance_share`` is α in the tests after Sun 2020 and Lang 2020.
@@ -74,8 +76,8 @@ def compare(
     >>> found.xu.dominant.issues, found.differing_ratings
     (('t1', 't2', 't7'), ('t4', 't8', 't9'))
     """
-    share = to_fraction_within(stance_share, "--stance-share", 0, 1)
-    study = Study.of(table, options)
+    given = checked(options, CompareOptions)
+    study, share = study_of(table, given), given["stance_share"]
     xu, solution = find_xu(study), solution_of(study)
     everyone, notes = np.arange(len(study.table.agents)), [*solution.notes, *_NOTES]
     pawlak = yao = None
@@ -113,7 +115,7 @@ def _are_same(one: Optimum | None, other: Optimum | None) -> bool | None:
 
 
 def _stances(study: Study, package: Optimum, share: Fraction) -> dict[str, Stances]:
-    table, issues = study.table, study.indices_of(package.issues)
+    table, issues = study.table, indices_of(study, package.issues)
     steps = table.ratings.on_issues(study.issues).steps * np.where(study.ratings < 0, -1, 1).astype(
         np.int8
     )

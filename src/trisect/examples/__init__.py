@@ -59,6 +59,7 @@ def example(name: str) -> Situation:
     # Our own files need no guessing, and the general reader would double the start-up time.
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     header, *rows, issue_weights = csv.reader(text.splitlines())
+    source = f"example:{name}"
     agents, issues = [row[0] for row in rows], header[2:]
     return Situation(
         [row[2:] for row in rows],
@@ -68,7 +69,7 @@ def example(name: str) -> Situation:
         issue_weights[2:],
         agent_labels=_labels(agents, EXAMPLES[name].agents),
         issue_labels=_labels(issues, EXAMPLES[name].issues),
-        origin=Origin(source=f"example:{name}", layout="bundled example"),
+        origin=Origin(source, "bundled example", reads_from=source),
     )
 
 

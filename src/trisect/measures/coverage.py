@@ -28,5 +28,5 @@ def why_left_out(raters: int, members: int, min_coverage: Fraction) -> str:
     if raters < min(2, members):
         return "only one member rated it" if raters else "no member rated it"
     if raters < fewest_raters(members, min_coverage):
-        return f"only {raters:,} of {members:,} members rated it, less than --min-coverage"
+        return f"only {raters:,} of {members:,} members rated it, less than the coverage asked"
     return "the members who rated it weigh 0"

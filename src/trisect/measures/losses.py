@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, number_text, to_fraction
+from trisect.base.mentions import mention
 from trisect.parameters import Bands
 
 
@@ -17,19 +18,24 @@ def bands_from_losses(losses: str | Sequence[Number]) -> Bands:
     """
     values = losses.split(",") if isinstance(losses, str) else losses
     if not isinstance(values, Sequence) or len(values) != 6:
-        raise InputError(f"--losses takes six numbers, CC,NC,AC,AA,NA,CA, not {quote(losses)}.")
-    cc, nc, ac, aa, na, ca = (to_fraction(value, "--losses") for value in values)
+        raise InputError(
+            f"{mention('losses')} takes six numbers, CC,NC,AC,AA,NA,CA, not {quote(losses)}."
+        )
+    cc, nc, ac, aa, na, ca = (to_fraction(value, mention("losses")) for value in values)
     if not (0 <= cc <= nc <= ac and 0 <= aa <= na <= ca):
         raise InputError(
-            "--losses are out of order. A worse mistake cannot cost less: they need "
+            f"{mention('losses')} are out of order. A worse mistake cannot cost less: they need "
             "0 ≤ CC ≤ NC ≤ AC and 0 ≤ AA ≤ NA ≤ CA."
         )
     if (ca, nc) == (na, cc) or (na, ac) == (aa, nc):
-        raise InputError("--losses give no threshold: two declarations always cost the same.")
+        raise InputError(
+            f"{mention('losses')} give no threshold: two declarations always cost the same."
+        )
     bands = Bands((na - aa) / (na - aa + ac - nc), (ca - na) / (ca - na + nc - cc))
     if bands.low > bands.high:
         raise InputError(
-            f"--losses give β = {number_text(bands.low)} above α = {number_text(bands.high)}, "
-            "so the bands are out of order. Make staying neutral (NC, NA) cost less."
+            f"{mention('losses')} give β = {number_text(bands.low)} above "
+            f"α = {number_text(bands.high)}, so the bands are out of order. "
+            "Make staying neutral (NC, NA) cost less."
         )
     return bands

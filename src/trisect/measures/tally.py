@@ -1,7 +1,8 @@
 """What a clique's ratings add up to on each issue."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -20,11 +21,11 @@ class Tally:
     ratings: Ratings
     weights: Integers
 
-    def on_issues(self, issues: Indices) -> "Tally":
+    def on_issues(self, issues: Indices) -> Self:
         """The tally of these issues, given in table order."""
         if len(issues) == self.ratings.shape[1]:
             return self
-        return Tally(self.ratings.on_issues(issues), self.weights)
+        return replace(self, ratings=self.ratings.on_issues(issues))
 
     @cached_property
     def weight(self) -> int:

@@ -3,32 +3,55 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypedDict, cast
+from typing import Annotated, Any, TypedDict, cast
 
 from trisect.base.errors import InputError, printable
 from trisect.base.exact import Number
+from trisect.base.mentions import mention
 from trisect.base.names import NameList
-from trisect.base.phrases import flag_of
+from trisect.base.option import Names, Option, Switch, Text
 from trisect.base.progress import Progress, silently
+
+_FILE = "Reading the table (only where a message asks)"
+
+# fmt: off
 
 
 class ReadOptions(TypedDict, total=False):
-    """Each is the plain name of a flag. None means that trisect works it out."""
+    """The reading part of the table of options. What is not given, trisect works out."""
 
-    transpose: bool
-    sheet: str | int | None
-    encoding: str | None
-    decimal: str | None
-    header: bool | None
-    name_column: str | None
-    weight_column: str | None
-    ignore: NameList | None
-    long: str | Sequence[str] | None
-    codes: str | Sequence[str] | Mapping[str, Number | None] | Mapping[int, Number | None] | None
-    scale: str | Sequence[Number] | None
-    graded: int | str | None
-    orthopair: int | str | None
-    progress: Progress | None
+    transpose: Annotated[bool | None, Switch(_FILE, "", "The rows are issues, not agents.")]
+    long: Annotated[str | Sequence[str] | None, Option(
+        _FILE, "AGENT,ISSUE,RATING", "The table has a row per rating, in these three columns.")]
+    header: Annotated[bool | None, Switch(
+        _FILE, "", "Whether the first row holds names.", None, opposite="--no-header")]
+    name_column: Annotated[str | None, Text(
+        _FILE, "NAME|none", "The column that names the rows.")]
+    weight_column: Annotated[str | None, Text(
+        _FILE, "NAME|none", "The column that weighs the rows.")]
+    ignore: Annotated[NameList | None, Names(_FILE, "COLUMNS", "Columns that are not issues.")]
+    codes: Annotated[str | Sequence[str] | Mapping[Any, Number | None] | None, Option(
+        _FILE, "CODES", "What the cells mean, as in 1=for,2=neutral,3=against,9=missing.",
+        repeats=True)]
+    scale: Annotated[str | Sequence[Number] | None, Option(
+        _FILE, "LOW:HIGH",
+        "Graded ratings from numbers. With 1:5, 1 is fully against and 5 fully for.", joiner=":")]
+    graded: Annotated[int | str | None, Text(
+        _FILE, "5|7", "Graded ratings from five- or seven-point agreement wording.")]
+    orthopair: Annotated[int | str | None, Text(
+        _FILE, "Q",
+        "Graded ratings from pairs (support, opposition). 1 is for intuitionistic pairs, and 2 "
+        "for Pythagorean ones.")]
+    sheet: Annotated[str | int | None, Text(
+        _FILE, "NAME", "A workbook's sheet, by name or number.")]
+    encoding: Annotated[str | None, Text(_FILE, "NAME", "The text's encoding, such as cp1252.")]
+    decimal: Annotated[str | None, Text(_FILE, ".|,", "The decimal mark in weights.")]
+    progress: Annotated[Progress | None, Option(
+        _FILE, "", "Called with the task, how much of it is done, and how much there is.",
+        has_flag=False)]
+
+
+# fmt: on
 
 
 @dataclass(frozen=True)
@@ -64,4 +87,4 @@ class Reading:
         """Stop if an option was given that would have no effect."""
         for name in names:
             if self.options.get(name) not in (None, False):
-                raise self.error(f"{flag_of(name)} does not apply to {what}.")
+                raise self.error(f"{mention(name)} does not apply to {what}.")

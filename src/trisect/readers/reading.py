@@ -1,19 +1,21 @@
 """From whatever a user has to a Situation."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Unpack
 
 import numpy as np
 
 from trisect.base.errors import InputError, printable
+from trisect.base.frozen import FrozenDict
+from trisect.base.option import checked, documented
 from trisect.examples import example
 from trisect.readers.containers.columnar import read_array, read_frame, read_rows
 from trisect.readers.containers.files import is_parquet, read_grid
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
 from trisect.readers.grid import Grid, IsLong
-from trisect.readers.keywords import check_keywords
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.publishers.recognise import has_long_header, read_layout, votes_in
 from trisect.readers.sheet import find_sheet
@@ -27,18 +29,19 @@ _GENERAL_OPTIONS = {"encoding", "decimal", "progress"}
 _TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - _GENERAL_OPTIONS)
 
 
+@documented
 def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
     """Read a table from a file, a publisher's folder, ``-``, ``example:NAME`` or an object.
 
     Files are CSV or TSV (also gzipped), xlsx, xls, ods, Parquet, or the JSON of ``show``. Objects
     are data frames, arrays or nested lists. The result's ``origin`` tells what was understood,
-    and has a note for each guess. What cannot be told is an error that names the flag to give.
+    and has a note for each guess. What cannot be told is an error that names the keyword to give.
 
     >>> table = read([["party", "Tax", "Rail"], ["Left", "yes", "?"], ["Right", "no", "abstain"]])
     >>> table.agents, table.ratings.rows(int)
     (('Left', 'Right'), [[1, None], [-1, 0]])
     """
-    check_keywords(options, ReadOptions.__annotations__)
+    options = checked(options, ReadOptions).among(ReadOptions)
     vocabulary = Vocabulary.of(options)
     if isinstance(source, str) and source.startswith(_EXAMPLE):
         source = example(source.removeprefix(_EXAMPLE))
@@ -47,7 +50,8 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
         Reading(name, options).refuse(_TABLE_OPTIONS, "a table that is read already")
         return source
     if isinstance(source, str | os.PathLike):
-        return _read_file(reading_of(source, options), vocabulary)
+        table = _read_file(reading_of(source, options), vocabulary)
+        return table if source == "-" else _remembering(table, os.fspath(source), options)
     return _read_object(source, options, vocabulary)
 
 
@@ -71,6 +75,11 @@ def _read_file(reading: Reading, vocabulary: Vocabulary) -> Situation:
             reading = reading.assuming({"header": True})
         grid = read_grid(stream, reading, _long_test(reading.options))
     return _interpreted(grid, reading, vocabulary)
+
+
+def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation:
+    settings = {name: value for name, value in options.items() if name != "progress"}
+    return table.with_origin(replace(table.origin, reads_from=path, options=FrozenDict(settings)))
 
 
 def _read_object(source: Any, options: ReadOptions, vocabulary: Vocabulary) -> Situation:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import to_fraction, to_whole_number
+from trisect.base.mentions import mention
 from trisect.base.names import split_line
-from trisect.base.phrases import flag_of
 from trisect.readers.numbers import decimal_mark, readings
 from trisect.readers.options import ReadOptions
 from trisect.table.rating_words import MILD, STRONG, Word, known_word, spelling
@@ -68,7 +68,7 @@ class Vocabulary:
             name for name in ("scale", "graded", "orthopair") if options.get(name) is not None
         ]
         if len(graded) > 1:
-            raise InputError(f"{' and '.join(map(flag_of, graded))} cannot be used together.")
+            raise InputError(f"{' and '.join(map(mention, graded))} cannot be used together.")
         codes = parse_codes(options.get("codes") or {})
         return cls(
             {**parse_codes(publisher or {}), **codes},

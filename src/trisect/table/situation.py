@@ -27,6 +27,7 @@ class Origin:
     """What a reader understood of its input. ``notes`` has a sentence for each guess.
 
     ``files`` are all that were read for the table and its weights. No output replaces one.
+    Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
     """
 
     source: str | None = None
@@ -36,6 +37,8 @@ class Origin:
     set_aside: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
+    reads_from: str | None = None
+    options: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -113,12 +116,18 @@ class Situation(Presentable):
         files: Iterable[Path] = (),
     ) -> "Situation":
         """A copy with other weights, which came from ``files``. Those not given stay."""
-        twin = copy.copy(self)
-        twin._set(origin=replace(self.origin, files=(*self.origin.files, *files)))
+        origin = replace(self.origin, files=(*self.origin.files, *files), reads_from=None)
+        twin = self.with_origin(origin)
         twin._weigh(
             self.agent_weights if agent_weights is None else agent_weights,
             self.issue_weights if issue_weights is None else issue_weights,
         )
+        return twin
+
+    def with_origin(self, origin: Origin) -> "Situation":
+        """The same table, with another account of where it came from."""
+        twin = copy.copy(self)
+        twin._set(origin=origin)
         return twin
 
     def locate(self, agent: int, issue: int) -> str:

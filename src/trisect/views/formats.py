@@ -8,9 +8,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from trisect.analyses.core.options import THRESHOLDS
 from trisect.base.exact import Degree, digits, fraction_text, number_text
+from trisect.base.mentions import mention
 from trisect.engine.counting import Count
-from trisect.parameters import THRESHOLDS, Measure
+from trisect.parameters import Measure
 
 if TYPE_CHECKING:
     from trisect.analyses.coalitions import Ranking
@@ -107,7 +109,7 @@ def short_count(found: Count) -> str:
 
 def threshold(name: str) -> str:
     """A parameter by its flag and its symbol."""
-    return f"{THRESHOLDS[name].flag} ({THRESHOLDS[name].symbol})"
+    return f"{mention(name)} ({THRESHOLDS[name].symbol})"
 
 
 def parameter(name: str) -> str:

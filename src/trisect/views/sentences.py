@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from trisect.base.exact import Degree, number_text
+from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
-from trisect.parameters import THRESHOLDS, Measure
+from trisect.parameters import Measure
 from trisect.views import formats
 
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str
         )
     sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
     if nearest := found.nearest:
-        setting = THRESHOLDS[measure.threshold_name].flag if flags else "a threshold of"
+        setting = mention(measure.threshold_name) if flags else "a threshold of"
         threshold = formats.admitting_threshold(nearest.degree, measure)
         sentences.append(
             f"The nearest has {formats.degree(nearest.degree, found.threshold)}, and would pass "

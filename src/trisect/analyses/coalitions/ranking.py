@@ -1,7 +1,6 @@
 """The winning cliques, ranked by the best that each can agree on."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import Executor
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Unpack
@@ -9,15 +8,22 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.core.members import Member, members_on, yielding_first
-from trisect.analyses.core.options import ModelOptions, TableSource
+from trisect.analyses.core.naming import (
+    FLOATING_POINT_NOTE,
+    issue_names,
+    member_names,
+    membership,
+    named_optimum,
+)
+from trisect.analyses.core.options import SearchOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum, Result, optional_dict
 from trisect.analyses.core.setting import Setting
-from trisect.analyses.core.study import FLOATING_POINT_NOTE
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import Number, fraction_text, to_whole_number
+from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
-from trisect.base.names import NameList
-from trisect.base.phrases import counted, flag_of, listed
+from trisect.base.mentions import mention
+from trisect.base.option import checked, documented
+from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
@@ -99,58 +105,37 @@ class SearchInterrupted(KeyboardInterrupt):
         self.result = result
 
 
-def coalitions(
-    table: TableSource,
-    *,
-    quota: Number | None = None,
-    with_: NameList | None = None,
-    without: NameList | None = None,
-    apart: str | Iterable[NameList] | None = None,
-    max_members: int | str | None = None,
-    oversized: bool = False,
-    top: int | str = _TOP,
-    exhaustive: bool | None = None,
-    seed: int | str = 0,
-    workers: int | str | None = None,
-    scheduler: str | None = None,
-    executor: Executor | None = None,
-    on_estimate: Callable[[float, float], None] | None = None,
-    **options: Unpack[ModelOptions],
-) -> Ranking:
+@documented
+def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     """Rank the minimal winning cliques by their optimal strategy, in exact arithmetic.
 
     Ties go to the larger package, then to fewer members, then to table order. λ and τ only say
     whether each is feasible. The search is exhaustive up to 24 agents, or where few cliques are
-    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either. If it is True,
-    ``on_estimate`` is first told about how many cliques there are, and how many seconds they need.
+    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either.
 
     >>> best = coalitions("example:middle-east", top=1).coalitions[0]
     >>> best.members, best.best.degree
     (('p2', 'p3', 'p4', 'p5'), Fraction(567, 605))
     """
-    setting = Setting.of(table, options, ModelOptions.__annotations__)
+    given = checked(options, SearchOptions)
+    setting = Setting.of(table, given)
     setting.check_issues(setting.issues)
-    rules = Rules.of(
-        setting,
-        quota=quota,
-        with_=with_,
-        without=without,
-        apart=apart,
-        max_members=max_members,
-        oversized=oversized,
-    )
-    question = Question(setting, rules, to_whole_number(top, "--top", 0))
-    search = Search.of(question, exhaustive, to_whole_number(seed, "--seed", 0))
+    conditions = ("quota", "with_", "without", "apart", "max_members", "oversized")
+    rules = Rules.of(setting, **{name: given[name] for name in conditions})
+    question = Question(setting, rules, given["top"])
+    search = Search.of(question, given["exhaustive"], given["seed"])
     board = Leaderboard(question.top)
     try:
-        with runner_for(workers, scheduler, executor) as runner:
-            if exhaustive and on_estimate:
-                on_estimate(search.candidates, search.seconds() / runner.workers)
-            search.run(board, runner, options.get("progress") or silently)
+        with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
+            if given["exhaustive"] and "on_estimate" in given:
+                given["on_estimate"](search.candidates, search.seconds() / runner.workers)
+            search.run(board, runner, given["progress"] or silently)
     except KeyboardInterrupt:
         raise SearchInterrupted(_ranking(search, board, partial=True)) from None
     if search.exhaustive and not board.examined:
-        raise InputError("No coalition can reach the quota without a pair that --apart forbids.")
+        raise InputError(
+            f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
+        )
     return _ranking(search, board, partial=False)
 
 
@@ -170,7 +155,7 @@ def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
     conditions = {name: values for name, values in _conditions(question).items() if values}
     notes = [*setting.notes, *_assumptions(search, board, partial=partial)]
     if conditions:
-        given = (f"{flag_of(name)} {listed(values)}" for name, values in conditions.items())
+        given = (f"{mention(name)} {listed(values)}" for name, values in conditions.items())
         notes.append(f"Searched under these conditions: {'; '.join(given)}.")
     if any(isinstance(row.best.degree, float) for row in rows):
         notes.append(FLOATING_POINT_NOTE)
@@ -224,7 +209,8 @@ def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterat
     if not search.exhaustive:
         yield (
             f"This is a heuristic local search (seed {search.seed}), so a better coalition may "
-            "exist. With fewer candidates (see --with, --without and --max-members) all are tried."
+            f"exist. With fewer candidates (see {mention('with_')}, {mention('without')} and "
+            f"{mention('max_members')}) all are tried."
         )
     if partial:
         yield "Partial: the search was interrupted, and these are the best so far."
@@ -233,17 +219,17 @@ def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterat
 def _coalition(question: Question, members: tuple[int, ...]) -> Coalition:
     study, ties = question.answer(members)
     assert ties is not None  # It has a standing.
-    best = study.named(question.measure, ties)
+    best = named_optimum(study, question.measure, ties)
     each = members_on(study, ties.issues)
     yielding = yielding_first(each)[0]
     shown = np.union1d(ties.always, ties.pool)
     return Coalition(
-        members=study.membership.members,
-        weight=study.membership.weight,
+        members=member_names(study),
+        weight=membership(study).weight,
         feasible=ties.score >= study.bound(question.measure),
         best=best,
         ratings=FrozenDict(
-            dict(zip(study.names_of(shown), study.ratings[shown].tolist(), strict=True))
+            dict(zip(issue_names(study, shown), study.ratings[shown].tolist(), strict=True))
         ),
         gives_way_most=yielding if yielding.gives_way else None,
         rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),

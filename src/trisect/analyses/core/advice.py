@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.analyses.core.naming import issue_names, member_names
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study, degrees_under
 from trisect.base.exact import Degree, fraction_text
@@ -70,7 +71,7 @@ def advise(study: Study, measure: Measure, issues: Indices) -> Advice:
     others = np.setdiff1d(np.flatnonzero(problem.optional), issues)
     others = others[gains.exact(others).minus(-gains.exact(issues).sum()).numerators >= 0]
     order = np.argsort(-problem.scores[others].ranks(), kind="stable")
-    return Advice(additions=study.names_of(others[order]))
+    return Advice(additions=issue_names(study, others[order]))
 
 
 def _changes(
@@ -111,8 +112,8 @@ def _change(study: Study, measure: Measure, moves: Moves, at: int, score: Fracti
     column = ratings.steps[:, issue]
     alike = (weights == weights[agent]) & (column == column[agent]) & ratings.mask[:, issue]
     return Change(
-        agents=tuple(study.membership.members[member] for member in np.flatnonzero(alike)),
-        issue=study.issue_names[issue],
+        agents=member_names(study, np.flatnonzero(alike)),
+        issue=study.table.issues[study.issues[issue]],
         before=Fraction(int(column[agent]), ratings.scale),
         after=Fraction(int(moves.steps[at]), ratings.scale),
         degree=study.degree_of(measure, score),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from trisect.analyses.core.naming import issue_names, member_names
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study
 from trisect.base.rationals import Indices
@@ -38,9 +39,9 @@ def members_on(study: Study, issues: Indices) -> tuple[Member, ...]:
     overall = study.ratings[issues]
     degrees = agreements(ratings, overall, study.issue_weights[issues])
     return tuple(
-        Member(agent, degree, rated, study.names_of(issues[opposed]))
+        Member(agent, degree, rated, issue_names(study, issues[opposed]))
         for agent, degree, rated, opposed in zip(
-            study.membership.members,
+            member_names(study),
             degrees,
             ratings.mask.sum(axis=1).tolist(),
             gives_way(ratings, overall),

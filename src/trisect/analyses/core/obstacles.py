@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from trisect.analyses.core.naming import constraints, left_out
 from trisect.analyses.core.results import Json
 from trisect.analyses.core.study import Study
 from trisect.base.errors import quote
@@ -30,11 +31,12 @@ class Obstacle:
 
 def conflicts(study: Study, required: Indices) -> Iterator[Obstacle]:
     """Why some of these issues, given as indices in the table, can be in no strategy."""
+    reasons, vetoes = dict(left_out(study)), constraints(study).vetoes
     for issue in (study.table.issues[at] for at in required.tolist()):
-        if why := dict(study.left_out).get(issue):
+        if why := reasons.get(issue):
             reason = f"{quote(issue)} is required, but left out, because {why}."
             yield Obstacle("require", None, (issue,), reason)
-        for agent, barred in study.constraints.vetoes.items():
+        for agent, barred in vetoes.items():
             if issue in barred:
                 reason = f"{quote(agent)} vetoes {quote(issue)}, which the package must hold."
                 yield Obstacle("veto", agent, (issue,), reason)
@@ -55,7 +57,7 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     those that leave none.
     """
     setting = study.setting
-    if not study.large_enough or not (len(setting.required) or study.constraints.vetoes):
+    if not study.large_enough or not (len(setting.required) or study.vetoed):
         return ()
     if hard := tuple(conflicts(study, setting.required)):
         return hard
@@ -64,7 +66,9 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     outcome = "a package would pass" if has_size else "there would be a package of this size"
 
     def helps(required: Indices, veto: Indices) -> bool:
-        best = study.within(replace(setting, required=required, veto=veto)).best(measure, order)
+        best = replace(study, setting=replace(setting, required=required, veto=veto)).best(
+            measure, order
+        )
         return best is not None and (not has_size or best.score >= study.bound(measure))
 
     if not helps(setting.required[:0], setting.veto[:0]):
@@ -81,9 +85,10 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
 def _suspects(study: Study) -> Iterator[tuple[Obstacle, Indices, Indices]]:
     """Each constraint, with the required issues and the vetoes that remain without it."""
     table, required, veto = study.table, study.setting.required, study.setting.veto
+    vetoes = constraints(study).vetoes
     for holder in veto.tolist():
         agent = table.agents[holder]
-        if barred := study.constraints.vetoes.get(agent):
+        if barred := vetoes.get(agent):
             reason = f"The veto of {quote(agent)} bars {listed([quote(at) for at in barred], 4)}."
             yield Obstacle("veto", agent, barred, reason), required, veto[veto != holder]
     for issue in required.tolist():

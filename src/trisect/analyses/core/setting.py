@@ -1,22 +1,33 @@
 """A table with its parameters and constraints: all that does not depend on the clique."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from trisect.analyses.core.inputs import weighted_table
-from trisect.analyses.core.options import ModelOptions, TableSource
+from trisect.analyses.core.options import TableSource
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
+from trisect.base.option import Given
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers
 from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance, distances
 from trisect.parameters import Missing, Parameters
-from trisect.readers.keywords import check_keywords
+from trisect.readers import read
+from trisect.readers.options import ReadOptions
 from trisect.table.ratings import Ratings
 from trisect.table.situation import Situation
+from trisect.weighting import reweighted
+
+
+def weighted_table(source: TableSource, given: Given) -> tuple[Situation, list[str]]:
+    """The table with the weights that the options ask for, and the notes so far."""
+    reading = given.among(ReadOptions)
+    table = read(source, **reading)
+    table, notes = reweighted(table, given["agent_weights"], given["issue_weights"], reading)
+    return table, [*table.origin.notes, *notes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,17 +42,15 @@ class Setting:
     notes: Sequence[str]
 
     @classmethod
-    def of(cls, source: TableSource, options: ModelOptions, keywords: Iterable[str]) -> "Setting":
-        """Check a user's options, of which ``keywords`` are allowed."""
-        check_keywords(options, keywords)
-        parameters = Parameters.read(options)
-        table, notes = weighted_table(source, options)
+    def of(cls, source: TableSource, given: Given) -> "Setting":
+        """Read the table, and find in it what a user's options name."""
+        table, notes = weighted_table(source, given)
         setting = cls(
             table,
-            parameters,
-            table.issue_directory.indices(options.get("require"), "--require"),
-            table.issue_directory.indices(options.get("exclude"), "--exclude"),
-            table.agent_directory.indices(options.get("veto"), "--veto"),
+            Parameters.read(given),
+            table.issue_directory.indices(given["require"], mention("require")),
+            table.issue_directory.indices(given["exclude"], mention("exclude")),
+            table.agent_directory.indices(given["veto"], mention("veto")),
             notes,
         )
         setting.check()
@@ -58,11 +67,12 @@ class Setting:
         ):
             raise InputError("The table has no ratings yet. Fill in for, neutral or against.")
         if not len(self.issues):
-            raise InputError("--exclude leaves no issue.")
+            raise InputError(f"{mention('exclude')} leaves no issue.")
         order = self.parameters.order
         if order is not None and order < len(self.required):
             raise InputError(
-                f"--require names {len(self.required)} issues, but --order is {order}."
+                f"{mention('require')} names {len(self.required)} issues, "
+                f"but {mention('order')} is {order}."
             )
 
     def check_issues(self, issues: Indices) -> None:
@@ -72,7 +82,7 @@ class Setting:
             raise InputError(f"Every issue{remaining} weighs 0, so no package has a degree.")
         if (self.parameters.order or 0) > len(issues):
             raise InputError(
-                f"--order must be between 1 and {len(issues):,}, which is every "
+                f"{mention('order')} must be between 1 and {len(issues):,}, which is every "
                 f"issue{remaining}, not {quote(self.parameters.order)}."
             )
 
@@ -92,12 +102,13 @@ class Setting:
             agent, issue = divmod(int(ratings.rated.argmin()), ratings.shape[1])
             raise InputError(
                 f"{self.table.locate(agents[agent], self.issues[issue])}: the rating is missing. "
-                "Fill it in, or use --missing skip or --missing neutral."
+                f"Fill it in, or use {mention('missing', 'skip')} or "
+                f"{mention('missing', 'neutral')}."
             )
         return ratings.with_gaps_neutral() if missing is Missing.NEUTRAL else ratings
 
     def with_gaps_allowed(self) -> "Setting":
-        """``--missing error`` is about the clique, and must not stop a look at the other agents."""
+        """``Missing.ERROR`` is about the clique, and must not stop a look at the other agents."""
         if self.parameters.missing is not Missing.ERROR:
             return self
         return replace(self, parameters=replace(self.parameters, missing=Missing.SKIP))

@@ -3,18 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from typing import Unpack
 
-from trisect.analyses.core.options import Options, TableSource
+from trisect.analyses.core.memo import Memo, ratings_key
+from trisect.analyses.core.naming import common_fields, find_issues, issue_names, named_ratings
+from trisect.analyses.core.options import (
+    SweepCommandOptions,
+    SweepOptions,
+    TableSource,
+    Vary,
+)
 from trisect.analyses.core.results import CliqueResult, Json
+from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.analyses.solve import Answers, answers_of
 from trisect.analyses.sweep.jitter import Jitter, jitters
-from trisect.analyses.sweep.ranges import ALIASES, Axis, Vary, parse_axes
+from trisect.analyses.sweep.ranges import ALIASES, Axis, parse_axes
 from trisect.analyses.sweep.stability import Stability, stabilities
-from trisect.base.exact import Number, to_fraction_within, to_whole_number
-from trisect.base.names import NameList
+from trisect.base.option import checked, documented
 from trisect.base.progress import silently
 from trisect.parameters import Parameters
 
@@ -63,42 +71,32 @@ class Sweep(CliqueResult):
         }
 
 
-def sweep(
-    table: TableSource,
-    vary: Vary | None = None,
-    *,
-    issues: NameList | None = None,
-    jitter: Number | None = None,
-    trials: int | str = 200,
-    seed: int | str = 0,
-    **options: Unpack[Options],
-) -> Sweep:
+@documented
+def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepOptions]) -> Sweep:
     """Solve over a grid of one or two parameters or, with none, find their stability intervals.
 
     Where ν is neither given nor varied, it follows -μ. Whatever does not change between points
-    is computed once. ``jitter`` also perturbs the weights by up to that share, ``trials`` times.
+    is computed once. ``vary`` is text such as ``"mu=0:1:0.2"``, two such, or a mapping.
 
     >>> found = sweep("example:nba", "lambda=0.85:0.95:0.05", clique="p1,p2,p3,p6,p9")
     >>> [point.consistency.feasible.low for point in found.points]
     [110, 45, 12]
     """
-    axes = parse_axes(vary or ())
-    spread = None if jitter is None else to_fraction_within(jitter, "--jitter (such as 20%)", 0, 1)
-    draws = to_whole_number(seed, "--seed", 0), to_whole_number(trials, "--trials", 1)
-    study, progress = Study.of(table, options), options.get("progress") or silently
-    shown = () if issues is None else study.names_of(study.find_issues(issues, "--issues"))
-    follows = options.get("oppose_margin") is None
+    given = checked({**options, "vary": vary}, SweepCommandOptions)
+    axes, spread = parse_axes(given.get("vary", ())), given["jitter"]
+    draws = given["seed"], given["trials"]
+    study, progress = study_of(table, given), given["progress"] or silently
+    shown = find_issues(study, given["issues"], "issues") if "issues" in given else study.issues[:0]
+    follows = "oppose_margin" not in given
     studies = [
         _at(study, {axis.name: value for axis, value in zip(axes, values, strict=True)}, follows)
         for values in product(*(axis.values for axis in axes))
     ]
-    points = []
+    points, memo = [], Memo()
     for number, each in enumerate(studies, 1):
-        points.append(
-            SweepPoint(
-                **vars(answers_of(each)), parameters=each.settled, ratings=each.named_ratings
-            )
-        )
+        ratings = memo.once(("ratings", ratings_key(each)), partial(named_ratings, each))
+        answers = answers_of(each, memo)
+        points.append(SweepPoint(**vars(answers), parameters=each.settled, ratings=ratings))
         progress("Solving each point", number, len(studies))
     measures = study.parameters.measures
     notes = [note for point in points for note in point.caveats]
@@ -111,9 +109,9 @@ def sweep(
             f"The jitter figures are a random sample (seed {draws[0]}), not exact chances."
         )
     return Sweep(
-        **study.common_fields(study.parameters.measures_used, dict.fromkeys(notes)),
+        **common_fields(study, study.parameters.measures_used, dict.fromkeys(notes)),
         axes=axes,
-        issues=shown,
+        issues=issue_names(study, shown),
         points=tuple(points),
         stability=()
         if axes

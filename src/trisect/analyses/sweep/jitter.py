@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from trisect.analyses.core.naming import issue_names
 from trisect.analyses.core.results import Json
 from trisect.analyses.core.study import Study
 from trisect.base.exact import fraction_text
@@ -65,7 +66,8 @@ def jitters(
         progress("Shaking the weights", trial + 1, trials)
     for record in records:
         shares = {
-            name: held / trials for name, held in zip(study.issue_names, record.held(), strict=True)
+            name: held / trials
+            for name, held in zip(issue_names(study), record.held(), strict=True)
         }
         yield Jitter(
             record.measure,

@@ -5,10 +5,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import takewhile
 
+import numpy as np
+
+from trisect.analyses.core.memo import problem_key
+from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study
+from trisect.analyses.sweep.ranges import ALIASES
 from trisect.base.exact import Degree, fraction_text
-from trisect.parameters import THRESHOLDS, Measure
+from trisect.engine.ties import Ties
+from trisect.parameters import Measure
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class Stability:
     @property
     def alias(self) -> str:
         """The paper's name for the parameter, which a sweep's output goes by."""
-        return THRESHOLDS[self.parameter].alias
+        return ALIASES[self.parameter]
 
     def to_dict(self) -> Json:
         return vars(self) | {
@@ -56,15 +62,17 @@ def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
         value = getattr(study.parameters, name)
         return Stability(measure, name, value, low, high, low_closed, high_closed, not passes)
 
-    yield interval("support_margin", *_margin_ends(study, measure, "support_margin", 1))
-    yield interval("oppose_margin", *_margin_ends(study, measure, "oppose_margin", -1))
+    yield interval("support_margin", *_margin_ends(study, measure, best, "support_margin", 1))
+    yield interval("oppose_margin", *_margin_ends(study, measure, best, "oppose_margin", -1))
     threshold = THRESHOLDS[measure.threshold_name]
-    lenient, strict = (threshold.low, threshold.high)[:: measure.sign]
+    lenient, strict = threshold.low, threshold.high
+    if measure is Measure.NON_CONSISTENCY:
+        lenient, strict = strict, lenient
     yield interval(threshold.name, lenient if passes else strict, degree, (True, passes))
 
 
 def _margin_ends(
-    study: Study, measure: Measure, name: str, sign: int
+    study: Study, measure: Measure, best: Ties, name: str, sign: int
 ) -> tuple[Fraction, Fraction, tuple[bool, bool]]:
     """R changes only where a margin meets a lean, so walk from lean to lean in both directions.
 
@@ -72,20 +80,26 @@ def _margin_ends(
     """
     value = sign * getattr(study.parameters, name)
     starts = sorted({Fraction(0)} | {sign * lean for lean in study.tally.lean if sign * lean > 0})
-    answer = _answer(study, measure)
+    answer, key = _answer(study, measure, best), problem_key(study, measure)
 
     def stays(start: Fraction) -> bool:
-        return _answer(study.probed(**{name: sign * start}), measure) == answer
+        probe = study.varied(**{name: sign * start})
+        is_same_problem = problem_key(probe, measure) == key
+        its_best = best if is_same_problem else probe.best(measure, probe.parameters.order)
+        return its_best is not None and _answer(probe, measure, its_best) == answer
 
     *_, near = takewhile(stays, (start for start in reversed(starts) if start <= value))
     far = next((start for start in starts if start > value and not stays(start)), None)
     return sign * near, sign * (far or Fraction(1)), (True, far is None)
 
 
-def _answer(study: Study, measure: Measure) -> object:
-    best = study.best(measure, study.parameters.order)
-    if best is None:
-        return None
-    return best.score >= study.bound(measure), study.named(measure, best).settlement(
-        study.named_ratings
+def _answer(study: Study, measure: Measure, best: Ties) -> object:
+    """Whether the ties pass, which they are, and the position on each of their issues."""
+    issues = np.concatenate([best.always, best.pool])
+    return (
+        best.score >= study.bound(measure),
+        len(best.always),
+        best.choose,
+        issues.tolist(),
+        study.ratings[issues].tolist(),
     )

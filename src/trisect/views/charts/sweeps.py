@@ -5,11 +5,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.sweep import Sweep
 from trisect.analyses.sweep.ranges import Axis
 from trisect.base.errors import InputError
 from trisect.base.exact import number_text
-from trisect.parameters import THRESHOLDS, Measure, to_choice
+from trisect.base.mentions import mention
+from trisect.base.option import to_choice
+from trisect.parameters import Measure
 from trisect.views import formats
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, legend_below, name_rows, plain, prepared
@@ -105,7 +108,7 @@ def _measure(result: Sweep, given: str | None) -> Measure:
     """The one asked for, or else the one whose threshold is varied, or else the first."""
     measures, varied = result.parameters.measures, {axis.name for axis in result.axes}
     chosen = next((each for each in measures if each.threshold_name in varied), measures[0])
-    chosen = chosen if given is None else to_choice(given, Measure, "measure")
+    chosen = chosen if given is None else to_choice(given, mention("measure"), Measure)
     if chosen not in measures:
         raise InputError(f"The sweep was not run by {chosen}.")
     return chosen

@@ -2,53 +2,68 @@
 
 import os
 import shlex
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping, Set
 from pathlib import PurePath
 from typing import Any
 
-from trisect.base.phrases import flag_of
+from trisect.base.mentions import flag_words
+from trisect.base.option import Given, Names, Option, Switch, one_or_many, options_of, typed_text
 from trisect.table.situation import Situation
 from trisect.weighting.choice import AHP
 
-_JOINED = {"long": ",", "consistency_bands": ",", "conflict_bands": ",", "scale": ":"}
 
+def remake_command(source: object, table: Situation, given: Given) -> str:
+    """Files go by their names alone, since the page is mailed and folders are private.
 
-def remake_command(source: object, options: Mapping[str, Any], title: str | None) -> str:
-    """Files go by their names alone, since the page is mailed and folders are private."""
+    A table or weights that no file holds go by a name in capitals, which the user must replace.
+    """
+    values = dict(given)
     if isinstance(source, Situation):
-        source = source.origin.source
-    table = _file_name(source) if isinstance(source, str | os.PathLike) else "TABLE"
+        values = {**source.origin.options, **values}
+        source = source.origin.reads_from
+    options = options_of(given.kind)
     flags = [
         word
-        for name, value in sorted({**options, "title": title}.items())
-        for word in _flag(name, value)
+        for name, value in sorted(values.items())
+        for each in _arguments(options[name], value, table)
+        for word in flag_words(name, each)
     ]
-    return shlex.join(["trisect", "report", table, *flags, "-o", "report.html"])
+    return shlex.join(
+        ["trisect", "report", _file_name(source, "TABLE"), *flags, "-o", "report.html"]
+    )
 
 
-def _flag(name: str, value: Any) -> Iterator[str]:
-    if name == "progress" or value is None:
+def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | bool]:
+    """The value of each occurrence of the flag."""
+    if not option.has_flag:
         return
-    if isinstance(value, bool):
-        yield from [flag_of(name)] if value else ["--no-header"] * (name == "header")
-        return
-    for text in _texts(name, value):
-        yield from [f"{flag_of(name)}={text}"] if text.startswith("-") else [flag_of(name), text]
+    if isinstance(option, Switch):
+        yield from [value] if value != option.default else []
+    elif option.name.endswith("_weights"):
+        yield _file_name(value, "WEIGHTS.csv")
+    elif isinstance(option, Names) and option.takes in ("NAMES", "ISSUES"):
+        directory = table.agent_directory if option.takes == "NAMES" else table.issue_directory
+        names = [directory.names[at] for at in directory.indices(value, option.name)]
+        needs_quotes = any("," in name or '"' in name for name in names)
+        line = ",".join(names)
+        yield from names if needs_quotes or directory.matches(line) else filter(None, [line])
+    elif isinstance(value, Mapping):
+        for key, values in value.items():
+            for each in _in_order(values):
+                yield f"{key}={'missing' if each is None else typed_text(each, option.joiner)}"
+    elif option.repeats:
+        yield from map(typed_text, _in_order(value))
+    else:
+        yield typed_text(value, option.joiner)
 
 
-def _texts(name: str, value: Any) -> list[str]:
-    if name.endswith("_weights"):
-        return [_file_name(value) if isinstance(value, str | os.PathLike) else "WEIGHTS.csv"]
-    if isinstance(value, Mapping):
-        return [f"{key}={each}" for key, values in value.items() for each in _texts("", values)]
-    if isinstance(value, str) or not isinstance(value, Iterable):
-        return ["missing" if value is None else str(value)]
-    texts = sorted(map(str, value)) if isinstance(value, Set) else list(map(str, value))
-    has_lines = any("," in text or '"' in text for text in texts) or name in ("where", "codes")
-    return texts if has_lines else [_JOINED.get(name, ",").join(texts)]
+def _in_order(values: Any) -> list[Any]:
+    return sorted(values, key=str) if isinstance(values, Set) else one_or_many(values)
 
 
-def _file_name(source: str | os.PathLike[str]) -> str:
+def _file_name(source: object, placeholder: str) -> str:
+    if not isinstance(source, str | os.PathLike):
+        return placeholder
     text = os.fspath(source)
     prefix = AHP if text.startswith(AHP) else ""
     return prefix + (PurePath(text.removeprefix(prefix)).name or text)

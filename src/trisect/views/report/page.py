@@ -5,15 +5,15 @@ from typing import Any, Unpack
 
 from trisect.analyses.briefing import Briefing, briefing
 from trisect.analyses.core.members import yielding_first
-from trisect.analyses.core.options import Options, TableSource
-from trisect.analyses.core.study import Study
+from trisect.analyses.core.options import THRESHOLDS, ReportOptions, TableSource
+from trisect.analyses.core.selection import study_of
 from trisect.base.errors import printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.base.option import checked, documented
 from trisect.base.phrases import counted, listed
 from trisect.base.progress import silently
 from trisect.measures.trisection import State
-from trisect.parameters import THRESHOLDS
 from trisect.views import formats, sentences
 from trisect.views.charts import palette
 from trisect.views.report import captions
@@ -30,12 +30,9 @@ class Report(Briefing):
     html: str = field(repr=False)
 
 
+@documented
 def report(
-    table: TableSource,
-    output: PathName | None = None,
-    *,
-    title: str | None = None,
-    **options: Unpack[Options],
+    table: TableSource, output: PathName | None = None, **options: Unpack[ReportOptions]
 ) -> Report:
     """Make one HTML page with the answer and its reasons, and write it to ``output`` if given.
 
@@ -46,19 +43,20 @@ def report(
     >>> "Together, Egypt and Syria can agree" in page.html
     True
     """
-    study = Study.of(table, options)
+    given = checked(options, ReportOptions)
+    study = study_of(table, given)
     if output is not None:
         check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
-    result = briefing(study, options.get("progress") or silently)
+    result = briefing(study, given["progress"] or silently)
     html = (
         _environment()
         .get_template("report.html")
         .render(
             result=result,
-            title=title or f"What {sentences.who(result)} can agree on",
+            title=given["title"] or f"What {sentences.who(result)} can agree on",
             slider=slider(result),
-            command=remake_command(table, options, title),
+            command=remake_command(table, study.table, given),
         )
     )
     if output is not None:

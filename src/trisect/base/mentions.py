@@ -1,0 +1,51 @@
+"""How a message names an option: as a keyword in Python, and as a flag on the command line."""
+
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+# A context variable belongs to one thread, so front ends side by side keep their own spelling.
+_AS_FLAGS = ContextVar("as_flags", default=False)
+
+
+@contextmanager
+def options_as_flags() -> Iterator[None]:
+    """Within this block, messages are for someone at a command line."""
+    token = _AS_FLAGS.set(True)
+    try:
+        yield
+    finally:
+        _AS_FLAGS.reset(token)
+
+
+def mentions_flags() -> bool:
+    """Whether messages are for someone at a command line."""
+    return _AS_FLAGS.get()
+
+
+def flag_of(keyword: str) -> str:
+    """The flag that has this keyword's name."""
+    return "--" + keyword.rstrip("_").replace("_", "-")
+
+
+def flag_words(keyword: str, value: object) -> list[str]:
+    """The arguments that set an option on the command line."""
+    if isinstance(value, bool):
+        return [flag_of(keyword if value else f"no_{keyword}")]
+    text = str(value)
+    return [f"{flag_of(keyword)}={text}"] if text.startswith("-") else [flag_of(keyword), text]
+
+
+def mention(keyword: str, value: object = None) -> str:
+    """An option, alone or with a value, as the reader of the message would type it.
+
+    >>> mention("min_coverage"), mention("missing", "skip"), mention("header", False)
+    ('`min_coverage`', "missing='skip'", 'header=False')
+    >>> with options_as_flags():
+    ...     mention("min_coverage"), mention("missing", "skip"), mention("header", False)
+    ('--min-coverage', '--missing skip', '--no-header')
+    """
+    if mentions_flags():
+        return flag_of(keyword) if value is None else shlex.join(flag_words(keyword, value))
+    return f"`{keyword}`" if value is None else f"{keyword}={value!r}"
