@@ -95,7 +95,7 @@ def relations(table: TableSource, **options: Unpack[RelationOptions]) -> Relatio
     setting = Setting.of(table, given)
     members, issues = choose_members(setting.table, given), setting.issues
     if "issues" in given:
-        named = setting.table.issue_directory.indices(given["issues"], mention("issues"))
+        named = given.indices("issues", setting.table.issue_directory)
         issues = np.intersect1d(issues, named)
     if not len(issues):
         raise InputError(f"{mention('issues')} names no issue that is not excluded.")

@@ -8,6 +8,7 @@ import difflib
 import inspect
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
@@ -17,7 +18,9 @@ from typing import Any, TypeVar, get_args
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import number_text, to_fraction_within, to_whole_number
 from trisect.base.mentions import mention, mentions_flags
+from trisect.base.names import Directory
 from trisect.base.phrases import listed
+from trisect.base.rationals import Indices
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -113,7 +116,9 @@ class Within(Option):
         return f"From {number_text(self.low)} to {number_text(self.high)}"
 
     def read(self, value: Any) -> Fraction:
-        return to_fraction_within(value, self.label, self.low, self.high)
+        is_share = self.takes == "SHARE"
+        what = f"{self.label} (such as 0.2 or 20%)" if is_share else self.label
+        return to_fraction_within(value, what, self.low, self.high)
 
 
 @dataclass(frozen=True)
@@ -136,6 +141,19 @@ class Parsed(Option):
         return self.parse(_listed(value) if is_array(value) else value, self.label)
 
 
+@dataclass(frozen=True)
+class Hook(Option):
+    """An object of the user's, which must have the ``method`` that is called on it."""
+
+    has_flag: bool = False
+    method: str = "__call__"
+
+    def read(self, value: Any) -> Any:
+        if not hasattr(value, self.method):
+            raise InputError(f"{self.label} takes {self.takes}, not {quote(value)}.")
+        return value
+
+
 class Given(dict[str, Any]):
     """The checked values of the options that a user gave. Any other has its default."""
 
@@ -146,6 +164,11 @@ class Given(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
         option = options_of(self.kind)[name]
         return None if option.default is None else option.read(option.default)
+
+    def indices(self, name: str, directory: Directory) -> Indices:
+        """Where the names that an option holds stand in a directory."""
+        with about(name):
+            return directory.indices(self[name], mention(name))
 
     def among(self, kind: type) -> Any:
         """Those that belong to a smaller set of options, as its keywords."""
@@ -161,6 +184,16 @@ def options_of(kind: type) -> Mapping[str, Option]:
     }
 
 
+@contextmanager
+def about(keyword: str) -> Iterator[None]:
+    """An error within this block is about this option."""
+    try:
+        yield
+    except InputError as error:
+        error.option = error.option or keyword
+        raise
+
+
 def checked(keywords: Mapping[str, Any], kind: type) -> Given:
     """Check a user's keywords against a set of options. None means the default."""
     options, values = options_of(kind), {}
@@ -169,11 +202,10 @@ def checked(keywords: Mapping[str, Any], kind: type) -> Given:
             raise TypeError(f"Unexpected keyword argument {name!r}.{_hint(name, options)}")
         if value is None:
             continue
-        try:
-            values[name] = options[name].read(list(value) if isinstance(value, Iterator) else value)
-        except InputError as error:
-            error.option = name
-            raise
+        with about(name):
+            if isinstance(value, bytes):
+                raise InputError(f"{mention(name)} takes text, not bytes.")
+            values[name] = options[name].read(_reusable(value))
     return Given(kind, values)
 
 
@@ -243,6 +275,11 @@ def is_keyed_series(value: object) -> bool:
     """Whether this is a pandas Series whose index does more than count its rows."""
     index = getattr(value, "index", None)
     return hasattr(index, "dtype") and type(index).__name__ != "RangeIndex"
+
+
+def _reusable(value: object) -> object:
+    """A generator can be walked only once. An open file stays as it is."""
+    return list(value) if isinstance(value, Iterator) and not hasattr(value, "read") else value
 
 
 def _listed(array: Any) -> list[Any]:

@@ -9,7 +9,7 @@ from trisect.base.errors import InputError, printable
 from trisect.base.exact import Number
 from trisect.base.mentions import mention
 from trisect.base.names import NameList
-from trisect.base.option import Names, Option, Switch, Text
+from trisect.base.option import Hook, Names, Option, Switch, Text
 from trisect.base.progress import Progress, silently
 
 _FILE = "Reading the table (only where a message asks)"
@@ -46,9 +46,8 @@ class ReadOptions(TypedDict, total=False):
         _FILE, "NAME", "A workbook's sheet, by name or number.")]
     encoding: Annotated[str | None, Text(_FILE, "NAME", "The text's encoding, such as cp1252.")]
     decimal: Annotated[str | None, Text(_FILE, ".|,", "The decimal mark in weights.")]
-    progress: Annotated[Progress | None, Option(
-        _FILE, "", "Called with the task, how much of it is done, and how much there is.",
-        has_flag=False)]
+    progress: Annotated[Progress | None, Hook(
+        _FILE, "a function", "Told the task, how much of it is done, and how much there is.")]
 
 
 # fmt: on

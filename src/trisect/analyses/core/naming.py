@@ -19,6 +19,7 @@ from trisect.base.errors import InputError, quote
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
 from trisect.base.names import NameList
+from trisect.base.option import about
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.engine.ties import Ties
@@ -51,7 +52,8 @@ def indices_of(study: Study, names: Iterable[str]) -> Indices:
 def find_issues(study: Study, names: NameList, keyword: str) -> Indices:
     """The indices in T of the issues that a user names, who must name at least one."""
     what = mention(keyword)
-    found = study.table.issue_directory.indices(names, what)
+    with about(keyword):
+        found = study.table.issue_directory.indices(names, what)
     if not len(found):
         raise InputError(f"{what} names no issue.", option=keyword)
     absent = np.setdiff1d(found, study.issues, assume_unique=True)

@@ -14,6 +14,7 @@ from typing import Annotated, Any, TypeAlias, TypedDict
 from trisect.base.exact import Number
 from trisect.base.names import NameList
 from trisect.base.option import (
+    Hook,
     Names,
     Option,
     Parsed,
@@ -176,13 +177,13 @@ class _Search(TypedDict, total=False):
         _SEARCH, "N", "Use this many of this machine's cores.", otherwise="one", least=1)]
     scheduler: Annotated[str | None, Text(
         _SEARCH, "ADDRESS", "Use the Dask cluster at this address.")]
-    executor: Annotated[Executor | None, Option(
-        _SEARCH, "", "Run the search on this executor, which is left open.", has_flag=False)]
-    on_estimate: Annotated[Callable[[float, float], None] | None, Option(
-        _SEARCH, "",
+    executor: Annotated[Executor | None, Hook(
+        _SEARCH, "an Executor", "Run the search on this executor, which is left open.",
+        method="submit")]
+    on_estimate: Annotated[Callable[[float, float], None] | None, Hook(
+        _SEARCH, "a function",
         "Where an exhaustive search is forced, this is first told about how many coalitions there "
-        "are, and how many seconds they need.",
-        has_flag=False)]
+        "are, and how many seconds they need.")]
 
 
 class _Axes(TypedDict, total=False):

@@ -11,7 +11,7 @@ from trisect.analyses.core.study import Study
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.names import Directory, folded
-from trisect.base.option import Given, one_or_many
+from trisect.base.option import Given, about, one_or_many
 from trisect.base.rationals import Indices, Mask
 from trisect.table.situation import Situation
 
@@ -37,13 +37,14 @@ def choose_members(table: Situation, given: Given) -> Indices:
     """The agents that are named and have the attributes; everyone by default."""
     members = np.arange(len(table.agents))
     if "clique" in given:
-        members = table.agent_directory.indices(given["clique"], mention("clique"))
+        members = given.indices("clique", table.agent_directory)
         if not len(members):
             raise InputError(
                 f"{mention('clique')} names nobody. Leave it out to take everyone.", option="clique"
             )
-    for column, values in _conditions(given.get("where", ())).items():
-        members = members[_having(table, column, values)[members]]
+    with about("where"):
+        for column, values in _conditions(given.get("where", ())).items():
+            members = members[_having(table, column, values)[members]]
     if not len(members):
         raise InputError(
             f"No agent meets all the conditions of {mention('where')} and {mention('clique')}.",

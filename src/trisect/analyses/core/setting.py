@@ -48,9 +48,9 @@ class Setting:
         setting = cls(
             table,
             Parameters.read(given),
-            table.issue_directory.indices(given["require"], mention("require")),
-            table.issue_directory.indices(given["exclude"], mention("exclude")),
-            table.agent_directory.indices(given["veto"], mention("veto")),
+            given.indices("require", table.issue_directory),
+            given.indices("exclude", table.issue_directory),
+            given.indices("veto", table.agent_directory),
             notes,
         )
         setting.check()
@@ -83,7 +83,8 @@ class Setting:
         if (self.parameters.order or 0) > len(issues):
             raise InputError(
                 f"{mention('order')} must be between 1 and {len(issues):,}, which is every "
-                f"issue{remaining}, not {quote(self.parameters.order)}."
+                f"issue{remaining}, not {quote(self.parameters.order)}.",
+                option="order",
             )
 
     @cached_property

@@ -22,7 +22,7 @@ from trisect.analyses.solve import Answers, answers_of
 from trisect.analyses.sweep.jitter import Jitter, jitters
 from trisect.analyses.sweep.ranges import ALIASES, Axis, parse_axes
 from trisect.analyses.sweep.stability import Stability, stabilities
-from trisect.base.option import checked, documented
+from trisect.base.option import about, checked, documented
 from trisect.base.progress import silently
 from trisect.parameters import Parameters
 
@@ -83,7 +83,9 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
     [110, 45, 12]
     """
     given = checked({**options, "vary": vary}, SweepCommandOptions)
-    axes, spread = parse_axes(given.get("vary", ())), given["jitter"]
+    with about("vary"):
+        axes = parse_axes(given.get("vary", ()))
+    spread = given["jitter"]
     draws = given["seed"], given["trials"]
     study, progress = study_of(table, given), given["progress"] or silently
     shown = find_issues(study, given["issues"], "issues") if "issues" in given else study.issues[:0]
