@@ -22,6 +22,7 @@ from .analyses.core.results import Strategy as Strategy
 from .analyses.evaluate import Evaluation as Evaluation
 from .analyses.evaluate import Verdict as Verdict
 from .analyses.evaluate import evaluate as evaluate
+from .analyses.findings import Findings as Findings
 from .analyses.frontier import Frontier as Frontier
 from .analyses.frontier import FrontierPoint as FrontierPoint
 from .analyses.frontier import frontier as frontier
@@ -34,7 +35,6 @@ from .analyses.relations import Relations as Relations
 from .analyses.relations import relations as relations
 from .analyses.show import Overview as Overview
 from .analyses.show import show as show
-from .analyses.solve import Findings as Findings
 from .analyses.solve import Solution as Solution
 from .analyses.solve import solve as solve
 from .analyses.strategies import Listing as Listing

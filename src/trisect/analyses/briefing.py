@@ -9,10 +9,11 @@ from trisect.analyses.coalitions import Ranking
 from trisect.analyses.coalitions.ranking import default_ranking
 from trisect.analyses.core.results import IssueDegree
 from trisect.analyses.core.study import Study
+from trisect.analyses.findings import by_issue
 from trisect.analyses.frontier import Frontier, frontier_of
 from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
 from trisect.analyses.relations import Relations, relations_in
-from trisect.analyses.solve import Solution, by_issue, solution_of
+from trisect.analyses.solve import Solution, solution_of
 from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
 from trisect.analyses.sweep.stability import stabilities

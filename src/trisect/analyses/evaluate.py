@@ -1,5 +1,6 @@
 """How good is this package, and who gives way?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Unpack
 
@@ -11,6 +12,7 @@ from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, degree_dict, optional_dict
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import Degree
 from trisect.base.mentions import mention
 from trisect.base.names import NameList
@@ -70,6 +72,19 @@ class Evaluation(CliqueResult):
             "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
             **({} if self.joint is None else {"joint": {"feasible": self.joint}}),
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        yield DataTable(
+            "Members",
+            ["agent", "agreement", "issues rated", "gives way on"],
+            ([each.agent, Exact(each.degree), each.rated, each.gives_way] for each in self.members),
+        )
+        strategy = signed(self.strategy, self.ratings)
+        rows: list[list[Cell]] = [
+            [each.measure.symbol, strategy, Exact(each.degree), each.state, each.feasible]
+            for each in self.verdicts
+        ]
+        yield DataTable("Verdicts", ["measure", "strategy", "degree", "state", "feasible"], rows)
 
 
 @documented

@@ -1,6 +1,6 @@
 """How much agreement does each size of package allow?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Unpack
 
@@ -9,6 +9,7 @@ from trisect.analyses.core.options import FrontierOptions, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, Optimum
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import to_whole_number
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented, one_or_many
@@ -40,6 +41,13 @@ class Frontier(CliqueResult):
             "measure": self.measure.value,
             "points": [point.to_dict() for point in self.points],
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        rows: list[list[Cell]] = [
+            [at.order, signed(at.best.issues, self.ratings), Exact(at.best.degree), at.feasible]
+            for at in self.points
+        ]
+        yield DataTable("Frontier", ["order", "strategy", self.measure.symbol, "feasible"], rows)
 
 
 @documented

@@ -14,6 +14,7 @@ from trisect.analyses.core.results import Json, Result
 from trisect.analyses.core.selection import choose_members
 from trisect.analyses.core.setting import Setting
 from trisect.analyses.pairs import Pairs
+from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact
 from trisect.base.errors import InputError
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
@@ -75,6 +76,35 @@ class Relations(Result):
             "alliances": [list(alliance) for alliance in self.alliances],
             "complete": self.complete,
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        yield DataTable(
+            "Pairs",
+            ["first", "second", "conflict", "state"],
+            ([*pair.agents, Exact(pair.degree), pair.state] for pair in self.pairs),
+            blank=[None, None, Exact(None), None],
+        )
+        yield self.alliances_table()
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        pairs, alliances = self.tables()
+        yield self._matrix() if len(self.agents) <= WIDEST_MATRIX else pairs
+        yield alliances
+
+    def alliances_table(self, title_ending: str = "") -> DataTable:
+        """A row per alliance. The title tells whether these are all."""
+        title = ("Alliances" if self.complete else "Some alliances") + title_ending
+        rows = ((len(alliance), alliance) for alliance in self.alliances)
+        return DataTable(title, ["size", "alliance"], rows)
+
+    def _matrix(self) -> DataTable:
+        def cell(row: int, column: int) -> Cell:
+            return 0 if row == column else Exact(self.pairs.at(row, column).degree)
+
+        indices = range(len(self.agents))
+        rows = ([self.agents[row], *(cell(row, column) for column in indices)] for row in indices)
+        title = f"Conflict degrees, by the {self.distance} distance"
+        return DataTable(title, ["", *self.agents], rows)
 
 
 @documented

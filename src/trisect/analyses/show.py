@@ -1,14 +1,16 @@
 """How was my file read?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Unpack
+from typing import Any, Unpack
 
 import numpy as np
 
 from trisect.analyses.core.options import TableOptions, TableSource
 from trisect.analyses.core.results import Json, Result
 from trisect.analyses.core.setting import weighted_table
+from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.option import checked, documented
 
@@ -44,6 +46,18 @@ class Overview(Result):
             },
             "set_aside": list(origin.set_aside),
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        yield self.table.records()
+        weights = zip(self.table.issues, self.table.issue_weights, strict=True)
+        yield DataTable("Issue weights", ["issue", "weight"], weights)
+
+    def to_frame(self, backend: str = "polars") -> Any:
+        """The table's own ``to_frame``."""
+        return self.table.to_frame(backend)
+
+    def _repr_html_(self) -> str:
+        return self.table._repr_html_()
 
 
 @documented

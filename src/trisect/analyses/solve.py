@@ -1,24 +1,24 @@
 """What can this clique agree on?"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
+from dataclasses import dataclass, replace
 from typing import Unpack
 
-from trisect.analyses.core.advice import Advice, advise
-from trisect.analyses.core.members import Member, members_on
+from trisect.analyses.core.advice import advise
+from trisect.analyses.core.members import members_on
 from trisect.analyses.core.memo import Memo, problem_key, ratings_key
 from trisect.analyses.core.naming import common_fields, indices_of, issue_names, named_optimum
-from trisect.analyses.core.obstacles import Obstacle, obstacles
+from trisect.analyses.core.obstacles import obstacles
 from trisect.analyses.core.options import Options, TableSource
-from trisect.analyses.core.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
+from trisect.analyses.core.results import POSITIONS, CliqueResult, IssueDegree, Json, Optimum
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.analyses.findings import Answers, Findings, by_issue, verdict
 from trisect.analyses.joint import JointFindings, find_joint
-from trisect.base.errors import InputError
-from trisect.base.exact import fraction_text
-from trisect.base.mentions import mention
-from trisect.base.option import checked, documented, to_choice
+from trisect.base import figures
+from trisect.base.data_table import Cell, DataTable, Exact, signed
+from trisect.base.option import checked, documented
+from trisect.base.phrases import labelled
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.optimum import largest_feasible
 from trisect.engine.ties import Ties
@@ -29,103 +29,92 @@ from trisect.parameters import Measure
 _MOST_MEMBERS_LISTED = 20_000
 
 
-@dataclass(frozen=True)
-class Findings:
-    """The strategies of a clique under one measure.
-
-    ``min_order`` is ⌈γ_T · |T|⌉, the fewest issues that an optimum may have. ``nearest`` is set
-    only where the optimum asked for does not exist. ``exact`` is False where the degrees, and so
-    all that follows from them, were computed in floating point. ``obstacles`` has the constraints
-    that block the optimum. ``members`` and ``advice`` are about ``package``.
-    """
-
-    measure: Measure
-    threshold: Fraction
-    min_order: int
-    exact: bool
-    issues: tuple[IssueDegree, ...] = field(repr=False)
-    feasible: Count
-    feasible_of_order: Count | None
-    optimal: Optimum | None
-    optimal_of_order: Optimum | None
-    largest: Optimum | None
-    nearest: Optimum | None
-    obstacles: tuple[Obstacle, ...] = ()
-    members: tuple[Member, ...] | None = field(default=None, repr=False)
-    advice: Advice | None = field(default=None, repr=False)
-
-    @property
-    def answer(self) -> Optimum | None:
-        """The optimum that was asked for: of the given order, if there is one."""
-        return self.optimal if self.feasible_of_order is None else self.optimal_of_order
-
-    @property
-    def package(self) -> Optimum | None:
-        """The answer, or else the nearest to one."""
-        return self.answer or self.nearest
-
-    def to_dict(self) -> Json:
-        return {
-            "threshold": fraction_text(self.threshold),
-            "min_order": self.min_order,
-            "exact": self.exact,
-            "issues": [issue.to_dict() for issue in self.issues],
-            "feasible": self.feasible.to_dict(),
-            "feasible_of_order": optional_dict(self.feasible_of_order),
-            "optimal": optional_dict(self.optimal),
-            "optimal_of_order": optional_dict(self.optimal_of_order),
-            "largest": optional_dict(self.largest),
-            "nearest": optional_dict(self.nearest),
-            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
-            "members": self.members and [member.to_dict() for member in self.members],
-            "advice": optional_dict(self.advice),
-        }
-
-
-@dataclass(frozen=True, kw_only=True)
-class Answers:
-    """The findings under one set of parameters. What was not asked for is None."""
-
-    consistency: Findings | None
-    non_consistency: Findings | None
-    joint: JointFindings | None
-
-    @property
-    def findings(self) -> tuple[Findings, ...]:
-        """The findings under each measure that was asked for."""
-        return tuple(found for found in (self.consistency, self.non_consistency) if found)
-
-    @property
-    def caveats(self) -> tuple[str, ...]:
-        """A sentence on whatever is not proven."""
-        if self.joint is None or self.joint.proven:
-            return ()
-        limit = mention("time_limit")
-        return (f"The joint optimum is not proven: the search was cut short (see {limit}).",)
-
-    def under(self, measure: str) -> Findings:
-        """The findings under a measure that was asked for."""
-        wanted = to_choice(measure, mention("measure"), Measure)
-        for found in self.findings:
-            if found.measure is wanted:
-                return found
-        raise InputError(f"There are no findings by {wanted}: it was not the measure asked for.")
-
-    def blocks(self) -> Json:
-        """The JSON keys of the findings."""
-        return {
-            "consistency": optional_dict(self.consistency),
-            "non_consistency": optional_dict(self.non_consistency),
-            **({"joint": self.joint.to_dict()} if self.joint else {}),
-        }
-
-
 @dataclass(frozen=True, kw_only=True)
 class Solution(Answers, CliqueResult):
     """The answer of ``solve``."""
 
     def _content(self) -> Json:
         return super()._content() | self.blocks()
+
+    def tables(self) -> Iterator[DataTable]:
+        header = ["issue", "label", "weight", "position", "for", "neutral", "against"]
+        rows = [self._position(issue) for issue in self.ratings]
+        for found in self.findings:
+            symbol, places = found.measure.symbol, _places(found.package)
+            header += [
+                symbol,
+                f"{symbol} state",
+                f"in {'best' if found.answer else 'nearest'} by {symbol}",
+            ]
+            for row, each in zip(rows, found.issues, strict=True):
+                row += [Exact(each.degree), each.state.value, places.get(each.issue, "no")]
+        if self.joint:
+            header.append("in joint best" if self.joint.proven else "in joint best (not proven)")
+            held = set(self.joint.optimal.issues if self.joint.optimal else ())
+            for row, issue in zip(rows, self.ratings, strict=True):
+                row.append("yes" if issue in held else "no")
+        yield DataTable("Issues", header, rows)
+        yield from self.strategy_tables()
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        yield from self.strategy_tables()
+        header = ["issue", "position"]
+        for found in self.findings:
+            header += [found.measure.symbol, "in best" if found.answer else "in nearest"]
+        places = [_places(found.package) for found in self.findings]
+        rows: list[list[Cell]] = []
+        for row in by_issue(self):
+            issue = row[0].issue
+            rows.append([labelled(issue, self.table.issue_labels), POSITIONS[row[0].rating]])
+            for each, place in zip(row, places, strict=True):
+                rows[-1] += [Exact(each.degree), place.get(issue, "no")]
+        yield DataTable("Positions and degrees", header, rows)
+
+    def strategy_tables(self) -> Iterator[DataTable]:
+        """The optima, why any is missing, and how many strategies are feasible."""
+        rows: list[list[Cell]] = [
+            [
+                found.measure.symbol,
+                kind,
+                signed(best.issues, self.ratings),
+                Exact(best.degree),
+                figures.whole_number(best.ties),
+            ]
+            for found in self.findings
+            for kind, best in _optima(found, self.parameters.order)
+        ]
+        if self.joint and (joint := self.joint.optimal):
+            kind = "joint optimal" if self.joint.proven else "joint, not proven optimal"
+            for symbol, degree in (("CM", joint.consistency), ("NM", joint.non_consistency)):
+                rows.append([symbol, kind, signed(joint.issues, self.ratings), Exact(degree), None])
+        yield DataTable("Strategies", ["measure", "kind", "strategy", "degree", "ties"], rows)
+        reasons = [
+            [found.measure.symbol, reason]
+            for found in self.findings
+            if not found.answer
+            for reason in (verdict(self, found), *(each.reason for each in found.obstacles))
+        ]
+        if reasons:
+            yield DataTable("Why there is no optimum", ["measure", "reason"], reasons)
+        blocks: dict[str, Findings | JointFindings] = {
+            found.measure.symbol: found for found in self.findings
+        }
+        blocks |= {"both": self.joint} if self.joint else {}
+        counts: list[list[Cell]] = [
+            [name, order, count]
+            for name, found in blocks.items()
+            for order, count in (
+                ("any", found.feasible),
+                (str(self.parameters.order), found.feasible_of_order),
+            )
+            if count
+        ]
+        yield DataTable("Feasible strategies", ["measure", "order", "count"], counts)
+
+    def _position(self, issue: str) -> list[Cell]:
+        at = self.positions[issue]
+        label = self.table.issue_labels.get(issue, "")
+        return [issue, label, at.weight, POSITIONS[at.rating], *map(float, at.powers)]
 
 
 @documented
@@ -216,11 +205,6 @@ def _advised(study: Study, found: Findings, memo: Memo) -> Findings:
     return replace(found, advice=memo.once(key, lambda: advise(study, measure, issues)))
 
 
-def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
-    """Each issue of T under each measure that was asked for."""
-    return zip(*(found.issues for found in answers.findings), strict=True)
-
-
 def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
     """The rating, degree and state of each issue of T."""
     degrees = study.degrees(measure)
@@ -231,4 +215,20 @@ def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
         for issue, rating, degree, state in zip(
             issue_names(study), ratings, degrees.values, states, strict=True
         )
+    )
+
+
+def _optima(found: Findings, order: int | None) -> Iterator[tuple[str, Optimum]]:
+    kinds = {
+        "optimal": found.optimal,
+        f"{order}-order optimal": found.optimal_of_order,
+        "nearest": found.nearest,
+        "largest": found.largest,
+    }
+    return ((kind, best) for kind, best in kinds.items() if best)
+
+
+def _places(best: Optimum | None) -> dict[str, str]:
+    return (
+        {} if best is None else dict.fromkeys(best.always, "yes") | dict.fromkeys(best.pool, "tied")
     )

@@ -13,6 +13,7 @@ from trisect.analyses.core.options import ListingOptions, TableSource
 from trisect.analyses.core.results import CliqueResult, Json, Strategy
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.base.data_table import DataTable, Exact, signed
 from trisect.base.option import checked, documented
 from trisect.engine.dinkelbach import Scored
 from trisect.engine.joint import Goal
@@ -96,6 +97,17 @@ class Listing(CliqueResult):
             "ratings": dict(self.ratings),
             "strategies": (strategy.to_dict() for strategy in self),
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        yield DataTable(
+            "Feasible strategies",
+            ["rank", "strategy", "order", self.measure.symbol],
+            (
+                [rank, signed(each.issues, self.ratings), len(each.issues), Exact(each.degree)]
+                for rank, each in enumerate(self, 1)
+            ),
+            blank=[None, None, None, Exact(None)],
+        )
 
 
 @documented

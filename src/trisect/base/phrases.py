@@ -1,6 +1,6 @@
 """Small pieces of English that notes, messages and views share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
@@ -19,3 +19,20 @@ def listed(items: Sequence[str], most: int = 8, last: str = "and") -> str:
     if len(items) < 2:
         return "".join(items)
     return f"{', '.join(items[:-1])} {last} {items[-1]}"
+
+
+def shortened(text: str, longest: int | None) -> str:
+    """The text, cut with an ellipsis."""
+    if longest is None or len(text) <= longest:
+        return text
+    # The rows of a survey's grid differ only at the end, as in "Question [row]".
+    tail = text[max(text.rfind("["), len(text) - longest // 2) :] if text.endswith("]") else ""
+    return f"{text[: longest - len(tail) - 1].rstrip()}…{tail}"
+
+
+def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -> str:
+    """A name with its label, on one line."""
+    label = " ".join(labels.get(name, "").split())
+    if label in ("", name):
+        return shortened(name, longest)
+    return shortened(f"{name}: {label}" if name.isdigit() else f"{name} {label}", longest)

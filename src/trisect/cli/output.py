@@ -12,6 +12,7 @@ import click
 
 import trisect
 from trisect.analyses.core.results import Result
+from trisect.base import figures
 from trisect.base.errors import InputError, printable
 from trisect.base.files import (
     CHART_EXTENSIONS,
@@ -20,7 +21,6 @@ from trisect.base.files import (
     refuse_overwriting,
 )
 from trisect.base.option import Option, Switch
-from trisect.views import formats
 from trisect.views.export.json_text import json_pieces
 from trisect.views.text.blocks import Block
 from trisect.views.text.page import Page
@@ -129,8 +129,8 @@ def tell_notes(notes: Iterable[str], *written: str) -> None:
 
 def tell_estimate(coalitions: float, seconds: float) -> None:
     """Say how long an exhaustive search is likely to take."""
-    many = formats.whole_number(round(coalitions)).removeprefix("about ")
+    many = figures.whole_number(round(coalitions), rounded="")
     tell(
-        f"Estimate: about {many} coalitions, in about {formats.duration(seconds)}. "
+        f"Estimate: about {many} coalitions, in about {figures.duration(seconds)}. "
         "Ctrl-C stops, and shows the best so far."
     )

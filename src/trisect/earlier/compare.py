@@ -1,6 +1,6 @@
 """What would the earlier models say?"""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Unpack
@@ -12,8 +12,11 @@ from trisect.analyses.core.options import CompareOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.analyses.findings import by_issue
 from trisect.analyses.relations import MAX_AGENTS, Relations, relations_in
 from trisect.analyses.solve import Solution, solution_of
+from trisect.base import figures
+from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
@@ -64,6 +67,43 @@ class Comparison(Solution):
                 for model, split in self.stances.items()
             },
         }
+
+    def tables(self) -> Iterator[DataTable]:
+        xu = {each.issue: each for each in self.xu.issues}
+        symbols = [found.measure.symbol for found in self.findings]
+        yield DataTable(
+            "Ratings beside Xu's",
+            ["issue", "Xu's R", "Xu's CM", "R", *symbols, "differs"],
+            (
+                [
+                    ours.issue,
+                    xu[ours.issue].rating,
+                    Exact(xu[ours.issue].degree),
+                    ours.rating,
+                    *(Exact(each.degree) for each in (ours, *rest)),
+                    ours.issue in self.differing_ratings,
+                ]
+                for ours, *rest in by_issue(self)
+            ),
+        )
+        best, ratings = self.xu.dominant, {issue: each.rating for issue, each in xu.items()}
+        rows: list[list[Cell]] = []
+        if best:
+            rows.append(
+                [signed(best.issues, ratings), Exact(best.degree), figures.whole_number(best.ties)]
+            )
+        yield DataTable("Xu's dominant strategy", ["strategy", "degree", "ties"], rows)
+        yield from self.strategy_tables()
+        for found in filter(None, (self.pawlak, self.yao)):
+            yield found.alliances_table(f" after {found.distance.model}")
+        yield DataTable(
+            "Stances",
+            ["after", "support", "neutral", "oppose"],
+            ([model.replace("_", " ").title(), *split] for model, split in self.stances.items()),
+        )
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        return self.tables()
 
 
 @documented

@@ -1,7 +1,7 @@
 """The ratings of a table: small integers over one denominator, and a mask for the gaps."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import to_fraction
+from trisect.base.exact import number_text, to_fraction
 from trisect.base.rationals import (
     INT64_ROOM,
     Indices,
@@ -20,6 +20,9 @@ from trisect.base.rationals import (
     magnitude,
 )
 from trisect.table.rating_words import known_word, spelling
+
+RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
+
 
 _MAX_SCALE_BITS = 4096
 _CELLS_PER_BLOCK = 2**18
@@ -158,3 +161,8 @@ def _meaning(cell: object) -> Fraction | None:
     if abs(rating) > 1:
         raise InputError("A rating lies between -1 and 1.")
     return rating
+
+
+def rating_text(value: Fraction | None) -> str:
+    """An agent's rating: a word, or a number where it is graded."""
+    return "missing" if value is None else RATINGS.get(value) or number_text(value)

@@ -12,14 +12,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from trisect.base.data_table import MOST_ROWS_SHOWN, Cell, DataTable, notebook_html
 from trisect.base.errors import InputError, quote
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import Directory, normal_form, normal_forms
-from trisect.base.presentation import Presentable
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, frame_parts, is_frame
-from trisect.table.ratings import Ratings
+from trisect.table.ratings import Ratings, rating_text
 from trisect.table.weights import Weights, to_weights
+
+_MOST_ISSUES_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Origin:
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Situation(Presentable):
+class Situation:
     """An immutable table of agents P, issues T and ratings r, with weights θ and ω.
 
     ``ratings`` is nested lists, a NumPy array or a data frame, with a row per agent: 1 is for,
@@ -144,11 +146,35 @@ class Situation(Presentable):
         """Finds an issue's index by name or label."""
         return Directory(self.issues, "issue", self.issue_labels)
 
+    def records(self) -> DataTable:
+        """A row per agent, with its weight and ratings."""
+        rows = zip(self.agents, self.agent_weights, self.ratings.rows(), strict=True)
+        cells: Iterable[list[Cell]] = ([agent, weight, *ratings] for agent, weight, ratings in rows)
+        return DataTable("Ratings", ["agent", "weight", *self.issues], cells)
+
+    def to_frame(self, backend: str = "polars") -> Any:
+        """The ratings, as a ``"polars"`` or a ``"pandas"`` data frame."""
+        return self.records().to_frame(backend)
+
+    def _repr_html_(self) -> str:
+        issues = self.issues[:_MOST_ISSUES_SHOWN]
+        top = self.ratings.of_agents(slice(MOST_ROWS_SHOWN + 1))
+        corner = top.on_issues(np.arange(len(issues))).rows(rating_text)
+        rows: list[list[Cell]] = [
+            [self.agents[at], self.agent_weights[at], *row] for at, row in enumerate(corner)
+        ]
+        header = ["agent", "weight", *issues, *(["…"] if issues != self.issues else [])]
+        return notebook_html([DataTable(self._title, header, rows)], self.origin.notes)
+
+    @property
+    def _title(self) -> str:
+        return f"Situation: {len(self.agents):,} agents × {len(self.issues):,} issues"
+
     def __hash__(self) -> int:
         return hash((self.agents, self.issues))
 
     def __repr__(self) -> str:
-        return f"<Situation: {len(self.agents):,} agents × {len(self.issues):,} issues>"
+        return f"<{self._title}>"
 
     def _weigh(self, agent_weights: Weights | None, issue_weights: Weights | None) -> None:
         self._set(

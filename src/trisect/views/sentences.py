@@ -5,19 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from trisect.analyses.findings import requirement
+from trisect.base import figures
 from trisect.base.exact import Degree, number_text
-from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
-from trisect.views import formats
 
 if TYPE_CHECKING:
     from trisect.analyses.coalitions import Ranking
     from trisect.analyses.core.results import CliqueResult, Optimum
+    from trisect.analyses.findings import Findings
     from trisect.analyses.joint import JointFindings
     from trisect.analyses.relations import Relations
-    from trisect.analyses.solve import Findings, Solution
+    from trisect.analyses.solve import Solution
     from trisect.analyses.sweep import Jitter, Stability
 
 MEANINGS = {
@@ -37,65 +38,9 @@ def who(result: CliqueResult) -> str:
     return "; ".join(names) if any("," in name for name in names) else listed(names)
 
 
-def requirement(result: CliqueResult | Ranking, measure: Measure) -> str:
-    """``consistency of at least 0.75``."""
-    side = "least" if measure is Measure.CONSISTENCY else "most"
-    return f"{measure} of at {side} {number_text(result.parameters.threshold(measure))}"
-
-
 def reached(result: CliqueResult | Ranking, measure: Measure, degree: Degree) -> str:
     """``consistency 0.843 (544/645)``."""
-    return f"{measure} {formats.degree(degree, result.parameters.threshold(measure))}"
-
-
-def too_small(result: CliqueResult) -> str:
-    """Why a clique that fails γ_P has no strategy."""
-    members, agents = len(result.clique.members), len(result.table.agents)
-    return (
-        f"No package can pass: the clique has {members:,} of the {agents:,} agents, and "
-        f"--min-agent-share asks for {number_text(result.parameters.min_agent_share)} of them. "
-        f"Add members, or use --min-agent-share {members}/{agents}."
-    )
-
-
-def size_asked(result: CliqueResult, found: Findings) -> str:
-    """``15 or more issues``."""
-    order = result.parameters.order
-    return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
-
-
-def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str:
-    """The answer under one measure: the best package, or why there is none and what would work."""
-    measure, order = found.measure, result.parameters.order
-    needed = requirement(result, measure)
-    size = size_asked(result, found)
-    if not result.clique.large_enough:
-        return too_small(result)
-    if best := found.answer:
-        return (
-            f"The best package of {size} reaches {formats.degree(best.degree, found.threshold)}, "
-            f"and so has the {needed} that it needs to pass."
-        )
-    if order is not None and order < found.min_order:
-        return (
-            f"A package of {counted(order, 'issue')} cannot be the best: --min-issue-share asks "
-            f"for at least {found.min_order:,}. Lower it to {order}/{len(found.issues)}."
-        )
-    sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
-    if nearest := found.nearest:
-        setting = mention(measure.threshold_name) if flags else "a threshold of"
-        threshold = formats.admitting_threshold(nearest.degree, measure)
-        sentences.append(
-            f"The nearest has {formats.degree(nearest.degree, found.threshold)}, and would pass "
-            f"with {setting} {threshold}."
-        )
-    if found.largest:
-        sentences.append(
-            f"The largest that passes has {counted(len(found.largest.issues), 'issue')}."
-        )
-    else:
-        sentences.append("No package of another size passes either.")
-    return " ".join(sentences)
+    return f"{measure} {figures.degree(degree, result.parameters.threshold(measure))}"
 
 
 def joint_verdict(result: Solution, joint: JointFindings) -> str:
@@ -122,8 +67,8 @@ def search(result: Ranking) -> str:
     size = f"{result.min_order:,}{'' if result.parameters.order else ' or more'} issues"
     return (
         f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{how} "
-        f"Each has a weight of at least {formats.weight(result.quota)}, and is ranked by its best "
-        f"package of {size}. To pass, that needs {requirement(result, result.measure)}."
+        f"Each has a weight of at least {figures.weight(result.quota)}, and is ranked by its best "
+        f"package of {size}. To pass, that needs {requirement(result.parameters, result.measure)}."
     )
 
 
@@ -185,7 +130,7 @@ def ties(best: Optimum) -> str:
     core = {0: "", 1: "this issue, plus "}.get(
         len(best.always), f"these {len(best.always):,}, plus "
     )
-    return f"{capitalised(formats.whole_number(best.ties))} packages tie: {core}{choice(best)}."
+    return f"{capitalised(figures.whole_number(best.ties))} packages tie: {core}{choice(best)}."
 
 
 def representative(best: Optimum) -> str:
@@ -219,11 +164,11 @@ def weightless(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
 
 def counts(result: Solution, found: Findings | JointFindings) -> str:
     """How many packages pass."""
-    text = f"Packages that pass: {formats.count(found.feasible)}"
+    text = f"Packages that pass: {figures.count(found.feasible)}"
     if found.feasible_of_order is None or result.parameters.order is None:
         return f"{text}, of any size."
     size = counted(result.parameters.order, "issue")
-    return f"{text}, of any size; {formats.count(found.feasible_of_order)} with {size}."
+    return f"{text}, of any size; {figures.count(found.feasible_of_order)} with {size}."
 
 
 def capitalised(text: str) -> str:

@@ -18,6 +18,7 @@ from trisect.analyses.core.naming import (
 from trisect.analyses.core.options import SearchOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum, Result, optional_dict
 from trisect.analyses.core.setting import Setting
+from trisect.base.data_table import DataTable, Exact, signed
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
@@ -95,6 +96,40 @@ class Ranking(Result):
             **{name: getattr(self, name) for name in plain},
             "coalitions": [coalition.to_dict() for coalition in self.coalitions],
         }
+
+    @property
+    def search_kind(self) -> str:
+        """How far the ranking can be trusted, in a word."""
+        return "partial" if self.partial else "exhaustive" if self.exhaustive else "heuristic"
+
+    def tables(self) -> Iterator[DataTable]:
+        header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
+        yield DataTable(
+            "Coalitions",
+            [*header, "gives way most", "share rated", "search", "strategy"],
+            (
+                [
+                    rank,
+                    each.members,
+                    each.weight,
+                    Exact(each.best.degree),
+                    len(each.best.issues),
+                    each.feasible,
+                    each.gives_way_most.agent if each.gives_way_most else None,
+                    float(each.rated_share),
+                    self.search_kind,
+                    signed(each.best.issues, each.ratings),
+                ]
+                for rank, each in enumerate(self.coalitions, 1)
+            ),
+            blank=[None, None, None, Exact(None), *[None] * 6],
+        )
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        [records] = self.tables()
+        header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
+        title = f"The best coalitions, by {self.search_kind} search"
+        yield DataTable(title, header, (row[: len(header)] for row in records.rows))
 
 
 class SearchInterrupted(KeyboardInterrupt):

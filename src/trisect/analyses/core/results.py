@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+from trisect.base.data_table import DataTable, notebook_html
 from trisect.base.exact import Degree, digits, fraction_text
-from trisect.base.presentation import Presentable
 from trisect.measures.trisection import State
 from trisect.parameters import Parameters
 from trisect.table.marks import SCHEMA
 from trisect.table.situation import Situation
 
 Json: TypeAlias = dict[str, Any]
+
+POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
 
 def degree_dict(degree: Degree | None) -> Json:
@@ -30,7 +32,7 @@ def optional_dict(part: Any) -> Json | None:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(Presentable, ABC):
+class Result(ABC):
     """An answer about ``table``. ``notes`` has a sentence for each thing that was assumed."""
 
     table: Situation = field(compare=False)
@@ -46,6 +48,21 @@ class Result(Presentable, ABC):
     def to_lazy_dict(self) -> Json:
         """``to_dict``, with an iterator in place of a list that may not fit in memory."""
         return {"schema": SCHEMA, "notes": list(self.notes), **self._content()}
+
+    @abstractmethod
+    def tables(self) -> Iterator[DataTable]:
+        """Tables with a row per record. The first is the one for a CSV file or a data frame."""
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        """The tables for a page, where a matrix or a grid reads better than a list of records."""
+        return self.tables()
+
+    def to_frame(self, backend: str = "polars") -> Any:
+        """The main table, as a ``"polars"`` or a ``"pandas"`` data frame."""
+        return next(self.tables()).to_frame(backend)
+
+    def _repr_html_(self) -> str:
+        return notebook_html(self.printed_tables(), self.notes)
 
     @abstractmethod
     def _content(self) -> Json: ...

@@ -1,7 +1,5 @@
 """Solving at each point of a grid of thresholds."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from itertools import product
@@ -15,60 +13,16 @@ from trisect.analyses.core.options import (
     TableSource,
     Vary,
 )
-from trisect.analyses.core.results import CliqueResult, Json
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
-from trisect.analyses.solve import Answers, answers_of
-from trisect.analyses.sweep.jitter import Jitter, jitters
-from trisect.analyses.sweep.ranges import ALIASES, Axis, parse_axes
-from trisect.analyses.sweep.stability import Stability, stabilities
+from trisect.analyses.solve import answers_of
+from trisect.analyses.sweep.jitter import jitters
+from trisect.analyses.sweep.points import SweepPoint
+from trisect.analyses.sweep.ranges import parse_axes
+from trisect.analyses.sweep.result import Sweep
+from trisect.analyses.sweep.stability import stabilities
 from trisect.base.option import about, checked, documented
 from trisect.base.progress import silently
-from trisect.parameters import Parameters
-
-
-@dataclass(frozen=True, kw_only=True)
-class SweepPoint(Answers):
-    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue."""
-
-    parameters: Parameters
-    ratings: Mapping[str, int] = field(repr=False)
-
-    def to_dict(self) -> Json:
-        plain = self.parameters.to_dict()
-        return {
-            "parameters": {alias: plain[name] for name, alias in ALIASES.items()},
-            **self.blocks(),
-        }
-
-
-@dataclass(frozen=True, kw_only=True)
-class Sweep(CliqueResult):
-    """The answer of ``sweep``. The first axis is the outermost in ``points``.
-
-    With no axis there is one point, and ``stability`` is filled. ``issues`` are those whose rating
-    and degree a table of the sweep shows.
-    """
-
-    axes: tuple[Axis, ...]
-    issues: tuple[str, ...]
-    points: tuple[SweepPoint, ...] = field(repr=False)
-    stability: tuple[Stability, ...]
-    jitter: tuple[Jitter, ...]
-
-    @property
-    def grid(self) -> list[tuple[SweepPoint, ...]]:
-        """The points, with a row for each value of the first axis."""
-        width = len(self.axes[1].values) if len(self.axes) > 1 else 1
-        return [self.points[start : start + width] for start in range(0, len(self.points), width)]
-
-    def _content(self) -> Json:
-        return super()._content() | {
-            "varied": [axis.alias for axis in self.axes],
-            "points": (point.to_dict() for point in self.points),
-            "stability": [interval.to_dict() for interval in self.stability],
-            "jitter": [sample.to_dict() for sample in self.jitter],
-        }
 
 
 @documented

@@ -3,7 +3,7 @@
 The problem is #P-hard. Budgets are counts of operations, never times, so that runs repeat.
 """
 
-from trisect.engine.counting.count import Count
+from trisect.base.count import Count
 from trisect.engine.counting.feasible import count_feasible
 
 __all__ = ["Count", "count_feasible"]

@@ -14,8 +14,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
+from trisect.base.count import Count
 from trisect.base.rationals import Floats, Indices, Integers
-from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.tilt import Tilt
 

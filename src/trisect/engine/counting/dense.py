@@ -1,6 +1,6 @@
 """Exact counts by dynamic programming, where the capacity is a small integer."""
 
-from trisect.engine.counting.count import Count
+from trisect.base.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 
 _MAX_BIT_OPERATIONS = 2**33

@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 import numpy as np
 
+from trisect.base.count import Count
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
-from trisect.engine.counting.count import Count
 from trisect.engine.counting.dense import count_by_polynomial
 from trisect.engine.counting.halves import count_by_halves
 from trisect.engine.counting.knapsack import Knapsack

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.count import Count
 from trisect.base.rationals import Integers, Mask
-from trisect.engine.counting.count import Count
 from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.ties import subsets
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from typing import TypeAlias
 
-from trisect.engine.counting.count import Count
+from trisect.base.count import Count
 from trisect.engine.counting.knapsack import Flip, Knapsack
 
 _MAX_OPERATIONS = 200_000

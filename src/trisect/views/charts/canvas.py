@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from trisect.base.errors import printable
+from trisect.base.phrases import shortened
 from trisect.base.rationals import Floats
-from trisect.views import formats
 from trisect.views.charts import palette
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def plain(size: float = 9) -> dict[str, Any]:
 
 def label(text: str, longest: int = _LONGEST_LABEL) -> str:
     """A user's text, short and on one line."""
-    return formats.shortened(printable(text), longest)
+    return shortened(printable(text), longest)
 
 
 def name_rows(ax: "Axes", names: Sequence[str]) -> None:

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from trisect.analyses.core.results import Result
+from trisect.analyses.core.results import POSITIONS, Result
 from trisect.analyses.heat_map import heat_map
 from trisect.analyses.solve import Solution
+from trisect.base.phrases import labelled
 from trisect.table.situation import Situation
 from trisect.views import formats, sentences
 from trisect.views.charts import palette
@@ -36,7 +37,7 @@ def positions(table: Situation | Result, ax: "Axes | None" = None) -> "Axes":
     ax = prepared(ax, title, max(3.8 + 0.26 * columns, 8), 2.2 + 0.22 * rows)
     signs = [[formats.leaning(mean) for mean in row] for row in found.means.tolist()]
     draw_cells(ax, found.means, signs, [palette.AGAINST, "#e8e8e8", palette.FOR], (-1, 1))
-    name_rows(ax, [label(formats.labelled(issue, table.issue_labels)) for issue in found.issues])
+    name_rows(ax, [label(labelled(issue, table.issue_labels)) for issue in found.issues])
     names = [label(formats.group(group, table.agent_labels, 18)) for group in found.groups]
     ax.set_xticks(range(columns), names, rotation=90, **plain())
     return ax
@@ -86,11 +87,9 @@ def issue_bars(solution: Solution, ax: "Axes | None" = None) -> "Axes":
                 label=name,
             )
     labels = solution.table.issue_labels
-    name_rows(
-        ax, [marks.get(at.issue, "") + label(formats.labelled(at.issue, labels)) for at in shown]
-    )
+    name_rows(ax, [marks.get(at.issue, "") + label(labelled(at.issue, labels)) for at in shown])
     for row, position in enumerate(shown):
-        ax.text(101, row, formats.POSITIONS[position.rating], va="center", **plain())
+        ax.text(101, row, POSITIONS[position.rating], va="center", **plain())
     ax.set(xlim=(0, 100), xlabel="Share of the clique's weight (%), and its position")
     legend_below(ax, 4)
     return ax

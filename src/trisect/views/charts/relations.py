@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from trisect.analyses.relations import Relations
+from trisect.base.phrases import labelled
 from trisect.measures.trisection import State
-from trisect.views import formats
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, label, name_rows, plain, prepared
 
@@ -88,6 +88,4 @@ def alliance_graph(result: Relations, ax: "Axes | None" = None) -> "Axes":
 
 
 def _names(result: Relations) -> list[str]:
-    return [
-        label(formats.labelled(agent, result.table.agent_labels), 22) for agent in result.agents
-    ]
+    return [label(labelled(agent, result.table.agent_labels), 22) for agent in result.agents]

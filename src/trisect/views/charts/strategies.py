@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.frontier import Frontier
+from trisect.base import figures
 from trisect.base.phrases import listed
 from trisect.parameters import Measure, Parameters
-from trisect.views import formats
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import label, legend_below, name_rows, plain, prepared
 
@@ -37,7 +37,7 @@ def frontier(result: Frontier, ax: "Axes | None" = None) -> "Axes":
 def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
     """The degree of each ranked coalition's best package."""
     shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
-    title = f"The best coalitions ({formats.search_kind(result)} search)"
+    title = f"The best coalitions ({result.search_kind} search)"
     given = (
         f"{name.replace('_', ' ')} {listed(values, 4)}"
         for name, values in result.conditions.items()
@@ -48,8 +48,8 @@ def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
     names = (", ".join(labels.get(member, member) for member in each.members) for each in shown)
     name_rows(ax, [fill(label(f"{rank}. {text}", 105), 58) for rank, text in enumerate(names, 1)])
     for row, each in enumerate(shown):
-        figures = f"{formats.decimal(each.best.degree)}, weight {formats.weight(each.weight)}"
-        ax.text(1.01, row, figures, va="center", transform=ax.get_yaxis_transform(), **plain())
+        marks = f"{figures.decimal(each.best.degree)}, weight {figures.weight(each.weight)}"
+        ax.text(1.01, row, marks, va="center", transform=ax.get_yaxis_transform(), **plain())
     threshold = result.parameters.threshold(result.measure)
     ax.axvline(float(threshold), **_threshold_line(result.parameters, result.measure))
     ax.grid(axis="y", color="#eeeeee")
@@ -69,7 +69,7 @@ def _dots(ax: "Axes", points: Sequence[tuple[float, float, bool]]) -> None:
 
 
 def _threshold_line(parameters: Parameters, measure: Measure) -> dict[str, Any]:
-    name = f"threshold {formats.weight(parameters.threshold(measure))}"
+    name = f"threshold {figures.weight(parameters.threshold(measure))}"
     return {"color": palette.INK, "linestyle": "--", "linewidth": 1, "label": name}
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.sweep import Sweep
 from trisect.analyses.sweep.ranges import Axis
+from trisect.base import figures
 from trisect.base.errors import InputError
 from trisect.base.exact import number_text
 from trisect.base.mentions import mention
@@ -52,7 +53,7 @@ def grid(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = None)
     findings = [point.under(chosen) for point in result.points]
     shape = len(down.values), len(across.values)
     cells = [
-        formats.short_count(found.feasible).replace("..", " to\n") + (" ★" if found.answer else "")
+        figures.short_count(found.feasible).replace("..", " to\n") + (" ★" if found.answer else "")
         for found in findings
     ]
     labelled = max(shape) <= _MOST_LABELLED

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
+from trisect.base.data_table import Cell, DataTable, Exact, Heading, Signed, Symbols, cell_text
 from trisect.base.errors import printable
 from trisect.base.exact import Degree, number_text
 from trisect.engine.counting import Count
-from trisect.views.export.table import Cell, DataTable, Exact, Signed, cell_text
 
 _LONGEST_FLOAT = 30
 _LONGEST_DENOMINATOR = 10**15
@@ -15,6 +15,7 @@ _LONGEST_UNWRAPPED = 28
 _NARROWEST_COLUMN = 15
 _LINE_CHARACTERS = 72
 _STYLE = r"\small\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.25}"
+_SIGNS = {1: "+", -1: "-", 0: "0"}
 _SYMBOLS = {
     "mu": r"\mu",
     "nu": r"\nu",
@@ -45,7 +46,7 @@ def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
     yield from (f"% {printable(note)}\n" for note in notes)
     for table in tables:
         rows = list(table.rows)
-        columns, caption = _columns(table, rows), f"\\caption{{{_escaped(table.title)}}}"
+        columns, caption = _columns(table, rows), f"\\caption{{{_escaped(table.caption)}}}"
         head = f"\\toprule\n{_row(map(_heading, table.header))}\\midrule\n"
         body = "".join(_row(map(_cell, row)) for row in rows) + "\\bottomrule\n"
         if _lines(rows) > _LONGEST_FLOAT:
@@ -61,7 +62,8 @@ def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
 def _lines(rows: Sequence[Sequence[Cell]]) -> int:
     """About how many lines the rows take once their texts wrap."""
     texts = (
-        [len(cell_text(cell)) for cell in row if isinstance(cell, str | tuple)] for row in rows
+        [len(cell_text(cell)) for cell in row if isinstance(cell, str | tuple | Signed)]
+        for row in rows
     )
     return sum(1 + max(lengths, default=0) // _NARROWEST_COLUMN for lengths in texts)
 
@@ -69,10 +71,10 @@ def _lines(rows: Sequence[Sequence[Cell]]) -> int:
 def _columns(table: DataTable, rows: Sequence[Sequence[Cell]]) -> str:
     """Long texts wrap, and share the width that the other columns leave."""
     columns = list(zip(*rows, strict=True)) or [()] * len(table.header)
-    texts = [any(isinstance(cell, str | tuple) for cell in column) for column in columns]
+    texts = [any(isinstance(cell, str | tuple | Signed) for cell in column) for column in columns]
     widths = [
         max(len(name), *(len(cell_text(cell)) if is_text else 8 for cell in (*column, None)))
-        for name, column, is_text in zip(table.header, columns, texts, strict=True)
+        for name, column, is_text in zip(table.headings, columns, texts, strict=True)
     ]
     wraps = [
         is_text and width > _LONGEST_UNWRAPPED for is_text, width in zip(texts, widths, strict=True)
@@ -89,11 +91,14 @@ def _row(cells: Iterable[str]) -> str:
     return " & ".join(cells) + " \\\\\n"
 
 
-def _heading(name: str) -> str:
-    parts = name.split(" / ")
-    if all(part in _SYMBOLS for part in parts):
-        return "$" + r" \backslash ".join(_SYMBOLS[part] for part in parts) + "$"
-    return f"${name}$" if re.fullmatch(r"-?[0-9.]+", name) else _escaped(name)
+def _heading(heading: Heading) -> str:
+    if isinstance(heading, Symbols) and set(heading.names) <= set(_SYMBOLS):
+        return "$" + r" \backslash ".join(_SYMBOLS[name] for name in heading.names) + "$"
+    return _cell(str(heading) if isinstance(heading, Symbols) else heading)
+
+
+def _set(members: Sequence[str]) -> str:
+    return f"\\{{{', '.join(members)}\\}}" if members else r"$\emptyset$"
 
 
 def _cell(cell: Cell) -> str:
@@ -105,11 +110,10 @@ def _cell(cell: Cell) -> str:
             if not cell.exact:
                 return f"between ${low}$ and ${high}$"
             return f"${cell.low}$" if cell.low < _LONGEST_DENOMINATOR else f"$\\approx {low}$"
-        case Signed() if cell:
-            marked = (f"{_escaped(name[:-4])}$^{{{name[-2].replace('=', '0')}}}$" for name in cell)
-            return f"\\{{{', '.join(marked)}\\}}"
+        case Signed(signs):
+            return _set([f"{_escaped(name)}$^{{{_SIGNS[sign]}}}$" for name, sign in signs.items()])
         case tuple():
-            return f"\\{{{', '.join(map(_escaped, cell))}\\}}" if cell else r"$\emptyset$"
+            return _set([_escaped(name) for name in cell])
         case Fraction() | int() if not isinstance(cell, bool):
             return f"${number_text(cell)}$"
     return _escaped(cell_text(cell))

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from trisect.base.data_table import DataTable, Signed, cell_text
 from trisect.base.errors import printable
 from trisect.views import formats
-from trisect.views.export.table import DataTable, Signed, cell_text
 
 # Also what would become a link, an emoji or mathematics in common renderers.
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
@@ -15,8 +15,8 @@ def markdown(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]
     """Each table under its title, then the notes."""
     has_signs = False
     for table in tables:
-        yield f"## {_escaped(table.title)}\n\n"
-        yield _line(map(_escaped, table.header)) + _line(["---"] * len(table.header))
+        yield f"## {_escaped(table.caption)}\n\n"
+        yield _line(map(_escaped, table.headings)) + _line(["---"] * len(table.header))
         for row in table.rows:
             has_signs = has_signs or any(isinstance(cell, Signed) for cell in row)
             yield _line(_escaped(cell_text(cell)) for cell in row)

@@ -1,11 +1,11 @@
 """Writing a result to a file, in the format of its extension."""
 
 import io
-import re
 from collections.abc import Callable, Iterable
 
 from trisect.analyses.core.results import Result
 from trisect.analyses.show import Overview
+from trisect.base.data_table import Value
 from trisect.base.errors import InputError
 from trisect.base.files import (
     EXPORT_EXTENSIONS,
@@ -19,8 +19,6 @@ from trisect.table.marks import formula_safe
 from trisect.views.export.json_text import json_pieces
 from trisect.views.export.latex import latex
 from trisect.views.export.markdown import markdown
-from trisect.views.export.results import printed_tables, tables_of
-from trisect.views.export.table import Value
 from trisect.views.export.table_file import TABLE_FORMATS, csv_lines, write_table
 from trisect.views.export.workbook import add_sheet, new_workbook
 
@@ -45,7 +43,7 @@ def save(result: Result, path: PathName) -> None:
 
 
 def _csv(result: Result) -> Iterable[bytes]:
-    rows = next(tables_of(result)).flat()
+    rows = next(result.tables()).flat()
     return encoded(
         csv_lines([formula_safe(v) if isinstance(v, str) else v for v in row] for row in rows)
     )
@@ -54,8 +52,8 @@ def _csv(result: Result) -> Iterable[bytes]:
 def _workbook(result: Result) -> Iterable[bytes]:
     buffer = io.BytesIO()
     with new_workbook(buffer) as workbook:
-        for table in tables_of(result):
-            name = re.split("[:,]", table.title)[0][:_LONGEST_SHEET_NAME]
+        for table in result.tables():
+            name = table.title[:_LONGEST_SHEET_NAME]
             add_sheet(workbook, name, (list(map(_fitted, row)) for row in table.flat()))
         if result.notes:
             add_sheet(workbook, "Notes", [["note"], *([note] for note in result.notes)])
@@ -71,7 +69,7 @@ def _fitted(value: Value) -> Value:
 _WRITERS: dict[str, Callable[[Result], Iterable[bytes]]] = {
     ".csv": _csv,
     ".xlsx": _workbook,
-    ".md": lambda result: encoded(markdown(printed_tables(result), result.notes)),
+    ".md": lambda result: encoded(markdown(result.printed_tables(), result.notes)),
     ".json": lambda result: encoded(json_pieces(result)),
-    ".tex": lambda result: encoded(latex(printed_tables(result), result.notes)),
+    ".tex": lambda result: encoded(latex(result.printed_tables(), result.notes)),
 }

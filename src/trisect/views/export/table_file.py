@@ -11,9 +11,9 @@ from trisect.base.errors import InputError, printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.table import marks
+from trisect.table.ratings import RATINGS
 from trisect.table.situation import Situation
 from trisect.views.export.workbook import Cell, add_sheet, new_workbook
-from trisect.views.formats import RATINGS
 
 _ROWS_AT_ONCE = 1000
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100

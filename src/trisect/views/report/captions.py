@@ -3,6 +3,7 @@
 from trisect.analyses.briefing import Briefing
 from trisect.analyses.core.members import yielding_first
 from trisect.analyses.core.results import Optimum
+from trisect.analyses.findings import requirement, size_asked, verdict
 from trisect.base.exact import number_text
 from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure
@@ -12,10 +13,10 @@ from trisect.views import formats, sentences
 def answer(result: Briefing) -> list[str]:
     """Who, which package and how united. Where nothing passes, the nearest and the largest."""
     found = result.findings[0]
-    who, needed = sentences.who(result), sentences.requirement(result, found.measure)
+    who, needed = sentences.who(result), requirement(result.parameters, found.measure)
     best = found.package
     if best is None:
-        return [sentences.verdict(result, found)]
+        return [verdict(result, found)]
     reached = sentences.reached(result, found.measure, best.degree)
     united = f"{reached}, on a scale from 0.5 (split) to {_unanimous(found.measure)} (unanimous)"
     if found.answer:
@@ -25,7 +26,7 @@ def answer(result: Briefing) -> list[str]:
             *_cost(result),
         ]
     return [
-        f"For {who}, no package of {sentences.size_asked(result, found)} has {needed}.",
+        f"For {who}, no package of {size_asked(result, found)} has {needed}.",
         f"The nearest has {_contents(result, best)}, and {united}.",
         f"The largest package that does pass has {_contents(result, found.largest)}."
         if found.largest
@@ -79,7 +80,7 @@ def frontier(result: Briefing) -> str:
     return (
         f"Each mark is the best package of its size, and it passes on or "
         f"{'above' if measure.sign > 0 else 'below'} the dashed line, "
-        f"which is {sentences.requirement(result, measure)}."
+        f"which is {requirement(result.parameters, measure)}."
     )
 
 

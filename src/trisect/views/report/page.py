@@ -6,14 +6,18 @@ from typing import Any, Unpack
 from trisect.analyses.briefing import Briefing, briefing
 from trisect.analyses.core.members import yielding_first
 from trisect.analyses.core.options import THRESHOLDS, ReportOptions, TableSource
+from trisect.analyses.core.results import POSITIONS
 from trisect.analyses.core.selection import study_of
+from trisect.analyses.findings import verdict
+from trisect.base import figures
 from trisect.base.errors import printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.option import checked, documented
-from trisect.base.phrases import counted, listed
+from trisect.base.phrases import counted, labelled, listed
 from trisect.base.progress import silently
 from trisect.measures.trisection import State
+from trisect.table.ratings import rating_text
 from trisect.views import formats, sentences
 from trisect.views.charts import palette
 from trisect.views.report import captions
@@ -78,7 +82,12 @@ def _environment() -> Any:
     )
     environment.globals.update(
         captions=captions,
+        figures=figures,
         formats=formats,
+        labelled=labelled,
+        POSITIONS=POSITIONS,
+        rating_text=rating_text,
+        verdict=verdict,
         palette=palette,
         sentences=sentences,
         counted=counted,

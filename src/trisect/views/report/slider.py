@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from trisect.analyses.briefing import Briefing
-from trisect.base.phrases import counted
-from trisect.views import formats, sentences
+from trisect.analyses.core.results import POSITIONS
+from trisect.base import figures
+from trisect.base.phrases import counted, labelled
+from trisect.views import sentences
 
 _MOST_NAMED = 700
 _LONGEST_NAME = 110
@@ -43,7 +45,7 @@ def slider(result: Briefing) -> Slider | None:
         best, held = point.best, set(point.best.issues)
         flags = "".join("1" if each.issue in held else "0" for each in named)
         unnamed = point.order - flags.count("1")
-        ties = f" It is one of {formats.whole_number(best.ties)} that tie." if best.pool else ""
+        ties = f" It is one of {figures.whole_number(best.ties)} that tie." if best.pool else ""
         reached = sentences.reached(result, found.measure, best.degree)
         verdict = "passes" if point.feasible else "does not pass"
         stops.append(
@@ -64,10 +66,7 @@ def slider(result: Briefing) -> Slider | None:
     labels = result.table.issue_labels
     return Slider(
         stops,
-        [
-            (formats.labelled(each.issue, labels, _LONGEST_NAME), formats.POSITIONS[each.rating])
-            for each in named
-        ],
+        [(labelled(each.issue, labels, _LONGEST_NAME), POSITIONS[each.rating]) for each in named],
         orders.index(own),
         height(float(found.threshold)),
         [

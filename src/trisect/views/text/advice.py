@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from trisect.analyses.core.advice import Advice, Change
+from trisect.base import figures
 from trisect.parameters import Measure
-from trisect.views import formats
+from trisect.table.ratings import rating_text
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
@@ -30,6 +31,6 @@ def _row(page: Page, change: Change) -> list[str]:
     return [
         f"{page.agent(first, 14)} or {len(others):,} alike" if others else page.agent(first, 24),
         page.issue(change.issue, 45),
-        f"{formats.rating(change.before)} → {formats.rating(change.after)}",
-        formats.decimal(change.degree, 4) + (" passes" if change.feasible else ""),
+        f"{rating_text(change.before)} → {rating_text(change.after)}",
+        figures.decimal(change.degree, 4) + (" passes" if change.feasible else ""),
     ]

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from trisect.analyses.coalitions import Coalition, Ranking
+from trisect.base import figures
 from trisect.base.phrases import counted
-from trisect.views import formats, sentences
+from trisect.views import sentences
 from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
@@ -20,7 +21,7 @@ def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
     yield Gap()
     for rank, coalition in enumerate(result.coalitions, 1):
         members = page.names([page.agent(member) for member in coalition.members], room=130)
-        yield Paragraph(members, label=f"{rank:>3}. {formats.decimal(coalition.best.degree, 4)}")
+        yield Paragraph(members, label=f"{rank:>3}. {figures.decimal(coalition.best.degree, 4)}")
         yield Paragraph(_figures(result, coalition, page), label=" ")
     first = result.coalitions[0]
     yield Gap()
@@ -28,18 +29,18 @@ def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
         f"The package of the first: {sentences.reached(result, result.measure, first.best.degree)}"
     )
     if first.best.pool:
-        yield Paragraph(f"One of {formats.whole_number(first.best.ties)} that tie.")
+        yield Paragraph(f"One of {figures.whole_number(first.best.ties)} that tie.")
     yield from position_lines(page, first.ratings, first.best.issues)
 
 
 def _figures(result: Ranking, coalition: Coalition, page: Page) -> str:
     parts = [
-        f"weight {formats.weight(coalition.weight)}",
+        f"weight {figures.weight(coalition.weight)}",
         counted(len(coalition.best.issues), "issue"),
         "passes" if coalition.feasible else "does not pass",
     ]
     if result.table.ratings.rated is not None:
-        parts.append(f"{formats.percent(coalition.rated_share)} rated")
+        parts.append(f"{figures.percent(coalition.rated_share)} rated")
     member = coalition.gives_way_most
     if member is None:
         return ", ".join([*parts, "nobody gives way"])

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from trisect.analyses.core.results import Optimum
+from trisect.analyses.core.results import POSITIONS, Optimum
+from trisect.analyses.findings import too_small
+from trisect.base import figures
 from trisect.base.exact import number_text
 from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
-from trisect.views import formats, sentences
+from trisect.views import sentences
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
@@ -18,7 +20,7 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
     """Whatever differs from Xu's model is marked."""
     yield Heading(f"The models compared, for {sentences.who(result)}")
     if not result.clique.large_enough:
-        yield Paragraph(sentences.too_small(result))
+        yield Paragraph(too_small(result))
     xu_ratings = {each.issue: each.rating for each in result.xu.issues}
     yield from _package(
         page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, xu_ratings
@@ -65,9 +67,9 @@ def _package(
     if best is None:
         yield Heading(f"{title}: no package of {result.parameters.order} passes")
         return
-    yield Heading(f"{title}: {formats.degree(best.degree, result.parameters.threshold(measure))}")
+    yield Heading(f"{title}: {figures.degree(best.degree, result.parameters.threshold(measure))}")
     if best.pool:
-        yield Paragraph(f"One of {formats.whole_number(best.ties)} that tie.")
+        yield Paragraph(f"One of {figures.whole_number(best.ties)} that tie.")
     yield from position_lines(page, ratings, best.issues)
 
 
@@ -83,11 +85,11 @@ def _issues(page: Page, result: Comparison) -> Columns:
         [
             [
                 page.issue(each.issue, 40),
-                formats.POSITIONS[each.rating],
-                formats.decimal(each.degree),
+                POSITIONS[each.rating],
+                figures.decimal(each.degree),
                 "≠" if each.issue in differing else "",
-                formats.POSITIONS[result.ratings[each.issue]],
-                *(formats.decimal(degree[each.issue]) for degree in degrees),
+                POSITIONS[result.ratings[each.issue]],
+                *(figures.decimal(degree[each.issue]) for degree in degrees),
             ]
             for each in page.some(issues, 10, whole_up_to=30)
         ],

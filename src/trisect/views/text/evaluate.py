@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from trisect.analyses.evaluate import Evaluation, Verdict
+from trisect.analyses.findings import requirement, too_small
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
@@ -23,7 +24,7 @@ def evaluation_text(result: Evaluation, page: Page) -> Iterator[Block]:
     size = len(result.strategy)
     yield Heading(f"A package of {counted(size, 'issue')} for {sentences.who(result)}")
     if not result.clique.large_enough:
-        yield Paragraph(sentences.too_small(result))
+        yield Paragraph(too_small(result))
     for verdict in result.verdicts:
         label = "Passes:" if verdict.feasible else "Fails:"
         yield Paragraph(_verdict(result, verdict), label=label)
@@ -42,6 +43,6 @@ def _verdict(result: Evaluation, verdict: Verdict) -> str:
         return f"the package weighs 0, so it has no {verdict.measure}."
     return (
         f"{sentences.reached(result, verdict.measure, verdict.degree)}, where "
-        f"{sentences.requirement(result, verdict.measure)} is asked. "
+        f"{requirement(result.parameters, verdict.measure)} is asked. "
         f"The clique is {_STATES[verdict.state]} on it."
     )

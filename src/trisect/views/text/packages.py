@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from trisect.analyses.core.members import Member, yielding_first
-from trisect.analyses.core.results import CliqueResult, Optimum
+from trisect.analyses.core.results import POSITIONS, CliqueResult, Optimum
+from trisect.base import figures
 from trisect.views import formats, sentences
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
@@ -21,7 +22,7 @@ def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> I
         ["Issue", "Position", "For", "Neutral", "Against"],
         "wlrrr",
         [
-            [page.issue(at.issue), formats.POSITIONS[at.rating], *map(formats.percent, at.powers)]
+            [page.issue(at.issue), POSITIONS[at.rating], *map(figures.percent, at.powers)]
             for at in positions
         ],
     )
@@ -76,7 +77,7 @@ def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[
         [
             [
                 page.agent(member.agent, 26),
-                formats.decimal(member.degree),
+                figures.decimal(member.degree),
                 f"{member.rated:,}/{order:,}",
                 page.issue_list(member.gives_way, 28 if order > _WHOLE_TABLE else 120) or "nothing",
             ]

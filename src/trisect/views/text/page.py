@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from trisect.base.phrases import labelled
 from trisect.table.situation import Situation
-from trisect.views import formats
 from trisect.views.text.blocks import Block, Gap, Paragraph
 
 _Item = TypeVar("_Item")
@@ -30,11 +30,11 @@ class Page:
 
     def issue(self, name: str, longest: int = _LONGEST_NAME) -> str:
         """An issue's name and label."""
-        return formats.labelled(name, self.table.issue_labels, None if self.everything else longest)
+        return labelled(name, self.table.issue_labels, None if self.everything else longest)
 
     def agent(self, name: str, longest: int = _LONGEST_NAME) -> str:
         """An agent's name and label."""
-        return formats.labelled(name, self.table.agent_labels, None if self.everything else longest)
+        return labelled(name, self.table.agent_labels, None if self.everything else longest)
 
     def issue_list(self, issues: Sequence[str], room: int = 65) -> str:
         """As many of the issues as fit in ``room`` characters, and how many more there are."""

@@ -5,9 +5,10 @@ from itertools import islice
 
 from trisect.analyses.pairs import Pair
 from trisect.analyses.relations import Relations
+from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
-from trisect.views import formats, sentences
+from trisect.views import sentences
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
@@ -33,7 +34,7 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
     for pair in islice(result.pairs, shown):
         names = " – ".join(page.agent(agent, 28) for agent in pair.agents)
         yield Paragraph(
-            f"{pair.state or 'undefined':<9} {names}", label=formats.decimal(pair.degree)
+            f"{pair.state or 'undefined':<9} {names}", label=figures.decimal(pair.degree)
         )
 
 
@@ -79,4 +80,4 @@ def _matrix(result: Relations, page: Page) -> Iterator[Block]:
 
 
 def _cell(pair: Pair) -> str:
-    return _MARKS[pair.state] + formats.decimal(pair.degree)
+    return _MARKS[pair.state] + figures.decimal(pair.degree)

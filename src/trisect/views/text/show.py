@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from trisect.analyses.show import Overview
-from trisect.base.phrases import counted
+from trisect.base import figures
+from trisect.base.phrases import counted, shortened
 from trisect.base.rationals import Rationals
-from trisect.views import formats
+from trisect.table.ratings import rating_text
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.page import Page
 
@@ -30,7 +31,7 @@ def overview_text(result: Overview, page: Page) -> Iterator[Block]:
         ["Issue", "Weight"],
         "wr",
         [
-            [page.issue(issue), formats.weight(weight)]
+            [page.issue(issue), figures.weight(weight)]
             for issue, weight in zip(issues, table.issue_weights[: len(issues)], strict=True)
         ],
     )
@@ -51,7 +52,7 @@ def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
         words = [
             f"'{word}'" if word else "empty" for word, its in origin.words.items() if its == meaning
         ]
-        yield formats.rating(meaning).capitalize(), page.names(words)
+        yield rating_text(meaning).capitalize(), page.names(words)
     yield (
         "Gaps",
         counted(result.missing_ratings, "missing rating") if result.missing_ratings else "none",
@@ -78,12 +79,12 @@ def _preview(result: Overview, page: Page) -> Iterator[Block]:
     whole = len(issues) == len(table.issues)
     yield Heading("Agents" + ("" if whole else f", on the first {len(issues)} issues"))
     yield Columns(
-        ["Agent", "Weight", *(formats.shortened(issue, 8) for issue in issues)],
+        ["Agent", "Weight", *(shortened(issue, 8) for issue in issues)],
         "wr" + "l" * len(issues),
         [
-            [page.agent(agent), formats.weight(weight), *(cell or "·" for cell in row)]
+            [page.agent(agent), figures.weight(weight), *(cell or "·" for cell in row)]
             for agent, weight, row in zip(
-                agents, table.agent_weights[: len(agents)], corner.rows(formats.rating), strict=True
+                agents, table.agent_weights[: len(agents)], corner.rows(rating_text), strict=True
             )
         ],
     )

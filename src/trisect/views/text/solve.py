@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.core.results import Optimum
+from trisect.analyses.core.results import POSITIONS, Optimum
+from trisect.analyses.findings import Findings, by_issue, too_small, verdict
 from trisect.analyses.joint import JointFindings
-from trisect.analyses.solve import Findings, Solution, by_issue
+from trisect.analyses.solve import Solution
+from trisect.base import figures
 from trisect.base.phrases import counted
-from trisect.views import formats, sentences
+from trisect.views import sentences
 from trisect.views.text.advice import advice_text
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import member_table, position_table, tied_packages
@@ -19,7 +21,7 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
     if in_force := sentences.constraints(result):
         yield Paragraph(in_force)
     if not result.clique.large_enough:
-        yield Paragraph(sentences.too_small(result))
+        yield Paragraph(too_small(result))
         return
     if result.joint:
         yield from joint_text(page, result, result.joint)
@@ -40,7 +42,7 @@ def _section(
     """``shown`` says where each package so far was shown. Only the first is shown in detail."""
     yield Gap()
     yield Heading(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
-    yield Paragraph(sentences.verdict(result, found))
+    yield Paragraph(verdict(result, found))
     yield from (Paragraph(each.reason, label="Blocked:") for each in found.obstacles)
     for title, best in _packages(found):
         yield Gap()
@@ -87,8 +89,8 @@ def _issues(page: Page, result: Solution) -> Iterator[Block]:
         [
             [
                 page.issue(row[0].issue),
-                formats.POSITIONS[row[0].rating],
-                *(f"{formats.decimal(each.degree, 4)} {each.state}" for each in row),
+                POSITIONS[row[0].rating],
+                *(f"{figures.decimal(each.degree, 4)} {each.state}" for each in row),
             ]
             for row in by_issue(result)
         ],

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from trisect.analyses.findings import requirement, too_small
 from trisect.analyses.strategies import Listing
+from trisect.base import figures
+from trisect.base.data_table import SIGNS
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
 from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
@@ -12,7 +15,7 @@ from trisect.views.text.page import Page
 def listing_text(result: Listing, page: Page) -> Iterator[Block]:
     """Each package after its degree, with the position on each issue as a sign."""
     measures = Measure if result.parameters.joint else [result.measure]
-    needed = " and ".join(sentences.requirement(result, measure) for measure in measures)
+    needed = " and ".join(requirement(result.parameters, measure) for measure in measures)
     yield Heading(f"Packages for {sentences.who(result)} with {needed}, best first")
     listed = 0
     for listed, strategy in enumerate(result, 1):
@@ -20,14 +23,13 @@ def listing_text(result: Listing, page: Page) -> Iterator[Block]:
             yield Paragraph(formats.SIGNS_KEY)
             yield Gap()
         issues = [
-            f"{page.issue(issue, 45)} ({formats.SIGNS[result.ratings[issue]]})"
-            for issue in strategy.issues
+            f"{page.issue(issue, 45)} ({SIGNS[result.ratings[issue]]})" for issue in strategy.issues
         ]
         # The end of a list may be all that tells one package from the next, so few are cut.
         text = page.names(issues, room=1000)
-        yield Paragraph(text, label=f"{listed:>3}. {formats.decimal(strategy.degree, 4)} ")
+        yield Paragraph(text, label=f"{listed:>3}. {figures.decimal(strategy.degree, 4)} ")
     if not result.clique.large_enough:
-        yield Paragraph(sentences.too_small(result))
+        yield Paragraph(too_small(result))
     elif not result.complete:
         yield Paragraph("The search was cut short, so there may be more.")
     elif not listed:

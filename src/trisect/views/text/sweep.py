@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
+from trisect.analyses.findings import too_small, verdict
 from trisect.analyses.sweep import Jitter, Sweep, SweepPoint
+from trisect.analyses.sweep.points import Quantity, joint_quantities
+from trisect.base import figures
+from trisect.base.data_table import Cell, Exact
 from trisect.base.exact import number_text
 from trisect.base.phrases import counted
 from trisect.engine.counting import Count
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.views.export.table import Cell, Exact
-from trisect.views.quantities import Quantities, Quantity, joint_quantities
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
@@ -21,7 +23,7 @@ def sweep_text(result: Sweep, page: Page) -> Iterator[Block]:
     """A section per measure."""
     yield Heading(f"How far the answer holds for {sentences.who(result)}")
     if not result.clique.large_enough:
-        yield Paragraph(sentences.too_small(result))
+        yield Paragraph(too_small(result))
         return
     for measure in result.parameters.measures:
         yield Gap()
@@ -40,7 +42,7 @@ def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
     intervals = [each for each in result.stability if each.measure is measure]
     [point] = result.points
     if not intervals:
-        yield Paragraph(sentences.verdict(result, point.under(measure)))
+        yield Paragraph(verdict(result, point.under(measure)))
         return
     yield Paragraph(sentences.stability(intervals[0]))
     yield Columns(
@@ -57,10 +59,10 @@ def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
 
 
 def _points(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
-    quantities = Quantities(result, measure)
+    quantities = result.quantities(measure)
     yield from _tabulated(page, result, list(quantities))
     for name, best, point in page.some(list(quantities.packages.values()), 5):
-        ties = f", one of {formats.whole_number(best.ties)} that tie" if best.pool else ""
+        ties = f", one of {figures.whole_number(best.ties)} that tie" if best.pool else ""
         yield Heading(f"Package {name}: {counted(len(best.issues), 'issue')}{ties}")
         yield from position_lines(page, point.ratings, best.issues)
 
@@ -107,8 +109,8 @@ def _grid(page: Page, result: Sweep, cell: Callable[[SweepPoint], Cell]) -> Iter
 
 def _text(cell: Cell) -> str:
     if isinstance(cell, Exact):
-        return formats.decimal(cell.value, 4)
-    return formats.short_count(cell) if isinstance(cell, Count) else str(cell)
+        return figures.decimal(cell.value, 4)
+    return figures.short_count(cell) if isinstance(cell, Count) else str(cell)
 
 
 def _jitter(page: Page, sample: Jitter) -> Iterator[Block]:
@@ -126,5 +128,5 @@ def _jitter(page: Page, sample: Jitter) -> Iterator[Block]:
         yield Columns(
             ["Issue", "In the best package"],
             "wr",
-            [[page.issue(issue), formats.percent(share)] for issue, share in rows],
+            [[page.issue(issue), figures.percent(share)] for issue, share in rows],
         )

@@ -1,15 +1,31 @@
-"""What a sweep tabulates, for the terminal and for files alike."""
+"""The points of a sweep, and what is tabulated at each, for the terminal and for files alike."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TypeAlias
 
-from trisect.analyses.core.results import Optimum
-from trisect.analyses.sweep import Sweep, SweepPoint
-from trisect.parameters import Measure
-from trisect.views import formats
-from trisect.views.export.table import Cell, Exact
+from trisect.analyses.core.results import POSITIONS, Json, Optimum
+from trisect.analyses.findings import Answers
+from trisect.analyses.sweep.ranges import ALIASES
+from trisect.base.data_table import Cell, Exact
+from trisect.parameters import Measure, Parameters
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepPoint(Answers):
+    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue."""
+
+    parameters: Parameters
+    ratings: Mapping[str, int] = field(repr=False)
+
+    def to_dict(self) -> Json:
+        plain = self.parameters.to_dict()
+        return {
+            "parameters": {alias: plain[name] for name, alias in ALIASES.items()},
+            **self.blocks(),
+        }
+
 
 Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
 """A title, and the cell at each point."""
@@ -19,26 +35,27 @@ Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
 class Quantities:
     """Those of one measure. A package is too long for a cell, so it goes by a number."""
 
-    sweep: Sweep
+    points: tuple[SweepPoint, ...]
+    issues: tuple[str, ...]
     measure: Measure
 
     @cached_property
     def packages(self) -> dict[object, tuple[str, Optimum, SweepPoint]]:
         """Each distinct best package, with its name and a point that has it."""
         packages: dict[object, tuple[str, Optimum, SweepPoint]] = {}
-        for point in self.sweep.points:
+        for point in self.points:
             if best := point.under(self.measure).answer:
                 name = f"#{len(packages) + 1}"
                 packages.setdefault(best.settlement(point.ratings), (name, best, point))
         return packages
 
     def __iter__(self) -> Iterator[Quantity]:
-        measure, places = self.measure, list(self.sweep.ratings)
-        for issue in self.sweep.issues:
+        measure, places = self.measure, list(self.points[0].ratings)
+        for issue in self.issues:
             yield f"Position on {issue}", partial(_position, issue)
             yield f"{measure.symbol} of {issue}", partial(self._degree, places.index(issue))
         yield "Pass", lambda point: point.under(measure).feasible
-        if self.sweep.points[0].parameters.order is not None:
+        if self.points[0].parameters.order is not None:
             yield "Pass at that size", lambda point: point.under(measure).feasible_of_order
         yield "Best package", self._package
         yield f"Best {measure.symbol} possible", self._best_degree
@@ -63,7 +80,7 @@ def joint_quantities() -> Iterator[Quantity]:
 
 
 def _position(issue: str, point: SweepPoint) -> Cell:
-    return formats.POSITIONS[point.ratings[issue]]
+    return POSITIONS[point.ratings[issue]]
 
 
 def _joint_degree(measure: Measure, point: SweepPoint) -> Cell:

@@ -1,4 +1,4 @@
-"""A number of strategies, known exactly or between proven bounds."""
+"""A number of things, known exactly or between proven bounds."""
 
 from dataclasses import dataclass
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
