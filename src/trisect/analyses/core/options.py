@@ -287,6 +287,10 @@ class CompareOptions(_Stances, Options):
     """Those of ``compare``."""
 
 
+class StanceOptions(_Package, _Stances, TableOptions):
+    """Those of the stances after Sun and Lang, two of which Python also takes by position."""
+
+
 class ReportOptions(_Page, Options):
     """Those of ``report``."""
 

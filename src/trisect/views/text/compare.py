@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from trisect.analyses.core.results import POSITIONS, Optimum
 from trisect.analyses.findings import too_small
+from trisect.analyses.relations import Relations
 from trisect.base import figures
-from trisect.base.exact import number_text
+from trisect.base.data_table import cell_text
+from trisect.earlier.account import Account
 from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
 from trisect.views import sentences
@@ -21,9 +23,8 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
     yield Heading(f"The models compared, for {sentences.who(result)}")
     if not result.clique.large_enough:
         yield Paragraph(too_small(result))
-    xu_ratings = {each.issue: each.rating for each in result.xu.issues}
     yield from _package(
-        page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, xu_ratings
+        page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, result.xu.ratings
     )
     for found in result.findings:
         relation = {True: " (the same as Xu's)", False: " (differs from Xu's)", None: ""}
@@ -34,25 +35,24 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
     yield Gap()
     yield Heading(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
     yield _issues(page, result)
-    for earlier in filter(None, (result.pawlak, result.yao)):
+    for account in result.accounts[1:]:
+        yield from _account(page, account)
+
+
+def _account(page: Page, account: Account) -> Iterator[Block]:
+    """Each row of a model's tables as a line per cell, since a cell may hold many names."""
+    for table in account.tables:
         yield Gap()
-        yield Heading(f"Alliances after {earlier.distance.model}")
-        yield from alliance_lines(earlier, page, few=4)
-    share = number_text(result.stance_share)
-    titles = {
-        "sun_2016": "Sun 2016 (inclusion, 1)",
-        "sun_2020": f"Sun 2020 (inclusion, {share})",
-        "lang_2020": f"Lang 2020 (coverage, {share})",
-    }
-    first = result.findings[0]
-    for model, split in result.stances.items():
-        yield Gap()
-        yield Heading(
-            f"Stances on the {'best' if first.answer else 'nearest'} package, after {titles[model]}"
-        )
-        for side, agents in split._asdict().items():
-            names = page.names([page.agent(agent) for agent in agents], room=130)
-            yield Paragraph(names or "nobody", label=f"{side.capitalize()}:")
+        yield Heading(table.caption)
+        if isinstance(account.answer, Relations):
+            yield from alliance_lines(account.answer, page, few=4)
+            continue
+        for row in page.some(list(table.rows), 4):
+            for heading, cell in zip(table.headings, row, strict=True):
+                text = cell_text(cell)
+                if isinstance(cell, tuple):
+                    text = page.names([page.agent(name) for name in cell], room=130) or "none"
+                yield Paragraph(text, label=f"{heading.capitalize()}:")
 
 
 def _package(
