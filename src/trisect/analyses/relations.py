@@ -83,6 +83,7 @@ class Relations(Result):
             ["first", "second", "conflict", "state"],
             ([*pair.agents, Exact(pair.degree), pair.state] for pair in self.pairs),
             blank=[None, None, Exact(None), None],
+            is_longer_than=lambda most: len(self.pairs) > most,
         )
         yield self.alliances_table()
 

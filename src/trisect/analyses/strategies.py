@@ -15,6 +15,7 @@ from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.base.data_table import DataTable, Exact, signed
 from trisect.base.option import checked, documented
+from trisect.engine.counting.feasible import count_feasible
 from trisect.engine.dinkelbach import Scored
 from trisect.engine.joint import Goal
 from trisect.engine.optimum import optimum
@@ -38,6 +39,13 @@ class _Stream(Iterable[Strategy]):
 
     def __iter__(self) -> Iterator[Strategy]:
         return (_named(self.study, found) for found in islice(_feasible(self.study), self.limit))
+
+    def is_longer_than(self, most: int) -> bool:
+        if self.limit <= most:
+            return False
+        study, measure = self.study, self.study.parameters.main_measure
+        found = count_feasible(study.problem(measure), study.bound(measure), study.parameters.order)
+        return found.low > most
 
 
 def _feasible(study: Study, worthwhile: Callable[[Problem], bool] = bool) -> Iterator[Scored]:
@@ -99,14 +107,16 @@ class Listing(CliqueResult):
         }
 
     def tables(self) -> Iterator[DataTable]:
+        found = self.strategies
         yield DataTable(
             "Feasible strategies",
             ["rank", "strategy", "order", self.measure.symbol],
             (
                 [rank, signed(each.issues, self.ratings), len(each.issues), Exact(each.degree)]
-                for rank, each in enumerate(self, 1)
+                for rank, each in enumerate(found, 1)
             ),
             blank=[None, None, None, Exact(None)],
+            is_longer_than=found.is_longer_than if isinstance(found, _Stream) else None,
         )
 
 

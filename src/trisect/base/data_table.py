@@ -1,6 +1,7 @@
 """A table whose cells keep their types, so that each format can write them its own way."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
@@ -59,7 +60,9 @@ class DataTable:
     """All cells of a column are of one type. ``rows`` may be a stream that is read once.
 
     ``blank`` is a row of the right types, for the header of a table that has no rows.
-    ``remark`` follows the title wherever there is room for it.
+    ``remark`` follows the title wherever there is room for it. ``omission`` says what was asked
+    for that this table lacks, in case it is given alone. ``is_longer_than`` tells whether a stream
+    is sure to have more than so many rows, without reading it.
     """
 
     title: str
@@ -67,6 +70,8 @@ class DataTable:
     rows: Iterable[Sequence[Cell]]
     blank: Sequence[Cell] = ()
     remark: str = ""
+    omission: str = ""
+    is_longer_than: Callable[[int], bool] | None = None
 
     @property
     def caption(self) -> str:
@@ -95,6 +100,8 @@ class DataTable:
         """The flat table as a ``"polars"`` or a ``"pandas"`` data frame."""
         if backend not in ("polars", "pandas"):
             raise InputError(f"The backend must be polars or pandas, not {quote(backend)}.")
+        if self.omission:
+            warnings.warn(self.omission, stacklevel=3)
         header, *rows = self.flat()
         names: list[str] = []
         for name in map(str, header):
@@ -116,6 +123,12 @@ class DataTable:
         head = f"<thead><tr>{_tagged('th', self.headings)}</tr></thead>"
         body = "".join(f"<tr>{_tagged('td', row)}</tr>" for row in rows)
         return f"<table>{_tagged('caption', [self.caption])}{head}{body}</table>"
+
+    def outgrows(self, most_rows: int) -> bool:
+        """Whether it is known, without reading them, that there are more rows than this."""
+        if isinstance(self.rows, Sized):
+            return len(self.rows) > most_rows
+        return self.is_longer_than is not None and self.is_longer_than(most_rows)
 
 
 def signed(names: Iterable[str], signs: Mapping[str, int]) -> Signed:

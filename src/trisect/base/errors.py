@@ -31,3 +31,9 @@ def quote(value: object) -> str:
     if len(text) > _LONGEST_QUOTE:
         text = text[: _LONGEST_QUOTE - 1] + "…"
     return f"'{printable(text)}'"
+
+
+def check_kind(given: object, kind: type | tuple[type, ...], wanted: str) -> None:
+    """Refuse an argument of another type. ``wanted`` describes the right one."""
+    if not isinstance(given, kind):
+        raise InputError(f"This takes {wanted}, not a value of type {type(given).__name__}.")

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import TypeAlias
 
-from trisect.base.errors import InputError, printable
+from trisect.base.errors import InputError, check_kind, printable
 from trisect.base.phrases import listed
 
 PathName: TypeAlias = str | os.PathLike[str]
@@ -18,6 +18,7 @@ CHART_EXTENSIONS = (".svg", ".png", ".pdf")
 
 def check_target(path: PathName, extensions: Collection[str]) -> str:
     """The path's extension, if it is one of these and the folder exists."""
+    check_kind(path, (str, os.PathLike), "a file's name or path")
     name, extension = printable(os.fspath(path)), Path(path).suffix.lower()
     if extension not in extensions:
         raise InputError(

@@ -77,7 +77,9 @@ class Display:
         for path in paths:
             refuse_overwriting(path, result.table.origin.files)
         if self.output:
-            trisect.save(result, self.output)
+            from trisect.views.export.saving import export
+
+            notes += export(result, self.output)
         if self.plot:
             notes += trisect.plot.save(result, self.plot)
         tell_notes(notes, *paths)

@@ -1,7 +1,7 @@
 """The answer of a sweep, and its tables."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from trisect.analyses.core.results import CliqueResult, Json
@@ -12,6 +12,10 @@ from trisect.analyses.sweep.stability import Stability
 from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
 from trisect.parameters import Measure
+
+_JITTER_APART = (
+    "This table holds the grid alone. For the jitter too, save as .xlsx, .md, .tex or .json."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,8 +51,7 @@ class Sweep(CliqueResult):
         return Quantities(self.points, self.issues, measure)
 
     def tables(self) -> Iterator[DataTable]:
-        """The main table is the jitter if that was asked for, else the intervals or the points."""
-        yield from self._samples_and_intervals()
+        """The main table is the grid. With nothing varied, it is the jitter or the intervals."""
         quantities = [
             (f"{title} ({name})", cell) for name, group in self._groups() for title, cell in group
         ]
@@ -56,7 +59,13 @@ class Sweep(CliqueResult):
             (f"Strategy ({each.symbol})", partial(_strategy, each))
             for each in self.parameters.measures
         ]
-        yield self._points("Sweep", quantities)
+        points = self._points("Sweep", quantities)
+        if self.axes:
+            yield replace(points, omission=_JITTER_APART if self.jitter else "")
+            yield from self._samples_and_intervals()
+        else:
+            yield from self._samples_and_intervals()
+            yield points
         yield from self._packages()
 
     def printed_tables(self) -> Iterator[DataTable]:

@@ -1,12 +1,13 @@
 """Writing a result to a file, in the format of its extension."""
 
 import io
+import warnings
 from collections.abc import Callable, Iterable
 
 from trisect.analyses.core.results import Result
 from trisect.analyses.show import Overview
-from trisect.base.data_table import Value
-from trisect.base.errors import InputError
+from trisect.base.data_table import DataTable, Value
+from trisect.base.errors import InputError, check_kind
 from trisect.base.files import (
     EXPORT_EXTENSIONS,
     PathName,
@@ -20,7 +21,7 @@ from trisect.views.export.json_text import json_pieces
 from trisect.views.export.latex import latex
 from trisect.views.export.markdown import markdown
 from trisect.views.export.table_file import TABLE_FORMATS, csv_lines, write_table
-from trisect.views.export.workbook import add_sheet, new_workbook
+from trisect.views.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
 
 _LONGEST_SHEET_NAME = 31
 _LONGEST_CELL = 32_000
@@ -32,27 +33,37 @@ def save(result: Result, path: PathName) -> None:
     A CSV file holds the result's main table, as ``to_frame`` does. The result of ``show`` is
     saved as a table that reads back.
     """
-    if not isinstance(result, Result):
-        raise InputError("save takes the result of an analysis. For a table, use write_table.")
+    check_kind(result, Result, "the result of an analysis (write_table saves a table)")
+    for note in export(result, path):
+        warnings.warn(note, stacklevel=2)
+
+
+def export(result: Result, path: PathName) -> list[str]:
+    """``save``, giving a note on anything that the file lacks."""
     extension = check_target(path, EXPORT_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
     if isinstance(result, Overview) and extension in TABLE_FORMATS:
         write_table(result.table, path)
+    elif extension == ".csv":
+        main = next(result.tables())
+        write_whole(path, _csv(main))
+        return [main.omission] if main.omission else []
     else:
         write_whole(path, _WRITERS[extension](result))
+    return []
 
 
-def _csv(result: Result) -> Iterable[bytes]:
-    rows = next(result.tables()).flat()
-    return encoded(
-        csv_lines([formula_safe(v) if isinstance(v, str) else v for v in row] for row in rows)
-    )
+def _csv(table: DataTable) -> Iterable[bytes]:
+    rows = ([formula_safe(v) if isinstance(v, str) else v for v in row] for row in table.flat())
+    return encoded(csv_lines(rows))
 
 
 def _workbook(result: Result) -> Iterable[bytes]:
-    buffer = io.BytesIO()
+    tables, buffer = list(result.tables()), io.BytesIO()
+    if any(table.outgrows(MAX_ROWS - 1) for table in tables):
+        raise InputError(TOO_LARGE)
     with new_workbook(buffer) as workbook:
-        for table in result.tables():
+        for table in tables:
             name = table.title[:_LONGEST_SHEET_NAME]
             add_sheet(workbook, name, (list(map(_fitted, row)) for row in table.flat()))
         if result.notes:
@@ -67,7 +78,6 @@ def _fitted(value: Value) -> Value:
 
 
 _WRITERS: dict[str, Callable[[Result], Iterable[bytes]]] = {
-    ".csv": _csv,
     ".xlsx": _workbook,
     ".md": lambda result: encoded(markdown(result.printed_tables(), result.notes)),
     ".json": lambda result: encoded(json_pieces(result)),

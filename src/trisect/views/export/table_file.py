@@ -7,27 +7,32 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from trisect.base.errors import InputError, printable
+from trisect.base.errors import InputError, check_kind, printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.base.mentions import mention
+from trisect.base.option import to_switch
 from trisect.table import marks
 from trisect.table.ratings import RATINGS
 from trisect.table.situation import Situation
-from trisect.views.export.workbook import Cell, add_sheet, new_workbook
+from trisect.views.export.workbook import MAX_ROWS, TOO_LARGE, Cell, add_sheet, new_workbook
 
 _ROWS_AT_ONCE = 1000
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
 
 
-def write_table(table: Situation, path: PathName, *, overwrite: bool = True) -> None:
+def write_table(table: Situation, path: PathName, *, overwrite: bool | None = True) -> None:
     """Save a table as ``.csv`` or ``.xlsx``, whole or not at all.
 
     In a workbook, each cell of a three-valued table has a drop-down list of the ratings.
     """
-    if not overwrite and os.path.lexists(path):
+    check_kind(table, Situation, "a Situation (save writes a result)")
+    extension = check_target(path, TABLE_FORMATS)
+    may_overwrite = overwrite is None or to_switch(overwrite, mention("overwrite"))
+    if not may_overwrite and os.path.lexists(path):
         raise InputError(f"{printable(os.fspath(path))} exists. Choose another name, or delete it.")
     refuse_overwriting(path, table.origin.files)
-    write_whole(path, TABLE_FORMATS[check_target(path, TABLE_FORMATS)](table))
+    write_whole(path, TABLE_FORMATS[extension](table))
 
 
 def table_csv(table: Situation) -> Iterator[str]:
@@ -49,6 +54,9 @@ def _csv_bytes(table: Situation) -> Iterable[bytes]:
 
 
 def _workbook_bytes(table: Situation) -> Iterable[bytes]:
+    heading_rows = 2 + bool(table.issue_labels)
+    if heading_rows + len(table.agents) > MAX_ROWS:
+        raise InputError(TOO_LARGE)
     three_valued = table.ratings.scale == 1
     rating = RATINGS.__getitem__ if three_valued else _workbook_number
     buffer = io.BytesIO()
@@ -56,7 +64,7 @@ def _workbook_bytes(table: Situation) -> Iterable[bytes]:
         rows = _rows(table, rating, _workbook_number, formulas=False)
         sheet = add_sheet(workbook, "Positions", rows)
         if three_valued:
-            top, left = 2 + bool(table.issue_labels), len(_margin_header(table, formulas=False))
+            top, left = heading_rows, len(_margin_header(table, formulas=False))
             sheet.data_validation(
                 top,
                 left,

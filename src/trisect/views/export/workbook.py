@@ -10,7 +10,9 @@ from trisect.base.errors import InputError, quote
 
 Cell: TypeAlias = str | int | float | bool | None
 
-_MAX_ROWS, _MAX_COLUMNS, _MAX_TEXT = 1_048_576, 16_384, 32_767
+MAX_ROWS = 1_048_576
+_MAX_COLUMNS, _MAX_TEXT = 16_384, 32_767
+TOO_LARGE = f"A workbook holds at most {MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns. Use CSV."
 # A fixed date, so that the same input gives the same bytes.
 _CREATED = datetime(2000, 1, 1)
 
@@ -30,11 +32,8 @@ def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Cell]]) -> Any:
     sheet = workbook.add_worksheet(name)
     header = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
     for row, cells in enumerate(rows):
-        if row >= _MAX_ROWS or len(cells) > _MAX_COLUMNS:
-            raise InputError(
-                f"A workbook holds at most {_MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns. "
-                "Use CSV."
-            )
+        if row >= MAX_ROWS or len(cells) > _MAX_COLUMNS:
+            raise InputError(TOO_LARGE)
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
                 _write_text(sheet, row, column, cell, None if row else header)
