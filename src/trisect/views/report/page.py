@@ -1,6 +1,7 @@
 """From a table to the page."""
 
 from dataclasses import dataclass, field
+from html import escape
 from typing import Any, Unpack
 
 from trisect.analyses.briefing import Briefing, briefing
@@ -32,6 +33,13 @@ class Report(Briefing):
     """The answer of ``report``: that of ``solve``, what surrounds it, and the page as ``html``."""
 
     html: str = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        # The sandbox lets the page's script run, but not reach the notebook.
+        return (
+            f'<iframe srcdoc="{escape(self.html)}" sandbox="allow-scripts" title="Report" '
+            'style="width: 100%; height: 80vh; border: 0"></iframe>'
+        )
 
 
 @documented
