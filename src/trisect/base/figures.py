@@ -62,11 +62,11 @@ def count(found: Count) -> str:
     return "between {low} and {high} (proven bounds)".format(**found.to_dict())
 
 
-def short_count(found: Count) -> str:
+def short_count(found: Count, between: str = "..") -> str:
     """A count for a table cell: exact, rounded after ``~``, or two bounds rounded outward."""
     if found.exact:
         return whole_number(found.low, rounded="~")
-    return "..".join(found.rounded(3))
+    return between.join(found.rounded(3))
 
 
 def duration(seconds: float) -> str:

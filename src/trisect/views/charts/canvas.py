@@ -1,18 +1,21 @@
 """What all charts share: a fitting Axes, plain text, and cells that carry a sign."""
 
+import threading
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib import font_manager, rcParams
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation
 
-from trisect.base.errors import printable
+from trisect.base.errors import check_kind, printable
 from trisect.base.phrases import shortened
 from trisect.base.rationals import Floats
 from trisect.views.charts import palette
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 FIT = "trisect: size to fit"
 """The label of a figure that is ours to resize."""
@@ -28,22 +31,30 @@ _WIDE_FONTS = (
 )
 
 
-def prepared(ax: "Axes | None", title: str, width: float = 7, height: float = 4.2) -> "Axes":
+def prepared(ax: Axes | None, title: str, width: float = 7, height: float = 4.2) -> Axes:
     """The user's Axes, or a new one of this size in inches, with a title."""
     if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.figure(figsize=(width, height), layout="constrained").add_subplot()
-    elif ax.figure.get_label() == FIT:
+        ax = _new_figure(figsize=(width, height), layout="constrained").add_subplot()
+    check_kind(ax, Axes, "a Matplotlib Axes to draw on")
+    if ax.figure.get_label() == FIT:
         ax.figure.set(size_inches=(width, height))
     ax.set_title(title, loc="left", **plain(11))
     ax.spines[["top", "right"]].set_visible(False)
     return ax
 
 
+def _new_figure(**settings: Any) -> Figure:
+    """A figure that pyplot will show. Only the main thread may use pyplot's list and windows."""
+    if threading.current_thread() is not threading.main_thread():
+        return Figure(**settings)
+    from matplotlib import pyplot
+
+    return pyplot.figure(**settings)
+
+
 def plain(size: float = 9) -> dict[str, Any]:
     """The properties of text that may hold a user's words."""
-    return {"parse_math": False, "usetex": False, "fontfamily": _fonts(), "fontsize": size}
+    return {"parse_math": False, "usetex": False, "fontfamily": fonts(), "fontsize": size}
 
 
 def label(text: str, longest: int = _LONGEST_LABEL) -> str:
@@ -51,7 +62,7 @@ def label(text: str, longest: int = _LONGEST_LABEL) -> str:
     return shortened(printable(text), longest)
 
 
-def name_rows(ax: "Axes", names: Sequence[str]) -> None:
+def name_rows(ax: Axes, names: Sequence[str]) -> None:
     """Label rows 0, 1, … from the top down."""
     ax.set_yticks(range(len(names)), names, **plain())
     ax.set_ylim(max(len(names), 1) - 0.5, -0.5)
@@ -59,15 +70,13 @@ def name_rows(ax: "Axes", names: Sequence[str]) -> None:
 
 
 def draw_cells(
-    ax: "Axes",
+    ax: Axes,
     values: Floats,
     texts: Sequence[Sequence[str]] | None,
     colours: Sequence[str],
     limits: tuple[float, float],
 ) -> Any:
     """A grid of colours, with a text in each cell if there are any. NaN stays white."""
-    from matplotlib.colors import LinearSegmentedColormap
-
     scale = LinearSegmentedColormap.from_list("trisect", list(colours))
     edges = (np.arange(size + 1) - 0.5 for size in values.shape[::-1])
     lines = {"edgecolors": "white", "linewidth": 0.6} if texts else {"rasterized": True}
@@ -83,10 +92,8 @@ def draw_cells(
     return mesh
 
 
-def legend_below(ax: "Axes", columns: int) -> None:
+def legend_below(ax: Axes, columns: int) -> None:
     """A legend under the axis label, where it covers nothing."""
-    from matplotlib.transforms import ScaledTranslation
-
     lowered = ax.transAxes + ScaledTranslation(0, -0.5, ax.figure.dpi_scale_trans)
     ax.legend(
         loc="upper center",
@@ -98,10 +105,12 @@ def legend_below(ax: "Axes", columns: int) -> None:
     )
 
 
-@cache
-def _fonts() -> list[str]:
+def fonts() -> list[str]:
     """Matplotlib's own font has no Chinese, so fall back on one that is installed."""
-    from matplotlib import font_manager, rcParams
+    return [*rcParams["font.family"], *_installed_wide_fonts()[:1]]
 
+
+@cache
+def _installed_wide_fonts() -> list[str]:
     installed = set(font_manager.get_font_names())
-    return [*rcParams["font.family"], *[name for name in _WIDE_FONTS if name in installed][:1]]
+    return [name for name in _WIDE_FONTS if name in installed]

@@ -1,32 +1,32 @@
 """Charts of who stands where."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from trisect.analyses.core.results import POSITIONS, Result
 from trisect.analyses.heat_map import heat_map
 from trisect.analyses.solve import Solution
+from trisect.base.errors import check_kind
 from trisect.base.phrases import labelled
 from trisect.table.situation import Situation
 from trisect.views import formats, sentences
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, label, legend_below, name_rows, plain, prepared
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _MOST_BARS = 40
-_SEGMENTS = (
-    ("for", palette.FOR, ""),
-    ("neutral", palette.NEUTRAL, ""),
-    ("against", palette.AGAINST, "////"),
-    ("missing", "white", "..."),
+_SEGMENTS: tuple[dict[str, Any], ...] = (
+    {"label": "for", "color": palette.FOR, "edgecolor": "white"},
+    {"label": "neutral", "color": palette.NEUTRAL, "edgecolor": "white"},
+    {"label": "against", "color": palette.AGAINST, "edgecolor": "white", "hatch": "////"},
+    {"label": "missing", "color": "white", "edgecolor": palette.NEUTRAL, "hatch": "..."},
 )
 
 
-def positions(table: Situation | Result, ax: "Axes | None" = None) -> "Axes":
+def positions(table: Situation | Result, ax: Axes | None = None) -> Axes:
     """The ratings as a heat map, sorted so that blocs show. A large table is summarised."""
+    check_kind(table, (Situation, Result), "a Situation or a result")
     table = table.table if isinstance(table, Result) else table
     found = heat_map(table)
     rows, columns = found.means.shape
@@ -43,49 +43,29 @@ def positions(table: Situation | Result, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def issue_bars(solution: Solution, ax: "Axes | None" = None) -> "Axes":
+def issue_bars(solution: Solution, ax: Axes | None = None) -> Axes:
     """The clique's weight on each side of each issue. A dot marks the first measure's package."""
+    check_kind(solution, Solution, "the result of solve")
     found = solution.findings[0]
-    best = found.package
-    marks = (
-        {} if best is None else dict.fromkeys(best.always, "● ") | dict.fromkeys(best.pool, "○ ")
-    )
-    ranked = sorted(
-        found.issues,
-        key=lambda each: (
-            marks.get(each.issue) != "● ",
-            each.issue not in marks,
-            -found.measure.sign * each.degree,
-        ),
-    )
-    shown = [solution.positions[each.issue] for each in ranked[:_MOST_BARS]]
-    title = f"● in the {'best' if found.answer else 'nearest'} package by {found.measure}"
-    title += ", ○ tied for a place" if best and best.pool else ""
-    title += (
-        f"\nThe first {len(shown)} of {len(ranked):,} issues" if len(ranked) > len(shown) else ""
-    )
-    ax = prepared(
-        ax,
-        label(f"Positions of {sentences.who(solution)}", 80) + (f"\n{title}" if best else ""),
-        9.5,
-        1.8 + 0.24 * len(shown),
-    )
+    always, pool = (found.package.always, found.package.pool) if found.package else ((), ())
+    marks = dict.fromkeys(always, "● ") | dict.fromkeys(pool, "○ ")
+    others = [issue for issue in solution.ratings if issue not in marks]
+    ranked = [
+        issue for part in (always, pool, others) for issue in formats.most_agreed_first(found, part)
+    ]
+    shown = [solution.positions[issue] for issue in ranked[:_MOST_BARS]]
+    title = label(f"Positions of {sentences.who(solution)}", 80)
+    if found.package:
+        title += f"\n● in the {'best' if found.answer else 'nearest'} package by {found.measure}"
+        title += ", ○ tied for a place" if pool else ""
+    if len(ranked) > len(shown):
+        title += f"\nThe first {len(shown)} of {len(ranked):,} issues"
+    ax = prepared(ax, title, 9.5, 1.8 + 0.24 * len(shown))
     shares = 100 * np.array([position.shares for position in shown], dtype=np.float64)
-    for widths, ends, (name, colour, hatch) in zip(
-        shares.T, shares.cumsum(axis=1).T, _SEGMENTS, strict=True
-    ):
+    starts = shares.cumsum(axis=1) - shares
+    for widths, left, style in zip(shares.T, starts.T, _SEGMENTS, strict=True):
         if widths.any():
-            edge = "white" if colour != "white" else palette.NEUTRAL
-            ax.barh(
-                range(len(shown)),
-                widths,
-                left=ends - widths,
-                color=colour,
-                hatch=hatch,
-                edgecolor=edge,
-                linewidth=0.5,
-                label=name,
-            )
+            ax.barh(range(len(shown)), widths, left=left, linewidth=0.5, **style)
     labels = solution.table.issue_labels
     name_rows(ax, [marks.get(at.issue, "") + label(labelled(at.issue, labels)) for at in shown])
     for row, position in enumerate(shown):

@@ -1,24 +1,23 @@
 """Charts of who is allied with whom."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 
 from trisect.analyses.relations import Relations
+from trisect.base.errors import check_kind
 from trisect.base.phrases import labelled
 from trisect.measures.trisection import State
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, label, name_rows, plain, prepared
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _MOST_NUMBERED, _MOST_NAMED = 20, 50
 _MOST_CONFLICT_LINES = 20
 
 
-def conflict_matrix(result: Relations, ax: "Axes | None" = None) -> "Axes":
+def conflict_matrix(result: Relations, ax: Axes | None = None) -> Axes:
     """The conflict degree of each pair, sorted so that blocs show. Darker is more conflict."""
+    check_kind(result, Relations, "the result of relations")
     order, size = result.pairs.bloc_order(), len(result.agents)
     side = 3.6 + min(0.36 * size, 6.5)
     ax = prepared(ax, f"Conflict degrees, by the {result.distance} distance", side + 1, side)
@@ -42,10 +41,9 @@ def conflict_matrix(result: Relations, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def alliance_graph(result: Relations, ax: "Axes | None" = None) -> "Axes":
+def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
     """Agents on a circle, sorted by bloc. Allies are joined, and among few also enemies."""
-    from matplotlib.collections import LineCollection
-
+    check_kind(result, Relations, "the result of relations")
     ax = prepared(ax, "Who is allied with whom", 8, 8)
     size = len(result.agents)
     angles = np.empty(size)

@@ -1,9 +1,17 @@
 """Drawing the chart that fits a result into a file."""
 
 import io
+import re
+import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
+
+from matplotlib import rcParams
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.text import Text
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.core.results import Result
@@ -11,6 +19,7 @@ from trisect.analyses.frontier import Frontier
 from trisect.analyses.relations import Relations
 from trisect.analyses.solve import Solution
 from trisect.analyses.sweep import Sweep
+from trisect.base.errors import check_kind
 from trisect.base.files import (
     CHART_EXTENSIONS,
     PathName,
@@ -19,10 +28,13 @@ from trisect.base.files import (
     write_whole,
 )
 from trisect.views.charts import positions, relations, strategies, sweeps
-from trisect.views.charts.canvas import FIT
+from trisect.views.charts.canvas import FIT, fonts
 
 # Without a date, the same result gives the same bytes.
 _UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+_SVG_SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "trisect"}
+_NO_GLYPH_WARNINGS = ("ignore", re.compile("Glyph|Matplotlib currently does not"), Warning, None, 0)
+_SAVING = threading.Lock()
 _CHARTS: dict[type, Callable[..., Any]] = {
     Solution: positions.issue_bars,
     Frontier: strategies.frontier,
@@ -33,28 +45,44 @@ _CHARTS: dict[type, Callable[..., Any]] = {
 
 def save(result: Result, path: PathName) -> list[str]:
     """Write the chart that fits as ``.svg``, ``.png`` or ``.pdf``. Gives any notes on it."""
-    from matplotlib import rc_context
-    from matplotlib.figure import Figure
-
+    check_kind(result, Result, "the result of an analysis")
     extension = check_target(path, CHART_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
-    buffer, figure = io.BytesIO(), Figure(layout="constrained")
-    figure.set_label(FIT)
-    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "trisect"}
-    with rc_context(settings), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+    buffer, metadata = io.BytesIO(), _UNDATED.get(extension)
+    with _saving_settings():
+        figure = Figure(layout="constrained", label=FIT)
         _chart_for(result)(result, figure.add_subplot())
         figure.savefig(
-            buffer,
-            format=extension[1:],
-            dpi=150,
-            metadata=_UNDATED.get(extension),
-            bbox_inches="tight",
+            buffer, format=extension[1:], dpi=150, metadata=metadata, bbox_inches="tight"
         )
     write_whole(path, [buffer.getvalue()])
-    if extension != ".svg" and any("Glyph" in str(warning.message) for warning in caught):
+    if extension != ".svg" and _lacks_glyphs(figure):
         return ["No installed font has every character of the names. An .svg chart keeps them."]
     return []
+
+
+@contextmanager
+def _saving_settings() -> Iterator[None]:
+    """These exist only for the whole process, so one thread at a time sets them.
+
+    ``rc_context`` and ``catch_warnings`` would also undo what other threads change meanwhile.
+    """
+    with _SAVING:
+        before = {key: rcParams[key] for key in _SVG_SETTINGS}
+        filters: Any = warnings.filters
+        filters.insert(0, _NO_GLYPH_WARNINGS)
+        rcParams.update(_SVG_SETTINGS)
+        try:
+            yield
+        finally:
+            rcParams.update(before)
+            filters.remove(_NO_GLYPH_WARNINGS)
+
+
+def _lacks_glyphs(figure: Figure) -> bool:
+    used = set("".join(text.get_text() for text in figure.findobj(Text))) - {"\n"}
+    faces = [get_font(findfont(FontProperties(family=[family]))) for family in fonts()]
+    return not all(any(face.get_char_index(ord(each)) for face in faces) for each in used)
 
 
 def _chart_for(result: Result) -> Callable[..., Any]:

@@ -2,29 +2,29 @@
 
 from collections.abc import Sequence
 from textwrap import fill
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.frontier import Frontier
 from trisect.base import figures
+from trisect.base.errors import check_kind
 from trisect.base.phrases import listed
 from trisect.parameters import Measure, Parameters
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import label, legend_below, name_rows, plain, prepared
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _MOST_COALITIONS = 25
 
 
-def frontier(result: Frontier, ax: "Axes | None" = None) -> "Axes":
+def frontier(result: Frontier, ax: Axes | None = None) -> Axes:
     """The best degree at each size of package, with the threshold."""
-    from matplotlib.ticker import MaxNLocator
-
+    check_kind(result, Frontier, "the result of frontier")
     ax = prepared(ax, "Size against agreement")
     points = [(point.order, float(point.best.degree), point.feasible) for point in result.points]
-    ax.plot([p[0] for p in points], [p[1] for p in points], color=palette.NEUTRAL)
+    ax.plot([x for x, _, _ in points], [y for _, y, _ in points], color=palette.NEUTRAL)
     _dots(ax, points)
     threshold = result.parameters.threshold(result.measure)
     ax.axhline(float(threshold), **_threshold_line(result.parameters, result.measure))
@@ -34,8 +34,9 @@ def frontier(result: Frontier, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
+def coalitions(result: Ranking, ax: Axes | None = None) -> Axes:
     """The degree of each ranked coalition's best package."""
+    check_kind(result, Ranking, "the result of coalitions")
     shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
     title = f"The best coalitions ({result.search_kind} search)"
     given = (
@@ -58,14 +59,14 @@ def coalitions(result: Ranking, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def _dots(ax: "Axes", points: Sequence[tuple[float, float, bool]]) -> None:
-    for passes, name, style in (
-        (True, "passes", {"marker": "o", "color": palette.FOR}),
-        (False, "does not pass", {"marker": "x", "color": palette.AGAINST}),
+def _dots(ax: Axes, points: Sequence[tuple[float, float, bool]]) -> None:
+    for passes, name, marker, colour in (
+        (True, "passes", "o", palette.FOR),
+        (False, "does not pass", "x", palette.AGAINST),
     ):
         if chosen := [(x, y) for x, y, feasible in points if feasible == passes]:
             x, y = zip(*chosen, strict=True)
-            ax.plot(x, y, style["marker"], color=style["color"], markersize=5, label=name)
+            ax.plot(x, y, marker, color=colour, markersize=5, label=name)
 
 
 def _threshold_line(parameters: Parameters, measure: Measure) -> dict[str, Any]:

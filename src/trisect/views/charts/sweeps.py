@@ -1,15 +1,15 @@
 """Charts of how the answer depends on the thresholds."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.sweep import Sweep
 from trisect.analyses.sweep.ranges import Axis
 from trisect.base import figures
-from trisect.base.errors import InputError
+from trisect.base.errors import InputError, check_kind
 from trisect.base.exact import number_text
 from trisect.base.mentions import mention
 from trisect.base.option import to_choice
@@ -18,14 +18,11 @@ from trisect.views import formats
 from trisect.views.charts import palette
 from trisect.views.charts.canvas import draw_cells, legend_below, name_rows, plain, prepared
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _LARGEST_LINEAR = 10**5
 _MOST_LABELLED = 12
 
 
-def counts(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = None) -> "Axes":
+def counts(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
     """How many strategies are feasible, against the one varied parameter, such as λ or τ."""
     [axis], chosen = _axes(result, 1), _measure(result, measure)
     findings = [point.under(chosen) for point in result.points]
@@ -38,7 +35,7 @@ def counts(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = Non
     height = _digits if is_log else float
     values = [float(value) for value in axis.values]
     for name, style, colour, found in series:
-        low, high = ([height(getattr(count, end)) for count in found] for end in ("low", "high"))
+        low, high = [height(count.low) for count in found], [height(count.high) for count in found]
         bounded = "" if all(count.exact for count in found) else " (between proven bounds)"
         ax.plot(values, low, style, color=colour, markersize=4, label=name + bounded)
         ax.fill_between(values, low, high, color=colour, alpha=0.25, linewidth=0)
@@ -47,13 +44,13 @@ def counts(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = Non
     return ax
 
 
-def grid(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = None) -> "Axes":
+def grid(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
     """How many strategies are feasible over two parameters, such as μ × ν. ★ marks an optimum."""
     (down, across), chosen = _axes(result, 2), _measure(result, measure)
     findings = [point.under(chosen) for point in result.points]
     shape = len(down.values), len(across.values)
     cells = [
-        figures.short_count(found.feasible).replace("..", " to\n") + (" ★" if found.answer else "")
+        figures.short_count(found.feasible, between=" to\n") + (" ★" if found.answer else "")
         for found in findings
     ]
     labelled = max(shape) <= _MOST_LABELLED
@@ -65,13 +62,13 @@ def grid(result: Sweep, ax: "Axes | None" = None, *, measure: str | None = None)
     if not labelled:
         ax.figure.colorbar(mesh, ax=ax, label="At least this power of ten")
     for axis, set_ticks in ((down, ax.set_yticks), (across, ax.set_xticks)):
-        ticks = range(0, len(axis.values), -(-len(axis.values) // _MOST_LABELLED))
+        ticks = range(0, len(axis.values), math.ceil(len(axis.values) / _MOST_LABELLED))
         set_ticks(ticks, [number_text(axis.values[tick]) for tick in ticks], **plain())
     ax.set(xlabel=_axis_name(across), ylabel=_axis_name(down), ylim=(shape[0] - 0.5, -0.5))
     return ax
 
 
-def stability(result: Sweep, ax: "Axes | None" = None) -> "Axes":
+def stability(result: Sweep, ax: Axes | None = None) -> Axes:
     """Each threshold's stability interval, from a sweep that varies nothing."""
     _axes(result, 0)
     ax = prepared(ax, "Where the answer stays the same", 8, 1.9 + 0.4 * len(result.stability))
@@ -87,19 +84,17 @@ def stability(result: Sweep, ax: "Axes | None" = None) -> "Axes":
         ax.plot(float(each.value), row - 0.25, "v", color=palette.INK, label=name)
     for name, face in (("end included", palette.FOR), ("end not included", "white")):
         ax.plot([], [], "o", color=palette.FOR, markerfacecolor=face, label=name)
-    name_rows(
-        ax,
-        [
-            f"{formats.parameter(each.parameter)}, by {each.measure.symbol}"
-            for each in result.stability
-        ],
-    )
+    names = [
+        f"{formats.parameter(at.parameter)}, by {at.measure.symbol}" for at in result.stability
+    ]
+    name_rows(ax, names)
     ax.set(xlabel="The threshold")
     legend_below(ax, 3)
     return ax
 
 
 def _axes(result: Sweep, count: int) -> tuple[Axis, ...]:
+    check_kind(result, Sweep, "the result of sweep")
     if len(result.axes) != count:
         raise InputError(f"This chart is for a sweep that varies {count}, not {len(result.axes)}.")
     return result.axes
