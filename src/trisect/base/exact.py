@@ -17,6 +17,7 @@ Degree: TypeAlias = Fraction | float
 # Wide enough for every double, and small enough to expand at once.
 MAX_LENGTH = 1000
 MAX_EXPONENT = 400
+MOST_PLACES = 20
 
 _TO_ASCII = str.maketrans("−０１２３４５６７８９．／％", "-0123456789./%")
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?"
@@ -88,7 +89,7 @@ def number_text(number: Fraction | int) -> str:
     >>> number_text(Fraction(3, 4)), number_text(Fraction(1, 3))
     ('0.75', '1/3')
     """
-    places = next((n for n in range(1, 21) if 10**n % number.denominator == 0), None)
+    places = next((n for n in range(1, MOST_PLACES + 1) if 10**n % number.denominator == 0), None)
     if number.denominator == 1 or places is None:
         return fraction_text(number)
     whole, rest = divmod(int(abs(number) * 10**places), 10**places)

@@ -1,4 +1,4 @@
-"""Numbers and names as a reader sees them."""
+"""Labels and orders that the text, the charts and the report share."""
 
 from __future__ import annotations
 
@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING
 from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.core.results import POSITIONS
 from trisect.base import figures
-from trisect.base.exact import Degree, number_text
-from trisect.base.mentions import mention
 from trisect.base.phrases import labelled
 
 if TYPE_CHECKING:
@@ -27,13 +25,6 @@ _THRESHOLD_NAMES = {
     "min_issue_share": "Least share of the issues",
 }
 
-_LONGEST_END = 24
-
-
-def threshold(name: str) -> str:
-    """A parameter by its flag and its symbol."""
-    return f"{mention(name)} ({THRESHOLDS[name].symbol})"
-
 
 def parameter(name: str) -> str:
     """A parameter in plain words, and by its symbol."""
@@ -43,24 +34,9 @@ def parameter(name: str) -> str:
 def interval_in_words(stability: Stability) -> str:
     """``from 0.5 to just below 0.889 (8/9)``."""
     low, high = figures.degree(stability.low), figures.degree(stability.high)
-    above, below = (
-        "" if stability.low_closed else "just above ",
-        "" if stability.high_closed else "just below ",
-    )
+    above = "" if stability.low_closed else "just above "
+    below = "" if stability.high_closed else "just below "
     return f"from {above}{low} to {below}{high}"
-
-
-def interval(stability: Stability) -> str:
-    """An interval with its ends marked. One too long to print is rounded, and marked with ``~``."""
-
-    def end(value: Degree) -> str:
-        text = "" if isinstance(value, float) else number_text(value)
-        if not 0 < len(text) <= _LONGEST_END:
-            return f"~{float(value):.6f}"
-        return f"{text} ≈ {float(value):.3f}" if "/" in text else text
-
-    opening, closing = "[" if stability.low_closed else "(", "]" if stability.high_closed else ")"
-    return f"{opening}{end(stability.low)}, {end(stability.high)}{closing}"
 
 
 def group(agents: Sequence[str], labels: Mapping[str, str], longest: int) -> str:
@@ -71,7 +47,9 @@ def group(agents: Sequence[str], labels: Mapping[str, str], longest: int) -> str
 
 def leaning(mean: float) -> str:
     """The sign that stands beside a colour: +, 0 or −, and nothing for NaN."""
-    return "" if math.isnan(mean) else "0" if abs(mean) <= 0.25 else "+" if mean > 0 else "−"
+    if math.isnan(mean):
+        return ""
+    return "0" if abs(mean) <= 0.25 else "+" if mean > 0 else "−"
 
 
 def by_position(
@@ -87,6 +65,5 @@ def most_agreed_first(found: Findings, issues: Sequence[str]) -> list[str]:
     """Some issues by their degree, the best first, and else in table order."""
     wanted = set(issues)
     chosen = (each for each in found.issues if each.issue in wanted)
-    return [
-        each.issue for each in sorted(chosen, key=lambda each: -found.measure.sign * each.degree)
-    ]
+    ranked = sorted(chosen, key=lambda each: -found.measure.sign * each.degree)
+    return [each.issue for each in ranked]

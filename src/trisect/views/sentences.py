@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from trisect.analyses.findings import requirement
 from trisect.base import figures
 from trisect.base.exact import Degree, number_text
+from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
@@ -112,7 +113,9 @@ def constraints(result: CliqueResult) -> str:
         if issues
     ]
     vetoes = [f"{agent} bars {counted(len(bars), 'issue')}" for agent, bars in found.vetoes.items()]
-    return " ".join([*parts, *([f"Vetoes: {listed(vetoes, 4)}."] if vetoes else [])])
+    if vetoes:
+        parts.append(f"Vetoes: {listed(vetoes, 4)}.")
+    return " ".join(parts)
 
 
 def choice(best: Optimum) -> str:
@@ -127,10 +130,9 @@ def choice(best: Optimum) -> str:
 
 def ties(best: Optimum) -> str:
     """``120 packages tie: these 12, plus any 3 of these 10.``"""
-    core = {0: "", 1: "this issue, plus "}.get(
-        len(best.always), f"these {len(best.always):,}, plus "
-    )
-    return f"{capitalised(figures.whole_number(best.ties))} packages tie: {core}{choice(best)}."
+    shared = "this issue" if len(best.always) == 1 else f"these {len(best.always):,}"
+    each = f"{shared}, plus {choice(best)}" if best.always else choice(best)
+    return f"{figures.whole_number(best.ties, rounded='About ')} packages tie: {each}."
 
 
 def representative(best: Optimum) -> str:
@@ -144,7 +146,8 @@ def left_open(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
     """What it means that a package leaves an issue open, and what that does to a demand."""
     unsettled = [issue for issue in issues if result.ratings[issue] == 0]
     if unsettled:
-        yield "Left open means that neither side leads by enough (see --support-margin)."
+        margin = mention("support_margin")
+        yield f"Left open means that neither side leads by enough (see {margin})."
     if required := [issue for issue in unsettled if issue in result.constraints.required]:
         vetoes = ", and no veto applies" if result.constraints.vetoes else ""
         yield f"Required, but left open: {listed(required)}. The clique takes no side{vetoes}."

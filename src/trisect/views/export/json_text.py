@@ -12,8 +12,8 @@ def json_pieces(result: Result) -> Iterator[str]:
         yield f"{',' if number else '{'}\n  {_dumped(key)}: "
         if isinstance(value, Iterator):
             yield "["
-            for position, item in enumerate(value):
-                yield f"{',' if position else ''}\n    {_dumped(item)}"
+            for index, item in enumerate(value):
+                yield f"{',' if index else ''}\n    {_dumped(item)}"
             yield "\n  ]"
         else:
             yield _dumped(value)

@@ -21,9 +21,8 @@ def markdown(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]
             has_signs = has_signs or any(isinstance(cell, Signed) for cell in row)
             yield _line(_escaped(cell_text(cell)) for cell in row)
         yield "\n"
-    yield from (
-        f"- Note: {_escaped(note)}\n" for note in [*[formats.SIGNS_KEY] * has_signs, *notes]
-    )
+    for note in [formats.SIGNS_KEY, *notes] if has_signs else notes:
+        yield f"- Note: {_escaped(note)}\n"
 
 
 def _line(cells: Iterable[str]) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
+from trisect.base.data_table import Value
 from trisect.base.errors import InputError, check_kind, printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
@@ -15,7 +16,7 @@ from trisect.base.option import to_switch
 from trisect.table import marks
 from trisect.table.ratings import RATINGS
 from trisect.table.situation import Situation
-from trisect.views.export.workbook import MAX_ROWS, TOO_LARGE, Cell, add_sheet, new_workbook
+from trisect.views.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
 
 _ROWS_AT_ONCE = 1000
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
@@ -40,7 +41,7 @@ def table_csv(table: Situation) -> Iterator[str]:
     return csv_lines(_rows(table, number_text, number_text, formulas=True))
 
 
-def csv_lines(rows: Iterable[Sequence[Cell]]) -> Iterator[str]:
+def csv_lines(rows: Iterable[Sequence[Value]]) -> Iterator[str]:
     """Each row as a line of CSV."""
     for row in rows:
         line = io.StringIO()
@@ -79,7 +80,7 @@ def _workbook_bytes(table: Situation) -> Iterable[bytes]:
     return [buffer.getvalue()]
 
 
-def _workbook_number(number: Fraction) -> Cell:
+def _workbook_number(number: Fraction) -> Value:
     """A number where a spreadsheet's 15 digits hold it exactly, and else text."""
     if not 1e-15 < abs(number) < 1e15:
         return number_text(number) if number else 0
@@ -97,11 +98,11 @@ def _margin_header(table: Situation, *, formulas: bool) -> list[str]:
 
 def _rows(
     table: Situation,
-    rating: Callable[[Fraction], Cell],
-    weight: Callable[[Fraction], Cell],
+    rating: Callable[[Fraction], Value],
+    weight: Callable[[Fraction], Value],
     *,
     formulas: bool,
-) -> Iterator[list[Cell]]:
+) -> Iterator[list[Value]]:
     """``formulas`` tells whether the format would run text that looks like one."""
     text = partial(marks.escaped, formulas=formulas)
     margin = _margin_header(table, formulas=formulas)

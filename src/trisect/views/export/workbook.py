@@ -4,11 +4,10 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Any, TypeAlias
+from typing import Any
 
+from trisect.base.data_table import Value
 from trisect.base.errors import InputError, quote
-
-Cell: TypeAlias = str | int | float | bool | None
 
 MAX_ROWS = 1_048_576
 _MAX_COLUMNS, _MAX_TEXT = 16_384, 32_767
@@ -27,7 +26,7 @@ def new_workbook(buffer: io.BytesIO) -> Iterator[Any]:
         yield workbook
 
 
-def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Cell]]) -> Any:
+def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Value]]) -> Any:
     """A sheet whose first row is a bold, frozen header."""
     sheet = workbook.add_worksheet(name)
     header = workbook.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})

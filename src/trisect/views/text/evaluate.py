@@ -7,9 +7,8 @@ from trisect.analyses.findings import requirement, too_small
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
-from trisect.views.text.advice import advice_text
 from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
-from trisect.views.text.packages import member_table, position_table
+from trisect.views.text.packages import advice_text, member_table, position_table
 from trisect.views.text.page import Page
 
 _STATES = {

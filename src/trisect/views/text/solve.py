@@ -9,9 +9,8 @@ from trisect.analyses.solve import Solution
 from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.views import sentences
-from trisect.views.text.advice import advice_text
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
-from trisect.views.text.packages import member_table, position_table, tied_packages
+from trisect.views.text.packages import advice_text, member_table, position_table, tied_packages
 from trisect.views.text.page import Page
 
 

@@ -2,19 +2,23 @@
 
 from collections.abc import Callable, Iterator
 
+from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.findings import too_small, verdict
-from trisect.analyses.sweep import Jitter, Sweep, SweepPoint
+from trisect.analyses.sweep import Jitter, Stability, Sweep, SweepPoint
 from trisect.analyses.sweep.points import Quantity, joint_quantities
 from trisect.base import figures
 from trisect.base.data_table import Cell, Exact
-from trisect.base.exact import number_text
+from trisect.base.exact import MOST_PLACES, Degree, number_text
+from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.engine.counting import Count
 from trisect.parameters import Measure
-from trisect.views import formats, sentences
+from trisect.views import sentences
 from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Page
+
+_LONGEST_END = 24
 
 _WIDTH = 66
 
@@ -49,7 +53,7 @@ def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
         ["Threshold", "Now", "Same answer over"],
         "wrw",
         [
-            [formats.threshold(each.parameter), number_text(each.value), formats.interval(each)]
+            [_threshold(each.parameter), number_text(each.value), _interval(each)]
             for each in intervals
         ],
     )
@@ -130,3 +134,20 @@ def _jitter(page: Page, sample: Jitter) -> Iterator[Block]:
             "wr",
             [[page.issue(issue), figures.percent(share)] for issue, share in rows],
         )
+
+
+def _threshold(name: str) -> str:
+    return f"{mention(name)} ({THRESHOLDS[name].symbol})"
+
+
+def _interval(found: Stability) -> str:
+    opening, closing = "[" if found.low_closed else "(", "]" if found.high_closed else ")"
+    return f"{opening}{_end(found.low)}, {_end(found.high)}{closing}"
+
+
+def _end(value: Degree) -> str:
+    """An end that is not exact, or too long to print, is rounded and marked with ``~``."""
+    if isinstance(value, float) or len(number_text(value)) > _LONGEST_END:
+        return f"~{float(value):.6f}"
+    is_decimal = 10**MOST_PLACES % value.denominator == 0
+    return number_text(value) + ("" if is_decimal else f" ≈ {float(value):.3f}")
