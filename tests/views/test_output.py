@@ -1,21 +1,20 @@
-"""Saved tables, data frames and charts."""
+"""Saved tables, data frames and notebook displays."""
 
 import csv
 import io
 import json
 import re
-import xml.etree.ElementTree as ET
 from fractions import Fraction
 from html.parser import HTMLParser
 
 import openpyxl
 import pytest
 from markdown_it import MarkdownIt
-from matplotlib.figure import Figure
 
 import trisect
 from cases import AWKWARD_TABLE
-from trisect import plot
+from trisect.base.data_table import DataTable
+from trisect.views.export import table_file
 
 NAMES = AWKWARD_TABLE.issues
 COMMANDS = [
@@ -35,11 +34,12 @@ COMMANDS = [
 class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.tags, self.texts = set(), []
+        self.tags, self.texts, self.attributes = set(), [], {}
         self.feed(html)
 
-    def handle_starttag(self, tag, _attributes):
+    def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
+        self.attributes[tag] = dict(attributes)
 
     def handle_data(self, data):
         self.texts.append(data)
@@ -119,59 +119,6 @@ def test_an_endless_listing_displays_its_start():
 
 
 @pytest.mark.parametrize(
-    "command",
-    [
-        "solve",
-        "relations",
-        "coalitions",
-        "sweep",
-        "sweep --vary tau=0,0.2",
-        "sweep --vary mu=0,1 --vary nu=0,-1",
-    ],
-)
-def test_plot_draws_the_chart_that_fits(run, tmp_path, command):
-    name, *flags = command.split()
-    for extension, start in (("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")):
-        assert (
-            run(name, "example:nba", *flags, "--plot", tmp_path / f"chart.{extension}").status == 0
-        )
-        assert (tmp_path / f"chart.{extension}").read_bytes().startswith(start)
-    run(name, "example:nba", *flags, "--plot", tmp_path / "again.svg")
-    assert (tmp_path / "again.svg").read_bytes() == (tmp_path / "chart.svg").read_bytes()
-
-
-@pytest.mark.filterwarnings("ignore:Glyph")
-@pytest.mark.parametrize(
-    ("chart", "analysis"),
-    [
-        (plot.positions, trisect.show),
-        (plot.issue_bars, trisect.solve),
-        (plot.conflict_matrix, trisect.relations),
-        (plot.alliance_graph, trisect.relations),
-    ],
-)
-def test_charts_take_an_axes_and_keep_names_as_text(chart, analysis):
-    from matplotlib import rc_context
-
-    ax, svg = Figure().add_subplot(), io.StringIO()
-    assert chart(analysis(AWKWARD_TABLE), ax) is ax
-    with rc_context({"svg.fonttype": "none"}):
-        ax.figure.savefig(svg, format="svg")
-    texts = {(text or "").lstrip("●○ ") for text in ET.fromstring(svg.getvalue()).itertext()}
-    assert set(NAMES) <= texts
-
-
-def test_charts_show_the_results_numbers():
-    clique = {"clique": "p1,p2,p3,p6,p9"}
-    ax = plot.counts(
-        trisect.sweep("example:nba", "lambda=0.85:0.95:0.05", **clique), Figure().add_subplot()
-    )
-    assert list(ax.lines[0].get_ydata()) == [110, 45, 12]
-    ax = plot.frontier(trisect.frontier("example:nba", **clique), Figure().add_subplot())
-    assert ax.lines[0].get_xydata()[4].tolist() == [5, 847 / 900]
-
-
-@pytest.mark.parametrize(
     ("flags", "named"),
     [
         ("solve -o out.docx", ".csv, .xlsx, .md, .json or .tex"),
@@ -190,3 +137,94 @@ def test_a_bad_target_is_refused(run, write, tmp_path, monkeypatch, flags, named
     name, *rest = flags.split()
     assert named in run(name, "table.csv", *rest).refusal
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_latex_takes_no_name_for_a_symbol_or_a_sign(tmp_path):
+    table = trisect.Situation(
+        [[1, -1, 0]] * 2, agents=["mu", "nu / tau"], issues=["a (-)", "b", "c"]
+    )
+    path = tmp_path / "out.tex"
+    trisect.save(trisect.relations(table), path)
+    assert " & mu & nu / tau \\\\" in path.read_text()
+    trisect.save(trisect.evaluate(table, table.issues), path)
+    assert r"\{a (-)$^{+}$, b$^{-}$, c$^{0}$\}" in path.read_text()
+    trisect.save(trisect.sweep(table, ["mu=0,0.5", "nu=0,-0.5"]), path)
+    assert r"$\mu \backslash \nu$ & $0$ & $-0.5$" in path.read_text()
+
+
+def test_a_sweep_with_jitter_keeps_its_grid_and_tells_of_the_rest(run, tmp_path):
+    sweep = "sweep", "example:nba", "--vary", "mu=0,0.5"
+    jitter = "--jitter", "10%", "--trials", "3"
+    assert "Note" not in run(*sweep, "-o", tmp_path / "plain.csv").err
+    assert "For the jitter too" in run(*sweep, *jitter, "-o", tmp_path / "both.csv").err
+    assert (tmp_path / "both.csv").read_text() == (tmp_path / "plain.csv").read_text()
+    result = trisect.sweep("example:nba", "mu=0,0.5", jitter="10%", trials=3)
+    with pytest.warns(UserWarning, match="For the jitter too"):
+        assert result.to_frame()["mu"].to_list() == [0, 0.5]
+    with pytest.warns(UserWarning, match="For the jitter too"):
+        trisect.save(result, tmp_path / "both.csv")
+    trisect.save(result, tmp_path / "both.xlsx")
+    sheets = openpyxl.load_workbook(tmp_path / "both.xlsx").sheetnames
+    assert sheets[:3] == ["Sweep", "Jitter", "Survival"]
+
+
+@pytest.mark.parametrize(
+    "too_long",
+    [
+        lambda: trisect.strategies(trisect.Situation([[1] * 21]), limit=0),
+        lambda: trisect.strategies(trisect.Situation([[1] * 60]), limit=2**20),
+        lambda: trisect.relations(trisect.Situation([[1], [-1]] * 725), max_alliances=1),
+    ],
+)
+def test_too_many_rows_for_a_workbook_are_refused_unread(too_long, tmp_path, monkeypatch):
+    monkeypatch.delattr(DataTable, "flat")
+    with pytest.raises(trisect.InputError, match="at most 1,048,576 rows"):
+        trisect.save(too_long(), tmp_path / "out.xlsx")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_listing_that_just_fits_a_workbook_is_not_refused():
+    for issues, limit in ((20, 0), (60, 2**20 - 1)):
+        [table] = trisect.strategies(trisect.Situation([[1] * issues]), limit=limit).tables()
+        assert table.outgrows(2**20 - 2)
+        assert not table.outgrows(2**20 - 1)
+
+
+def test_a_table_too_long_for_a_workbook_is_refused_unread(tmp_path, monkeypatch):
+    monkeypatch.setattr(table_file, "MAX_ROWS", 5)
+    trisect.write_table(trisect.Situation([[1]] * 3), tmp_path / "out.xlsx")
+    with pytest.raises(trisect.InputError, match="Use CSV"):
+        trisect.write_table(trisect.Situation([[1]] * 4), tmp_path / "out.xlsx")
+
+
+def test_saving_refuses_the_wrong_kind_of_thing(write):
+    table, path = trisect.example("nba"), write("kept")
+    for function, given, target in (
+        (trisect.save, table, path),
+        (trisect.save, trisect.show(table), None),
+        (trisect.write_table, trisect.show(table), path),
+        (trisect.write_table, "example:nba", path),
+        (trisect.write_table, table, io.BytesIO()),
+    ):
+        with pytest.raises(trisect.InputError, match="This takes"):
+            function(given, target)
+    with pytest.raises(trisect.InputError, match="`overwrite` must be True or False"):
+        trisect.write_table(table, path, overwrite="no")
+    assert path.read_text() == "kept"
+
+
+def test_a_report_displays_as_its_page():
+    report = trisect.report(AWKWARD_TABLE)
+    page = Page(report._repr_html_())
+    assert page.tags == {"iframe"}
+    assert page.attributes["iframe"]["srcdoc"] == report.html
+    assert page.attributes["iframe"]["sandbox"] == "allow-scripts"
+
+
+@pytest.mark.parametrize("keyword", ["min_agent_share", "min_issue_share"])
+def test_a_reason_names_its_option_as_the_reader_types_it(run, tmp_path, keyword):
+    path, flag = tmp_path / "out.tex", "--" + keyword.replace("_", "-")
+    result = trisect.solve("example:nba", clique="p1", order=1, **{keyword: 1})
+    assert f"`{keyword}` asks" in result._repr_html_()
+    run("solve", "example:nba", "--clique", "p1", "-L", 1, flag, 1, "-o", path)
+    assert f"{flag[1:]} asks" in path.read_text()
