@@ -22,8 +22,7 @@ from trisect.base.files import (
 )
 from trisect.base.option import Option, Switch
 from trisect.views.export.json_text import json_pieces
-from trisect.views.text.blocks import Block
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Page
 
 BAD_INPUT = 2
 INTERRUPTED = 130

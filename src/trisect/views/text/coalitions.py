@@ -6,9 +6,8 @@ from trisect.analyses.coalitions import Coalition, Ranking
 from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph, Section
 
 
 def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
@@ -24,8 +23,7 @@ def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
         yield Paragraph(members, label=f"{rank:>3}. {figures.decimal(coalition.best.degree, 4)}")
         yield Paragraph(_figures(result, coalition, page), label=" ")
     first = result.coalitions[0]
-    yield Gap()
-    yield Heading(
+    yield Section(
         f"The package of the first: {sentences.reached(result, result.measure, first.best.degree)}"
     )
     if first.best.pool:

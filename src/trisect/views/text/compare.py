@@ -11,9 +11,8 @@ from trisect.earlier.account import Account
 from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 from trisect.views.text.relations import alliance_lines
 from trisect.views.text.solve import joint_text
 
@@ -32,8 +31,7 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
         yield from _package(page, result, title, found.measure, found.answer, result.ratings)
     if result.joint:
         yield from joint_text(page, result, result.joint)
-    yield Gap()
-    yield Heading(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
+    yield Section(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
     yield _issues(page, result)
     for account in result.accounts[1:]:
         yield from _account(page, account)
@@ -42,8 +40,7 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
 def _account(page: Page, account: Account) -> Iterator[Block]:
     """Each row of a model's tables as a line per cell, since a cell may hold many names."""
     for table in account.tables:
-        yield Gap()
-        yield Heading(table.caption)
+        yield Section(table.caption)
         if isinstance(account.answer, Relations):
             yield from alliance_lines(account.answer, page, few=4)
             continue

@@ -7,9 +7,8 @@ from trisect.analyses.findings import requirement, too_small
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
 from trisect.views.text.packages import advice_text, member_table, position_table
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph
 
 _STATES = {
     State.ALLIANCE: "in alliance",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from trisect.examples import EXAMPLES, TEMPLATE
-from trisect.views.text.blocks import Block, Columns, Gap, Paragraph
+from trisect.views.text.page import Block, Columns, Gap, Paragraph
 
 
 def examples_text() -> Iterator[Block]:

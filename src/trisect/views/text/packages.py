@@ -9,8 +9,7 @@ from trisect.base import figures
 from trisect.parameters import Measure
 from trisect.table.ratings import rating_text
 from trisect.views import formats, sentences
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Page, Paragraph, Section
 
 _WHOLE_TABLE = 30
 _FEW_ROWS = 6
@@ -70,8 +69,7 @@ def tied_packages(
 
 def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[Block]:
     """Each member's agreement with a package of this order, those who give way most first."""
-    yield Gap()
-    yield Heading("Who gives way (agreement is 1 where a member gets its way on every issue)")
+    yield Section("Who gives way (agreement is 1 where a member gets its way on every issue)")
     ranked = yielding_first(members)
     shown = page.some(ranked, _FEW_MEMBERS, whole_up_to=15)
     yield Columns(
@@ -97,13 +95,11 @@ def advice_text(page: Page, advice: Advice, measure: Measure) -> Iterator[Block]
         yield Gap()
         yield Paragraph("The clique is too large to try every single change of position.")
     elif advice.changes:
-        yield Gap()
-        yield Heading(f"Single changes of position that would help {measure} most")
+        yield Section(f"Single changes of position that would help {measure} most")
         rows = [_change_row(page, change) for change in advice.changes]
         yield Columns(["Member", "Issue", "Moves", "Gives"], "wwlr", rows)
     elif advice.additions:
-        yield Gap()
-        yield Heading(f"Any one of these could be added, and it would still pass by {measure}")
+        yield Section(f"Any one of these could be added, and it would still pass by {measure}")
         yield Paragraph(page.issue_list(advice.additions, room=200), label="Add:")
 
 

@@ -1,16 +1,54 @@
-"""How much of a long list a page shows."""
+"""A page as plain blocks, so that what is said stays apart from how it is drawn."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from trisect.base.phrases import labelled
 from trisect.table.situation import Situation
-from trisect.views.text.blocks import Block, Gap, Paragraph
 
 _Item = TypeVar("_Item")
 _LONGEST_NAME = 70
 _LONGEST_NAME_IN_LIST = 45
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A line in bold."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading after an empty line."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Running text. With a ``label`` it is an indented entry that hangs from the label."""
+
+    text: str
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A table. ``align`` has ``l`` or ``r`` per column, or ``w`` for text that may wrap."""
+
+    header: Sequence[str]
+    align: str
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Gap:
+    """An empty line."""
+
+
+Block: TypeAlias = Heading | Section | Paragraph | Columns | Gap
 
 
 @dataclass

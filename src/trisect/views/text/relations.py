@@ -9,8 +9,7 @@ from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _WHOLE_MATRIX = 15
 _FEW_PAIRS = 10
@@ -21,8 +20,7 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
     """A matrix for few agents, and else a list of pairs."""
     yield Heading(f"Who is allied with whom, on {counted(len(result.issues), 'issue')}")
     yield Paragraph(sentences.pair_states(result))
-    yield Gap()
-    yield Heading("Alliances, largest first (all in one are allied with each other)")
+    yield Section("Alliances, largest first (all in one are allied with each other)")
     yield from alliance_lines(result, page)
     yield Gap()
     if len(result.agents) <= _WHOLE_MATRIX:

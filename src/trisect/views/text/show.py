@@ -9,8 +9,7 @@ from trisect.base import figures
 from trisect.base.phrases import counted, shortened
 from trisect.base.rationals import Rationals
 from trisect.table.ratings import rating_text
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _PREVIEW_ISSUES = 5
 _PREVIEW_AGENTS = 10
@@ -24,8 +23,7 @@ def overview_text(result: Overview, page: Page) -> Iterator[Block]:
     for label, text in _facts(result, page):
         if text:
             yield Paragraph(text, label=f"{label}:")
-    yield Gap()
-    yield Heading("Issues")
+    yield Section("Issues")
     issues = page.some(table.issues, 10, whole_up_to=30)
     yield Columns(
         ["Issue", "Weight"],

@@ -9,9 +9,8 @@ from trisect.analyses.solve import Solution
 from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import advice_text, member_table, position_table, tied_packages
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 
 def solution_text(result: Solution, page: Page) -> Iterator[Block]:
@@ -30,8 +29,7 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
     if page.everything:
         yield from _issues(page, result)
     if result.left_out and page.everything:
-        yield Gap()
-        yield Heading("Left out")
+        yield Section("Left out")
         yield from (Paragraph(why, label=f"{issue}:") for issue, why in result.left_out)
 
 
@@ -39,8 +37,7 @@ def _section(
     page: Page, result: Solution, found: Findings, shown: dict[object, str]
 ) -> Iterator[Block]:
     """``shown`` says where each package so far was shown. Only the first is shown in detail."""
-    yield Gap()
-    yield Heading(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
+    yield Section(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
     yield Paragraph(verdict(result, found))
     yield from (Paragraph(each.reason, label="Blocked:") for each in found.obstacles)
     for title, best in _packages(found):
@@ -70,8 +67,7 @@ def _advice(page: Page, found: Findings, best: Optimum) -> Iterator[Block]:
 
 def joint_text(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block]:
     """The best package under both measures."""
-    yield Gap()
-    yield Heading("By both measures at once")
+    yield Section("By both measures at once")
     yield Paragraph(sentences.joint_verdict(result, joint))
     if joint.optimal:
         yield from position_table(page, result, joint.optimal.issues)
@@ -80,8 +76,7 @@ def joint_text(page: Page, result: Solution, joint: JointFindings) -> Iterator[B
 
 
 def _issues(page: Page, result: Solution) -> Iterator[Block]:
-    yield Gap()
-    yield Heading("Every issue, with its degree and state")
+    yield Section("Every issue, with its degree and state")
     yield Columns(
         ["Issue", "Position", *(found.measure.symbol for found in result.findings)],
         "wl" + "l" * len(result.findings),

@@ -8,8 +8,7 @@ from trisect.base import figures
 from trisect.base.data_table import SIGNS
 from trisect.parameters import Measure
 from trisect.views import formats, sentences
-from trisect.views.text.blocks import Block, Gap, Heading, Paragraph
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph
 
 
 def listing_text(result: Listing, page: Page) -> Iterator[Block]:

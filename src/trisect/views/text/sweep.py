@@ -14,9 +14,8 @@ from trisect.base.phrases import counted
 from trisect.engine.counting import Count
 from trisect.parameters import Measure
 from trisect.views import sentences
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
 from trisect.views.text.packages import position_lines
-from trisect.views.text.page import Page
+from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _LONGEST_END = 24
 
@@ -30,15 +29,13 @@ def sweep_text(result: Sweep, page: Page) -> Iterator[Block]:
         yield Paragraph(too_small(result))
         return
     for measure in result.parameters.measures:
-        yield Gap()
-        yield Heading(f"By {measure}")
+        yield Section(f"By {measure}")
         yield from (_points if result.axes else _intervals)(page, result, measure)
         for sample in result.jitter:
             if sample.measure is measure:
                 yield from _jitter(page, sample)
     if result.parameters.joint:
-        yield Gap()
-        yield Heading("By both measures at once")
+        yield Section("By both measures at once")
         yield from _tabulated(page, result, list(joint_quantities()))
 
 

@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from trisect.base.errors import printable
-from trisect.views.text.blocks import Block, Columns, Gap, Heading, Paragraph
+from trisect.views.text.page import Block, Columns, Gap, Heading, Paragraph, Section
 
 _WIDEST = 110
 _INDENT = 2
@@ -31,6 +31,8 @@ def _drawing(block: Block) -> RenderableType:
             return ""
         case Heading(text):
             return Text(printable(text), style="bold")
+        case Section(text):
+            return Text("\n" + printable(text), style="bold")
         case Paragraph(text, ""):
             return Text(printable(text))
         case Paragraph(text, label):
