@@ -41,11 +41,8 @@ class Solution(Answers, CliqueResult):
         rows = [self._position(issue) for issue in self.ratings]
         for found in self.findings:
             symbol, places = found.measure.symbol, _places(found.package)
-            header += [
-                symbol,
-                f"{symbol} state",
-                f"in {'best' if found.answer else 'nearest'} by {symbol}",
-            ]
+            package = "best" if found.answer else "nearest"
+            header += [symbol, f"{symbol} state", f"in {package} by {symbol}"]
             for row, each in zip(rows, found.issues, strict=True):
                 row += [Exact(each.degree), each.state.value, places.get(each.issue, "no")]
         if self.joint:
@@ -72,17 +69,11 @@ class Solution(Answers, CliqueResult):
 
     def strategy_tables(self) -> Iterator[DataTable]:
         """The optima, why any is missing, and how many strategies are feasible."""
-        rows: list[list[Cell]] = [
-            [
-                found.measure.symbol,
-                kind,
-                signed(best.issues, self.ratings),
-                Exact(best.degree),
-                figures.whole_number(best.ties),
-            ]
-            for found in self.findings
-            for kind, best in _optima(found, self.parameters.order)
-        ]
+        rows: list[list[Cell]] = []
+        for found in self.findings:
+            for kind, best in _optima(found, self.parameters.order):
+                strategy, ties = signed(best.issues, self.ratings), figures.whole_number(best.ties)
+                rows.append([found.measure.symbol, kind, strategy, Exact(best.degree), ties])
         if self.joint and (joint := self.joint.optimal):
             kind = "joint optimal" if self.joint.proven else "joint, not proven optimal"
             for symbol, degree in (("CM", joint.consistency), ("NM", joint.non_consistency)):
@@ -96,20 +87,15 @@ class Solution(Answers, CliqueResult):
         ]
         if reasons:
             yield DataTable("Why there is no optimum", ["measure", "reason"], reasons)
-        blocks: dict[str, Findings | JointFindings] = {
-            found.measure.symbol: found for found in self.findings
-        }
-        blocks |= {"both": self.joint} if self.joint else {}
-        counts: list[list[Cell]] = [
-            [name, order, count]
-            for name, found in blocks.items()
-            for order, count in (
-                ("any", found.feasible),
-                (str(self.parameters.order), found.feasible_of_order),
-            )
-            if count
-        ]
+        counts = [row for each in self.findings for row in self._counts(each.measure.symbol, each)]
+        if self.joint:
+            counts += self._counts("both", self.joint)
         yield DataTable("Feasible strategies", ["measure", "order", "count"], counts)
+
+    def _counts(self, name: str, found: Findings | JointFindings) -> Iterator[list[Cell]]:
+        yield [name, "any", found.feasible]
+        if found.feasible_of_order:
+            yield [name, str(self.parameters.order), found.feasible_of_order]
 
     def _position(self, issue: str) -> list[Cell]:
         at = self.positions[issue]
@@ -229,6 +215,6 @@ def _optima(found: Findings, order: int | None) -> Iterator[tuple[str, Optimum]]
 
 
 def _places(best: Optimum | None) -> dict[str, str]:
-    return (
-        {} if best is None else dict.fromkeys(best.always, "yes") | dict.fromkeys(best.pool, "tied")
-    )
+    if best is None:
+        return {}
+    return dict.fromkeys(best.always, "yes") | dict.fromkeys(best.pool, "tied")

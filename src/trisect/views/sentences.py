@@ -172,8 +172,3 @@ def counts(result: Solution, found: Findings | JointFindings) -> str:
         return f"{text}, of any size."
     size = counted(result.parameters.order, "issue")
     return f"{text}, of any size; {figures.count(found.feasible_of_order)} with {size}."
-
-
-def capitalised(text: str) -> str:
-    """The text with a capital first letter, and the rest as it is."""
-    return text[:1].upper() + text[1:]

@@ -59,7 +59,7 @@ class Sweep(CliqueResult):
             (f"Strategy ({each.symbol})", partial(_strategy, each))
             for each in self.parameters.measures
         ]
-        points = self._points("Sweep", quantities)
+        points = self.points_table("Sweep", quantities)
         if self.axes:
             yield replace(points, omission=_JITTER_APART if self.jitter else "")
             yield from self._samples_and_intervals()
@@ -73,7 +73,7 @@ class Sweep(CliqueResult):
         yield from self._samples_and_intervals()
         for name, group in self._groups() if self.axes else ():
             if len(self.axes) == 1 or len(self.axes[1].values) > WIDEST_MATRIX:
-                yield self._points(f"By {name}", group)
+                yield self.points_table(f"By {name}", group)
                 continue
             down, across = self.axes
             header: list[Heading] = [Symbols((down.alias, across.alias)), *across.values]
@@ -92,70 +92,46 @@ class Sweep(CliqueResult):
             yield "both", list(joint_quantities())
 
     def _samples_and_intervals(self) -> Iterator[DataTable]:
-        if self.jitter:
-            yield DataTable(
-                "Jitter",
-                ["issue", *(f"share of draws ({sample.measure.symbol})" for sample in self.jitter)],
-                (
-                    [issue, *(float(sample.issues[issue]) for sample in self.jitter)]
-                    for issue in self.ratings
-                ),
-                remark="a random sample",
-            )
-            yield DataTable(
-                "Survival",
-                ["measure", "draws", "survived", "feasible"],
-                (
-                    [each.measure.symbol, each.trials, each.surviving_trials, each.feasible_trials]
-                    for each in self.jitter
-                ),
-                remark="a random sample",
-            )
+        if samples := self.jitter:
+            header = ["issue", *(f"share of draws ({each.measure.symbol})" for each in samples)]
+            rows: list[list[Cell]] = [
+                [issue, *(float(each.issues[issue]) for each in samples)] for issue in self.ratings
+            ]
+            yield DataTable("Jitter", header, rows, remark="a random sample")
+            header = ["measure", "draws", "survived", "feasible"]
+            rows = [
+                [each.measure.symbol, each.trials, each.surviving_trials, each.feasible_trials]
+                for each in samples
+            ]
+            yield DataTable("Survival", header, rows, remark="a random sample")
         if self.stability:
-            yield DataTable(
-                "Stability intervals",
-                ["measure", "threshold", "value", "from", "from closed", "to", "to closed", "of"],
-                (
-                    [
-                        each.measure.symbol,
-                        each.alias,
-                        each.value,
-                        Exact(each.low),
-                        each.low_closed,
-                        Exact(each.high),
-                        each.high_closed,
-                        "nearest" if each.of_nearest else "optimal",
-                    ]
-                    for each in self.stability
-                ),
-            )
+            header = ["measure", "threshold", "value", "from", "from closed", "to", "to closed"]
+            yield DataTable("Stability intervals", [*header, "of"], map(_interval, self.stability))
 
     def _packages(self) -> Iterator[DataTable]:
-        rows: list[list[Cell]] = [
-            [
-                measure.symbol,
-                name,
-                signed(best.issues, point.ratings),
-                figures.whole_number(best.ties),
-            ]
-            for measure in self.parameters.measures
-            for name, best, point in self.quantities(measure).packages.values()
-        ]
+        rows: list[list[Cell]] = []
+        for measure in self.parameters.measures:
+            for name, best, point in self.quantities(measure).packages.values():
+                strategy = signed(best.issues, point.ratings)
+                rows.append([measure.symbol, name, strategy, figures.whole_number(best.ties)])
         if rows:
             yield DataTable("Best packages", ["measure", "package", "strategy", "ties"], rows)
 
-    def _points(self, title: str, quantities: list[Quantity]) -> DataTable:
-        return DataTable(
-            title,
-            [*(Symbols((axis.alias,)) for axis in self.axes), *(name for name, _ in quantities)],
-            (
-                [
-                    *(getattr(point.parameters, axis.name) for axis in self.axes),
-                    *(cell(point) for _, cell in quantities),
-                ]
-                for point in self.points
-            ),
-        )
+    def points_table(self, title: str, quantities: list[Quantity]) -> DataTable:
+        """A row per point, with what is varied and then these quantities."""
+
+        def row(point: SweepPoint) -> list[Cell]:
+            varied = [getattr(point.parameters, axis.name) for axis in self.axes]
+            return [*varied, *(cell(point) for _, cell in quantities)]
+
+        axes = [Symbols((axis.alias,)) for axis in self.axes]
+        return DataTable(title, [*axes, *(name for name, _ in quantities)], map(row, self.points))
+
+
+def _interval(found: Stability) -> list[Cell]:
+    ends: list[Cell] = [Exact(found.low), found.low_closed, Exact(found.high), found.high_closed]
+    package = "nearest" if found.of_nearest else "optimal"
+    return [found.measure.symbol, found.alias, found.value, *ends, package]
 
 
 def _strategy(measure: Measure, point: SweepPoint) -> Cell:

@@ -54,17 +54,9 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
         styles.append((State.CONFLICT, "in conflict", palette.AGAINST, "dotted"))
     for state, name, colour, style in styles:
         pairs = np.argwhere(np.triu(result.pairs.in_state(state)))
-        width = min(1.5, 25 / size)
-        ax.add_collection(
-            LineCollection(
-                list(places[pairs]),
-                colors=colour,
-                linestyles=style,
-                linewidths=width,
-                label=name,
-                rasterized=size > _MOST_NAMED,
-            )
-        )
+        lines = LineCollection(list(places[pairs]), colors=colour, linestyles=style, label=name)
+        lines.set(linewidth=min(1.5, 25 / size), rasterized=size > _MOST_NAMED)
+        ax.add_collection(lines)
     ax.plot(*places.T, "o", color=palette.INK, markersize=min(7, 300 / size))
     for name, angle, (x, y) in zip(_names(result), np.degrees(angles), places, strict=True):
         if size <= 3 * _MOST_NAMED:

@@ -37,10 +37,8 @@ def answer(result: Briefing) -> list[str]:
 def package(result: Briefing) -> str:
     """How to read the positions and the bars."""
     parameters = result.parameters
-    mu, nu = (
-        number_text(100 * abs(each))
-        for each in (parameters.support_margin, parameters.oppose_margin)
-    )
+    mu = number_text(100 * parameters.support_margin)
+    nu = number_text(-100 * parameters.oppose_margin)
     return (
         f"Each bar splits the group’s weight: the group is for an issue if, among those who rated "
         f"it, that side leads by more than {mu} points, against if the other leads by more than "
@@ -89,7 +87,8 @@ def trisection(result: Briefing) -> str:
     parts = []
     for found in result.findings:
         low, high = map(number_text, result.parameters.bands(found.measure))
-        allied, opposed = (f"from {high}", f"up to {low}")[:: found.measure.sign]
+        upper, lower = f"from {high}", f"up to {low}"
+        allied, opposed = (upper, lower) if found.measure is Measure.CONSISTENCY else (lower, upper)
         parts.append(f"by {found.measure}, alliance is {allied} and conflict {opposed}")
     return (
         f"Each issue is one of alliance, of conflict, or neutral between them: {'; '.join(parts)}."

@@ -41,20 +41,16 @@ def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
     table, origin = result.table, result.table.origin
     yield "Layout", origin.layout or ""
     yield "Encoding", origin.encoding or ""
-    yield (
-        "Weights",
-        (f"agents {_weights(table.agent_weights)}; issues {_weights(table.issue_weights)}"),
-    )
+    agents, issues = _weights(table.agent_weights), _weights(table.issue_weights)
+    yield "Weights", f"agents {agents}; issues {issues}"
     meanings = sorted(set(origin.words.values()), key=lambda each: (each is None, -(each or 0)))
     for meaning in meanings:
         words = [
             f"'{word}'" if word else "empty" for word, its in origin.words.items() if its == meaning
         ]
         yield rating_text(meaning).capitalize(), page.names(words)
-    yield (
-        "Gaps",
-        counted(result.missing_ratings, "missing rating") if result.missing_ratings else "none",
-    )
+    gaps = result.missing_ratings
+    yield "Gaps", counted(gaps, "missing rating") if gaps else "none"
     yield "No ratings", _some(page, result.silent_agents, "agent")
     yield "Unrated", _some(page, result.unrated_issues, "issue")
     yield "Attributes", page.names(list(table.attributes), room=200)

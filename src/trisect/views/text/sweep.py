@@ -1,6 +1,7 @@
 """The text of ``sweep``: a table for one parameter, grids for two, and intervals for none."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 
 from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.findings import too_small, verdict
@@ -18,7 +19,6 @@ from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _LONGEST_END = 24
-
 _WIDTH = 66
 
 
@@ -75,15 +75,9 @@ def _tabulated(page: Page, result: Sweep, quantities: list[Quantity]) -> Iterato
             yield from _grid(page, result, cell)
             yield Gap()
     else:
-        header = [*(axis.alias for axis in result.axes), *(title for title, _ in quantities)]
-        rows = [
-            [
-                *(number_text(getattr(point.parameters, axis.name)) for axis in result.axes),
-                *(_text(cell(point)) for _, cell in quantities),
-            ]
-            for point in page.some(result.points, 30)
-        ]
-        yield Columns(header, "r" * len(header), rows)
+        table = result.points_table("", quantities)
+        rows = [list(map(_text, row)) for row in page.some(list(table.rows), 30)]
+        yield Columns(table.headings, "r" * len(table.header), rows)
     cells = (cell(point) for _, cell in quantities for point in result.points)
     if any(isinstance(cell, Count) and not cell.exact for cell in cells):
         yield Paragraph("A count such as 1.05e+130..1.09e+130 is a pair of proven bounds.")
@@ -111,6 +105,8 @@ def _grid(page: Page, result: Sweep, cell: Callable[[SweepPoint], Cell]) -> Iter
 def _text(cell: Cell) -> str:
     if isinstance(cell, Exact):
         return figures.decimal(cell.value, 4)
+    if isinstance(cell, Fraction):
+        return number_text(cell)
     return figures.short_count(cell) if isinstance(cell, Count) else str(cell)
 
 
