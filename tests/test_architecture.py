@@ -63,4 +63,11 @@ def test_a_small_solve_imports_no_heavy_library():
     )
     loaded = set(done.stdout.splitlines()[-1].split())
     assert "numpy" in loaded
-    assert loaded.isdisjoint({"scipy", "polars", "matplotlib", "networkx", "jinja2", "narwhals"})
+    assert loaded.isdisjoint(
+        {"highspy", "scipy", "polars", "matplotlib", "networkx", "jinja2", "narwhals"}
+    )
+
+
+def test_scipy_serves_only_the_tests_and_benchmarks():
+    used = {module.split(".")[0] for path in SOURCE.rglob("*.py") for module in imports(path)}
+    assert "scipy" not in used

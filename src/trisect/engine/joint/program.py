@@ -7,20 +7,18 @@ an exact improvement is cut off. The search ends when nothing within the toleran
 import time
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from trisect.base.rationals import Floats, Indices
+from trisect.engine.highs import Constraint, minimise
 from trisect.engine.joint.goal import Goal
-from trisect.engine.joint.quiet import c_output_discarded
 from trisect.engine.optimum import Family
 
 # Gains are scaled so that the largest is _SCALE. _SLACK is well above HiGHS's tolerances.
 _SCALE = 1000
 _SLACK = 1e-4
 _MAX_CUTS = 100
-_INFEASIBLE = 2
 
 
 class UnprovenError(Exception):
@@ -47,51 +45,39 @@ class _Row:
 
 def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -> Indices | None:
     """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
-    from scipy.optimize import LinearConstraint, milp
-
     objective, limit = _Row.of(aim), _Row.of(side)
     ones = np.ones(len(family.optional))
     # Where totals are clearly apart, a tie is no improvement and need not be looked at.
     least = objective.unit / 2 if objective.unit > 100 * _SLACK else -_SLACK
     constraints = [
-        LinearConstraint(objective.terms, least - objective.base),
-        LinearConstraint(limit.terms, -_SLACK - limit.base),
-        LinearConstraint(ones, family.wanted, len(ones) if family.or_more else family.wanted),
+        Constraint(objective.terms, least - objective.base),
+        Constraint(limit.terms, -_SLACK - limit.base),
+        Constraint(ones, family.wanted, len(ones) if family.or_more else family.wanted),
         *_dominance(aim, side, family),
     ]
     for _ in range(_MAX_CUTS):
         seconds = deadline - time.monotonic()
         if seconds <= 0:
             break
-        with c_output_discarded():
-            solution = milp(
-                -objective.terms,
-                constraints=constraints,
-                integrality=ones,
-                bounds=(0, 1),
-                options={"time_limit": seconds},
-            )
-        if solution.status == _INFEASIBLE:
+        values, proven = minimise(-objective.terms, constraints, seconds)
+        if values is None and proven:
             return None
-        if solution.x is None:
+        if values is None:
             break
-        chosen = solution.x > 0.5
+        chosen = values > 0.5
         issues = np.concatenate([family.required, family.optional[chosen]])
         score = aim.problem.score_of(issues)
         if score is not None and score > aim.bound and side.is_met(issues):
             return issues
-        constraints.append(LinearConstraint(np.where(chosen, 1, -1), ub=chosen.sum() - 1))
+        constraints.append(Constraint(np.where(chosen, 1.0, -1.0), high=chosen.sum() - 1))
     raise UnprovenError
 
 
-def _dominance(aim: Goal, side: Goal, family: Family) -> list[Any]:
+def _dominance(aim: Goal, side: Goal, family: Family) -> list[Constraint]:
     """Of two issues alike in weight and one score, the one with the better other score goes first.
 
     Swapping them never hurts, and without this the ties of a real table could not be ruled out.
     """
-    from scipy import sparse
-    from scipy.optimize import LinearConstraint
-
     optional = family.optional
     weights = aim.problem.weights.numerators[optional].tolist()
     ranks = [
@@ -106,8 +92,4 @@ def _dominance(aim: Goal, side: Goal, family: Family) -> list[Any]:
             for better, worse in pairwise(order)
             if (weights[better], shared[better]) == (weights[worse], shared[worse])
         )
-    if not pairs:
-        return []
-    places = np.repeat(np.arange(len(pairs)), 2), np.array(sorted(pairs)).ravel()
-    shape = len(pairs), len(optional)
-    return [LinearConstraint(sparse.coo_array(([1, -1] * len(pairs), places), shape), lb=0)]
+    return [Constraint([1, -1], low=0, variables=pair) for pair in sorted(pairs)]
