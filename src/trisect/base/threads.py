@@ -1,14 +1,32 @@
 """Keeping the linear algebra library on one thread."""
 
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
 
+# The limit holds for the whole process, so the first user sets it and the last one lifts it.
+_LOCK = threading.Lock()
+_LIMIT = ExitStack()
+_USERS: set[object] = set()
 
-def single_threaded() -> AbstractContextManager[Any]:
+
+@contextmanager
+def single_threaded() -> Iterator[None]:
     """For many small matrix products, whose threads gain nothing and stall on a busy machine."""
-    limiter: AbstractContextManager[Any] = _controller().limit(limits=1, user_api="blas")
-    return limiter
+    user = object()
+    try:
+        with _LOCK:
+            _USERS.add(user)
+            if len(_USERS) == 1:
+                _LIMIT.enter_context(_controller().limit(limits=1, user_api="blas"))
+        yield
+    finally:
+        with _LOCK:
+            _USERS.discard(user)
+            if not _USERS:
+                _LIMIT.close()
 
 
 @cache
