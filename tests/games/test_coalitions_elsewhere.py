@@ -1,11 +1,14 @@
 """The search on threads, on processes and on a real Dask cluster on loopback, and Ctrl-C."""
 
 import json
+import multiprocessing
+import os
 import signal
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -111,3 +114,44 @@ def test_ctrl_c_prints_a_partial_result_and_exits_with_130(tmp_path):
     assert estimate.startswith(b"Estimate: about")
     assert (process.returncode, json.loads(out)["partial"]) == (130, True)
     assert b"Traceback" not in err
+
+
+def test_a_killed_worker_costs_no_result(question, capfd):
+    table, expected = question
+    others, killed = set(multiprocessing.active_children()), []
+
+    def kill_one(_task, done, total):
+        if done > total / 8 and not killed:
+            killed.append((set(multiprocessing.active_children()) - others).pop())
+            os.kill(killed[0].pid, signal.SIGKILL)
+
+    found = trisect.coalitions(table, workers=2, progress=kill_one).to_dict()
+    assert "A worker stopped" in found["notes"].pop()
+    assert found == expected
+    assert "Traceback" not in capfd.readouterr().err
+
+
+TERMINATED_WHILE_SEARCHING = """
+import signal, sys, trisect.cli
+from trisect.games.coalitions.leaderboard import Leaderboard
+Leaderboard.merge = lambda *_: signal.raise_signal(signal.SIGTERM)
+sys.exit(trisect.cli.main(["coalitions", "wide.csv", "--workers", "2"]))
+"""
+
+
+def test_sigterm_leaves_no_worker_and_exits_with_143(tmp_path):
+    trisect.write_table(random_table(24), tmp_path / "wide.csv")
+    with subprocess.Popen(
+        [sys.executable, "-c", TERMINATED_WHILE_SEARCHING],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    ) as process:
+        try:
+            # Workers inherit the pipes, which therefore close only when the last has gone.
+            printed = process.communicate(timeout=60)
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+    assert (process.returncode, *printed) == (143, b"", b"")

@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import TypeAlias
@@ -17,7 +18,7 @@ CHART_EXTENSIONS = (".svg", ".png", ".pdf")
 
 
 def check_target(path: PathName, extensions: Collection[str]) -> str:
-    """The path's extension, if it is one of these and the folder exists."""
+    """The path's extension, if it is one of these and the file may be written."""
     check_kind(path, (str, os.PathLike), "a file's name or path")
     name, extension = printable(os.fspath(path)), Path(path).suffix.lower()
     if extension not in extensions:
@@ -26,7 +27,18 @@ def check_target(path: PathName, extensions: Collection[str]) -> str:
         )
     if not os.path.isdir(Path(path).parent):  # noqa: PTH112
         raise InputError(f"{name} cannot be written: there is no such folder.")
+    if _is_read_only(path):
+        raise InputError(f"{name} cannot be written: it is read-only.")
     return extension
+
+
+def _is_read_only(path: PathName) -> bool:
+    """A rename would replace such a file. The mode counts too, since root has access to all."""
+    try:
+        mode = Path(path).stat().st_mode
+    except (OSError, ValueError):
+        return False
+    return not (mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH) and os.access(path, os.W_OK))
 
 
 def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:

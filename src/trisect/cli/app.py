@@ -1,8 +1,11 @@
 """The ``trisect`` program: its commands, and its exit statuses."""
 
 import io
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 
@@ -11,6 +14,12 @@ from trisect.base.errors import InputError
 from trisect.base.mentions import options_as_flags
 from trisect.cli.commands import COMMANDS
 from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
+
+TERMINATED = 143
+
+
+class _Terminated(BaseException):
+    """SIGTERM. Like Ctrl-C, it passes every ``except Exception``."""
 
 
 class _InOrderOfUse(click.Group):
@@ -43,12 +52,33 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with options_as_flags():
+        with _unwinding_on_sigterm(), options_as_flags():
             return int(program.main(arguments, "trisect", standalone_mode=False) or 0)
     except click.Abort:
         return INTERRUPTED
+    except _Terminated:
+        return TERMINATED
     except InputError as error:
         tell(f"Error: {error}")
     except click.ClickException as error:
         tell(f"Error: {error.format_message().rstrip('.')} (see --help).")
     return BAD_INPUT
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """By default SIGTERM ends Python at once, which would leave part files and workers behind."""
+
+    def unwind(*_: object) -> None:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)  # A second one must not stop the clearing up.
+        raise _Terminated
+
+    is_main_thread = threading.current_thread() is threading.main_thread()
+    if not is_main_thread or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    signal.signal(signal.SIGTERM, unwind)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -1,7 +1,7 @@
 """The winning cliques, ranked by the best that each can agree on."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Unpack
 
@@ -34,6 +34,7 @@ from trisect.games.coalitions.search import Search
 from trisect.parameters import Measure, Parameters
 
 _TOP = 10
+_LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
 
 
 @dataclass(frozen=True)
@@ -171,7 +172,10 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
         raise InputError(
             f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
         )
-    return _ranking(search, board, partial=False)
+    ranking = _ranking(search, board, partial=False)
+    if runner.lost_a_worker:
+        return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
+    return ranking
 
 
 def default_ranking(setting: Setting, progress: Progress) -> Ranking:

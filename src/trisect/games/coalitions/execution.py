@@ -4,14 +4,21 @@ import os
 import signal
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
-from contextlib import contextmanager, suppress
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    wait,
+)
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeVar
 
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import to_whole_number
+from trisect.base.mentions import mention
 
 _Result = TypeVar("_Result")
 
@@ -20,51 +27,57 @@ _BLOCKS_PER_WORKER = 4
 _PATIENCE_SECONDS = 4
 
 
-@dataclass(frozen=True)
+@dataclass
 class Runner:
     """Where blocks run. ``check`` raises if that place can no longer finish them."""
 
     executor: Executor | None = None
     workers: int = 1
     check: Callable[[], None] = lambda: None
+    lost_a_worker: bool = False
 
     def results(self, blocks: Iterable[Callable[[], _Result]]) -> Iterator[_Result]:
-        """The result of each block, in any order. Only a few are handed out ahead."""
-        blocks = iter(blocks)
-        if self.executor is None:
-            yield from (block() for block in blocks)
-            return
-        running: set[Future[_Result]] = set()
-        while True:
-            room = _BLOCKS_PER_WORKER * self.workers - len(running)
-            running.update(map(self.executor.submit, islice(blocks, room)))
-            if not running:
-                return
-            finished, running = wait(running, timeout=0.5, return_when=FIRST_COMPLETED)
-            self.check()
-            yield from (future.result() for future in finished)
+        """The result of each block, in any order. Only a few are handed out ahead.
+
+        A pool that loses a worker is of no more use, so the remaining blocks then run here.
+        """
+        waiting = iter(blocks)
+        unfinished: list[Callable[[], _Result]] = []
+        running: dict[Future[_Result], Callable[[], _Result]] = {}
+        try:
+            while self.executor is not None:
+                for block in islice(waiting, _BLOCKS_PER_WORKER * self.workers - len(running)):
+                    unfinished.append(block)
+                    running[self.executor.submit(block)] = block
+                if not running:
+                    return
+                finished, _ = wait(running, timeout=0.5, return_when=FIRST_COMPLETED)
+                self.check()
+                for future in finished:
+                    yield future.result()
+                    unfinished.remove(running.pop(future))
+        except BrokenExecutor:
+            self.lost_a_worker = True
+        yield from (block() for block in chain(unfinished, waiting))
 
 
-@contextmanager
 def runner_for(
-    workers: int | str | None, scheduler: str | None, executor: Executor | None
-) -> Iterator[Runner]:
+    workers: int | None, scheduler: str | None, executor: Executor | None
+) -> AbstractContextManager[Runner]:
     """The runner that a user asks for. An executor of the user's is left open."""
-    count = 1 if workers is None else to_whole_number(workers, "--workers", 1)
-    if count > _MAX_WORKERS:
-        raise InputError(f"--workers must be between 1 and {_MAX_WORKERS}, not {quote(workers)}.")
-    if scheduler is not None and (workers is not None or executor is not None):
-        raise InputError("--scheduler and --workers cannot be used together.")
+    if workers and workers > _MAX_WORKERS:
+        raise InputError(
+            f"{mention('workers')} must be between 1 and {_MAX_WORKERS}, not {quote(workers)}.",
+            option="workers",
+        )
+    if scheduler is not None and (workers or executor is not None):
+        other = mention("workers" if workers else "executor")
+        raise InputError(f"{mention('scheduler')} and {other} cannot be used together.")
     if scheduler is not None:
-        with _cluster(scheduler) as runner:
-            yield runner
-    elif executor is not None:
-        yield Runner(executor, count if workers else os.cpu_count() or 1)
-    elif count == 1:
-        yield Runner()
-    else:
-        with _processes(count) as runner:
-            yield runner
+        return _cluster(scheduler)
+    if executor is not None:
+        return nullcontext(Runner(executor, workers or os.cpu_count() or 1))
+    return _processes(workers) if workers and workers > 1 else nullcontext(Runner())
 
 
 @contextmanager
@@ -86,7 +99,9 @@ def _cluster(address: str) -> Iterator[Runner]:
     try:
         import distributed
     except ImportError:
-        raise InputError("--scheduler needs Dask. Install trisect with its dask extra.") from None
+        raise InputError(
+            f"{mention('scheduler')} needs Dask. Install trisect with its dask extra."
+        ) from None
 
     name = f"The scheduler at {quote(address)}"
     try:
