@@ -4,6 +4,7 @@ from trisect.readers.draft import Draft
 from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -32,3 +33,6 @@ def read_member_votes(sheet: Sheet, reading: Reading) -> Draft:
     if titles := sheet_beside(reading, _FILES, ["votes"], "id", "display_title"):
         draft.issue_labels = known(draft.issues, by_id(titles, "id", titles.texts("display_title")))
     return draft
+
+
+LAYOUTS = [Layout(read_member_votes, MEMBER_VOTES, long=True, files=("member_votes.csv*",))]

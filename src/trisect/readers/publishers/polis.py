@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats
 from trisect.readers.draft import Draft
@@ -12,6 +13,7 @@ from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id
 from trisect.readers.layouts.pivot import Keys, numerically, pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -80,7 +82,7 @@ def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> Draft:
     """Polis's database has the opposite sign to its exports, and a file does not say which."""
     raise reading.error(
         "this looks like a raw Polis dump, in which -1 may mean agree. State the signs, as in "
-        "--long pid,tid,vote --codes=-1=for,0=neutral,1=against"
+        f"{mention('long', 'pid,tid,vote')} {mention('codes', '-1=for,0=neutral,1=against')}"
     )
 
 
@@ -120,3 +122,11 @@ def _finished(
         draft.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
         reading.notes.append(f"Dropped {draft.set_aside[-1]}.")
     return draft
+
+
+LAYOUTS = [
+    Layout(read_history, HISTORY, long=True),
+    Layout(refuse_raw_dump, RAW_DUMP, long=True),
+    Layout(read_matrix, MATRIX, files=tuple(f"*{name}.csv*" for name in MATRIX_FILES)),
+    Layout(read_from_comments, COMMENTS),
+]

@@ -7,6 +7,7 @@ from trisect.readers.draft import Draft
 from trisect.readers.layouts.beside import known
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -52,3 +53,6 @@ def _import_ids(sheet: Sheet) -> list[str]:
     if sheet.body.height < 2 or not _IMPORT_ID.match(sheet.body.text(1, 0)):
         return []
     return [match[1] if (match := _IMPORT_ID.match(cell)) else "" for cell in sheet.body.row(1)]
+
+
+LAYOUTS = [Layout(read_export, test=is_export)]

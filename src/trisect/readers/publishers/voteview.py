@@ -9,6 +9,7 @@ from trisect.readers.draft import Draft
 from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -111,3 +112,6 @@ def _describe_members(draft: Draft, members: Sheet) -> None:
         **{key: column(key) for key in ("party_code", "state_abbrev", "chamber")},
         "icpsr": ids,
     }
+
+
+LAYOUTS = [Layout(read_votes, VOTES, long=True, files=("*votes.csv*",))]

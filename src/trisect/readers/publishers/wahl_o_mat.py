@@ -4,6 +4,7 @@ from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts.beside import SHAPE_OPTIONS, known
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -28,3 +29,6 @@ def read_positions(sheet: Sheet, reading: Reading) -> Draft:
     used = (*POSITIONS, "these: these")
     draft.set_aside = [sheet.name(at) for at, key in enumerate(sheet.keys) if key not in used]
     return draft
+
+
+LAYOUTS = [Layout(read_positions, POSITIONS, long=True)]

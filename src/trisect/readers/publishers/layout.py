@@ -1,0 +1,26 @@
+"""What trisect must know of a publisher's layout in order to find and read it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from trisect.readers.draft import Draft
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A sheet is in this layout if its header has all the ``columns``, and it passes the ``test``.
+
+    A ``long`` layout has a row per rating. ``files`` are the patterns of its name in a folder.
+    """
+
+    read: Callable[[Sheet, Reading], Draft]
+    columns: tuple[str, ...] = ()
+    test: Callable[[Sheet], bool] = lambda _: True
+    long: bool = False
+    files: tuple[str, ...] = ()
+
+    def fits(self, sheet: Sheet) -> bool:
+        """Whether a sheet is in this layout."""
+        return sheet.has(*self.columns) and self.test(sheet)
