@@ -67,7 +67,7 @@ def test_voteview(write):
     assert table.issues == ("7-Senate-1", "8-Senate-1")
     assert table.ratings.rows() == [[-1, None], [1, None], [None, 0]]
     assert table.attributes["party"] == ("republican", "democrat", "independent")
-    with pytest.raises(InputError, match="`transpose` does not apply"):
+    with pytest.raises(InputError, match="--transpose does not apply"):
         trisect.read(path, transpose=True)
 
 

@@ -106,7 +106,7 @@ def test_flags_give_meanings(written, options, expected):
         ("2|9", {}, "no column holds ratings"),
         ("1|0.5", {}, "--scale.*--weight-column"),
         ("for|fro|agianst", {}, "Did you mean 'for'.*Also unknown: 'agianst'"),
-        ("no|call back on Tuesday", {}, "holds remarks, use --ignore 'x'"),
+        ("no|call back on Tuesday", {}, "holds remarks, use --ignore x"),
         ("1|8", {"codes": "1=for"}, "Add it to --codes, as in 8=missing"),
         ("1|-", {}, "--codes=-=missing or --codes=-=against"),
         ("1|no", {"codes": "1=for"}, "'no' is not a rating"),
@@ -200,7 +200,7 @@ def test_a_long_table():
         ("who,seats,x|A,1,1|B,1,-1", {}, "--weight-column"),
         ("who,x|A,1|,0|B,1", {}, "name is missing"),
         ("issue,A,A|x,1,0", {"transpose": True}, "also in column 2"),
-        ("A,B,1,0|C,D,1,x", {"header": False}, "--ignore 'column4'"),
+        ("A,B,1,0|C,D,1,x", {"header": False}, "--ignore column4"),
         ("who,x|A,1", {"ignore": "z"}, "no column 'z'"),
     ],
 )

@@ -106,7 +106,7 @@ def test_frames_and_notebook_display():
         == list(result.to_frame("pandas")["issue"])
         == list(NAMES)
     )
-    assert trisect.read(AWKWARD_TABLE.to_frame()) == AWKWARD_TABLE
+    assert trisect.read(AWKWARD_TABLE.to_frame(whole=True)) == AWKWARD_TABLE
     for shown in (result, AWKWARD_TABLE, trisect.relations(AWKWARD_TABLE)):
         page = Page(shown._repr_html_())
         assert set(NAMES) <= set(page.texts)

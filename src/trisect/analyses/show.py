@@ -52,9 +52,9 @@ class Overview(Result):
         weights = zip(self.table.issues, self.table.issue_weights, strict=True)
         yield DataTable("Issue weights", ["issue", "weight"], weights)
 
-    def to_frame(self, backend: str = "polars") -> Any:
+    def to_frame(self, backend: str = "polars", *, whole: bool | None = False) -> Any:
         """The table's own ``to_frame``."""
-        return self.table.to_frame(backend)
+        return self.table.to_frame(backend, whole=whole)
 
     def _repr_html_(self) -> str:
         return self.table._repr_html_()

@@ -5,15 +5,18 @@ import difflib
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from trisect.base.errors import InputError, quote
-from trisect.base.rationals import Indices
+from trisect.base.rationals import Indices, Mask
 
 NameList: TypeAlias = str | Iterable[str]
-"""Names, or CSV lines of names. A value that is itself a name is taken whole."""
+"""Names, or CSV lines of names. A value that is itself a name is taken whole.
+
+A boolean mask, or a part of a pandas frame's unnamed index of numbers, chooses by row.
+"""
 
 _MOST_SUGGESTIONS = 3
 _MOST_NAMES_COMPARED = 20_000
@@ -49,14 +52,22 @@ def split_line(line: str, what: str) -> list[str]:
 
 
 class Directory:
-    """Looks names up: as written, then in any normal form, letter case, or by label."""
+    """Looks names up: as written, then in any normal form, letter case, or by label.
+
+    ``rows`` has each name's label in a pandas index, where the names stand for a frame's rows.
+    """
 
     def __init__(
-        self, names: Sequence[str], kind: str, labels: Mapping[str, str] | None = None
+        self,
+        names: Sequence[str],
+        kind: str,
+        labels: Mapping[str, str] | None = None,
+        rows: Sequence[object] | None = None,
     ) -> None:
         self.names = names
         self._kind = kind
         self._labels = labels or {}
+        self._rows = rows
 
     @cached_property
     def _exact(self) -> dict[str, int]:
@@ -88,11 +99,40 @@ class Directory:
 
     def indices(self, names: NameList | None, what: str) -> Indices:
         """The indices of a list of names, each once, in table order."""
+        values = _values(names)
         found: set[int] = set()
-        for value in _values(names):
-            parts = [value] if self.matches(value) else split_line(value, what)
-            found.update(self.index(part, what) for part in parts)
+        if values and all(isinstance(value, bool | np.bool_) for value in values):
+            found.update(self._masked(names, np.array(values), what))
+        elif _is_pandas_index(names):
+            found.update(self.keyed(names, what))
+        else:
+            for text in map(str, values):
+                parts = [text] if self.matches(text) else split_line(text, what)
+                found.update(self.index(part, what) for part in parts)
         return np.array(sorted(found), dtype=np.intp)
+
+    def keyed(self, keys: Any, what: str) -> list[int]:
+        """The index that each key of a mapping, or each label of a pandas index, stands for."""
+        counts_rows = _is_pandas_index(keys) and keys.name is None and keys.dtype.kind in "iu"
+        if self._rows is None or not counts_rows:
+            return [self.index(key, what) for key in keys]
+        row_of = {label: at for at, label in enumerate(self._rows)}
+        if len(row_of) < len(self._rows):
+            raise InputError(f"{what}: the frame's index repeats labels. Use reset_index().")
+        for label in keys:
+            if label not in row_of:
+                raise InputError(f"{what}: no {self._kind} has the row label {label}.")
+        return [row_of[label] for label in keys]
+
+    def _masked(self, given: Any, mask: Mask, what: str) -> list[int]:
+        labels: Any = getattr(given, "index", None)
+        if _is_pandas_index(labels) and not labels.has_duplicates:
+            return self.keyed(labels[mask], what)
+        if len(mask) != len(self.names):
+            raise InputError(
+                f"{what}: the mask has {len(mask):,} values for {len(self.names):,} {self._kind}s."
+            )
+        return [int(at) for at in np.flatnonzero(mask)]
 
     def _hint(self, name: str) -> str:
         wanted = folded(name)[:200]
@@ -108,7 +148,11 @@ class Directory:
         return separator.join(quote(self.names[at]) for at in indices[:_MOST_SUGGESTIONS])
 
 
-def _values(names: object) -> list[str]:
+def _is_pandas_index(value: object) -> bool:
+    return hasattr(value, "has_duplicates")
+
+
+def _values(names: object) -> list[object]:
     if isinstance(names, Iterable) and not isinstance(names, str):
-        return [str(name) for name in names]
+        return list(names)
     return [] if names is None else [str(names)]

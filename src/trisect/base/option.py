@@ -73,13 +73,18 @@ class Option:
 
 
 @dataclass(frozen=True)
-class Names(Option):
-    """Agents or issues. An array stays one, since a mask or an index chooses by row."""
-
-    repeats: bool = True
+class ByRow(Option):
+    """An array stays one, since its mask or index finds rows only once the table is known."""
 
     def read(self, value: Any) -> Any:
         return value
+
+
+@dataclass(frozen=True)
+class Names(ByRow):
+    """Agents or issues."""
+
+    repeats: bool = True
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from operator import or_
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.phrases import listed
 from trisect.base.rationals import Mask
 from trisect.readers.numbers import NumberStyle, readings
@@ -94,7 +95,8 @@ class RatingCells:
             text = quote(self.sheet.body.text(*dash))
             raise InputError(
                 f"{self.sheet.place(*dash)}: {text} could mean missing or against. "
-                "Say which with --codes=-=missing or --codes=-=against."
+                f"Say which with {mention('codes', '-=missing')} or "
+                f"{mention('codes', '-=against')}."
             )
 
     def _check_numbers(self, reach: Fraction) -> None:
@@ -103,8 +105,8 @@ class RatingCells:
         texts = [body.texts[code] for code in self._meanings]
         if reach > 1 and any(text.endswith("%") for text in texts):
             self.reading.notes.append(
-                "A percentage is a fraction, so 50% is 0.5 on the --scale. "
-                "For a scale of percentages, use --scale 0%:100%."
+                f"A percentage is a fraction, so 50% is 0.5 on the {mention('scale')}. "
+                f"For a scale of percentages, use {mention('scale', '0%:100%')}."
             )
         if reach < 1000 or vocabulary.decimal or body.delimiter == ",":
             return
@@ -115,7 +117,8 @@ class RatingCells:
             if len(found) > 1 and all(vocabulary.meaning(n).kind & Kind.RATING for n in found):
                 raise self.reading.error(
                     f"{quote(text)} could be {' or '.join(sorted(found))}. "
-                    "Name the decimal mark with --decimal . or --decimal ,"
+                    f"Name the decimal mark with {mention('decimal', '.')} or "
+                    f"{mention('decimal', ',')}"
                 )
 
     def _first(self, kind: Kind) -> tuple[int, int] | None:
@@ -142,14 +145,14 @@ class RatingCells:
             if strengths & {MILD, STRONG}:
                 self.reading.notes.append(
                     "Agreement wording was folded to for, neutral and against. "
-                    "Keep its strength with --graded 5 or --graded 7."
+                    f"Keep its strength with {mention('graded', 5)} or {mention('graded', 7)}."
                 )
             return dict.fromkeys([MILD, PLAIN, STRONG], Fraction(1))
         if points == 7:
             return {strength: Fraction(strength, STRONG) for strength in (MILD, PLAIN, STRONG)}
         if strengths >= {MILD, PLAIN, STRONG}:
             raise self.reading.error(
-                "it has three strengths of agreement, so seven points. Use --graded 7."
+                f"it has three strengths of agreement, so seven points. Use {mention('graded', 7)}."
             )
         # Five-point scales pair "agree" with "strongly agree" or with "somewhat agree".
         plain = Fraction(1) if MILD in strengths else Fraction(1, 2)
@@ -161,5 +164,5 @@ class RatingCells:
         if self._spellings == {"0", "1"} and not explained:
             self.reading.notes.append(
                 "The table holds only 0 and 1, and 0 was read as neutral. "
-                "If it means against, use --codes 1=for,0=against."
+                f"If it means against, use {mention('codes', '1=for,0=against')}."
             )

@@ -1,9 +1,10 @@
 """A table as a layout has understood it, before it is checked and frozen."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from trisect.base.errors import InputError, quote
 from trisect.base.frozen import FrozenDict
@@ -16,7 +17,10 @@ from trisect.table.situation import Origin, Situation
 
 @dataclass
 class Draft:
-    """The parts of a Situation. A publisher's module amends what a general layout found."""
+    """The parts of a Situation. A publisher's module amends what a general layout found.
+
+    ``rows`` has the number of the row in which each agent stood, or each issue if it is transposed.
+    """
 
     layout: str
     ratings: Ratings
@@ -29,9 +33,12 @@ class Draft:
     issue_labels: dict[str, str] = field(default_factory=dict)
     attributes: dict[str, Sequence[str]] = field(default_factory=dict)
     set_aside: list[str] = field(default_factory=list)
+    rows: Iterable[int] = ()
 
-    def finished(self, reading: Reading, encoding: str | None) -> Situation:
-        """The Situation."""
+    def finished(
+        self, reading: Reading, encoding: str | None, index: list[Any] | None
+    ) -> Situation:
+        """The Situation. ``index`` has the labels of a pandas frame, which begin in row 2."""
         check_table(len(self.agents), len(self.issues), reading.source)
         origin = Origin(
             reading.source,
@@ -42,6 +49,12 @@ class Draft:
             tuple(dict.fromkeys(reading.notes)),
             tuple(reading.files),
         )
+        if index is not None:
+            labels = [index[row - 2] for row in self.rows]
+            origin = replace(origin, agent_rows=labels)
+            if reading.transposed:
+                numbered = [int(name) if name.isdecimal() else name for name in self.agents]
+                origin = replace(origin, agent_rows=numbered, issue_rows=labels)
         try:
             return Situation(
                 self.ratings,

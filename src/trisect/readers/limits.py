@@ -1,6 +1,7 @@
 """The largest input that is read. Each limit is checked before its memory is taken."""
 
 from trisect.base.errors import InputError
+from trisect.base.mentions import mention
 
 MAX_AGENTS = 2_000_000
 MAX_ISSUES = 100_000
@@ -41,5 +42,6 @@ def check_grid(rows: int, columns: int, source: str, *, long: bool, transposed: 
     if lines > MAX_ISSUES + _ROOM_FOR_ATTRIBUTES:
         raise InputError(
             f"{source} has {lines:,} {what}, above the limit of {MAX_ISSUES:,} issues. "
-            f"If they are agents, {'leave out' if transposed else 'give'} --transpose."
+            f"If they are agents, {'leave out' if transposed else 'give'} "
+            f"{mention('transpose', True)}."
         )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.table.weights import to_weight
@@ -26,7 +27,7 @@ _FORMS = {
 def decimal_mark(given: str | None) -> str | None:
     """The mark that ``--decimal`` names."""
     if given is not None and given not in _MARKS:
-        raise InputError(f"--decimal must be a point or a comma, not {quote(given)}.")
+        raise InputError(f"{mention('decimal')} must be a point or a comma, not {quote(given)}.")
     return given and _MARKS[given]
 
 
@@ -76,7 +77,9 @@ class NumberStyle:
             return text
         if self.given:
             if self.given not in found:
-                raise InputError(f"{place}: {quote(text)} does not fit --decimal {self.given}")
+                raise InputError(
+                    f"{place}: {quote(text)} does not fit {mention('decimal', self.given)}"
+                )
             return found[self.given]
         if len(set(found.values())) == 1:
             return next(iter(found.values()))
@@ -86,5 +89,5 @@ class NumberStyle:
             return found[next(iter(self.shown))]
         raise InputError(
             f"{place}: {quote(text)} could be {found['.']} or {found[',']}. "
-            "Name the decimal mark with --decimal . or --decimal ,"
+            f"Name the decimal mark with {mention('decimal', '.')} or {mention('decimal', ',')}"
         )

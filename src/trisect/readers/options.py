@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Annotated, Any, TypedDict, cast
+from typing import IO, Annotated, Any, TypedDict, cast
 
 from trisect.base.errors import InputError, printable
 from trisect.base.exact import Number
@@ -55,13 +55,17 @@ class ReadOptions(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Reading:
-    """One source being read. ``source`` names it in messages, and ``notes`` has the guesses."""
+    """One source being read. ``source`` names it in messages, and ``notes`` has the guesses.
+
+    ``stream`` is a file that the user opened. ``path`` is where the content lies, if known.
+    """
 
     source: str
     options: ReadOptions
     path: Path | None = None
     notes: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
+    stream: IO[Any] | None = None
 
     @property
     def progress(self) -> Progress:

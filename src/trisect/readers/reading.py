@@ -1,6 +1,8 @@
 """From whatever a user has to a Situation."""
 
+import io
 import os
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Unpack
@@ -34,8 +36,9 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
     """Read a table from a file, a publisher's folder, ``-``, ``example:NAME`` or an object.
 
     Files are CSV or TSV (also gzipped), xlsx, xls, ods, Parquet, or the JSON of ``show``. Objects
-    are data frames, arrays or nested lists. The result's ``origin`` tells what was understood,
-    and has a note for each guess. What cannot be told is an error that names the keyword to give.
+    are open files, data frames, arrays or nested lists. The result's ``origin`` tells what was
+    understood, and has a note for each guess. What cannot be told is an error that names the
+    keyword to give.
 
     >>> table = read([["party", "Tax", "Rail"], ["Left", "yes", "?"], ["Right", "no", "abstain"]])
     >>> table.agents, table.ratings.rows(int)
@@ -49,16 +52,29 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
         name = source.origin.source or "The table"
         Reading(name, options).refuse(_TABLE_OPTIONS, "a table that is read already")
         return source
-    if isinstance(source, str | os.PathLike):
-        table = _read_file(reading_of(source, options), vocabulary)
-        return table if source == "-" else _remembering(table, os.fspath(source), options)
-    return _read_object(source, options, vocabulary)
+    if not is_file(source):
+        return _read_object(source, options, vocabulary)
+    reading = reading_of(source, options)
+    table = _read_file(reading, vocabulary)
+    return table if reading.stream else _remembering(table, os.fspath(source), options)
 
 
-def reading_of(source: str | os.PathLike[str], options: ReadOptions) -> Reading:
-    """The reading of a path, or of standard input for ``-``."""
+def is_file(source: object) -> bool:
+    """Whether this names a file, or is an open one."""
+    return isinstance(source, str | os.PathLike) or callable(getattr(source, "read", None))
+
+
+def reading_of(source: Any, options: ReadOptions) -> Reading:
+    """The reading of a path, of an open file, or of standard input for ``-``."""
     if source == "-":
-        return Reading("standard input", options)
+        return Reading("standard input", options, stream=getattr(sys.stdin, "buffer", sys.stdin))
+    if not isinstance(source, str | os.PathLike):
+        name = getattr(source, "name", None)
+        # The files beside an export are found by its name.
+        known = Path(name) if isinstance(name, str) and Path(name).is_file() else None
+        if isinstance(source, io.TextIOBase):
+            options = options | {"encoding": "utf-8"}
+        return Reading(printable(str(known or "The file")), options, known, stream=source)
     if "\0" in os.fspath(source) or not os.fspath(source):
         raise InputError(f"'{printable(os.fspath(source))}' is not the name of a file.")
     path = Path(source)
@@ -83,10 +99,12 @@ def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation
 
 
 def _read_object(source: Any, options: ReadOptions, vocabulary: Vocabulary) -> Situation:
+    index = None
     if is_frame(source):
         reading = Reading("The data frame", options).assuming({"header": True})
-        grid, has_index = read_frame(source, reading, _long_test(options))
-        if has_index and options.get("long") is None:
+        grid, cells = read_frame(source, reading, _long_test(options))
+        index = cells.index
+        if cells.begins_with_index and options.get("long") is None:
             reading = reading.assuming({"name_column": grid.text(0, 0)})
     elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
         reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})
@@ -96,13 +114,15 @@ def _read_object(source: Any, options: ReadOptions, vocabulary: Vocabulary) -> S
         grid = read_rows(source, reading, _long_test(options))
     if not grid.height:
         raise reading.error("it is empty.")
-    return _interpreted(grid, reading, vocabulary)
+    return _interpreted(grid, reading, vocabulary, index)
 
 
 def _long_test(options: ReadOptions) -> IsLong:
     return lambda rows: options.get("long") is not None or has_long_header(rows)
 
 
-def _interpreted(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Situation:
+def _interpreted(
+    grid: Grid, reading: Reading, vocabulary: Vocabulary, index: list[Any] | None = None
+) -> Situation:
     sheet = find_sheet(grid, reading, vocabulary)
-    return read_layout(sheet, reading, vocabulary).finished(reading, grid.encoding)
+    return read_layout(sheet, reading, vocabulary).finished(reading, grid.encoding, index)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.names import Directory, NameList, folded
 from trisect.base.phrases import listed
 from trisect.base.rationals import Indices, Mask
@@ -121,7 +122,9 @@ def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool
         if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
             reading.notes.append("The first row counts upward, so it is the header (--no-header).")
         return True
-    reading.notes.append("The first row holds ratings, so there is no header (see --header).")
+    reading.notes.append(
+        f"The first row holds ratings, so there is no header (see {mention('header')})."
+    )
     return False
 
 

@@ -105,12 +105,14 @@ def parse_codes(given: object) -> dict[str, Meaning]:
         entries = [(str(code), meaning) for code, meaning in given.items()]
     else:
         lines = given if isinstance(given, list | tuple) else [given]
-        entries = [_code_entry(part) for line in lines for part in split_line(str(line), "--codes")]
+        entries = [
+            _code_entry(part) for line in lines for part in split_line(str(line), mention("codes"))
+        ]
     codes: dict[str, Meaning] = {}
     for code, meaning in entries:
         meant = _code_meaning(meaning)
         if codes.setdefault(spelling(code), meant).rating != meant.rating:
-            raise InputError(f"--codes gives {quote(code)} two meanings.")
+            raise InputError(f"{mention('codes')} gives {quote(code)} two meanings.")
     return codes
 
 
@@ -120,17 +122,19 @@ def parse_scale(given: object) -> tuple[Fraction, Fraction] | None:
         return None
     ends = given.split(":") if isinstance(given, str) else given
     if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise InputError(f"--scale takes LOW:HIGH, such as 1:5, not {quote(given)}.")
-    low, high = (to_fraction(end, "--scale") for end in ends)
+        raise InputError(f"{mention('scale')} takes LOW:HIGH, such as 1:5, not {quote(given)}.")
+    low, high = (to_fraction(end, mention("scale")) for end in ends)
     if low == high:
-        raise InputError(f"--scale needs two different ends, not {quote(given)}.")
+        raise InputError(f"{mention('scale')} needs two different ends, not {quote(given)}.")
     return low, high
 
 
 def _code_entry(entry: str) -> tuple[str, object]:
     code, equals, meaning = entry.rpartition("=")
     if not equals:
-        raise InputError(f"--codes takes entries such as 1=for or 9=missing, not {quote(entry)}.")
+        raise InputError(
+            f"{mention('codes')} takes entries such as 1=for or 9=missing, not {quote(entry)}."
+        )
     return code, meaning
 
 
@@ -142,7 +146,8 @@ def _code_meaning(meaning: object) -> Meaning:
     rating = _number(str(meaning))
     if rating is None or abs(rating) > 1:
         raise InputError(
-            f"--codes: {quote(meaning)} is not for, neutral, against, missing, or a number from "
+            f"{mention('codes')}: {quote(meaning)} is not for, neutral, against, missing, or "
+            "a number from "
             "-1 to 1."
         )
     return _plain(rating)
@@ -150,14 +155,16 @@ def _code_meaning(meaning: object) -> Meaning:
 
 def _parse_points(given: object) -> int | None:
     if given is not None and str(given) not in ("5", "7"):
-        raise InputError(f"--graded must be 5 or 7, not {quote(given)}.")
+        raise InputError(f"{mention('graded')} must be 5 or 7, not {quote(given)}.")
     return None if given is None else int(str(given))
 
 
 def _parse_exponent(given: object) -> int | None:
-    exponent = None if given is None else to_whole_number(given, "--orthopair", 1)
+    exponent = None if given is None else to_whole_number(given, mention("orthopair"), 1)
     if exponent and exponent > _MAX_EXPONENT:
-        raise InputError(f"--orthopair must be between 1 and {_MAX_EXPONENT}, not {quote(given)}.")
+        raise InputError(
+            f"{mention('orthopair')} must be between 1 and {_MAX_EXPONENT}, not {quote(given)}."
+        )
     return exponent
 
 

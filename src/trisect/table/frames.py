@@ -1,6 +1,7 @@
 """Taking a pandas, Polars or other data frame apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trisect.base.errors import InputError, printable
-from trisect.table.marks import WEIGHT
+from trisect.table.marks import NAME_HEADER, WEIGHT
 from trisect.table.rating_words import known_word, spelling
 
 _SAMPLE_ROWS = 1000
@@ -23,6 +24,20 @@ class FrameParts:
     issues: list[str] | None = None
     agent_weights: list[Any] | None = None
     issue_weights: list[Any] | None = None
+    index: list[Any] | None = None
+
+
+@dataclass(frozen=True)
+class FrameCells:
+    """A frame's columns, with None for the gaps. A pandas index that holds names comes first.
+
+    ``index`` has the labels of a pandas frame's rows, by which a user may choose some of them.
+    """
+
+    header: list[str]
+    columns: list[list[Any]]
+    begins_with_index: bool
+    index: list[Any] | None
 
 
 def is_frame(value: object) -> bool:
@@ -35,32 +50,45 @@ def frame_outline(frame: Any) -> tuple[list[str], int]:
     import narwhals
 
     table = _wrapped(frame)
-    labels = frame.columns if _is_like_pandas(frame) else table.collect_schema().names()
-    is_lazy = isinstance(table, narwhals.LazyFrame)
-    height = table.select(narwhals.len()).collect().item() if is_lazy else len(table)
+    with _reported():
+        labels = frame.columns if _is_like_pandas(frame) else table.collect_schema().names()
+        is_lazy = isinstance(table, narwhals.LazyFrame)
+        height = table.select(narwhals.len()).collect().item() if is_lazy else len(table)
     return [_name(label) for label in labels], height
 
 
-def frame_columns(frame: Any) -> tuple[list[str] | None, list[list[Any]]]:
-    """The names in a pandas index, if any, and each column's values with None for the gaps."""
+def frame_cells(frame: Any) -> FrameCells:
+    """Take any frame apart. Both ``read`` and ``Situation`` start from this."""
     import narwhals
 
+    header, _ = frame_outline(frame)
     table = _wrapped(frame)
     if isinstance(table, narwhals.LazyFrame):
-        table = table.collect()
-    index = narwhals.maybe_get_index(table)
+        with _reported():
+            table = table.collect()
     columns = []
     for column in table.iter_columns():
         # NumPy scalars print as they were typed; a float32 turned into a float does not.
         values = column.to_numpy() if column.dtype == narwhals.Float32 else column.to_list()
         gaps = column.is_null().to_list()
         columns.append([None if gap else value for value, gap in zip(values, gaps, strict=True)])
+    index = narwhals.maybe_get_index(table)
     if index is None or _counts_rows(index, columns[0] if columns else []):
-        return None, columns
+        return FrameCells(header, columns, False, None if index is None else index.tolist())
     labels = index.to_flat_index()
-    return [
-        "" if gap else _name(label) for label, gap in zip(labels, labels.isna(), strict=True)
-    ], columns
+    names = ["" if gap else _name(label) for label, gap in zip(labels, labels.isna(), strict=True)]
+    corner = NAME_HEADER if index.name is None else str(index.name)
+    return FrameCells([corner, *header], [names, *columns], True, labels.tolist())
+
+
+@contextmanager
+def _reported() -> Iterator[None]:
+    """A lazy frame may fail in any way of its library's, and only once it is asked for rows."""
+    try:
+        yield
+    except Exception as error:
+        reason = printable(str(error).partition("\n")[0])
+        raise InputError(f"This data frame cannot be read: {reason}") from error
 
 
 def _wrapped(frame: Any) -> Any:
@@ -70,10 +98,8 @@ def _wrapped(frame: Any) -> Any:
     if _is_like_pandas(frame):
         frame = frame.copy(deep=False)
         frame.columns = range(len(frame.columns))
-    try:
+    with _reported():
         return narwhals.from_native(frame)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"This data frame cannot be read: {printable(str(error))}") from error
 
 
 def _is_like_pandas(frame: Any) -> bool:
@@ -97,9 +123,9 @@ def _counts_rows(index: Any, first_column: list[Any]) -> bool:
 
 def frame_parts(frame: Any) -> FrameParts:
     """Split a frame in the table format: names, a ``weight`` column and row, and ratings."""
-    issues, _ = frame_outline(frame)
-    agents, columns = frame_columns(frame)
-    if agents is None and columns and _holds_names(columns[0]):
+    found = frame_cells(frame)
+    issues, columns, agents = found.header, found.columns, None
+    if found.begins_with_index or (columns and _holds_names(columns[0])):
         agents = columns.pop(0)
         del issues[0]
     agent_weights = None
@@ -111,11 +137,11 @@ def frame_parts(frame: Any) -> FrameParts:
     issue_weights = None
     if weight_row is not None:
         issue_weights = [values.pop(weight_row) for values in columns]
-        for values in (agents, agent_weights):
+        for values in (agents, agent_weights, found.index):
             if values is not None:
                 del values[weight_row]
     cells = np.array(columns, dtype=object).T
-    return FrameParts(cells, agents, issues, agent_weights, issue_weights)
+    return FrameParts(cells, agents, issues, agent_weights, issue_weights, found.index)
 
 
 def _is_weight(name: str) -> bool:

@@ -1,24 +1,30 @@
 """The one table type: who holds which position on which issue, and how much each counts."""
 
 import copy
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
+from types import NoneType
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from trisect.base.data_table import MOST_ROWS_SHOWN, Cell, DataTable, notebook_html
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, check_kind, quote
+from trisect.base.exact import number_text
 from trisect.base.frozen import FrozenDict
+from trisect.base.mentions import mention
 from trisect.base.names import Directory, normal_form, normal_forms
+from trisect.base.option import is_array, is_keyed_series, to_switch
 from trisect.base.rationals import Rationals
-from trisect.table.frames import FrameParts, frame_parts, is_frame
+from trisect.table.frames import FrameParts, frame_cells, frame_parts, is_frame
 from trisect.table.ratings import Ratings, rating_text
+from trisect.table.stored import stored_rows
 from trisect.table.weights import Weights, to_weights
 
 _MOST_ISSUES_SHOWN = 20
@@ -30,6 +36,7 @@ class Origin:
 
     ``files`` are all that were read for the table and its weights. No output replaces one.
     Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
+    ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
     """
 
     source: str | None = None
@@ -41,6 +48,8 @@ class Origin:
     files: tuple[Path, ...] = ()
     reads_from: str | None = None
     options: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    agent_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
+    issue_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -89,8 +98,8 @@ class Situation:
             issues=_names(found.issues if issues is None else issues, columns, "issue", "t"),
             agent_labels=_labels(agent_labels),
             issue_labels=_labels(issue_labels),
-            attributes=_attributes(attributes or {}, rows),
-            origin=origin or Origin(),
+            attributes=_attributes(attributes, rows),
+            origin=origin or Origin(agent_rows=found.index),
         )
         if not isinstance(ratings, Ratings):
             ratings = Ratings.from_cells(found.cells, self.locate)
@@ -139,12 +148,14 @@ class Situation:
     @cached_property
     def agent_directory(self) -> Directory:
         """Finds an agent's index by name or label."""
-        return Directory(self.agents, "agent", self.agent_labels)
+        rows = self.origin.agent_rows
+        counted_rows = range(len(self.agents)) if rows is None else rows
+        return Directory(self.agents, "agent", self.agent_labels, counted_rows)
 
     @cached_property
     def issue_directory(self) -> Directory:
         """Finds an issue's index by name or label."""
-        return Directory(self.issues, "issue", self.issue_labels)
+        return Directory(self.issues, "issue", self.issue_labels, self.origin.issue_rows)
 
     def records(self) -> DataTable:
         """A row per agent, with its weight and ratings."""
@@ -152,8 +163,20 @@ class Situation:
         cells: Iterable[list[Cell]] = ([agent, weight, *ratings] for agent, weight, ratings in rows)
         return DataTable("Ratings", ["agent", "weight", *self.issues], cells)
 
-    def to_frame(self, backend: str = "polars") -> Any:
-        """The ratings, as a ``"polars"`` or a ``"pandas"`` data frame."""
+    def to_frame(self, backend: str = "polars", *, whole: bool | None = False) -> Any:
+        """The agents with their weights and ratings, as a ``"polars"`` or a ``"pandas"`` frame.
+
+        With ``whole`` it also has the issue weights, labels and attributes, all as exact text,
+        and ``read`` turns it back into this table.
+        """
+        if whole is not None and to_switch(whole, mention("whole")):
+            header, *rows = stored_rows(self, number_text, number_text, formulas=False)
+            # A frame's columns must differ, and `read` trims the space again.
+            names = [header[0], *(f"{name} " if name == header[0] else name for name in header[1:])]
+            return DataTable("Table", list(map(str, names)), rows).to_frame(backend)
+        if len(set(self.issue_weights)) > 1:
+            message = "The frame lacks the issue weights. to_frame(whole=True) keeps them."
+            warnings.warn(message, stacklevel=2)
         return self.records().to_frame(backend)
 
     def _repr_html_(self) -> str:
@@ -201,16 +224,17 @@ def _grid(ratings: Any) -> NDArray[Any]:
         raise InputError(f"{quote(ratings)} is not a table of ratings. For a file, use read().")
     rows = list(ratings)
     for number, row in enumerate(rows, 1):
-        if isinstance(row, str) or not isinstance(row, Sequence | np.ndarray):
+        if isinstance(row, str) or not (isinstance(row, Sequence) or is_array(row)):
             raise InputError(f"Row {number} of the ratings is {quote(row)}, not a list of ratings.")
         if len(row) != len(rows[0]):
             raise InputError(f"Row {number} has {len(row)} ratings, but row 1 has {len(rows[0])}.")
-    return np.array(rows, dtype=object)
+    return np.array([list(row) for row in rows], dtype=object)
 
 
 def _names(given: Iterable[str] | None, count: int, kind: str, prefix: str) -> tuple[str, ...]:
     if given is None:
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
+    check_kind(given, Iterable, f"a list of the {kind}s' names")
     names = normal_forms(map(str, given))
     if len(names) != count:
         raise InputError(f"There are {len(names)} {kind} names for {count} {kind}s.")
@@ -223,12 +247,29 @@ def _names(given: Iterable[str] | None, count: int, kind: str, prefix: str) -> t
     return names
 
 
+def _items(given: Any, wanted: str) -> Iterable[tuple[Any, Any]]:
+    """The entries of a mapping or a Series, or the columns of a frame."""
+    if is_frame(given):
+        cells = frame_cells(given)
+        return list(zip(cells.header, cells.columns, strict=True))[cells.begins_with_index :]
+    if not is_keyed_series(given):
+        check_kind(given, (Mapping, NoneType), wanted)
+    return () if given is None else given.items()
+
+
 def _labels(given: Mapping[str, str] | None) -> Mapping[str, str]:
-    return FrozenDict({normal_form(str(name)): str(text) for name, text in (given or {}).items()})
+    entries = _items(given, "a mapping from names to labels")
+    return FrozenDict({normal_form(str(name)): str(text) for name, text in entries})
 
 
-def _attributes(given: Mapping[str, Iterable[str]], agents: int) -> Mapping[str, tuple[str, ...]]:
-    columns = {str(name): tuple(map(str, values)) for name, values in given.items()}
+def _texts(values: Any) -> tuple[str, ...]:
+    check_kind(values, Iterable, "a list of an attribute's values")
+    return tuple(map(str, values))
+
+
+def _attributes(given: Any, agents: int) -> Mapping[str, tuple[str, ...]]:
+    entries = _items(given, "a mapping from attributes to their values")
+    columns = {str(name): _texts(values) for name, values in entries}
     for name, values in columns.items():
         if len(values) != agents:
             raise InputError(

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, to_fraction
 from trisect.base.names import Directory
+from trisect.base.option import is_keyed_series
 from trisect.base.rationals import Rationals, common_denominator, integers, magnitude, widened
 
 Weights: TypeAlias = Iterable[Number] | Mapping[str, Number] | NDArray[Any]
@@ -63,11 +64,11 @@ def _in_table_order(
     if isinstance(given, str) or not hasattr(given, "__iter__"):
         raise InputError(f"The {kind} weights must be one number per {kind}, not {quote(given)}.")
     # A pandas Series is not a Mapping, but is keyed by name unless its index just counts rows.
-    if not hasattr(given, "items") or type(getattr(given, "index", None)).__name__ == "RangeIndex":
+    if not (isinstance(given, Mapping) or is_keyed_series(given)):
         return list(given)
     by_index: dict[int, object] = {}
-    for name, value in given.items():
-        index = directory.index(name, f"The {kind} weights")
+    indices = directory.keyed(given.keys(), f"The {kind} weights")
+    for index, (_, value) in zip(indices, given.items(), strict=True):
         if index in by_index:
             raise InputError(f"The {kind} weights name {quote(names[index])} twice.")
         by_index[index] = value

@@ -3,22 +3,23 @@
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypeAlias
+from typing import IO, Any, TypeAlias, cast
 
 import numpy as np
 
 from trisect.base.errors import InputError
+from trisect.base.mentions import mention
 from trisect.base.names import Directory
 from trisect.readers.comparisons import read_comparisons
 from trisect.readers.options import Reading, ReadOptions
-from trisect.readers.reading import reading_of
+from trisect.readers.reading import is_file, reading_of
 from trisect.readers.weight_file import read_weights
 from trisect.table.situation import Situation
 from trisect.table.weights import Weights
 from trisect.weighting import from_ratings
 from trisect.weighting.ahp import ahp_note, ahp_weights
 
-WeightSource: TypeAlias = Weights | str | os.PathLike[str]
+WeightSource: TypeAlias = Weights | str | os.PathLike[str] | IO[Any]
 """Weights, a two-column file, ``equal``, ``ahp:FILE``, ``entropy`` or ``max-deviation``."""
 
 AHP = "ahp:"
@@ -38,8 +39,10 @@ def reweighted(
     if agent_weights is None and issue_weights is None:
         return table, []
     if isinstance(agent_weights, str) and agent_weights in _FROM_RATINGS:
-        raise InputError(f"--agent-weights: {agent_weights} gives weights to issues only.")
-    sources = _Sources(options.get("decimal"))
+        raise InputError(
+            f"{mention('agent_weights')}: {agent_weights} gives weights to issues only."
+        )
+    sources = _Sources({"decimal": options.get("decimal"), "encoding": options.get("encoding")})
     if isinstance(issue_weights, str) and issue_weights in _FROM_RATINGS:
         derive, note = _FROM_RATINGS[issue_weights]
         issue_weights = derive(table.ratings)
@@ -54,15 +57,15 @@ def reweighted(
 
 @dataclass
 class _Sources:
-    decimal: str | None
+    options: ReadOptions
     notes: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
 
     def weights(
         self, source: WeightSource | None, names: tuple[str, ...], directory: Directory
     ) -> Weights | None:
-        if source is None or not isinstance(source, str | os.PathLike):
-            return source
+        if not is_file(source):
+            return cast("Weights | None", source)
         if source == "equal":
             return np.ones(len(names), dtype=np.int64)
         if isinstance(source, str) and source.startswith(AHP):
@@ -72,7 +75,5 @@ class _Sources:
             return weights
         return read_weights(self._reading(source), names, directory)
 
-    def _reading(self, path: str | os.PathLike[str]) -> Reading:
-        return replace(
-            reading_of(path, {"decimal": self.decimal}), notes=self.notes, files=self.files
-        )
+    def _reading(self, path: object) -> Reading:
+        return replace(reading_of(path, self.options), notes=self.notes, files=self.files)

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.base.errors import InputError
+from trisect.base.mentions import mention
 from trisect.base.rationals import Integers, product
 from trisect.measures.cuts import cuts
 from trisect.table.ratings import Ratings
@@ -54,4 +55,6 @@ def _concentration(steps: Integers, scale: int) -> float:
 
 def _refuse_all_zero(any_weight: bool, method: str) -> None:
     if not any_weight:
-        raise InputError(f"--issue-weights {method}: every issue is unanimous, and would weigh 0.")
+        raise InputError(
+            f"{mention('issue_weights')} {method}: every issue is unanimous, and would weigh 0."
+        )

@@ -14,6 +14,7 @@ from typing import Annotated, Any, TypeAlias, TypedDict
 from trisect.base.exact import Number
 from trisect.base.names import NameList
 from trisect.base.option import (
+    ByRow,
     Hook,
     Names,
     Option,
@@ -130,12 +131,12 @@ class _Joint(TypedDict, total=False):
 
 
 class _Weights(TypedDict, total=False):
-    agent_weights: Annotated[WeightSource | None, Option(
+    agent_weights: Annotated[WeightSource | None, ByRow(
         _WEIGHTS, "SOURCE",
         "Each agent's power: a file of names and weights, equal, or ahp:FILE for a table of "
         "pairwise comparisons. In Python, also a list or a mapping.",
         otherwise="the table's own")]
-    issue_weights: Annotated[WeightSource | None, Option(
+    issue_weights: Annotated[WeightSource | None, ByRow(
         _WEIGHTS, "SOURCE",
         "Each issue's importance: the same, or entropy or max-deviation to derive it from the "
         "ratings.",

@@ -14,7 +14,7 @@ from trisect.readers.containers.stream import chunks
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.limits import check_bytes, check_grid, check_table
 from trisect.readers.options import Reading
-from trisect.table.frames import frame_columns, frame_outline
+from trisect.table.frames import FrameCells, frame_cells, frame_outline
 from trisect.table.marks import NAME_HEADER
 
 if TYPE_CHECKING:
@@ -120,21 +120,18 @@ def _as_text(column: "polars.Series", builder: GridBuilder) -> "polars.Series":
     return text
 
 
-def read_frame(frame: Any, reading: Reading, is_long: IsLong) -> tuple[Grid, bool]:
-    """The column names, then the rows. Also whether the first column is a pandas index."""
+def read_frame(frame: Any, reading: Reading, is_long: IsLong) -> tuple[Grid, FrameCells]:
+    """The column names, then the rows; and the frame's cells from which they came."""
     header, height = frame_outline(frame)
     long = is_long([header])
     check_grid(height, len(header), reading.source, long=long, transposed=reading.transposed)
-    names, values = frame_columns(frame)
-    if names is not None:
-        index = NAME_HEADER if frame.index.name is None else str(frame.index.name)
-        header, values = [index, *header], [names, *values]
+    cells = frame_cells(frame)
     builder = GridBuilder(reading.source, long, height, reading.transposed)
-    builder.add_rows([header])
-    rows = zip(*values, strict=True)
+    builder.add_rows([cells.header])
+    rows = zip(*cells.columns, strict=True)
     while block := list(islice(rows, _CELLS_PER_BLOCK // max(len(header), 1) + 1)):
         builder.add_values(block)
-    return builder.build(), names is not None
+    return builder.build(), cells
 
 
 def read_array(array: NDArray[Any], reading: Reading) -> Grid:
@@ -166,7 +163,9 @@ def read_rows(rows: Any, reading: Reading, is_long: IsLong) -> Grid:
             check_grid(height, width, reading.source, long=long, transposed=reading.transposed)
         rows = rows.tolist()
     if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) for r in rows):
-        raise reading.error("expected a path, a data frame, or a list or array of rows.")
+        raise reading.error(
+            "expected a path, an open file, a data frame, or a list or array of rows."
+        )
     top = [[cell for cell in row if isinstance(cell, str)] for row in rows[:_SAMPLE_ROWS]]
     height, width = len(rows), max(map(len, rows), default=0)
     check_grid(height, width, reading.source, long=is_long(top), transposed=reading.transposed)

@@ -10,6 +10,7 @@ from typing import IO
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.regular import add_regular_rows, outside_quotes
 from trisect.readers.grid import Grid, GridBuilder, IsLong
@@ -38,7 +39,7 @@ def read_delimited(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid
     except UnicodeError as error:
         raise reading.error(
             f"the text is not valid {encoding}{_context_of(error)}. "
-            "Save it as UTF-8, or give --encoding."
+            f"Save it as UTF-8, or give {mention('encoding')}."
         ) from error
     finally:
         text.detach()

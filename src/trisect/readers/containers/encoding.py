@@ -5,6 +5,7 @@ import re
 from typing import IO
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.options import Reading
 
@@ -61,7 +62,7 @@ def find_encoding(stream: IO[bytes], reading: Reading) -> str:
     example = quote(b" ".join(words[:3]).decode(guess, "replace"))
     reading.notes.append(
         f"{reading.source} is not UTF-8, and was read as {guess}, as in {example}. "
-        "If that looks wrong, give --encoding."
+        f"If that looks wrong, give {mention('encoding')}."
     )
     return guess
 
@@ -74,7 +75,8 @@ def _given(reading: Reading) -> str | None:
         "a".encode(name)  # Unlike a lookup, this refuses codecs that are not for text.
     except (LookupError, ValueError):
         raise InputError(
-            f"--encoding: {quote(name)} is not an encoding, such as utf-8, cp1252 or gb18030."
+            f"{mention('encoding')}: {quote(name)} is not an encoding, such as utf-8, cp1252 "
+            "or gb18030."
         ) from None
     return codecs.lookup(name).name
 
@@ -107,7 +109,9 @@ def _code_page(sample: bytes, words: list[bytes], reading: Reading) -> str:
 
     best = from_bytes(sample, cp_isolation=_OTHERS).best()
     if best is None:
-        raise reading.error("the text is not UTF-8, and its code page is unclear. Give --encoding.")
+        raise reading.error(
+            f"the text is not UTF-8, and its code page is unclear. Give {mention('encoding')}."
+        )
     return best.encoding
 
 

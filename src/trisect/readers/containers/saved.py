@@ -5,6 +5,7 @@ import re
 from typing import IO, Any
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
@@ -68,7 +69,9 @@ def _check(document: Any, reading: Reading) -> None:
     if not isinstance(document, dict) or not all(
         document.get(key) for key in ("agents", "issues", "ratings")
     ):
-        raise reading.error("this JSON is not a table as `trisect show --json` writes it.")
+        raise reading.error(
+            f"this JSON is not a table as `trisect show {mention('json')}` writes it."
+        )
     if document.get("schema", SCHEMA) != SCHEMA:
         raise reading.error(
             f"its schema {quote(document['schema'])} is not {SCHEMA}. It may need a later trisect."

@@ -2,13 +2,13 @@
 
 import gzip
 import os
-import sys
 import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO, cast
+from pathlib import Path
+from typing import IO, Any, cast
 
 from trisect.base.errors import InputError
 from trisect.readers.limits import check_bytes
@@ -22,16 +22,16 @@ _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
 
 @contextmanager
 def opened(reading: Reading) -> Iterator[IO[bytes]]:
-    """The content of ``reading.path``, or of standard input where there is none."""
+    """The content of an open file, or else of ``reading.path``."""
     try:
         with ExitStack() as stack:
-            if reading.path is None:
-                stream = stack.enter_context(_spooled(sys.stdin.buffer, reading))
+            if reading.path is None or reading.stream is not None:
+                stream = stack.enter_context(_spooled(reading.stream, reading))
             else:
                 stream = stack.enter_context(reading.path.open("rb"))
-                reading.files.append(reading.path.absolute())
                 if not reading.path.is_file():
                     stream = stack.enter_context(_spooled(stream, reading))
+            reading.files.extend(_file_behind(reading))
             check_bytes(stream.seek(0, os.SEEK_END), reading.source)
             yield stack.enter_context(_unpacked(stream, reading))
     except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile) as error:
@@ -71,10 +71,26 @@ def archive_of(stream: IO[bytes], reading: Reading) -> zipfile.ZipFile:
     return archive
 
 
-def _spooled(stream: IO[bytes], reading: Reading) -> IO[bytes]:
+def _file_behind(reading: Reading) -> list[Path]:
+    """Standard input may come from a file too, which no output must replace."""
+    if reading.path is not None:
+        return [reading.path.absolute()]
+    try:
+        path = Path(f"/dev/fd/{cast('IO[Any]', reading.stream).fileno()}").resolve()
+    except (AttributeError, OSError, ValueError):
+        return []
+    return [path] if path.is_file() else []
+
+
+def _spooled(stream: Any, reading: Reading) -> IO[bytes]:
     spool = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
-    for chunk in chunks(stream, reading):
-        spool.write(chunk)
+    try:
+        for chunk in chunks(stream, reading):
+            spool.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
+    except InputError:
+        raise
+    except ValueError as error:  # It is closed, or was opened in the wrong encoding.
+        raise reading.error(f"it cannot be read ({error}).") from error
     return spool
 
 

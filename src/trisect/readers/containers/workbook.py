@@ -13,6 +13,7 @@ from typing import IO, Any
 import numpy as np
 
 from trisect.base.errors import quote
+from trisect.base.mentions import mention
 from trisect.base.names import Directory
 from trisect.base.phrases import listed
 from trisect.readers.containers.stream import archive_of, chunks, start_of
@@ -40,12 +41,14 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
     if wanted is not None:
         return sheets[_named(list(sheets), str(wanted), reading)]
     if not visible:
-        raise reading.error("the workbook is empty, or all that it holds is hidden (see --sheet).")
+        raise reading.error(
+            f"the workbook is empty, or all that it holds is hidden (see {mention('sheet')})."
+        )
     chosen = max(visible, key=lambda name: _promise(sheets[name]))
     if others := [quote(name) for name in visible if name != chosen]:
         reading.notes.append(
             f"Read the sheet {quote(chosen)}, not {listed(others, last='or')}. "
-            "Choose another with --sheet."
+            f"Choose another with {mention('sheet')}."
         )
     return sheets[chosen]
 
@@ -55,7 +58,7 @@ def _named(names: list[str], wanted: str, reading: Reading) -> str:
     directory = Directory(names, "sheet")
     if wanted in numbered and not directory.matches(wanted):
         return numbered[wanted]
-    return names[directory.index(wanted, f"{reading.source}: --sheet")]
+    return names[directory.index(wanted, f"{reading.source}: {mention('sheet')}")]
 
 
 def _promise(grid: Grid) -> float:

@@ -6,6 +6,7 @@ from itertools import compress
 import numpy as np
 
 from trisect.base.errors import quote
+from trisect.base.mentions import mention
 from trisect.base.phrases import listed
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, counts_upward
@@ -52,7 +53,7 @@ def note_ratings_as_names(
         if 2 * _count_ratings(texts, words) > max(len(texts), 2) and not counts_upward(texts):
             reading.notes.append(
                 f"The column {quote(sheet.name(names))} has the names, though it holds ratings "
-                "(see --name-column)."
+                f"(see {mention('name_column')})."
             )
 
 

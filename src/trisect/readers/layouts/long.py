@@ -5,7 +5,9 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.names import folded, split_line
+from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts.doubts import note_odd_names
@@ -20,7 +22,7 @@ from trisect.table.marks import unescaped
 
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     """Other columns are attributes if they say one thing of each agent, and else set aside."""
-    reading.refuse(["transpose", "name_column"], "a --long table")
+    reading.refuse(["transpose", "name_column"], f"a {mention('long')} table")
     named = _named_columns(sheet, reading, vocabulary)
     agents, issues = (Keys.of(sheet, column, tidy=unescaped) for column in named[:2])
     agents = _merged_across_case(agents, issues, reading)
@@ -45,14 +47,21 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
 
 def _named_columns(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> list[int]:
     given = reading.options.get("long") or ""
-    names = split_line(given, "--long") if isinstance(given, str) else list(map(str, given))
+    names = (
+        split_line(given, mention("long"))
+        if isinstance(given, str)
+        else list(map(str, one_or_many(given)))
+    )
     if len(names) == 3 and _may_lack_header(sheet, names, reading, vocabulary):
         raise reading.error(
-            "the first row could be a rating or the header. Say which with --no-header or --header."
+            "the first row could be a rating or the header. Say which with "
+            f"{mention('header', False)} or {mention('header', True)}."
         )
-    columns = [sheet.find_one(name, "--long") for name in names]
+    columns = [sheet.find_one(name, mention("long")) for name in names]
     if len(columns) != 3 or len(set(columns)) != 3:
-        raise InputError(f"--long takes three columns, AGENT,ISSUE,RATING, not {quote(given)}.")
+        raise InputError(
+            f"{mention('long')} takes three columns, AGENT,ISSUE,RATING, not {quote(given)}."
+        )
     return columns
 
 
@@ -97,7 +106,7 @@ def _agent_weights(sheet: Sheet, column: int, agents: Keys, reading: Reading) ->
         if weights.setdefault(agent, value) != value:
             raise InputError(
                 f"{sheet.place(row, column)}: {quote(agents.names[agent])} has two weights. "
-                "If these are not the agents' weights, use --weight-column none."
+                f"If these are not the agents' weights, use {mention('weight_column', 'none')}."
             )
     for agent, name in enumerate(agents.names):
         if agent not in weights:

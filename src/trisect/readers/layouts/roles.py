@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.cells import RatingCells
@@ -36,7 +37,7 @@ def find_margins(
     labels = sheet.at(LABEL) if sheet.has(LABEL) else None
     given = reading.options.get("name_column")
     if given is not None:
-        names = None if _means_none(given) else sheet.find_one(given, "--name-column")
+        names = None if _means_none(given) else sheet.find_one(given, mention("name_column"))
         return Margins(names, weights, labels)
     others = (column for column in range(sheet.body.width) if column not in (weights, labels))
     first = next((column for column in others if column not in ignored), None)
@@ -44,7 +45,9 @@ def find_margins(
         first = sheet.at(NAME_HEADER)
     if first is None or (reason := _why_not_names(sheet, first, vocabulary)):
         because = "" if first is None else f", because {quote(sheet.name(first))} {reason}"
-        reading.notes.append(f"The rows are numbered 1, 2, …{because} (see --name-column).")
+        reading.notes.append(
+            f"The rows are numbered 1, 2, …{because} (see {mention('name_column')})."
+        )
         first = None
     return Margins(first, weights, labels)
 
@@ -55,7 +58,7 @@ def find_weight_column(
     """The column that is named as the weight, or is called weight or seats."""
     given = reading.options.get("weight_column")
     if given is not None:
-        return None if _means_none(given) else sheet.find_one(given, "--weight-column")
+        return None if _means_none(given) else sheet.find_one(given, mention("weight_column"))
     for key in (WEIGHT, SEATS):
         found = [at for at, its in enumerate(sheet.keys) if its == key and at not in ignored]
         if len(found) > 1:
@@ -65,9 +68,12 @@ def find_weight_column(
             if _holds_only_ratings(sheet, found[0], vocabulary):
                 raise reading.error(
                     f"the column {name} could be weights or an issue. "
-                    f"Say which with --weight-column {name} or --weight-column none."
+                    f"Say which with {mention('weight_column', sheet.header[found[0]])} or "
+                    f"{mention('weight_column', 'none')}."
                 )
-            reading.notes.append(f"The column {name} is the weight (see --weight-column).")
+            reading.notes.append(
+                f"The column {name} is the weight (see {mention('weight_column')})."
+            )
         if found:
             return found[0]
     return None
@@ -76,7 +82,7 @@ def find_weight_column(
 def marked_attributes(sheet: Sheet, reading: Reading) -> set[int]:
     """The columns that ``--ignore`` names, or whose header marks them as attributes."""
     marked = {at for at, name in enumerate(sheet.header) if attribute_name(name) is not None}
-    return marked.union(sheet.find(reading.options.get("ignore") or [], "--ignore"))
+    return marked.union(sheet.find(reading.options.get("ignore") or [], mention("ignore")))
 
 
 def issue_columns(cells: RatingCells) -> list[int]:
@@ -103,7 +109,11 @@ def note_attributes(sheet: Sheet, guessed: list[int], reading: Reading) -> None:
         return
     names = listed([quote(sheet.name(column)) for column in guessed])
     numeric = any(sheet.body.text(0, column)[:1].isdigit() for column in guessed)
-    hint = " If one holds ratings or weights, see --codes and --weight-column." if numeric else ""
+    hint = (
+        f" If one holds ratings or weights, see {mention('codes')} and {mention('weight_column')}."
+        if numeric
+        else ""
+    )
     reading.notes.append(f"Not read as ratings: {names}.{hint}")
 
 

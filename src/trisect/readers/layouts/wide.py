@@ -8,6 +8,7 @@ from itertools import compress, count
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
 from trisect.base.phrases import listed
 from trisect.base.rationals import Indices
 from trisect.readers.cells import RatingCells
@@ -35,8 +36,6 @@ from trisect.table.marks import (
     unescaped,
 )
 from trisect.table.ratings import Ratings
-
-_LONG_HINT = "If the table has a row per rating, use --long AGENT,ISSUE,RATING."
 
 
 def read_wide(
@@ -75,7 +74,9 @@ def read_wide(
     doubts.note_ratings_as_names(sheet, margins.names, columns, reading, vocabulary)
     doubts.note_bare_rows(sheet, row_names, ratings, reading)
     doubts.note_gaps(whole, sheet, reading)
-    draft = Draft("one row per agent", ratings, row_names, column_names, words)
+    draft = Draft(
+        "one row per agent", ratings, row_names, column_names, words, rows=sheet.body.rows
+    )
     draft.agent_weights, draft.issue_weights = row_weights, column_weights
     if margins.labels is not None:
         draft.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
@@ -115,6 +116,10 @@ def _split_off_margin_rows(
     return rest, found.get(WEIGHT), found.get(LABEL)
 
 
+def _long_hint() -> str:
+    return f"If the table has a row per rating, use {mention('long', 'AGENT,ISSUE,RATING')}."
+
+
 def _check_shape(
     sheet: Sheet, margins: Margins, columns: list[int], aside: list[int], reading: Reading
 ) -> None:
@@ -124,7 +129,7 @@ def _check_shape(
         pairs = np.unique(body.cells[:, aside[:2]], axis=0)
         repeats = all(2 * len(np.unique(side)) <= len(pairs) for side in pairs.T)
         if len(pairs) == body.height and repeats and reading.options.get("name_column") is None:
-            raise reading.error(f"only one column holds ratings. {_LONG_HINT}")
+            raise reading.error(f"only one column holds ratings. {_long_hint()}")
     short = body.rows[body.widths < body.columns[columns[-1]]].tolist()
     if short:
         reading.notes.append(
@@ -145,7 +150,7 @@ def _row_names(
     if "" in names:
         raise InputError(
             f"{sheet.place(names.index(''), column)}: the name is missing. "
-            "Fill it in, or use --name-column none."
+            f"Fill it in, or use {mention('name_column', 'none')}."
         )
     if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != NAME_HEADER:
         _refuse_joined_rows(sheet, column, names)
@@ -195,8 +200,9 @@ def _refuse_repeats(
         if first.setdefault(agent, at) != at:
             raise InputError(
                 f"{place(at)}: the agent {quote(agent)} is also in {line} "
-                f"{numbers[first[agent]]}. {_LONG_HINT} If its rows are issues, "
-                "use --transpose. If neither, rename one, or see --name-column."
+                f"{numbers[first[agent]]}. {_long_hint()} If its rows are issues, "
+                f"use {mention('transpose')}. If neither, rename one, or see "
+                f"{mention('name_column')}."
             )
 
 
@@ -238,4 +244,5 @@ def _transposed(draft: Draft, attributes: list[str]) -> Draft:
         draft.issue_labels,
         draft.agent_labels,
         set_aside=attributes,
+        rows=draft.rows,
     )
