@@ -32,6 +32,7 @@ class Draft:
     agent_labels: dict[str, str] = field(default_factory=dict)
     issue_labels: dict[str, str] = field(default_factory=dict)
     attributes: dict[str, Sequence[str]] = field(default_factory=dict)
+    issue_attributes: dict[str, Sequence[str]] = field(default_factory=dict)
     set_aside: list[str] = field(default_factory=list)
     rows: Iterable[int] = ()
 
@@ -65,6 +66,7 @@ class Draft:
                 agent_labels=self.agent_labels,
                 issue_labels=self.issue_labels,
                 attributes=self.attributes,
+                issue_attributes=self.issue_attributes,
                 origin=origin,
             )
         except InputError as error:

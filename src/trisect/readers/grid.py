@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from typing import TypeAlias
@@ -28,7 +28,8 @@ class Grid:
     A table has millions of cells but few distinct texts, so each text is interpreted once.
     ``rows`` and ``columns`` are the numbers that the user sees, and ``widths`` is how many cells
     each row was written with. ``numeric`` has the texts that were stored as numbers, and
-    ``merged`` the rows in which a workbook's merged cells end.
+    ``merged`` the rows in which a workbook's merged cells end. ``labels`` has the longer texts
+    that a file keeps for its headers.
     """
 
     source: str
@@ -41,6 +42,7 @@ class Grid:
     delimiter: str | None = None
     encoding: str | None = None
     merged: frozenset[int] = frozenset()
+    labels: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def height(self) -> int:

@@ -52,12 +52,16 @@ class ReadOptions(TypedDict, total=False):
 
 # fmt: on
 
+# The others also apply to a file of weights, so they may come with any table.
+TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - {"encoding", "decimal", "progress"})
+
 
 @dataclass(frozen=True)
 class Reading:
     """One source being read. ``source`` names it in messages, and ``notes`` has the guesses.
 
     ``stream`` is a file that the user opened. ``path`` is where the content lies, if known.
+    ``folder`` is set where the user named a folder, and ``path`` was found in it.
     """
 
     source: str
@@ -66,6 +70,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     stream: IO[Any] | None = None
+    folder: Path | None = None
 
     @property
     def progress(self) -> Progress:

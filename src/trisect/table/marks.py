@@ -13,6 +13,8 @@ WEIGHT = "weight"
 SEATS = "seats"
 LABEL = "(label)"
 ATTRIBUTE_SUFFIX = " (attribute)"
+SEVERAL = " | "
+"""Joins the values of an attribute of which one agent or issue has several."""
 
 _FORMULA_STARTS = tuple("=+-@\t\r")
 _NUMBER = re.compile(r"-[0-9./]+")

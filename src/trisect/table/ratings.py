@@ -108,6 +108,10 @@ class Ratings:
         """The same ratings with every missing one read as 0."""
         return Ratings(self.steps, self.scale)
 
+    def coarse(self) -> "Ratings":
+        """Each rating's sign."""
+        return Ratings(np.sign(self.steps).astype(np.int8), 1, self.rated)
+
     def rows(self, form: Callable[[Fraction], Any] = Fraction) -> list[list[Any]]:
         """A list per agent of its ratings in the given form, with None for a missing one."""
         steps = np.unique(self.steps)

@@ -59,7 +59,8 @@ class Situation:
     ``ratings`` is nested lists, a NumPy array or a data frame, with a row per agent: 1 is for,
     0 neutral, -1 against, a fraction between them graded, and None or NaN missing. Names default
     to p1… and t1…, and weights to 1. Labels are longer texts to show beside the names.
-    ``attributes`` maps a column name to one text per agent, for choosing a clique by ``where``.
+    ``attributes`` maps a column name to one text per agent, for choosing a clique by ``where``,
+    and ``issue_attributes`` to one per issue, for ``issues_where``.
 
     >>> table = Situation([[1, 0], [-1, None]], agents=["Union", "Firm"], agent_weights=[0.1, 2])
     >>> table.issues, table.agent_weights[0], table.rating("Firm", "t2")
@@ -75,6 +76,7 @@ class Situation:
     issue_labels: Mapping[str, str]
     attributes: Mapping[str, tuple[str, ...]]
     origin: Origin = field(compare=False)
+    issue_attributes: Mapping[str, tuple[str, ...]]
 
     def __init__(
         self,
@@ -87,6 +89,7 @@ class Situation:
         agent_labels: Mapping[str, str] | None = None,
         issue_labels: Mapping[str, str] | None = None,
         attributes: Mapping[str, Iterable[str]] | None = None,
+        issue_attributes: Mapping[str, Iterable[str]] | None = None,
         origin: Origin | None = None,
     ) -> None:
         found = _parts(ratings)
@@ -98,7 +101,8 @@ class Situation:
             issues=_names(found.issues if issues is None else issues, columns, "issue", "t"),
             agent_labels=_labels(agent_labels),
             issue_labels=_labels(issue_labels),
-            attributes=_attributes(attributes, rows),
+            attributes=_attributes(attributes, rows, "agent"),
+            issue_attributes=_attributes(issue_attributes, columns, "issue"),
             origin=origin or Origin(agent_rows=found.index),
         )
         if not isinstance(ratings, Ratings):
@@ -267,12 +271,12 @@ def _texts(values: Any) -> tuple[str, ...]:
     return tuple(map(str, values))
 
 
-def _attributes(given: Any, agents: int) -> Mapping[str, tuple[str, ...]]:
+def _attributes(given: Any, count: int, kind: str) -> Mapping[str, tuple[str, ...]]:
     entries = _items(given, "a mapping from attributes to their values")
     columns = {str(name): _texts(values) for name, values in entries}
     for name, values in columns.items():
-        if len(values) != agents:
+        if len(values) != count:
             raise InputError(
-                f"The attribute {quote(name)} has {len(values)} values for {agents} agents."
+                f"The attribute {quote(name)} has {len(values)} values for {count} {kind}s."
             )
     return FrozenDict(columns)

@@ -12,7 +12,7 @@ from trisect.base.mentions import mention
 from trisect.base.names import Directory
 from trisect.readers.comparisons import read_comparisons
 from trisect.readers.options import Reading, ReadOptions
-from trisect.readers.reading import is_file, reading_of
+from trisect.readers.sources import is_file, reading_of
 from trisect.readers.weight_file import read_weights
 from trisect.table.situation import Situation
 from trisect.table.weights import Weights

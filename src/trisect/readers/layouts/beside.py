@@ -1,6 +1,6 @@
 """What publishers' layouts share: files that lie beside the votes, and numeric ids."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from trisect.base.errors import printable
@@ -51,7 +51,7 @@ def by_id(sheet: Sheet, key: str, values: Sequence[str]) -> dict[str, str]:
     return dict(zip(map(plain_id, sheet.texts(key)), values, strict=True))
 
 
-def known(names: Sequence[str], labels: dict[str, str]) -> dict[str, str]:
+def known(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
     """The labels of those names that have one."""
     return {name: labels[name] for name in names if labels.get(name)}
 

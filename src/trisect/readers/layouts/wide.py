@@ -14,6 +14,7 @@ from trisect.base.rationals import Indices
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.layouts import doubts
+from trisect.readers.layouts.beside import known
 from trisect.readers.layouts.roles import (
     Margins,
     find_margins,
@@ -80,6 +81,7 @@ def read_wide(
     draft.agent_weights, draft.issue_weights = row_weights, column_weights
     if margins.labels is not None:
         draft.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
+    draft.issue_labels = known(column_names, sheet.body.labels)
     if label_row is not None:
         draft.issue_labels = _labels(column_names, label_row.with_columns(columns).body.row(0))
     names = [attribute_name(sheet.header[at]) or unescaped(sheet.name(at)) for at in aside]

@@ -1,0 +1,94 @@
+"""From a file or an object to a draft of its table."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from trisect.base.errors import InputError, printable
+from trisect.readers.containers.columnar import read_array, read_frame, read_rows
+from trisect.readers.containers.files import is_parquet, read_grid
+from trisect.readers.containers.saved import is_json, read_saved
+from trisect.readers.containers.stream import opened
+from trisect.readers.grid import Grid, IsLong
+from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
+from trisect.readers.publishers.recognise import has_long_header, read_layout, votes_in
+from trisect.readers.sheet import find_sheet
+from trisect.readers.vocabulary import Vocabulary
+from trisect.table.frames import is_frame
+from trisect.table.situation import Situation
+
+
+def read_source(source: Any, options: ReadOptions) -> Situation:
+    """The table in a file or an object, as it stands there."""
+    if is_file(source):
+        return _read_file(reading_of(source, options))
+    return _read_object(source, options)
+
+
+def is_file(source: object) -> bool:
+    """Whether this names a file, or is an open one."""
+    return isinstance(source, str | os.PathLike) or callable(getattr(source, "read", None))
+
+
+def reading_of(source: Any, options: ReadOptions) -> Reading:
+    """The reading of a path, of an open file, or of standard input for ``-``."""
+    if source == "-":
+        return Reading("standard input", options, stream=getattr(sys.stdin, "buffer", sys.stdin))
+    if not isinstance(source, str | os.PathLike):
+        name = getattr(source, "name", None)
+        # The files beside an export are found by its name.
+        known = Path(name) if isinstance(name, str) and Path(name).is_file() else None
+        if isinstance(source, io.TextIOBase):
+            options = options | {"encoding": "utf-8"}
+        return Reading(printable(str(known or "The file")), options, known, stream=source)
+    if "\0" in os.fspath(source) or not os.fspath(source):
+        raise InputError(f"'{printable(os.fspath(source))}' is not the name of a file.")
+    path = Path(source)
+    if os.path.isdir(path):  # noqa: PTH112
+        votes = votes_in(path)
+        return Reading(printable(str(votes)), options, votes, folder=path)
+    return Reading(printable(str(path)), options, path)
+
+
+def _read_file(reading: Reading) -> Situation:
+    with opened(reading) as stream:
+        if is_json(stream):
+            reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
+            return read_saved(stream, reading)
+        if is_parquet(stream):
+            reading = reading.assuming({"header": True})
+        grid = read_grid(stream, reading, _long_test(reading.options))
+    return _interpreted(grid, reading)
+
+
+def _read_object(source: Any, options: ReadOptions) -> Situation:
+    index = None
+    if is_frame(source):
+        reading = Reading("The data frame", options).assuming({"header": True})
+        grid, cells = read_frame(source, reading, _long_test(options))
+        index = cells.index
+        if cells.begins_with_index and options.get("long") is None:
+            reading = reading.assuming({"name_column": grid.text(0, 0)})
+    elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
+        reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})
+        grid = read_array(source, reading)
+    else:
+        reading = Reading("The rows", options)
+        grid = read_rows(source, reading, _long_test(options))
+    if not grid.height:
+        raise reading.error("it is empty.")
+    return _interpreted(grid, reading, index)
+
+
+def _long_test(options: ReadOptions) -> IsLong:
+    return lambda rows: options.get("long") is not None or has_long_header(rows)
+
+
+def _interpreted(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
+    vocabulary = Vocabulary.of(reading.options)
+    sheet = find_sheet(grid, reading, vocabulary)
+    return read_layout(sheet, reading, vocabulary).finished(reading, grid.encoding, index)
