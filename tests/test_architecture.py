@@ -26,7 +26,6 @@ LAYERS = [
     "cli",
     "__main__",
 ]
-STILL_UPWARD = {("games", "analyses")}
 
 
 def imports(path):
@@ -51,7 +50,7 @@ def test_imports_point_one_way():
         assert own == "cli" or ["trisect"] not in ours, f"{path} imports the whole package"
         used = {module[1] for module in ours if len(module) > 1}
         upward = {(own, part) for part in used if LAYERS.index(part) > LAYERS.index(own)}
-        assert upward <= STILL_UPWARD, path
+        assert not upward, path
 
 
 def test_a_small_solve_imports_no_heavy_library():

@@ -107,7 +107,7 @@ def test_the_ranking_is_that_of_the_definitions(seed, monkeypatch):
     table, options = random_question(seed)
     situation, allowed = cases.situation_of(table), list(winning(table, options))
     if not allowed:
-        with pytest.raises(trisect.InputError, match=r"quota|--with|--min-agent-share"):
+        with pytest.raises(trisect.InputError, match=r"quota|`with|`min_agent_share`"):
             trisect.coalitions(situation, **options)
         return
     if seed % 2:
@@ -212,3 +212,22 @@ def test_what_cannot_be_met_is_refused(run, write, flags, named):
 
 def test_a_plain_quota_is_a_weight_where_the_weights_are_shares():
     assert trisect.coalitions("example:nba", quota=0.6).quota == Fraction(3, 5)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"apart": 5}, {"apart": [5]}, {"apart": True}, {"quota": 0}, {"workers": 5000}, {"with_": 0}],
+)
+def test_a_refusal_in_python_names_the_keyword(options):
+    [keyword] = options
+    with pytest.raises(trisect.InputError, match=f"`{keyword}`") as refusal:
+        trisect.coalitions("example:nba", **options)
+    assert refusal.value.option == keyword
+
+
+def test_only_the_gaps_of_possible_members_are_refused():
+    table = trisect.Situation([[1, 1], [1, 0], [None, 1]])
+    [only] = trisect.coalitions(table, missing="error", without="p3").coalitions
+    assert only.members == ("p1", "p2")
+    with pytest.raises(trisect.InputError, match="the rating is missing"):
+        trisect.coalitions(table, missing="error")

@@ -8,6 +8,7 @@ import numpy as np
 
 from trisect.base.rationals import Indices, Integers, Mask, Rationals, magnitude
 
+BELOW_ALL_SCORES = Fraction(-2)
 _LIGHTEST = 1e-200
 
 
@@ -15,8 +16,8 @@ _LIGHTEST = 1e-200
 class Problem:
     """Scores in [-1, 1], for which higher is better, and weights in [0, 1].
 
-    A strategy holds every ``required`` issue and any of the ``optional`` ones, and weighs more
-    than 0. No issue is both.
+    A strategy (Definition 3.10) holds every ``required`` issue and any of the ``optional`` ones,
+    and weighs more than 0. No issue is both.
     """
 
     scores: Rationals
@@ -47,7 +48,7 @@ class Problem:
         )
 
     def score_of(self, issues: Indices) -> Fraction | None:
-        """The weighted mean score of these issues, or None where they weigh 0."""
+        """These issues' weighted mean score (Definitions 3.7 and 4.6). None where they weigh 0."""
         return self.scores[issues].mean(self.weights.numerators[issues])
 
     def estimate_of(self, issues: Indices) -> float | None:

@@ -7,6 +7,7 @@ from typing import Unpack
 
 import numpy as np
 
+from trisect.analyses.coalitions.conditions import in_table_units, question_of
 from trisect.analyses.core.members import Member, members_on, yielding_first
 from trisect.analyses.core.naming import (
     FLOATING_POINT_NOTE,
@@ -18,6 +19,7 @@ from trisect.analyses.core.naming import (
 from trisect.analyses.core.options import SearchOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum, Result, optional_dict
 from trisect.analyses.core.setting import Setting
+from trisect.analyses.core.study import Study
 from trisect.base.data_table import DataTable, Exact, signed
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import fraction_text
@@ -26,14 +28,13 @@ from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
 from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
+from trisect.engine.optimum import optimum
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question
-from trisect.games.coalitions.rules import Rules, in_table_units
+from trisect.games.coalitions.question import Question, Rules
 from trisect.games.coalitions.search import Search
 from trisect.parameters import Measure, Parameters
 
-_TOP = 10
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
 
 
@@ -156,23 +157,20 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     given = checked(options, SearchOptions)
     setting = Setting.of(table, given)
     setting.check_issues(setting.issues)
-    conditions = ("quota", "with_", "without", "apart", "max_members", "oversized")
-    rules = Rules.of(setting, **{name: given[name] for name in conditions})
-    question = Question(setting, rules, given["top"])
-    search = Search.of(question, given["exhaustive"], given["seed"])
-    board = Leaderboard(question.top)
+    search = Search.of(question_of(setting, given), given["exhaustive"], given["seed"])
+    board = Leaderboard(given["top"])
     try:
         with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
             if given["exhaustive"] and "on_estimate" in given:
                 given["on_estimate"](search.candidates, search.seconds() / runner.workers)
             search.run(board, runner, given["progress"] or silently)
     except KeyboardInterrupt:
-        raise SearchInterrupted(_ranking(search, board, partial=True)) from None
+        raise SearchInterrupted(_ranking(setting, search, board, partial=True)) from None
     if search.exhaustive and not board.examined:
         raise InputError(
             f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
         )
-    ranking = _ranking(search, board, partial=False)
+    ranking = _ranking(setting, search, board, partial=False)
     if runner.lost_a_worker:
         return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
     return ranking
@@ -180,19 +178,19 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
 
 def default_ranking(setting: Setting, progress: Progress) -> Ranking:
     """The ten best minimal majorities, searched in this process."""
-    search, board = (
-        Search.of(Question(setting, Rules.of(setting), _TOP), None, 0),
-        Leaderboard(_TOP),
-    )
+    question = question_of(setting, checked({}, SearchOptions))
+    search, board = Search.of(question, None, 0), Leaderboard(question.top)
     search.run(board, Runner(), progress)
-    return _ranking(search, board, partial=False)
+    return _ranking(setting, search, board, partial=False)
 
 
-def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
-    question, setting = search.question, search.question.setting
-    rows = tuple(_coalition(question, standing.members) for standing in board.standings)
-    conditions = {name: values for name, values in _conditions(question).items() if values}
-    notes = [*setting.notes, *_assumptions(search, board, partial=partial)]
+def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
+    question = search.question
+    rows = tuple(_coalition(setting, question, each.members) for each in board.standings)
+    conditions = _conditions(setting, question.rules)
+    notes = [*setting.notes, *_assumptions(setting, search, board)]
+    if partial:
+        notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
         given = (f"{mention(name)} {listed(values)}" for name, values in conditions.items())
         notes.append(f"Searched under these conditions: {'; '.join(given)}.")
@@ -216,23 +214,22 @@ def _ranking(search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
     )
 
 
-def _conditions(question: Question) -> dict[str, tuple[str, ...]]:
-    setting, rules = question.setting, question.rules
+def _conditions(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
     agents, issues = setting.table.agents, setting.table.issues
-    return {
+    conditions = {
         "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
         "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
         "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
-        "max_members": (str(rules.most),) * (rules.most < len(agents)),
+        "max_members": (str(rules.most),) if rules.most < len(agents) else (),
         "require": tuple(issues[at] for at in setting.required),
         "exclude": tuple(issues[at] for at in setting.excluded),
         "veto": tuple(agents[at] for at in setting.veto),
     }
+    return {name: values for name, values in conditions.items() if values}
 
 
-def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterator[str]:
-    setting, rules = search.question.setting, search.question.rules
-    agents = np.flatnonzero(rules.insisted | rules.free)
+def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterator[str]:
+    agents = search.question.rules.allowed
     yield from setting.assumptions(agents, "The table")
     causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
     if causes:
@@ -251,12 +248,11 @@ def _assumptions(search: Search, board: Leaderboard, *, partial: bool) -> Iterat
             f"exist. With fewer candidates (see {mention('with_')}, {mention('without')} and "
             f"{mention('max_members')}) all are tried."
         )
-    if partial:
-        yield "Partial: the search was interrupted, and these are the best so far."
 
 
-def _coalition(question: Question, members: tuple[int, ...]) -> Coalition:
-    study, ties = question.answer(members)
+def _coalition(setting: Setting, question: Question, members: tuple[int, ...]) -> Coalition:
+    study = Study.on(setting, np.array(members), quorum=True)
+    ties = optimum(study.problem(question.measure), question.order, or_more=question.or_more)
     assert ties is not None  # It has a standing.
     best = named_optimum(study, question.measure, ties)
     each = members_on(study, ties.issues)

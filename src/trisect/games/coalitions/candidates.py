@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import Floats, Indices, Integers, Mask, total
-from trisect.games.coalitions.rules import Rules
+from trisect.games.coalitions.question import Rules
 
 _CELLS_PER_BATCH = 2**19
 _AGENTS_LEFT_TO_A_BLOCK = 10
@@ -75,9 +75,8 @@ class Tree:
             if partials.depth == self._block_depth:
                 at_blocks, found_above = float(stands_for[alive].sum()), found
             if not alive.any() or found + stands_for.sum() > 1e300:
-                return max(found, stands_for[alive].sum()), (found - found_above) / max(
-                    at_blocks, 1
-                )
+                per_partial = (found - found_above) / max(at_blocks, 1)
+                return max(found, stands_for[alive].sum()), per_partial
             kept, stands_for = _thinned(partials.sizes[alive], stands_for[alive], random)
             partials, parents = self._children(partials.rows(np.flatnonzero(alive)[kept]))
             stands_for = stands_for[parents]
@@ -118,7 +117,7 @@ class Tree:
     def _children(self, partials: Partials) -> tuple[Partials, Indices]:
         """Each partial with the next agent, if allowed, and without; and each one's parent."""
         agent = int(self._order[partials.depth])
-        rivals = [sum(pair) - agent for pair in self._rules.apart if agent in pair]
+        rivals = [a if b == agent else b for a, b in self._rules.apart if agent in (a, b)]
         joining = np.flatnonzero(~partials.members[:, rivals].any(axis=1))
         parents = np.concatenate([joining, np.arange(len(partials.sizes))])
         children = partials.rows(parents)._replace(depth=partials.depth + 1)

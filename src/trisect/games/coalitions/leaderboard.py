@@ -9,7 +9,6 @@ import numpy as np
 from trisect.base.rationals import Mask
 from trisect.games.coalitions.question import Question, Standing
 from trisect.games.coalitions.screen import Estimates, Screen
-from trisect.parameters import Measure
 
 
 @dataclass
@@ -43,35 +42,34 @@ class Leaderboard:
 
     def settle(self, estimates: Estimates, question: Question, screen: Screen) -> None:
         """Rank exactly each clique that could enter, the most promising first."""
-        estimates = estimates.rows(self._could_enter(estimates, question, screen))
+        estimates = estimates.rows(self._could_enter(estimates, screen))
         cliques, scores, orders = estimates
         table_order = np.packbits(~cliques, axis=1).T[::-1]
         promise = np.lexsort((*table_order, cliques.sum(axis=1), -orders, -scores.round(10)))
         estimates, step = estimates.rows(promise), self.top or len(promise)
         while len(estimates.scores):
-            members = (tuple(np.flatnonzero(row).tolist()) for row in estimates.cliques[:step])
-            standings = [question.standing(clique) for clique in members]
+            standings = [question.standing(clique) for clique in estimates.cliques[:step]]
             self.unranked += standings.count(None)
             self.enter(filter(None, standings))
             estimates = estimates.rows(slice(step, None))
-            estimates = estimates.rows(self._could_enter(estimates, question, screen))
+            estimates = estimates.rows(self._could_enter(estimates, screen))
             step *= 2
 
-    def _could_enter(self, estimates: Estimates, question: Question, screen: Screen) -> Mask:
-        cliques, scores, orders = estimates
-        last = self.last
-        if last is None:
-            return np.ones(len(scores), dtype=bool)
-        lead = scores - float(last.score)
-        close = np.abs(lead) <= screen.error
-        # A close clique ties at best if no score is higher, or if unequal ones are further apart.
-        is_perfect = last.score == (question.measure is Measure.CONSISTENCY)
-        spacing = 1 / (screen.denominator * last.score.denominator) if screen.denominator else 0
-        if not is_perfect and spacing <= 2 * screen.error:
-            return np.asarray(close | (lead > 0))
-        rival = np.zeros(cliques.shape[1], dtype=bool)
-        rival[list(last.members)] = True
-        is_earlier = cliques[np.arange(len(cliques)), (cliques != rival).argmax(axis=1)]
-        size_lead, order_lead = last.size - cliques.sum(axis=1), orders + last.lost_order
-        wins_tie = (order_lead > 0) | ((order_lead == 0) & (2 * size_lead + is_earlier > 0))
-        return np.where(close, wins_tie, lead > 0)
+    def _could_enter(self, estimates: Estimates, screen: Screen) -> Mask:
+        if self.last is None:
+            return np.ones(len(estimates.scores), dtype=bool)
+        lead = estimates.scores - float(self.last.score)
+        is_close = np.abs(lead) <= screen.error
+        if screen.may_hide_a_lead(self.last.score):
+            return np.asarray(is_close | (lead > 0))
+        return np.where(is_close, _wins_tie(estimates, self.last), lead > 0)
+
+
+def _wins_tie(estimates: Estimates, rival: Standing) -> Mask:
+    """At equal scores the larger package wins, then the smaller clique, then table order."""
+    cliques, _, orders = estimates
+    sizes = cliques.sum(axis=1)
+    first_difference = (cliques != np.isin(range(cliques.shape[1]), rival.members)).argmax(axis=1)
+    is_earlier = cliques[np.arange(len(cliques)), first_difference]
+    wins_by_members = np.where(sizes == rival.size, is_earlier, sizes < rival.size)
+    return np.where(orders == rival.order, wins_by_members, orders > rival.order)

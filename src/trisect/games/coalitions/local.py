@@ -8,24 +8,28 @@ member or two to the back. So every step keeps to the rules, whatever the weight
 import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask
+from trisect.base.threads import single_threaded
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question
-from trisect.games.coalitions.rules import Rules
+from trisect.games.coalitions.question import Question, Rules
 from trisect.games.coalitions.screen import Estimates, Screen
 
 CLIMBS = 24
 _NEIGHBOURS = 256
 _MAX_STEPS = 40
 _PATIENCE = 3
+_STARTS = 32
+# Who comes first in the starting cliques. The climbs take these by turns.
+_LIKE_MANY_AGENTS, _LIKE_ONE_AGENT, _ANYONE = range(3)
 
 
+@single_threaded()
 def climb(question: Question, seed: int, number: int) -> Leaderboard:
     """The best cliques met on one climb. The same seed and number give the same climb."""
     rules, screen = question.rules, Screen(question)
     random = np.random.default_rng([seed, number])
     board, met = Leaderboard(question.top), []
     seen: set[bytes] = set()
-    cliques = _starts(question, number, random)
+    cliques = _starts(question, number % 3, random)
     best, best_key, failures = None, (-np.inf, 0), 0
     for _ in range(_MAX_STEPS):
         fresh = {clique.tobytes(): at for at, clique in enumerate(cliques)}
@@ -34,42 +38,44 @@ def climb(question: Question, seed: int, number: int) -> Leaderboard:
         estimates, unranked = screen(cliques)
         met.append(estimates)
         board.examined, board.unranked = board.examined + len(cliques), board.unranked + unranked
-        keys = [_key(question, estimates, at) for at in range(len(estimates.scores))]
+        keys = [_key(question, *estimate) for estimate in zip(*estimates, strict=True)]
         failures += 1
         if keys and max(keys) > best_key:
             best_key, failures = max(keys), 0
             best = estimates.cliques[keys.index(best_key)]
         if failures == _PATIENCE:
             break
-        cliques = (
-            _starts(question, -1, random) if best is None else _neighbours(rules, best, random)
-        )
+        if best is None:
+            cliques = _starts(question, _ANYONE, random)
+        else:
+            cliques = _neighbours(rules, best, random)
     board.settle(Estimates.joined(met), question, screen)
     return board
 
 
-def _key(question: Question, estimates: Estimates, at: int) -> tuple[float, int]:
+def _key(question: Question, clique: Mask, score: float, order: int) -> tuple[float, int]:
     """What the climb goes by. Rounding keeps its path the same on any processor."""
-    score, order = float(estimates.scores[at]), int(estimates.orders[at])
     if score == np.inf:
-        standing = question.standing(tuple(np.flatnonzero(estimates.cliques[at]).tolist()))
-        score, order = (float(standing.score), -standing.lost_order) if standing else (-np.inf, 0)
-    return round(score, 10), order
+        standing = question.standing(clique)
+        score, order = (float(standing.score), standing.order) if standing else (-np.inf, 0)
+    return round(float(score), 10), int(order)
 
 
-def _starts(question: Question, number: int, random: np.random.Generator) -> Mask:
-    """Cliques of those who rate like some agent, of the heaviest, or of anyone, by turns."""
-    rules = question.rules
-    shape = _NEIGHBOURS // 8, len(rules.weights)
-    priorities = random.random(shape)
-    if number % 3 < 2:
-        signs = np.sign(question.setting.table.ratings.steps).astype(np.float32)
-        likeness = signs[random.integers(shape[1], size=shape[0])] @ signs.T
-        priorities += likeness if number % 3 == 0 else likeness[0]
-    if rules.most < shape[1]:
-        heaviness = np.unique(rules.weights, return_inverse=True)[1]
-        priorities[::2] = heaviness + random.random(shape)[::2] * np.arange(1, shape[0], 2)[:, None]
-    return _drawn(rules, priorities, np.zeros(shape[0], dtype=np.intp))
+def _starts(question: Question, kind: int, random: np.random.Generator) -> Mask:
+    """Random cliques, each of those who rate like its leader unless the kind is ``_ANYONE``."""
+    rules, agents = question.rules, len(question.rules.weights)
+    priorities = random.random((_STARTS, agents))
+    if kind != _ANYONE:
+        signs = np.sign(question.ratings.steps).astype(np.float32)
+        leaders = random.integers(agents, size=_STARTS)
+        likeness = signs[leaders] @ signs.T
+        priorities += likeness if kind == _LIKE_MANY_AGENTS else likeness[0]
+    if rules.most < agents:
+        # Few members win only if they are heavy, so every other start goes by weight, ever less so.
+        _, weight_ranks = np.unique(rules.weights, return_inverse=True)
+        noise = random.random(priorities.shape) * np.arange(1, _STARTS + 1)[:, None]
+        priorities[::2] = weight_ranks + noise[::2]
+    return _drawn(rules, priorities, np.zeros(_STARTS, dtype=np.intp))
 
 
 def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask:
@@ -87,32 +93,40 @@ def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask
 def _drawn(rules: Rules, priorities: Floats, least_sizes: Integers) -> Mask:
     """The clique of each row of priorities, where it has one that keeps to the rules."""
     priorities = np.where(rules.insisted, np.inf, priorities)
-    willing = np.tile(rules.insisted | rules.free, (len(priorities), 1))
-    for first, second in rules.apart:
-        both, yields = (
-            willing[:, first] & willing[:, second],
-            priorities[:, first] < priorities[:, second],
-        )
-        willing[both & yields, first] = willing[both & ~yields, second] = False
-    order = np.argsort(-priorities, axis=1, kind="stable")
-    joins = np.take_along_axis(willing, order, axis=1)
-    weights = rules.weights[order] * joins
-    sizes_before = joins.cumsum(axis=1) - joins
-    complete = rules.wins(weights.cumsum(axis=1) - weights, sizes_before)
-    joins &= ~(complete & (sizes_before >= least_sizes[:, None])) | rules.insisted[order]
+    queues = np.argsort(-priorities, axis=1, kind="stable")
+    # From here on, column k is the agent who is k-th in that row's queue.
+    willing = np.take_along_axis(_willing(rules, priorities), queues, axis=1)
+    weights = rules.weights[queues] * willing
+    weight_ahead, size_ahead = weights.cumsum(axis=1) - weights, willing.cumsum(axis=1) - willing
+    too_late = rules.wins(weight_ahead, size_ahead) & (size_ahead >= least_sizes[:, None])
+    joins = willing & (~too_late | rules.insisted[queues])
+    if not rules.oversized:
+        _drop_spare_members(rules, joins, weights, rules.free[queues])
 
-    while not rules.oversized:
-        weight, size = (
-            (weights * joins).sum(axis=1, keepdims=True),
-            joins.sum(axis=1, keepdims=True),
-        )
-        spare = joins & rules.free[order] & rules.wins(weight - weights, size - 1)
-        rows = np.flatnonzero(spare.any(axis=1))
-        if not len(rows):
-            break
-        joins[rows, -1 - spare[rows, ::-1].argmax(axis=1)] = False
     sizes = joins.sum(axis=1)
     allowed = rules.wins((weights * joins).sum(axis=1), sizes) & (sizes <= rules.most)
     cliques = np.empty_like(joins)
-    np.put_along_axis(cliques, order, joins, axis=1)
+    np.put_along_axis(cliques, queues, joins, axis=1)
     return np.asarray(cliques[allowed])
+
+
+def _willing(rules: Rules, priorities: Floats) -> Mask:
+    """Who may join in each row. Of two who are kept apart, the lower priority stays out."""
+    willing = np.tile(rules.insisted | rules.free, (len(priorities), 1))
+    for first, second in rules.apart:
+        clashes = np.flatnonzero(willing[:, first] & willing[:, second])
+        first_yields = priorities[clashes, first] < priorities[clashes, second]
+        willing[clashes, np.where(first_yields, first, second)] = False
+    return willing
+
+
+def _drop_spare_members(rules: Rules, joins: Mask, weights: Integers, free: Mask) -> None:
+    """While a row wins without some free member, the last such in its queue leaves ``joins``."""
+    while True:
+        weight_without = (weights * joins).sum(axis=1, keepdims=True) - weights
+        spare = joins & free & rules.wins(weight_without, joins.sum(axis=1, keepdims=True) - 1)
+        rows = np.flatnonzero(spare.any(axis=1))
+        if not len(rows):
+            return
+        from_the_end = spare[rows, ::-1].argmax(axis=1)
+        joins[rows, -1 - from_the_end] = False

@@ -1,4 +1,4 @@
-"""What the search asks of each clique, and the exact answer."""
+"""Which cliques may be ranked, what the search asks of each, and the exact answer."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -6,12 +6,48 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.analyses.core.setting import Setting
-from trisect.analyses.core.study import Study
+from trisect.base.rationals import Indices, Integers, Mask
 from trisect.engine.optimum import optimum
-from trisect.engine.ties import Ties
-from trisect.games.coalitions.rules import Rules
-from trisect.parameters import Measure
+from trisect.engine.problem import Problem
+from trisect.measures.agreement import gives_way
+from trisect.measures.consistency import consistency, overall_ratings
+from trisect.measures.coverage import has_quorum, is_covered
+from trisect.measures.non_consistency import non_consistency
+from trisect.measures.tally import Tally
+from trisect.parameters import Measure, Parameters
+from trisect.table.ratings import Ratings
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """A clique wins with a weight of ``quota`` and ``fewest`` members, in integer weights.
+
+    It holds all who are ``insisted`` on, any who are ``free``, and no pair of ``apart``.
+    """
+
+    weights: Integers
+    quota: int
+    fewest: int
+    most: int
+    insisted: Mask
+    free: Mask
+    apart: tuple[tuple[int, int], ...]
+    oversized: bool
+
+    @property
+    def allowed(self) -> Indices:
+        """The agents who may be members."""
+        return np.flatnonzero(self.insisted | self.free)
+
+    @property
+    def heaviest_first(self) -> Indices:
+        """The free agents by falling weight, and else in table order."""
+        free = np.flatnonzero(self.free)
+        return free[np.argsort(-self.weights[free], kind="stable")]
+
+    def wins(self, weights: Integers, sizes: Integers) -> Mask:
+        """Whether cliques of these weights and sizes win."""
+        return np.asarray((weights >= self.quota) & (sizes >= self.fewest))
 
 
 class Standing(NamedTuple):
@@ -27,39 +63,66 @@ class Standing(NamedTuple):
         """The best score of its strategies."""
         return -self.lost_score
 
+    @property
+    def order(self) -> int:
+        """The most issues in a strategy with that score."""
+        return -self.lost_order
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Question:
-    """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0."""
+    """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0.
 
-    setting: Setting
+    ``required`` marks the issues in every strategy, and ``veto`` the agents who never give way.
+    """
+
+    ratings: Ratings
+    issue_weights: Integers
+    required: Mask
+    veto: Mask
+    parameters: Parameters
     rules: Rules
     top: int
 
     @property
     def measure(self) -> Measure:
         """The measure that ranks."""
-        return self.setting.parameters.main_measure
+        return self.parameters.main_measure
 
     @property
     def or_more(self) -> bool:
         """Whether a strategy may have more than ``order`` issues."""
-        return self.setting.parameters.order is None
+        return self.parameters.order is None
 
     @property
     def order(self) -> int:
         """The size asked of a strategy. It is fixed once, so that absence is not rewarded."""
-        parameters = self.setting.parameters
-        return parameters.order or parameters.min_order(len(self.setting.issues))
+        return self.parameters.order or self.parameters.min_order(len(self.issue_weights))
 
-    def answer(self, members: tuple[int, ...]) -> tuple[Study, Ties | None]:
-        """A clique's best strategies of the size asked for, if it has any."""
-        study = Study.on(self.setting, np.array(members), quorum=True)
-        if not len(study.issues):
-            return study, None
-        return study, optimum(study.problem(self.measure), self.order, or_more=self.or_more)
+    def standing(self, clique: Mask) -> Standing | None:
+        """Where a clique ranks, if it has a strategy of the size asked for."""
+        members = np.flatnonzero(clique)
+        problem = self._problem(members)
+        best = optimum(problem, self.order, or_more=self.or_more) if problem else None
+        if best is None:
+            return None
+        return Standing(-best.score, -len(best.issues), len(members), tuple(members.tolist()))
 
-    def standing(self, members: tuple[int, ...]) -> Standing | None:
-        """Where a clique ranks."""
-        _, best = self.answer(members)
-        return Standing(-best.score, -len(best.issues), len(members), members) if best else None
+    def _problem(self, members: Indices) -> Problem | None:
+        """The scores of the issues that count for a clique. None if it lacks a required one."""
+        parameters = self.parameters
+        tally = Tally(self.ratings.of_agents(members), self.rules.weights[members])
+        counted = np.flatnonzero(is_covered(tally, parameters.min_coverage) & has_quorum(tally))
+        if not len(counted):
+            return None
+        tally, required = tally.on_issues(counted), self.required[counted]
+        overall = overall_ratings(tally, parameters.support_margin, parameters.oppose_margin)
+        holders = tally.ratings.of_agents(np.flatnonzero(self.veto[members]))
+        vetoed = np.asarray(gives_way(holders, overall).any(axis=0))
+        if np.count_nonzero(required & ~vetoed) < np.count_nonzero(self.required):
+            return None
+        if self.measure is Measure.CONSISTENCY:
+            scores = consistency(tally, overall).values
+        else:
+            scores = -non_consistency(tally).values
+        return Problem.of(scores, self.issue_weights[counted]).barring(vetoed).requiring(required)

@@ -34,13 +34,12 @@ class Scorer:
     """
 
     def __init__(self, question: Question) -> None:
-        setting, rules = question.setting, question.rules
-        self._measure, self._parameters = question.measure, setting.parameters
-        self._margins = setting.parameters.support_margin, setting.parameters.oppose_margin
-        self._agents = np.flatnonzero(rules.insisted | rules.free)
-        self._ratings = setting.ratings_of(self._agents)
-        self._veto = np.flatnonzero(np.isin(self._agents, setting.veto))
-        weights = rules.weights[self._agents]
+        self._measure, parameters = question.measure, question.parameters
+        self._margins = parameters.support_margin, parameters.oppose_margin
+        self._agents = question.rules.allowed
+        self._ratings = question.ratings.of_agents(self._agents)
+        self._veto = np.flatnonzero(question.veto[self._agents])
+        weights = question.rules.weights[self._agents]
         self._integer_weights = weights // np.gcd.reduce(weights)
         whole, scale = total(self._integer_weights), self._ratings.scale
         finest = max(margin.denominator for margin in self._margins)
@@ -49,7 +48,7 @@ class Scorer:
         self._weights = Rationals(self._integer_weights, 1 if self._is_exact else whole).floats
         self._steps = (self._ratings.steps / (1 if self._is_exact else scale)).astype(np.float64)
         self._rated = self._ratings.mask.astype(np.float64)
-        coverage = setting.parameters.min_coverage
+        coverage = parameters.min_coverage
         self._fewest = np.array([fewest_raters(size, coverage) for size in range(len(weights) + 1)])
 
     @cached_property
@@ -59,9 +58,8 @@ class Scorer:
             return None
         if self._measure is Measure.CONSISTENCY:
             return 2 * self._ratings.scale * total(self._integer_weights)
-        common = common_kernel_denominator(
-            np.unique(self._integer_weights[self._integer_weights > 0]), 53
-        )
+        classes = self._classes[0]
+        common = common_kernel_denominator(classes[classes > 0], 53)
         return common and common * self._ratings.scale * len(self._agents) ** 2
 
     def __call__(self, cliques: Mask) -> Scores:
@@ -86,9 +84,8 @@ class Scorer:
                 opposed = decided & (net * np.sign(self._steps[agent]) < 0)
                 usable &= ~(opposed & (members[:, agent, None] > 0))
         if self._measure is Measure.NON_CONSISTENCY:
-            return Scores(
-                self._pair_sums(members) / -(np.maximum(raters, 1) ** 2), usable, doubtful
-            )
+            pairs = np.maximum(raters, 1) ** 2
+            return Scores(-self._pair_sums(members) / pairs, usable, doubtful)
         distance = np.where(decided, full - np.abs(net), weighted @ np.abs(self._steps))
         return Scores(1 - distance / (2 * full), usable, doubtful)
 
@@ -99,9 +96,9 @@ class Scorer:
         return net, full * float(margin)
 
     def _is_close(self, left: Floats, right: Floats, size: Floats) -> Mask | bool:
-        return not self._is_exact and np.asarray(
-            (np.abs(left - right) <= _DOUBT * size).any(axis=1)
-        )
+        if self._is_exact:
+            return False
+        return np.asarray((np.abs(left - right) <= _DOUBT * size).any(axis=1))
 
     def _pair_sums(self, members: Floats) -> Floats:
         """Σ CA_t(p,q) over ordered pairs of members."""
@@ -134,8 +131,5 @@ class Scorer:
         first, second = np.triu_indices(len(self._agents), 1)
         kinds, steps, rated = self._classes[1], self._steps / self._scale, self._rated
         shares = 2 * self._kernel[kinds[first], kinds[second], None]
-        return (
-            first,
-            second,
-            shares * np.abs(steps[first] - steps[second]) * rated[first] * rated[second],
-        )
+        distances = np.abs(steps[first] - steps[second]) * rated[first] * rated[second]
+        return first, second, shares * distances

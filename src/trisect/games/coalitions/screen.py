@@ -1,16 +1,18 @@
 """Estimating the best score of many cliques at once, so that few need exact arithmetic."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask, Rationals, magnitude, total
+from trisect.engine.problem import BELOW_ALL_SCORES
 from trisect.games.coalitions.question import Question
 from trisect.games.coalitions.scores import Scorer
+from trisect.parameters import Measure
 
 _CELLS_PER_CHUNK = 2**15
 _FEWEST_ROWS = 64
-_BELOW_ALL_SCORES = -2.0
 
 
 class Estimates(NamedTuple):
@@ -37,15 +39,13 @@ class Screen:
     """Dinkelbach's iteration in floating point, on a row per clique."""
 
     def __init__(self, question: Question) -> None:
-        setting = question.setting
         self._scorer = Scorer(question)
-        weights = setting.table.issue_weights.numerators[setting.issues]
-        weights = weights // np.gcd.reduce(weights)
+        weights = question.issue_weights // np.gcd.reduce(question.issue_weights)
         self._weighty = np.asarray(weights > 0)
         self._weights = Rationals(weights, magnitude(weights)).floats
-        self._required = np.isin(setting.issues, setting.required)
+        self._required = question.required
         self._order, self._or_more = question.order, question.or_more
-        self._wanted = max(self._order - len(setting.required), 0)
+        self._wanted = max(self._order - int(question.required.sum()), 0)
         self.chunk = max(_CELLS_PER_CHUNK // len(weights), _FEWEST_ROWS)
         """How many cliques at a time stay in cache."""
 
@@ -58,9 +58,18 @@ class Screen:
         )
         self.error = float(2 * self._gain_error / lightest)
         """No estimate is further than this from the true best score."""
-        denominator = self._scorer.denominator
-        self.denominator = denominator and denominator * total(weights)
-        """No best score has a larger denominator. None if not known."""
+        self._weight = total(weights)
+        self._perfect = 1 if question.measure is Measure.CONSISTENCY else 0
+
+    def may_hide_a_lead(self, score: Fraction) -> bool:
+        """Whether a clique whose estimate is within the error of this score could be above it."""
+        if score == self._perfect:
+            return False
+        if self._scorer.denominator is None:
+            return True
+        # Unequal fractions differ by at least 1 over the product of their denominators.
+        least_lead = 1 / (self._scorer.denominator * self._weight * score.denominator)
+        return least_lead <= 2 * self.error
 
     def __call__(self, cliques: Mask, floor: float | None = None) -> tuple[Estimates, int]:
         """The cliques that may reach ``floor``, and how many have no strategy of the right size."""
@@ -99,7 +108,7 @@ class Screen:
         return np.asarray(most + np.einsum("ct->c", gains[:, spare:]))
 
     def _best(self, scores: Floats, usable: Mask) -> tuple[Floats, Integers]:
-        levels = np.full(len(scores), _BELOW_ALL_SCORES)
+        levels = np.full(len(scores), float(BELOW_ALL_SCORES))
         rising = np.arange(len(scores))
         while len(rising):
             gains = self._gains(scores[rising], usable[rising], levels[rising, None])

@@ -1,18 +1,18 @@
 """Choosing between the two searches, and cutting the chosen one into blocks."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from trisect.base.progress import Progress
 from trisect.base.threads import single_threaded
-from trisect.games.coalitions.candidates import Tree
+from trisect.games.coalitions.candidates import Partials, Tree
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.exhaustive import search_block
 from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.local import CLIMBS, climb
 from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.screen import Screen
 
 _ALWAYS_EXHAUSTIVE = 24
 # Beyond that many agents: the candidates, or candidates × issues, that are few enough.
@@ -36,10 +36,8 @@ class Search:
         """The search that is asked for, or else the exhaustive one if it is within reach."""
         candidates, per_partial = Tree(question.rules).estimate()
         if exhaustive is None:
-            few = max(
-                _FEW_CANDIDATES,
-                min(2**_ALWAYS_EXHAUSTIVE, _FEW_CELLS / len(question.setting.issues)),
-            )
+            affordable = min(2**_ALWAYS_EXHAUSTIVE, _FEW_CELLS / len(question.issue_weights))
+            few = max(_FEW_CANDIDATES, affordable)
             exhaustive = bool(question.rules.free.sum() <= _ALWAYS_EXHAUSTIVE or candidates <= few)
         return cls(question, exhaustive, seed, candidates, per_partial)
 
@@ -61,18 +59,25 @@ class Search:
         return (time.perf_counter() - start) * max(self.candidates / max(examined, 1), 1)
 
     def _blocks(self) -> Iterator[Callable[[], Leaderboard]]:
+        """The search is parallel by blocks, so each keeps to one core wherever it runs."""
         question = self.question
         if not self.exhaustive:
-            return (
-                partial(_on_one_thread, climb, question, self.seed, number)
-                for number in range(CLIMBS)
-            )
-        size = max(_CELLS_PER_BLOCK // max(len(question.setting.issues), 32), 1)
+            return (partial(climb, question, self.seed, number) for number in range(CLIMBS))
+        size = max(_CELLS_PER_BLOCK // max(len(question.issue_weights), 32), 1)
         blocks = Tree(question.rules).blocks(size, self._per_partial)
-        return (partial(_on_one_thread, search_block, question, block) for block in blocks)
+        return (partial(_try_all, question, block) for block in blocks)
 
 
-def _on_one_thread(block: Callable[..., Leaderboard], *arguments: object) -> Leaderboard:
-    """The search is parallel by blocks, so each keeps to one core wherever it runs."""
-    with single_threaded():
-        return block(*arguments)
+@single_threaded()
+def _try_all(question: Question, block: Sequence[Partials]) -> Leaderboard:
+    """The best cliques of a block. None is pruned by its parts, since CM is not monotone."""
+    board, screen = Leaderboard(question.top), Screen(question)
+    for batch in Tree(question.rules).candidates(block):
+        board.examined += len(batch)
+        for start in range(0, len(batch), screen.chunk):
+            floor = None if board.last is None else float(board.last.score)
+            estimates, unranked = screen(batch[start : start + screen.chunk], floor)
+            board.unranked += unranked
+            if len(estimates.scores):
+                board.settle(estimates, question, screen)
+    return board

@@ -1,0 +1,134 @@
+"""From a user's conditions on a coalition to the search's question, unless none can meet them."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from trisect.analyses.core.setting import Setting
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import Number, number_text, to_fraction
+from trisect.base.mentions import mention
+from trisect.base.option import Given, about, one_or_many
+from trisect.base.rationals import total, widened
+from trisect.games.coalitions.question import Question, Rules
+from trisect.table.situation import Situation
+
+
+def question_of(setting: Setting, given: Given) -> Question:
+    """The setting and the search's options, as arrays over the issues that are not excluded."""
+    rules, everyone = _rules(setting, given), np.arange(len(setting.table.agents))
+    _check_reach(rules, setting.table)
+    setting.ratings_of(rules.allowed)  # Where gaps are refused, only these agents' gaps are.
+    return Question(
+        ratings=setting.with_gaps_allowed().ratings_of(everyone),
+        issue_weights=setting.table.issue_weights.numerators[setting.issues],
+        required=np.isin(setting.issues, setting.required),
+        veto=np.isin(everyone, setting.veto),
+        parameters=setting.parameters,
+        rules=rules,
+        top=given["top"],
+    )
+
+
+def in_table_units(table: Situation, weight: int) -> Fraction:
+    """An integer weight as the table has it."""
+    return Fraction(weight, int(table.agent_weights.denominators))
+
+
+def least_winning_weight(table: Situation, quota: Number | None) -> int:
+    """A quota, which is a share or a weight, in integer weights. By default, a majority."""
+    whole = total(table.agent_weights.numerators)
+    if not whole:
+        raise InputError("Every agent weighs 0, so no coalition can win.")
+    if quota is None:
+        return whole // 2 + 1
+    number = to_fraction(quota, mention("quota"))
+    if number <= 0:
+        raise InputError(f"{mention('quota')} must be more than 0, not {quote(quota)}.")
+    if _is_share(quota):
+        return math.ceil(number * whole)
+    if number <= 1 < in_table_units(table, whole):
+        raise InputError(
+            f"{mention('quota')} {number_text(number)} would be a weight, and the weights add up "
+            f"to {number_text(in_table_units(table, whole))}. For a share, write "
+            f"{number_text(100 * number)}%."
+        )
+    return math.ceil(number / in_table_units(table, 1))
+
+
+def _is_share(quota: Number) -> bool:
+    if isinstance(quota, Fraction):
+        return quota < 1  # It prints with a slash whatever it means.
+    return "%" in str(quota) or "/" in str(quota)
+
+
+def _rules(setting: Setting, given: Given) -> Rules:
+    table, agents = setting.table, len(setting.table.agents)
+    insisted, barred = np.zeros((2, agents), dtype=bool)
+    insisted[given.indices("with_", table.agent_directory)] = True
+    barred[given.indices("without", table.agent_directory)] = True
+    for agent in np.flatnonzero(insisted & barred):
+        raise InputError(
+            f"{quote(table.agents[agent])} is in both {mention('with_')} and {mention('without')}."
+        )
+    with about("apart"):
+        pairs = _pairs(table, given["apart"])
+    for one, other in pairs:
+        if insisted[one] and insisted[other]:
+            raise InputError(
+                f"{quote(table.agents[one])} and {quote(table.agents[other])} are both in "
+                f"{mention('with_')}, but {mention('apart')} keeps them apart."
+            )
+        barred[one] |= insisted[other]
+        barred[other] |= insisted[one]
+    weights = table.agent_weights.numerators
+    with about("quota"):
+        quota = least_winning_weight(table, given["quota"])
+    return Rules(
+        weights=widened(weights, total(weights)),
+        quota=quota,
+        fewest=max(math.ceil(setting.parameters.min_agent_share * agents), 1),
+        most=min(given["max_members"] or agents, agents),
+        insisted=insisted,
+        free=~insisted & ~barred,
+        apart=tuple(pair for pair in pairs if not barred[list(pair)].any()),
+        oversized=given["oversized"],
+    )
+
+
+def _pairs(table: Situation, apart: object) -> list[tuple[int, int]]:
+    directory, groups = table.agent_directory, [] if apart is None else one_or_many(apart)
+    if len(groups) == 2 and all(isinstance(n, str) and directory.matches(n) for n in groups):
+        groups = [groups]  # One pair, not a list of pairs.
+    pairs = []
+    for group in groups:
+        agents = directory.indices(group, mention("apart")).tolist()
+        if len(agents) != 2:
+            raise InputError(
+                f"{mention('apart')} takes two different agents, as in A,B, not {quote(group)}."
+            )
+        pairs.append((agents[0], agents[1]))
+    return pairs
+
+
+def _check_reach(rules: Rules, table: Situation) -> None:
+    insisted, allowed = int(rules.insisted.sum()), len(rules.allowed)
+    most, without, apart = map(mention, ("max_members", "without", "apart"))
+    if insisted > rules.most:
+        raise InputError(f"{mention('with_')} names {insisted} agents, but {most} is {rules.most}.")
+    if rules.fewest > min(rules.most, allowed):
+        limit = most if rules.most < allowed else f"{without} or {apart}"
+        raise InputError(
+            f"{mention('min_agent_share')} asks for {rules.fewest} members, but {limit} allows "
+            f"only {min(rules.most, allowed)}."
+        )
+    weight, free = total(rules.weights[rules.insisted]), rules.weights[rules.heaviest_first]
+    for reach, who in (
+        (total(rules.weights), "all agents together"),
+        (weight + total(free), f"those whom {without} and {apart} leave"),
+        (weight + total(free[: rules.most - insisted]), f"the heaviest within {most}"),
+    ):
+        if reach < rules.quota:
+            has, needs = (number_text(in_table_units(table, n)) for n in (reach, rules.quota))
+            raise InputError(f"No coalition can reach the quota of {needs}: {who} weigh {has}.")
