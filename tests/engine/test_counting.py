@@ -10,12 +10,11 @@ from random import Random
 import pytest
 
 import cases
-from trisect.engine.counting import Count, bounds, count_feasible, dense, feasible, halves, sparse
+from trisect.engine.counting import Count, bounds, count_feasible, feasible, halves, totals
 from trisect.engine.counting.bounds import count_within_bounds
-from trisect.engine.counting.dense import count_by_polynomial
 from trisect.engine.counting.halves import count_by_halves
 from trisect.engine.counting.knapsack import Flip, Knapsack
-from trisect.engine.counting.sparse import count_by_groups
+from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
 
 EXACT_METHODS = (count_by_halves, count_by_polynomial, count_by_groups)
 
@@ -210,8 +209,8 @@ def test_an_exact_method_declines_work_beyond_its_budget(monkeypatch):
     knapsack = Knapsack([Flip(cost, 0) for cost in range(1, 13)], 30)
     assert all(method(knapsack) for method in EXACT_METHODS)
     monkeypatch.setattr(halves, "MAX_FLIPS", 11)
-    monkeypatch.setattr(dense, "_MAX_BIT_OPERATIONS", 100)
-    monkeypatch.setattr(sparse, "_MAX_OPERATIONS", 10)
+    monkeypatch.setattr(totals, "_MAX_BIT_OPERATIONS", 100)
+    monkeypatch.setattr(totals, "_MAX_OPERATIONS", 10)
     assert not any(method(knapsack) for method in EXACT_METHODS)
 
 

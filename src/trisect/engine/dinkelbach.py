@@ -8,9 +8,8 @@ import numpy as np
 
 from trisect.base.rationals import Indices
 from trisect.engine.gains import Gains
-from trisect.engine.problem import Problem
+from trisect.engine.problem import BELOW_ALL_SCORES, Problem
 
-_BELOW_ALL_SCORES = Fraction(-2)
 # The steps shrink quadratically, so after one this small the exact step is likely the last.
 _NEARLY_THERE = 1e-4
 
@@ -31,11 +30,10 @@ def maximise(
     strategy, a set that gains more than 0 is a better strategy; if none does, that mean is the
     best. A ``guess`` at the answer saves steps.
     """
-
     issues = None if guess is None else choose(Gains(problem, guess))
     if issues is None or problem.estimate_of(issues) is None:
         # Below all scores any weight is a gain, so a set that has some is found if one exists.
-        issues = choose(Gains(problem, _BELOW_ALL_SCORES))
+        issues = choose(Gains(problem, BELOW_ALL_SCORES))
     best = _scored(problem, _improved_in_floats(problem, choose, issues))
     while best:
         following = choose(Gains(problem, best.score))

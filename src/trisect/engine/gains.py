@@ -80,7 +80,7 @@ class Gains:
         return self.split_at_rank(issues, len(issues)).level[-1:]
 
     def add_up(self, issues: Indices) -> bool:
-        """Whether the gains of these issues add up to at least 0."""
+        """Whether the gains of these issues add up to at least 0 (Definitions 3.12 and 4.9)."""
         estimate = float(self._floats[issues].sum())
         if abs(estimate) > len(issues) * _SUM_ERROR:
             return estimate > 0

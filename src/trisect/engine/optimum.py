@@ -28,7 +28,7 @@ class Family:
 
     @classmethod
     def of_order(cls, problem: Problem, order: int | None) -> "Family":
-        """The sets of exactly this order, or of any if it is None."""
+        """The sets of exactly this order (Definition 3.11), or of any if it is None."""
         return cls(problem, order or 0, or_more=order is None)
 
     def split(self, gains: Gains) -> tuple[Split, tuple[int, int]]:
@@ -51,6 +51,7 @@ class Family:
 def optimum(problem: Problem, order: int, *, or_more: bool = False) -> Ties | None:
     """All the best strategies of ``order`` issues, or of that many or more.
 
+    Where feasible, they are optimal (Definitions 3.14 and 4.11) or L-order optimal (3.15, 4.12).
     Taking the best scores is wrong once weights differ: a poor light issue can cost less than
     a fair heavy one. This takes a few linear passes.
     """

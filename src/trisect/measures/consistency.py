@@ -10,14 +10,14 @@ from trisect.measures.tally import Tally
 
 
 def overall_ratings(tally: Tally, support_margin: Fraction, oppose_margin: Fraction) -> Integers:
-    """R(G,t): +1 where the lean is above μ, -1 where it is below ν, and else 0."""
+    """R(G,t), Definition 3.5: +1 where the lean is above μ, -1 where it is below ν, and else 0."""
     supported = tally.lean.minus(support_margin).numerators > 0
     opposed = tally.lean.minus(oppose_margin).numerators < 0
     return supported.astype(np.int64) - opposed
 
 
 def consistency(tally: Tally, overall: Integers) -> Degrees:
-    """CM(G,t) = 1 - ½ Σ θ(p|G) · |r(p,t) - R(G,t)|.
+    """CM(G,t) = 1 - ½ Σ θ(p|G) · |r(p,t) - R(G,t)| (Definition 3.6).
 
     Since |r| ≤ 1, the distance from R = ±1 is 1 - R·r, and from R = 0 it is |r|. So two sums
     serve all three cases, for graded ratings too.

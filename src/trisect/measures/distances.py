@@ -11,7 +11,7 @@ from trisect.table.ratings import Ratings
 
 
 class Distance(StrEnum):
-    """``weighted`` is the paper's CA, and ``plain`` is CA with equal agent weights.
+    """``weighted`` is CA (Definitions 4.1 and 4.3), and ``plain`` is CA with equal agent weights.
 
     The other two ignore all weights. After Yao 2019, it is the mean of |r - r'| / 2. After
     Pawlak 1998, it is the mean of 0 where r·r' = 1, 1 where r·r' = -1, and else ½.

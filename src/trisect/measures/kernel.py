@@ -9,7 +9,7 @@ running moments. Only pairs within a block are taken one by one.
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 from itertools import islice, product
 
 import numpy as np
@@ -115,15 +115,6 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
     """
     agents, issues = ratings.shape
     width = len(batch) * issues
-
-    def paired(left: Floats, right: Floats) -> Floats:
-        """Summed over blocks and rows: the left's raters less its aboves, times the right's."""
-        shape = *left.shape[:2], len(batch), issues
-        aboves = right[..., :width].reshape(shape)
-        raters = np.broadcast_to(left[..., None, width:], shape)
-        pairs = partial(np.einsum, "brct,brct->ct")
-        return np.asarray(pairs(raters, aboves) - pairs(left[..., :width].reshape(shape), aboves))
-
     exponents = np.arange(_DEGREE + 1)[:, None]
     columns = width + (1 if ratings.rated is None else issues)
     sums = np.zeros((len(batch), issues))
@@ -135,7 +126,7 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
         logs = log_weights[rows].reshape(-1, 1, size)
         sides = _indicators(ratings, rows, batch).reshape(-1, size, columns)
         ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
-        sums += paired(sides, (ratios / (1 + ratios)) @ sides[..., :width])
+        sums += _below_times_above(sides, (ratios / (1 + ratios)) @ sides[..., :width], sums.shape)
 
         heaviest = logs[..., -1:]
         references = np.append(reference, heaviest[:-1]).reshape(heaviest.shape)
@@ -144,12 +135,24 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
         before = np.empty_like(own)
         for block, shrinking in enumerate(np.exp(exponents * (references - heaviest))):
             before[block], moments = moments, moments * shrinking + own[block]
-        sums += paired(reaching, before) + paired(before, reaching)
+        lighter_above = _below_times_above(reaching, before, sums.shape)
+        lighter_below = _below_times_above(before, reaching, sums.shape)
+        sums += lighter_above + lighter_below
         reference = logs.flat[-1]
     # The subtraction leaves rounding noise, where a unanimous issue must have exactly 0.
     rated = True if ratings.rated is None else ratings.rated
     lowest = ratings.steps.min(axis=0, where=rated, initial=ratings.scale)
     return np.where([lowest <= level for level in batch], np.maximum(sums, 0), 0.0)
+
+
+def _below_times_above(left: Floats, right: Floats, shape: tuple[int, ...]) -> Floats:
+    """Σ over blocks and rows, as levels × issues. The columns are those of ``_indicators``."""
+    width, by_level = math.prod(shape), (*left.shape[:2], *shape)
+    left_raters = np.broadcast_to(left[..., None, width:], by_level)
+    left_above, right_above = (side[..., :width].reshape(by_level) for side in (left, right))
+    any_with_above = np.einsum("brct,brct->ct", left_raters, right_above)
+    both_above = np.einsum("brct,brct->ct", left_above, right_above)
+    return np.asarray(any_with_above - both_above)
 
 
 def _indicators(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Floats:

@@ -30,7 +30,7 @@ MAX_EXACT_BITS = 4096
 
 
 def non_consistency(tally: Tally) -> Degrees:
-    """NM of every issue: exact where the weights allow, and else within 1e-12."""
+    """NM of every issue (Definition 4.5): exact where the weights allow, and else within 1e-12."""
     # An agent of weight 0 is in conflict with nobody, but still counts as a head.
     order = np.argsort(tally.weights)
     order = order[tally.weights[order] > 0]

@@ -64,12 +64,12 @@ class Tally:
 
     @cached_property
     def lean(self) -> Rationals:
-        """The weighted mean rating, SA⁺ - SA⁻. The raters must weigh more than 0."""
+        """The weighted mean rating SA⁺ - SA⁻ (Definition 3.4), where the raters weigh something."""
         return Rationals(self.net, self.full)
 
     @cached_property
     def powers(self) -> tuple[Rationals, Rationals, Rationals]:
-        """ρ⁺, ρ⁰ and ρ⁻. A graded rating counts by its sign."""
+        """ρ⁺, ρ⁰ and ρ⁻ (Definition 3.2). A graded rating counts by its sign."""
         steps = self.ratings.steps
         positive = weighted_sums(self.weights, steps, 1, lambda block: block > 0)
         negative = weighted_sums(self.weights, steps, 1, lambda block: block < 0)

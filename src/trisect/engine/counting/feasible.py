@@ -10,10 +10,9 @@ import numpy as np
 from trisect.base.count import Count
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
-from trisect.engine.counting.dense import count_by_polynomial
 from trisect.engine.counting.halves import count_by_halves
 from trisect.engine.counting.knapsack import Knapsack
-from trisect.engine.counting.sparse import count_by_groups
+from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
 from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
 from trisect.engine.problem import Problem
@@ -31,6 +30,7 @@ def count_feasible(
 ) -> Count:
     """How many strategies, of one order or of any, have a mean score of at least ``bound``.
 
+    These are the feasible ones (Definitions 3.12 and 4.9) or the L-order feasible (3.13, 4.10).
     The count is exact up to 44 optional issues. ``method`` is tried in place of the usual ones.
     """
     family = Family.of_order(problem, order)

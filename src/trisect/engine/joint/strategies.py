@@ -1,7 +1,7 @@
-"""The best strategy under one scoring among those that also pass under another."""
+"""The strategies that meet two goals: the best of them, and how many there are."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Indices
+from trisect.base.count import Count
+from trisect.base.rationals import Indices, Rationals
+from trisect.engine.counting.feasible import count_feasible, weightless_choices
 from trisect.engine.joint import halves
 from trisect.engine.joint.goal import Goal
 from trisect.engine.joint.program import UnprovenError, improve_by_program
 from trisect.engine.optimum import Family, optimum
-from trisect.engine.problem import Problem
+from trisect.engine.problem import BELOW_ALL_SCORES, Problem
 from trisect.engine.ties import Ties
 
 
@@ -71,3 +73,29 @@ def _best_among(ties: Ties, problem: Problem) -> Indices:
     fewest, most = ties.choose
     best = optimum(narrowed, len(ties.always) + fewest, or_more=fewest < most)
     return (best or ties).issues
+
+
+def count_joint(first: Goal, second: Goal, order: int | None = None) -> Count:
+    """Exact up to 24 optional issues. Beyond, proven bounds from counts under single goals."""
+    problem = first.problem
+    if problem.optional.sum() <= halves.MAX_OPTIONAL:
+        family = Family.of_order(problem, order)
+        if family.is_empty:
+            return Count(0, 0)
+        size = None if order is None else family.wanted
+        count = halves.count_pairs(first, second, size) - weightless_choices(problem, size)
+        return Count(count, count)
+
+    margins = [list(goal.problem.scores.minus(goal.bound)) for goal in (first, second)]
+
+    def count_by(combine: Callable[[Iterable[Fraction]], Fraction]) -> Count:
+        scores = Rationals.of(combine(pair) / 4 for pair in zip(*margins, strict=True))
+        return count_feasible(replace(problem, scores=scores), Fraction(0), order)
+
+    one, other = (count_feasible(*goal, order) for goal in (first, second))
+    everything = count_feasible(problem, BELOW_ALL_SCORES, order)
+    # A strategy whose lesser margins add up passes both. One that passes both has margins that do.
+    return Count(
+        max(one.low + other.low - everything.high, count_by(min).low),
+        min(one.high, other.high, count_by(lambda pair: sum(pair, Fraction())).high),
+    )
