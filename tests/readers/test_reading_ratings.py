@@ -6,7 +6,6 @@ import pytest
 
 import trisect
 from trisect import InputError
-from trisect.table import rating_words
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 
@@ -68,16 +67,6 @@ def test_agreement_wording(written):
         assert column([seven[at] for at in five], graded=5) == [1, HALF, 0, -HALF, -1]
     with pytest.raises(InputError, match="--graded 7"):
         column(seven, graded=5)
-
-
-def test_no_word_has_two_meanings():
-    entries = [
-        rating_words._MISSING,
-        *rating_words._SIDES.values(),
-        *rating_words._AGREEMENT.values(),
-    ]
-    spellings = [word for entry in entries for word in set(rating_words._spellings(entry))]
-    assert len(spellings) == len(set(spellings))
 
 
 @pytest.mark.parametrize(

@@ -2,103 +2,31 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from itertools import permutations, product
 from typing import NamedTuple
+
+from trisect.table import lexicon
+from trisect.table.lexicon import Language
 
 STRONG, PLAIN, MILD = 3, 2, 1
 """The strengths of agreement wording: strongly agree, agree, somewhat agree."""
 
-# Each entry lists English, German, Dutch, French, Spanish and Chinese.
-_SIDES = {
-    1: """+; yes; y; yea; aye; for; in favour; in favor; support; supports; true; pro
-        ja; j; dafür; zustimmung; wahr
-        voor; waar
-        oui; pour; vrai
-        sí; a favor; verdadero
-        是; 赞成; 贊成; 支持""",
-    0: """abstain; abstains; abstained; abstention
-        enthaltung; enthalten
-        onthouding; onthouden
-        abstención
-        弃权; 棄權""",
-    -1: """no; n; nay; against; oppose; opposes; opposed; false; con; contra
-        nein; dagegen; ablehnung; falsch
-        nee; neen; tegen; onwaar
-        non; contre; faux
-        en contra; falso
-        否; 反对; 反對; 不支持; 不赞成""",
-}
-_AGREEMENT = {
-    STRONG: """strongly agree; agree strongly; completely agree; totally agree; fully agree
-        stimme voll zu; stimme voll und ganz zu; stimme völlig zu; stimme stark zu
-        stimme vollkommen zu; trifft voll zu; trifft voll und ganz zu
-        helemaal eens; helemaal mee eens; zeer eens; zeer mee eens; volledig mee eens
-        sterk mee eens; volledig eens
-        tout à fait d'accord; entièrement d'accord; totalement d'accord; fortement d'accord
-        totalmente de acuerdo; muy de acuerdo; completamente de acuerdo
-        非常同意; 完全同意; 强烈同意; 很同意; 非常赞成""",
-    PLAIN: """agree
-        stimme zu; trifft zu
-        eens; mee eens
-        d'accord
-        de acuerdo
-        同意""",
-    MILD: """somewhat agree; agree somewhat; slightly agree; tend to agree; rather agree
-        stimme eher zu; stimme etwas zu; trifft eher zu
-        enigszins mee eens; enigszins eens; beetje mee eens; een beetje mee eens; eerder eens
-        eerder mee eens
-        plutôt d'accord; un peu d'accord
-        algo de acuerdo; parcialmente de acuerdo; más bien de acuerdo; un poco de acuerdo
-        有点同意; 有點同意; 比较同意; 比較同意; 有些同意; 基本同意""",
-    0: """neutral; neither; neither agree nor disagree; neither agree or disagree
-        neither disagree nor agree
-        weder noch; teils teils; stimme weder zu noch lehne ab
-        neutraal; geen van beide; niet eens niet oneens; noch eens noch oneens
-        niet mee eens niet mee oneens; noch mee eens noch mee oneens
-        neutre; ni d'accord ni pas d'accord; ni d'accord ni en désaccord
-        ni en accord ni en désaccord
-        neutro; ni de acuerdo ni en desacuerdo
-        中立; 一般; 既不同意也不反对; 既不同意也不不同意""",
-    -MILD: """somewhat disagree; disagree somewhat; slightly disagree; tend to disagree
-        rather disagree
-        stimme eher nicht zu; lehne eher ab; trifft eher nicht zu
-        enigszins mee oneens; enigszins oneens; beetje mee oneens; een beetje mee oneens
-        eerder oneens; eerder mee oneens
-        plutôt pas d'accord; plutôt en désaccord; un peu en désaccord
-        algo en desacuerdo; parcialmente en desacuerdo; más bien en desacuerdo
-        un poco en desacuerdo
-        有点不同意; 有點不同意; 比较不同意; 比較不同意; 有些不同意; 不太同意""",
-    -PLAIN: """disagree
-        stimme nicht zu; lehne ab; trifft nicht zu
-        oneens; mee oneens; niet mee eens
-        pas d'accord; en désaccord
-        en desacuerdo
-        不同意""",
-    -STRONG: """strongly disagree; disagree strongly; completely disagree; totally disagree
-        fully disagree
-        stimme überhaupt nicht zu; stimme gar nicht zu; stimme ganz und gar nicht zu
-        lehne stark ab; trifft gar nicht zu; trifft überhaupt nicht zu
-        helemaal oneens; helemaal mee oneens; helemaal niet mee eens; zeer oneens
-        zeer mee oneens; volledig mee oneens; sterk mee oneens; volledig oneens
-        pas du tout d'accord; tout à fait en désaccord; totalement en désaccord
-        fortement en désaccord
-        totalmente en desacuerdo; muy en desacuerdo; completamente en desacuerdo
-        非常不同意; 完全不同意; 强烈不同意; 很不同意; 强烈反对; 非常反对""",
-}
-_MISSING = """?; NA; N/A; #N/A; <NA>; NaN; null; missing; don't know; dont know; do not know
-    I don't know; not sure; no opinion; no answer; not applicable; prefer not to say; absent
-    not voting; did not vote
-    weiß nicht; ich weiß nicht; weiß ich nicht; keine Angabe; keine Meinung; abwesend
-    weet niet; weet ik niet; ik weet het niet; geen mening; n.v.t.; afwezig
-    ne sait pas; ne sais pas; je ne sais pas; NSP; sans opinion; sans avis
-    no sé; no lo sé; no sabe; NS/NC; sin opinión; ausente
-    不知道; 不清楚; 缺席"""
+_NO_DEGREE_WORD = 4
+_STRENGTH_OF_DEGREE = (0, MILD, MILD, PLAIN, PLAIN, STRONG, STRONG)
+# These are words of agreement that are cast as votes, and so have no strength.
+_VOTES_OF_AGREEMENT = ("zustimmung", "ablehnung")
+_LONGEST_WORDING = 80
 
 _DASHES = dict.fromkeys(map(ord, "−‐‑‒–—―"), "-")
 _APOSTROPHES = dict.fromkeys(map(ord, "’‘ʼ´`"), "'")
 _WHOLE_NUMBER = re.compile(r"([+-]?) ?0*([0-9]+)(?:[.,]0*)?")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d])[\s_,/-]+(?=[^\W\d])")
-_NUMBERED = re.compile(r"^[0-9] ?[-=.:)]? ?| ?\([0-9]\)$")
+_NUMBER_FIRST = re.compile(r"\(?[+-]?(?:[0-9]{2} ?[-=.:)]|[0-9] ?[-=.:)]?) ?")
+_NUMBER_LAST = re.compile(r" ?(?:\([+-]?[0-9]{1,2}\)|[-=] ?[0-9])$")
+_GLOSSED = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 
 
 def spelling(text: str) -> str:
@@ -117,31 +45,136 @@ def spelling(text: str) -> str:
 
 
 class Word(NamedTuple):
-    """A side (1, 0 or -1; None for missing), and a strength where it is agreement wording."""
+    """What a known word says."""
 
     side: int | None
+    """1, 0 or -1; None for missing."""
     strength: int | None = None
+    """MILD, PLAIN or STRONG, and 0 for the middle point. None for a word that may be a plain
+    vote: "yes", "support", "approve"."""
+    degree: int | None = None
+    """The finer order: 1 slightly, 2 somewhat, 3 moderately, 4 no degree word, 5 strongly,
+    6 completely, and 0 for the middle point. None for a word that takes no degree: "yes"."""
+    family: str | None = None
+    """The scale, in any language: agree, support, favourable, approve, satisfied, acceptable."""
+
+
+_MISSING = Word(None)
+_Phrases = tuple[str, ...]
 
 
 def known_word(spelt: str) -> Word | None:
-    """What a spelling means, if it is known. Survey tools may number their agreement wording."""
-    if spelt in _WORDS:
-        return _WORDS[spelt]
-    word = _WORDS.get(_NUMBERED.sub("", spelt))
-    return word if word and word.strength is not None else None
+    """What a spelling means, if it is known. Survey tools may number or gloss their wording.
+
+    >>> known_word(spelling("2 - Tend to oppose"))
+    Word(side=-1, strength=1, degree=2, family='support')
+    >>> known_word("not very") is None
+    True
+    """
+    if word := _SIGNS.get(spelt) or _wording().get(spelt):
+        return word
+    if len(spelt) > _LONGEST_WORDING:
+        return None
+    if number := _NUMBER_FIRST.match(spelt):
+        spelt = spelt[number.end() :]
+    if spelt[-1:] == ")" or spelt[-1:].isdigit():
+        spelt = _NUMBER_LAST.sub("", spelt)
+    if subject := _SUBJECT.match(spelt):
+        spelt = spelt[subject.end() :]
+    return _wording().get(spelt) or _glossed(spelt)
 
 
-def _spellings(entry: str) -> list[str]:
-    return [spelling(word) for word in re.split("[;\n]", entry)]
+def _glossed(spelt: str) -> Word | None:
+    """Wording with more in brackets, which must say the same: "Unfamiliar (N/A)"."""
+    parts = _GLOSSED.fullmatch(spelt) if spelt.endswith(")") else None
+    if not parts:
+        return None
+    word, gloss = _wording().get(parts[1]), known_word(parts[2])
+    return word if word and gloss and word.side == gloss.side else None
 
 
-_WORDS = {
+@cache
+def _wording() -> dict[str, Word]:
+    """Built at first need, which a table of numbers or votes may never have."""
+    return dict(_all_wording())
+
+
+def _all_wording() -> Iterator[tuple[str, Word]]:
+    for phrase in _spellings(lexicon.MIDDLE):
+        yield phrase, _graded(0, None)
+    for language in lexicon.LANGUAGES:
+        for phrase, word in _wording_of(language):
+            yield phrase, word
+            if not phrase.isascii():
+                yield phrase.translate(lexicon.TRADITIONAL), word
+
+
+def _wording_of(language: Language) -> Iterator[tuple[str, Word]]:
+    for family in language.sides:
+        yield from _scale(language, family)
+    for (family, signed_degree), entry in language.idioms.items():
+        yield from product(_spellings(entry), [_graded(signed_degree, family)])
+    missing = _spellings(language.missing)
+    # One box often serves for two such answers: "Don't know / No opinion".
+    pairs = map(" ".join, permutations([*missing, "n a"], 2))
+    yield from product([*missing, *pairs], [_MISSING])
+
+
+def _scale(language: Language, family: str) -> Iterator[tuple[str, Word]]:
+    """Every degree of both sides of one family, and its middle point."""
+    positive, negative = map(_spellings, language.sides[family])
+    negative += _filled(language.negation, positive)
+    for side, phrases in ((1, positive), (-1, negative)):
+        for phrase in phrases:
+            word = _graded(side * _NO_DEGREE_WORD, family)
+            is_vote = family != "agree" or phrase in _VOTES_OF_AGREEMENT
+            yield phrase.replace(" *", ""), word._replace(strength=None) if is_vote else word
+        for degree, entry in language.degrees.items():
+            graded = _with_degrees(phrases, _spellings(entry), language.space)
+            yield from product(graded, [_graded(side * degree, family)])
+    for degree, patterns in language.negated_degrees.items():
+        yield from product(_filled(patterns, positive), [_graded(-degree, family)])
+    middle = _graded(0, family)
+    for pattern, one, other in product(_spellings(language.middles), positive, negative):
+        if "*" not in one + other:
+            yield pattern.format(one, other), middle
+            yield pattern.format(other, one), middle
+
+
+def _with_degrees(phrases: _Phrases, degrees: _Phrases, space: str) -> Iterator[str]:
+    for phrase, degree in product(phrases, degrees):
+        if "*" in phrase:
+            yield phrase.replace("*", degree)
+        else:
+            yield degree + space + phrase
+            if not _NEGATED.match(phrase):
+                yield phrase + space + degree
+
+
+def _filled(patterns: str, phrases: _Phrases) -> _Phrases:
+    whole = [phrase for phrase in phrases if "*" not in phrase]
+    return tuple(pattern.format(phrase) for pattern, phrase in product(_spellings(patterns), whole))
+
+
+def _graded(signed_degree: int, family: str | None) -> Word:
+    side, degree = (signed_degree > 0) - (signed_degree < 0), abs(signed_degree)
+    return Word(side, _STRENGTH_OF_DEGREE[degree], degree, family)
+
+
+@cache
+def _spellings(entry: str) -> _Phrases:
+    return tuple(spelling(phrase) for phrase in re.split("[;\n]", entry))
+
+
+_SUBJECT = re.compile(f"(?:{'|'.join(_spellings(lexicon.SUBJECTS))}) |我")
+# "Don't agree completely" takes no side.
+_NEGATED = re.compile(r"(?:not|do not|don'?t|nicht|niet|pas|no) |不")
+_SIGNS = {
     **{str(side): Word(side) for side in (1, 0, -1)},
-    **dict.fromkeys(["", *_spellings(_MISSING)], Word(None)),
-    **{word: Word(side) for side, entry in _SIDES.items() for word in _spellings(entry)},
+    **dict.fromkeys(["", *_spellings(lexicon.MISSING_SIGNS)], _MISSING),
     **{
-        word: Word((level > 0) - (level < 0), abs(level))
-        for level, entry in _AGREEMENT.items()
-        for word in _spellings(entry)
+        vote: Word(side)
+        for side, entry in lexicon.VOTES.items()
+        for vote in _spellings(f"{entry};{entry.translate(lexicon.TRADITIONAL)}")
     },
 }
