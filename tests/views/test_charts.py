@@ -9,7 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 import matplotlib as mpl
 import numpy as np
 import pytest
-from matplotlib import pyplot
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from matplotlib import font_manager, pyplot
 from matplotlib.figure import Figure
 
 import trisect
@@ -220,11 +222,55 @@ def test_plot_draws_the_chart_that_fits(run, tmp_path, command, title):
 
 
 def test_saving_tells_of_a_character_that_no_font_has(tmp_path):
-    result = trisect.show(trisect.Situation([[1]], issues=["\U00013000"]))
+    result = trisect.show(
+        trisect.Situation([[1]], issues=["\u0378"])
+    )  # Unicode leaves it unassigned.
     [note] = plot.save(result, tmp_path / "chart.png")
     assert note.startswith("No installed font")
     assert plot.save(result, tmp_path / "chart.svg") == []
     assert plot.save(trisect.solve(**NBA), tmp_path / "chart.png") == []
+
+
+def tiny_font(path, characters):
+    """A font that draws each of these characters as a triangle."""
+    pen = TTGlyphPen(None)
+    pen.moveTo((0, 0))
+    pen.lineTo((300, 700))
+    pen.lineTo((600, 0))
+    pen.closePath()
+    glyphs = dict.fromkeys([".notdef", "triangle"], pen.glyph())
+    font = FontBuilder(1000)
+    font.setupGlyphOrder(list(glyphs))
+    font.setupCharacterMap(dict.fromkeys(map(ord, characters), "triangle"))
+    font.setupGlyf(glyphs)
+    font.setupHorizontalMetrics(dict.fromkeys(glyphs, (600, 0)))
+    font.setupHorizontalHeader(ascent=800, descent=-200)
+    font.setupNameTable({"familyName": path.stem, "styleName": "Regular", "psName": path.stem})
+    font.setupOS2()
+    font.setupPost()
+    font.save(path)
+    return str(path)
+
+
+@pytest.mark.parametrize("listed", [True, False])
+@pytest.mark.parametrize("chart", [plot.positions, plot.conflict_matrix, plot.alliance_graph])
+def test_any_installed_font_that_has_the_characters_is_used(tmp_path, monkeypatch, chart, listed):
+    names = ["\u0378", "\u0379"]
+    manager = font_manager.fontManager
+    monkeypatch.setattr(manager, "ttflist", list(manager.ttflist))
+    if listed:
+        for number, name in enumerate(names):
+            manager.addfont(tiny_font(tmp_path / f"Tiny{chart.__name__}{number}.ttf", name))
+    else:
+        files = [tiny_font(tmp_path / "Tiny.ttf", names)]
+        monkeypatch.setattr(font_manager, "findSystemFonts", lambda: files)
+    before = list(manager.ttflist), list(mpl.rcParams["font.family"])
+    result = trisect.relations(trisect.Situation([[1, 0], [1, -1]], names, names))
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph")
+        drawn(chart, result).figure.savefig(io.BytesIO(), format="png")
+    assert plot.save(result, tmp_path / "chart.pdf") == []
+    assert (manager.ttflist, mpl.rcParams["font.family"]) == before
 
 
 @pytest.mark.parametrize("chart", CHARTS)

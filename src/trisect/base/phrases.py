@@ -30,9 +30,14 @@ def shortened(text: str, longest: int | None) -> str:
     return f"{text[: longest - len(tail) - 1].rstrip()}…{tail}"
 
 
-def labelled(name: str, labels: Mapping[str, str], longest: int | None = None) -> str:
+def labelled(name: str, labels: Mapping[str, str]) -> str:
     """A name with its label, on one line."""
+    return "".join(lead_and_label(name, labels))
+
+
+def lead_and_label(name: str, labels: Mapping[str, str]) -> tuple[str, str]:
+    """The name as it leads its label, and the label. A name with none is its own label."""
     label = " ".join(labels.get(name, "").split())
     if label in ("", name):
-        return shortened(name, longest)
-    return shortened(f"{name}: {label}" if name.isdigit() else f"{name} {label}", longest)
+        return "", name
+    return f"{name}: " if name.isdigit() else f"{name} ", label

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 from trisect.analyses.core.options import THRESHOLDS
 from trisect.analyses.core.results import POSITIONS
 from trisect.base import figures
-from trisect.base.phrases import labelled
+from trisect.base.labels import Labels
 
 if TYPE_CHECKING:
     from trisect.analyses.findings import Findings
     from trisect.analyses.sweep import Stability
+    from trisect.table.situation import Situation
 
 SIGNS_KEY = "The clique's position: (+) for, (-) against, (=) left open."
 _THRESHOLD_NAMES = {
@@ -39,10 +40,20 @@ def interval_in_words(stability: Stability) -> str:
     return f"from {above}{low} to {below}{high}"
 
 
-def group(agents: Sequence[str], labels: Mapping[str, str], longest: int) -> str:
+def issue_labels(table: Situation) -> Labels:
+    """The texts of the issues. Whoever shows them also shows their legend."""
+    return Labels(table.issues, table.issue_labels, stems=True)
+
+
+def agent_labels(table: Situation) -> Labels:
+    """The texts of the agents."""
+    return Labels(table.agents, table.agent_labels)
+
+
+def group(agents: Sequence[str], labels: Labels, longest: int) -> str:
     """Some agents, by the one in their middle and how many others there are."""
     others = f" +{len(agents) - 1:,}" if len(agents) > 1 else ""
-    return labelled(agents[len(agents) // 2], labels, longest - len(others)) + others
+    return labels.text(agents[len(agents) // 2], longest - len(others)) + others
 
 
 def leaning(mean: float) -> str:

@@ -2,33 +2,29 @@
 
 import threading
 from collections.abc import Sequence
-from functools import cache
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager, rcParams
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.transforms import ScaledTranslation
 
 from trisect.base.errors import check_kind, printable
+from trisect.base.labels import Labels
 from trisect.base.phrases import shortened
 from trisect.base.rationals import Floats
 from trisect.views.charts import palette
+from trisect.views.charts.fonts import font_for
 
 FIT = "trisect: size to fit"
 """The label of a figure that is ours to resize."""
 
-_LONGEST_LABEL = 44
-_WIDE_FONTS = (
-    "Noto Sans CJK SC",
-    "Noto Sans CJK JP",
-    "PingFang SC",
-    "Microsoft YaHei",
-    "SimHei",
-    "WenQuanYi Zen Hei",
-)
+LONGEST_LABEL = 44
+
+_CHARACTERS_PER_INCH = 11
+_TITLE_LINE_INCHES = 0.19
 
 
 def prepared(ax: Axes | None, title: str, width: float = 7, height: float = 4.2) -> Axes:
@@ -38,7 +34,7 @@ def prepared(ax: Axes | None, title: str, width: float = 7, height: float = 4.2)
     check_kind(ax, Axes, "a Matplotlib Axes to draw on")
     if ax.figure.get_label() == FIT:
         ax.figure.set(size_inches=(width, height))
-    ax.set_title(title, loc="left", **plain(11))
+    ax.set_title(title, loc="left", **plain(11, [title]))
     ax.spines[["top", "right"]].set_visible(False)
     return ax
 
@@ -52,19 +48,29 @@ def _new_figure(**settings: Any) -> Figure:
     return pyplot.figure(**settings)
 
 
-def plain(size: float = 9) -> dict[str, Any]:
-    """The properties of text that may hold a user's words."""
-    return {"parse_math": False, "usetex": False, "fontfamily": fonts(), "fontsize": size}
+def plain(size: float = 9, words: Sequence[str] = ()) -> dict[str, Any]:
+    """The properties of text that stays as it is written, in a font that has these words."""
+    font = font_for("".join(words))
+    return {"fontproperties": font, "fontsize": size, "parse_math": False, "usetex": False}
 
 
-def label(text: str, longest: int = _LONGEST_LABEL) -> str:
+def label(text: str, longest: int) -> str:
     """A user's text, short and on one line."""
     return shortened(printable(text), longest)
 
 
+def prepared_with_legend(
+    ax: Axes | None, title: str, labels: Labels, width: float, height: float
+) -> Axes:
+    """``prepared``, with the stems of the labels used so far under the title."""
+    room = int(_CHARACTERS_PER_INCH * (width - 3))
+    lines = [line for letter, stem in labels.legend() for line in wrap(f"{letter} {stem}", room)]
+    return prepared(ax, "\n".join([title, *lines]), width, height + _TITLE_LINE_INCHES * len(lines))
+
+
 def name_rows(ax: Axes, names: Sequence[str]) -> None:
     """Label rows 0, 1, … from the top down."""
-    ax.set_yticks(range(len(names)), names, **plain())
+    ax.set_yticks(range(len(names)), names, **plain(words=names))
     ax.set_ylim(max(len(names), 1) - 0.5, -0.5)
     ax.tick_params(axis="y", length=0)
 
@@ -81,12 +87,13 @@ def draw_cells(
     edges = (np.arange(size + 1) - 0.5 for size in values.shape[::-1])
     lines = {"edgecolors": "white", "linewidth": 0.6} if texts else {"rasterized": True}
     mesh = ax.pcolormesh(*edges, values, cmap=scale, vmin=limits[0], vmax=limits[1], **lines)
+    style = plain(8)
     for row, cells in enumerate(texts or ()):
         for column, text in enumerate(cells):
             red, green, blue, opacity = mesh.to_rgba(values[row, column])
             dark = opacity and 0.3 * red + 0.59 * green + 0.11 * blue < 0.52
             colour = "white" if dark else palette.INK
-            ax.text(column, row, text, ha="center", va="center", color=colour, **plain(8))
+            ax.text(column, row, text, ha="center", va="center", color=colour, **style)
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
     return mesh
@@ -103,14 +110,3 @@ def legend_below(ax: Axes, columns: int) -> None:
         frameon=False,
         fontsize=9,
     )
-
-
-def fonts() -> list[str]:
-    """Matplotlib's own font has no Chinese, so fall back on one that is installed."""
-    return [*rcParams["font.family"], *_installed_wide_fonts()[:1]]
-
-
-@cache
-def _installed_wide_fonts() -> list[str]:
-    installed = set(font_manager.get_font_names())
-    return [name for name in _WIDE_FONTS if name in installed]

@@ -9,11 +9,18 @@ from trisect.analyses.core.results import POSITIONS, Result
 from trisect.analyses.heat_map import heat_map
 from trisect.analyses.solve import Solution
 from trisect.base.errors import check_kind
-from trisect.base.phrases import labelled
 from trisect.table.situation import Situation
 from trisect.views import formats, sentences
 from trisect.views.charts import palette
-from trisect.views.charts.canvas import draw_cells, label, legend_below, name_rows, plain, prepared
+from trisect.views.charts.canvas import (
+    LONGEST_LABEL,
+    draw_cells,
+    label,
+    legend_below,
+    name_rows,
+    plain,
+    prepared_with_legend,
+)
 
 _MOST_BARS = 40
 _SEGMENTS: tuple[dict[str, Any], ...] = (
@@ -34,12 +41,14 @@ def positions(table: Situation | Result, ax: Axes | None = None) -> Axes:
     if (columns, rows) != table.ratings.shape:
         title += f"\n{rows} of {len(table.issues):,} issues; "
         title += f"{len(table.agents):,} agents in {columns} columns"
-    ax = prepared(ax, title, max(3.8 + 0.26 * columns, 8), 2.2 + 0.22 * rows)
+    labels, agents = formats.issue_labels(table), formats.agent_labels(table)
+    issues = [labels.text(issue, LONGEST_LABEL) for issue in found.issues]
+    ax = prepared_with_legend(ax, title, labels, max(3.8 + 0.26 * columns, 8), 2.2 + 0.22 * rows)
     signs = [[formats.leaning(mean) for mean in row] for row in found.means.tolist()]
     draw_cells(ax, found.means, signs, [palette.AGAINST, "#e8e8e8", palette.FOR], (-1, 1))
-    name_rows(ax, [label(labelled(issue, table.issue_labels)) for issue in found.issues])
-    names = [label(formats.group(group, table.agent_labels, 18)) for group in found.groups]
-    ax.set_xticks(range(columns), names, rotation=90, **plain())
+    name_rows(ax, issues)
+    names = [formats.group(group, agents, 18) for group in found.groups]
+    ax.set_xticks(range(columns), names, rotation=90, **plain(words=names))
     return ax
 
 
@@ -60,14 +69,15 @@ def issue_bars(solution: Solution, ax: Axes | None = None) -> Axes:
         title += ", ○ tied for a place" if pool else ""
     if len(ranked) > len(shown):
         title += f"\nThe first {len(shown)} of {len(ranked):,} issues"
-    ax = prepared(ax, title, 9.5, 1.8 + 0.24 * len(shown))
+    labels = formats.issue_labels(solution.table)
+    names = [marks.get(at.issue, "") + labels.text(at.issue, LONGEST_LABEL) for at in shown]
+    ax = prepared_with_legend(ax, title, labels, 9.5, 1.8 + 0.24 * len(shown))
     shares = 100 * np.array([position.shares for position in shown], dtype=np.float64)
     starts = shares.cumsum(axis=1) - shares
     for widths, left, style in zip(shares.T, starts.T, _SEGMENTS, strict=True):
         if widths.any():
             ax.barh(range(len(shown)), widths, left=left, linewidth=0.5, **style)
-    labels = solution.table.issue_labels
-    name_rows(ax, [marks.get(at.issue, "") + label(labelled(at.issue, labels)) for at in shown])
+    name_rows(ax, names)
     for row, position in enumerate(shown):
         ax.text(101, row, POSITIONS[position.rating], va="center", **plain())
     ax.set(xlim=(0, 100), xlabel="Share of the clique's weight (%), and its position")

@@ -6,10 +6,10 @@ from matplotlib.collections import LineCollection
 
 from trisect.analyses.relations import Relations
 from trisect.base.errors import check_kind
-from trisect.base.phrases import labelled
 from trisect.measures.trisection import State
+from trisect.views import formats
 from trisect.views.charts import palette
-from trisect.views.charts.canvas import draw_cells, label, name_rows, plain, prepared
+from trisect.views.charts.canvas import draw_cells, name_rows, plain, prepared
 
 _MOST_NUMBERED, _MOST_NAMED = 20, 50
 _MOST_CONFLICT_LINES = 20
@@ -36,7 +36,7 @@ def conflict_matrix(result: Relations, ax: Axes | None = None) -> Axes:
     names = _names(result)
     shown = [names[at] for at in order] if size <= _MOST_NAMED else []
     name_rows(ax, shown)
-    ax.set_xticks(range(len(shown)), shown, rotation=90, **plain())
+    ax.set_xticks(range(len(shown)), shown, rotation=90, **plain(words=shown))
     ax.set(ylim=(size - 0.5, -0.5), xlabel="" if shown else f"{size:,} agents, sorted by bloc")
     return ax
 
@@ -58,7 +58,9 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
         lines.set(linewidth=min(1.5, 25 / size), rasterized=size > _MOST_NAMED)
         ax.add_collection(lines)
     ax.plot(*places.T, "o", color=palette.INK, markersize=min(7, 300 / size))
-    for name, angle, (x, y) in zip(_names(result), np.degrees(angles), places, strict=True):
+    names = _names(result)
+    lettering = plain(9 if size <= _MOST_NAMED else 6, names)
+    for name, angle, (x, y) in zip(names, np.degrees(angles), places, strict=True):
         if size <= 3 * _MOST_NAMED:
             right = x > -1e-9
             ax.text(
@@ -69,7 +71,7 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
                 rotation_mode="anchor",
                 ha="left" if right else "right",
                 va="center",
-                **plain(9 if size <= _MOST_NAMED else 6),
+                **lettering,
             )
     ax.set(xlim=(-1.7, 1.7), ylim=(-1.7, 1.7), aspect="equal")
     ax.set_axis_off()
@@ -78,4 +80,5 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
 
 
 def _names(result: Relations) -> list[str]:
-    return [label(labelled(agent, result.table.agent_labels), 22) for agent in result.agents]
+    labels = formats.agent_labels(result.table)
+    return [labels.text(agent, 22) for agent in result.agents]

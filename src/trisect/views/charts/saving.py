@@ -10,7 +10,6 @@ from typing import Any
 
 from matplotlib import rcParams
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.text import Text
 
 from trisect.analyses.coalitions import Ranking
@@ -28,7 +27,8 @@ from trisect.base.files import (
     write_whole,
 )
 from trisect.views.charts import positions, relations, strategies, sweeps
-from trisect.views.charts.canvas import FIT, fonts
+from trisect.views.charts.canvas import FIT
+from trisect.views.charts.fonts import lacking
 
 # Without a date, the same result gives the same bytes.
 _UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
@@ -80,9 +80,7 @@ def _saving_settings() -> Iterator[None]:
 
 
 def _lacks_glyphs(figure: Figure) -> bool:
-    used = set("".join(text.get_text() for text in figure.findobj(Text))) - {"\n"}
-    faces = [get_font(findfont(FontProperties(family=[family]))) for family in fonts()]
-    return not all(any(face.get_char_index(ord(each)) for face in faces) for each in used)
+    return any(lacking(text.get_text(), text.get_fontproperties()) for text in figure.findobj(Text))
 
 
 def _chart_for(result: Result) -> Callable[..., Any]:

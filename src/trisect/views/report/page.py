@@ -15,7 +15,7 @@ from trisect.base.errors import printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.option import checked, documented
-from trisect.base.phrases import counted, labelled, listed
+from trisect.base.phrases import counted, listed
 from trisect.base.progress import silently
 from trisect.measures.trisection import State
 from trisect.table.ratings import rating_text
@@ -61,13 +61,16 @@ def report(
         check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
     result = briefing(study, given["progress"] or silently)
+    issue_labels = formats.issue_labels(result.table)
     html = (
         _environment()
         .get_template("report.html")
         .render(
             result=result,
             title=given["title"] or f"What {sentences.who(result)} can agree on",
-            slider=slider(result),
+            issue_labels=issue_labels,
+            agent_labels=formats.agent_labels(result.table),
+            slider=slider(result, issue_labels),
             command=remake_command(table, study.table, given),
         )
     )
@@ -92,7 +95,6 @@ def _environment() -> Any:
         captions=captions,
         figures=figures,
         formats=formats,
-        labelled=labelled,
         POSITIONS=POSITIONS,
         rating_text=rating_text,
         verdict=verdict,

@@ -7,7 +7,8 @@ from typing import Any
 from trisect.analyses.briefing import Briefing
 from trisect.analyses.core.results import POSITIONS
 from trisect.base import figures
-from trisect.base.phrases import counted, labelled
+from trisect.base.labels import Labels
+from trisect.base.phrases import counted
 from trisect.views import sentences
 
 _MOST_NAMED = 700
@@ -25,7 +26,7 @@ class Slider:
     levels: list[tuple[float, str]]
 
 
-def slider(result: Briefing) -> Slider | None:
+def slider(result: Briefing, labels: Labels) -> Slider | None:
     """None where no size has a package."""
     found, points = result.findings[0], result.frontier.points
     if not points:
@@ -63,10 +64,9 @@ def slider(result: Briefing) -> Slider | None:
         )
     orders = [point.order for point in points]
     own = len(found.package.issues) if found.package else orders[0]
-    labels = result.table.issue_labels
     return Slider(
         stops,
-        [(labelled(each.issue, labels, _LONGEST_NAME), POSITIONS[each.rating]) for each in named],
+        [(labels.text(each.issue, _LONGEST_NAME), POSITIONS[each.rating]) for each in named],
         orders.index(own),
         height(float(found.threshold)),
         [

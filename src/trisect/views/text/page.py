@@ -1,11 +1,13 @@
 """A page as plain blocks, so that what is said stays apart from how it is drawn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias, TypeVar
 
-from trisect.base.phrases import labelled
+from trisect.base.labels import Labels
 from trisect.table.situation import Situation
+from trisect.views import formats
 
 _Item = TypeVar("_Item")
 _LONGEST_NAME = 70
@@ -59,6 +61,14 @@ class Page:
     everything: bool = False
     shortened: bool = False
 
+    @cached_property
+    def _issues(self) -> Labels:
+        return formats.issue_labels(self.table)
+
+    @cached_property
+    def _agents(self) -> Labels:
+        return formats.agent_labels(self.table)
+
     def some(self, items: Sequence[_Item], few: int, whole_up_to: int = 0) -> Sequence[_Item]:
         """All the items if they are not many, and else the first ``few``."""
         if self.everything or len(items) <= max(few + 1, whole_up_to):
@@ -68,30 +78,37 @@ class Page:
 
     def issue(self, name: str, longest: int = _LONGEST_NAME) -> str:
         """An issue's name and label."""
-        return labelled(name, self.table.issue_labels, None if self.everything else longest)
+        return self._issues.text(name, None if self.everything else longest)
 
     def agent(self, name: str, longest: int = _LONGEST_NAME) -> str:
         """An agent's name and label."""
-        return labelled(name, self.table.agent_labels, None if self.everything else longest)
+        return self._agents.text(name, None if self.everything else longest)
 
     def issue_list(self, issues: Sequence[str], room: int = 65) -> str:
         """As many of the issues as fit in ``room`` characters, and how many more there are."""
-        return self.names([self.issue(issue, _LONGEST_NAME_IN_LIST) for issue in issues], room)
+        return self.names(issues, room, lambda issue: self.issue(issue, _LONGEST_NAME_IN_LIST))
 
-    def names(self, names: Sequence[str], room: int = 65) -> str:
+    def names(self, names: Sequence[str], room: int = 65, text: Callable[[str], str] = str) -> str:
         """As many of the names as fit in ``room`` characters, and how many more there are."""
-        if self.everything or len("; ".join(names[:room])) <= room:
-            return "; ".join(names)
-        fitting = 1
-        while len("; ".join(names[: fitting + 1])) <= room - len(f" and {len(names):,} more"):
-            fitting += 1
-        if fitting == len(names):
-            return names[0]
+        if self.everything:
+            return "; ".join(map(text, names))
+        shown: list[str] = []
+        for name in names:
+            shown.append(text(name))
+            if len("; ".join(shown)) > room and len(names) > 1:
+                break
+        else:
+            return "; ".join(shown)
+        while shown[1:] and len("; ".join(shown)) > room - len(f" and {len(names):,} more"):
+            shown.pop()
         self.shortened = True
-        return f"{'; '.join(names[:fitting])} and {len(names) - fitting:,} more"
+        return f"{'; '.join(shown)} and {len(names) - len(shown):,} more"
 
     def footer(self) -> Iterator[Block]:
-        """How to see what was left off."""
+        """The stems that the issues share, and how to see what was left off."""
+        if legend := self._issues.legend():
+            yield Gap()
+            yield from (Paragraph(stem, label=f"{letter} is:") for letter, stem in legend)
         if self.shortened:
             yield Gap()
             yield Paragraph("Long lists are cut short. Add --all, or --json, to see them whole.")
