@@ -39,6 +39,7 @@ from .analyses.solve import Solution as Solution
 from .analyses.solve import solve as solve
 from .analyses.strategies import Listing as Listing
 from .analyses.strategies import strategies as strategies
+from .analyses.sweep import CoarseChange as CoarseChange
 from .analyses.sweep import Jitter as Jitter
 from .analyses.sweep import Stability as Stability
 from .analyses.sweep import Sweep as Sweep

@@ -16,6 +16,7 @@ from trisect.analyses.core.options import (
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.analyses.solve import answers_of
+from trisect.analyses.sweep.coarse import CoarseForm
 from trisect.analyses.sweep.jitter import jitters
 from trisect.analyses.sweep.points import SweepPoint
 from trisect.analyses.sweep.ranges import parse_axes
@@ -49,10 +50,17 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
         for values in product(*(axis.values for axis in axes))
     ]
     points, memo = [], Memo()
+    coarse = CoarseForm(study) if study.table.ratings.scale > 1 else None
     for number, each in enumerate(studies, 1):
         ratings = memo.once(("ratings", ratings_key(each)), partial(named_ratings, each))
         answers = answers_of(each, memo)
-        points.append(SweepPoint(**vars(answers), parameters=each.settled, ratings=ratings))
+        margins = each.parameters.support_margin, each.parameters.oppose_margin
+        changes = memo.once(("coarse", margins), partial(coarse.changes, each)) if coarse else None
+        points.append(
+            SweepPoint(
+                **vars(answers), parameters=each.settled, ratings=ratings, coarse_changes=changes
+            )
+        )
         progress("Solving each point", number, len(studies))
     measures = study.parameters.measures
     notes = [note for point in points for note in point.caveats]

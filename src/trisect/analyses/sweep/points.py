@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from trisect.analyses.core.results import POSITIONS, Json, Optimum
 from trisect.analyses.findings import Answers
+from trisect.analyses.sweep.coarse import CoarseChange
 from trisect.analyses.sweep.ranges import ALIASES
 from trisect.base.data_table import Cell, Exact
 from trisect.parameters import Measure, Parameters
@@ -14,16 +15,22 @@ from trisect.parameters import Measure, Parameters
 
 @dataclass(frozen=True, kw_only=True)
 class SweepPoint(Answers):
-    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue."""
+    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue.
+
+    ``coarse_changes`` has the positions that differ if each rating counts by its sign alone. It is
+    None unless the table is graded.
+    """
 
     parameters: Parameters
     ratings: Mapping[str, int] = field(repr=False)
+    coarse_changes: tuple[CoarseChange, ...] | None = field(default=None, repr=False)
 
     def to_dict(self) -> Json:
-        plain = self.parameters.to_dict()
+        plain, changes = self.parameters.to_dict(), self.coarse_changes
         return {
             "parameters": {alias: plain[name] for name, alias in ALIASES.items()},
             **self.blocks(),
+            "coarse_changes": None if changes is None else [each.to_dict() for each in changes],
         }
 
 

@@ -4,18 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from trisect.analyses.core.results import CliqueResult, Json
+from trisect.analyses.core.results import POSITIONS, CliqueResult, Json
 from trisect.analyses.sweep.jitter import Jitter
 from trisect.analyses.sweep.points import Quantities, Quantity, SweepPoint, joint_quantities
 from trisect.analyses.sweep.ranges import Axis
 from trisect.analyses.sweep.stability import Stability
 from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
+from trisect.base.phrases import listed
 from trisect.parameters import Measure
-
-_JITTER_APART = (
-    "This table holds the grid alone. For the jitter too, save as .xlsx, .md, .tex or .json."
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +35,11 @@ class Sweep(CliqueResult):
         width = len(self.axes[1].values) if len(self.axes) > 1 else 1
         return [self.points[start : start + width] for start in range(0, len(self.points), width)]
 
+    @property
+    def is_graded(self) -> bool:
+        """Whether the table has a coarse form other than itself."""
+        return self.points[0].coarse_changes is not None
+
     def _content(self) -> Json:
         return super()._content() | {
             "varied": [axis.alias for axis in self.axes],
@@ -59,14 +61,31 @@ class Sweep(CliqueResult):
             (f"Strategy ({each.symbol})", partial(_strategy, each))
             for each in self.parameters.measures
         ]
+        if self.is_graded:
+            quantities.append(("Changed in the coarse form", _coarse_positions))
         points = self.points_table("Sweep", quantities)
-        if self.axes:
-            yield replace(points, omission=_JITTER_APART if self.jitter else "")
-            yield from self._samples_and_intervals()
-        else:
-            yield from self._samples_and_intervals()
-            yield points
+        others = list(self._samples_and_intervals())
+        main, *rest = [points, *others] if self.axes else [*others, points]
+        yield replace(main, omission=self._omission(is_grid=main is points))
+        yield from rest
         yield from self._packages()
+        yield from self._coarse_changes()
+
+    def _omission(self, *, is_grid: bool) -> str:
+        """What the main table lacks of the answer."""
+        if is_grid:
+            held, lacking = "grid", ["the jitter"] if self.jitter else []
+        else:
+            held = "jitter" if self.jitter else "stability intervals"
+            lacking = ["the stability intervals"] if self.jitter and self.stability else []
+            if self.points[0].coarse_changes:
+                lacking.append("the changes in the coarse form")
+        if not lacking:
+            return ""
+        return (
+            f"This table holds the {held} alone. "
+            f"For {listed(lacking)} too, save as .xlsx, .md, .tex or .json."
+        )
 
     def printed_tables(self) -> Iterator[DataTable]:
         """A table per measure for one parameter, and a grid per quantity for two."""
@@ -84,6 +103,7 @@ class Sweep(CliqueResult):
                 ]
                 yield DataTable(f"{title}, by {name}", header, rows)
         yield from self._packages()
+        yield from self._coarse_changes()
 
     def _groups(self) -> Iterator[tuple[str, list[Quantity]]]:
         for measure in self.parameters.measures:
@@ -117,12 +137,27 @@ class Sweep(CliqueResult):
         if rows:
             yield DataTable("Best packages", ["measure", "package", "strategy", "ties"], rows)
 
+    def _coarse_changes(self) -> Iterator[DataTable]:
+        if not self.is_graded:
+            return
+        rows: list[list[Cell]] = [
+            [*self._varied(point), at.issue, POSITIONS[at.rating], POSITIONS[at.coarse_rating]]
+            for point in self.points
+            for at in point.coarse_changes or ()
+        ]
+        axes = [Symbols((axis.alias,)) for axis in self.axes]
+        header: list[Heading] = [*axes, "issue", "position", "coarse position"]
+        remark = "the positions that change" if rows else "in which no position changes"
+        yield DataTable("Coarse form", header, rows, remark=remark)
+
+    def _varied(self, point: SweepPoint) -> list[Cell]:
+        return [getattr(point.parameters, axis.name) for axis in self.axes]
+
     def points_table(self, title: str, quantities: list[Quantity]) -> DataTable:
         """A row per point, with what is varied and then these quantities."""
 
         def row(point: SweepPoint) -> list[Cell]:
-            varied = [getattr(point.parameters, axis.name) for axis in self.axes]
-            return [*varied, *(cell(point) for _, cell in quantities)]
+            return [*self._varied(point), *(cell(point) for _, cell in quantities)]
 
         axes = [Symbols((axis.alias,)) for axis in self.axes]
         return DataTable(title, [*axes, *(name for name, _ in quantities)], map(row, self.points))
@@ -137,3 +172,8 @@ def _interval(found: Stability) -> list[Cell]:
 def _strategy(measure: Measure, point: SweepPoint) -> Cell:
     best = point.under(measure).answer
     return signed(best.issues if best else (), point.ratings)
+
+
+def _coarse_positions(point: SweepPoint) -> Cell:
+    positions = {each.issue: each.coarse_rating for each in point.coarse_changes or ()}
+    return signed(tuple(positions), positions)

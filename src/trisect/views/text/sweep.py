@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from trisect.analyses.core.options import THRESHOLDS
+from trisect.analyses.core.results import POSITIONS
 from trisect.analyses.findings import too_small, verdict
 from trisect.analyses.sweep import Jitter, Stability, Sweep, SweepPoint
 from trisect.analyses.sweep.points import Quantity, joint_quantities
@@ -37,6 +38,38 @@ def sweep_text(result: Sweep, page: Page) -> Iterator[Block]:
     if result.parameters.joint:
         yield Section("By both measures at once")
         yield from _tabulated(page, result, list(joint_quantities()))
+    if result.is_graded:
+        yield from _coarse_changes(page, result)
+
+
+def _coarse_changes(page: Page, result: Sweep) -> Iterator[Block]:
+    """Only the margins move a position, so points that differ in nothing else are shown once."""
+    yield Section("In the coarse form, where each rating counts by its sign alone")
+    margins = [axis for axis in result.axes if axis.name in ("support_margin", "oppose_margin")]
+    by_margins = {
+        tuple(getattr(point.parameters, axis.name) for axis in margins): point.coarse_changes
+        for point in result.points
+    }
+    changes = [(values, each) for values, found in by_margins.items() for each in found or ()]
+    if not changes:
+        yield Paragraph("No position changes.")
+        return
+    shown = page.some(changes, 10, whole_up_to=30)
+    yield Columns(
+        [*(axis.alias for axis in margins), "Issue", "Position", "Changes to"],
+        "r" * len(margins) + "wll",
+        [
+            [
+                *map(number_text, values),
+                page.issue(each.issue),
+                POSITIONS[each.rating],
+                POSITIONS[each.coarse_rating],
+            ]
+            for values, each in shown
+        ],
+    )
+    if len(shown) < len(changes):
+        yield Paragraph("", label=f"and {len(changes) - len(shown):,} more")
 
 
 def _intervals(page: Page, result: Sweep, measure: Measure) -> Iterator[Block]:
