@@ -15,7 +15,10 @@ from trisect.analyses.sweep.ranges import MAX_POINTS, parse_axes
 from trisect.base.errors import printable
 from trisect.base.exact import number_text, to_fraction
 from trisect.base.names import Directory, normal_form
+from trisect.readers.containers.value_labels import Variable, texts_of
+from trisect.readers.grid import GridBuilder
 from trisect.readers.numbers import readings
+from trisect.readers.options import Reading
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.rating_words import known_word, spelling
 from trisect.views.export.table_file import table_csv
@@ -106,6 +109,40 @@ def layouts(data: bytes) -> None:
         check_printable(note)
 
 
+def pabulib(data: bytes) -> None:
+    """Whatever follows Pabulib's first lines, no ballot is against a project or has a gap."""
+    table = _read_with_printable_notes(b"META\nkey;value\n" + data)
+    assert all(set(row) <= {0, 1} for row in table.ratings.rows(int))
+
+
+def preflib(data: bytes) -> None:
+    """Whatever follows PrefLib's line for the type. Only a count of voters may be costly."""
+    if not re.search(rb"[0-9]{5,7} *:", data):
+        _read_with_printable_notes(b"# DATA TYPE: cat\n" + data)
+
+
+def statistical(data: bytes) -> None:
+    """An SPSS or Stata file. It is parsed in another process, so the search there is blind."""
+    _read_with_printable_notes(data)
+
+
+def value_labels(data: bytes) -> None:
+    """Every value gets one text. The input is a scale, codes, and entries ``number=label``."""
+    scale, given, *entries = [*_text(data).split("|"), ""]
+    labels: dict[object, str] = {}
+    for number, _, label in (entry.partition("=") for entry in entries):
+        labels[float(number) if re.fullmatch(r"-?[0-9]+(\.[0-9])?", number) else number] = label
+    variable = Variable("q", labels)
+    variable.indices(labels)
+    builder = GridBuilder("x")
+    builder.add_rows([["q"], ["1"]])
+    reading = Reading("x", {"scale": scale or None, "codes": given})
+    [texts] = texts_of([variable], builder.build(), reading)
+    assert len(texts) == len(variable.values)
+    for note in reading.notes:
+        check_printable(note)
+
+
 def weights(data: bytes) -> None:
     """A file of weights or, after an odd first byte, of comparisons in pairs."""
     prefix = "ahp:" if sum(data[:1]) % 2 else ""
@@ -138,6 +175,13 @@ def _text(data: bytes) -> str:
     return data.decode(errors="replace")
 
 
+def _read_with_printable_notes(data: bytes) -> trisect.Situation:
+    table = trisect.read(_saved(data))
+    for note in table.origin.notes:
+        check_printable(note)
+    return table
+
+
 def _saved(data: bytes) -> Path:
     _FILE.write_bytes(data)
     return _FILE
@@ -145,7 +189,20 @@ def _saved(data: bytes) -> Path:
 
 TARGETS: dict[str, Callable[[bytes], None]] = {
     target.__name__: target
-    for target in (cells, numbers, names, codes, ranges, layouts, weights, round_trip)
+    for target in (
+        cells,
+        numbers,
+        names,
+        codes,
+        ranges,
+        layouts,
+        pabulib,
+        preflib,
+        statistical,
+        value_labels,
+        weights,
+        round_trip,
+    )
 }
 
 _TABLES = [
@@ -170,6 +227,16 @@ _SEED_TEXTS = {
     "codes": ['3|1=for,"a,b"=-1/2,9=missing|1:5', "2,5|-=against|1e9:-1/3"],
     "ranges": ["mu=0:1:0.2|order=1:5", "--min-consistency=1/2,75%|L=3", "nu=0:-1:-1e-2"],
     "layouts": [f"{container}00{table}" for container in "01" for table in _TABLES],
+    "pabulib": [
+        'num_votes;2\nvote_type;approval\nPROJECTS\nproject_id;cost;name\n1;5;"a;b"\n2;6;é\n'
+        "VOTES\nvoter_id;vote;age\n1;1,2;30\n2;;\n"
+    ],
+    "preflib": [
+        "# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 4\n# NUMBER CATEGORIES: 2\n"
+        "# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: No\n# ALTERNATIVE NAME 1: a\n"
+        "3: {1, 3},2\n1: {},{2}\n"
+    ],
+    "value_labels": ["||1=Agree|2|5=Disagree|9=Don't know", "q=1:5|9=missing,1=for|1=Yes|5=No|9=x"],
     "weights": [
         "0Power\nName;Votes\nA;0,5\nb;1.000\nC;2%\n",
         "1,A,B,C\nA,1,4,2\nB,0.25,1,1/2\nC,,,1\n",
@@ -178,3 +245,4 @@ _SEED_TEXTS = {
     "round_trip": ["=A|weight|(label)|x (attribute)|'|-1|seats|'weight", 'a;b;1|"\n|1|2|é|\t'],
 }
 SEEDS = {name: [text.encode() for text in texts] for name, texts in _SEED_TEXTS.items()}
+SEEDS["statistical"] = [(Path(__file__).parents[1] / "tests/faults/value-labels.sav").read_bytes()]

@@ -9,8 +9,12 @@ from typing import Any
 import numpy as np
 
 from trisect.base.errors import InputError, printable
+from trisect.readers.ballots.pabulib import is_pabulib, read_pabulib
+from trisect.readers.ballots.preflib import is_preflib, read_preflib
 from trisect.readers.containers.columnar import read_array, read_frame, read_rows
-from trisect.readers.containers.files import is_parquet, read_grid
+from trisect.readers.containers.encoding import find_encoding
+from trisect.readers.containers.files import names_its_columns, read_grid
+from trisect.readers.containers.foreign import refuse_foreign, refuse_foreign_package
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
 from trisect.readers.grid import Grid, IsLong
@@ -55,11 +59,17 @@ def reading_of(source: Any, options: ReadOptions) -> Reading:
 
 
 def _read_file(reading: Reading) -> Situation:
+    refuse_foreign_package(reading)
     with opened(reading) as stream:
         if is_json(stream):
+            refuse_foreign(stream, reading)  # RTF begins with a brace too.
             reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
             return read_saved(stream, reading)
-        if is_parquet(stream):
+        if is_pabulib(stream) or is_preflib(stream, reading):
+            read = read_pabulib if is_pabulib(stream) else read_preflib
+            encoding = find_encoding(stream, reading)
+            return read(stream, encoding, reading).finished(reading, encoding, None)
+        if names_its_columns(stream):
             reading = reading.assuming({"header": True})
         grid = read_grid(stream, reading, _long_test(reading.options))
     return _interpreted(grid, reading)

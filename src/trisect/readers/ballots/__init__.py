@@ -1,0 +1,1 @@
+"""Text formats that list ballots, and have no grid of cells."""

@@ -1,0 +1,142 @@
+"""SPSS and Stata files, whose cells are numbers that labels explain."""
+
+import pickle
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+from typing import IO, Any, cast
+
+import numpy as np
+
+from trisect.base.mentions import mention
+from trisect.base.names import normal_form
+from trisect.base.phrases import counted
+from trisect.readers.containers.stream import chunks, start_of
+from trisect.readers.containers.value_labels import Variable, texts_of
+from trisect.readers.grid import Grid, GridBuilder, IsLong
+from trisect.readers.limits import check_bytes, check_grid
+from trisect.readers.options import Reading
+
+_SIGNATURES = {
+    "SPSS": rb"\$FL[23](@\(#\)|.{60}([\x02\x03]\0\0\0|\0\0\0[\x02\x03]))",
+    # Before Stata 13, a file begins with its version and its byte order.
+    "Stata": rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01\0",
+}
+
+
+def statistics_program(stream: IO[bytes]) -> str | None:
+    """SPSS or Stata, if the content is a data file of one of them."""
+    start = start_of(stream, 68)
+    return next((name for name, mark in _SIGNATURES.items() if re.match(mark, start, re.S)), None)
+
+
+def read_statistical(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
+    """The variables' names, then the cases. Declared missing values are empty."""
+    program = cast("str", statistics_program(stream))
+    reading.refuse(["header_rows", "skip_rows"], f"{program} files")
+    if reading.options.get("header") is False:
+        raise reading.error(f"{mention('header', False)} does not apply to {program} files.")
+    if find_spec("pyreadstat") is None:
+        raise reading.error(
+            f"{program} files need the package pyreadstat. "
+            "Install it with: pip install 'trisect[spss]'"
+        )
+    with _worker(stream, program, reading) as process:
+        messages = _messages(process, program, reading)
+        names, rows, questions, value_labels = next(messages)
+        if not names or not all(name and name.strip() and name.isprintable() for name in names):
+            raise reading.error(f"the {program} file is damaged: its variables lack names.")
+        # SPSS need not state the number of cases.
+        rows = max(rows or 0, 0)
+        long = is_long([names])
+        check_grid(rows, len(names), reading.source, long=long, transposed=reading.transposed)
+        builder = GridBuilder(reading.source, long, rows, reading.transposed)
+        builder.add_rows([names])
+        variables = [Variable(name, value_labels.get(name, {})) for name in names]
+        _let_go_on(process)
+        _add_cases(messages, variables, builder, reading)
+    cases = builder.height - 1
+    if cases < rows:
+        raise reading.error(
+            f"the {program} file is cut short: it has {cases:,} of {counted(rows, 'case')}."
+        )
+    grid = builder.build()
+    for at, texts in enumerate(texts_of(variables, grid, reading)):
+        grid.cells[1:, at] = builder.encoded(texts)[grid.cells[1:, at]]
+    numeric = frozenset(
+        text for each in variables for text in map(repr, each.numbers) if "." in text
+    )
+    labels = {
+        normal_form(name): normal_form(question)
+        for name, question in zip(names, questions, strict=True)
+        if question and question != name
+    }
+    return replace(grid, texts=builder.codes.texts, numeric=numeric, labels=labels).trimmed()
+
+
+def _add_cases(
+    blocks: Iterator[Any], variables: list[Variable], builder: GridBuilder, reading: Reading
+) -> None:
+    """Add the cases, with each cell as an index into its variable's values.
+
+    What a value is written as depends on the whole column, so the texts come afterwards.
+    """
+    size = 0
+    for (columns,) in blocks:
+        block = builder.add_block(len(columns[0][1]), len(variables))
+        for at, (variable, (values, cells)) in enumerate(zip(variables, columns, strict=True)):
+            size += sum(len(value) for value in values if isinstance(value, str))
+            check_bytes(size, reading.source)
+            block[:, at] = np.array(variable.indices(values), dtype=np.int32)[np.asarray(cells)]
+        done = builder.height - 1
+        reading.progress(f"Reading {reading.source}", done, max(done, builder.expected_rows))
+
+
+@contextmanager
+def _worker(
+    stream: IO[bytes], program: str, reading: Reading
+) -> Iterator["subprocess.Popen[bytes]"]:
+    encoding = str(reading.options.get("encoding") or "")
+    if not encoding.isprintable():
+        raise reading.error(f"{mention('encoding')} takes a name, such as utf-8 or cp1252.")
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "cases")
+        with copy.open("wb") as file:
+            file.writelines(chunks(stream, reading))
+        worker = Path(__file__).with_name("statistical_worker.py")
+        command = [sys.executable, "-P", str(worker), str(copy), program, encoding]
+        pipe = subprocess.PIPE
+        with subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
+        ) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+
+def _let_go_on(process: "subprocess.Popen[bytes]") -> None:
+    # If the worker has ended, its exit status tells.
+    with suppress(BrokenPipeError), cast("IO[bytes]", process.stdin) as pipe:
+        pipe.write(b"\n")
+
+
+def _messages(process: "subprocess.Popen[bytes]", program: str, reading: Reading) -> Iterator[Any]:
+    while True:
+        try:
+            kind, *content = pickle.load(cast("IO[bytes]", process.stdout))
+        except (EOFError, pickle.UnpicklingError):
+            break
+        if kind == "error":
+            is_of_text = re.search("encoding|codec|byte sequence|character set", content[0])
+            advice = f" Name its text's encoding with {mention('encoding')}." if is_of_text else ""
+            raise reading.error(f"the {program} file cannot be read ({content[0]}).{advice}")
+        yield content
+    if process.wait():
+        raise reading.error(f"the {program} file is damaged, and cannot be read.")
