@@ -158,7 +158,7 @@ def with_cases(number):
 def test_the_stated_number_of_cases_is_checked():
     assert counts(read(with_cases(-1))) == (5, 2, 4, 2, 4)
     with pytest.raises(InputError, match="above the limits"):
-        read(with_cases(2**31 - 1))
+        read(with_cases(3_000_000))
     with pytest.raises(InputError, match="SPSS file"):
         read(with_cases(6))
 
