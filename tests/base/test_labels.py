@@ -93,3 +93,16 @@ def test_a_hundred_thousand_issues_stay_apart():
     assert len(legend) == 500
     assert all(text.endswith(str(at)) for at, text in enumerate(shown))
     assert len(set(shown)) == len(names)
+
+
+def test_a_roll_call_keeps_its_subject_beside_the_routine_question():
+    names = [
+        f"PN{number} – A nominee, of Ohio, to be a federal judge – On {question}"
+        for number in range(20)
+        for question in ("the Nomination", "Cloture")
+    ]
+    shown, legend = texts(names, 44)
+    assert legend == []
+    assert shown[:2] == [
+        f"PN0 – A nominee, of Ohio, to…{end}" for end in ("the Nomination", "Cloture")
+    ]

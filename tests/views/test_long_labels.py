@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import trisect
+from trisect.views.text.page import Page
 
 FAULTS = Path(__file__).parents[1] / "faults"
 pytestmark = pytest.mark.parametrize(
@@ -43,3 +44,14 @@ def test_in_charts(tmp_path, analysis, file, stem, parts):
 
 def test_in_the_report(file, stem, parts):
     check(trisect.report(FAULTS / file).html, stem, parts)
+
+
+def test_the_legend_leaves_out_issues_that_a_list_has_no_room_for(file, stem, parts):
+    read = trisect.show(FAULTS / file).table
+    issues, labels = read.issues, read.issue_labels
+    table = trisect.Situation(
+        [[1] * (1 + len(parts))], issues=["tax", *issues], issue_labels=labels
+    )
+    page = Page(table)
+    assert page.issue_list(table.issues, room=20) == f"tax and {len(parts)} more"
+    assert stem not in str(list(page.footer()))

@@ -19,6 +19,7 @@ _SHORTEST_OPENING = 30
 _SHORT_TEXT = 40
 _LONGEST_STEM = 300
 _LEAST_ROOM = 6
+_MOST_GRIDS_WITH_A_ROW = 12
 
 
 class Labels:
@@ -45,12 +46,16 @@ class Labels:
 
     def text(self, name: str, longest: int | None) -> str:
         """A name and its label in at most ``longest`` characters, or whole with None."""
+        _, label = self._wholes[self._places[name]]
+        if longest is not None and label in self._splits:
+            self._stems_used.add(self._splits[label][0])
+        return self.preview(name, longest)
+
+    def preview(self, name: str, longest: int | None) -> str:
+        """``text``, for one that may not be shown, and so adds nothing to the legend."""
         if longest not in self._by_length:
             self._by_length[longest] = _numbered_where_alike(self._texts(longest), longest)
-        at = self._places[name]
-        if longest is not None and (split := self._splits.get(self._wholes[at][1])):
-            self._stems_used.add(split[0])
-        return self._by_length[longest][at]
+        return self._by_length[longest][self._places[name]]
 
     def legend(self) -> list[tuple[str, str]]:
         """Each letter in the texts given so far, with the stem that it stands for."""
@@ -97,11 +102,26 @@ def _families(wholes: Iterable[tuple[str, str]]) -> dict[str, tuple[str, str]]:
     splits: dict[str, tuple[str, str]] = {}
     if not any(long.values()):
         return splits
+    others = dict.fromkeys(long)
     for grid_row in _GRID_ROWS:
-        matches = filter(None, (grid_row.fullmatch(label) for label in long if label not in splits))
+        matches = filter(None, map(grid_row.fullmatch, others))
         rows = {match[0]: (match["stem"].strip(), match["part"].strip()) for match in matches}
-        splits |= _shared(rows, long)
-    return splits | _shared(_openings(label for label in long if label not in splits), long)
+        shared = _shared(rows, long)
+        splits |= _without_records(shared)
+        others = dict.fromkeys(label for label in others if label not in shared)
+    return splits | _shared(_openings(others), long)
+
+
+def _without_records(splits: Mapping[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
+    """In "Bill 12 - On passage" the stem is what tells issues apart, and the part is routine."""
+    sizes = Counter(stem for stem, _ in splits.values())
+    uses = Counter(part for _, part in splits.values())
+    subjects = {
+        stem
+        for stem, part in splits.values()
+        if uses[part] > max(sizes[stem], _MOST_GRIDS_WITH_A_ROW)
+    }
+    return {label: split for label, split in splits.items() if split[0] not in subjects}
 
 
 def _shared(
@@ -147,10 +167,12 @@ def _cut_apart(texts: Collection[str], room: int) -> dict[str, str]:
     for group in groups.values():
         if len(group) == 1 or room < _LEAST_ROOM:
             continue
-        opening = f"{group[0][: room // 3].rstrip()}…"
-        start = _start_of_difference(group, reach=room // 3)
-        if start >= len(opening):
-            rests = _cut_apart([text[start:] for text in group], room - len(opening))
+        least_opening = room // 3
+        start = _start_of_difference(group, reach=least_opening)
+        if start > least_opening:
+            rests = _cut_apart([text[start:] for text in group], room - least_opening - 1)
+            spare = room - max(map(len, rests.values()))
+            opening = shortened(group[0][:start], spare)
             cuts |= {text: opening + rests[text[start:]] for text in group}
     return cuts
 

@@ -1,6 +1,6 @@
 """A page as plain blocks, so that what is said stays apart from how it is drawn."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias, TypeVar
@@ -86,23 +86,25 @@ class Page:
 
     def issue_list(self, issues: Sequence[str], room: int = 65) -> str:
         """As many of the issues as fit in ``room`` characters, and how many more there are."""
-        return self.names(issues, room, lambda issue: self.issue(issue, _LONGEST_NAME_IN_LIST))
+        shown = issues
+        if not self.everything:
+            # Each takes more than a character, so no more than ``room`` of them can fit.
+            texts = [self._issues.preview(each, _LONGEST_NAME_IN_LIST) for each in issues[:room]]
+            shown = issues[: _fitting(texts, len(issues), room)]
+        return self._joined(
+            [self.issue(each, _LONGEST_NAME_IN_LIST) for each in shown], len(issues)
+        )
 
-    def names(self, names: Sequence[str], room: int = 65, text: Callable[[str], str] = str) -> str:
+    def names(self, names: Sequence[str], room: int = 65) -> str:
         """As many of the names as fit in ``room`` characters, and how many more there are."""
-        if self.everything:
-            return "; ".join(map(text, names))
-        shown: list[str] = []
-        for name in names:
-            shown.append(text(name))
-            if len("; ".join(shown)) > room and len(names) > 1:
-                break
-        else:
+        shown = names if self.everything else names[: _fitting(names, len(names), room)]
+        return self._joined(shown, len(names))
+
+    def _joined(self, shown: Sequence[str], total: int) -> str:
+        if len(shown) == total:
             return "; ".join(shown)
-        while shown[1:] and len("; ".join(shown)) > room - len(f" and {len(names):,} more"):
-            shown.pop()
         self.shortened = True
-        return f"{'; '.join(shown)} and {len(names) - len(shown):,} more"
+        return f"{'; '.join(shown)} and {total - len(shown):,} more"
 
     def footer(self) -> Iterator[Block]:
         """The stems that the issues share, and how to see what was left off."""
@@ -112,3 +114,13 @@ class Page:
         if self.shortened:
             yield Gap()
             yield Paragraph("Long lists are cut short. Add --all, or --json, to see them whole.")
+
+
+def _fitting(names: Sequence[str], total: int, room: int) -> int:
+    """How many of ``total`` names, which start with these, to show. It is at least one."""
+    if len("; ".join(names[:room])) <= room:
+        return total
+    fitting = 1
+    while len("; ".join(names[: fitting + 1])) <= room - len(f" and {total:,} more"):
+        fitting += 1
+    return fitting
