@@ -150,6 +150,15 @@ def test_statas_short_floats_keep_their_digits(tmp_path):
     assert column(table, "q") == [Fraction(1, 10), Fraction(7, 10)]
 
 
+def test_the_encoding_of_labels_may_be_given():
+    data = SAV.read_bytes().replace(b"the dam", "2 cafés".encode("latin-1"))
+    with pytest.raises(InputError, match="--encoding"):
+        read(data)
+    assert read(data, encoding="latin-1").issue_labels["q2"] == "Build 2 cafés"
+    with pytest.raises(InputError, match="not an encoding"):
+        read(data, encoding="nope")
+
+
 def with_cases(number):
     data = SAV.read_bytes()
     return data[:80] + struct.pack("<i", number) + data[84:]
@@ -167,6 +176,11 @@ def test_the_stated_number_of_cases_is_checked():
 def test_an_spss_file_that_is_cut_short_is_refused(length):
     with pytest.raises(InputError, match="SPSS file"):
         read(SAV.read_bytes()[:length])
+
+
+def test_a_file_without_cases_is_refused(survey):
+    with pytest.raises(InputError, match="no row"):
+        trisect.read(survey({"q": []}, {}, pyreadstat.write_dta))
 
 
 def test_the_missing_extra_is_named(monkeypatch):

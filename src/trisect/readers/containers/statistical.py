@@ -1,5 +1,6 @@
 """SPSS and Stata files, whose cells are numbers that labels explain."""
 
+import codecs
 import pickle
 import re
 import subprocess
@@ -14,6 +15,7 @@ from typing import IO, Any, cast
 
 import numpy as np
 
+from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.names import normal_form
 from trisect.base.phrases import counted
@@ -102,9 +104,7 @@ def _add_cases(
 def _worker(
     stream: IO[bytes], program: str, reading: Reading
 ) -> Iterator["subprocess.Popen[bytes]"]:
-    encoding = str(reading.options.get("encoding") or "")
-    if not encoding.isprintable():
-        raise reading.error(f"{mention('encoding')} takes a name, such as utf-8 or cp1252.")
+    encoding = _encoding(reading)
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "cases")
         with copy.open("wb") as file:
@@ -119,6 +119,17 @@ def _worker(
                 yield process
             finally:
                 process.kill()
+
+
+def _encoding(reading: Reading) -> str:
+    """The given encoding by its usual name, since iconv lacks some of Python's other ones."""
+    name = reading.options.get("encoding")
+    try:
+        return codecs.lookup(name).name if name else ""
+    except (LookupError, ValueError):
+        raise reading.error(
+            f"{mention('encoding')}: {quote(name)} is not an encoding, such as utf-8 or cp1252."
+        ) from None
 
 
 def _let_go_on(process: "subprocess.Popen[bytes]") -> None:

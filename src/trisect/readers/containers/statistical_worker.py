@@ -55,7 +55,8 @@ def _send_variables(read: Callable[..., Any]) -> None:
         block, _ = read(row_offset=start, row_limit=step)
         height = len(block[names[0]])
         types = about.readstat_variable_types
-        _send("block", [_distinct(block.pop(name), types[name]) for name in names])
+        if height:
+            _send("block", [_distinct(block.pop(name), types[name]) for name in names])
         if height < step or start + height == rows:
             return
 
