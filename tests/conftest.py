@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,8 +58,15 @@ class Run(NamedTuple):
     def refusal(self):
         """The one message of a run that was refused as bad input."""
         assert (self.status, self.out) == (2, "")
-        [message] = self.err.splitlines()
+        message, *advice = self.err.splitlines()
+        assert [line[:5] for line in advice] in ([], ["Try: "])
         return message
+
+    @property
+    def advice(self):
+        """The arguments in the last line of a refusal."""
+        assert self.refusal
+        return shlex.split(self.err.splitlines()[1].removeprefix("Try: "))
 
 
 @pytest.fixture

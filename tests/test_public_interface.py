@@ -19,7 +19,7 @@ from trisect.cli.commands import COMMANDS
 HERE = Path(__file__).parent
 PINNED = HERE / "public_interface.txt"
 # Under these keys, the keys are names from the table.
-BY_NAME = {"ratings", "agent_labels", "issue_labels", "attributes", "words"}
+BY_NAME = {"ratings", "agent_labels", "issue_labels", "attributes", "issue_attributes", "words"}
 CASE = {
     "clique": "p1,p3,p4,p6",
     "support_margin": 0.25,
@@ -174,6 +174,13 @@ STORED = trisect.Situation(
 @pytest.mark.parametrize("name", ["table.csv", "table.xlsx", "table.json"])
 def test_files_of_format_1_open_whole(name):
     assert trisect.read(HERE / "stored" / "1" / name) == STORED
+
+
+@pytest.mark.parametrize("name", ["table.csv", "table.xlsx", "table.json"])
+def test_files_of_format_2_keep_the_attributes_of_issues(name):
+    attributes = {"year": ("2020", "", "2021"), "=topic": ("pay", "weight", "1")}
+    expected = dataclasses.replace(STORED, issue_attributes=attributes)
+    assert trisect.read(HERE / "stored" / "2" / name) == expected
 
 
 if __name__ == "__main__":

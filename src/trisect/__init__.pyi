@@ -67,8 +67,8 @@ from .parameters import Measure as Measure
 from .parameters import Missing as Missing
 from .parameters import Parameters as Parameters
 from .readers import read as read
+from .table.origin import Origin as Origin
 from .table.ratings import Ratings as Ratings
-from .table.situation import Origin as Origin
 from .table.situation import Situation as Situation
 from .views.export.saving import save as save
 from .views.export.table_file import write_table as write_table

@@ -37,6 +37,9 @@ class Overview(Result):
             "agent_labels": dict(table.agent_labels),
             "issue_labels": dict(table.issue_labels),
             "attributes": {name: list(values) for name, values in table.attributes.items()},
+            "issue_attributes": {
+                name: list(values) for name, values in table.issue_attributes.items()
+            },
             "missing_ratings": self.missing_ratings,
             "layout": origin.layout,
             "encoding": origin.encoding,
@@ -45,6 +48,7 @@ class Overview(Result):
                 for word, rating in origin.words.items()
             },
             "set_aside": list(origin.set_aside),
+            "columns": [column.to_dict() for column in origin.columns],
         }
 
     def tables(self) -> Iterator[DataTable]:

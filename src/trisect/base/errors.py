@@ -1,6 +1,9 @@
 """The one error that bad input raises, and how it quotes that input."""
 
 import re
+from collections.abc import Mapping
+
+from trisect.base.mentions import mention_all
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_QUOTE = 60
@@ -9,12 +12,21 @@ _LONGEST_QUOTE = 60
 class InputError(ValueError):
     """A table, name or parameter that cannot be used. The message names the cause.
 
-    ``option`` is the keyword whose value was refused, if the error is about one.
+    ``option`` is the keyword whose value was refused, if the error is about one. ``advice`` has
+    the keywords that would mend it, which follow the ``reason`` in a last line of the message.
     """
 
-    def __init__(self, message: str = "", *, option: str | None = None) -> None:
-        super().__init__(message)
+    def __init__(
+        self,
+        message: str = "",
+        *,
+        option: str | None = None,
+        advice: Mapping[str, object] | None = None,
+    ) -> None:
+        super().__init__(f"{message}\nTry: {mention_all(advice)}" if advice else message)
+        self.reason = message
         self.option = option
+        self.advice = dict(advice or {})
 
 
 def printable(text: str) -> str:

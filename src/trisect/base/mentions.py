@@ -1,7 +1,7 @@
 """How a message names an option: as a keyword in Python, and as a flag on the command line."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -49,3 +49,12 @@ def mention(keyword: str, value: object = None) -> str:
     if mentions_flags():
         return flag_of(keyword) if value is None else shlex.join(flag_words(keyword, value))
     return f"`{keyword}`" if value is None else f"{keyword}={value!r}"
+
+
+def mention_all(options: Mapping[str, object]) -> str:
+    """Several options with their values, ready to be pasted.
+
+    >>> mention_all({"transpose": True, "ignore": "a b"})
+    "transpose=True, ignore='a b'"
+    """
+    return (" " if mentions_flags() else ", ").join(map(mention, options, options.values()))

@@ -32,7 +32,7 @@ class Option:
 
     ``takes`` stands for the value in ``--help``. Where None as the ``default`` needs explaining,
     ``otherwise`` says what then happens. ``aliases`` are further flags. One that ``repeats`` may
-    be given several times; the parts of any other are joined by ``joiner``.
+    be given several times.
     """
 
     section: str
@@ -42,7 +42,6 @@ class Option:
     otherwise: str = ""
     aliases: tuple[str, ...] = ()
     repeats: bool = False
-    joiner: str = ","
     has_flag: bool = True
     name: str = ""
 

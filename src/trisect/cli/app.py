@@ -59,7 +59,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except _Terminated:
         return TERMINATED
     except InputError as error:
-        tell(f"Error: {error}")
+        tell(f"Error: {error.reason}")
+        if error.advice:
+            # This line is for pasting, so it is never wrapped.
+            print(str(error).rpartition("\n")[2], file=sys.stderr)
     except click.ClickException as error:
         tell(f"Error: {error.format_message().rstrip('.')} (see --help).")
     return BAD_INPUT

@@ -6,7 +6,8 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from trisect.base.names import Directory
-from trisect.table.situation import Origin, Situation
+from trisect.table.origin import Origin
+from trisect.table.situation import Situation
 
 
 class Example(NamedTuple):

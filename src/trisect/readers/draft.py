@@ -11,8 +11,9 @@ from trisect.base.frozen import FrozenDict
 from trisect.base.phrases import listed
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
+from trisect.table.origin import Column, Origin
 from trisect.table.ratings import Ratings
-from trisect.table.situation import Origin, Situation
+from trisect.table.situation import Situation
 
 
 @dataclass
@@ -35,6 +36,7 @@ class Draft:
     issue_attributes: dict[str, Sequence[str]] = field(default_factory=dict)
     set_aside: list[str] = field(default_factory=list)
     rows: Iterable[int] = ()
+    columns: list[Column] = field(default_factory=list)
 
     def finished(
         self, reading: Reading, encoding: str | None, index: list[Any] | None
@@ -49,6 +51,7 @@ class Draft:
             tuple(self.set_aside),
             tuple(dict.fromkeys(reading.notes)),
             tuple(reading.files),
+            columns=tuple(self.columns),
         )
         if index is not None:
             labels = [index[row - 2] for row in self.rows]

@@ -1,43 +1,69 @@
 """The keywords for reading a table, and what one reading carries along."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Annotated, Any, TypedDict, cast
+from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
 from trisect.base.errors import InputError, printable
 from trisect.base.exact import Number
 from trisect.base.mentions import mention
 from trisect.base.names import NameList
-from trisect.base.option import Hook, Names, Option, Switch, Text
+from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole
 from trisect.base.progress import Progress, silently
+from trisect.readers.scales import Scales, scale_entries
 
+_PART = "Choosing from the table"
 _FILE = "Reading the table (only where a message asks)"
+
+Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
+"""``"party=democrat"``, a list of such, or ``{"party": "democrat"}``."""
 
 # fmt: off
 
 
-class ReadOptions(TypedDict, total=False):
+class PrepareOptions(TypedDict, total=False):
+    """What is done to a table once it is read."""
+
+    issues_where: Annotated[Conditions | None, Option(
+        _PART, "ATTRIBUTE=VALUE", "Only the issues with this attribute, such as year=2022.",
+        repeats=True)]
+    coarse: Annotated[bool | None, Switch(
+        _PART, "", "Take each graded rating as simply for, neutral or against.")]
+
+
+class ReadOptions(PrepareOptions, total=False):
     """The reading part of the table of options. What is not given, trisect works out."""
 
+    columns: Annotated[NameList | None, Names(
+        _PART, "COLUMNS",
+        "Only these columns hold ratings: names, numbers, ranges (q1..q9) and patterns (q*).")]
     transpose: Annotated[bool | None, Switch(_FILE, "", "The rows are issues, not agents.")]
     long: Annotated[str | Sequence[str] | None, Option(
         _FILE, "AGENT,ISSUE,RATING", "The table has a row per rating, in these three columns.")]
     header: Annotated[bool | None, Switch(
         _FILE, "", "Whether the first row holds names.", None, opposite="--no-header")]
+    header_rows: Annotated[int | str | None, Whole(
+        _FILE, "N", "How many rows make the header.", least=1)]
+    skip_rows: Annotated[int | str | None, Whole(_FILE, "N", "Rows to skip above the header.")]
+    skip_last: Annotated[int | str | None, Whole(_FILE, "N", "Rows to skip at the end.")]
     name_column: Annotated[str | None, Text(
         _FILE, "NAME|none", "The column that names the rows.")]
     weight_column: Annotated[str | None, Text(
         _FILE, "NAME|none", "The column that weighs the rows.")]
+    label_column: Annotated[str | None, Text(
+        _FILE, "NAME", "The column with the issues' texts, in a transposed or long table.")]
     ignore: Annotated[NameList | None, Names(_FILE, "COLUMNS", "Columns that are not issues.")]
     codes: Annotated[str | Sequence[str] | Mapping[Any, Number | None] | None, Option(
         _FILE, "CODES", "What the cells mean, as in 1=for,2=neutral,3=against,9=missing.",
         repeats=True)]
-    scale: Annotated[str | Sequence[Number] | None, Option(
-        _FILE, "LOW:HIGH",
-        "Graded ratings from numbers. With 1:5, 1 is fully against and 5 fully for.", joiner=":")]
+    scale: Annotated[Scales | None, Parsed(
+        _FILE, "[COLUMNS=]LOW:HIGH",
+        "Graded ratings from numbers. With 1:5, 1 is fully against and 5 fully for. With "
+        "q1,q2=1:5, only those columns are on this scale.", repeats=True, parse=scale_entries)]
     graded: Annotated[int | str | None, Text(
-        _FILE, "5|7", "Graded ratings from five- or seven-point agreement wording.")]
+        _FILE, "5|7|auto",
+        "Graded ratings from five- or seven-point wording, or from each column's own.")]
     orthopair: Annotated[int | str | None, Text(
         _FILE, "Q",
         "Graded ratings from pairs (support, opposition). 1 is for intuitionistic pairs, and 2 "
@@ -52,8 +78,9 @@ class ReadOptions(TypedDict, total=False):
 
 # fmt: on
 
-# The others also apply to a file of weights, so they may come with any table.
-TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - {"encoding", "decimal", "progress"})
+# These apply to a file of weights or to a table that is read, so they may come with any source.
+_GENERAL = {"encoding", "decimal", "progress", *PrepareOptions.__annotations__}
+TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - _GENERAL)
 
 
 @dataclass(frozen=True)

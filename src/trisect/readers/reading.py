@@ -8,6 +8,7 @@ from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
 from trisect.examples import example
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
+from trisect.readers.preparing import prepared
 from trisect.readers.sources import read_source
 from trisect.table.situation import Situation
 
@@ -33,8 +34,8 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
     if isinstance(source, Situation):
         name = source.origin.source or "The table"
         Reading(name, options).refuse(TABLE_OPTIONS, "a table that is read already")
-        return source
-    table = read_source(source, options)
+        return prepared(source, options)
+    table = prepared(read_source(source, options), options)
     is_path = isinstance(source, str | os.PathLike) and source != "-"
     return _remembering(table, os.fspath(source), options) if is_path else table
 

@@ -1,34 +1,36 @@
-"""Finding the table on a grid: below its title, above its footnotes, and with its header."""
+"""A header with the rows below it, and the ways to name its columns."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
-from trisect.base.names import Directory, NameList, folded
-from trisect.base.phrases import listed
+from trisect.base.names import Directory, NameList, folded, split_line
+from trisect.base.option import about, one_or_many
 from trisect.base.rationals import Indices, Mask
 from trisect.readers.grid import Grid
-from trisect.readers.options import Reading
-from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
-from trisect.table.rating_words import spelling
 
-_LONGEST_TITLE = 20
-_SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")
+_RANGE = ".."
+_LONGEST_REFERENCE = 40
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A header and the rows below it. A table without a header has ``header`` all empty."""
+    """A header and the rows below it. A table without a header has ``header`` all empty.
+
+    ``questions`` has the question above each header, where a survey's header has two rows.
+    """
 
     header: Sequence[str]
     body: Grid
     has_header: bool = True
+    questions: Mapping[str, str] | None = None
     _positions: Sequence[int] | None = None
     """Where each column stood in the whole table, if this is a part of it."""
 
@@ -51,26 +53,83 @@ class Sheet:
 
     def name(self, column: int) -> str:
         """A column's header, or else a name made from its number."""
-        return self.header[column] or f"column{self._position(column) + 1}"
+        return self.header[column] or f"column{self.number(column)}"
 
-    def _position(self, column: int) -> int:
-        return column if self._positions is None else self._positions[column]
+    def number(self, column: int) -> int:
+        """The number by which a user may name a column."""
+        return 1 + (column if self._positions is None else self._positions[column])
 
-    def find(self, names: NameList, flag: str) -> list[int]:
-        """The columns that a flag names, by header or by number. A header may stand twice."""
-        columns = range(len(self.header))
-        known = list(dict.fromkeys(map(self.name, columns)))
-        numbers = {self.name(column): str(column + 1) for column in columns}
-        what = f"{self.body.source}: {flag}"
-        found = {known[at] for at in Directory(known, "column", numbers).indices(names, what)}
-        return [column for column in columns if self.name(column) in found]
+    def find(self, names: NameList, keyword: str) -> list[int]:
+        """The columns that an option names: by header, number, range or pattern."""
+        what = f"{self.body.source}: {mention(keyword)}"
+        found: set[int] = set()
+        with about(keyword):
+            for value in map(str, one_or_many(names)):
+                for part in [value] if self._named(value) else split_line(value, what):
+                    found.update(self._named(part) or self._spanned(part, what))
+        return sorted(found)
 
-    def find_one(self, name: str, flag: str) -> int:
-        """The one column that a flag names."""
-        found = self.find([name], flag)
+    def find_one(self, name: str, keyword: str) -> int:
+        """The one column that an option names."""
+        found = self.find([name], keyword)
         if len(found) != 1:
-            raise InputError(f"{self.body.source}: {flag} must name one column, not {quote(name)}.")
+            raise InputError(
+                f"{self.body.source}: {mention(keyword)} must name one column, not {quote(name)}."
+            )
         return found[0]
+
+    def reference(self, column: int) -> str:
+        """A short, plain text that names just this column: its header, or else its number."""
+        name, number = self.name(column), str(self.number(column))
+        is_plain = len(name) <= _LONGEST_REFERENCE and name.isprintable() and _RANGE not in name
+        if is_plain and not {",", '"'} & set(name) and self._named(name) == [column]:
+            return name
+        return number if self._named(number) == [column] else '"' + name.replace('"', '""') + '"'
+
+    def selection(self, columns: Iterable[int]) -> str:
+        """A text that names just these columns, with a range for each long run of them."""
+        parts: list[str] = []
+        for _, run in groupby(enumerate(sorted(columns)), lambda pair: pair[1] - pair[0]):
+            references = [self.reference(column) for _, column in run]
+            ends = references[0] + _RANGE + references[-1]
+            parts += [ends] if len(references) > 2 and '"' not in ends else references
+        return ",".join(parts)
+
+    @cached_property
+    def _columns_by_name(self) -> dict[str, list[int]]:
+        columns: dict[str, list[int]] = {}
+        for column in range(len(self.header)):
+            columns.setdefault(self.name(column), []).append(column)
+        return columns
+
+    @cached_property
+    def _columns_by_number(self) -> dict[str, list[int]]:
+        return {str(self.number(column)): [column] for column in range(len(self.header))}
+
+    @cached_property
+    def _directory(self) -> Directory:
+        return Directory(list(self._columns_by_name), "column")
+
+    def _named(self, name: str) -> list[int]:
+        """A header may stand twice, and goes before a number."""
+        found = self._directory.matches(name)
+        if len(found) == 1:
+            return self._columns_by_name[self._directory.names[found[0]]]
+        return [] if found else self._columns_by_number.get(name.strip(), [])
+
+    def _spanned(self, part: str, what: str) -> Sequence[int]:
+        """The columns of a range or a pattern."""
+        # A header may end in dots, so each place where the range could part is tried.
+        for dots in re.finditer(r"(?=\.\.)", part):
+            ends = self._named(part[: dots.start()]), self._named(part[dots.start() + 2 :])
+            if all(ends):
+                return range(min(map(min, ends)), max(map(max, ends)) + 1)
+        # Forms name the rows of a grid as "Question [row]", so a bracket is only a bracket.
+        pattern = folded(part).replace("[", "[[]")
+        if matching := [at for at, key in enumerate(self.keys) if fnmatchcase(key, pattern)]:
+            return matching
+        unknown = next((end for end in part.split(_RANGE) if not self._named(end)), part)
+        return [self._directory.index(unknown, what)]
 
     def place(self, row: int, column: int) -> str:
         """Where a cell of the body is, for a message."""
@@ -83,7 +142,7 @@ class Sheet:
             self,
             header=[self.header[at] for at in kept],
             body=self.body.with_columns(kept),
-            _positions=[self._position(at) for at in kept.tolist()],
+            _positions=[self.number(at) - 1 for at in kept.tolist()],
         )
 
     def with_rows(self, rows: slice | Indices | Mask) -> "Sheet":
@@ -91,117 +150,6 @@ class Sheet:
         return replace(self, body=self.body.with_rows(rows))
 
 
-def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
-    """The table on a grid that is not empty. A note reports each guess."""
-    wants_header = reading.options.get("header")
-    if wants_header is not False:
-        grid = _weights_below_header(_without_title(grid, reading, vocabulary))
-    grid = _without_footnotes(grid, reading)
-    first = grid.row(0)
-    if wants_header is None:
-        wants_header = _is_header(first, reading, vocabulary)
-    _note_merged_cells(grid.with_rows(slice(1, None)) if wants_header else grid, reading)
-    if not wants_header:
-        return Sheet([""] * grid.width, grid, has_header=False)
-    if grid.height == 1:
-        raise reading.error("there is a header, but no row of ratings below it.")
-    return headed(grid)
-
-
 def headed(grid: Grid) -> Sheet:
     """A grid whose first row is known to be its header."""
     return Sheet(grid.row(0), grid.with_rows(slice(1, None)))
-
-
-def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool:
-    kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
-    # An empty corner proves nothing here, since it may be a missing rating.
-    if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
-        return True
-    if counts_upward(row[1:]):
-        if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
-            reading.notes.append("The first row counts upward, so it is the header (--no-header).")
-        return True
-    reading.notes.append(
-        f"The first row holds ratings, so there is no header (see {mention('header')})."
-    )
-    return False
-
-
-NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
-"""A first column under one of these holds names, whatever they look like."""
-
-
-def counts_upward(cells: Sequence[str]) -> bool:
-    """Whether these are two or more whole numbers, each one more than the last."""
-    spelt = [spelling(cell) for cell in cells]
-    if len(spelt) < 2 or not re.fullmatch("[0-9]{1,9}", spelt[0]):
-        return False
-    return spelt == [str(int(spelt[0]) + step) for step in range(len(spelt))]
-
-
-def _without_title(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Grid:
-    """Drop the rows above the fullest of the leading rows that hold no ratings."""
-    rows = [grid.row(at) for at in range(min(grid.height - 1, _LONGEST_TITLE))]
-    filled = [sum(map(bool, row[1:])) for row in rows]
-    header = 0
-    for at, row in enumerate(rows):
-        is_data = filled[at] and _is_data(row, vocabulary)
-        # Above ratings, only a row with a single cell can be a title.
-        if filled[at] > filled[header] and not (is_data and sum(map(bool, rows[header])) > 1):
-            header = at
-        if is_data or filled[at] == grid.width - 1:
-            break
-    if not header or _is_sparse_data(rows[: header + 1], vocabulary):
-        return grid
-    _note_skipped(rows[:header], "above", reading)
-    return grid.with_rows(slice(header, None)).trimmed()
-
-
-def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
-    """Whether what looks like a title is the first of these rows of ratings, with gaps in it."""
-    begins_with_rating = vocabulary.meaning(rows[0][0]).kind & Kind.RATING
-    return bool(begins_with_rating) and _is_data(rows[-1], vocabulary)
-
-
-def _is_data(row: list[str], vocabulary: Vocabulary) -> bool:
-    cells = [cell for cell in row[1:] if cell][:100]
-    if folded(row[0]) == WEIGHT:
-        return True
-    if counts_upward([cell for cell in cells if folded(cell) != WEIGHT]):
-        return False
-    return any(vocabulary.meaning(cell).kind is not Kind.OTHER for cell in cells)
-
-
-def _weights_below_header(grid: Grid) -> Grid:
-    first = grid.row(0)
-    only_numbers = not any(character.isalpha() for cell in first[1:] for character in cell)
-    if grid.height < 3 or folded(first[0]) != WEIGHT or not only_numbers:
-        return grid
-    return grid.with_rows(np.array([1, 0, *range(2, grid.height)]))
-
-
-def _without_footnotes(grid: Grid, reading: Reading) -> Grid:
-    """A last row with a single cell is an agent who rated nothing, unless it reads as a remark."""
-    end = grid.height
-    while end > max(2, grid.height - _LONGEST_TITLE) and not grid.cells[end - 1, 1:].any():
-        end -= 1
-    for start in range(end, grid.height):
-        apart = grid.rows[start] > grid.rows[start - 1] + 1 or grid.widths[start] == 1
-        if grid.width > 1 and apart and _SENTENCE.search(grid.text(start, 0)):
-            _note_skipped([grid.row(at) for at in range(start, grid.height)], "below", reading)
-            return grid.with_rows(slice(start))
-    return grid
-
-
-def _note_merged_cells(body: Grid, reading: Reading) -> None:
-    if body.merged and (rows := sorted(body.merged.intersection(body.rows.tolist()))):
-        reading.notes.append(
-            f"Of merged cells, as in row {rows[0]}, only the first has the value. "
-            "If it holds for the others too, unmerge them and fill it in."
-        )
-
-
-def _note_skipped(rows: list[list[str]], where: str, reading: Reading) -> None:
-    texts = [quote(", ".join(filter(None, row))) for row in rows]
-    reading.notes.append(f"Skipped {where} the table: {listed(texts, most=3)}.")

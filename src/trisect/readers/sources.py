@@ -18,10 +18,9 @@ from trisect.readers.containers.foreign import refuse_foreign, refuse_foreign_pa
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
 from trisect.readers.grid import Grid, IsLong
+from trisect.readers.interpreting import interpreted
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
-from trisect.readers.publishers.recognise import has_long_header, read_layout, votes_in
-from trisect.readers.sheet import find_sheet
-from trisect.readers.vocabulary import Vocabulary
+from trisect.readers.publishers.recognise import has_long_header, votes_in
 from trisect.table.frames import is_frame
 from trisect.table.situation import Situation
 
@@ -99,6 +98,4 @@ def _long_test(options: ReadOptions) -> IsLong:
 
 
 def _interpreted(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
-    vocabulary = Vocabulary.of(reading.options)
-    sheet = find_sheet(grid, reading, vocabulary)
-    return read_layout(sheet, reading, vocabulary).finished(reading, grid.encoding, index)
+    return interpreted(grid, reading).finished(reading, grid.encoding, index)

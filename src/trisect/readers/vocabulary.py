@@ -1,10 +1,11 @@
 """What each cell means, by the known words and the user's flags."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from enum import IntFlag
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from trisect.base.errors import InputError, quote
@@ -13,7 +14,10 @@ from trisect.base.mentions import mention
 from trisect.base.names import split_line
 from trisect.readers.numbers import decimal_mark, readings
 from trisect.readers.options import ReadOptions
+from trisect.readers.scales import Scale, parse_scales, scale_entries
 from trisect.table.rating_words import MILD, STRONG, Word, known_word, spelling
+
+AUTO = "auto"
 
 _MAX_EXPONENT = 20
 _LONGEST_RATING = 200
@@ -38,11 +42,11 @@ class Kind(IntFlag):
 
 
 class Meaning(NamedTuple):
-    """A cell's kind and rating. Agreement wording has a strength too, for grading."""
+    """A cell's kind and rating. Wording that takes a degree has that too, for grading."""
 
     kind: Kind
     rating: Fraction | None = None
-    strength: int | None = None
+    degree: int | None = None
 
 
 _OTHER = Meaning(Kind.OTHER)
@@ -50,12 +54,19 @@ _OTHER = Meaning(Kind.OTHER)
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """``codes`` go before all else. With ``codes_only`` the known words mean nothing."""
+    """``codes`` go before all else. With ``codes_only`` the known words mean nothing.
+
+    A user's codes are not ``strict`` as a publisher's are: see ``for_column``. ``points`` is 5, 7
+    or ``AUTO``. ``column_scales`` is by the user's names for the columns.
+    """
 
     codes: Mapping[str, Meaning] = field(default_factory=dict)
     codes_only: bool = False
-    scale: tuple[Fraction, Fraction] | None = None
-    points: int | None = None
+    strict: bool = False
+    with_words: bool = False
+    scale: Scale | None = None
+    column_scales: Mapping[str, Scale] = field(default_factory=dict)
+    points: str | None = None
     exponent: int | None = None
     decimal: str | None = None
 
@@ -64,23 +75,64 @@ class Vocabulary:
         cls, options: ReadOptions, publisher: Mapping[str, int | None] | None = None
     ) -> "Vocabulary":
         """The vocabulary that the flags ask for, on top of a publisher's codes if there are any."""
-        graded = [
-            name for name in ("scale", "graded", "orthopair") if options.get(name) is not None
-        ]
+        what = mention("scale")
+        scales = parse_scales(scale_entries(options.get("scale") or (), what), what)
+        scale = scales.pop("", None)
+        ways = {
+            "scale": scale,
+            "graded": options.get("graded"),
+            "orthopair": options.get("orthopair"),
+        }
+        graded = [mention(name) for name, value in ways.items() if value is not None]
         if len(graded) > 1:
-            raise InputError(f"{' and '.join(map(mention, graded))} cannot be used together.")
+            raise InputError(f"{' and '.join(graded)} cannot be used together.")
         codes = parse_codes(options.get("codes") or {})
         return cls(
             {**parse_codes(publisher or {}), **codes},
             codes_only=publisher is not None or any(code.rating == 1 for code in codes.values()),
-            scale=parse_scale(options.get("scale")),
+            strict=publisher is not None,
+            scale=scale,
+            column_scales=scales,
             points=_parse_points(options.get("graded")),
             exponent=_parse_exponent(options.get("orthopair")),
             decimal=decimal_mark(options.get("decimal")),
         )
 
-    def meaning(self, text: str) -> Meaning:
-        """What one cell means."""
+    def for_column(self, texts: Iterable[str], scale: Scale | None) -> "Vocabulary":
+        """For a column with these texts, and perhaps a scale of its own.
+
+        Where the user's codes name some of them, known words count beside the codes. Elsewhere
+        they do not, so that a column of TRUE and FALSE beside coded votes is no vote.
+        """
+        if scale is not None:
+            return self._variant(scale, with_words=False)
+        is_open = self.codes_only and not self.strict
+        if is_open and any(text and spelling(text) in self.codes for text in texts):
+            return self._variant(self.scale, with_words=True)
+        return self
+
+    def meaning(self, text: str, *, is_stored: bool = False) -> Meaning:
+        """What one cell means. A stored number has a point, whatever is typed elsewhere."""
+        known = self._meanings[is_stored]
+        if text not in known:
+            known[text] = self._worked_out(text, None if is_stored else self.decimal)
+        return known[text]
+
+    @cached_property
+    def _meanings(self) -> tuple[dict[str, Meaning], dict[str, Meaning]]:
+        return {}, {}
+
+    @cached_property
+    def _variants(self) -> dict[object, "Vocabulary"]:
+        return {}
+
+    def _variant(self, scale: Scale | None, *, with_words: bool) -> "Vocabulary":
+        """Columns that are read alike share one vocabulary, and so the meanings worked out."""
+        if (scale, with_words) not in self._variants:
+            self._variants[scale, with_words] = replace(self, scale=scale, with_words=with_words)
+        return self._variants[scale, with_words]
+
+    def _worked_out(self, text: str, decimal: str | None) -> Meaning:
         if len(text) > _LONGEST_RATING:
             return _OTHER
         spelt = spelling(text)
@@ -92,11 +144,13 @@ class Vocabulary:
         if spelt == "-":
             return Meaning(Kind.DASH, Fraction(-1))
         if self.scale:
-            plain = readings(text).get(self.decimal, text) if self.decimal else text
-            return _on_scale(plain, *self.scale)
+            number = plain_number(readings(text).get(decimal, text) if decimal else text)
+            rating = None if number is None else self.scale.rating(number)
+            return _OTHER if rating is None else _plain(rating)
         if self.exponent:
             return _orthopair(text, self.exponent)
-        return _OTHER if word is None or self.codes_only else _of_word(word, spelt)
+        counts = not self.codes_only or (self.with_words and not spelt.lstrip("-").isdigit())
+        return _of_word(word, spelt) if word and counts else _OTHER
 
 
 def parse_codes(given: object) -> dict[str, Meaning]:
@@ -105,9 +159,7 @@ def parse_codes(given: object) -> dict[str, Meaning]:
         entries = [(str(code), meaning) for code, meaning in given.items()]
     else:
         lines = given if isinstance(given, list | tuple) else [given]
-        entries = [
-            _code_entry(part) for line in lines for part in split_line(str(line), mention("codes"))
-        ]
+        entries = [entry for line in lines for entry in _code_entries(str(line))]
     codes: dict[str, Meaning] = {}
     for code, meaning in entries:
         meant = _code_meaning(meaning)
@@ -116,34 +168,26 @@ def parse_codes(given: object) -> dict[str, Meaning]:
     return codes
 
 
-def parse_scale(given: object) -> tuple[Fraction, Fraction] | None:
-    """The numbers that mean fully against and fully for, from ``1:5`` or a pair."""
-    if given is None:
-        return None
-    ends = given.split(":") if isinstance(given, str) else given
-    if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise InputError(f"{mention('scale')} takes LOW:HIGH, such as 1:5, not {quote(given)}.")
-    low, high = (to_fraction(end, mention("scale")) for end in ends)
-    if low == high:
-        raise InputError(f"{mention('scale')} needs two different ends, not {quote(given)}.")
-    return low, high
-
-
-def _code_entry(entry: str) -> tuple[str, object]:
-    code, equals, meaning = entry.rpartition("=")
-    if not equals:
+def _code_entries(line: str) -> Iterator[tuple[str, str]]:
+    """A code may hold commas, as in ``Yes, often=for``, so a part without ``=`` joins the next."""
+    start = ""
+    for part in split_line(line, mention("codes")):
+        code, equals, meaning = (start + part).rpartition("=")
+        start = "" if equals else f"{meaning}, "
+        if equals:
+            yield code, meaning
+    if start:
         raise InputError(
-            f"{mention('codes')} takes entries such as 1=for or 9=missing, not {quote(entry)}."
+            f"{mention('codes')} takes entries such as 1=for or 9=missing, not {quote(start[:-2])}."
         )
-    return code, meaning
 
 
 def _code_meaning(meaning: object) -> Meaning:
     word = Word(None) if meaning is None else known_word(spelling(str(meaning)))
     if word and meaning != "":
         rating = None if word.side is None else Fraction(word.side)
-        return _plain(rating)._replace(strength=word.strength)
-    rating = _number(str(meaning))
+        return _plain(rating)._replace(degree=word.degree if word.strength else None)
+    rating = plain_number(str(meaning))
     if rating is None or abs(rating) > 1:
         raise InputError(
             f"{mention('codes')}: {quote(meaning)} is not for, neutral, against, missing, or "
@@ -153,10 +197,10 @@ def _code_meaning(meaning: object) -> Meaning:
     return _plain(rating)
 
 
-def _parse_points(given: object) -> int | None:
-    if given is not None and str(given) not in ("5", "7"):
-        raise InputError(f"{mention('graded')} must be 5 or 7, not {quote(given)}.")
-    return None if given is None else int(str(given))
+def _parse_points(given: object) -> str | None:
+    if given is not None and str(given).lower() not in ("5", "7", AUTO):
+        raise InputError(f"{mention('graded')} must be auto, 5 or 7, not {quote(given)}.")
+    return None if given is None else str(given).lower()
 
 
 def _parse_exponent(given: object) -> int | None:
@@ -178,10 +222,10 @@ def _of_word(word: Word, spelt: str) -> Meaning:
         kind |= Kind.AGREEMENT
     if word.strength in (MILD, STRONG) or spelt.startswith("neither agree"):
         kind |= Kind.AGREEMENT | Kind.SURVEY
-    return Meaning(kind, Fraction(word.side or 0), word.strength)
+    return Meaning(kind, Fraction(word.side or 0), word.degree)
 
 
-def _number(text: str) -> Fraction | None:
+def plain_number(text: str) -> Fraction | None:
     """A number with either decimal mark. One that could be in thousands is not taken."""
     if re.fullmatch(r"-?[1-9][0-9]{0,2},[0-9]{3}", text):
         return None
@@ -191,16 +235,9 @@ def _number(text: str) -> Fraction | None:
         return None
 
 
-def _on_scale(text: str, low: Fraction, high: Fraction) -> Meaning:
-    number = _number(text)
-    if number is None or not min(low, high) <= number <= max(low, high):
-        return _OTHER
-    return _plain(2 * (number - low) / (high - low) - 1)
-
-
 def _orthopair(text: str, exponent: int) -> Meaning:
     pair = _PAIR.fullmatch(text)
-    support, opposition = (_number(part) for part in pair.groups()) if pair else (None, None)
+    support, opposition = (plain_number(part) for part in pair.groups()) if pair else (None, None)
     if support is None or opposition is None:
         return _OTHER
     if support**exponent + opposition**exponent > 1:

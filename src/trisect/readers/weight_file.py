@@ -1,6 +1,6 @@
 """Reading weights from a file of two columns: a name and a weight."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from fractions import Fraction
 
 from trisect.base.errors import InputError, quote
@@ -11,8 +11,13 @@ from trisect.readers.options import Reading
 from trisect.table.marks import unescaped
 
 
-def read_weights(reading: Reading, names: Sequence[str], directory: Directory) -> list[Fraction]:
-    """One weight per name, in table order. A title and a header may stand above them."""
+def read_weights(
+    reading: Reading, names: Sequence[str], directory: Directory, dropped: Set[str]
+) -> list[Fraction]:
+    """One weight per name, in table order. A title and a header may stand above them.
+
+    The ``dropped`` names were in the table as it was read, and so may be in the file.
+    """
     grid = read_side_file(reading)
     for start in range(grid.height):
         name, *rest = grid.row(start)
@@ -25,6 +30,8 @@ def read_weights(reading: Reading, names: Sequence[str], directory: Directory) -
     values = NumberStyle.of(grid, texts, reading).weights(texts, lambda row: grid.place(row, 1))
     weights: dict[int, Fraction] = {}
     for row, (name, value) in enumerate(zip(grid.column(0), values, strict=True)):
+        if unescaped(name) in dropped and not directory.matches(unescaped(name)):
+            continue
         index = directory.index(unescaped(name), grid.place(row, 0))
         if index in weights:
             raise InputError(f"{grid.place(row, 0)}: {quote(name)} has a weight already.")

@@ -23,33 +23,12 @@ from trisect.base.names import Directory, normal_form, normal_forms
 from trisect.base.option import is_array, is_keyed_series, to_switch
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, frame_cells, frame_parts, is_frame
+from trisect.table.origin import Origin
 from trisect.table.ratings import Ratings, rating_text
 from trisect.table.stored import stored_rows
 from trisect.table.weights import Weights, to_weights
 
 _MOST_ISSUES_SHOWN = 20
-
-
-@dataclass(frozen=True)
-class Origin:
-    """What a reader understood of its input. ``notes`` has a sentence for each guess.
-
-    ``files`` are all that were read for the table and its weights. No output replaces one.
-    Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
-    ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
-    """
-
-    source: str | None = None
-    layout: str | None = None
-    encoding: str | None = None
-    words: Mapping[str, Fraction | None] = field(default_factory=dict)
-    set_aside: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    files: tuple[Path, ...] = ()
-    reads_from: str | None = None
-    options: Mapping[str, Any] = field(default_factory=dict, compare=False)
-    agent_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
-    issue_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -143,6 +122,16 @@ class Situation:
         """The same table, with another account of where it came from."""
         twin = copy.copy(self)
         twin._set(origin=origin)
+        return twin
+
+    def coarse(self) -> "Situation":
+        """The same table, with each rating replaced by its sign."""
+        words = {
+            word: rating and Fraction(1 if rating > 0 else -1)
+            for word, rating in self.origin.words.items()
+        }
+        twin = self.with_origin(replace(self.origin, words=FrozenDict(words), reads_from=None))
+        twin._set(ratings=self.ratings.coarse())
         return twin
 
     def locate(self, agent: int, issue: int) -> str:

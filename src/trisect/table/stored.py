@@ -39,6 +39,8 @@ def stored_rows(
     if table.issue_labels:
         labels = (text(table.issue_labels.get(issue, "")) for issue in table.issues)
         yield [marks.LABEL, *blanks, *labels]
+    for name, values in table.issue_attributes.items():
+        yield [marks.attribute_header(name, formulas=formulas), *blanks, *map(text, values)]
     weights = [marks.WEIGHT, *blanks, *map(weight, table.issue_weights)]
     # In a workbook people add rows, so there the weights stay out of their way.
     if not formulas:

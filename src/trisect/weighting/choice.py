@@ -1,6 +1,7 @@
 """What ``--agent-weights`` and ``--issue-weights`` may name."""
 
 import os
+from collections.abc import Set
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any, TypeAlias, cast
@@ -48,8 +49,12 @@ def reweighted(
         issue_weights = derive(table.ratings)
         sources.notes.append(note)
     table = table.with_weights(
-        sources.weights(agent_weights, table.agents, table.agent_directory),
-        sources.weights(issue_weights, table.issues, table.issue_directory),
+        sources.weights(
+            agent_weights, table.agents, table.agent_directory, table.origin.dropped_agents
+        ),
+        sources.weights(
+            issue_weights, table.issues, table.issue_directory, table.origin.dropped_issues
+        ),
         files=sources.files,
     )
     return table, sources.notes
@@ -62,7 +67,11 @@ class _Sources:
     files: list[Path] = field(default_factory=list)
 
     def weights(
-        self, source: WeightSource | None, names: tuple[str, ...], directory: Directory
+        self,
+        source: WeightSource | None,
+        names: tuple[str, ...],
+        directory: Directory,
+        dropped: Set[str],
     ) -> Weights | None:
         if not is_file(source):
             return cast("Weights | None", source)
@@ -73,7 +82,7 @@ class _Sources:
             weights, ratio = ahp_weights(read_comparisons(reading, names, directory))
             self.notes.append(ahp_note(reading.source, ratio))
             return weights
-        return read_weights(self._reading(source), names, directory)
+        return read_weights(self._reading(source), names, directory, dropped)
 
     def _reading(self, path: object) -> Reading:
         return replace(reading_of(path, self.options), notes=self.notes, files=self.files)

@@ -28,13 +28,11 @@ from trisect.base.option import (
 )
 from trisect.measures.distances import Distance
 from trisect.parameters import HALF, Measure, Missing, Parameters, to_bands
-from trisect.readers.options import ReadOptions
+from trisect.readers.options import Conditions, ReadOptions
 from trisect.weighting import WeightSource
 
 TableSource: TypeAlias = Any
 """A Situation, or anything that ``read`` takes."""
-Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
-"""``"party=democrat"``, a list of such, or ``{"party": "democrat"}``."""
 Vary: TypeAlias = str | Iterable[str] | Mapping[str, str | Iterable[Number]]
 """``"mu=0:1:0.2"``, ``"mu=0,0.2"``, a list of two such, or a mapping from names to values."""
 

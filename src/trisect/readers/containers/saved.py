@@ -11,12 +11,13 @@ from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
 from trisect.readers.options import Reading
 from trisect.table.marks import SCHEMA
-from trisect.table.situation import Origin, Situation
+from trisect.table.origin import Origin
+from trisect.table.situation import Situation
 
 _START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])')
 _KINDS = {
     **dict.fromkeys(["agents", "issues", "ratings", "agent_weights", "issue_weights"], list),
-    **dict.fromkeys(["agent_labels", "issue_labels", "attributes"], dict),
+    **dict.fromkeys(["agent_labels", "issue_labels", "attributes", "issue_attributes"], dict),
 }
 
 
@@ -81,5 +82,6 @@ def _check(document: Any, reading: Reading) -> None:
             raise reading.error(
                 f"{quote(key)} must be {'a list' if kind is list else 'an object'}."
             )
-    if not all(isinstance(values, list) for values in (document.get("attributes") or {}).values()):
-        raise reading.error("each of the 'attributes' must be a list.")
+    for key in ("attributes", "issue_attributes"):
+        if not all(isinstance(values, list) for values in (document.get(key) or {}).values()):
+            raise reading.error(f"each of the {quote(key)} must be a list.")

@@ -6,20 +6,18 @@ user's scale or codes are about, and for scales on which only some steps have a 
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
 
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
-from trisect.readers.sheet import Sheet, headed
-from trisect.readers.vocabulary import Meaning, parse_codes, parse_scale
+from trisect.readers.profile import own_scales
+from trisect.readers.scales import Scale
+from trisect.readers.sheet import headed
+from trisect.readers.vocabulary import Meaning, Vocabulary
 from trisect.table.rating_words import known_word, spelling
-
-_Scale: TypeAlias = tuple[Fraction, Fraction]
 
 
 @dataclass
@@ -69,10 +67,9 @@ class Variable:
 def texts_of(variables: list[Variable], grid: Grid, reading: Reading) -> Iterator[list[str]]:
     """For each variable, the text of each of its values. The grid begins with the names."""
     sheet = headed(grid)
-    codes = parse_codes(reading.options.get("codes") or {})
-    common, own = _scales(sheet, reading)
-    chosen: Any = reading.options.get("columns")
-    named = set(sheet.find(chosen, mention("columns"))) if chosen else set()
+    vocabulary = Vocabulary.of(reading.options)
+    codes, common, own = vocabulary.codes, vocabulary.scale, own_scales(sheet, vocabulary)
+    named = set(sheet.find(reading.options.get("columns") or [], "columns"))
     partly_labelled, turned = [], []
     for at, variable in enumerate(variables):
         scale = own.get(at, common)
@@ -95,33 +92,13 @@ def _text(value: object) -> str:
     return repr(value + 0.0).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def _scales(sheet: Sheet, reading: Reading) -> tuple[_Scale | None, dict[int, _Scale]]:
-    """The scale of the whole table, and those of single columns."""
-    given: object = reading.options.get("scale")
-    if isinstance(given, Mapping):
-        entries = list(given.items())
-    elif isinstance(given, list | tuple) and not all(":" in str(each) for each in given):
-        entries = [("", given)]
-    else:
-        lines = given if isinstance(given, list | tuple) else [given] if given else []
-        entries = [str(line).rpartition("=")[::2] for line in lines]
-    common, own = None, {}
-    for columns, ends in entries:
-        scale = parse_scale(ends)
-        if scale and columns:
-            own.update(dict.fromkeys(sheet.find(columns, mention("scale")), scale))
-        else:
-            common = scale
-    return common, own
-
-
-def _fits_scale(variable: Variable, scale: _Scale) -> bool:
+def _fits_scale(variable: Variable, scale: Scale) -> bool:
     """Labels that do not reach both ends, as those of a gender, belong to another question."""
     within = [step for step in variable.steps if min(scale) <= step <= max(scale)]
     return len(within) < 2 or variable.has_gaps() or all(end in within for end in map(float, scale))
 
 
-def _on_scale(variable: Variable, scale: _Scale, codes: Mapping[str, Meaning]) -> list[str]:
+def _on_scale(variable: Variable, scale: Scale, codes: Mapping[str, Meaning]) -> list[str]:
     def text(value: object) -> str:
         number, label = _text(value), variable.label(value)
         if spelling(number) in codes:
@@ -177,7 +154,7 @@ def _with_gaps(variable: Variable) -> list[str]:
     return [_text(value) if value in inside else variable.label(value) for value in variable.values]
 
 
-def _runs_against(variable: Variable, scale: _Scale) -> bool:
+def _runs_against(variable: Variable, scale: Scale) -> bool:
     low, high = map(float, scale)
     return variable.side(low) == 1 or variable.side(high) == -1
 
@@ -199,7 +176,7 @@ def _note_gaps(variables: list[Variable], reading: Reading) -> None:
     )
 
 
-def _note_turned(turned: list[tuple[Variable, _Scale]], reading: Reading) -> None:
+def _note_turned(turned: list[tuple[Variable, Scale]], reading: Reading) -> None:
     if not turned:
         return
     _, (low, high) = turned[0]

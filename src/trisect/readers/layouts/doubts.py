@@ -1,6 +1,7 @@
 """Notes on what the rules accept as a table, though its author may have meant something else."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
 
 import numpy as np
@@ -8,10 +9,13 @@ import numpy as np
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import listed
+from trisect.readers.header import counts_upward
 from trisect.readers.options import Reading
-from trisect.readers.sheet import Sheet, counts_upward
+from trisect.readers.profile import Content, Profile
+from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table.marks import NAME_HEADER
+from trisect.table.rating_words import known_word, spelling
 from trisect.table.ratings import Ratings
 
 _SUMMARIES = """total, totals, grand total, subtotal, sum, net, average, avg, mean, median, count
@@ -29,6 +33,8 @@ _ADVICE = {
     for colon in ("", ":")
 }
 _SAMPLE = 100
+_WIDEST_SCALE = 10
+_MOST_ANSWERS = 7
 
 
 def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:
@@ -84,3 +90,84 @@ def note_gaps(whole: Sheet, rated: Sheet, reading: Reading) -> None:
 
 def _count_ratings(texts: Iterable[str], words: Vocabulary) -> int:
     return sum(bool(words.meaning(text).kind & (Kind.RATING | Kind.DASH)) for text in texts)
+
+
+def note_background(issues: Sequence[Profile], reading: Reading) -> None:
+    """Coded background, such as 1 and 2 for sex, fits most scales of numbers."""
+    coded = [each for each in issues if not each.has_own_scale and each.numbers]
+    widths = sorted(len(each.numbers) for each in coded if each.vocabulary.scale)
+    is_wide = bool(widths) and widths[len(widths) // 2] > 2
+    doubted = {
+        each.column: each.title
+        for each in coded
+        if each.is_background or (is_wide and set(each.numbers) <= {0, 1, 2})
+    }
+    if 0 < len(doubted) < len(issues):
+        rest = issues[0].sheet.selection(
+            each.column for each in issues if each.column not in doubted
+        )
+        reading.notes.append(
+            f"Read as issues: {listed([each.title for each in issues])}. Of these, "
+            f"{listed(list(doubted.values()))} may be background. "
+            f"If so, use {mention('columns', rest)}."
+        )
+
+
+def note_passed_over(
+    profiles: Sequence[Profile], reasons: Mapping[int, str], reading: Reading
+) -> None:
+    """Say which columns were guessed not to be issues, and how to take those that may be."""
+    if not profiles:
+        return
+    sheet = profiles[0].sheet
+
+    def names(some: Iterable[Profile], most: int = 8) -> str:
+        return listed([each.title for each in some], most)
+
+    reading.notes.append(f"Not read as ratings: {names(profiles)}.")
+    if choices := [each for each in profiles if reasons[each.column] == Content.CHOICES]:
+        reading.notes.append(f"{names(choices)}: a cell such as 1,2 is read as several choices.")
+    if scaled := [each for each in profiles if _may_be_a_scale(each) and each not in choices]:
+        scale = f"{sheet.selection(each.column for each in scaled)}=LOW:HIGH"
+        reading.notes.append(
+            f"If the numbers in {names(scaled, 3)} are ratings, give their ends, as in "
+            f"{mention('scale', scale)}. For weights, see {mention('weight_column')}."
+        )
+    if answers := _look_like_answers(profiles):
+        values = dict.fromkeys(text for each in answers for text in each.having(Kind.OTHER))
+        columns = sheet.selection(each.column for each in answers)
+        reading.notes.append(
+            f"The values in {names(answers, 3)} look like answers: "
+            f"{listed(list(map(quote, values)), 20)}. To take them, use "
+            f"{mention('columns', columns)}, and say what each means with "
+            f"{mention('codes', 'VALUE=MEANING')}."
+        )
+
+
+def likely_ratings(profiles: Sequence[Profile]) -> list[Profile]:
+    """Those of some columns with unknown values that may well be meant as ratings."""
+    answers = set(_look_like_answers(profiles))
+    return [each for each in profiles if each in answers or _may_be_a_scale(each)]
+
+
+def _may_be_a_scale(profile: Profile) -> bool:
+    numbers = profile.numbers
+    is_small = bool(numbers) and max(map(abs, numbers)) <= _WIDEST_SCALE
+    return is_small and 1 < len(numbers) < profile.sheet.body.height and not profile.is_background
+
+
+def _look_like_answers(profiles: Sequence[Profile]) -> list[Profile]:
+    """Columns of a few words that they share with others, or that begin with yes and no."""
+    worded = [
+        each
+        for each in profiles
+        if each.content in (Content.CATEGORIES, Content.MIXED)
+        and 1 < len(each.sample) <= _MOST_ANSWERS
+    ]
+    uses = Counter(text for each in worded for text in each.sample)
+
+    def is_answer(text: str) -> bool:
+        opening = known_word(spelling(text.partition(",")[0]))
+        return uses[text] > 1 or opening is not None
+
+    return [each for each in worded if 2 * sum(map(is_answer, each.sample)) > len(each.sample)]

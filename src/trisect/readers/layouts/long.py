@@ -1,5 +1,6 @@
 """A table with a row per rating, whose columns the user names."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -10,23 +11,31 @@ from trisect.base.names import folded, split_line
 from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
 from trisect.readers.draft import Draft, kept_apart
+from trisect.readers.layouts.beside import known
 from trisect.readers.layouts.doubts import note_odd_names
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.layouts.roles import find_weight_column, marked_attributes
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
+from trisect.readers.profile import own_scales, profiles_of
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table.marks import unescaped
+from trisect.table.origin import Role
+
+_ROLES = (Role.AGENT, Role.ISSUE, Role.RATINGS, Role.WEIGHTS, Role.LABELS)
 
 
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
-    """Other columns are attributes if they say one thing of each agent, and else set aside."""
-    reading.refuse(["transpose", "name_column"], f"a {mention('long')} table")
+    """Other columns are attributes if they say one thing of each agent or of each issue."""
+    reading.refuse(["transpose", "name_column", "columns"], f"a {mention('long')} table")
     named = _named_columns(sheet, reading, vocabulary)
     agents, issues = (Keys.of(sheet, column, tidy=unescaped) for column in named[:2])
     agents = _merged_across_case(agents, issues, reading)
     issues = _merged_across_case(issues, agents, reading)
+    vocabulary = replace(
+        vocabulary, scale=own_scales(sheet, vocabulary).get(named[2], vocabulary.scale)
+    )
     draft = pivot(sheet, agents, issues, named[2], vocabulary, reading)
     note_odd_names(agents.names, "agent", reading)
     note_odd_names(issues.names, "issue", reading)
@@ -35,14 +44,38 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     weight = find_weight_column(sheet, reading, vocabulary, ignored.union(named))
     if weight is not None:
         draft.agent_weights = _agent_weights(sheet, weight, agents, reading)
-    others = [at for at in range(sheet.body.width) if at not in (*named, weight)]
+    label = _label_column(sheet, issues, reading)
+    if label is not None:
+        texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))
+        draft.issue_labels = known(draft.issues, texts)
+    roles = dict(zip((*named, weight, label), _ROLES, strict=True))
+    others = [at for at in range(sheet.body.width) if at not in roles]
     names = kept_apart([sheet.name(column) for column in others], "attribute", reading)
     for name, column in zip(names, others, strict=True):
         if agents.determine(sheet.body.cells[:, column]):
             draft.attributes[name] = agents.values(sheet, column)
-        else:
-            draft.set_aside.append(name)
+            continue
+        draft.set_aside.append(name)
+        if issues.determine(sheet.body.cells[:, column]):
+            draft.issue_attributes[name] = issues.values(sheet, column)
+    draft.columns = [
+        each.described(roles[each.column], "named as such")
+        for each in profiles_of(sheet, vocabulary)
+        if each.column in roles
+    ]
     return draft
+
+
+def _label_column(sheet: Sheet, issues: Keys, reading: Reading) -> int | None:
+    given = reading.options.get("label_column")
+    if given is None:
+        return None
+    column = sheet.find_one(given, "label_column")
+    if not issues.determine(sheet.body.cells[:, column]):
+        reading.notes.append(
+            f"Where an issue has several texts in {quote(given)}, the last is used."
+        )
+    return column
 
 
 def _named_columns(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> list[int]:
@@ -57,7 +90,7 @@ def _named_columns(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> li
             "the first row could be a rating or the header. Say which with "
             f"{mention('header', False)} or {mention('header', True)}."
         )
-    columns = [sheet.find_one(name, mention("long")) for name in names]
+    columns = [sheet.find_one(name, "long") for name in names]
     if len(columns) != 3 or len(set(columns)) != 3:
         raise InputError(
             f"{mention('long')} takes three columns, AGENT,ISSUE,RATING, not {quote(given)}."

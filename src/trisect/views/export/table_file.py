@@ -53,7 +53,7 @@ def _csv_bytes(table: Situation) -> Iterable[bytes]:
 
 
 def _workbook_bytes(table: Situation) -> Iterable[bytes]:
-    heading_rows = 2 + bool(table.issue_labels)
+    heading_rows = 2 + bool(table.issue_labels) + len(table.issue_attributes)
     if heading_rows + len(table.agents) > MAX_ROWS:
         raise InputError(TOO_LARGE)
     three_valued = table.ratings.scale == 1

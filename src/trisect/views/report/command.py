@@ -50,11 +50,11 @@ def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | b
     elif isinstance(value, Mapping):
         for key, values in value.items():
             for each in _in_order(values):
-                yield f"{key}={'missing' if each is None else typed_text(each, option.joiner)}"
+                yield f"{key}={'missing' if each is None else typed_text(each)}"
     elif option.repeats:
         yield from map(typed_text, _in_order(value))
     else:
-        yield typed_text(value, option.joiner)
+        yield typed_text(value)
 
 
 def _in_order(values: Any) -> list[Any]:

@@ -6,13 +6,16 @@ import numpy as np
 
 from trisect.analyses.show import Overview
 from trisect.base import figures
-from trisect.base.phrases import counted, shortened
+from trisect.base.mentions import mention
+from trisect.base.phrases import counted, listed, shortened
 from trisect.base.rationals import Rationals
+from trisect.table.origin import Column
 from trisect.table.ratings import rating_text
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _PREVIEW_ISSUES = 5
 _PREVIEW_AGENTS = 10
+_PREVIEW_COLUMNS = 6
 
 
 def overview_text(result: Overview, page: Page) -> Iterator[Block]:
@@ -23,6 +26,7 @@ def overview_text(result: Overview, page: Page) -> Iterator[Block]:
     for label, text in _facts(result, page):
         if text:
             yield Paragraph(text, label=f"{label}:")
+    yield from _columns(table.origin.columns, page)
     yield Section("Issues")
     issues = page.some(table.issues, 10, whole_up_to=30)
     yield Columns(
@@ -54,7 +58,44 @@ def _facts(result: Overview, page: Page) -> Iterator[tuple[str, str]]:
     yield "No ratings", _some(page, result.silent_agents, "agent")
     yield "Unrated", _some(page, result.unrated_issues, "issue")
     yield "Attributes", page.names(list(table.attributes), room=200)
-    yield "Set aside", page.names(origin.set_aside, room=300)
+    yield "Of issues", page.names(list(table.issue_attributes), room=200)
+    unused = [name for name in origin.set_aside if name not in table.issue_attributes]
+    yield "Set aside", page.names(unused, room=300)
+
+
+def _columns(columns: Sequence[Column], page: Page) -> Iterator[Block]:
+    """The file's columns, by what they were taken as and why."""
+    groups: dict[tuple[str, str], list[Column]] = {}
+    for column in columns:
+        groups.setdefault((column.role, column.reason), []).append(column)
+    for (role, reason), group in groups.items():
+        yield Section(f"Taken as {role}: {reason}")
+        shown = page.some(group, _PREVIEW_COLUMNS, whole_up_to=12)
+        for column in shown:
+            name = shortened(column.name, None if page.everything else 150)
+            yield Paragraph(f"{name} ({_values(column, page)})", label=f"Column {column.number}")
+        if len(shown) < len(group):
+            more = f"{len(group) - len(shown):,} more, up to column {group[-1].number}"
+            yield Paragraph(more, label="and")
+    if columns:
+        corrections = list(map(mention, ("columns", "ignore", "codes", "scale", "name_column")))
+        yield Gap()
+        yield Paragraph(
+            f"To correct this, use {listed(corrections, last='or')}. A column's number names "
+            "it too."
+        )
+
+
+def _values(column: Column, page: Page) -> str:
+    values = list(column.values)
+    if all(value.removeprefix("-").isdecimal() for value in values):
+        values.sort(key=float)
+    shown = values if page.everything else [shortened(value, 30) for value in values[:7]]
+    if len(shown) < column.distinct:
+        return (
+            f"{column.distinct:,} values: {'; '.join(shown if page.everything else shown[:3])}; …"
+        )
+    return "; ".join(shown) or "empty"
 
 
 def _some(page: Page, names: Sequence[str], kind: str) -> str:
@@ -73,7 +114,7 @@ def _preview(result: Overview, page: Page) -> Iterator[Block]:
     whole = len(issues) == len(table.issues)
     yield Heading("Agents" + ("" if whole else f", on the first {len(issues)} issues"))
     yield Columns(
-        ["Agent", "Weight", *(shortened(issue, 8) for issue in issues)],
+        ["Agent", "Weight", *(page.issue(issue, 8) for issue in issues)],
         "wr" + "l" * len(issues),
         [
             [page.agent(agent), figures.weight(weight), *(cell or "·" for cell in row)]

@@ -1,0 +1,205 @@
+"""Finding the table on a grid: below its title, above its footnotes, and with its header."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from trisect.base.errors import quote
+from trisect.base.mentions import mention
+from trisect.base.names import folded
+from trisect.base.phrases import listed
+from trisect.readers.grid import Grid
+from trisect.readers.options import Reading
+from trisect.readers.sheet import Sheet, headed
+from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
+from trisect.table.rating_words import spelling
+
+_LONGEST_TITLE = 20
+_SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")
+# What SurveyMonkey writes below a question that has no items.
+_NO_ITEM = {"response", "open-ended response"}
+_JOINER = " - "
+# What pandas calls a column whose header was empty.
+_UNNAMED = re.compile(r"Unnamed: [0-9]+")
+
+
+def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
+    """The table on a grid that is not empty. A note reports each guess."""
+    options, grid = reading.options, _without_skipped(grid, reading)
+    wants_header, rows = options.get("header"), int(options.get("header_rows") or 0)
+    if wants_header is False:
+        reading.refuse(["header_rows"], "a table without a header")
+    elif not rows and _has_row_of_items(grid, vocabulary):
+        reading.notes.append(f"The header has two rows (see {mention('header_rows')}).")
+        rows = 2
+    elif not rows and options.get("skip_rows") is None:
+        grid = _weights_below_header(_without_title(grid, reading, vocabulary))
+    grid = _without_footnotes(grid, reading)
+    if rows > 1:
+        return _with_header_of(rows, grid, reading)
+    wants_header = bool(rows) or wants_header
+    first = grid.row(0)
+    if wants_header is None:
+        wants_header = _is_header(first, reading, vocabulary)
+    _note_merged_cells(grid.with_rows(slice(1, None)) if wants_header else grid, reading)
+    if not wants_header:
+        return Sheet([""] * grid.width, grid, has_header=False)
+    if grid.height == 1:
+        raise reading.error("there is a header, but no row of ratings below it.")
+    return headed(grid)
+
+
+def _without_skipped(grid: Grid, reading: Reading) -> Grid:
+    """Rows above count as the user sees them. At the end, empty ones cannot be seen."""
+    above = int(reading.options.get("skip_rows") or 0)
+    below = int(reading.options.get("skip_last") or 0)
+    if not above and not below:
+        return grid
+    rest = grid.with_rows(slice(int((grid.rows <= above).sum()), max(grid.height - below, 0)))
+    if not rest.height:
+        raise reading.error(f"{mention('skip_rows')} and {mention('skip_last')} leave no row.")
+    return rest.trimmed()
+
+
+def _has_row_of_items(grid: Grid, vocabulary: Vocabulary) -> bool:
+    """Whether the second row goes on with the header, as where a question spans several items."""
+    if grid.height < 3 or grid.rows[1] != grid.rows[0] + 1:
+        return False
+    top, items = _header_row(grid, 0), grid.row(1)
+    if not top[0] or top[0].endswith(":") or items[0] not in ("", top[0]):
+        return False
+    filled = list(filter(None, items))
+    if not _NO_ITEM.isdisjoint(map(folded, filled)):
+        return True
+    spans = any(item and not question for question, item in zip(top, items, strict=True))
+    known = sum(vocabulary.meaning(item).kind is not Kind.OTHER for item in filled)
+    return spans and any(top[1:]) and 3 * known < len(filled)
+
+
+def _header_row(grid: Grid, row: int) -> list[str]:
+    return ["" if _UNNAMED.fullmatch(cell) else cell for cell in grid.row(row)]
+
+
+def _spread(row: list[str]) -> list[str]:
+    """A question is written once, above the first of its items."""
+    spread = row[:1]
+    for cell in row[1:]:
+        spread.append(cell or spread[-1])
+    return spread
+
+
+def _with_header_of(rows: int, grid: Grid, reading: Reading) -> Sheet:
+    """The last row of the header names the items, and those above it hold their questions."""
+    if grid.height <= rows:
+        raise reading.error("there is a header, but no row of ratings below it.")
+    *above, last = (_header_row(grid, row) for row in range(rows))
+    questions = [
+        _JOINER.join(filter(None, parts)) for parts in zip(*map(_spread, above), strict=True)
+    ]
+    items = ["" if folded(item) in _NO_ITEM else item for item in last]
+    repeats = Counter(items)
+    names = [
+        item
+        if item and (repeats[item] == 1 or not question)
+        else _JOINER.join(filter(None, (question, item)))
+        for question, item in zip(questions, items, strict=True)
+    ]
+    asked = dict(zip(names, questions, strict=True))
+    return Sheet(names, grid.with_rows(slice(rows, None)), questions=asked)
+
+
+def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool:
+    kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
+    # An empty corner proves nothing here, since it may be a missing rating.
+    if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
+        return True
+    if counts_upward(row[1:]):
+        if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
+            reading.notes.append("The first row counts upward, so it is the header (--no-header).")
+        return True
+    reading.notes.append(
+        f"The first row holds ratings, so there is no header (see {mention('header')})."
+    )
+    return False
+
+
+NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
+"""A first column under one of these holds names, whatever they look like."""
+
+
+def counts_upward(cells: Sequence[str]) -> bool:
+    """Whether these are two or more whole numbers, each one more than the last."""
+    spelt = [spelling(cell) for cell in cells]
+    if len(spelt) < 2 or not re.fullmatch("[0-9]{1,9}", spelt[0]):
+        return False
+    return spelt == [str(int(spelt[0]) + step) for step in range(len(spelt))]
+
+
+def _without_title(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Grid:
+    """Drop the rows above the fullest of the leading rows that hold no ratings."""
+    rows = [grid.row(at) for at in range(min(grid.height - 1, _LONGEST_TITLE))]
+    filled = [sum(map(bool, row[1:])) for row in rows]
+    header = 0
+    for at, row in enumerate(rows):
+        is_data = filled[at] and _is_data(row, vocabulary)
+        # Above ratings, only a row with a single cell can be a title.
+        if filled[at] > filled[header] and not (is_data and sum(map(bool, rows[header])) > 1):
+            header = at
+        if is_data or filled[at] == grid.width - 1:
+            break
+    if not header or _is_sparse_data(rows[: header + 1], vocabulary):
+        return grid
+    _note_skipped(rows[:header], "above", reading)
+    return grid.with_rows(slice(header, None)).trimmed()
+
+
+def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
+    """Whether what looks like a title is the first of these rows of ratings, with gaps in it."""
+    begins_with_rating = vocabulary.meaning(rows[0][0]).kind & Kind.RATING
+    return bool(begins_with_rating) and _is_data(rows[-1], vocabulary)
+
+
+def _is_data(row: list[str], vocabulary: Vocabulary) -> bool:
+    cells = [cell for cell in row[1:] if cell][:100]
+    if folded(row[0]) == WEIGHT:
+        return True
+    if counts_upward([cell for cell in cells if folded(cell) != WEIGHT]):
+        return False
+    return any(vocabulary.meaning(cell).kind is not Kind.OTHER for cell in cells)
+
+
+def _weights_below_header(grid: Grid) -> Grid:
+    first = grid.row(0)
+    only_numbers = not any(character.isalpha() for cell in first[1:] for character in cell)
+    if grid.height < 3 or folded(first[0]) != WEIGHT or not only_numbers:
+        return grid
+    return grid.with_rows(np.array([1, 0, *range(2, grid.height)]))
+
+
+def _without_footnotes(grid: Grid, reading: Reading) -> Grid:
+    """A last row with a single cell is an agent who rated nothing, unless it reads as a remark."""
+    end = grid.height
+    while end > max(2, grid.height - _LONGEST_TITLE) and not grid.cells[end - 1, 1:].any():
+        end -= 1
+    for start in range(end, grid.height):
+        apart = grid.rows[start] > grid.rows[start - 1] + 1 or grid.widths[start] == 1
+        if grid.width > 1 and apart and _SENTENCE.search(grid.text(start, 0)):
+            _note_skipped([grid.row(at) for at in range(start, grid.height)], "below", reading)
+            return grid.with_rows(slice(start))
+    return grid
+
+
+def _note_merged_cells(body: Grid, reading: Reading) -> None:
+    if body.merged and (rows := sorted(body.merged.intersection(body.rows.tolist()))):
+        reading.notes.append(
+            f"Of merged cells, as in row {rows[0]}, only the first has the value. "
+            "If it holds for the others too, unmerge them and fill it in."
+        )
+
+
+def _note_skipped(rows: list[list[str]], where: str, reading: Reading) -> None:
+    texts = [quote(", ".join(filter(None, row))) for row in rows]
+    reading.notes.append(f"Skipped {where} the table: {listed(texts, most=3)}.")

@@ -1,0 +1,86 @@
+"""From a grid to a draft of its table; or to a refusal, with advice that is known to work."""
+
+from dataclasses import replace
+from typing import Any
+
+from trisect.base.errors import InputError
+from trisect.base.mentions import mentions_flags
+from trisect.base.names import folded
+from trisect.base.option import one_or_many
+from trisect.readers.draft import Draft
+from trisect.readers.grid import Grid
+from trisect.readers.header import find_sheet
+from trisect.readers.options import Reading
+from trisect.readers.profile import profiles_of
+from trisect.readers.publishers.recognise import read_layout
+from trisect.readers.refusals import ShapeError
+from trisect.readers.sheet import Sheet
+from trisect.readers.times import year_of
+from trisect.readers.vocabulary import Vocabulary
+from trisect.table.marks import NAME_HEADER
+from trisect.table.origin import Role
+
+_MOST_ROUNDS = 3
+
+
+def interpreted(grid: Grid, reading: Reading) -> Draft:
+    """The table on a grid, with an account of each column."""
+    try:
+        sheet, draft = _read(grid, reading)
+    except InputError as error:
+        advice = _mending(error, grid, reading, _MOST_ROUNDS)
+        raise InputError(error.reason, option=error.option, advice=advice or error.advice) from None
+    _account_for_the_rest(sheet, draft)
+    dates = next(
+        (each for name, each in draft.issue_attributes.items() if folded(name) == "date"), ()
+    )
+    is_saved = sheet.keys[0].startswith(NAME_HEADER)
+    if not is_saved and "year" not in map(folded, draft.issue_attributes):
+        years = list(map(year_of, dates))
+        draft.issue_attributes |= {"year": years} if any(years) else {}
+    return draft
+
+
+def _read(grid: Grid, reading: Reading) -> tuple[Sheet, Draft]:
+    vocabulary = Vocabulary.of(reading.options)
+    sheet = find_sheet(grid, reading, vocabulary)
+    return sheet, read_layout(sheet, reading, vocabulary)
+
+
+def _mending(error: InputError, grid: Grid, reading: Reading, rounds: int) -> dict[str, Any]:
+    """All the options to add so that the grid reads, or none if no guess leads there."""
+    guesses: list[Any] = error.guesses if isinstance(error, ShapeError) else [error.advice]
+    for guess in filter(None, guesses if rounds else []):
+        options: Any = {**reading.options, **guess}
+        if "ignore" in guess and (already := reading.options.get("ignore")):
+            options["ignore"] = [*one_or_many(already), guess["ignore"]]
+            # A flag adds to those given, where a keyword takes their place.
+            guess = guess if mentions_flags() else guess | {"ignore": options["ignore"]}
+        trial = replace(reading, options=options, notes=[], files=[])
+        try:
+            _read(grid, trial)
+        except InputError as further:
+            if rest := _mending(further, grid, trial, rounds - 1):
+                return {**guess, **rest}
+        else:
+            return dict(guess)
+    return {}
+
+
+def _account_for_the_rest(sheet: Sheet, draft: Draft) -> None:
+    """A layout describes the columns that it decides on. The others show in what it made."""
+    described = {column.number for column in draft.columns}
+    rest = sheet.with_columns(
+        at for at in range(sheet.body.width) if sheet.number(at) not in described
+    )
+    aside = set(map(folded, draft.set_aside))
+    for profile in profiles_of(rest, Vocabulary()):
+        role, reason = Role.LAYOUT, f"read by the rules of {draft.layout}"
+        if profile.name in draft.attributes:
+            role, reason = Role.ATTRIBUTE, "says one thing of each agent"
+        elif profile.name in draft.issue_attributes:
+            role, reason = Role.ISSUE_ATTRIBUTE, "says one thing of each issue"
+        elif folded(profile.name) in aside:
+            role, reason = Role.SET_ASIDE, "not needed for the ratings"
+        draft.columns.append(profile.described(role, reason))
+    draft.columns.sort()

@@ -1,0 +1,111 @@
+"""Which columns of a wide table hold its ratings, given the profile of each."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from trisect.base.mentions import mention
+from trisect.base.names import folded
+from trisect.readers.grading import graded_meanings
+from trisect.readers.options import Reading
+from trisect.readers.profile import Content, Profile
+from trisect.readers.refusals import mistyped
+from trisect.readers.vocabulary import Kind
+from trisect.table.marks import SEATS, WEIGHT
+
+_FEWEST_REMARKS = 2
+_FEWEST_CATEGORIES = 3
+_SHORTEST_REMARK = 12
+
+
+def reasons_against(
+    profiles: Sequence[Profile], reading: Reading, *, is_export: bool
+) -> dict[int, str]:
+    """Why some columns are not issues. A stray value in any other is left to be refused.
+
+    An ``export`` is a survey tool's, in which a comma is never a decimal mark.
+    """
+    reasons = {each.column: why for each in profiles if (why := _plain_reason(each))}
+    rest = [each for each in profiles if each.column not in reasons and not each.has_own_scale]
+    if any(each.vocabulary.scale for each in rest):
+        reasons |= _multiple_choices(rest, is_export=is_export)
+    rest = [each for each in rest if each.column not in reasons]
+    if beside := _beside_survey(rest):
+        reading.notes.append(
+            f"Only the columns with agreement wording are issues (see {mention('columns')})."
+        )
+    reasons |= beside
+    clean = [each for each in rest if each.content in (Content.RATINGS, Content.WORDING)]
+    if clean:
+        numeric = sum(each.content is Content.NUMBERS for each in rest)
+        are_words = numeric <= len(clean) and not any(each.numbers for each in clean)
+        for each in rest:
+            if each.content is Content.NUMBERS and are_words:
+                reasons[each.column] = "numbers, beside ratings in words"
+            elif each.content is Content.MIXED and _is_other_text(each):
+                reasons[each.column] = "text, of which only some looks like ratings"
+    return reasons
+
+
+def _plain_reason(profile: Profile) -> str:
+    if profile.has_own_scale:
+        return ""
+    # A column of weights that was passed over may well hold a 1 among its other numbers.
+    may_rate = profile.kind & Kind.RATING and folded(profile.name) not in (WEIGHT, SEATS)
+    if profile.kind & Kind.OTHER and not may_rate:
+        return profile.content
+    if profile.sheet.questions is None:
+        return ""
+    # A survey tool writes empty columns of its own, and a column for each box to tick.
+    if profile.content is Content.EMPTY:
+        return profile.content
+    ticks = profile.sample
+    return "a box to tick" if len(ticks) == 1 and profile.name.endswith(ticks[0]) else ""
+
+
+def _multiple_choices(profiles: Sequence[Profile], *, is_export: bool) -> dict[int, str]:
+    """The cell "1,3" is two choices, unless the commas of the table may all be decimal marks."""
+    listing = {each.column: each.commas for each in profiles if each.commas}
+    cells = [cell for cells in listing.values() for cell in cells]
+    first = profiles[0]
+    if first.vocabulary.decimal == ",":
+        return {}
+    rise = all(left < right for cell in cells for left, right in pairwise(cell))
+    are_halves = all(cell[1:] == [5] for cell in cells)
+    are_few = len(listing) < len(profiles) and first.sheet.body.delimiter != ";"
+    are_choices = is_export or (rise and are_few and not are_halves)
+    return {
+        column: Content.CHOICES
+        for column, cells in listing.items()
+        if are_choices or max(map(len, cells)) > 2
+    }
+
+
+def _beside_survey(profiles: Sequence[Profile]) -> dict[int, str]:
+    """In a survey with five- or seven-point wording, the other columns describe the people."""
+    if not any(
+        each.kind & (Kind.AGREEMENT if each.vocabulary.points else Kind.SURVEY) for each in profiles
+    ):
+        return {}
+    degrees = graded_meanings(profiles)
+
+    def is_item(profile: Profile) -> bool:
+        filled = [meaning for meaning in profile.meanings if meaning.kind is not Kind.MISSING]
+        in_degrees = all(meaning.degree == 0 or meaning in degrees for meaning in filled)
+        return bool(profile.kind & Kind.AGREEMENT or (filled and in_degrees))
+
+    reason = "no agreement wording, unlike other columns"
+    return {each.column: reason for each in profiles if not is_item(each)}
+
+
+def _is_other_text(profile: Profile) -> bool:
+    """Remarks with a "No" among them, or the points of a scale of which only one is known."""
+    unknown = profile.having(Kind.OTHER)
+    if len(unknown) < 2 * _FEWEST_CATEGORIES and any(map(mistyped, unknown)):
+        return False
+    is_one_sided = len({meaning.rating for meaning in profile.meanings} - {None}) == 1
+    if is_one_sided and profile.is_mostly_unknown and len(unknown) >= _FEWEST_CATEGORIES:
+        return True
+    remarks = sum(" " in text or len(text.encode()) >= _SHORTEST_REMARK for text in unknown)
+    vary = 2 * len(unknown) > profile.rows_with(Kind.OTHER).sum()
+    are_remarks = remarks >= max(_FEWEST_REMARKS, len(unknown) / 2) and vary
+    return are_remarks and (is_one_sided or profile.is_mostly_unknown)

@@ -1,0 +1,64 @@
+"""Where a table came from, and what was understood of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, NamedTuple
+
+
+class Role(StrEnum):
+    """What a column of a file was taken as."""
+
+    NAMES = "names"
+    WEIGHTS = "weights"
+    LABELS = "labels"
+    ISSUE = "issue"
+    AGENT = "agent"
+    RATINGS = "ratings"
+    ATTRIBUTE = "attribute"
+    ISSUE_ATTRIBUTE = "issue attribute"
+    SET_ASIDE = "set aside"
+    LAYOUT = "layout"
+
+
+class Column(NamedTuple):
+    """A column of a file, and why it has its role. ``values`` are the first of ``distinct``."""
+
+    number: int
+    name: str
+    role: Role
+    reason: str
+    values: tuple[str, ...]
+    distinct: int
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict() | {"role": self.role.value, "values": list(self.values)}
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a reader understood of its input. ``notes`` has a sentence for each guess.
+
+    ``files`` are all that were read for the table and its weights. No output replaces one.
+    Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
+    ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
+    ``columns`` explains each column of the source. What an option dropped from it may still stand
+    in a file of weights.
+    """
+
+    source: str | None = None
+    layout: str | None = None
+    encoding: str | None = None
+    words: Mapping[str, Fraction | None] = field(default_factory=dict)
+    set_aside: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
+    reads_from: str | None = None
+    options: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    agent_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
+    issue_rows: Sequence[object] | None = field(default=None, compare=False, repr=False)
+    columns: tuple[Column, ...] = field(default=(), compare=False, repr=False)
+    dropped_agents: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    dropped_issues: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
