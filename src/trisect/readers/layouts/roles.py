@@ -53,8 +53,8 @@ def find_margins(
     first = next((column for column in others if column not in ignored), None)
     if first is not None and sheet.has(NAME_HEADER) and _holds_a_rating(sheet, first, vocabulary):
         first = sheet.at(NAME_HEADER)
-    if first is None or (reason := _why_not_names(sheet, first, vocabulary, reading, rated)):
-        because = "" if first is None else f", because {quote(sheet.name(first))} {reason}"
+    if first is None or (why := _why_not_names(sheet, first, vocabulary, reading, rated)):
+        because = "" if first is None else f", because {quote(sheet.name(first))} {why}"
         reading.notes.append(
             f"The rows are numbered 1, 2, …{because} (see {mention('name_column')})."
         )
