@@ -1,22 +1,22 @@
 """Excel and OpenDocument workbooks."""
 
 import pickle
-import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
 
-from trisect.base.errors import quote
+from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.names import Directory
 from trisect.base.phrases import listed
 from trisect.readers.containers.stream import archive_of, chunks, start_of
+from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
@@ -24,33 +24,84 @@ from trisect.table.rating_words import known_word, spelling
 
 _BASE_MEMORY = 600_000_000
 _MEMORY_PER_BYTE = 4
-_FORMULA_ERROR = re.compile(rb"<v>(#(?:REF!|DIV/0!|VALUE!|NAME\?|NUM!))</v>")
-# A program that writes formulas does not work them out. A result that is text may well be empty.
-_NO_RESULT = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_MOST_FAILED_SHEETS = 5
+_TOO_LARGE = (
+    "a sheet spans too many cells, above the limit that can be read. "
+    "Look for a stray cell far from the table (Ctrl+End), or save the table as CSV."
+)
 
 
 def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
     """The cells of the sheet that is asked for, or else of the one that holds a table."""
-    sheets: dict[str, Grid] = {}
-    visible: list[str] = []
-    for name, is_visible, grid in _sheets(stream, reading):
-        sheets[name] = grid
-        if is_visible and grid.height:
-            visible.append(name)
-    wanted = reading.options.get("sheet")
-    if wanted is not None:
-        return sheets[_named(list(sheets), str(wanted), reading)]
-    if not visible:
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
+        path, size, doubts = _copied(stream, Path(folder), reading)
+        worker = _Worker(path, size, reading)
+        stack.callback(worker.stop)
+        is_visible = worker.start()
+        wanted = reading.options.get("sheet")
+        if wanted is None:
+            visible = [name for name in is_visible if is_visible[name]]
+            name, grid = _likeliest(worker, visible, reading)
+        else:
+            name = _named(list(is_visible), str(wanted), reading)
+            grid = worker.sheet(name)
+    reading.notes.extend((doubts.get(name) or doubts.get(None) or Doubts()).notes())
+    return grid
+
+
+def _copied(
+    stream: IO[bytes], folder: Path, reading: Reading
+) -> tuple[Path, int, dict[str | None, Doubts]]:
+    """A file for the worker, its unpacked size, and the cells in doubt by sheet."""
+    is_zip = start_of(stream, 2) == b"PK"
+    is_ods = is_zip and "content.xml" in archive_of(stream, reading).namelist()
+    stream.seek(0)
+    # Left to find the format itself, Calamine calls a sheet that is too large an unknown one.
+    copy, mended = folder / ("workbook.ods" if is_ods else "workbook"), folder / "mended"
+    with copy.open("w+b") as file:
+        file.writelines(chunks(stream, reading))
+        if not is_zip:
+            return copy, file.tell(), {}
+        archive = archive_of(file, reading)
+        doubts, is_mended = copy_without_doubts(archive, mended, reading)
+    return mended if is_mended else copy, sum(part.file_size for part in archive.filelist), doubts
+
+
+def _likeliest(worker: "_Worker", names: list[str], reading: Reading) -> tuple[str, Grid]:
+    grids: dict[str, Grid] = {}
+    failures: dict[str, InputError] = {}
+    for name in names:
+        try:
+            if (grid := worker.sheet(name)).height:
+                grids[name] = grid
+        except InputError as error:
+            failures[name] = error
+            # Each failure costs a new process.
+            if len(failures) > _MOST_FAILED_SHEETS:
+                raise
+    chosen = max(grids, key=lambda name: _promise(grids[name]), default=None)
+    for name, failure in failures.items():
+        if chosen is None:
+            raise failure
+        # The sheet that failed may be the table, and the chosen one only its legend.
+        promise = _promise(grids[chosen])
+        is_clear, has_ratings = promise == np.inf, promise >= 1
+        if not (is_clear or (has_ratings and names.index(chosen) < names.index(name))):
+            raise InputError(f"{failure} To read another sheet, give {mention('sheet')}.")
+    if chosen is None:
         raise reading.error(
             f"the workbook is empty, or all that it holds is hidden (see {mention('sheet')})."
         )
-    chosen = max(visible, key=lambda name: _promise(sheets[name]))
-    if others := [quote(name) for name in visible if name != chosen]:
+    if others := [quote(name) for name in grids if name != chosen]:
         reading.notes.append(
             f"Read the sheet {quote(chosen)}, not {listed(others, last='or')}. "
             f"Choose another with {mention('sheet')}."
         )
-    return sheets[chosen]
+    reading.notes.extend(
+        f"Read the sheet {quote(chosen)}, and passed over {quote(name)}. {failure}"
+        for name, failure in failures.items()
+    )
+    return chosen, grids[chosen]
 
 
 def _named(names: list[str], wanted: str, reading: Reading) -> str:
@@ -71,71 +122,70 @@ def _promise(grid: Grid) -> float:
     return np.inf if is_clear else ratings + grid.width / 1e6
 
 
-def _sheets(stream: IO[bytes], reading: Reading) -> Iterator[tuple[str, bool, Grid]]:
-    builders: list[tuple[str, bool, int, frozenset[int], GridBuilder]] = []
-    for kind, *content in _messages(stream, reading):
-        if kind == "error":
-            raise reading.error(f"the workbook cannot be read ({content[0]}).")
-        if kind == "sheet":
-            name, visible, left, merged = content
-            source = f"{reading.source}, sheet {quote(name)}"
-            builder = GridBuilder(source, transposed=reading.transposed)
-            builders.append((name, visible, left, merged, builder))
-        else:
-            builders[-1][-1].add_values(content[0])
-    for name, visible, left, merged, builder in builders:
-        grid = builder.build()
-        yield name, visible, replace(grid, columns=grid.columns + left, merged=merged)
+class _Worker:
+    """The process that runs workbook_worker.py. A sheet may end it, and the next starts it anew."""
 
-
-def _messages(stream: IO[bytes], reading: Reading) -> Iterator[tuple[Any, ...]]:
-    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as complaints:
-        is_zip = start_of(stream, 2) == b"PK"
-        is_ods = is_zip and "content.xml" in archive_of(stream, reading).namelist()
-        stream.seek(0)
-        # Left to find the format itself, Calamine calls a sheet that is too large an unknown one.
-        copy = Path(folder, "workbook.ods" if is_ods else "workbook")
-        with copy.open("w+b") as file:
-            file.writelines(chunks(stream, reading))
-            size = _inspect_parts(file, reading) if is_zip else file.tell()
-        worker = Path(__file__).with_name("workbook_worker.py")
+    def __init__(self, path: Path, size: int, reading: Reading) -> None:
+        program = Path(__file__).with_name("workbook_worker.py")
         limits = map(str, (_BASE_MEMORY + _MEMORY_PER_BYTE * size, MAX_CELLS))
-        command = [sys.executable, "-P", str(worker), str(copy), *limits]
-        with subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=complaints
-        ) as process:
-            yield from _unpickled(process.stdout)
-        complaints.seek(0)
-        if process.returncode and b"memory" in complaints.read().lower():
-            raise reading.error(
-                "a sheet spans too many cells, above the limit that can be read. "
-                "Look for a stray cell far from the table (Ctrl+End), or save the table as CSV."
+        self._command = [sys.executable, "-P", str(program), str(path), *limits]
+        self._complaints = path.with_name("complaints")
+        self._reading = reading
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def start(self) -> dict[str, bool]:
+        """Open the workbook, and tell of each sheet whether it is visible."""
+        with self._complaints.open("wb") as complaints:
+            self._process = subprocess.Popen(
+                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=complaints
             )
-        if process.returncode:
-            raise reading.error("the workbook is damaged, and cannot be read.")
+        return dict(self._receive(self._reading.source))
 
+    def stop(self) -> None:
+        """End the process, if it runs."""
+        if self._process:
+            with suppress(OSError), self._process:
+                self._process.kill()
+            self._process = None
 
-def _unpickled(pipe: IO[bytes] | None) -> Iterator[tuple[Any, ...]]:
-    while pipe:
+    def sheet(self, name: str) -> Grid:
+        """The cells of one sheet."""
+        source = f"{self._reading.source}, sheet {quote(name)}"
+        builder = GridBuilder(source, transposed=self._reading.transposed)
         try:
-            yield pickle.load(pipe)
+            if self._process is None:
+                self.start()
+            self._send(name)
+            left, merged = self._receive(source)
+            while rows := self._receive(source):
+                builder.add_values(rows)
+        except InputError:
+            self.stop()
+            raise
+        grid = builder.build()
+        return replace(grid, columns=grid.columns + left, widths=grid.widths + left, merged=merged)
+
+    def _send(self, name: str) -> None:
+        assert self._process
+        assert self._process.stdin
+        # If the process has ended, the next message that is awaited says why.
+        with suppress(OSError):
+            pickle.dump(name, self._process.stdin)
+            self._process.stdin.flush()
+
+    def _receive(self, source: str) -> Any:
+        assert self._process
+        assert self._process.stdout
+        try:
+            message = pickle.load(self._process.stdout)
         except (EOFError, pickle.UnpicklingError):
-            return
-
-
-def _inspect_parts(file: IO[bytes], reading: Reading) -> int:
-    """The unpacked size. Reading every part proves the sizes that the archive declares."""
-    archive = archive_of(file, reading)
-    errors: set[str] = set()
-    for part in archive.infolist():
-        with archive.open(part) as content:
-            for chunk in chunks(content, reading):
-                errors.update(error.decode() for error in _FORMULA_ERROR.findall(chunk))
-                if b"</f>" in chunk and _NO_RESULT.search(chunk):
-                    errors.add("no saved result")
-    if errors:
-        reading.notes.append(
-            f"The workbook has formulas that give {listed(sorted(errors))}. "
-            "Such cells are read as empty."
-        )
-    return sum(part.file_size for part in archive.infolist())
+            self._process.wait()
+            is_too_large = b"memory" in self._complaints.read_bytes().lower()
+            problem = _TOO_LARGE if is_too_large else "the workbook is damaged, and cannot be read."
+            raise InputError(f"{source}: {problem}") from None
+        if not isinstance(message, str):
+            return message
+        # Newer versions of Calamine have a limit of their own.
+        if "cell limit" in message.lower():
+            raise InputError(f"{source}: {_TOO_LARGE}")
+        raise InputError(f"{source}: the workbook cannot be read ({message}).")

@@ -1,4 +1,4 @@
-"""A program that prints the cells of a workbook: one pickle per sheet name and per run of rows.
+"""A program that prints, as pickles, the cells of those sheets of a workbook that it is asked for.
 
 Calamine lays each sheet out as a full rectangle, and aborts the process if one far-off cell makes
 that too large. So it runs here, apart from the caller and under a limit on memory. This file
@@ -8,32 +8,49 @@ imports nothing of trisect, in order to start fast.
 import pickle
 import sys
 from itertools import islice
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
 
 _CELLS_PER_MESSAGE = 2**17
 
 
 def main(path: str, max_bytes: int, max_cells: int) -> None:
-    """Send ("sheet", name, visible, left, merged), ("rows", rows) or ("error", reason)."""
+    """Send the sheets as (name, visible), and then each sheet whose name arrives.
+
+    A message that is a string is the reason for giving up.
+    """
     import python_calamine as calamine
 
     _limit_memory(max_bytes)
     try:
         with open(path, "rb") as file:  # noqa: PTH123
             workbook = calamine.load_workbook(path if path.endswith(".ods") else file)
-        for entry in workbook.sheets_metadata:
-            if entry.typ != calamine.SheetTypeEnum.WorkSheet:
-                continue
-            sheet = workbook.get_sheet_by_name(entry.name)
-            visible = entry.visible == calamine.SheetVisibleEnum.Visible
-            merged = frozenset(row + 1 for _, (row, _) in sheet.merged_cell_ranges or ())
-            _send("sheet", entry.name, visible, (sheet.start or (0, 0))[1], merged)
-            if sheet.height * sheet.width > max_cells:
-                raise MemoryError
-            rows = sheet.iter_rows() if sheet.start else iter(())
-            while batch := list(islice(rows, _CELLS_PER_MESSAGE // max(sheet.width, 1) + 1)):
-                _send("rows", [row if row.count("") < len(row) else [] for row in batch])
+        _send(
+            [
+                (entry.name, entry.visible == calamine.SheetVisibleEnum.Visible)
+                for entry in workbook.sheets_metadata
+                if entry.typ == calamine.SheetTypeEnum.WorkSheet
+            ]
+        )
+        # The caller ends this process. Should the caller end first, the load raises EOFError.
+        while True:
+            _send_sheet(workbook.get_sheet_by_name(pickle.load(sys.stdin.buffer)), max_cells)
     except calamine.CalamineError as error:
-        _send("error", str(error))
+        _send(str(error))
+
+
+def _send_sheet(sheet: "CalamineSheet", max_cells: int) -> None:
+    """Send (left, merged), then runs of rows, and last an empty run."""
+    if sheet.height * sheet.width > max_cells:
+        raise MemoryError
+    merged = frozenset(row + 1 for _, (row, _) in sheet.merged_cell_ranges or ())
+    _send(((sheet.start or (0, 0))[1], merged))
+    rows = sheet.iter_rows() if sheet.start else iter(())
+    while batch := list(islice(rows, _CELLS_PER_MESSAGE // max(sheet.width, 1) + 1)):
+        _send([row if row.count("") < len(row) else [] for row in batch])
+    _send([])
 
 
 def _limit_memory(max_bytes: int) -> None:
@@ -48,8 +65,9 @@ def _limit_memory(max_bytes: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
-def _send(*message: object) -> None:
+def _send(message: object) -> None:
     pickle.dump(message, sys.stdout.buffer)
+    sys.stdout.buffer.flush()
 
 
 if __name__ == "__main__":

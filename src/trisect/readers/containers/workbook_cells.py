@@ -1,0 +1,199 @@
+"""Cells of a workbook that hold no answer, though they seem to: errors and uncalculated formulas.
+
+Calamine tells neither from other cells, so they are looked for in the workbook's XML.
+"""
+
+import re
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PurePosixPath
+from xml.etree import ElementTree
+
+from trisect.base.phrases import listed
+from trisect.readers.containers.stream import CHUNK_BYTES, chunks
+from trisect.readers.options import Reading
+
+# Some programs give every tag a prefix, as in <x:c>.
+_CELL = re.compile(
+    rb"""<(?:\w+:)?c(?P<attributes>\s[^<>]*+)?(?<!/)>\s*+
+    (?P<formula><(?:\w+:)?f\b[^<>]*+(?:(?<=/)>|>[^<]*+</[\w:]+>))?\s*+
+    (?:<(?:\w+:)?v\b[^<>]*+(?:(?<=/)>|>(?P<value>[^<]*+)</[\w:]+>))?\s*+
+    </(?:\w+:)?c>""",
+    re.VERBOSE,
+)
+_SIGNS_OF_DOUBT = (b"<f", b":f>", b":f ", b'"e"', b"'e'", b"v/>", b"v />", b"v></v", b"v></x:v")
+_TYPE = re.compile(rb"""\st=["'](\w+)""")
+_COLUMN = re.compile(rb"""\sr=["']([A-Z]+)""")
+_ERROR_VALUE = re.compile(rb"#[A-Z0-9/_]{1,20}[!?]?|Err:[0-9]{3}")
+_ODS_ERROR = re.compile(rb'value-type="error"[^<>]*+>\s*+<text:p>([^<]*+)')
+_NOT_AVAILABLE = "#N/A"
+
+
+@dataclass
+class Doubts:
+    """What one sheet has of such cells."""
+
+    errors: set[str] = field(default_factory=set)
+    has_no_result: bool = False
+    has_empty_text: bool = False
+    zero_columns: set[bytes] = field(default_factory=set)
+    """The columns with a formula that shows 0, in a workbook that asks to be recalculated."""
+    calculated_columns: set[bytes] = field(default_factory=set)
+    """The columns with a formula that shows something else."""
+
+    @property
+    def dummy_columns(self) -> set[bytes]:
+        """A program that cannot work formulas out may save 0 as the result of each."""
+        return self.zero_columns - self.calculated_columns
+
+    def notes(self) -> Iterator[str]:
+        """What the user should know."""
+        remedy = "Open the workbook in a spreadsheet program, recalculate it and save it."
+        # #N/A is how a spreadsheet says that a value is missing.
+        if errors := sorted(self.errors - {_NOT_AVAILABLE}):
+            yield f"The workbook has cells that give {listed(errors)}. They are read as empty."
+        if self.has_no_result:
+            yield f"Formulas with no saved result are read as empty. {remedy}"
+        if self.dummy_columns:
+            yield (
+                f"The formulas{_in_columns(self.dummy_columns)} were never calculated: all show 0, "
+                f"and the workbook asks to be recalculated. They are read as empty. {remedy}"
+            )
+        if mixed := self.zero_columns & self.calculated_columns:
+            yield (
+                f"Some formulas{_in_columns(mixed)} show 0 and are read so, but may never have "
+                f"been calculated: the workbook asks to be recalculated. {remedy}"
+            )
+
+
+def _in_columns(columns: set[bytes]) -> str:
+    letters = sorted((column.decode() for column in columns if column), key=lambda x: (len(x), x))
+    return f" in column{'s' * (len(letters) > 1)} {listed(letters)}" if letters else ""
+
+
+def copy_without_doubts(
+    archive: zipfile.ZipFile, copy: Path, reading: Reading
+) -> tuple[dict[str | None, Doubts], bool]:
+    """The doubts by sheet name (None for all sheets), and whether a copy had to be written.
+
+    Every part is read, which proves the sizes that the archive declares.
+    """
+    sheet_of_part, recalculates = _contents(archive)
+    found: dict[str, Doubts] = defaultdict(Doubts)
+    for part in archive.namelist():
+        for block in _blocks(archive, part, reading):
+            if part in sheet_of_part:
+                _inspect(block, found[part], recalculates)
+            elif part == "content.xml" and b'"error"' in block:
+                found[part].errors.update(map(_error_name, _ODS_ERROR.findall(block)))
+    to_mend = {
+        part: doubts
+        for part, doubts in found.items()
+        if part in sheet_of_part
+        and (doubts.errors or doubts.has_empty_text or doubts.dummy_columns)
+    }
+    if to_mend:
+        _write_mended(archive, to_mend, copy, reading)
+    return {sheet_of_part.get(part): doubts for part, doubts in found.items()}, bool(to_mend)
+
+
+def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
+    """The name of the sheet in each part, and whether the workbook asks to be recalculated."""
+    part_named = {PurePosixPath(part).name.lower(): part for part in archive.namelist()}
+    target_of = {
+        link.get("Id"): PurePosixPath(link.get("Target", "")).name.lower()
+        for link in _elements(archive, part_named.get("workbook.xml.rels"))
+    }
+    sheet_of_part, recalculates = {}, False
+    for element in _elements(archive, part_named.get("workbook.xml")):
+        attributes = {key.rpartition("}")[2]: value for key, value in element.items()}
+        part = part_named.get(target_of.get(attributes.get("id"), "/"))
+        if part and "sheetId" in attributes:
+            sheet_of_part[part] = attributes.get("name", "")
+        recalculates |= attributes.get("fullCalcOnLoad") in ("1", "true")
+    return sheet_of_part, recalculates
+
+
+def _elements(archive: zipfile.ZipFile, part: str | None) -> list[ElementTree.Element]:
+    """As many as can be read. Whether a workbook is damaged is for Calamine to say."""
+    if part is None:
+        return []
+    parser: ElementTree.XMLPullParser[ElementTree.Element] = ElementTree.XMLPullParser(["start"])
+    elements: list[ElementTree.Element] = []
+    with archive.open(part) as content, suppress(ElementTree.ParseError, LookupError, ValueError):
+        parser.feed(content.read(CHUNK_BYTES))
+        for event in parser.read_events():
+            if isinstance(event[-1], ElementTree.Element):
+                elements.append(event[-1])
+    return elements
+
+
+def _blocks(archive: zipfile.ZipFile, part: str, reading: Reading) -> Iterator[bytes]:
+    """A part in pieces that end between cells."""
+    rest = b""
+    with archive.open(part) as content:
+        for chunk in chunks(content, reading):
+            block = rest + chunk
+            end = max(chunk.rfind(b"</c>"), chunk.rfind(b":c>") - 1)
+            cut = len(block) if end < 0 else len(rest) + end + len(b"</c>")
+            yield block[:cut]
+            rest = block[cut:]
+    yield rest
+
+
+def _inspect(block: bytes, doubts: Doubts, recalculates: bool) -> None:
+    if not any(sign in block for sign in _SIGNS_OF_DOUBT):
+        return
+    for cell in _CELL.finditer(block):
+        kind, value = _attribute(_TYPE, cell), cell["value"]
+        if kind == b"e":
+            doubts.errors.add(_error_name(value or b""))
+        elif not cell["formula"]:
+            doubts.has_empty_text |= kind == b"s" and not value
+        elif not value:
+            # A result that is text may well be empty.
+            doubts.has_no_result |= kind != b"str"
+        elif not _is_zero(cell):
+            doubts.calculated_columns.add(_attribute(_COLUMN, cell))
+        elif recalculates:
+            doubts.zero_columns.add(_attribute(_COLUMN, cell))
+
+
+def _write_mended(
+    archive: zipfile.ZipFile, to_mend: dict[str, Doubts], copy: Path, reading: Reading
+) -> None:
+    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as mended:
+        for part in dict.fromkeys(archive.namelist()):
+            blocks = _blocks(archive, part, reading)
+            if part in to_mend:
+                empty = partial(_emptied, to_mend[part].dummy_columns)
+                blocks = (_CELL.sub(empty, block) for block in blocks)
+            with mended.open(part, "w", force_zip64=True) as content:
+                content.writelines(blocks)
+
+
+def _emptied(dummy_columns: set[bytes], cell: re.Match[bytes]) -> bytes:
+    """Some versions of Calamine refuse newer errors, and take an empty text for the first text."""
+    kind = _attribute(_TYPE, cell)
+    is_dummy = cell["formula"] and _is_zero(cell) and _attribute(_COLUMN, cell) in dummy_columns
+    if is_dummy or kind == b"e" or (kind == b"s" and not cell["value"]):
+        # The cell itself stays, since the next may have no address of its own.
+        return cell[0][: cell[0].index(b">")] + b"/>"
+    return cell[0]
+
+
+def _attribute(pattern: re.Pattern[bytes], cell: re.Match[bytes]) -> bytes:
+    found = pattern.search(cell["attributes"] or b"")
+    return found[1] if found else b""
+
+
+def _is_zero(cell: re.Match[bytes]) -> bool:
+    return cell["value"] in (b"0", b"0.0") and _attribute(_TYPE, cell) != b"b"
+
+
+def _error_name(value: bytes) -> str:
+    return value.decode() if _ERROR_VALUE.fullmatch(value) else "an error"
