@@ -163,6 +163,10 @@ class GridBuilder:
         codes.texts += texts
         return np.fromiter(numbers, dtype=np.int32, count=len(texts))
 
+    def encoded_values(self, values: Iterable[object]) -> Integers:
+        """``encoded`` for typed values."""
+        return self.encoded(map(self._text_of, values))
+
     def add_values(self, rows: Iterable[Iterable[object]]) -> None:
         """Add rows of typed values, as a workbook or a data frame has them."""
         self.add_rows([[self._text_of(value) for value in row] for row in rows])

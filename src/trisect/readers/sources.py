@@ -11,7 +11,8 @@ import numpy as np
 from trisect.base.errors import InputError, printable
 from trisect.readers.ballots.pabulib import is_pabulib, read_pabulib
 from trisect.readers.ballots.preflib import is_preflib, read_preflib
-from trisect.readers.containers.columnar import read_array, read_frame, read_rows
+from trisect.readers.containers.columnar import read_array, read_rows
+from trisect.readers.containers.data_frame import read_frame
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.files import names_its_columns, read_grid
 from trisect.readers.containers.foreign import refuse_foreign, refuse_foreign_package
@@ -78,9 +79,9 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
     index = None
     if is_frame(source):
         reading = Reading("The data frame", options).assuming({"header": True})
-        grid, cells = read_frame(source, reading, _long_test(options))
-        index = cells.index
-        if cells.begins_with_index and options.get("long") is None:
+        grid, found = read_frame(source, reading, _long_test(options))
+        index = found.index
+        if found.names is not None and options.get("long") is None:
             reading = reading.assuming({"name_column": grid.text(0, 0)})
     elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
         reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})

@@ -28,16 +28,18 @@ class FrameParts:
 
 
 @dataclass(frozen=True)
-class FrameCells:
-    """A frame's columns, with None for the gaps. A pandas index that holds names comes first.
+class FrameColumns:
+    """A frame's columns, each a Narwhals series.
 
     ``index`` has the labels of a pandas frame's rows, by which a user may choose some of them.
+    Where they are names, ``names`` has them as text, and ``corner`` is their header.
     """
 
     header: list[str]
-    columns: list[list[Any]]
-    begins_with_index: bool
-    index: list[Any] | None
+    columns: list[Any]
+    index: list[Any] | None = None
+    names: list[str] | None = None
+    corner: str = NAME_HEADER
 
 
 def is_frame(value: object) -> bool:
@@ -57,7 +59,7 @@ def frame_outline(frame: Any) -> tuple[list[str], int]:
     return [_name(label) for label in labels], height
 
 
-def frame_cells(frame: Any) -> FrameCells:
+def frame_columns(frame: Any) -> FrameColumns:
     """Take any frame apart. Both ``read`` and ``Situation`` start from this."""
     import narwhals
 
@@ -66,19 +68,25 @@ def frame_cells(frame: Any) -> FrameCells:
     if isinstance(table, narwhals.LazyFrame):
         with _reported():
             table = table.collect()
-    columns = []
-    for column in table.iter_columns():
-        # NumPy scalars print as they were typed; a float32 turned into a float does not.
-        values = column.to_numpy() if column.dtype == narwhals.Float32 else column.to_list()
-        gaps = column.is_null().to_list()
-        columns.append([None if gap else value for value, gap in zip(values, gaps, strict=True)])
+    columns = list(table.iter_columns())
     index = narwhals.maybe_get_index(table)
-    if index is None or _counts_rows(index, columns[0] if columns else []):
-        return FrameCells(header, columns, False, None if index is None else index.tolist())
-    labels = index.to_flat_index()
-    names = ["" if gap else _name(label) for label, gap in zip(labels, labels.isna(), strict=True)]
+    if index is None or _counts_rows(index, columns):
+        return FrameColumns(header, columns, None if index is None else index.tolist())
+    flat = index.to_flat_index()
+    labels, gaps = flat.tolist(), flat.isna().tolist()
+    names = ["" if gap else _name(label) for label, gap in zip(labels, gaps, strict=True)]
     corner = NAME_HEADER if index.name is None else str(index.name)
-    return FrameCells([corner, *header], [names, *columns], True, labels.tolist())
+    return FrameColumns(header, columns, labels, names, corner)
+
+
+def column_values(column: Any) -> list[Any]:
+    """The values of a Narwhals series, with None for the gaps."""
+    import narwhals
+
+    # NumPy scalars print as they were typed; a float32 turned into a float does not.
+    values = column.to_numpy() if column.dtype == narwhals.Float32 else column.to_list()
+    gaps = column.is_null().to_list()
+    return [None if gap else value for value, gap in zip(values, gaps, strict=True)]
 
 
 @contextmanager
@@ -108,24 +116,27 @@ def _is_like_pandas(frame: Any) -> bool:
 
 def _name(label: object) -> str:
     """A label as a person would write it. A gap in a column of ids makes floats of them all."""
+    if type(label) is str:
+        return label
     if isinstance(label, tuple):
         return "-".join(filter(None, map(_name, label)))
     return str(label).removesuffix(".0") if isinstance(label, float | np.floating) else str(label)
 
 
-def _counts_rows(index: Any, first_column: list[Any]) -> bool:
+def _counts_rows(index: Any, columns: list[Any]) -> bool:
     """Whether an index is only pandas' own numbering, perhaps left over from a filter."""
     if index.name is not None:
         return False
-    is_range = type(index).__name__ == "RangeIndex"
-    return is_range or (index.dtype.kind == "i" and _holds_names(first_column))
+    if type(index).__name__ == "RangeIndex":
+        return True
+    return index.dtype.kind == "i" and _holds_names(column_values(columns[0]) if columns else [])
 
 
 def frame_parts(frame: Any) -> FrameParts:
     """Split a frame in the table format: names, a ``weight`` column and row, and ratings."""
-    found = frame_cells(frame)
-    issues, columns, agents = found.header, found.columns, None
-    if found.begins_with_index or (columns and _holds_names(columns[0])):
+    found = frame_columns(frame)
+    issues, columns, agents = found.header, list(map(column_values, found.columns)), found.names
+    if agents is None and columns and _holds_names(columns[0]):
         agents = columns.pop(0)
         del issues[0]
     agent_weights = None

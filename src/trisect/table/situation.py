@@ -22,7 +22,7 @@ from trisect.base.mentions import mention
 from trisect.base.names import Directory, normal_form, normal_forms
 from trisect.base.option import is_array, is_keyed_series, to_switch
 from trisect.base.rationals import Rationals
-from trisect.table.frames import FrameParts, frame_cells, frame_parts, is_frame
+from trisect.table.frames import FrameParts, column_values, frame_columns, frame_parts, is_frame
 from trisect.table.origin import Origin
 from trisect.table.ratings import Ratings, rating_text
 from trisect.table.stored import stored_rows
@@ -243,8 +243,8 @@ def _names(given: Iterable[str] | None, count: int, kind: str, prefix: str) -> t
 def _items(given: Any, wanted: str) -> Iterable[tuple[Any, Any]]:
     """The entries of a mapping or a Series, or the columns of a frame."""
     if is_frame(given):
-        cells = frame_cells(given)
-        return list(zip(cells.header, cells.columns, strict=True))[cells.begins_with_index :]
+        found = frame_columns(given)
+        return list(zip(found.header, map(column_values, found.columns), strict=True))
     if not is_keyed_series(given):
         check_kind(given, (Mapping, NoneType), wanted)
     return () if given is None else given.items()

@@ -1,9 +1,9 @@
-"""Parquet files, data frames and arrays."""
+"""Parquet files, arrays and nested lists."""
 
 import io
 import json
 from collections import Counter
-from itertools import chain, islice
+from itertools import chain
 from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,7 +14,6 @@ from trisect.readers.containers.stream import chunks
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.limits import check_bytes, check_grid, check_table
 from trisect.readers.options import Reading
-from trisect.table.frames import FrameCells, frame_cells, frame_outline
 from trisect.table.marks import NAME_HEADER
 
 if TYPE_CHECKING:
@@ -42,7 +41,7 @@ def add_polars_rows(frame: "polars.DataFrame", builder: GridBuilder) -> None:
         if len(index) - np.count_nonzero(index) == column.null_count():
             lookup.take(index, out=cells[:, at], mode="clip")
         else:
-            cells[:, at] = _encoded_column(column.fill_null(""), builder)
+            cells[:, at] = encoded_polars_texts(column, builder)
 
 
 def _common_texts(frame: "polars.DataFrame") -> list[str]:
@@ -51,9 +50,11 @@ def _common_texts(frame: "polars.DataFrame") -> list[str]:
     return [text for text, count in counts.most_common(_COMMON_TEXTS) if count > 1]
 
 
-def _encoded_column(column: "polars.Series", builder: GridBuilder) -> Integers:
+def encoded_polars_texts(column: "polars.Series", builder: GridBuilder) -> Integers:
+    """The number of each text in a column."""
     import polars
 
+    column = column.fill_null("")
     distinct = column.unique(maintain_order=True)
     if len(distinct) == len(column):
         return builder.encoded_distinct(distinct.to_list())
@@ -118,20 +119,6 @@ def _as_text(column: "polars.Series", builder: GridBuilder) -> "polars.Series":
         text = text.str.strip_suffix(".0")
         builder.mark_numeric(text.drop_nulls().unique())
     return text
-
-
-def read_frame(frame: Any, reading: Reading, is_long: IsLong) -> tuple[Grid, FrameCells]:
-    """The column names, then the rows; and the frame's cells from which they came."""
-    header, height = frame_outline(frame)
-    long = is_long([header])
-    check_grid(height, len(header), reading.source, long=long, transposed=reading.transposed)
-    cells = frame_cells(frame)
-    builder = GridBuilder(reading.source, long, height, reading.transposed)
-    builder.add_rows([cells.header])
-    rows = zip(*cells.columns, strict=True)
-    while block := list(islice(rows, _CELLS_PER_BLOCK // max(len(header), 1) + 1)):
-        builder.add_values(block)
-    return builder.build(), cells
 
 
 def read_array(array: NDArray[Any], reading: Reading) -> Grid:
