@@ -59,7 +59,7 @@ def _workbook_bytes(table: Situation) -> Iterable[bytes]:
     three_valued = table.ratings.scale == 1
     rating = RATINGS.__getitem__ if three_valued else _workbook_number
     buffer = io.BytesIO()
-    with new_workbook(buffer) as workbook:
+    with new_workbook(buffer, len(table.agents) * len(table.issues)) as workbook:
         rows = stored_rows(table, rating, _workbook_number, formulas=False)
         sheet = add_sheet(workbook, "Positions", rows)
         if three_valued:

@@ -1,8 +1,9 @@
 """Writing xlsx workbooks in which text stays text."""
 
 import io
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from datetime import datetime
 from typing import Any
 
@@ -14,16 +15,30 @@ _MAX_COLUMNS, _MAX_TEXT = 16_384, 32_767
 TOO_LARGE = f"A workbook holds at most {MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns. Use CSV."
 # A fixed date, so that the same input gives the same bytes.
 _CREATED = datetime(2000, 1, 1)
+_MOST_CELLS_IN_MEMORY = 100_000
 
 
 @contextmanager
-def new_workbook(buffer: io.BytesIO) -> Iterator[Any]:
-    """An XlsxWriter workbook that is in ``buffer`` once the block ends."""
-    import xlsxwriter
+def new_workbook(buffer: io.BytesIO, cells: int = 0) -> Iterator[Any]:
+    """An XlsxWriter workbook that is in ``buffer`` once the block ends.
 
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
-        workbook.set_properties({"created": _CREATED})
-        yield workbook
+    With many ``cells``, each row goes to a temporary file as soon as the next begins. Texts then
+    stand in their cells, not in a shared list, which is valid but less widely understood.
+    """
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
+
+    try:
+        with ExitStack() as stack:
+            options: dict[str, object] = {"in_memory": True}
+            if cells > _MOST_CELLS_IN_MEMORY:
+                folder = stack.enter_context(tempfile.TemporaryDirectory())
+                options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+            workbook = stack.enter_context(xlsxwriter.Workbook(buffer, options))
+            workbook.set_properties({"created": _CREATED})
+            yield workbook
+    except (OSError, FileCreateError) as error:
+        raise InputError(f"The workbook's temporary files cannot be written: {error}.") from error
 
 
 def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Value]]) -> Any:
