@@ -1,17 +1,20 @@
 """What publishers' layouts share: files that lie beside the votes, and numeric ids."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from trisect.base.errors import printable
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, headed
+from trisect.table.marks import SEVERAL
 
 SHAPE_OPTIONS = (
     "transpose",
     "name_column",
     "weight_column",
+    "label_column",
+    "columns",
     "ignore",
     "scale",
     "graded",
@@ -35,7 +38,7 @@ def sheet_beside(
     for name in (f"{before}{each}{after}.csv{gz}" for each in wanted for gz in ("", ".gz")):
         path = reading.path.with_name(name)
         if path.is_file():
-            sheet = headed(read_side_file(_reading_of(path, reading)))
+            sheet = headed(read_side_file(reading_beside(path, reading)))
             return sheet if sheet.has(*columns) else None
     return None
 
@@ -56,5 +59,35 @@ def known(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
     return {name: labels[name] for name in names if labels.get(name)}
 
 
-def _reading_of(path: Path, reading: Reading) -> Reading:
+def several(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """For each key, its distinct values as one attribute, in order of first appearance."""
+    values: dict[str, list[str]] = {}
+    for key, value in dict.fromkeys(pairs):
+        if value:
+            values.setdefault(key, []).append(value)
+    return {key: SEVERAL.join(its) for key, its in values.items()}
+
+
+def issue_attributes(
+    sheet: Sheet, ids: Sequence[str], issues: Sequence[str], columns: Mapping[str, str]
+) -> dict[str, Sequence[str]]:
+    """From a sheet with a row for each of ``ids``, the ``columns`` that say anything of the issues.
+
+    ``columns`` maps the name of each attribute to its header.
+    """
+    found: dict[str, Sequence[str]] = {}
+    for name, key in columns.items():
+        values = dict(zip(ids, sheet.texts(key), strict=True))
+        if any(map(values.get, issues)):
+            found[name] = [values.get(issue, "") for issue in issues]
+    return found
+
+
+def filled(sheet: Sheet, column: int) -> list[str]:
+    """The distinct texts of a column, without the empty one."""
+    return [sheet.body.texts[code] for code in sheet.body.distinct(column) if code]
+
+
+def reading_beside(path: Path, reading: Reading) -> Reading:
+    """The reading of another file, whose notes go with those of this one."""
     return Reading(printable(str(path)), {}, path, reading.notes, reading.files)

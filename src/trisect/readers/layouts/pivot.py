@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trisect.base.errors import InputError, quote
+from trisect.base.phrases import counted
 from trisect.base.rationals import Floats, Indices, Integers
 from trisect.readers.cells import RatingCells
 from trisect.readers.draft import Draft
@@ -69,7 +70,10 @@ def pivot(
     reading: Reading,
     times: Floats | None = None,
 ) -> Draft:
-    """The ratings in ``column``. Two for one cell must agree, unless ``times`` puts one later."""
+    """The ratings in ``column``. Two for one cell must agree, unless there are ``times``.
+
+    Then the later one stands, and of two at the same time, the one in the later row.
+    """
     if not sheet.body.height:
         raise reading.error("no row of ratings is left.")
     shape = len(agents.names), len(issues.names)
@@ -85,8 +89,8 @@ def pivot(
     winners = rows[final][np.cumsum(final) - final]
     clash = steps[rows] != steps[winners]
     if times is not None:
-        clash &= times[rows] == times[winners]
-    if clash.any():
+        _note_ties(block, np.unique(winners[clash & (times[rows] == times[winners])]), reading)
+    elif clash.any():
         first, second = int(rows[clash.argmax()]), int(winners[clash.argmax()])
         who = quote(agents.names[agents.of_row[first]]), quote(issues.names[issues.of_row[first]])
         raise InputError(
@@ -100,6 +104,14 @@ def pivot(
     rated.flat[cells[rows[final]]] = True
     ratings = Ratings(table, listed.scale, rated)
     return Draft("one row per rating", ratings, agents.names, issues.names, words)
+
+
+def _note_ties(sheet: Sheet, winners: Indices, reading: Reading) -> None:
+    if len(winners):
+        reading.notes.append(
+            f"In {counted(len(winners), 'case')}, as in row {sheet.body.rows[winners[0]]}, a vote "
+            "has the same time as the one that it changes. The later row stands."
+        )
 
 
 def numerically(names: Sequence[str]) -> list[str]:

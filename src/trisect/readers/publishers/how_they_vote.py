@@ -1,7 +1,19 @@
 """HowTheyVote's roll calls of the European Parliament."""
 
+import re
+from collections.abc import Iterator
+from itertools import accumulate
+
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
+from trisect.readers.layouts.beside import (
+    SHAPE_OPTIONS,
+    by_id,
+    issue_attributes,
+    known,
+    plain_id,
+    several,
+    sheet_beside,
+)
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
 from trisect.readers.publishers.layout import Layout
@@ -12,6 +24,16 @@ MEMBER_VOTES = ("vote_id", "member_id", "position")
 
 _CODES = {"FOR": 1, "ABSTENTION": 0, "AGAINST": -1, "DID_NOT_VOTE": None}
 _FILES = ["member_votes"]
+_ABOUT_VOTES = {
+    "date": "timestamp",
+    **{key: key for key in ("reference", "description", "is_main", "result")},
+    **{f"procedure_{key}": f"procedure_{key}" for key in ("reference", "title", "type", "stage")},
+}
+_TAGS = {
+    "topic": ("eurovoc_concept", "id"),
+    "subject": ("oeil_subject", "code"),
+    "area": ("geo_area", "code"),
+}
 
 
 def read_member_votes(sheet: Sheet, reading: Reading) -> Draft:
@@ -32,7 +54,27 @@ def read_member_votes(sheet: Sheet, reading: Reading) -> Draft:
         draft.agent_labels = known(draft.agents, by_id(people, "id", list(map(str.strip, names))))
     if titles := sheet_beside(reading, _FILES, ["votes"], "id", "display_title"):
         draft.issue_labels = known(draft.issues, by_id(titles, "id", titles.texts("display_title")))
+        ids = [plain_id(vote) for vote in titles.texts("id")]
+        draft.issue_attributes = issue_attributes(titles, ids, draft.issues, _ABOUT_VOTES)
+        if times := draft.issue_attributes.get("date"):
+            draft.issue_attributes["date"] = [re.split("[ T]", time)[0] for time in times]
+    for name, (kind, key) in _TAGS.items():
+        tags = several(_tags(kind, key, reading))
+        if any(map(tags.get, draft.issues)):
+            draft.issue_attributes[name] = [tags.get(vote, "") for vote in draft.issues]
     return draft
+
+
+def _tags(kind: str, key: str, reading: Reading) -> Iterator[tuple[str, str]]:
+    """Pairs of a vote and a label. The subject 3.70.03 falls under 3.70 and 3 too."""
+    links = sheet_beside(reading, _FILES, [f"{kind}_votes"], "vote_id", f"{kind}_{key}")
+    names = links and sheet_beside(reading, _FILES, [f"{kind}s"], key, "label")
+    if not links or not names:
+        return
+    labels = dict(zip(names.texts(key), names.texts("label"), strict=True))
+    for vote, code in zip(links.texts("vote_id"), links.texts(f"{kind}_{key}"), strict=True):
+        for level in accumulate(code.split("."), "{}.{}".format):
+            yield plain_id(vote), labels.get(level, "")
 
 
 LAYOUTS = [Layout(read_member_votes, MEMBER_VOTES, long=True, files=("member_votes.csv*",))]

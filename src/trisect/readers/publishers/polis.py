@@ -20,16 +20,20 @@ from trisect.readers.vocabulary import Vocabulary
 MATRIX = ("participant", "group-id", "n-votes")
 HISTORY = ("timestamp", "comment-id", "voter-id", "vote")
 COMMENTS = ("comment-id", "comment-body")
+IMPORTANCE = ("participant", "n-important")
+GROUP_TOTALS = ("comment-id", "total-votes", "total-agrees")
+STATISTICS = ("n-votes", "n-comments", "n-visitors")
 RAW_DUMP = ("pid", "tid", "vote")
 MATRIX_FILES = ("participants-votes", "participant-votes")
 
 _FILES = (*MATRIX_FILES, "votes", "comments")
+_CHOOSERS = ("columns", "ignore")
 _CODES = {"1": 1, "0": 0, "-1": -1}
 
 
 def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
     """A row per participant, and a column per comment id."""
-    reading.refuse([name for name in SHAPE_OPTIONS if name != "ignore"], "a Polis export")
+    reading.refuse([name for name in SHAPE_OPTIONS if name not in _CHOOSERS], "a Polis export")
     texts, dropped = _comments(reading)
     sheet = replace(sheet, header=[plain_id(name) for name in sheet.header])
     comments = [at for at, name in enumerate(sheet.header) if name.isdigit()]
@@ -40,7 +44,7 @@ def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
         reading.assuming({"name_column": "participant"}),
         Vocabulary.of(reading.options, _CODES),
     )
-    if draft.attributes and not reading.options.get("ignore"):
+    if draft.attributes and not any(map(reading.options.get, _CHOOSERS)):
         raise reading.error(f"comment {next(iter(draft.attributes))} has no valid vote.")
     draft.agents = [plain_id(agent) for agent in draft.agents]
     draft.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
@@ -86,6 +90,23 @@ def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> Draft:
     )
 
 
+def refuse_importance(_sheet: Sheet, reading: Reading) -> Draft:
+    """This file is laid out like the vote matrix, and would read as one."""
+    raise _not_the_votes("which comments each participant marked as important", reading)
+
+
+def refuse_totals(_sheet: Sheet, reading: Reading) -> Draft:
+    """Small counts would read as ratings."""
+    raise _not_the_votes("totals", reading)
+
+
+def _not_the_votes(content: str, reading: Reading) -> InputError:
+    return reading.error(
+        f"this Polis file holds {content}, not votes. "
+        "Name participant-votes.csv (participants-votes.csv in older exports), or its folder."
+    )
+
+
 def _comments(reading: Reading) -> tuple[dict[str, str], set[str]]:
     """Each comment's text, and the ids of those that were moderated out or are not opinions."""
     sheet = sheet_beside(reading, _FILES, ["comments"], *COMMENTS)
@@ -127,6 +148,9 @@ def _finished(
 LAYOUTS = [
     Layout(read_history, HISTORY, long=True),
     Layout(refuse_raw_dump, RAW_DUMP, long=True),
+    Layout(refuse_importance, IMPORTANCE),
+    Layout(refuse_totals, GROUP_TOTALS),
+    Layout(refuse_totals, STATISTICS),
     Layout(read_matrix, MATRIX, files=tuple(f"*{name}.csv*" for name in MATRIX_FILES)),
     Layout(read_from_comments, COMMENTS),
 ]

@@ -1,12 +1,22 @@
 """Voteview's roll calls of the US Congress, with the members and roll calls beside them."""
 
 from collections import Counter
+from collections.abc import Iterable
+from itertools import compress
 
 import numpy as np
 
 from trisect.base.phrases import counted
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
+from trisect.readers.layouts.beside import (
+    SHAPE_OPTIONS,
+    by_id,
+    issue_attributes,
+    known,
+    plain_id,
+    several,
+    sheet_beside,
+)
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
 from trisect.readers.publishers.layout import Layout
@@ -20,6 +30,13 @@ _CODES = {
     **dict.fromkeys("456", -1),
     **dict.fromkeys("78", 0),
     **dict.fromkeys("90"),
+}
+_ABOUT_ROLL_CALLS = {
+    "date": "date",
+    "session": "session",
+    "result": "vote_result",
+    "question": "vote_question",
+    "bill": "bill_number",
 }
 _PARTIES = {"100": "democrat", "200": "republican", "328": "independent"}
 
@@ -43,7 +60,7 @@ def read_votes(sheet: Sheet, reading: Reading) -> Draft:
     draft.set_aside = [key for key in sheet.keys if key not in VOTES]
     _describe_roll_calls(draft, reading)
     if members:
-        _describe_members(draft, members)
+        _describe_members(draft, members, {name.rpartition("-")[0] for name in issues.names})
     else:
         reading.notes.append(
             "There is no members file beside the votes, so members go by their ids, and a "
@@ -78,6 +95,11 @@ def _chronologically(roll_call: str) -> list[tuple[int, str]]:
 def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
     """Roll numbers restart in each congress and chamber, so they stand alone only within one."""
     labels: dict[str, str] = {}
+    sittings = [issue.rpartition("-")[0].partition("-") for issue in draft.issues]
+    draft.issue_attributes = {
+        "congress": [congress for congress, _, _ in sittings],
+        "chamber": [chamber for _, _, chamber in sittings],
+    }
     if sheet := sheet_beside(reading, ["votes"], ["rollcalls"], *VOTES[:3]):
         keys = _roll_calls(sheet)
         columns = map(sheet.texts, ("bill_number", "vote_question", "vote_desc", "dtl_desc"))
@@ -85,7 +107,12 @@ def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
             keys.of_row, zip(*columns, strict=True), strict=True
         ):
             labels[keys.names[at]] = " – ".join(filter(None, (bill, short or detailed, question)))
-    if len({issue.rpartition("-")[0] for issue in draft.issues}) == 1:
+        ids = [keys.names[at] for at in keys.of_row]
+        about = issue_attributes(sheet, ids, draft.issues, _ABOUT_ROLL_CALLS)
+        if "session" in about:
+            about["session"] = [plain_id(session) for session in about["session"]]
+        draft.issue_attributes |= about
+    if len(set(sittings)) == 1:
         labels = {
             issue.rpartition("-")[2]: text for issue, text in known(draft.issues, labels).items()
         }
@@ -93,23 +120,33 @@ def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
     draft.issue_labels = known(draft.issues, labels)
 
 
-def _describe_members(draft: Draft, members: Sheet) -> None:
-    """A member who changes party gets a second id, which then tells the two rows apart."""
+def _describe_members(draft: Draft, members: Sheet, sittings: set[str]) -> None:
+    """A member who changes party gets a second id, which then tells the two rows apart.
+
+    One who changes chamber or state keeps the id, and has each value from the time of the votes.
+    """
     ids = list(draft.agents)
+    holders = [plain_id(icpsr) for icpsr in members.texts("icpsr")]
+    seats = zip(members.texts("congress"), members.texts("chamber"), strict=True)
+    voted = [f"{plain_id(congress)}-{chamber}" in sittings for congress, chamber in seats]
 
-    def column(key: str) -> list[str]:
-        values = by_id(members, "icpsr", members.texts(key))
-        return [plain_id(values.get(icpsr, "")) for icpsr in ids]
+    def column(texts: Iterable[str]) -> list[str]:
+        pairs = list(zip(holders, texts, strict=True))
+        values = several(pairs) | several(compress(pairs, voted))
+        return [values.get(icpsr, "") for icpsr in ids]
 
-    names = [name or icpsr for name, icpsr in zip(column("bioname"), ids, strict=True)]
+    latest_names = by_id(members, "icpsr", members.texts("bioname"))
+    names = [latest_names.get(icpsr) or icpsr for icpsr in ids]
     shared = Counter(names)
     draft.agents = [
         f"{name} ({icpsr})" if shared[name] > 1 else name
         for name, icpsr in zip(names, ids, strict=True)
     ]
+    parties = [plain_id(code) for code in members.texts("party_code")]
     draft.attributes = {
-        "party": [_PARTIES.get(code, code) for code in column("party_code")],
-        **{key: column(key) for key in ("party_code", "state_abbrev", "chamber")},
+        "party": column(_PARTIES.get(code, code) for code in parties),
+        "party_code": column(parties),
+        **{key: column(members.texts(key)) for key in ("state_abbrev", "chamber")},
         "icpsr": ids,
     }
 
