@@ -119,7 +119,7 @@ def test_qualtrics(write, yes, no):
         "StartDate,Status,Finished,ResponseId,Q1,Q2_1\n"
         'Start Date,Response Type,Finished,Response ID,Pay,"Work, at home"\n'
         + ",".join(f'"{{""ImportId"":""{each}""}}"' for each in ids)
-        + f"\n2025-01-01,0,1,R_a,{yes},{no}\n2025-01-01,1,0,R_A,{no},\n"
+        + f"\n2025-01-01,0,1,R_a,{yes},{no}\n2025-01-01,4,0,R_A,{no},\n"
     )
     table = trisect.read(path)
     assert (table.agents, table.ratings.rows()) == (("R_a", "R_A"), [[1, -1], [-1, None]])

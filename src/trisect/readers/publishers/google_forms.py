@@ -15,11 +15,12 @@ _TIMESTAMPS = {
     "horodateur",
     "marca temporal",
     "时间戳记",
+    "時間戳記",
 }
 
 
 def is_responses(sheet: Sheet) -> bool:
-    """Whether the first column is the time of each response."""
+    """In any other language, the general rules tell the column of times by its cells."""
     return sheet.keys[0] in _TIMESTAMPS
 
 

@@ -2,9 +2,11 @@
 
 import re
 
-from trisect.base.phrases import counted
+import numpy as np
+
+from trisect.base.phrases import counted, listed
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import known
+from trisect.readers.layouts.beside import known, plain_id
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
 from trisect.readers.publishers.layout import Layout
@@ -16,13 +18,21 @@ _METADATA = re.compile(
     r"|responseid|recipient\w+|external\w*reference|location\w+itude|distributionchannel"
     r"|userlanguage|q_\w+|\w+_text"
 )
+# A numeric status is a sum: 1 preview, 2 test, 4 imported, 8 spam, 16 offline, 32 employee project.
+_PREVIEW_TEST_OR_SPAM = 1 | 2 | 8
+_NOT_REAL = re.compile(
+    "spam|test|preview|vorschau|voorbeeld|aperçu|prévisualisation|vista previa|prueba"
+    "|预览|預覽|测试|測試|垃圾"
+)
 _IMPORT_ID = re.compile(r'\{\s*"ImportId"\s*:\s*"([^"]*)"')
 
 
 def is_export(sheet: Sheet) -> bool:
-    """Whether the rows below the header are those that Qualtrics writes."""
-    return bool(_import_ids(sheet)) or (
-        sheet.has("startdate", "responseid") and sheet.texts("responseid")[0] == "Response ID"
+    """Whether the rows below the header, or its metadata, are those that Qualtrics writes."""
+    return (
+        bool(_import_ids(sheet))
+        or sheet.has("startdate", "enddate", "status", "responseid")
+        or (sheet.has("startdate", "responseid") and sheet.texts("responseid")[0] == "Response ID")
     )
 
 
@@ -30,8 +40,10 @@ def read_export(sheet: Sheet, reading: Reading) -> Draft:
     """Issues are named by their codes, and labelled with their questions."""
     reading.refuse(["transpose"], "a Qualtrics export")
     import_ids = _import_ids(sheet)
-    questions = dict(zip(sheet.header, sheet.body.row(0), strict=True))
-    answers = sheet.with_rows(slice(2 if import_ids else 1, None))
+    # SPSS files and data frames have no row of questions, and every start date has a digit.
+    has_questions = import_ids or not re.search("[0-9]", sheet.texts("startdate")[0])
+    questions = dict(zip(sheet.header, sheet.body.row(0), strict=True)) if has_questions else {}
+    answers = sheet.with_rows(slice(2 if import_ids else 1, None)) if has_questions else sheet
     if not answers.body.height:
         raise reading.error("there is a header, but no response below it.")
     metadata = [
@@ -40,13 +52,42 @@ def read_export(sheet: Sheet, reading: Reading) -> Draft:
         if _METADATA.fullmatch(key)
         and not (import_ids and re.fullmatch(r"QID[\d_#]+", import_ids[at]))
     ]
+    answers = _real_responses(answers, metadata, reading)
     names = "responseid" if sheet.has("responseid") else "none"
     reading = reading.assuming({"name_column": names})
     draft = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
-    draft.layout, draft.issue_labels = "Qualtrics", known(draft.issues, questions)
-    if previews := answers.texts("status").count("Survey Preview"):
-        reading.notes.append(f"The agents include {counted(previews, 'survey preview')}.")
+    draft.layout = "Qualtrics"
+    draft.issue_labels |= known(draft.issues, questions)
     return draft
+
+
+def _real_responses(answers: Sheet, metadata: list[int], reading: Reading) -> Sheet:
+    """The channel tells previews and tests too, whatever the language of the status."""
+    body = answers.body
+    dropped = np.zeros(body.height, dtype=bool)
+    for column in metadata:
+        if answers.keys[column] == "status":
+            codes = [code for code in body.distinct(column) if _is_not_real(body.texts[code])]
+            dropped |= np.isin(body.cells[:, column], codes)
+        elif answers.keys[column] == "distributionchannel":
+            dropped |= [channel in ("preview", "test") for channel in body.column(column)]
+    if dropped.all():
+        reading.notes.append("Every response is marked as spam, a test or a preview. All are kept.")
+        return answers
+    if not dropped.any():
+        return answers
+    rows = [str(row) for row in body.rows[dropped]]
+    reading.notes.append(
+        f"Dropped {counted(len(rows), 'response')} marked as spam, a test or a preview: "
+        f"{'row' if len(rows) == 1 else 'rows'} {listed(rows)}."
+    )
+    return answers.with_rows(~dropped)
+
+
+def _is_not_real(status: str) -> bool:
+    if re.fullmatch("[0-9]{1,4}", code := plain_id(status)):
+        return bool(int(code) & _PREVIEW_TEST_OR_SPAM)
+    return bool(_NOT_REAL.search(status.casefold()))
 
 
 def _import_ids(sheet: Sheet) -> list[str]:

@@ -13,6 +13,8 @@ from trisect.readers.options import Reading
 from trisect.readers.publishers import (
     google_forms,
     how_they_vote,
+    lime_survey,
+    microsoft_forms,
     polis,
     qualtrics,
     voteview,
@@ -23,7 +25,16 @@ from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
 # The first that fits is taken, so those that go by little come last.
-PUBLISHERS = (polis, how_they_vote, voteview, wahl_o_mat, qualtrics, google_forms)
+PUBLISHERS = (
+    polis,
+    how_they_vote,
+    voteview,
+    wahl_o_mat,
+    qualtrics,
+    lime_survey,
+    microsoft_forms,
+    google_forms,
+)
 _LAYOUTS: list[Layout] = [layout for publisher in PUBLISHERS for layout in publisher.LAYOUTS]
 
 
