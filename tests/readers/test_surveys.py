@@ -238,3 +238,9 @@ def test_coded_votes_are_not_given_up_for_a_few_flags(run, data):
     refused = run("show", data / "ungaVoting_003.csv")
     assert "Try:" not in refused.err
     assert "--transpose" in refused.refusal
+
+
+@pytest.mark.parametrize("title", ["Club survey\n\n", "Exported:,2024-01-05\nRows:,5\n"])
+def test_two_header_rows_below_a_title(write, title):
+    clean = FAULTS / "two-header-rows.csv"
+    assert trisect.read(write(title + clean.read_text())) == trisect.read(clean)

@@ -32,18 +32,24 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
     wants_header, rows = options.get("header"), int(options.get("header_rows") or 0)
     if wants_header is False:
         reading.refuse(["header_rows"], "a table without a header")
-    elif not rows and _has_row_of_items(grid, vocabulary):
-        reading.notes.append(f"The header has two rows (see {mention('header_rows')}).")
-        rows = 2
-    elif not rows and options.get("skip_rows") is None:
-        grid = _weights_below_header(_without_title(grid, reading, vocabulary))
+    elif not rows:
+        may_skip = options.get("skip_rows") is None
+        title = _title_height(grid, vocabulary) if may_skip else 0
+        # Of a header's two rows, either may be the fuller one.
+        starts = sorted({0, max(title - 1, 0), title})
+        starts = [at for at in starts if _has_row_of_items(_from_row(grid, at), vocabulary)]
+        grid = _without_title(grid, starts[0] if starts else title, reading)
+        if starts:
+            reading.notes.append(f"The header has two rows (see {mention('header_rows')}).")
+            rows = 2
+        elif may_skip:
+            grid = _weights_below_header(grid)
     grid = _without_footnotes(grid, reading)
     if rows > 1:
         return _with_header_of(rows, grid, reading)
     wants_header = bool(rows) or wants_header
-    first = grid.row(0)
     if wants_header is None:
-        wants_header = _is_header(first, reading, vocabulary)
+        wants_header = _is_header(grid, reading, vocabulary)
     _note_merged_cells(grid.with_rows(slice(1, None)) if wants_header else grid, reading)
     if not wants_header:
         return Sheet([""] * grid.width, grid, has_header=False)
@@ -69,7 +75,7 @@ def _has_row_of_items(grid: Grid, vocabulary: Vocabulary) -> bool:
     if grid.height < 3 or grid.rows[1] != grid.rows[0] + 1:
         return False
     top, items = _header_row(grid, 0), grid.row(1)
-    if not top[0] or top[0].endswith(":") or items[0] not in ("", top[0]):
+    if not top[0] or top[0].endswith(":") or folded(items[0]) not in ("", folded(top[0])):
         return False
     filled = list(filter(None, items))
     if not _NO_ITEM.isdisjoint(map(folded, filled)):
@@ -111,7 +117,8 @@ def _with_header_of(rows: int, grid: Grid, reading: Reading) -> Sheet:
     return Sheet(names, grid.with_rows(slice(rows, None)), questions=asked)
 
 
-def _is_header(row: list[str], reading: Reading, vocabulary: Vocabulary) -> bool:
+def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
+    row = grid.row(0)
     kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
     # An empty corner proves nothing here, since it may be a missing rating.
     if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
@@ -138,8 +145,8 @@ def counts_upward(cells: Sequence[str]) -> bool:
     return spelt == [str(int(spelt[0]) + step) for step in range(len(spelt))]
 
 
-def _without_title(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Grid:
-    """Drop the rows above the fullest of the leading rows that hold no ratings."""
+def _title_height(grid: Grid, vocabulary: Vocabulary) -> int:
+    """The number of rows above the fullest of the leading rows that hold no ratings."""
     rows = [grid.row(at) for at in range(min(grid.height - 1, _LONGEST_TITLE))]
     filled = [sum(map(bool, row[1:])) for row in rows]
     header = 0
@@ -150,10 +157,17 @@ def _without_title(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Grid
             header = at
         if is_data or filled[at] == grid.width - 1:
             break
-    if not header or _is_sparse_data(rows[: header + 1], vocabulary):
-        return grid
-    _note_skipped(rows[:header], "above", reading)
-    return grid.with_rows(slice(header, None)).trimmed()
+    return 0 if not header or _is_sparse_data(rows[: header + 1], vocabulary) else header
+
+
+def _from_row(grid: Grid, row: int) -> Grid:
+    return grid.with_rows(slice(row, None)).trimmed() if row else grid
+
+
+def _without_title(grid: Grid, height: int, reading: Reading) -> Grid:
+    if height:
+        _note_skipped([grid.row(at) for at in range(height)], "above", reading)
+    return _from_row(grid, height)
 
 
 def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
