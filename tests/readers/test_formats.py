@@ -356,3 +356,8 @@ def test_preflibs_earlier_format_is_named(tmp_path):
 @pytest.mark.parametrize("corner", ["META", "$FL2", "BZh", "RDX2", "ARROW1", "# DATA TYPE"])
 def test_a_table_that_begins_like_a_format_is_still_a_table(corner):
     assert counts(read(f"{corner},a,b\nA,yes,no\nB,no,no\n")) == (2, 2, 1, 0, 3)
+
+
+@pytest.mark.parametrize("text", [PB, CAT])
+def test_ballots_saved_as_utf16(text):
+    assert read(text.encode("utf-16")) == read(text)

@@ -13,8 +13,7 @@ from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.names import normal_forms
 from trisect.base.rationals import Integers
-from trisect.readers.ballots.text import coded, lines_of, note_count, refuse_table_options
-from trisect.readers.containers.stream import start_of
+from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
@@ -30,7 +29,7 @@ _Row: TypeAlias = dict[str, str]
 
 def is_pabulib(stream: IO[bytes]) -> bool:
     """Whether the content begins with Pabulib's section META."""
-    return _START.match(start_of(stream, 100)) is not None
+    return _START.match(opening(stream, 100)) is not None
 
 
 def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> Draft:

@@ -20,8 +20,7 @@ from trisect.base.mentions import mention
 from trisect.base.names import normal_form
 from trisect.base.phrases import listed
 from trisect.base.rationals import Integers
-from trisect.readers.ballots.text import coded, lines_of, note_count, refuse_table_options
-from trisect.readers.containers.stream import start_of
+from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.limits import MAX_ISSUES, check_table
 from trisect.readers.options import Reading
@@ -47,7 +46,7 @@ _MOST_CATEGORIES = 1000
 
 def is_preflib(stream: IO[bytes], reading: Reading) -> bool:
     """Whether the content has PrefLib's header. The format before 2022 has none, and is refused."""
-    start = start_of(stream, 2**14)
+    start = opening(stream, 2**14)
     suffix = reading.path.suffix[1:].lower() if reading.path else ""
     if suffix in _OTHER_TYPES and re.match(rb"[0-9]+(,[0-9]+)?\r?\n[01],", start):
         _check_type(suffix, reading)

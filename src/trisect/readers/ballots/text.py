@@ -1,5 +1,6 @@
 """What the formats of ballots share: their lines, and the few options that apply to them."""
 
+import codecs
 import io
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from typing import IO
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import listed
+from trisect.readers.containers.stream import start_of
 from trisect.readers.options import TABLE_OPTIONS, Reading
 from trisect.readers.vocabulary import parse_codes
 from trisect.table.rating_words import spelling
@@ -37,6 +39,13 @@ def _lines(text: IO[str], reading: Reading) -> Iterator[str]:
         if len(line) == _LONGEST_LINE:
             raise reading.error(f"a line is longer than the limit of {_LONGEST_LINE:,} characters.")
         yield line.lstrip("\ufeff")
+
+
+def opening(stream: IO[bytes], size: int) -> bytes:
+    """The start of the content, which reads as ASCII even if it was saved as UTF-16."""
+    start = start_of(stream, size)
+    is_utf16 = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return start.decode("utf-16", "replace").encode() if is_utf16 else start
 
 
 def refuse_table_options(reading: Reading, what: str, but: Collection[str] = ()) -> None:
