@@ -13,6 +13,7 @@ from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, headed
+from trisect.readers.ticks import Ticks, without_totals
 from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
 from trisect.table.rating_words import spelling
@@ -122,6 +123,9 @@ def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
     kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
     # An empty corner proves nothing here, since it may be a missing rating.
     if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
+        return True
+    ticks = Ticks.of(without_totals(headed(grid))) if grid.height > 1 else None
+    if ticks and ticks.ticked.any():
         return True
     if counts_upward(row[1:]):
         if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:

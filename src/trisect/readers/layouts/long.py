@@ -1,5 +1,6 @@
 """A table with a row per rating, whose columns the user names."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -21,9 +22,9 @@ from trisect.readers.profile import own_scales, profiles_of
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table.marks import unescaped
-from trisect.table.origin import Role
+from trisect.table.origin import Column, Role
 
-_ROLES = (Role.AGENT, Role.ISSUE, Role.RATINGS, Role.WEIGHTS, Role.LABELS)
+_ROLES = (Role.AGENT, Role.ISSUE, Role.RATINGS)
 
 
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
@@ -40,16 +41,32 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     note_odd_names(agents.names, "agent", reading)
     note_odd_names(issues.names, "issue", reading)
 
+    add_other_columns(draft, sheet, (agents, issues), named, reading, vocabulary)
+    draft.columns += _described(sheet, dict(zip(named, _ROLES, strict=True)), vocabulary)
+    return draft
+
+
+def add_other_columns(
+    draft: Draft,
+    sheet: Sheet,
+    keys: tuple[Keys, Keys],
+    taken: Collection[int],
+    reading: Reading,
+    vocabulary: Vocabulary,
+) -> None:
+    """Weights, texts and attributes of the agents and issues, from the columns not ``taken``."""
+    agents, issues = keys
     ignored = marked_attributes(sheet, reading)
-    weight = find_weight_column(sheet, reading, vocabulary, ignored.union(named))
+    weight = find_weight_column(sheet, reading, vocabulary, ignored.union(taken))
     if weight is not None:
         draft.agent_weights = _agent_weights(sheet, weight, agents, reading)
     label = _label_column(sheet, issues, reading)
     if label is not None:
         texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))
         draft.issue_labels = known(draft.issues, texts)
-    roles = dict(zip((*named, weight, label), _ROLES, strict=True))
-    others = [at for at in range(sheet.body.width) if at not in roles]
+    margins = ((weight, Role.WEIGHTS), (label, Role.LABELS))
+    roles = {at: role for at, role in margins if at is not None and at not in taken}
+    others = [at for at in range(sheet.body.width) if at not in (*taken, *roles)]
     names = kept_apart([sheet.name(column) for column in others], "attribute", reading)
     for name, column in zip(names, others, strict=True):
         if agents.determine(sheet.body.cells[:, column]):
@@ -58,12 +75,12 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
         draft.set_aside.append(name)
         if issues.determine(sheet.body.cells[:, column]):
             draft.issue_attributes[name] = issues.values(sheet, column)
-    draft.columns = [
-        each.described(roles[each.column], "named as such")
-        for each in profiles_of(sheet, vocabulary)
-        if each.column in roles
-    ]
-    return draft
+    draft.columns += _described(sheet, roles, vocabulary)
+
+
+def _described(sheet: Sheet, roles: Mapping[int, Role], vocabulary: Vocabulary) -> list[Column]:
+    pairs = zip(profiles_of(sheet.with_columns(roles), vocabulary), roles.values(), strict=True)
+    return [profile.described(role, "named as such") for profile, role in pairs]
 
 
 def _label_column(sheet: Sheet, issues: Keys, reading: Reading) -> int | None:

@@ -11,10 +11,12 @@ from trisect.readers.layouts.long import read_long
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
 from trisect.readers.publishers import (
+    bundestag,
     google_forms,
     how_they_vote,
     lime_survey,
     microsoft_forms,
+    one_hot,
     polis,
     qualtrics,
     voteview,
@@ -30,16 +32,21 @@ PUBLISHERS = (
     how_they_vote,
     voteview,
     wahl_o_mat,
+    bundestag,
     qualtrics,
     lime_survey,
     microsoft_forms,
     google_forms,
+    one_hot,
 )
 _LAYOUTS: list[Layout] = [layout for publisher in PUBLISHERS for layout in publisher.LAYOUTS]
 
 
 def read_layout(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     """The table by ``--long`` if given, else by its publisher's rules, else by the general ones."""
+    folder = reading.folder
+    if folder and reading.path in bundestag.files_in(folder) and not _is_published(sheet):
+        raise _no_votes_in(folder)
     signs_are_stated = vocabulary.codes_only or not sheet.has(*polis.RAW_DUMP)
     if reading.options.get("long") is not None and signs_are_stated:
         return read_long(sheet, reading, vocabulary)
@@ -65,4 +72,18 @@ def votes_in(folder: Path) -> Path:
             raise InputError(f"{name} holds {files}. Name one of them.")
         if found:
             return found[0]
-    raise InputError(f"{name} is a folder with no export of votes in it. Name a file.")
+    if workbooks := bundestag.files_in(folder):
+        return workbooks[0]
+    raise _no_votes_in(folder)
+
+
+def _is_published(sheet: Sheet) -> bool:
+    """Whether a sheet is in a layout whose folder may be named."""
+    return bundestag.is_recorded_vote(sheet) or any(
+        each.fits(sheet) for each in _LAYOUTS if each.files
+    )
+
+
+def _no_votes_in(folder: Path) -> InputError:
+    name = printable(str(folder))
+    return InputError(f"{name} is a folder with no export of votes in it. Name a file.")
