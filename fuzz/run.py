@@ -32,7 +32,8 @@ def attempt(target: Callable[[bytes], None], data: bytes) -> None:
     try:
         target(data)
     except InputError as error:
-        check_printable(str(error))
+        for line in str(error).split("\nTry: ", 1):
+            check_printable(line)
 
 
 def fuzz(name: str, folder: Path, flags: list[str]) -> None:

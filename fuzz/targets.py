@@ -47,6 +47,18 @@ _FLAGS: list[dict[str, Any]] = [
     {"decimal": ","},
     {"encoding": "utf-16"},
     {"encoding": "cp1252"},
+    {"header_rows": 2},
+    {"skip_rows": 1, "skip_last": 1},
+    {"columns": "2..4"},
+    {"label_column": "2"},
+    {"scale": "3=1:5"},
+    {"graded": "auto"},
+]
+_FOLDERS = [
+    ["20210101_1", "20210101_2"],
+    ["S_votes", "S_members", "S_rollcalls"],
+    ["member_votes", "votes", "oeil_subjects", "oeil_subject_votes"],
+    ["participant-votes", "comments"],
 ]
 # A reader drops or changes these on purpose, or takes them as the sign of a binary file.
 _CLEANED = re.compile("[\0\r\x1a\ufeff\u200b\u2060\u200e\u200f]")
@@ -105,8 +117,26 @@ def layouts(data: bytes) -> None:
         source: Any = [line.split(",") for line in _text(data[3:]).split("\n")]
     else:
         source = _saved(data[3:])
-    for note in trisect.read(source, **options).origin.notes:
-        check_printable(note)
+    _check_origin(trisect.read(source, **options))
+
+
+def surveys(data: bytes) -> None:
+    """As ``layouts``, from seeds that try the header, the profiles and the survey tools."""
+    layouts(data)
+
+
+def ticks(data: bytes) -> None:
+    """As ``layouts``, from seeds with a column per answer."""
+    layouts(data)
+
+
+def folders(data: bytes) -> None:
+    """A publisher's files, which bars divide. The first byte says whose they are."""
+    names = _FOLDERS[sum(data[:1]) % len(_FOLDERS)]
+    with TemporaryDirectory() as folder:
+        for name, content in zip(names, data[1:].split(b"|"), strict=False):
+            Path(folder, f"{name}.csv").write_bytes(content)
+        _check_origin(trisect.read(folder))
 
 
 def pabulib(data: bytes) -> None:
@@ -177,9 +207,15 @@ def _text(data: bytes) -> str:
 
 def _read_with_printable_notes(data: bytes) -> trisect.Situation:
     table = trisect.read(_saved(data))
+    _check_origin(table)
+    return table
+
+
+def _check_origin(table: trisect.Situation) -> None:
     for note in table.origin.notes:
         check_printable(note)
-    return table
+    numbers = [column.number for column in table.origin.columns]
+    assert len(set(numbers)) == len(numbers), "a column is explained twice"
 
 
 def _saved(data: bytes) -> Path:
@@ -196,6 +232,9 @@ TARGETS: dict[str, Callable[[bytes], None]] = {
         codes,
         ranges,
         layouts,
+        surveys,
+        ticks,
+        folders,
         pabulib,
         preflib,
         statistical,
@@ -220,13 +259,41 @@ _TABLES = [
     "Timestamp,x [a],x [b]\n1,Agree,Strongly disagree\n",
     '{"agents":["A"],"issues":["x"],"ratings":[[1]],"agent_weights":["1"],"attributes":{"a":[1]}}',
 ]
+_TIMES = "1/5/24 10:00:01,1/5/24 10:02"
+_SURVEYS = [
+    "id,Views,,Age\n,Pay,Hours,Response\n1,Agree,Mostly oppose,31\n2,No,,40\n",
+    'who,sex,a,b,c,why\nA,1,5,yes,"1,2",No\nB,2,3,no,2,too far away\nTotal,,8,,,\n',
+    "q,text,date,A,B\n1,We need more trees,2022-01-02,yes,no\n2,Cut the tax now,5.1.2023,no,no\n",
+    f"ID,Start,End,Mail,Name,a,Points - a,Feedback - a\n1,{_TIMES},a@b,A,Yes,1,\n",
+    "id,sent,page,language,seed,Q[a],Q[other],Total time\n1,1980-01-01 00:00,1,en,180428,Y,no,1\n",
+    "StartDate,EndDate,Status,ResponseId,Q1\n1,1,8,R_1,Yes\n1,1,IP Address,R_2,No\n",
+    "時間戳記,a\n2024/01/01 下午 3:00:00,同意\n",
+]
+_BUNDESTAG = "Wahlperiode,Sitzungnr,Abstimmnr,Fraktion/Gruppe,Name,Vorname,ja,nein,ungültig\n"
+_TICKS = [
+    f"{_BUNDESTAG}1,2,3,P,A,a,1,0,0\n1,2,3,Q,A,a,0,0,1\n",
+    "who,yes,no,abstain\nA,1,0,0\nB,0,1,0\nC,1,0,0\nTotal,2,1,0\n",
+    "motion,title,who,seats,for,against\n1,a,A,3,x,\n1,a,B,2,,x\n2,b,A,3,,x\n2,b,B,2,x,\n",
+    "who,a_yes,a_no,b [yes],b [no],b [void],c\nA,1,0,0,0,1,no\nB,0,1,1,0,0,yes\n",
+]
 _SEED_TEXTS = {
     "cells": ["5 - Strongly_Agree.", "−1,0", "(0.7, 1/5)", "非常同意", "4,5e0", "25%"],
     "numbers": ["1.250,5", "12,34,567.5", "-1.5e-400 / 3.5", "２５％", "1'000 %"],
     "names": ['"DOE, J",b|DOE, J|B|b', "ünion|Union|Ünion"],
     "codes": ['3|1=for,"a,b"=-1/2,9=missing|1:5', "2,5|-=against|1e9:-1/3"],
     "ranges": ["mu=0:1:0.2|order=1:5", "--min-consistency=1/2,75%|L=3", "nu=0:-1:-1e-2"],
-    "layouts": [f"{container}00{table}" for container in "01" for table in _TABLES],
+    "layouts": [f"{container}\0\0{table}" for container in "01" for table in _TABLES],
+    "surveys": [f"{container}\0\0{table}" for container in "01" for table in _SURVEYS],
+    "ticks": [f"{container}\0\0{table}" for container in "01" for table in _TICKS],
+    "folders": [
+        f"0{_TICKS[0]}|{_BUNDESTAG}1,2,4,P,A,a b,0,1,0\n",
+        "1congress,chamber,rollnumber,icpsr,cast_code\n1,House,1,5,1\n2,Senate,1,5,6\n"
+        "|congress,chamber,icpsr,bioname\n1,House,5,A\n2,Senate,5,A\n"
+        "|congress,chamber,rollnumber,date,session,vote_desc\n1,House,1,2020-01-02,1,a\n",
+        "2vote_id,member_id,position\n1,1,FOR\n|id,timestamp,display_title\n1,2024-01-02 10:00,a\n"
+        "|code,label\n3,a\n3.1,b\n|vote_id,oeil_subject_code\n1,3.1\n",
+        "3participant,group-id,n-votes,0,1\n0,0,2,1,-1\n|comment-id,moderated,comment-body\n0,-1,a\n",
+    ],
     "pabulib": [
         'num_votes;2\nvote_type;approval\nPROJECTS\nproject_id;cost;name\n1;5;"a;b"\n2;6;é\n'
         "VOTES\nvoter_id;vote;age\n1;1,2;30\n2;;\n"
