@@ -107,7 +107,7 @@ def _tells_voters_apart(sheet: Sheet, column: int, complete: list[int]) -> bool:
 def _vote_columns(sheet: Sheet, candidates: list[int], names: list[str]) -> list[int]:
     """Those with a known header, and more if most names still repeat within a vote."""
     height = sheet.body.height
-    shared = [at for at in candidates if len(sheet.body.distinct(at)) < max(height, 2)]
+    shared = [at for at in candidates if len(set(map(_tidied, filled(sheet, at)))) < max(height, 2)]
     shared = [at for at in shared if not (_holds_words(sheet, at) and rating_spellings(sheet, at))]
     chosen = _headed(sheet, shared, _VOTES)
 
