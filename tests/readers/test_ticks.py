@@ -200,10 +200,13 @@ def test_a_folder_of_old_and_new_workbooks(tmp_path, write):
     assert "Jo Alt" not in notes(table)
 
 
-@pytest.mark.parametrize(("ticks", "message"), [("1,1", "more than one"), ("2,0", "neither 1")])
+@pytest.mark.parametrize(
+    ("ticks", "message"),
+    [("1,1", "row 2.*more than one"), ("2,0", "row 2.*neither 1"), ("0,0", "no answer")],
+)
 def test_a_damaged_bundestag_vote(write, ticks, message):
     path = write(",".join(HEADER) + f"\n20,1,1,P,Alt,Jo,,{ticks},0,0,0,Jo Alt\n")
-    with pytest.raises(InputError, match=f"row 2.*{message}"):
+    with pytest.raises(InputError, match=message):
         trisect.read(path)
 
 

@@ -152,6 +152,8 @@ def _answers(sheet: Sheet) -> list[str]:
     if (row := ticks.first_double()) is not None:
         place = f"{sheet.body.source}, row {sheet.body.rows[row]}"
         raise InputError(f"{place}: more than one answer is marked. Keep one.")
+    if not ticks.ticked.any():
+        raise InputError(f"{sheet.body.source}: no answer is marked in any row.")
     return ticks.chosen()
 
 
