@@ -19,6 +19,7 @@ _SHORTEST_OPENING = 30
 _SHORT_TEXT = 40
 _LONGEST_STEM = 300
 _LEAST_ROOM = 6
+_FAMILY_WORTH_A_LETTER = 20
 _MOST_GRIDS_WITH_A_ROW = 12
 
 
@@ -128,7 +129,11 @@ def _shared(
     splits: Mapping[str, tuple[str, str]], long: Mapping[str, bool]
 ) -> dict[str, tuple[str, str]]:
     sizes = Counter(stem for stem, _ in splits.values())
-    worthwhile = {stem for label, (stem, _) in splits.items() if long[label] and sizes[stem] > 1}
+    # Among many issues a small family is seldom seen together, and its letter would be a riddle.
+    fewest = min(max(2, len(long) // 50), _FAMILY_WORTH_A_LETTER)
+    worthwhile = {
+        stem for label, (stem, _) in splits.items() if long[label] and sizes[stem] >= fewest
+    }
     return {label: split for label, split in splits.items() if split[0] in worthwhile}
 
 
