@@ -88,6 +88,7 @@ def json_keys():
     table = trisect.example("middle-east")
     blocked = CASE | {"require": "t3", "veto": "p1"}
     gappy = trisect.Situation([[1, None], [1, None]])
+    grouped = trisect.Situation([[1], [1]], attributes={"side": "ab"})
     results = {
         "solve": [
             trisect.solve(table, **CASE, order=3, joint=True),
@@ -102,7 +103,7 @@ def json_keys():
         "relations": [trisect.relations(table)],
         "sweep": [trisect.sweep(table, **CASE, jitter=0.1, trials=1)],
         "compare": [trisect.compare(table, **CASE, order=3)],
-        "show": [trisect.show(table)],
+        "show": [trisect.show(table), trisect.show(grouped, by="side")],
     }
     for name, documents in results.items():
         paths = {path for result in documents for path in key_paths(result.to_dict(), name)}

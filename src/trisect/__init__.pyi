@@ -29,6 +29,7 @@ from .analyses.frontier import frontier as frontier
 from .analyses.heat_map import HeatMap as HeatMap
 from .analyses.joint import JointFindings as JointFindings
 from .analyses.joint import JointStrategy as JointStrategy
+from .analyses.outline import Outline as Outline
 from .analyses.pairs import Pair as Pair
 from .analyses.pairs import Pairs as Pairs
 from .analyses.relations import Relations as Relations
@@ -67,6 +68,7 @@ from .parameters import Measure as Measure
 from .parameters import Missing as Missing
 from .parameters import Parameters as Parameters
 from .readers import read as read
+from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
 from .table.ratings import Ratings as Ratings
 from .table.situation import Situation as Situation

@@ -127,6 +127,17 @@ class Clique:
         raters = self.raters(t)
         return sum(self.table.conflict(p, q, t) for p in raters for q in raters) / len(raters) ** 2
 
+    def line(self, t: int) -> Fraction | None:
+        """The x with the least Σ θ(p) · |r(p,t) - x|, and of several the closest to 0."""
+        if self.mean(t, abs) is None:
+            return None
+        held = [Fraction(0), *(self.table.ratings[p][t] for p in self.raters(t))]
+        return min(held, key=lambda x: (self.mean(t, lambda rating: abs(rating - x)), abs(x)))
+
+    def cohesion(self, t: int) -> Fraction:
+        line = self.line(t)
+        return 1 - HALF * self.mean(t, lambda rating: abs(rating - line))
+
     def rated_by(self, p: int, strategy: Iterable[int]) -> list[int]:
         return [t for t in strategy if self.table.ratings[p][t] is not None]
 

@@ -1,7 +1,7 @@
 """The conflict degree and the state of every two agents."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -16,24 +16,40 @@ from trisect.table.ratings import Ratings
 
 @dataclass(frozen=True)
 class Pair:
-    """Two agents' conflict degree. Both are None where they rated nothing of weight in common."""
+    """Two agents' conflict degree and state, on the ``shared`` issues that both rated.
+
+    Both are None where those are too few, or weigh 0.
+    """
 
     agents: tuple[str, str]
     degree: Fraction | None
     state: State | None
+    shared: int = field(default=0, compare=False)
 
     def to_dict(self) -> Json:
         state = self.state and self.state.value
-        return {"agents": list(self.agents), **degree_dict(self.degree), "state": state}
+        return {
+            "agents": list(self.agents),
+            **degree_dict(self.degree),
+            "state": state,
+            "shared": self.shared,
+        }
 
 
 class Pairs:
     """Each pair once, in table order. They are held as arrays, since there may be millions."""
 
     def __init__(
-        self, agents: tuple[str, ...], numerators: Integers, denominators: Integers, bands: Bands
+        self,
+        agents: tuple[str, ...],
+        numerators: Integers,
+        denominators: Integers,
+        bands: Bands,
+        shared: Integers | None = None,
     ) -> None:
         self._agents = agents
+        self.shared = np.zeros(numerators.shape, dtype=np.int64) if shared is None else shared
+        """Agents × agents: how many issues both rated."""
         self._defined = np.asarray(denominators > 0)
         self._degrees = Rationals(numerators.ravel(), np.maximum(denominators, 1).ravel())
         split = sides(self._degrees, bands, Measure.NON_CONSISTENCY).reshape(self._defined.shape)
@@ -49,17 +65,19 @@ class Pairs:
             later = slice(row + 1, size)
             ratios = self._degrees[row * size + row + 1 : (row + 1) * size].ratios()
             sides, defined = self._sides[row, later].tolist(), self._defined[row, later].tolist()
-            for second, ratio, side, has_degree in zip(
-                self._agents[later], ratios, sides, defined, strict=True
+            shared = self.shared[row, later].tolist()
+            for second, ratio, side, has_degree, count in zip(
+                self._agents[later], ratios, sides, defined, shared, strict=True
             ):
-                yield _pair((first, second), ratio if has_degree else None, side)
+                yield _pair((first, second), ratio if has_degree else None, side, count)
 
     def at(self, first: int, second: int) -> Pair:
         """The pair of the agents at two different indices."""
         degree = self._degrees[first * len(self._agents) + second]
         ratio = degree.as_integer_ratio() if self._defined[first, second] else None
+        agents = self._agents[first], self._agents[second]
         return _pair(
-            (self._agents[first], self._agents[second]), ratio, int(self._sides[first, second])
+            agents, ratio, int(self._sides[first, second]), int(self.shared[first, second])
         )
 
     def matrix(self) -> Floats:
@@ -80,7 +98,7 @@ class Pairs:
         return np.asarray(found)
 
 
-def _pair(agents: tuple[str, str], ratio: tuple[int, int] | None, side: int) -> Pair:
-    return (
-        Pair(agents, None, None) if ratio is None else Pair(agents, Fraction(*ratio), STATES[side])
-    )
+def _pair(agents: tuple[str, str], ratio: tuple[int, int] | None, side: int, shared: int) -> Pair:
+    if ratio is None:
+        return Pair(agents, None, None, shared)
+    return Pair(agents, Fraction(*ratio), STATES[side], shared)

@@ -9,6 +9,7 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.alliances import maximal_alliances
+from trisect.analyses.core.evidence import thin_agents, thin_alliances
 from trisect.analyses.core.options import THRESHOLDS, RelationOptions, TableSource
 from trisect.analyses.core.results import Json, Result
 from trisect.analyses.core.selection import choose_members
@@ -24,6 +25,7 @@ from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
+from trisect.measures.sums import weighted_products
 from trisect.measures.trisection import State
 from trisect.parameters import HALF, Bands
 
@@ -38,6 +40,8 @@ _IDLE_OPTIONS = (
     "min_coverage",
     "require",
     "veto",
+    "decided",
+    "across",
     "joint",
 )
 _THIRDS = Bands(Fraction(1, 3), Fraction(2, 3))
@@ -80,9 +84,9 @@ class Relations(Result):
     def tables(self) -> Iterator[DataTable]:
         yield DataTable(
             "Pairs",
-            ["first", "second", "conflict", "state"],
-            ([*pair.agents, Exact(pair.degree), pair.state] for pair in self.pairs),
-            blank=[None, None, Exact(None), None],
+            ["first", "second", "conflict", "state", "shared"],
+            ([*pair.agents, Exact(pair.degree), pair.state, pair.shared] for pair in self.pairs),
+            blank=[None, None, Exact(None), None, None],
             is_longer_than=lambda most: len(self.pairs) > most,
         )
         yield self.alliances_table()
@@ -134,7 +138,9 @@ def relations(table: TableSource, **options: Unpack[RelationOptions]) -> Relatio
         note = f"No effect on relations, whose thresholds are {mention('bands')}: {listed(idle)}."
         setting = replace(setting, notes=[*setting.notes, note])
     cap = given["max_alliances"] or maxsize
-    return relations_in(setting, members, issues, given["distance"], bands, cap)
+    return relations_in(
+        setting, members, issues, given["distance"], bands, cap, given["min_shared"]
+    )
 
 
 def relations_in(
@@ -144,22 +150,32 @@ def relations_in(
     kind: Distance,
     bands: Bands | None = None,
     cap: int = MAX_ALLIANCES,
+    min_shared: int = 1,
 ) -> Relations:
     """``relations`` for indices in the table."""
     if len(members) > MAX_AGENTS:
         raise InputError(
             f"{len(members):,} agents make too many pairs; the limit is {MAX_AGENTS:,} agents. "
-            f"Choose some with {mention('clique')}, or a group with {mention('where')}."
+            f"Choose some with {mention('clique')}, or a group with {mention('where')}, "
+            f"or merge them with {mention('by')}."
         )
     table = setting.table
     bands = bands or (Bands(HALF, HALF) if kind is Distance.PAWLAK else _THIRDS)
     agents = tuple(table.agents[member] for member in members.tolist())
-    pairs = Pairs(agents, *setting.distances(members, issues, kind), bands)
+    rated = setting.ratings_of(members).on_issues(np.searchsorted(setting.issues, issues)).mask
+    shared = weighted_products(np.ones(len(issues), dtype=np.int64), rated, rated)
+    numerators, denominators = setting.distances(members, issues, kind)
+    pairs = Pairs(agents, numerators, denominators * (shared >= min_shared), bands, shared)
     groups, complete = maximal_alliances(pairs.in_state(State.ALLIANCE), cap)
     tally = {state: int(pairs.in_state(state).sum()) // 2 for state in State}
     notes = [*setting.notes, *_assumptions(setting, members, kind)]
     if undefined := len(pairs) - sum(tally.values()):
-        notes.append(f"{counted(undefined, 'pair')} rated nothing of weight in common: no degree.")
+        too_few = f"fewer than {min_shared:,} issues, or " if min_shared > 1 else ""
+        notes.append(
+            f"{counted(undefined, 'pair')} rated {too_few}nothing of weight in common: no degree."
+        )
+    notes += thin_agents(setting, members)
+    notes += thin_alliances(shared[np.triu(pairs.in_state(State.ALLIANCE))], len(issues))
     if not complete:
         notes.append(
             f"The search stopped at its cap of {counted(cap, 'alliance')}, so larger ones may "

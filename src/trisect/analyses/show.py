@@ -8,11 +8,12 @@ from typing import Any, Unpack
 import numpy as np
 
 from trisect.analyses.core.options import TableOptions, TableSource
-from trisect.analyses.core.results import Json, Result
+from trisect.analyses.core.results import Json, Result, degree_dict
 from trisect.analyses.core.setting import weighted_table
 from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.option import checked, documented
+from trisect.table.groups import MergedGroup
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +41,7 @@ class Overview(Result):
             "issue_attributes": {
                 name: list(values) for name, values in table.issue_attributes.items()
             },
+            **_groups(origin.groups),
             "missing_ratings": self.missing_ratings,
             "layout": origin.layout,
             "encoding": origin.encoding,
@@ -80,6 +82,16 @@ def show(table: TableSource, **options: Unpack[TableOptions]) -> Overview:
         silent_agents=tuple(table.agents[at] for at in np.flatnonzero(~rated.any(axis=1))),
         unrated_issues=tuple(table.issues[at] for at in np.flatnonzero(~rated.any(axis=0))),
     )
+
+
+def _groups(groups: tuple[MergedGroup, ...]) -> Json:
+    if not groups:
+        return {}
+    return {
+        "cohesion": [degree_dict(group.cohesion) for group in groups],
+        "group_sizes": [group.size for group in groups],
+        "split": [list(group.split) for group in groups],
+    }
 
 
 def _json_number(rating: Fraction) -> int | float:

@@ -1,13 +1,19 @@
 """What can this clique agree on?"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Unpack
 
 from trisect.analyses.core.advice import advise
-from trisect.analyses.core.members import members_on
+from trisect.analyses.core.evidence import thin_issues
+from trisect.analyses.core.members import members_under
 from trisect.analyses.core.memo import Memo, problem_key, ratings_key
-from trisect.analyses.core.naming import common_fields, indices_of, issue_names, named_optimum
+from trisect.analyses.core.naming import (
+    common_fields,
+    issue_names,
+    named_optimum,
+    ties_of,
+)
 from trisect.analyses.core.obstacles import obstacles
 from trisect.analyses.core.options import Options, TableSource
 from trisect.analyses.core.results import POSITIONS, CliqueResult, IssueDegree, Json, Optimum
@@ -15,6 +21,7 @@ from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
 from trisect.analyses.findings import Answers, Findings, by_issue, verdict
 from trisect.analyses.joint import JointFindings, find_joint
+from trisect.analyses.outline import Outline
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.option import checked, documented
@@ -31,7 +38,9 @@ _MOST_MEMBERS_LISTED = 20_000
 
 @dataclass(frozen=True, kw_only=True)
 class Solution(Answers, CliqueResult):
-    """The answer of ``solve``."""
+    """The answer of ``solve``. ``outline`` sorts it for a reader."""
+
+    outline: Outline = field(repr=False, compare=False)
 
     def _content(self) -> Json:
         return super()._content() | self.blocks()
@@ -50,6 +59,9 @@ class Solution(Answers, CliqueResult):
             held = set(self.joint.optimal.issues if self.joint.optimal else ())
             for row, issue in zip(rows, self.ratings, strict=True):
                 row.append("yes" if issue in held else "no")
+        header.append("raters")
+        for row, each in zip(rows, self.findings[0].issues, strict=True):
+            row.append(each.raters)
         yield DataTable("Issues", header, rows)
         yield from self.strategy_tables()
 
@@ -122,8 +134,12 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
 def solution_of(study: Study) -> Solution:
     """``solve`` for a study."""
     answers = answers_of(study, Memo())
+    outline = Outline(study, answers)
+    notes = (*answers.caveats, *thin_issues(study, outline.issues))
     return Solution(
-        **common_fields(study, study.parameters.measures_used, answers.caveats), **vars(answers)
+        **common_fields(study, study.parameters.measures_used, notes),
+        **vars(answers),
+        outline=outline,
     )
 
 
@@ -180,13 +196,14 @@ def _advised(study: Study, found: Findings, memo: Memo) -> Findings:
         found = replace(found, obstacles=obstacles(study, measure))
     if not found.package:
         return found
-    issues = indices_of(study, found.package.issues)
+    ties = ties_of(study, found.package)
+    issues = ties.issues
     if len(study.members) <= _MOST_MEMBERS_LISTED:
-        members_key = "members", ratings_key(study), issues.tobytes()
-        found = replace(found, members=memo.once(members_key, lambda: members_on(study, issues)))
-    # Under CM the margins also decide where a member's change tips R.
+        members_key = "members", ratings_key(study), found.package.tie_set
+        found = replace(found, members=memo.once(members_key, lambda: members_under(study, ties)))
+    # The margins also decide where a member's change tips R.
     tipping = parameters.support_margin, parameters.oppose_margin
-    margins = tipping if measure is Measure.CONSISTENCY else None
+    margins = tipping if measure is Measure.CONSISTENCY or study.setting.needs_positions else None
     key = "advice", problem_key(study, measure), found.threshold, margins, issues.tobytes()
     return replace(found, advice=memo.once(key, lambda: advise(study, measure, issues)))
 
@@ -195,11 +212,11 @@ def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
     """The rating, degree and state of each issue of T."""
     degrees = study.degrees(measure)
     states = trisect_degrees(degrees.values, study.parameters.bands(measure), measure)
-    ratings = study.ratings.tolist()
+    ratings, raters = study.ratings.tolist(), study.tally.raters.tolist()
     return tuple(
-        IssueDegree(issue, rating, degrees.reported(degree), state)
-        for issue, rating, degree, state in zip(
-            issue_names(study), ratings, degrees.values, states, strict=True
+        IssueDegree(issue, rating, degrees.reported(degree), state, count)
+        for issue, rating, degree, state, count in zip(
+            issue_names(study), ratings, degrees.values, states, raters, strict=True
         )
     )
 

@@ -107,13 +107,11 @@ def _find(study: Study) -> XuFindings:
     order, table, zero = check_order(study), study.table, Fraction(0)
     agents, issues = table.ratings.shape
     setting = replace(
-        study.setting,
+        study.setting.unconstrained(),
         table=table.with_weights(np.ones(agents, dtype=np.int64), np.ones(issues, dtype=np.int64)),
         parameters=replace(
             study.parameters, support_margin=zero, oppose_margin=zero, min_issue_share=zero
         ),
-        required=study.issues[:0],
-        veto=study.members[:0],
     )
     equal, measure = Study.on(setting, study.members), Measure.CONSISTENCY
     best = equal.best(measure, order)

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from trisect.base.rationals import Indices, Mask
+from trisect.base.rationals import Indices, Integers, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +39,11 @@ class Ties:
             pool, fewest, most = pool[:0], 0, 0
         return cls(score, np.flatnonzero(always), pool, (fewest, most), weighty)
 
+    @classmethod
+    def single(cls, issues: Indices, size: int) -> Self:
+        """One strategy among ``size`` issues, whose score is of no concern."""
+        return cls(Fraction(0), issues, issues[:0], (0, 0), np.ones(size, dtype=bool))
+
     @cached_property
     def issues(self) -> Indices:
         """The largest of the tied strategies, and of those the earliest in table order."""
@@ -54,6 +59,19 @@ class Ties:
             and np.isin(issues, np.append(self.always, self.pool)).all()
         )
         return bool(inside and self.choose[0] <= len(issues) - len(self.always) <= self.choose[1])
+
+    def span(self, marked: Mask) -> tuple[Integers, Integers]:
+        """For each row of marks on the issues, the fewest and the most that a tie holds."""
+        fixed, on_pool = marked[:, self.always].sum(axis=1), marked[:, self.pool]
+        count, (least, most) = on_pool.sum(axis=1), self.choose
+        fewest_picked = np.maximum(least - (len(self.pool) - count), 0)
+        most_picked = np.minimum(count, most)
+        if len(self.pool) and not self.weighty[self.always].any():
+            # Then one of the picks must have weight.
+            weighty = on_pool[:, self.weighty[self.pool]]
+            fewest_picked = np.maximum(fewest_picked, weighty.all(axis=1))
+            most_picked = np.minimum(most_picked, most - ~weighty.any(axis=1))
+        return fixed + fewest_picked, fixed + most_picked
 
     @cached_property
     def count(self) -> int:

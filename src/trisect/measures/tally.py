@@ -27,6 +27,10 @@ class Tally:
             return self
         return replace(self, ratings=self.ratings.on_issues(issues))
 
+    def of_members(self, members: Indices) -> "Tally":
+        """The tally of some of the members."""
+        return Tally(self.ratings.of_agents(members), self.weights[members])
+
     @cached_property
     def weight(self) -> int:
         """θ(G)."""

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from pathlib import Path
 from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
 from trisect.base.errors import InputError, printable
-from trisect.base.exact import Number
+from trisect.base.exact import Number, number_text, to_fraction_within, to_whole_number
 from trisect.base.mentions import mention
 from trisect.base.names import NameList
-from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole
+from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
 from trisect.base.progress import Progress, silently
 from trisect.readers.scales import Scales, scale_entries
 
@@ -19,12 +20,32 @@ _FILE = "Reading the table (only where a message asks)"
 Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
 """``"party=democrat"``, a list of such, or ``{"party": "democrat"}``."""
 
+
+def _count_or_percentage(value: object, what: str) -> int | str:
+    if str(value).strip().endswith("%"):
+        return f"{number_text(100 * to_fraction_within(value, f'{what}, as a share,', 0, 1))}%"
+    return to_whole_number(value, f"{what}, unless it ends in %,", 0)
+
+
 # fmt: off
 
 
 class PrepareOptions(TypedDict, total=False):
     """What is done to a table once it is read."""
 
+    where: Annotated[Conditions | None, Option(
+        _PART, "COLUMN=VALUE",
+        "Choose agents by an attribute column, such as party=democrat. They are the clique where "
+        "there is one, and else, or before a merge, the only rows.", repeats=True)]
+    by: Annotated[str | None, Text(
+        _PART, "COLUMN", "Merge the agents into groups by this attribute, such as party.")]
+    min_rated: Annotated[int | str | None, Parsed(
+        _PART, "N", "Drop the agents with fewer ratings. With %, a share of the issues.",
+        parse=_count_or_percentage)]
+    min_dissent: Annotated[Number | None, Within(
+        _PART, "SHARE",
+        "Drop the lopsided issues, whose smaller side has less than this share of those who take "
+        "a side. 2.5% is usual for roll calls.", high=Fraction(1, 2))]
     issues_where: Annotated[Conditions | None, Option(
         _PART, "ATTRIBUTE=VALUE", "Only the issues with this attribute, such as year=2022.",
         repeats=True)]

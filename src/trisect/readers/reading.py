@@ -37,7 +37,9 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
         return prepared(source, options)
     table = prepared(read_source(source, options), options)
     is_path = isinstance(source, str | os.PathLike) and source != "-"
-    return _remembering(table, os.fspath(source), options) if is_path else table
+    # An analysis given `where` alone would keep the other rows, and so not see this table.
+    is_repeatable = is_path and ("by" in options or "where" not in options)
+    return _remembering(table, os.fspath(source), options) if is_repeatable else table
 
 
 def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation:

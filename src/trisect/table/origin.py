@@ -7,6 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from trisect.table.groups import MergedGroup
+
 
 class Role(StrEnum):
     """What a column of a file was taken as."""
@@ -45,7 +47,7 @@ class Origin:
     Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
     ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
     ``columns`` explains each column of the source. What an option dropped from it may still stand
-    in a file of weights.
+    in a file of weights. After a merge, ``groups`` tells what each agent stands for.
     """
 
     source: str | None = None
@@ -62,3 +64,4 @@ class Origin:
     columns: tuple[Column, ...] = field(default=(), compare=False, repr=False)
     dropped_agents: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     dropped_issues: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    groups: tuple[MergedGroup, ...] = field(default=(), compare=False, repr=False)

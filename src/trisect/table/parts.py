@@ -32,11 +32,12 @@ def part_of(
         notes=(*was.notes, note) if note else was.notes,
         agent_rows=_picked(was.agent_rows or range(len(table.agents)), agents),
         issue_rows=was.issue_rows and _picked(was.issue_rows, issues),
+        groups=tuple(_picked(was.groups, agents)) if was.groups else (),
         dropped_agents=was.dropped_agents.union(table.agents).difference(agent_names),
         dropped_issues=was.dropped_issues.union(table.issues).difference(issue_names),
     )
     return Situation(
-        ratings,
+        ratings.reduced(),
         agent_names,
         issue_names,
         table.agent_weights[agents],

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -111,6 +111,14 @@ class Ratings:
     def coarse(self) -> "Ratings":
         """Each rating's sign."""
         return Ratings(np.sign(self.steps).astype(np.int8), 1, self.rated)
+
+    def reduced(self) -> "Ratings":
+        """The same ratings on the coarsest scale that holds them, as a reader would give them."""
+        if self.scale == 1:
+            return self
+        steps, codes = np.unique(self.steps, return_inverse=True)
+        meanings = [Fraction(step, self.scale) for step in steps.tolist()]
+        return replace(Ratings.from_codes(codes.reshape(self.shape), meanings), rated=self.rated)
 
     def rows(self, form: Callable[[Fraction], Any] = Fraction) -> list[list[Any]]:
         """A list per agent of its ratings in the given form, with None for a missing one."""

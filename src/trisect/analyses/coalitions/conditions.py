@@ -10,7 +10,7 @@ from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, number_text, to_fraction
 from trisect.base.mentions import mention
 from trisect.base.option import Given, about, one_or_many
-from trisect.base.rationals import total, widened
+from trisect.base.rationals import Mask, total, widened
 from trisect.games.coalitions.question import Question, Rules
 from trisect.table.situation import Situation
 
@@ -28,7 +28,14 @@ def question_of(setting: Setting, given: Given) -> Question:
         parameters=setting.parameters,
         rules=rules,
         top=given["top"],
+        backers=_backers(setting),
     )
+
+
+def _backers(setting: Setting) -> tuple[Mask, ...] | None:
+    if setting.across is None:
+        return () if setting.decided else None
+    return tuple(setting.across.codes == code for code in range(len(setting.across.names)))
 
 
 def in_table_units(table: Situation, weight: int) -> Fraction:

@@ -8,7 +8,8 @@ from typing import Unpack
 import numpy as np
 
 from trisect.analyses.coalitions.conditions import in_table_units, question_of
-from trisect.analyses.core.members import Member, members_on, yielding_first
+from trisect.analyses.core.evidence import thin_agents
+from trisect.analyses.core.members import Member, members_under, yielding_first
 from trisect.analyses.core.naming import (
     FLOATING_POINT_NOTE,
     issue_names,
@@ -43,7 +44,8 @@ class Coalition:
     """A winning clique and its best package, with its position on each issue in ``ratings``.
 
     ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated_share``
-    is the share of the members' ratings of the package that are not missing.
+    is the share of the members' ratings of the package that are not missing. Both are about
+    ``best.issues``; ``agreements`` has every member, with its range over the ties.
     """
 
     members: tuple[str, ...]
@@ -53,6 +55,7 @@ class Coalition:
     ratings: Mapping[str, int] = field(repr=False)
     gives_way_most: Member | None
     rated_share: Fraction
+    agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
 
     def to_dict(self) -> Json:
         return {
@@ -192,7 +195,10 @@ def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: b
     if partial:
         notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
-        given = (f"{mention(name)} {listed(values)}" for name, values in conditions.items())
+        given = (
+            mention(name, True) if name == "decided" else f"{mention(name)} {listed(values)}"
+            for name, values in conditions.items()
+        )
         notes.append(f"Searched under these conditions: {'; '.join(given)}.")
     if any(isinstance(row.best.degree, float) for row in rows):
         notes.append(FLOATING_POINT_NOTE)
@@ -224,6 +230,8 @@ def _conditions(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
         "require": tuple(issues[at] for at in setting.required),
         "exclude": tuple(issues[at] for at in setting.excluded),
         "veto": tuple(agents[at] for at in setting.veto),
+        "decided": ("yes",) if setting.decided else (),
+        "across": (setting.across.attribute,) if setting.across else (),
     }
     return {name: values for name, values in conditions.items() if values}
 
@@ -235,6 +243,9 @@ def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterat
     if causes:
         yield "An issue counts for a coalition only if its raters hold more than half its weight."
     causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
+    causes += [mention("decided")] if setting.decided else []
+    causes += [mention("across")] if setting.across else []
+    yield from thin_agents(setting, agents)
     if board.unranked:
         required = [quote(setting.table.issues[issue]) for issue in setting.required]
         holding = f" that holds {listed(required)}" if required else ""
@@ -255,7 +266,7 @@ def _coalition(setting: Setting, question: Question, members: tuple[int, ...]) -
     ties = optimum(study.problem(question.measure), question.order, or_more=question.or_more)
     assert ties is not None  # It has a standing.
     best = named_optimum(study, question.measure, ties)
-    each = members_on(study, ties.issues)
+    each = members_under(study, ties)
     yielding = yielding_first(each)[0]
     shown = np.union1d(ties.always, ties.pool)
     return Coalition(
@@ -268,4 +279,5 @@ def _coalition(setting: Setting, question: Question, members: tuple[int, ...]) -
         ),
         gives_way_most=yielding if yielding.gives_way else None,
         rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
+        agreements=each,
     )

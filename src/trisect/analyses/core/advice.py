@@ -88,17 +88,17 @@ def _changes(
         return None
     before = list(study.degrees(measure).values[moves.issues].ratios())
     weights = study.issue_weights[moves.issues].tolist()
-    after = [
-        ratio
-        for outcome in moves.outcomes(tally)
-        for ratio in degrees_under(measure, outcome, study.parameters).values.ratios()
-    ]
+    after: list[tuple[int, int]] = []
+    allowed: list[bool] = []
+    for outcome in moves.outcomes(tally):
+        after += degrees_under(measure, outcome, study.parameters).values.ratios()
+        allowed += study.backed_in(outcome).tolist()
     effects = list(zip(weights, before, after, strict=True))
     gains = {
         effect: measure.sign * effect[0] * (Fraction(*effect[2]) - Fraction(*effect[1]))
         for effect in set(effects)
     }
-    helpful = (at for at, effect in enumerate(effects) if gains[effect] > 0)
+    helpful = (at for at, effect in enumerate(effects) if allowed[at] and gains[effect] > 0)
     whole = total(study.issue_weights[issues])
     return tuple(
         _change(study, measure, moves, at, score + gains[effects[at]] / whole)

@@ -29,8 +29,8 @@ def ratings_key(study: Study) -> bytes:
 
 
 def problem_key(study: Study, measure: Measure) -> Hashable:
-    """All that a study's problem depends on. NM depends on R only through the vetoes."""
+    """All that a study's problem depends on. NM depends on R only through what is barred."""
     setting = study.setting
-    uses_ratings = measure is Measure.CONSISTENCY or len(setting.veto) > 0
+    uses_ratings = measure is Measure.CONSISTENCY or len(setting.veto) or setting.needs_positions
     ratings = ratings_key(study) if uses_ratings else None
     return measure, ratings, setting.required.tobytes(), setting.veto.tobytes()

@@ -25,6 +25,7 @@ from trisect.base.rationals import Indices
 from trisect.engine.ties import Ties
 from trisect.measures.coverage import why_left_out
 from trisect.parameters import Measure
+from trisect.table.groups import NO_GROUP
 
 FLOATING_POINT_NOTE = (
     "The agents have too many different weights for exact fractions, so non-consistency is "
@@ -86,6 +87,9 @@ def constraints(study: Study) -> Constraints:
         tuple(table.issues[issue] for issue in study.setting.required),
         tuple(table.issues[issue] for issue in study.setting.excluded),
         FrozenDict(vetoes),
+        decided=study.setting.decided,
+        across=study.setting.across.attribute if study.setting.across else None,
+        unbacked=issue_names(study, np.flatnonzero(study.unbacked)),
     )
 
 
@@ -116,6 +120,12 @@ def named_optimum(study: Study, measure: Measure, ties: Ties | None) -> Optimum 
         pool=issue_names(study, ties.pool),
         choose=ties.choose,
     )
+
+
+def ties_of(study: Study, best: Optimum) -> Ties:
+    """Undo ``named_optimum``, but for the sign of the score."""
+    always, pool = indices_of(study, best.always), indices_of(study, best.pool)
+    return Ties(Fraction(best.degree), always, pool, best.choose, study.issue_weights > 0)
 
 
 def position_on(study: Study, issue: int) -> Position:
@@ -158,6 +168,13 @@ def _assumptions(
         yield f"Left out, with too few ratings: {counted(len(unrated), 'issue')} ({names})."
     for outsider in np.setdiff1d(study.setting.veto, study.members).tolist():
         yield f"{quote(study.table.agents[outsider])} is not a member, so its veto is void."
+    if across := study.setting.across:
+        unplaced = int(np.count_nonzero(across.codes[study.members] == NO_GROUP))
+        if unplaced:
+            yield (
+                f"In no group, with no value for {quote(across.attribute)}: "
+                f"{counted(unplaced, 'member')}. They still count towards the clique's position."
+            )
     if not all(study.degrees(measure).exact for measure in measures):
         yield FLOATING_POINT_NOTE
 

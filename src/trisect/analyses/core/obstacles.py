@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trisect.analyses.core.naming import constraints, left_out
+from trisect.analyses.core.naming import constraints, issue_names, left_out, named_ratings
 from trisect.analyses.core.results import Json
+from trisect.analyses.core.setting import Setting
 from trisect.analyses.core.study import Study
 from trisect.base.errors import quote
-from trisect.base.phrases import listed
+from trisect.base.mentions import mention
+from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.parameters import Measure
 
@@ -18,7 +20,7 @@ _MOST_TRIED_SINGLY = 20
 
 @dataclass(frozen=True)
 class Obstacle:
-    """A constraint that blocks: ``require`` or ``veto``, with the veto's holder if it is one."""
+    """A constraint that blocks: ``require``, ``decided``, ``across``, or an agent's ``veto``."""
 
     constraint: str
     agent: str | None
@@ -31,15 +33,27 @@ class Obstacle:
 
 def conflicts(study: Study, required: Indices) -> Iterator[Obstacle]:
     """Why some of these issues, given as indices in the table, can be in no strategy."""
-    reasons, vetoes = dict(left_out(study)), constraints(study).vetoes
+    reasons, in_force = dict(left_out(study)), constraints(study)
+    ratings, unbacked = named_ratings(study), set(in_force.unbacked)
     for issue in (study.table.issues[at] for at in required.tolist()):
         if why := reasons.get(issue):
             reason = f"{quote(issue)} is required, but left out, because {why}."
             yield Obstacle("require", None, (issue,), reason)
-        for agent, barred in vetoes.items():
+        for agent, barred in in_force.vetoes.items():
             if issue in barred:
                 reason = f"{quote(agent)} vetoes {quote(issue)}, which the package must hold."
                 yield Obstacle("veto", agent, (issue,), reason)
+        if issue in unbacked:
+            is_open = ratings[issue] == 0
+            for constraint in _demands(study.setting, decided=is_open):
+                why = "it is left open" if is_open else "not every group backs it"
+                reason = f"{quote(issue)} is required, but {mention(constraint)} bars it: {why}."
+                yield Obstacle(constraint, None, (issue,), reason)
+
+
+def _demands(setting: Setting, *, decided: bool) -> list[str]:
+    in_force = {"decided": decided and setting.decided, "across": setting.across is not None}
+    return [constraint for constraint, holds in in_force.items() if holds]
 
 
 def breaches(study: Study, issues: Indices) -> Iterator[Obstacle]:
@@ -57,7 +71,9 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     those that leave none.
     """
     setting = study.setting
-    if not study.large_enough or not (len(setting.required) or study.vetoed):
+    if not study.large_enough or not (
+        len(setting.required) or study.vetoed or study.unbacked.any()
+    ):
         return ()
     if hard := tuple(conflicts(study, setting.required)):
         return hard
@@ -65,33 +81,41 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     has_size = study.best(measure, order) is not None
     outcome = "a package would pass" if has_size else "there would be a package of this size"
 
-    def helps(required: Indices, veto: Indices) -> bool:
-        best = replace(study, setting=replace(setting, required=required, veto=veto)).best(
-            measure, order
-        )
+    def helps(relaxed: Setting) -> bool:
+        best = replace(study, setting=relaxed).best(measure, order)
         return best is not None and (not has_size or best.score >= study.bound(measure))
 
-    if not helps(setting.required[:0], setting.veto[:0]):
+    if not helps(setting.unconstrained()):
         return ()
     suspects = list(_suspects(study))
-    culprits = [suspect for suspect, *rest in suspects[:_MOST_TRIED_SINGLY] if helps(*rest)]
+    culprits = [suspect for suspect, rest in suspects[:_MOST_TRIED_SINGLY] if helps(rest)]
     ending = f"Without it, {outcome}." if culprits else f"Without all constraints, {outcome}."
     return tuple(
         replace(obstacle, reason=f"{obstacle.reason} {ending}")
-        for obstacle in culprits or [suspect for suspect, *_ in suspects]
+        for obstacle in culprits or [suspect for suspect, _ in suspects]
     )
 
 
-def _suspects(study: Study) -> Iterator[tuple[Obstacle, Indices, Indices]]:
-    """Each constraint, with the required issues and the vetoes that remain without it."""
-    table, required, veto = study.table, study.setting.required, study.setting.veto
-    vetoes = constraints(study).vetoes
+def _suspects(study: Study) -> Iterator[tuple[Obstacle, Setting]]:
+    """Each constraint, with the setting that remains without it."""
+    table, setting, in_force = study.table, study.setting, constraints(study)
+    required, veto = setting.required, setting.veto
     for holder in veto.tolist():
         agent = table.agents[holder]
-        if barred := vetoes.get(agent):
+        if barred := in_force.vetoes.get(agent):
             reason = f"The veto of {quote(agent)} bars {listed([quote(at) for at in barred], 4)}."
-            yield Obstacle("veto", agent, barred, reason), required, veto[veto != holder]
+            yield (
+                Obstacle("veto", agent, barred, reason),
+                replace(setting, veto=veto[veto != holder]),
+            )
     for issue in required.tolist():
         name = table.issues[issue]
         obstacle = Obstacle("require", None, (name,), f"{quote(name)} is required.")
-        yield obstacle, required[required != issue], veto
+        yield obstacle, replace(setting, required=required[required != issue])
+    left_open = issue_names(study, np.flatnonzero(study.ratings == 0))
+    if setting.decided and left_open:
+        reason = f"{mention('decided')} bars {counted(len(left_open), 'issue')}."
+        yield Obstacle("decided", None, left_open, reason), replace(setting, decided=False)
+    if setting.across and in_force.unbacked:
+        reason = f"{mention('across')} bars {counted(len(in_force.unbacked), 'issue')}."
+        yield Obstacle("across", None, in_force.unbacked, reason), replace(setting, across=None)

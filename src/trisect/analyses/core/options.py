@@ -28,7 +28,7 @@ from trisect.base.option import (
 )
 from trisect.measures.distances import Distance
 from trisect.parameters import HALF, Measure, Missing, Parameters, to_bands
-from trisect.readers.options import Conditions, ReadOptions
+from trisect.readers.options import ReadOptions
 from trisect.weighting import WeightSource
 
 TableSource: TypeAlias = Any
@@ -50,9 +50,6 @@ class _Clique(TypedDict, total=False):
     clique: Annotated[NameList | None, Names(
         _WHO, "NAMES", 'The agents who must agree, such as A,B or "DOE, Jane",B.',
         otherwise="everyone")]
-    where: Annotated[Conditions | None, Option(
-        _WHO, "COLUMN=VALUE", "Choose the clique by an attribute column, such as party=democrat.",
-        repeats=True)]
 
 
 class _Model(TypedDict, total=False):
@@ -108,6 +105,12 @@ class _Model(TypedDict, total=False):
         _DEMANDS, "ISSUES", "Issues to take off the table.")]
     veto: Annotated[NameList | None, Names(
         _DEMANDS, "NAMES", "Members who bar every issue on which they would have to give way.")]
+    decided: Annotated[bool | None, Switch(
+        _DEMANDS, "", "Bar the issues that are left open, so that each has a position.")]
+    across: Annotated[str | None, Text(
+        _DEMANDS, "COLUMN",
+        "Only what every group backs, by an attribute such as party. It also bars the issues that "
+        "are left open.")]
     missing: Annotated[str | None, Parsed(
         _GAPS, "RULE",
         "What an empty cell means. skip: an issue is judged by those who rated it. neutral: it "
@@ -214,6 +217,8 @@ class _Pairs(TypedDict, total=False):
         _PAIRS, "CC,NC,AC,AA,NA,CA",
         "The bands from what mistakes cost: NC is the loss of calling a pair neutral that is in "
         "conflict. 0,2,6,0,2,6 gives 1/3,2/3.")]
+    min_shared: Annotated[_Count, Whole(
+        _PAIRS, "N", "A pair that rated fewer issues in common has no degree.", 1, least=1)]
     max_alliances: Annotated[_Count, Whole(_PAIRS, "N", "Stop after this many; 0 for all.", 1000)]
 
 

@@ -93,17 +93,26 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True)
 class Constraints:
-    """The required and excluded issues, and for each member with a veto the issues that it bars."""
+    """The required and excluded issues, and for each member with a veto the issues that it bars.
+
+    ``unbacked`` has the issues that ``decided`` bars, or ``across`` an attribute.
+    """
 
     required: tuple[str, ...]
     excluded: tuple[str, ...]
     vetoes: Mapping[str, tuple[str, ...]]
+    decided: bool = False
+    across: str | None = None
+    unbacked: tuple[str, ...] = ()
 
     def to_dict(self) -> Json:
         return {
             "required": list(self.required),
             "excluded": list(self.excluded),
             "vetoes": [{"agent": agent, "bars": list(bars)} for agent, bars in self.vetoes.items()],
+            "decided": self.decided,
+            "across": self.across,
+            "unbacked": list(self.unbacked),
         }
 
 
@@ -162,12 +171,13 @@ class Position:
 
 @dataclass(frozen=True)
 class IssueDegree:
-    """One issue under one measure."""
+    """One issue under one measure. ``raters`` counts the members who rated it."""
 
     issue: str
     rating: int
     degree: Degree
     state: State
+    raters: int = field(default=0, compare=False)
 
     def to_dict(self) -> Json:
         return {
@@ -175,6 +185,7 @@ class IssueDegree:
             "rating": self.rating,
             **degree_dict(self.degree),
             "state": self.state.value,
+            "raters": self.raters,
         }
 
 

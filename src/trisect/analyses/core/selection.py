@@ -4,13 +4,13 @@ import numpy as np
 
 from trisect.analyses.core.naming import left_out
 from trisect.analyses.core.options import TableSource
-from trisect.analyses.core.setting import Setting
+from trisect.analyses.core.setting import Setting, chooses_clique_by_attribute
 from trisect.analyses.core.study import Study
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.option import Given
 from trisect.base.rationals import Indices
-from trisect.table.attributes import meeting
+from trisect.readers.preparing import agents_meeting
 from trisect.table.situation import Situation
 
 
@@ -40,10 +40,8 @@ def choose_members(table: Situation, given: Given) -> Indices:
             raise InputError(
                 f"{mention('clique')} names nobody. Leave it out to take everyone.", option="clique"
             )
-    if "where" in given:
-        members = members[
-            meeting(given["where"], table.attributes, len(table.agents), "where")[members]
-        ]
+    if chooses_clique_by_attribute(given):
+        members = np.intersect1d(members, agents_meeting(table, given["where"]))
     if not len(members):
         raise InputError(
             f"No agent meets all the conditions of {mention('where')} and {mention('clique')}.",

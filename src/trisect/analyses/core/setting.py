@@ -9,7 +9,7 @@ import numpy as np
 from trisect.analyses.core.options import TableSource
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
-from trisect.base.option import Given
+from trisect.base.option import Given, options_of
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers
 from trisect.measures.degrees import weights_of_mean
@@ -17,14 +17,22 @@ from trisect.measures.distances import Distance, distances
 from trisect.parameters import Missing, Parameters
 from trisect.readers import read
 from trisect.readers.options import ReadOptions
+from trisect.table.groups import Grouping
 from trisect.table.ratings import Ratings
 from trisect.table.situation import Situation
 from trisect.weighting import reweighted
 
 
+def chooses_clique_by_attribute(given: Given) -> bool:
+    """Whether ``where`` picks the members, and so leaves the other agents in the table."""
+    return "where" in given and "by" not in given and "clique" in options_of(given.kind)
+
+
 def weighted_table(source: TableSource, given: Given) -> tuple[Situation, list[str]]:
     """The table with the weights that the options ask for, and the notes so far."""
     reading = given.among(ReadOptions)
+    if chooses_clique_by_attribute(given):
+        del reading["where"]
     table = read(source, **reading)
     table, notes = reweighted(table, given["agent_weights"], given["issue_weights"], reading)
     return table, [*table.origin.notes, *notes]
@@ -40,11 +48,14 @@ class Setting:
     excluded: Indices
     veto: Indices
     notes: Sequence[str]
+    decided: bool = False
+    across: Grouping | None = None
 
     @classmethod
     def of(cls, source: TableSource, given: Given) -> "Setting":
         """Read the table, and find in it what a user's options name."""
         table, notes = weighted_table(source, given)
+        across = given["across"]
         setting = cls(
             table,
             Parameters.read(given),
@@ -52,9 +63,25 @@ class Setting:
             given.indices("exclude", table.issue_directory),
             given.indices("veto", table.agent_directory),
             notes,
+            decided=given["decided"],
+            across=None if across is None else Grouping.named(table.attributes, across, "across"),
         )
         setting.check()
         return setting
+
+    @property
+    def needs_positions(self) -> bool:
+        """Whether the issues that are left open are barred."""
+        return self.decided or self.across is not None
+
+    def groups_among(self, agents: Indices) -> list[Indices]:
+        """The places among these agents of each group that must back an issue."""
+        return [places for _, places in self.across.among(agents)] if self.across else []
+
+    def unconstrained(self) -> "Setting":
+        """The same without required issues, and with nothing barred."""
+        nobody = self.veto[:0]
+        return replace(self, required=nobody, veto=nobody, decided=False, across=None)
 
     def check(self) -> None:
         """Refuse constraints that contradict each other whatever the ratings are."""

@@ -1,5 +1,6 @@
 """One clique on one table: where the measures meet the strategy engine."""
 
+import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +15,7 @@ from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ties import Ties
 from trisect.measures.agreement import gives_way
+from trisect.measures.backing import backed_by_all
 from trisect.measures.consistency import consistency, overall_ratings
 from trisect.measures.coverage import has_quorum, is_covered
 from trisect.measures.degrees import Degrees
@@ -83,9 +85,27 @@ class Study:
         return dict(zip(self.members[holders].tolist(), barred, strict=True))
 
     @cached_property
+    def unbacked(self) -> Mask:
+        """The issues that ``decided`` or ``across`` bars."""
+        return ~self.backed_in(self.tally)
+
+    def backed_in(self, tally: Tally) -> Mask:
+        """The issues that those two would allow if the members rated as in this tally."""
+        if not self.setting.needs_positions:
+            return np.ones(tally.ratings.shape[1], dtype=bool)
+        parameters = self.parameters
+        overall = overall_ratings(tally, parameters.support_margin, parameters.oppose_margin)
+        return backed_by_all(tally, overall, self.setting.groups_among(self.members))
+
+    @cached_property
     def settled(self) -> Parameters:
         """The parameters, with the default of γ_T filled in."""
-        return self.parameters.settled(len(self.issues))
+        parameters, issues = self.parameters, len(self.issues)
+        is_sized = parameters.min_issue_share is not None or parameters.order is not None
+        if is_sized or not self.setting.needs_positions:
+            return parameters.settled(issues)
+        half = math.ceil(int(np.count_nonzero(~self.unbacked)) / 2)
+        return replace(parameters, min_issue_share=Fraction(max(half, 1), issues))
 
     @cached_property
     def issue_weights(self) -> Integers:
@@ -100,7 +120,7 @@ class Study:
     @property
     def min_order(self) -> int:
         """The fewest issues that γ_T allows an optimum."""
-        return self.parameters.min_order(len(self.issues))
+        return self.settled.min_order(len(self.issues))
 
     @cached_property
     def ratings(self) -> Integers:
@@ -125,6 +145,8 @@ class Study:
         problem = Problem.of(degrees if measure.sign > 0 else -degrees, self.issue_weights)
         for barred in self.vetoed.values() if len(self.setting.veto) else ():
             problem = problem.barring(barred)
+        if self.setting.needs_positions:
+            problem = problem.barring(self.unbacked)
         if len(required):
             problem = problem.requiring(np.isin(self.issues, required) & problem.optional)
         if not self.large_enough or np.count_nonzero(problem.required) < len(required):

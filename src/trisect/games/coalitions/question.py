@@ -10,6 +10,7 @@ from trisect.base.rationals import Indices, Integers, Mask
 from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.measures.agreement import gives_way
+from trisect.measures.backing import backed_by_all
 from trisect.measures.consistency import consistency, overall_ratings
 from trisect.measures.coverage import has_quorum, is_covered
 from trisect.measures.non_consistency import non_consistency
@@ -74,6 +75,8 @@ class Question:
     """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0.
 
     ``required`` marks the issues in every strategy, and ``veto`` the agents who never give way.
+    ``backers`` is None where issues may be left open. Otherwise they may not, and each of these
+    groups of agents must lean the clique's way, if it has a member there.
     """
 
     ratings: Ratings
@@ -83,6 +86,7 @@ class Question:
     parameters: Parameters
     rules: Rules
     top: int
+    backers: tuple[Mask, ...] | None = None
 
     @property
     def measure(self) -> Measure:
@@ -118,11 +122,14 @@ class Question:
         tally, required = tally.on_issues(counted), self.required[counted]
         overall = overall_ratings(tally, parameters.support_margin, parameters.oppose_margin)
         holders = tally.ratings.of_agents(np.flatnonzero(self.veto[members]))
-        vetoed = np.asarray(gives_way(holders, overall).any(axis=0))
-        if np.count_nonzero(required & ~vetoed) < np.count_nonzero(self.required):
+        barred = np.asarray(gives_way(holders, overall).any(axis=0))
+        if self.backers is not None:
+            groups = (np.flatnonzero(group[members]) for group in self.backers)
+            barred |= ~backed_by_all(tally, overall, filter(len, groups))
+        if np.count_nonzero(required & ~barred) < np.count_nonzero(self.required):
             return None
         if self.measure is Measure.CONSISTENCY:
             scores = consistency(tally, overall).values
         else:
             scores = -non_consistency(tally).values
-        return Problem.of(scores, self.issue_weights[counted]).barring(vetoed).requiring(required)
+        return Problem.of(scores, self.issue_weights[counted]).barring(barred).requiring(required)

@@ -39,6 +39,8 @@ class Scorer:
         self._agents = question.rules.allowed
         self._ratings = question.ratings.of_agents(self._agents)
         self._veto = np.flatnonzero(question.veto[self._agents])
+        backers = question.backers
+        self._backers = None if backers is None else [group[self._agents] for group in backers]
         weights = question.rules.weights[self._agents]
         self._integer_weights = weights // np.gcd.reduce(weights)
         whole, scale = total(self._integer_weights), self._ratings.scale
@@ -75,7 +77,7 @@ class Scorer:
             doubtful |= self._is_close(2 * present, weight, weight)
         full = np.maximum(present * self._scale, _LIGHTEST)
 
-        if self._measure is Measure.CONSISTENCY or len(self._veto):
+        if self._measure is Measure.CONSISTENCY or len(self._veto) or self._backers is not None:
             net = weighted @ self._steps
             (above, mu), (below, nu) = (self._sides(net, full, each) for each in self._margins)
             decided = (above > mu) | (below < nu)
@@ -83,6 +85,13 @@ class Scorer:
             for agent in self._veto:
                 opposed = decided & (net * np.sign(self._steps[agent]) < 0)
                 usable &= ~(opposed & (members[:, agent, None] > 0))
+            if self._backers is not None:
+                usable &= decided
+            for group in self._backers or ():
+                own = weighted[:, group] @ self._steps[group]
+                is_absent = members[:, group].sum(axis=1) == 0
+                usable &= (own * np.sign(net) > 0) | is_absent[:, None]
+                doubtful |= self._is_close(own, np.zeros(1), weight) & ~is_absent
         if self._measure is Measure.NON_CONSISTENCY:
             pairs = np.maximum(raters, 1) ** 2
             return Scores(-self._pair_sums(members) / pairs, usable, doubtful)
