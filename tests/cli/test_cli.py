@@ -49,12 +49,12 @@ def test_senate_known_answers(data):
 
 
 def test_text_says_ties_and_what_would_work(run, data):
-    text = run("solve", data / "netherlands-2025.csv", *DUTCH).prose
+    assert "against Halve livestock" in run("solve", data / "netherlands-2025.csv", *DUTCH).prose
+    text = run("solve", data / "netherlands-2025.csv", *DUTCH, "--all").prose
     assert "120 packages tie: these 12, plus any 3 of these 10." in text
     assert "would pass with --min-consistency 0.843" in text
     assert "would pass with --max-conflict 0.23." in text
     assert "The largest that passes has 9 issues" in text
-    assert "Halve livestock against" in text
 
 
 def test_a_long_table_fits_two_screens(run, data):
@@ -63,7 +63,7 @@ def test_a_long_table_fits_two_screens(run, data):
     assert len(lines) <= 80
     assert max(map(len, lines)) <= 80
     assert "--all" in lines[-1]
-    assert "(proven bounds)" in printed.prose
+    assert "(proven bounds)" in run("solve", data / "senate-118.csv", "--all").prose
 
 
 def test_all_lists_every_issue(run, write):

@@ -67,7 +67,9 @@ def test_positions_has_a_colour_and_a_sign_for_each_rating():
 
 def test_issue_bars_stack_the_weight_on_each_side():
     ax = drawn(plot.issue_bars, trisect.solve(TRIO, missing="skip", order=1))
-    assert ax.get_title("left") == "Positions of all 3 agents\n● in the best package by consistency"
+    assert (
+        ax.get_title("left") == "Positions of Ann, Bob and Cy\n● in the best package by consistency"
+    )
     assert words(ax.get_yticklabels()) == ["● rail", "tax", "roads"]
     assert words(ax.texts) == ["against", "for", "left open"]
     spans = {

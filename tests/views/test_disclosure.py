@@ -41,7 +41,7 @@ def test_a_required_issue_that_is_left_open_is_pointed_out(run):
 
 def test_the_report_says_who_pays_for_a_package_that_passes():
     page = trisect.report("example:nba").html
-    assert "gives way most, on 1 of them" in page
+    assert "Outvoted, and so giving way: " in page
 
 
 def test_files_keep_the_reason_the_ties_and_the_conditions(run, tmp_path):

@@ -59,11 +59,12 @@ def column(page, table, number):
 def test_the_numbers_are_those_of_solve(open_report, run):
     page, solved = open_report(*NBA), run("solve", *NBA, "--json").json
     best = solved["consistency"]["optimal"]
-    assert best["fraction"] in page.inner_text("#answer")
-    assert (
-        sorted(text.split()[0] for text in column(page, "always", 1).all_inner_texts())
-        == best["issues"]
-    )
+    assert best["fraction"] in page.inner_text("#figures")
+    sides = {each["issue"]: each["rating"] for each in solved["consistency"]["issues"]}
+    settled = [text.split()[0] for text in column(page, "unopposed", 2).all_inner_texts()]
+    assert sorted(settled) == [issue for issue in best["issues"] if sides[issue]]
+    left_open = [text.split()[0] for text in column(page, "open", 2).all_inner_texts()]
+    assert sorted(left_open) == [issue for issue, side in sides.items() if not side]
     names = [text.lstrip("≠ ").split()[0] for text in column(page, "states", 1).all_inner_texts()]
     for number, key, count in ((3, "consistency", "#count"), (4, "non_consistency", "#other")):
         cells = column(page, "states", number).all()
@@ -77,17 +78,17 @@ def test_the_numbers_are_those_of_solve(open_report, run):
         }
         assert f"pass: {solved[key]['feasible']['low']}," in page.inner_text(count)
     assert sorted(column(page, "agreement", 2).all_inner_texts()) == sorted(
-        f"{each['degree']:.3f}" for each in solved["consistency"]["members"]
+        str(len(each["gives_way"])) for each in solved["consistency"]["members"]
     )
 
 
 def test_the_sections_come_in_order_each_with_its_caption(open_report):
     page = open_report(*NBA, "--mu", 0.4)
     assert page.eval_on_selector_all("section:has(h2 + .caption)", "all => all.map(s => s.id)") == [
-        *("package", "members", "positions", "frontier", "issues", "alliances"),
+        *("members", "figures", "positions", "frontier", "issues", "alliances"),
         *("coalitions", "stability", "method"),
     ]
-    assert "more than 40 points" in page.inner_text("#package .caption")
+    assert "more than 40 points" in page.inner_text("#figures .caption")
 
 
 def test_the_slider_works_by_keyboard(open_report):
@@ -126,10 +127,27 @@ def test_names_stay_text(open_report, tmp_path):
     assert page.locator("b:not([class]), i:not([class])").count() == 0
 
 
+def test_the_contents_lead_to_sections(open_report):
+    page = open_report(*NBA)
+    targets = page.eval_on_selector_all("nav a", "all => all.map(each => each.hash)")
+    assert [page.locator(target).count() for target in targets] == [1] * 9
+
+
+def test_right_to_left_names_keep_their_order_in_a_sentence(open_report, write):
+    names = "העבודה", "הליכוד (2022)", "الوفد"
+    page = open_report(write("party,a,b\n" + "".join(f"{name},1,-1\n" for name in names)))
+    isolated = page.locator("h1 bdi").all()
+    assert tuple(each.inner_text() for each in isolated) == names
+    places = [each.bounding_box()["x"] for each in isolated]
+    assert places == sorted(places)
+
+
 def test_a_large_table_is_summarised_and_fits_a_phone(open_report, data):
     page = open_report(data / "polis" / "american-assembly.bowling-green")
     page.set_viewport_size({"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+    overflowing = "all => all.filter(each => each.scrollWidth > each.clientWidth + 1).length"
+    assert page.eval_on_selector_all(".scroll", overflowing) == 0
     assert page.locator("#positions tbody td").count() == 30 * 40
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from trisect.analyses.camps import is_anonymous, spoken_name
 from trisect.analyses.findings import requirement
 from trisect.base import figures
+from trisect.base.errors import quote
 from trisect.base.exact import Degree, number_text
-from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
@@ -22,8 +23,9 @@ if TYPE_CHECKING:
     from trisect.analyses.solve import Solution
     from trisect.analyses.sweep import Jitter, Stability
 
+_MOST_NAMED = 5
 MEANINGS = {
-    Measure.CONSISTENCY: "closeness to the clique's position (1 = united, 0.5 = split)",
+    Measure.CONSISTENCY: "closeness to the common position (1 = united, 0.5 = split)",
     Measure.NON_CONSISTENCY: "distance between the members (0 = united, 0.5 = split)",
 }
 
@@ -31,11 +33,12 @@ MEANINGS = {
 def who(result: CliqueResult) -> str:
     """The clique, by name where it is small."""
     members, table = result.clique.members, result.table
-    if len(members) == len(table.agents) > 1:
-        return f"all {len(members):,} agents"
-    names = [table.agent_labels.get(member, member) for member in members[:8]]
+    kind = "groups" if table.origin.groups else "participants" if is_anonymous(table) else "members"
+    names = [spoken_name(table, member) for member in members[:_MOST_NAMED]]
+    if len(members) == len(table.agents) > len(names):
+        return f"the {len(members):,} {kind}"
     if len(members) > len(names):
-        return f"{len(members):,} of the {len(table.agents):,} agents"
+        return f"{len(members):,} of the {len(table.agents):,} {kind}"
     return "; ".join(names) if any("," in name for name in names) else listed(names)
 
 
@@ -115,6 +118,10 @@ def constraints(result: CliqueResult) -> str:
     vetoes = [f"{agent} bars {counted(len(bars), 'issue')}" for agent, bars in found.vetoes.items()]
     if vetoes:
         parts.append(f"Vetoes: {listed(vetoes, 4)}.")
+    if found.across:
+        parts.append(f"Only issues that every group by {quote(found.across)} backs are allowed.")
+    elif found.decided:
+        parts.append("Only issues with a position are allowed.")
     return " ".join(parts)
 
 
@@ -142,13 +149,11 @@ def representative(best: Optimum) -> str:
     return f"What follows is for the package with {taken} of the tied issues."
 
 
-def left_open(result: CliqueResult, issues: tuple[str, ...]) -> Iterator[str]:
-    """What it means that a package leaves an issue open, and what that does to a demand."""
-    unsettled = [issue for issue in issues if result.ratings[issue] == 0]
-    if unsettled:
-        margin = mention("support_margin")
-        yield f"Left open means that neither side leads by enough (see {margin})."
-    if required := [issue for issue in unsettled if issue in result.constraints.required]:
+def required_but_open(result: CliqueResult) -> Iterator[str]:
+    """What it does to a demand that its issue is left open."""
+    if required := [
+        issue for issue in result.constraints.required if result.ratings.get(issue) == 0
+    ]:
         vetoes = ", and no veto applies" if result.constraints.vetoes else ""
         yield f"Required, but left open: {listed(required)}. The clique takes no side{vetoes}."
 
@@ -172,3 +177,12 @@ def counts(result: Solution, found: Findings | JointFindings) -> str:
         return f"{text}, of any size."
     size = counted(result.parameters.order, "issue")
     return f"{text}, of any size; {figures.count(found.feasible_of_order)} with {size}."
+
+
+def warnings(result: Solution) -> Iterator[str]:
+    """What a reader must know beside the first screen's package."""
+    found = result.findings[0]
+    yield from (f"Blocked: {obstacle.reason}" for obstacle in found.obstacles[:10])
+    yield from required_but_open(result)
+    if best := found.answer or found.largest or found.nearest:
+        yield from weightless(result, best.always + best.pool)

@@ -8,6 +8,7 @@ from typing import Any
 
 from trisect.base.mentions import flag_words
 from trisect.base.option import Given, Names, Option, Switch, one_or_many, options_of, typed_text
+from trisect.readers.options import PrepareOptions
 from trisect.table.situation import Situation
 from trisect.weighting.choice import AHP
 
@@ -19,8 +20,13 @@ def remake_command(source: object, table: Situation, given: Given) -> str:
     """
     values = dict(given)
     if isinstance(source, Situation):
-        values = {**source.origin.options, **values}
-        source = source.origin.reads_from
+        # One command prepares a table once, and in one order.
+        is_prepared_twice = all(
+            options_of(PrepareOptions).keys() & each for each in (values, source.origin.options)
+        )
+        if not is_prepared_twice:
+            values = {**source.origin.options, **values}
+        source = None if is_prepared_twice else source.origin.reads_from
     options = options_of(given.kind)
     flags = [
         word

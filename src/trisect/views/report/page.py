@@ -2,25 +2,16 @@
 
 from dataclasses import dataclass, field
 from html import escape
-from typing import Any, Unpack
+from typing import Unpack
 
 from trisect.analyses.briefing import Briefing, briefing
-from trisect.analyses.core.members import yielding_first
-from trisect.analyses.core.options import THRESHOLDS, ReportOptions, TableSource
-from trisect.analyses.core.results import POSITIONS
+from trisect.analyses.core.options import ReportOptions, TableSource
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.findings import verdict
-from trisect.base import figures
-from trisect.base.errors import printable
-from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.option import checked, documented
-from trisect.base.phrases import counted, listed
 from trisect.base.progress import silently
-from trisect.measures.trisection import State
-from trisect.table.ratings import rating_text
-from trisect.views import formats, sentences
-from trisect.views.charts import palette
+from trisect.views import summary
 from trisect.views.report import captions
 from trisect.views.report.command import remake_command
 from trisect.views.report.slider import slider
@@ -52,7 +43,7 @@ def report(
     summarised, so that it stays under 5 MB.
 
     >>> page = report("example:middle-east", clique="p2,p5")
-    >>> "Together, Egypt and Syria can agree" in page.html
+    >>> "What Egypt and Syria can agree on" in page.html
     True
     """
     given = checked(options, ReportOptions)
@@ -61,50 +52,26 @@ def report(
         check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
     result = briefing(study, given["progress"] or silently)
-    issue_labels = formats.issue_labels(result.table)
-    html = (
-        _environment()
-        .get_template("report.html")
-        .render(
-            result=result,
-            title=given["title"] or f"What {sentences.who(result)} can agree on",
-            issue_labels=issue_labels,
-            agent_labels=formats.agent_labels(result.table),
-            slider=slider(result, issue_labels),
-            command=remake_command(table, study.table, given),
-        )
-    )
+    html = _rendered(result, given["title"], remake_command(table, study.table, given))
     if output is not None:
         write_whole(output, encoded([html]))
     return Report(**vars(result), html=html)
 
 
-def _environment() -> Any:
-    import jinja2
-    from markupsafe import Markup
+def _rendered(result: Briefing, title: str | None, command: str) -> str:
+    from trisect.views.html import environment, names_of
 
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: value if isinstance(value, Markup) else printable(str(value)),
+    names = names_of(result.table)
+    return (
+        environment(__package__)
+        .get_template("report.html")
+        .render(
+            **names,
+            result=result,
+            captions=captions,
+            verdict=verdict,
+            title=title or summary.heading(result),
+            slider=slider(result, names["issue_labels"]),
+            command=command,
+        )
     )
-    environment.globals.update(
-        captions=captions,
-        figures=figures,
-        formats=formats,
-        POSITIONS=POSITIONS,
-        rating_text=rating_text,
-        verdict=verdict,
-        palette=palette,
-        sentences=sentences,
-        counted=counted,
-        yielding_first=yielding_first,
-        listed=listed,
-        number_text=number_text,
-        states=list(State),
-        thresholds=THRESHOLDS,
-    )
-    return environment

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from trisect.analyses.coalitions import Coalition, Ranking
 from trisect.base import figures
 from trisect.base.phrases import counted
-from trisect.views import sentences
+from trisect.views import sentences, summary
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph, Section
 
@@ -21,7 +21,7 @@ def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
     for rank, coalition in enumerate(result.coalitions, 1):
         members = page.names([page.agent(member) for member in coalition.members], room=130)
         yield Paragraph(members, label=f"{rank:>3}. {figures.decimal(coalition.best.degree, 4)}")
-        yield Paragraph(_figures(result, coalition, page), label=" ")
+        yield Paragraph(_figures(result, coalition), label=" ")
     first = result.coalitions[0]
     yield Section(
         f"The package of the first: {sentences.reached(result, result.measure, first.best.degree)}"
@@ -31,7 +31,7 @@ def ranking_text(result: Ranking, page: Page) -> Iterator[Block]:
     yield from position_lines(page, first.ratings, first.best.issues)
 
 
-def _figures(result: Ranking, coalition: Coalition, page: Page) -> str:
+def _figures(result: Ranking, coalition: Coalition) -> str:
     parts = [
         f"weight {figures.weight(coalition.weight)}",
         counted(len(coalition.best.issues), "issue"),
@@ -39,8 +39,4 @@ def _figures(result: Ranking, coalition: Coalition, page: Page) -> str:
     ]
     if result.table.ratings.rated is not None:
         parts.append(f"{figures.percent(coalition.rated_share)} rated")
-    member = coalition.gives_way_most
-    if member is None:
-        return ", ".join([*parts, "nobody gives way"])
-    issues = counted(len(member.gives_way), "issue")
-    return ", ".join([*parts, f"{page.agent(member.agent)} gives way most (on {issues})"])
+    return f"{', '.join(parts)}. Gives way: {summary.yielding_in(result.table, coalition)}"

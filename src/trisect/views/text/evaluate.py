@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from trisect.analyses.evaluate import Evaluation, Verdict
 from trisect.analyses.findings import requirement, too_small
+from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.views import sentences
@@ -29,7 +30,11 @@ def evaluation_text(result: Evaluation, page: Page) -> Iterator[Block]:
     yield from (Paragraph(each.reason, label="Blocked:") for each in result.obstacles)
     yield Gap()
     yield from position_table(page, result, result.strategy)
-    yield from map(Paragraph, sentences.left_open(result, result.strategy))
+    if any(result.ratings[issue] == 0 for issue in result.strategy):
+        yield Paragraph(
+            f"Left open: neither side leads by enough (see {mention('support_margin')})."
+        )
+    yield from map(Paragraph, sentences.required_but_open(result))
     yield from map(Paragraph, sentences.weightless(result, result.strategy))
     yield from member_table(page, result.members, size)
     for verdict in result.verdicts:

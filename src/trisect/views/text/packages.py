@@ -19,15 +19,19 @@ _FEW_MEMBERS = 3
 def position_table(page: Page, result: CliqueResult, issues: Sequence[str]) -> Iterator[Block]:
     """A row per issue, with the shares of the raters' weight on each side."""
     shown = page.some(issues, _FEW_ROWS, _WHOLE_TABLE)
-    positions = [result.positions[issue] for issue in shown]
-    yield Columns(
-        ["Issue", "Position", "For", "Neutral", "Against"],
-        "wlrrr",
+    header = ["Issue", "Position", "For", "Neutral", "Against"]
+    if result.table.ratings.rated is not None:
+        header.append("Rated by")
+    rows = [
         [
-            [page.issue(at.issue), POSITIONS[at.rating], *map(figures.percent, at.powers)]
-            for at in positions
-        ],
-    )
+            page.issue(at.issue),
+            POSITIONS[at.rating],
+            *map(figures.percent, at.powers),
+            f"{at.raters:,}",
+        ]
+        for at in map(result.positions.__getitem__, shown)
+    ]
+    yield Columns(header, "wlrrrr"[: len(header)], [row[: len(header)] for row in rows])
     if rest := issues[len(shown) :]:
         sides = (
             f"{len(group):,} {side}" for side, group in formats.by_position(result.ratings, rest)
@@ -44,27 +48,14 @@ def position_lines(
         yield Paragraph(page.issue_list(group, room), label=f"{side.capitalize()}:")
 
 
-def tied_packages(
-    page: Page, result: CliqueResult, best: Optimum, *, detailed: bool
-) -> Iterator[Block]:
+def tied_packages(page: Page, result: CliqueResult, best: Optimum) -> Iterator[Block]:
     """The issues in every tied package, then those to choose from."""
-
-    def drawn(issues: Sequence[str], *, as_table: bool) -> Iterator[Block]:
-        if as_table:
-            return position_table(page, result, issues)
-        return position_lines(page, result.ratings, issues)
-
     if best.pool:
         yield Paragraph(sentences.ties(best))
-    if best.always:
-        yield from drawn(best.always, as_table=detailed)
-    if best.pool:
-        if best.always:
-            yield Paragraph(f"Plus {sentences.choice(best)}:")
-        yield from drawn(best.pool, as_table=detailed and len(best.always) <= _WHOLE_TABLE)
-    if detailed:
-        yield from map(Paragraph, sentences.left_open(result, best.issues))
-    yield from map(Paragraph, sentences.weightless(result, best.always + best.pool))
+    yield from position_lines(page, result.ratings, best.always)
+    if best.always and best.pool:
+        yield Paragraph(f"Plus {sentences.choice(best)}:")
+    yield from position_lines(page, result.ratings, best.pool)
 
 
 def member_table(page: Page, members: Sequence[Member], order: int) -> Iterator[Block]:

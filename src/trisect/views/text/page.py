@@ -113,7 +113,7 @@ class Page:
             yield from (Paragraph(stem, label=f"{letter} is:") for letter, stem in legend)
         if self.shortened:
             yield Gap()
-            yield Paragraph("Long lists are cut short. Add --all, or --json, to see them whole.")
+            yield Paragraph("Add --all, or --json, to see long lists whole and every figure.")
 
 
 def _fitting(names: Sequence[str], total: int, room: int) -> int:

@@ -31,6 +31,8 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
     yield Heading("Conflict degrees" + ("" if page.everything else f" of the first {shown} pairs"))
     for pair in islice(result.pairs, shown):
         names = " – ".join(page.agent(agent, 28) for agent in pair.agents)
+        if result.table.ratings.rated is not None:
+            names += f" ({pair.shared:,} shared)"
         yield Paragraph(
             f"{pair.state or 'undefined':<9} {names}", label=figures.decimal(pair.degree)
         )

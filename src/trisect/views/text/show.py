@@ -11,6 +11,7 @@ from trisect.base.phrases import counted, listed, shortened
 from trisect.base.rationals import Rationals
 from trisect.table.origin import Column
 from trisect.table.ratings import rating_text
+from trisect.views.text.groups import groups_text
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 _PREVIEW_ISSUES = 5
@@ -26,6 +27,7 @@ def overview_text(result: Overview, page: Page) -> Iterator[Block]:
     for label, text in _facts(result, page):
         if text:
             yield Paragraph(text, label=f"{label}:")
+    yield from groups_text(page, table, table.agents)
     yield from _columns(table.origin.columns, page)
     yield Section("Issues")
     issues = page.some(table.issues, 10, whole_up_to=30)

@@ -1,34 +1,63 @@
-"""The text of ``solve``: the answer first, then what else would pass."""
+"""The text of ``solve``: the answer in plain words, then the figures behind it."""
 
 from collections.abc import Iterator
 
+from trisect.analyses.core.advice import Advice
 from trisect.analyses.core.results import POSITIONS, Optimum
-from trisect.analyses.findings import Findings, by_issue, too_small, verdict
+from trisect.analyses.findings import Findings, by_issue, verdict
 from trisect.analyses.joint import JointFindings
 from trisect.analyses.solve import Solution
 from trisect.base import figures
 from trisect.base.phrases import counted
-from trisect.views import sentences
-from trisect.views.text.packages import advice_text, member_table, position_table, tied_packages
+from trisect.views import sentences, summary
+from trisect.views.text.groups import groups_text
+from trisect.views.text.outline import part_text
+from trisect.views.text.packages import advice_text, position_table, tied_packages
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 
 
 def solution_text(result: Solution, page: Page) -> Iterator[Block]:
-    """A section per measure. A package that both give is shown once."""
-    yield Heading(f"What {sentences.who(result)} can agree on")
+    """With ``everything``, each measure's packages and every issue's degree follow."""
+    yield Heading(summary.heading(result))
+    yield from map(Paragraph, summary.summary(result))
+    if not result.clique.large_enough:
+        return
     if in_force := sentences.constraints(result):
         yield Paragraph(in_force)
-    if not result.clique.large_enough:
-        yield Paragraph(too_small(result))
+    yield from map(Paragraph, sentences.warnings(result))
+    for part in summary.parts(result):
+        yield from part_text(result, part, page)
+    yield from groups_text(page, result.table, result.clique.members)
+    if page.everything:
+        yield from _details(result, page)
         return
+    page.shortened = True
+    yield Section("The figures")
+    bars = ["In a group's bar, + is for, . neutral and - against."] if result.outline.groups else []
+    yield Paragraph(" ".join([summary.key(result), *bars, *summary.figures_of(result)]))
+    if hints := " ".join(summary.hints(result)):
+        yield Paragraph(hints)
+    found = result.findings[0]
+    is_untied = found.nearest and not found.nearest.pool
+    if is_untied and result.outline.camps and not result.outline.groups and found.advice:
+        yield from advice_text(page, found.advice, found.measure)
+
+
+def _details(result: Solution, page: Page) -> Iterator[Block]:
+    if result.outline.costs:
+        yield Section("Who gives way")
+        rows = [
+            [cost.name, summary.span_text(cost.span), page.issue_list(cost.issues)]
+            for cost in result.outline.costs
+        ]
+        yield Columns(["Who", "Issues", "In every tied package"], "wrw", rows)
     if result.joint:
         yield from joint_text(page, result, result.joint)
     shown: dict[object, str] = {}
     for found in result.findings:
         yield from _section(page, result, found, shown)
-    if page.everything:
-        yield from _issues(page, result)
-    if result.left_out and page.everything:
+    yield from _issues(page, result)
+    if result.left_out:
         yield Section("Left out")
         yield from (Paragraph(why, label=f"{issue}:") for issue, why in result.left_out)
 
@@ -36,7 +65,7 @@ def solution_text(result: Solution, page: Page) -> Iterator[Block]:
 def _section(
     page: Page, result: Solution, found: Findings, shown: dict[object, str]
 ) -> Iterator[Block]:
-    """``shown`` says where each package so far was shown. Only the first is shown in detail."""
+    """``shown`` says where each package so far was shown."""
     yield Section(f"By {found.measure}: {sentences.MEANINGS[found.measure]}")
     yield Paragraph(verdict(result, found))
     yield from (Paragraph(each.reason, label="Blocked:") for each in found.obstacles)
@@ -44,25 +73,17 @@ def _section(
         yield Gap()
         size = counted(len(best.issues), "issue")
         yield Heading(f"{title}: {size}, {sentences.reached(result, found.measure, best.degree)}")
-        identity, detailed = best.tie_set, not shown or page.everything
-        if identity in shown:
-            yield Paragraph(f"The same as {shown[identity]}.")
+        if best.tie_set in shown:
+            yield Paragraph(f"The same as {shown[best.tie_set]}.")
         else:
-            yield from tied_packages(page, result, best, detailed=detailed)
-            shown[identity] = f"the {title.lower()} by {found.measure}"
-        if detailed and best is found.package:
-            yield from _advice(page, found, best)
+            yield from tied_packages(page, result, best)
+            shown[best.tie_set] = f"the {title.lower()} by {found.measure}"
+        if best is found.package and found.advice and found.advice != Advice():
+            if best.pool:
+                yield Paragraph(sentences.representative(best))
+            yield from advice_text(page, found.advice, found.measure)
     yield Gap()
     yield Paragraph(sentences.counts(result, found))
-
-
-def _advice(page: Page, found: Findings, best: Optimum) -> Iterator[Block]:
-    if best.pool:
-        yield Paragraph(sentences.representative(best))
-    if found.members:
-        yield from member_table(page, found.members, len(best.issues))
-    if found.advice:
-        yield from advice_text(page, found.advice, found.measure)
 
 
 def joint_text(page: Page, result: Solution, joint: JointFindings) -> Iterator[Block]:
