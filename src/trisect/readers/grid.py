@@ -165,11 +165,11 @@ class GridBuilder:
 
     def encoded_values(self, values: Iterable[object]) -> Integers:
         """``encoded`` for typed values."""
-        return self.encoded(map(self._text_of, values))
+        return self.encoded(map(self.text_of, values))
 
     def add_values(self, rows: Iterable[Iterable[object]]) -> None:
         """Add rows of typed values, as a workbook or a data frame has them."""
-        self.add_rows([[self._text_of(value) for value in row] for row in rows])
+        self.add_rows([[self.text_of(value) for value in row] for row in rows])
 
     def add_rows(self, rows: Sequence[Sequence[str]]) -> None:
         """Add rows of text, of any lengths."""
@@ -183,6 +183,18 @@ class GridBuilder:
     def add_block(self, height: int, width: int) -> Integers:
         """Add rows of equal length, and give their cells for the caller to fill with codes."""
         return self._new_rows(np.arange(height), np.full(height, width), height)
+
+    def text_of(self, value: object) -> str:
+        """A typed value as the text of a cell."""
+        if isinstance(value, str):
+            return value
+        if value is None or (isinstance(value, float | np.floating) and math.isnan(value)):
+            return ""
+        if isinstance(value, int):
+            return str(value) if abs(value) < INT64_ROOM else digits(value)
+        text = str(value).removesuffix(".0")
+        self.mark_numeric([text])
+        return text
 
     def mark_numeric(self, texts: Iterable[str]) -> None:
         """Record that these texts stand for stored numbers, whose point is a decimal point."""
@@ -217,14 +229,3 @@ class GridBuilder:
         self._widths.append(widths)
         self.height, self.width, self.rows_seen = end, width, self.rows_seen + seen
         return self._cells[start:end, :widest]
-
-    def _text_of(self, value: object) -> str:
-        if isinstance(value, str):
-            return value
-        if value is None or (isinstance(value, float | np.floating) and math.isnan(value)):
-            return ""
-        if isinstance(value, int):
-            return str(value) if abs(value) < INT64_ROOM else digits(value)
-        text = str(value).removesuffix(".0")
-        self.mark_numeric([text])
-        return text

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any
 
@@ -25,6 +26,7 @@ from trisect.table.rating_words import known_word, spelling
 _BASE_MEMORY = 600_000_000
 _MEMORY_PER_BYTE = 4
 _MOST_FAILED_SHEETS = 5
+_VALUES_REMEMBERED = 1024
 _TOO_LARGE = (
     "a sheet spans too many cells, above the limit that can be read. "
     "Look for a stray cell far from the table (Ctrl+End), or save the table as CSV."
@@ -152,13 +154,15 @@ class _Worker:
         """The cells of one sheet."""
         source = f"{self._reading.source}, sheet {quote(name)}"
         builder = GridBuilder(source, transposed=self._reading.transposed)
+        text_of = lru_cache(_VALUES_REMEMBERED, typed=True)(builder.text_of)
+        text_of(0.0)  # The cache takes -0.0 for 0.0, and a spreadsheet shows both as 0.
         try:
             if self._process is None:
                 self.start()
             self._send(name)
             left, merged = self._receive(source)
             while rows := self._receive(source):
-                builder.add_values(rows)
+                builder.add_rows([list(map(text_of, row)) for row in rows])
         except InputError:
             self.stop()
             raise

@@ -19,15 +19,15 @@ from trisect.readers.options import Reading
 
 # Some programs give every tag a prefix, as in <x:c>.
 _CELL = re.compile(
-    rb"""<(?:\w+:)?c(?P<attributes>\s[^<>]*+)?(?<!/)>\s*+
-    (?P<formula><(?:\w+:)?f\b[^<>]*+(?:(?<=/)>|>[^<]*+</[\w:]+>))?\s*+
+    rb"""<(?:\w+:)?c
+    (?![^<>e]*+><(?:\w+:)?v>[^<])  # Most cells hold a plain value, and are passed over at once.
+    (?>\s+(?:r=["'](?P<column>[A-Z]+)|t=["'](?P<kind>\w+))?[^\s<>]*)*(?<!/)>\s*+
+    (?:<(?:\w+:)?(?P<formula>f)\b[^<>]*+(?:(?<=/)>|>[^<]*+</[\w:]+>))?\s*+
     (?:<(?:\w+:)?v\b[^<>]*+(?:(?<=/)>|>(?P<value>[^<]*+)</[\w:]+>))?\s*+
     </(?:\w+:)?c>""",
     re.VERBOSE,
 )
 _SIGNS_OF_DOUBT = (b"<f", b":f>", b":f ", b'"e"', b"'e'", b"v/>", b"v />", b"v></v", b"v></x:v")
-_TYPE = re.compile(rb"""\st=["'](\w+)""")
-_COLUMN = re.compile(rb"""\sr=["']([A-Z]+)""")
 _ERROR_VALUE = re.compile(rb"#[A-Z0-9/_]{1,20}[!?]?|Err:[0-9]{3}")
 _ODS_ERROR = re.compile(rb'value-type="error"[^<>]*+>\s*+<text:p>([^<]*+)')
 _NOT_AVAILABLE = "#N/A"
@@ -148,19 +148,18 @@ def _blocks(archive: zipfile.ZipFile, part: str, reading: Reading) -> Iterator[b
 def _inspect(block: bytes, doubts: Doubts, recalculates: bool) -> None:
     if not any(sign in block for sign in _SIGNS_OF_DOUBT):
         return
-    for cell in _CELL.finditer(block):
-        kind, value = _attribute(_TYPE, cell), cell["value"]
+    for column, kind, formula, value in set(_CELL.findall(block)):
         if kind == b"e":
-            doubts.errors.add(_error_name(value or b""))
-        elif not cell["formula"]:
+            doubts.errors.add(_error_name(value))
+        elif not formula:
             doubts.has_empty_text |= kind == b"s" and not value
         elif not value:
             # A result that is text may well be empty.
             doubts.has_no_result |= kind != b"str"
-        elif not _is_zero(cell):
-            doubts.calculated_columns.add(_attribute(_COLUMN, cell))
+        elif not _is_zero(kind, value):
+            doubts.calculated_columns.add(column)
         elif recalculates:
-            doubts.zero_columns.add(_attribute(_COLUMN, cell))
+            doubts.zero_columns.add(column)
 
 
 def _write_mended(
@@ -178,21 +177,16 @@ def _write_mended(
 
 def _emptied(dummy_columns: set[bytes], cell: re.Match[bytes]) -> bytes:
     """Some versions of Calamine refuse newer errors, and take an empty text for the first text."""
-    kind = _attribute(_TYPE, cell)
-    is_dummy = cell["formula"] and _is_zero(cell) and _attribute(_COLUMN, cell) in dummy_columns
-    if is_dummy or kind == b"e" or (kind == b"s" and not cell["value"]):
+    column, kind, formula, value = cell.groups(b"")
+    is_dummy = formula and _is_zero(kind, value) and column in dummy_columns
+    if is_dummy or kind == b"e" or (kind == b"s" and not value):
         # The cell itself stays, since the next may have no address of its own.
         return cell[0][: cell[0].index(b">")] + b"/>"
     return cell[0]
 
 
-def _attribute(pattern: re.Pattern[bytes], cell: re.Match[bytes]) -> bytes:
-    found = pattern.search(cell["attributes"] or b"")
-    return found[1] if found else b""
-
-
-def _is_zero(cell: re.Match[bytes]) -> bool:
-    return cell["value"] in (b"0", b"0.0") and _attribute(_TYPE, cell) != b"b"
+def _is_zero(kind: bytes, value: bytes) -> bool:
+    return value in (b"0", b"0.0") and kind != b"b"
 
 
 def _error_name(value: bytes) -> str:
