@@ -1,18 +1,25 @@
 """From a user's conditions on a coalition to the search's question, unless none can meet them."""
 
 import math
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
 
+from trisect.analyses.core.evidence import thin_agents
 from trisect.analyses.core.setting import Setting
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, number_text, to_fraction
 from trisect.base.mentions import mention
 from trisect.base.option import Given, about, one_or_many
-from trisect.base.rationals import Mask, total, widened
+from trisect.base.phrases import listed
+from trisect.base.rationals import Indices, Mask, total, widened
 from trisect.games.coalitions.question import Question, Rules
 from trisect.table.situation import Situation
+
+
+class OutOfReachError(InputError):
+    """The conditions are sound, but no clique that meets them wins."""
 
 
 def question_of(setting: Setting, given: Given) -> Question:
@@ -30,6 +37,39 @@ def question_of(setting: Setting, given: Given) -> Question:
         top=given["top"],
         backers=_backers(setting),
     )
+
+
+def conditions_of(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
+    """The values of each option that narrows the search."""
+    agents, issues = setting.table.agents, setting.table.issues
+    conditions = {
+        "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
+        "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
+        "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
+        "max_members": (str(rules.most),) if rules.most < len(agents) else (),
+        "require": tuple(issues[at] for at in setting.required),
+        "exclude": tuple(issues[at] for at in setting.excluded),
+        "veto": tuple(agents[at] for at in setting.veto),
+        "decided": ("yes",) if setting.decided else (),
+        "across": (setting.across.attribute,) if setting.across else (),
+    }
+    return {name: values for name, values in conditions.items() if values}
+
+
+def conditions_text(conditions: Mapping[str, Sequence[str]]) -> str:
+    """The conditions, by the names of their options."""
+    return "; ".join(
+        mention(name, True) if name == "decided" else f"{mention(name)} {listed(values)}"
+        for name, values in conditions.items()
+    )
+
+
+def rating_notes(setting: Setting, agents: Indices) -> Iterator[str]:
+    """What gaps and grades mean for the coalitions of these agents."""
+    yield from setting.assumptions(agents, "The table")
+    if setting.ratings_of(agents).rated is not None:
+        yield "An issue counts for a coalition only if its raters hold more than half its weight."
+    yield from thin_agents(setting, agents)
 
 
 def _backers(setting: Setting) -> tuple[Mask, ...] | None:
@@ -126,7 +166,7 @@ def _check_reach(rules: Rules, table: Situation) -> None:
         raise InputError(f"{mention('with_')} names {insisted} agents, but {most} is {rules.most}.")
     if rules.fewest > min(rules.most, allowed):
         limit = most if rules.most < allowed else f"{without} or {apart}"
-        raise InputError(
+        raise OutOfReachError(
             f"{mention('min_agent_share')} asks for {rules.fewest} members, but {limit} allows "
             f"only {min(rules.most, allowed)}."
         )
@@ -138,4 +178,6 @@ def _check_reach(rules: Rules, table: Situation) -> None:
     ):
         if reach < rules.quota:
             has, needs = (number_text(in_table_units(table, n)) for n in (reach, rules.quota))
-            raise InputError(f"No coalition can reach the quota of {needs}: {who} weigh {has}.")
+            raise OutOfReachError(
+                f"No coalition can reach the quota of {needs}: {who} weigh {has}."
+            )

@@ -7,8 +7,13 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.analyses.coalitions.conditions import in_table_units, question_of
-from trisect.analyses.core.evidence import thin_agents
+from trisect.analyses.coalitions.conditions import (
+    conditions_of,
+    conditions_text,
+    in_table_units,
+    question_of,
+    rating_notes,
+)
 from trisect.analyses.core.members import Member, members_under, yielding_first
 from trisect.analyses.core.naming import (
     FLOATING_POINT_NOTE,
@@ -32,7 +37,7 @@ from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question, Rules
+from trisect.games.coalitions.question import Question
 from trisect.games.coalitions.search import Search
 from trisect.parameters import Measure, Parameters
 
@@ -190,16 +195,12 @@ def default_ranking(setting: Setting, progress: Progress) -> Ranking:
 def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
     question = search.question
     rows = tuple(_coalition(setting, question, each.members) for each in board.standings)
-    conditions = _conditions(setting, question.rules)
+    conditions = conditions_of(setting, question.rules)
     notes = [*setting.notes, *_assumptions(setting, search, board)]
     if partial:
         notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
-        given = (
-            mention(name, True) if name == "decided" else f"{mention(name)} {listed(values)}"
-            for name, values in conditions.items()
-        )
-        notes.append(f"Searched under these conditions: {'; '.join(given)}.")
+        notes.append(f"Searched under these conditions: {conditions_text(conditions)}.")
     if any(isinstance(row.best.degree, float) for row in rows):
         notes.append(FLOATING_POINT_NOTE)
     return Ranking(
@@ -220,32 +221,13 @@ def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: b
     )
 
 
-def _conditions(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
-    agents, issues = setting.table.agents, setting.table.issues
-    conditions = {
-        "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
-        "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
-        "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
-        "max_members": (str(rules.most),) if rules.most < len(agents) else (),
-        "require": tuple(issues[at] for at in setting.required),
-        "exclude": tuple(issues[at] for at in setting.excluded),
-        "veto": tuple(agents[at] for at in setting.veto),
-        "decided": ("yes",) if setting.decided else (),
-        "across": (setting.across.attribute,) if setting.across else (),
-    }
-    return {name: values for name, values in conditions.items() if values}
-
-
 def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterator[str]:
     agents = search.question.rules.allowed
-    yield from setting.assumptions(agents, "The table")
+    yield from rating_notes(setting, agents)
     causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
-    if causes:
-        yield "An issue counts for a coalition only if its raters hold more than half its weight."
     causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
     causes += [mention("decided")] if setting.decided else []
     causes += [mention("across")] if setting.across else []
-    yield from thin_agents(setting, agents)
     if board.unranked:
         required = [quote(setting.table.issues[issue]) for issue in setting.required]
         holding = f" that holds {listed(required)}" if required else ""

@@ -158,7 +158,7 @@ class _Orders(TypedDict, total=False):
         "Sizes", "N", "The sizes of package to look at.", otherwise="all")]
 
 
-class _Search(TypedDict, total=False):
+class _Winning(TypedDict, total=False):
     quota: Annotated[Number | None, Option(
         _SEARCH, "QUOTA", "What a coalition needs: a weight such as 76, or a share such as 60% "
         "or 2/3.",
@@ -168,6 +168,9 @@ class _Search(TypedDict, total=False):
     apart: Annotated[str | Iterable[NameList] | None, Names(
         _SEARCH, "A,B", "Two agents who won't sit together. There may be several such pairs.")]
     max_members: Annotated[_Count, Whole(_SEARCH, "N", "The most members.", least=1)]
+
+
+class _Search(TypedDict, total=False):
     oversized: Annotated[bool | None, Switch(
         _SEARCH, "", "Also rank coalitions with members to spare.")]
     top: Annotated[_Count, Whole(_SEARCH, "N", "How many to list; 0 for all.", 10)]
@@ -267,8 +270,12 @@ class FrontierOptions(_Orders, Options):
     """Those of ``frontier``."""
 
 
-class SearchOptions(_Search, ModelOptions):
+class SearchOptions(_Winning, _Search, ModelOptions):
     """Those of ``coalitions``."""
+
+
+class PowerOptions(_Winning, ModelOptions):
+    """Those of ``power``."""
 
 
 class SweepOptions(_Sweep, Options):
