@@ -170,7 +170,8 @@ def _is_mark(text: str) -> bool:
 def _begin_with_marks(sheet: Sheet) -> list[int]:
     """The columns that may hold ticks. This spares an ordinary table a look at each header."""
     top = sheet.body.cells[:_SAMPLE_ROWS]
-    marks = [code for code in np.unique(top).tolist() if _is_mark(sheet.body.texts[code])]
+    # The first call of np.unique imports numpy.ma, which takes longer than reading a small table.
+    marks = [code for code in set(top.ravel().tolist()) if _is_mark(sheet.body.texts[code])]
     return list(map(int, np.flatnonzero(np.isin(top, marks).all(axis=0))))
 
 
