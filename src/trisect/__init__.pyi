@@ -3,6 +3,8 @@ from .analyses.clique import Clique as Clique
 from .analyses.clique import Sides as Sides
 from .analyses.clique import Trisection as Trisection
 from .analyses.coalitions import Coalition as Coalition
+from .analyses.coalitions import Leaver as Leaver
+from .analyses.coalitions import Prospect as Prospect
 from .analyses.coalitions import Ranking as Ranking
 from .analyses.coalitions import SearchInterrupted as SearchInterrupted
 from .analyses.coalitions import coalitions as coalitions

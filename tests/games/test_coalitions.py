@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, groupby
 from random import Random
 
 import numpy as np
@@ -12,6 +12,7 @@ import cases
 import reference
 import trisect
 from cases import agent_names, issue_names, positions
+from trisect.games import stability
 from trisect.games.coalitions import candidates, search
 
 pytestmark = pytest.mark.usefixtures("always_exact")
@@ -38,7 +39,8 @@ def winning(table, options):
                 yield sorted(members)
 
 
-def standing(table, members, options):
+def best_strategies(table, members, options):
+    """The clique, its strategies, and the best of them."""
     mu, weights = options["support_margin"], table.agent_weights
     clique = reference.Clique(table, members, mu, -mu, options["min_coverage"])
     issues = [t for t in table.issues if t not in positions(options["exclude"])]
@@ -62,6 +64,11 @@ def standing(table, members, options):
     best = strategies.best(
         s for s in strategies.all if (len(s) == order if order else len(s) >= least)
     )
+    return clique, strategies, best
+
+
+def standing(table, members, options):
+    _, strategies, best = best_strategies(table, members, options)
     if not best:
         return None
     package = reference.representative(best)
@@ -116,14 +123,82 @@ def test_the_ranking_is_that_of_the_definitions(seed, monkeypatch):
         monkeypatch.setattr(candidates, "_CELLS_PER_BATCH", 12)
     ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))
     expected = [(agent_names(row[3]), abs(row[0]), issue_names(row[4])) for row in ranked]
+    smallest_first = sorted((members for members, _, _ in expected), key=len)
+    leaders = [next(of_a_size) for _, of_a_size in groupby(smallest_first, key=len)]
     for top in (0, 1, 3):
         result = trisect.coalitions(situation, **options, top=top)
         found = [(row.members, row.best.degree, row.best.issues) for row in result.coalitions]
         assert found == expected[: top or None]
         assert (result.examined, result.unranked) == (len(allowed), len(allowed) - len(ranked))
+        assert [row.members for row in result.best_of_each_size] == leaders
+        for row in result.coalitions:
+            _, strategies, _ = best_strategies(table, positions(row.members), options)
+            assert row.overall == abs(strategies.degree(strategies.degrees))
+    for top in (0, 2):
+        result = trisect.coalitions(situation, **options, top=top, rank_by="members")
+        assert [row.members for row in result.coalitions] == smallest_first[: top or None]
+        assert (result.examined, result.unranked) == (len(allowed), len(allowed) - len(ranked))
+        assert [row.members for row in result.best_of_each_size] == leaders
     if seed % 10 == 0:
         local = trisect.coalitions(situation, **options, top=0, exhaustive=False).coalitions
         assert [(row.members, row.best.degree, row.best.issues) for row in local] == expected
+        local = trisect.coalitions(situation, **options, top=2, exhaustive=False, rank_by="members")
+        assert [row.members for row in local.coalitions] == smallest_first[:2]
+
+
+def payoffs(table, members, options):
+    """Each member's agreement, with the ties blended."""
+    clique, _, best = best_strategies(table, members, options)
+    always = frozenset.intersection(*map(frozenset, best))
+    pool = frozenset().union(*best) - always
+    shares = dict.fromkeys(always, 1)
+    shares |= {t: Fraction(max(map(len, best)) - len(always), len(pool)) for t in pool}
+
+    def payoff(p):
+        distance = reference.weighted_mean(
+            (table.issue_weights[t] * shares[t], abs(table.ratings[p][t] - clique.rating(t)))
+            for t in clique.rated_by(p, shares)
+        )
+        return 0 if distance is None else 1 - distance / 2
+
+    return dict(zip(agent_names(members), map(payoff, members), strict=True))
+
+
+def blocks(rival, clique):
+    shared = rival.keys() & clique.keys()
+    return bool(shared) and all(rival[p] > clique[p] for p in shared)
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_stability_is_that_of_the_definitions(seed, monkeypatch):
+    table, options = random_question(seed)
+    if seed % 2:
+        options |= {"with_": [], "without": [], "apart": [], "require": [], "quota": "1/2"}
+    allowed = list(winning(table, options))
+    if not allowed:
+        with pytest.raises(trisect.InputError):
+            trisect.coalitions(cases.situation_of(table), **options, stability=True)
+        return
+    monkeypatch.setattr(stability, "_CLIQUES_PER_BLOCK", 3)
+    ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))
+    rank_by = "members" if seed % 3 else "degree"
+    ranked.sort(key=lambda row: row[2] if rank_by == "members" else 0)
+    offers = [payoffs(table, row[3], options) for row in ranked]
+    blockers = [next((each for each in offers if blocks(each, own)), None) for own in offers]
+    top = [0, 2][seed % 5 == 0]
+    result = trisect.coalitions(
+        cases.situation_of(table), **options, stability=True, rank_by=rank_by, top=top
+    )
+    assert [row.prospect.payoffs for row in result.coalitions] == offers[: top or None]
+    for row, own, blocker in zip(result.coalitions, offers, blockers, strict=False):
+        assert row.prospect.blocked_by == (blocker and tuple(blocker))
+        leavers = [(p, own[p], blocker[p]) for p in own if p in (blocker or ())]
+        assert list(row.prospect.leavers) == leavers
+    core = [(at + 1, tuple(own)) for at, own in enumerate(offers) if blockers[at] is None]
+    assert [(each.rank, each.members) for each in result.core] == core
+    assert bool(result.cycle) == bool(offers and not core)
+    for at, each in enumerate(result.cycle):
+        assert blocks(offers[each.rank - 1], offers[result.cycle[at - 1].rank - 1])
 
 
 @pytest.mark.parametrize("measure", cases.MEASURES)
@@ -143,6 +218,11 @@ def test_screening_loses_none_of_the_best(seed, measure):
     }
     everything = trisect.coalitions(table, top=0, **options).coalitions
     assert trisect.coalitions(table, top=7, **options).coalitions == everything[:7]
+    smallest_first = sorted(everything, key=lambda row: len(row.members))
+    result = trisect.coalitions(table, top=7, rank_by="members", **options)
+    assert list(result.coalitions) == smallest_first[:7]
+    sizes = groupby(smallest_first, key=lambda row: len(row.members))
+    assert list(result.best_of_each_size) == [next(of_a_size) for _, of_a_size in sizes]
 
 
 def test_a_million_ties_are_not_each_solved(monkeypatch):
@@ -162,6 +242,23 @@ def test_dutch_coalitions(run, data):
         "D66, GroenLinks-PvdA, CDA, DENK, Partij voor de Dieren, ChristenUnie, SP"
     )
     assert best["best"]["fraction"] == "37/38"
+
+
+def test_the_best_dutch_four_are_shown_although_they_rank_low(run, data):
+    path = data / "netherlands-2025.csv"
+    assert "4 0.8623 0.6917 76 D66; PVV; GroenLinks-PvdA; BBB" in run("coalitions", path).prose
+    rows = run("coalitions", path, "--rank-by", "members", "--top", 22, "--json").json["coalitions"]
+    assert [len(row["members"]) for row in rows] == [4] * 21 + [5]
+    assert rows[0]["best"]["fraction"] == "983/1140"
+
+
+def test_the_local_search_finds_the_fewest_members_among_many_agents():
+    random = np.random.default_rng(0)
+    weights = random.integers(1, 100, 60)
+    table = trisect.Situation(random.integers(-1, 2, (60, 8)), agent_weights=weights)
+    fewest = 1 + np.count_nonzero(2 * np.sort(weights)[::-1].cumsum() <= weights.sum())
+    result = trisect.coalitions(table, rank_by="members", top=1, exhaustive=False)
+    assert len(result.coalitions[0].members) == fewest
 
 
 def test_the_senate_gets_a_labelled_local_search(run, data):
@@ -203,6 +300,8 @@ def test_the_local_search_repeats_with_its_seed(run):
         ("--gamma-p 1 --max-members 2", "--min-agent-share"),
         ("--apart A", "two different agents"),
         ("--workers 0", "--workers"),
+        ("--rank-by seats", "degree or members"),
+        ("--stability --local", "local search"),
     ],
 )
 def test_what_cannot_be_met_is_refused(run, write, flags, named):

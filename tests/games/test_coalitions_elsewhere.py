@@ -39,6 +39,12 @@ def test_threads_and_processes_give_the_same_result(question):
     assert trisect.coalitions(table, workers=2).to_dict() == expected
 
 
+def test_workers_give_the_same_order_by_members_and_the_same_core(monkeypatch):
+    monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 2**11)
+    table, options = random_table(12), {"rank_by": "members", "stability": True}
+    assert trisect.coalitions(table, workers=2, **options) == trisect.coalitions(table, **options)
+
+
 @pytest.fixture
 def cluster(tmp_path):
     """A scheduler's address, its process, and those of its two workers."""

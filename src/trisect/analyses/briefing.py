@@ -68,7 +68,9 @@ def briefing(study: Study, progress: Progress) -> Briefing:
         relations=relations_in(
             study.setting.with_gaps_allowed(), _related(study), study.setting.issues, Distance.PLAIN
         ),
-        ranking=default_ranking(study.setting.with_gaps_allowed(), progress) if few else None,
+        ranking=default_ranking(study.setting.with_gaps_allowed(), progress, stability=True)
+        if few
+        else None,
         stability=tuple(stabilities(study, study.parameters.main_measure)),
         jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
     )

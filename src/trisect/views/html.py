@@ -18,7 +18,7 @@ from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.table.ratings import rating_text
 from trisect.table.situation import Situation
-from trisect.views import formats, sentences, summary
+from trisect.views import formats, prospects, sentences, summary
 from trisect.views.charts import palette
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
@@ -66,12 +66,14 @@ def environment(*packages: str) -> jinja2.Environment:
         finalize=_as_text,
     )
     made.filters["plain"] = plain
+    made.filters["numbered"] = lambda items: list(enumerate(items, 1))
     made.globals.update(
         figures=figures,
         formats=formats,
         POSITIONS=POSITIONS,
         rating_text=rating_text,
         palette=palette,
+        prospects=prospects,
         sentences=sentences,
         summary=summary,
         counted=counted,

@@ -69,10 +69,12 @@ def search(result: Ranking) -> str:
     if result.seed is None:
         how = f"Tried {tried}, which is all." if result.exhaustive else f"Tried {tried} so far."
     size = f"{result.min_order:,}{'' if result.parameters.order else ' or more'} issues"
+    first = "its number of members, the fewest first, and then by " if result.order_remark else ""
     return (
         f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{how} "
-        f"Each has a weight of at least {figures.weight(result.quota)}, and is ranked by its best "
-        f"package of {size}. To pass, that needs {requirement(result.parameters, result.measure)}."
+        f"Each has a weight of at least {figures.weight(result.quota)}, and is ranked by "
+        f"{first}its best package of {size}. "
+        f"To pass, that needs {requirement(result.parameters, result.measure)}."
     )
 
 

@@ -1,5 +1,6 @@
 """Who should form the clique?"""
 
 from trisect.analyses.coalitions.ranking import Coalition, Ranking, SearchInterrupted, coalitions
+from trisect.analyses.coalitions.stability import Leaver, Prospect
 
-__all__ = ["Coalition", "Ranking", "SearchInterrupted", "coalitions"]
+__all__ = ["Coalition", "Leaver", "Prospect", "Ranking", "SearchInterrupted", "coalitions"]

@@ -14,6 +14,12 @@ from trisect.analyses.coalitions.conditions import (
     question_of,
     rating_notes,
 )
+from trisect.analyses.coalitions.stability import (
+    Prospect,
+    Prospects,
+    all_candidates,
+    quick_candidates,
+)
 from trisect.analyses.core.members import Member, members_under, yielding_first
 from trisect.analyses.core.naming import (
     FLOATING_POINT_NOTE,
@@ -23,24 +29,27 @@ from trisect.analyses.core.naming import (
     named_optimum,
 )
 from trisect.analyses.core.options import SearchOptions, TableSource
-from trisect.analyses.core.results import Json, Optimum, Result, optional_dict
+from trisect.analyses.core.results import Json, Optimum, Result, degree_dict, optional_dict
 from trisect.analyses.core.setting import Setting
 from trisect.analyses.core.study import Study
-from trisect.base.data_table import DataTable, Exact, signed
+from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import fraction_text
+from trisect.base.exact import Degree, fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
 from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
+from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.question import Question, RankBy
 from trisect.games.coalitions.search import Search
+from trisect.games.stability import Game
 from trisect.parameters import Measure, Parameters
 
+_OVERALL_COLUMN = 10
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
 
 
@@ -50,7 +59,9 @@ class Coalition:
 
     ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated_share``
     is the share of the members' ratings of the package that are not missing. Both are about
-    ``best.issues``; ``agreements`` has every member, with its range over the ties.
+    ``best.issues``; ``agreements`` has every member, with its range over the ties. ``overall`` is
+    the degree on all the issues that count for the clique, barred ones included. ``prospect`` says
+    whether it holds, where stability was asked for.
     """
 
     members: tuple[str, ...]
@@ -61,6 +72,8 @@ class Coalition:
     gives_way_most: Member | None
     rated_share: Fraction
     agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
+    overall: Degree = field(kw_only=True)
+    prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
 
     def to_dict(self) -> Json:
         return {
@@ -71,6 +84,8 @@ class Coalition:
             "ratings": dict(self.ratings),
             "gives_way_most": optional_dict(self.gives_way_most),
             "rated_share": fraction_text(self.rated_share),
+            "overall": degree_dict(self.overall),
+            **(self.prospect.to_dict() if self.prospect else {}),
         }
 
 
@@ -80,7 +95,10 @@ class Ranking(Result):
 
     ``examined`` counts the cliques tried, and ``unranked`` those among them that have no strategy
     of the required size. A local search may try one twice. ``conditions`` has the values of each
-    flag that narrowed the search.
+    flag that narrowed the search. ``best_of_each_size`` may hold coalitions that are not listed.
+
+    ``core`` is None unless stability was asked for. Where it is empty, each coalition of ``cycle``
+    is blocked by the next, and the last by the first.
     """
 
     parameters: Parameters
@@ -95,28 +113,44 @@ class Ranking(Result):
     examined: int
     unranked: int
     coalitions: tuple[Coalition, ...]
+    rank_by: RankBy = RankBy.DEGREE
+    best_of_each_size: tuple[Coalition, ...] = field(default=(), repr=False)
+    core: tuple[Prospect, ...] | None = field(default=None, repr=False)
+    cycle: tuple[Prospect, ...] = field(default=(), repr=False)
 
     def _content(self) -> Json:
         plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
-        return {
+        content: Json = {
             "parameters": self.parameters.to_dict(),
             "measure": self.measure.value,
             "quota": fraction_text(self.quota),
             "conditions": {name: list(values) for name, values in self.conditions.items()},
             **{name: getattr(self, name) for name in plain},
+            "rank_by": self.rank_by.value,
             "coalitions": [coalition.to_dict() for coalition in self.coalitions],
         }
+        if self.core is not None:
+            content["core"] = [list(each.members) for each in self.core]
+            content["cycle"] = [list(each.members) for each in self.cycle]
+        return content
 
     @property
     def search_kind(self) -> str:
         """How far the ranking can be trusted, in a word."""
         return "partial" if self.partial else "exhaustive" if self.exhaustive else "heuristic"
 
+    @property
+    def order_remark(self) -> str:
+        """What a title must add, where the degree does not come first."""
+        return "fewest members first" if self.rank_by is RankBy.MEMBERS else ""
+
     def tables(self) -> Iterator[DataTable]:
         header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
+        header += ["gives way most", "share rated", "search", "strategy", "overall"]
+        header += self._stability_header
         yield DataTable(
             "Coalitions",
-            [*header, "gives way most", "share rated", "search", "strategy"],
+            header,
             (
                 [
                     rank,
@@ -129,17 +163,53 @@ class Ranking(Result):
                     float(each.rated_share),
                     self.search_kind,
                     signed(each.best.issues, each.ratings),
+                    Exact(each.overall),
+                    *_stability_cells(each.prospect),
                 ]
                 for rank, each in enumerate(self.coalitions, 1)
             ),
-            blank=[None, None, None, Exact(None), *[None] * 6],
+            blank=[None, None, None, Exact(None), *[None] * 6, Exact(None)]
+            + [None] * len(self._stability_header),
+            remark=self.order_remark,
         )
+        yield from self._stability_tables()
 
     def printed_tables(self) -> Iterator[DataTable]:
-        [records] = self.tables()
         header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
-        title = f"The best coalitions, by {self.search_kind} search"
-        yield DataTable(title, header, (row[: len(header)] for row in records.rows))
+        yield DataTable(
+            f"The best coalitions, by {self.search_kind} search",
+            [*header, "on all issues", *self._stability_header],
+            ([*row[: len(header)], *row[_OVERALL_COLUMN:]] for row in next(self.tables()).rows),
+            remark=self.order_remark,
+        )
+        yield from self._stability_tables()
+
+    @property
+    def _stability_header(self) -> list[str]:
+        return [] if self.core is None else ["holds", "who would leave", "blocked by"]
+
+    def _stability_tables(self) -> Iterator[DataTable]:
+        if self.core:
+            yield DataTable(
+                "Core",
+                ["rank", "members"],
+                ([each.rank, each.members] for each in self.core),
+                remark="the coalitions that hold",
+            )
+        elif self.cycle:
+            yield DataTable(
+                "Cycle",
+                ["rank", "members", *self._stability_header],
+                ([each.rank, each.members, *_stability_cells(each)] for each in self.cycle),
+                remark="since no coalition holds",
+            )
+
+
+def _stability_cells(prospect: Prospect | None) -> list[Cell]:
+    if prospect is None:
+        return []
+    leavers = tuple(leaver.agent for leaver in prospect.leavers)
+    return [prospect.blocked_by is None, leavers, prospect.blocked_by or ()]
 
 
 class SearchInterrupted(KeyboardInterrupt):
@@ -156,7 +226,8 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
 
     Ties go to the larger package, then to fewer members, then to table order. λ and τ only say
     whether each is feasible. The search is exhaustive up to 24 agents, or where few cliques are
-    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either.
+    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either. With
+    ``stability``, every coalition is set against every other, for up to 20,000 of them.
 
     >>> best = coalitions("example:middle-east", top=1).coalitions[0]
     >>> best.members, best.best.degree
@@ -165,43 +236,57 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     given = checked(options, SearchOptions)
     setting = Setting.of(table, given)
     setting.check_issues(setting.issues)
-    search = Search.of(question_of(setting, given), given["exhaustive"], given["seed"])
-    board = Leaderboard(given["top"])
+    question = replace(question_of(setting, given), rank_by=given["rank_by"])
+    progress = given["progress"] or silently
+    rivals = all_candidates(question, given["exhaustive"]) if given["stability"] else None
+    search, boards = Search.of(question, given["exhaustive"], given["seed"]), Boards(question)
     try:
         with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
             if given["exhaustive"] and "on_estimate" in given:
                 given["on_estimate"](search.candidates, search.seconds() / runner.workers)
-            search.run(board, runner, given["progress"] or silently)
+            search.run(boards, runner, progress)
+            game = None if rivals is None else Game.among(rivals, question, runner, progress)
     except KeyboardInterrupt:
-        raise SearchInterrupted(_ranking(setting, search, board, partial=True)) from None
-    if search.exhaustive and not board.examined:
+        raise SearchInterrupted(_ranking(setting, search, boards, None, partial=True)) from None
+    if search.exhaustive and not boards.ranking.examined:
         raise InputError(
             f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
         )
-    ranking = _ranking(setting, search, board, partial=False)
+    ranking = _ranking(setting, search, boards, game, partial=False)
     if runner.lost_a_worker:
         return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
     return ranking
 
 
-def default_ranking(setting: Setting, progress: Progress) -> Ranking:
-    """The ten best minimal majorities, searched in this process."""
+def default_ranking(setting: Setting, progress: Progress, stability: bool = False) -> Ranking:
+    """The ten best minimal majorities, searched in this process.
+
+    ``stability`` is added only where it is quick, and elsewhere ``core`` stays None.
+    """
     question = question_of(setting, checked({}, SearchOptions))
-    search, board = Search.of(question, None, 0), Leaderboard(question.top)
-    search.run(board, Runner(), progress)
-    return _ranking(setting, search, board, partial=False)
+    search, boards = Search.of(question, None, 0), Boards(question)
+    search.run(boards, Runner(), progress)
+    rivals = quick_candidates(question) if stability and search.exhaustive else None
+    game = None if rivals is None else Game.among(rivals, question, Runner(), progress)
+    return _ranking(setting, search, boards, game, partial=False)
 
 
-def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: bool) -> Ranking:
-    question = search.question
-    rows = tuple(_coalition(setting, question, each.members) for each in board.standings)
+def _ranking(
+    setting: Setting, search: Search, boards: Boards, game: Game | None, *, partial: bool
+) -> Ranking:
+    question, board, leaders = search.question, boards.ranking, boards.best_of_each_size
+    prospects = None if game is None else Prospects(game, setting.table.agents)
+    named = {
+        standing: _coalition(setting, question, standing.members, prospects)
+        for standing in {*board.standings, *leaders}
+    }
     conditions = conditions_of(setting, question.rules)
     notes = [*setting.notes, *_assumptions(setting, search, board)]
     if partial:
         notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
         notes.append(f"Searched under these conditions: {conditions_text(conditions)}.")
-    if any(isinstance(row.best.degree, float) for row in rows):
+    if any(isinstance(row.best.degree, float) for row in named.values()):
         notes.append(FLOATING_POINT_NOTE)
     return Ranking(
         table=setting.table,
@@ -217,7 +302,11 @@ def _ranking(setting: Setting, search: Search, board: Leaderboard, *, partial: b
         seed=None if search.exhaustive else search.seed,
         examined=board.examined,
         unranked=board.unranked,
-        coalitions=rows,
+        coalitions=tuple(named[standing] for standing in board.standings),
+        rank_by=question.rank_by,
+        best_of_each_size=tuple(named[standing] for standing in leaders),
+        core=prospects.core if prospects else None,
+        cycle=prospects.cycle if prospects else (),
     )
 
 
@@ -243,10 +332,15 @@ def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterat
         )
 
 
-def _coalition(setting: Setting, question: Question, members: tuple[int, ...]) -> Coalition:
+def _coalition(
+    setting: Setting, question: Question, members: tuple[int, ...], prospects: Prospects | None
+) -> Coalition:
     study = Study.on(setting, np.array(members), quorum=True)
-    ties = optimum(study.problem(question.measure), question.order, or_more=question.or_more)
+    problem = study.problem(question.measure)
+    ties = optimum(problem, question.order, or_more=question.or_more)
     assert ties is not None  # It has a standing.
+    overall = problem.score_of(np.arange(len(study.issues)))
+    assert overall is not None  # Its package has weight.
     best = named_optimum(study, question.measure, ties)
     each = members_under(study, ties)
     yielding = yielding_first(each)[0]
@@ -262,4 +356,6 @@ def _coalition(setting: Setting, question: Question, members: tuple[int, ...]) -
         gives_way_most=yielding if yielding.gives_way else None,
         rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
         agreements=each,
+        overall=study.degree_of(question.measure, overall),
+        prospect=prospects.of(members) if prospects else None,
     )

@@ -26,6 +26,7 @@ from trisect.base.option import (
     options_of,
     to_choice,
 )
+from trisect.games.coalitions.question import RankBy
 from trisect.measures.distances import Distance
 from trisect.parameters import HALF, Measure, Missing, Parameters, to_bands
 from trisect.readers.options import ReadOptions
@@ -173,6 +174,11 @@ class _Winning(TypedDict, total=False):
 class _Search(TypedDict, total=False):
     oversized: Annotated[bool | None, Switch(
         _SEARCH, "", "Also rank coalitions with members to spare.")]
+    rank_by: Annotated[str | None, Parsed(
+        _SEARCH, "NAME", "degree: the best package first. members: the fewest members first.",
+        RankBy.DEGREE, parse=partial(to_choice, choices=RankBy))]
+    stability: Annotated[bool | None, Switch(
+        _SEARCH, "", "Also say which coalitions hold, and who would leave the others for what.")]
     top: Annotated[_Count, Whole(_SEARCH, "N", "How many to list; 0 for all.", 10)]
     exhaustive: Annotated[bool | None, Switch(
         _SEARCH, "", "Try every coalition, or search heuristically.",

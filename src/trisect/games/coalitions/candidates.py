@@ -60,6 +60,10 @@ class Tree:
         """The cliques of a block, in batches."""
         return (batch.members for batch in self._descend(block, len(self._order)))
 
+    def all_candidates(self) -> Iterator[Mask]:
+        """The cliques of the whole tree, in batches."""
+        return self.candidates([self._root()])
+
     def estimate(self) -> tuple[float, float]:
         """About how many candidates there are, and how many below each partial of a block.
 

@@ -1,14 +1,21 @@
 """The best cliques so far, ranked in exact arithmetic."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.rationals import Mask
-from trisect.games.coalitions.question import Question, Standing
+from trisect.base.rationals import Floats, Integers, Mask
+from trisect.engine.problem import BELOW_ALL_SCORES
+from trisect.games.coalitions.question import RankBy, Standing
 from trisect.games.coalitions.screen import Estimates, Screen
+
+Solver: TypeAlias = Callable[[Mask], Standing | None]
+
+_ANY_SCORE = float(BELOW_ALL_SCORES)
+_NO_SCORE = -_ANY_SCORE
 
 
 @dataclass
@@ -16,6 +23,7 @@ class Leaderboard:
     """Boards merge in any order to the same result, so blocks can run anywhere."""
 
     top: int
+    rank_by: RankBy = RankBy.DEGREE
     standings: list[Standing] = field(default_factory=list)
     examined: int = 0
     unranked: int = 0
@@ -25,10 +33,18 @@ class Leaderboard:
         """The standing to beat, once the board is full."""
         return self.standings[-1] if self.top and len(self.standings) == self.top else None
 
+    def floors(self, sizes: Integers) -> Floats:
+        """The score that a clique of each of these sizes needs to enter."""
+        floors = np.full(len(sizes), _ANY_SCORE if self.last is None else float(self.last.score))
+        if self.last is not None and self.rank_by is RankBy.MEMBERS:
+            floors[sizes < self.last.size] = _ANY_SCORE
+            floors[sizes > self.last.size] = _NO_SCORE
+        return floors
+
     def enter(self, standings: Iterable[Standing]) -> None:
         """Add cliques, of which some may be on the board already."""
         for standing in standings:
-            at = bisect_left(self.standings, standing)
+            at = bisect_left(self.standings, self.rank_by.key(standing), key=self.rank_by.key)
             if self.standings[at : at + 1] != [standing]:
                 self.standings.insert(at, standing)
         if self.top:
@@ -40,15 +56,16 @@ class Leaderboard:
         self.examined += other.examined
         self.unranked += other.unranked
 
-    def settle(self, estimates: Estimates, question: Question, screen: Screen) -> None:
+    def settle(self, estimates: Estimates, solve: Solver, screen: Screen) -> None:
         """Rank exactly each clique that could enter, the most promising first."""
         estimates = estimates.rows(self._could_enter(estimates, screen))
         cliques, scores, orders = estimates
-        table_order = np.packbits(~cliques, axis=1).T[::-1]
-        promise = np.lexsort((*table_order, cliques.sum(axis=1), -orders, -scores.round(10)))
+        table_order, sizes = np.packbits(~cliques, axis=1).T[::-1], cliques.sum(axis=1)
+        first_key = [sizes] if self.rank_by is RankBy.MEMBERS else []
+        promise = np.lexsort((*table_order, sizes, -orders, -scores.round(10), *first_key))
         estimates, step = estimates.rows(promise), self.top or len(promise)
         while len(estimates.scores):
-            standings = [question.standing(clique) for clique in estimates.cliques[:step]]
+            standings = [solve(clique) for clique in estimates.cliques[:step]]
             self.unranked += standings.count(None)
             self.enter(filter(None, standings))
             estimates = estimates.rows(slice(step, None))
@@ -58,7 +75,7 @@ class Leaderboard:
     def _could_enter(self, estimates: Estimates, screen: Screen) -> Mask:
         if self.last is None:
             return np.ones(len(estimates.scores), dtype=bool)
-        lead = estimates.scores - float(self.last.score)
+        lead = estimates.scores - self.floors(estimates.cliques.sum(axis=1))
         is_close = np.abs(lead) <= screen.error
         if screen.may_hide_a_lead(self.last.score):
             return np.asarray(is_close | (lead > 0))

@@ -9,8 +9,8 @@ import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask
 from trisect.base.threads import single_threaded
-from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question, Rules
+from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.question import Question, RankBy, Rules
 from trisect.games.coalitions.screen import Estimates, Screen
 
 CLIMBS = 24
@@ -20,17 +20,19 @@ _PATIENCE = 3
 _STARTS = 32
 # Who comes first in the starting cliques. The climbs take these by turns.
 _LIKE_MANY_AGENTS, _LIKE_ONE_AGENT, _ANYONE = range(3)
+_UNRANKED = (-np.inf, -np.inf, 0)
 
 
 @single_threaded()
-def climb(question: Question, seed: int, number: int) -> Leaderboard:
+def climb(question: Question, seed: int, number: int) -> Boards:
     """The best cliques met on one climb. The same seed and number give the same climb."""
     rules, screen = question.rules, Screen(question)
     random = np.random.default_rng([seed, number])
-    board, met = Leaderboard(question.top), []
+    boards, met = Boards(question), []
+    board = boards.ranking
     seen: set[bytes] = set()
     cliques = _starts(question, number % 3, random)
-    best, best_key, failures = None, (-np.inf, 0), 0
+    best, best_key, failures = None, _UNRANKED, 0
     for _ in range(_MAX_STEPS):
         fresh = {clique.tobytes(): at for at, clique in enumerate(cliques)}
         cliques = cliques[[at for key, at in fresh.items() if key not in seen]]
@@ -49,16 +51,19 @@ def climb(question: Question, seed: int, number: int) -> Leaderboard:
             cliques = _starts(question, _ANYONE, random)
         else:
             cliques = _neighbours(rules, best, random)
-    board.settle(Estimates.joined(met), question, screen)
-    return board
+    board.settle(Estimates.joined(met), question.standing, screen)
+    return boards
 
 
-def _key(question: Question, clique: Mask, score: float, order: int) -> tuple[float, int]:
+def _key(question: Question, clique: Mask, score: float, order: int) -> tuple[float, float, int]:
     """What the climb goes by. Rounding keeps its path the same on any processor."""
     if score == np.inf:
         standing = question.standing(clique)
-        score, order = (float(standing.score), standing.order) if standing else (-np.inf, 0)
-    return round(float(score), 10), int(order)
+        if standing is None:
+            return _UNRANKED
+        score, order = float(standing.score), standing.order
+    size = int(clique.sum()) if question.rank_by is RankBy.MEMBERS else 0
+    return -size, round(float(score), 10), int(order)
 
 
 def _starts(question: Question, kind: int, random: np.random.Generator) -> Mask:
@@ -70,7 +75,7 @@ def _starts(question: Question, kind: int, random: np.random.Generator) -> Mask:
         leaders = random.integers(agents, size=_STARTS)
         likeness = signs[leaders] @ signs.T
         priorities += likeness if kind == _LIKE_MANY_AGENTS else likeness[0]
-    if rules.most < agents:
+    if rules.most < agents or question.rank_by is RankBy.MEMBERS:
         # Few members win only if they are heavy, so every other start goes by weight, ever less so.
         _, weight_ranks = np.unique(rules.weights, return_inverse=True)
         noise = random.random(priorities.shape) * np.arange(1, _STARTS + 1)[:, None]

@@ -1,15 +1,17 @@
 """Which cliques may be ranked, what the search asks of each, and the exact answer."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Indices, Integers, Mask
+from trisect.base.rationals import Indices, Integers, Mask, product
 from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
-from trisect.measures.agreement import gives_way
+from trisect.engine.ties import Ties
+from trisect.measures.agreement import agreements, gives_way
 from trisect.measures.backing import backed_by_all
 from trisect.measures.consistency import consistency, overall_ratings
 from trisect.measures.coverage import has_quorum, is_covered
@@ -17,6 +19,17 @@ from trisect.measures.non_consistency import non_consistency
 from trisect.measures.tally import Tally
 from trisect.parameters import Measure, Parameters
 from trisect.table.ratings import Ratings
+
+
+class RankBy(StrEnum):
+    """What comes first in the ranking: the best degree, or the fewest members."""
+
+    DEGREE = "degree"
+    MEMBERS = "members"
+
+    def key(self, standing: "Standing") -> tuple[int, "Standing"]:
+        """These sort best first."""
+        return standing.size if self is RankBy.MEMBERS else 0, standing
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +83,35 @@ class Standing(NamedTuple):
         return -self.lost_order
 
 
+class Outcome(NamedTuple):
+    """A clique's best strategies, with its ratings, positions and ω on the issues that count."""
+
+    members: Indices
+    best: Ties
+    ratings: Ratings
+    positions: Integers
+    issue_weights: Integers
+
+    @property
+    def standing(self) -> Standing:
+        """Where the clique ranks."""
+        members = tuple(self.members.tolist())
+        return Standing(-self.best.score, -len(self.best.issues), len(members), members)
+
+    @property
+    def payoffs(self) -> tuple[Fraction, ...]:
+        """Each member's agreement with the best strategies, and 0 where that is undefined.
+
+        Ties are blended, so that the order of the table favours nobody: an issue of the pool
+        counts by the share of the pool that is chosen.
+        """
+        shares = np.zeros(len(self.positions), dtype=np.int64)
+        shares[self.best.always] = max(len(self.best.pool), 1)
+        shares[self.best.pool] = self.best.choose[1]
+        each = agreements(self.ratings, self.positions, product(self.issue_weights, shares))
+        return tuple(agreement or Fraction(0) for agreement in each)
+
+
 @dataclass(frozen=True, eq=False)
 class Question:
     """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0.
@@ -87,6 +129,7 @@ class Question:
     rules: Rules
     top: int
     backers: tuple[Mask, ...] | None = None
+    rank_by: RankBy = RankBy.DEGREE
 
     @property
     def measure(self) -> Measure:
@@ -105,16 +148,12 @@ class Question:
 
     def standing(self, clique: Mask) -> Standing | None:
         """Where a clique ranks, if it has a strategy of the size asked for."""
-        members = np.flatnonzero(clique)
-        problem = self._problem(members)
-        best = optimum(problem, self.order, or_more=self.or_more) if problem else None
-        if best is None:
-            return None
-        return Standing(-best.score, -len(best.issues), len(members), tuple(members.tolist()))
+        outcome = self.outcome(clique)
+        return None if outcome is None else outcome.standing
 
-    def _problem(self, members: Indices) -> Problem | None:
-        """The scores of the issues that count for a clique. None if it lacks a required one."""
-        parameters = self.parameters
+    def outcome(self, clique: Mask) -> Outcome | None:
+        """The best that a clique can do. None if it has no strategy of the size asked for."""
+        members, parameters = np.flatnonzero(clique), self.parameters
         tally = Tally(self.ratings.of_agents(members), self.rules.weights[members])
         counted = np.flatnonzero(is_covered(tally, parameters.min_coverage) & has_quorum(tally))
         if not len(counted):
@@ -132,4 +171,7 @@ class Question:
             scores = consistency(tally, overall).values
         else:
             scores = -non_consistency(tally).values
-        return Problem.of(scores, self.issue_weights[counted]).barring(barred).requiring(required)
+        weights = self.issue_weights[counted]
+        problem = Problem.of(scores, weights).barring(barred).requiring(required)
+        best = optimum(problem, self.order, or_more=self.or_more)
+        return None if best is None else Outcome(members, best, tally.ratings, overall, weights)

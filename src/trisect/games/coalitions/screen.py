@@ -71,13 +71,14 @@ class Screen:
         least_lead = 1 / (self._scorer.denominator * self._weight * score.denominator)
         return least_lead <= 2 * self.error
 
-    def __call__(self, cliques: Mask, floor: float | None = None) -> tuple[Estimates, int]:
-        """The cliques that may reach ``floor``, and how many have no strategy of the right size."""
+    def __call__(self, cliques: Mask, floors: Floats | None = None) -> tuple[Estimates, int]:
+        """The cliques that may reach their floor, and how many have no strategy of the size."""
         scores, usable, doubtful = self._scorer(cliques)
         ranked = self._has_strategy(usable) & ~doubtful
         unranked = len(cliques) - int(np.count_nonzero(ranked | doubtful))
-        if floor is not None:
-            ranked &= self._most_gain(self._gains(scores, usable, floor)) >= -self._gain_error
+        if floors is not None:
+            gains = self._gains(scores, usable, floors[:, None])
+            ranked &= self._most_gain(gains) >= -self._gain_error
         best, orders = np.full(len(cliques), np.inf), np.full(len(cliques), scores.shape[1])
         if ranked.any() and self.error < 1:
             best[ranked], orders[ranked] = self._best(scores[ranked], usable[ranked])
@@ -92,7 +93,7 @@ class Screen:
             enough & usable[:, self._required].all(axis=1) & (usable & weighty).any(axis=1)
         )
 
-    def _gains(self, scores: Floats, usable: Mask, level: Floats | float) -> Floats:
+    def _gains(self, scores: Floats, usable: Mask, level: Floats) -> Floats:
         gains = (scores - level) * self._weights
         return gains if usable.all() else np.where(usable, gains, -np.inf)
 

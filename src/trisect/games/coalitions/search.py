@@ -7,9 +7,9 @@ from functools import partial
 
 from trisect.base.progress import Progress
 from trisect.base.threads import single_threaded
+from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.candidates import Partials, Tree
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.local import CLIMBS, climb
 from trisect.games.coalitions.question import Question
 from trisect.games.coalitions.screen import Screen
@@ -41,13 +41,13 @@ class Search:
             exhaustive = bool(question.rules.free.sum() <= _ALWAYS_EXHAUSTIVE or candidates <= few)
         return cls(question, exhaustive, seed, candidates, per_partial)
 
-    def run(self, board: Leaderboard, runner: Runner, progress: Progress) -> None:
-        """Merge each block into ``board``, which so holds the best so far at any moment."""
+    def run(self, boards: Boards, runner: Runner, progress: Progress) -> None:
+        """Merge each block into ``boards``, which so hold the best so far at any moment."""
         for done, result in enumerate(runner.results(self._blocks()), 1):
-            board.merge(result)
+            boards.merge(result)
             if self.exhaustive:
-                expected = max(round(self.candidates), board.examined)
-                progress("Trying every coalition", board.examined, expected)
+                examined = boards.ranking.examined
+                progress("Trying every coalition", examined, max(round(self.candidates), examined))
             else:
                 progress("Local search (heuristic)", done, CLIMBS)
 
@@ -55,10 +55,10 @@ class Search:
         """About how long the exhaustive search takes one worker, by the time of its first block."""
         start = time.perf_counter()
         block = next(self._blocks(), None)
-        examined = block().examined if block else 0
+        examined = block().ranking.examined if block else 0
         return (time.perf_counter() - start) * max(self.candidates / max(examined, 1), 1)
 
-    def _blocks(self) -> Iterator[Callable[[], Leaderboard]]:
+    def _blocks(self) -> Iterator[Callable[[], Boards]]:
         """The search is parallel by blocks, so each keeps to one core wherever it runs."""
         question = self.question
         if not self.exhaustive:
@@ -69,15 +69,15 @@ class Search:
 
 
 @single_threaded()
-def _try_all(question: Question, block: Sequence[Partials]) -> Leaderboard:
+def _try_all(question: Question, block: Sequence[Partials]) -> Boards:
     """The best cliques of a block. None is pruned by its parts, since CM is not monotone."""
-    board, screen = Leaderboard(question.top), Screen(question)
+    boards, screen = Boards(question), Screen(question)
     for batch in Tree(question.rules).candidates(block):
-        board.examined += len(batch)
+        boards.ranking.examined += len(batch)
         for start in range(0, len(batch), screen.chunk):
-            floor = None if board.last is None else float(board.last.score)
-            estimates, unranked = screen(batch[start : start + screen.chunk], floor)
-            board.unranked += unranked
+            cliques = batch[start : start + screen.chunk]
+            estimates, unranked = screen(cliques, boards.floors(cliques))
+            boards.ranking.unranked += unranked
             if len(estimates.scores):
-                board.settle(estimates, question, screen)
-    return board
+                boards.settle(estimates, question, screen)
+    return boards

@@ -39,6 +39,7 @@ def coalitions(result: Ranking, ax: Axes | None = None) -> Axes:
     check_kind(result, Ranking, "the result of coalitions")
     shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
     title = f"The best coalitions ({result.search_kind} search)"
+    title += f", {result.order_remark}" if result.order_remark else ""
     given = (
         f"{name.replace('_', ' ')} {listed(values, 4)}"
         for name, values in result.conditions.items()

@@ -1,0 +1,56 @@
+"""What a search keeps: the ranking, and beside it the best clique of each size."""
+
+from collections import defaultdict
+from functools import partial
+
+import numpy as np
+
+from trisect.base.rationals import Floats, Mask
+from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.question import Question, Standing
+from trisect.games.coalitions.screen import Estimates, Screen
+
+
+class Boards:
+    """Each size has a board of one place. The ranking does not depend on these.
+
+    So a search may fill them in the same pass, as the listing does, or in a step of its own.
+    """
+
+    def __init__(self, question: Question) -> None:
+        self.ranking = Leaderboard(question.top, question.rank_by)
+        self.of_size: dict[int, Leaderboard] = defaultdict(partial(Leaderboard, 1))
+
+    @property
+    def best_of_each_size(self) -> list[Standing]:
+        """The smallest clique first."""
+        return [best for size in sorted(self.of_size) for best in self.of_size[size].standings]
+
+    def floors(self, cliques: Mask) -> Floats:
+        """The score that each clique needs to enter some board."""
+        sizes = np.arange(cliques.shape[1] + 1)
+        floors, own_sizes = self.ranking.floors(sizes), cliques.sum(axis=1)
+        for size in np.flatnonzero(np.bincount(own_sizes)).tolist():
+            floors[size] = min(floors[size], *self.of_size[size].floors(sizes[size, None]))
+        return np.asarray(floors[own_sizes])
+
+    def settle(self, estimates: Estimates, question: Question, screen: Screen) -> None:
+        """Rank exactly each clique that could enter some board, and none twice."""
+        solved: dict[bytes, Standing | None] = {}
+
+        def solve(clique: Mask) -> Standing | None:
+            key = clique.tobytes()
+            if key not in solved:
+                solved[key] = question.standing(clique)
+            return solved[key]
+
+        self.ranking.settle(estimates, solve, screen)
+        sizes = estimates.cliques.sum(axis=1)
+        for size in set(sizes.tolist()):
+            self.of_size[size].settle(estimates.rows(sizes == size), solve, screen)
+
+    def merge(self, other: "Boards") -> None:
+        """Take in the result of a block."""
+        self.ranking.merge(other.ranking)
+        for standing in (*other.best_of_each_size, *other.ranking.standings):
+            self.of_size[standing.size].enter([standing])
