@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from trisect.base.rationals import Mask
 from trisect.readers.grid import BLANK
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Vocabulary, parse_codes, plain_number
+from trisect.readers.vocabulary import Meaning, Vocabulary, parse_codes, plain_number
 from trisect.table.rating_words import known_word, spelling
 
 _TICKS = {"1", "x", "×", "✓", "✔", "√", "true", "wahr", "waar", "vrai", "verdadero"}
@@ -25,9 +26,6 @@ _HEADINGS = {
         ongeldig; niet gestemd; niet deelgenomen; nul; non votant; excusé; nulo; no vota
         无效; 無效; 未投票""",
 }
-_CODES = parse_codes(
-    {name: word for word, names in _HEADINGS.items() for name in re.split("[;\n]", names)}
-)
 _BEFORE_ANSWER = re.compile(r"[\s_:.=/(\[–-]+(?=[^\W\d_])")
 _MOST_WORDS = 5
 _SAMPLE_ROWS = 20
@@ -116,7 +114,7 @@ def with_answers(sheet: Sheet, questions: Mapping[str, Ticks]) -> Sheet:
 
 def knowing_headings(vocabulary: Vocabulary) -> Vocabulary:
     """The vocabulary, with the answers that only head a column."""
-    return replace(vocabulary, codes={**_CODES, **vocabulary.codes})
+    return replace(vocabulary, codes={**_codes(), **vocabulary.codes})
 
 
 def without_totals(sheet: Sheet, reading: Reading | None = None) -> Sheet:
@@ -146,13 +144,13 @@ def _is_answer(header: str) -> bool:
     if not any(map(str.isalpha, header)):
         return False
     spelt = spelling(header)
-    return spelt in _CODES or known_word(spelt) is not None
+    return spelt in _codes() or known_word(spelt) is not None
 
 
 def _side(answer: str) -> object:
     spelt = spelling(answer)
-    if spelt in _CODES:
-        return _CODES[spelt].rating
+    if spelt in _codes():
+        return _codes()[spelt].rating
     return word.side if (word := known_word(spelt)) else None
 
 
@@ -179,3 +177,11 @@ def _holding(sheet: Sheet, column: int, test: Callable[[str], bool]) -> Mask:
     body = sheet.body
     codes = [code for code in body.distinct(column) if test(body.texts[code])]
     return np.isin(body.cells[:, column], codes)
+
+
+@cache
+def _codes() -> Mapping[str, Meaning]:
+    """Built at first need, since parsing these builds the whole grammar of wording."""
+    return parse_codes(
+        {name: word for word, names in _HEADINGS.items() for name in re.split("[;\n]", names)}
+    )
