@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from trisect.base.names import Directory
 from trisect.table.origin import Origin
+from trisect.table.priorities import Priorities
 from trisect.table.situation import Situation
 
 
@@ -52,11 +53,10 @@ def example(name: str) -> Situation:
     names = [*EXAMPLES, TEMPLATE]
     name = names[Directory(names, "example").index(name, "example")]
     if name == TEMPLATE:
-        return Situation(
-            [[None] * 6] * 4,
-            agents=[f"Party {letter}" for letter in "ABCD"],
-            issues=[f"Issue {number}" for number in range(1, 7)],
-        )
+        agents = [f"Party {letter}" for letter in "ABCD"]
+        issues = [f"Issue {number}" for number in range(1, 7)]
+        blank = Priorities.blank(agents, issues)
+        return Situation([[None] * 6] * 4, agents, issues, priorities=blank)
     # Our own files need no guessing, and the general reader would double the start-up time.
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     header, *rows, issue_weights = csv.reader(text.splitlines())

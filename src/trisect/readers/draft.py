@@ -11,7 +11,9 @@ from trisect.base.frozen import FrozenDict
 from trisect.base.phrases import listed
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
+from trisect.readers.priorities import priorities_in
 from trisect.table.origin import Column, Origin
+from trisect.table.priorities import SHEET
 from trisect.table.ratings import Ratings
 from trisect.table.situation import Situation
 
@@ -59,6 +61,7 @@ class Draft:
             if reading.transposed:
                 numbered = [int(name) if name.isdecimal() else name for name in self.agents]
                 origin = replace(origin, agent_rows=numbered, issue_rows=labels)
+        sheet = reading.sheets.get(SHEET)
         try:
             return Situation(
                 self.ratings,
@@ -70,6 +73,7 @@ class Draft:
                 issue_labels=self.issue_labels,
                 attributes=self.attributes,
                 issue_attributes=self.issue_attributes,
+                priorities=None if sheet is None else priorities_in(sheet, reading),
                 origin=origin,
             )
         except InputError as error:

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.base.errors import quote
+from trisect.base.names import Directory
 from trisect.base.phrases import counted
 from trisect.base.rationals import Indices, Integers, Rationals, integers
 from trisect.measures.lines import cohesions, lines
@@ -30,10 +31,15 @@ def merged(table: Situation, attribute: str) -> Situation:
         rated.append(tally.present > 0)
         weights.append(tally.weight)
         accounts.append(_account(name, tally, rows[-1], table.issues))
+    notes, priorities = list(_notes(grouping)), table.priorities
+    if priorities is not None:
+        priorities = priorities.of_agents(Directory(list(groups), "group"))
+        if priorities != table.priorities:
+            notes.append("Priorities count only where their row names a group.")
     origin = replace(
         table.origin,
         reads_from=None,
-        notes=(*table.origin.notes, *_notes(grouping)),
+        notes=(*table.origin.notes, *notes),
         agent_rows=None,
         dropped_agents=frozenset(),
         groups=tuple(accounts),
@@ -47,6 +53,7 @@ def merged(table: Situation, attribute: str) -> Situation:
         issue_labels=table.issue_labels,
         attributes=dict(_shared_attributes(table, list(groups.values()))),
         issue_attributes=table.issue_attributes,
+        priorities=priorities,
         origin=origin,
     )
 

@@ -12,6 +12,7 @@ from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
 from trisect.base.progress import Progress, silently
+from trisect.readers.grid import Grid
 from trisect.readers.scales import Scales, scale_entries
 
 _PART = "Choosing from the table"
@@ -109,7 +110,8 @@ class Reading:
     """One source being read. ``source`` names it in messages, and ``notes`` has the guesses.
 
     ``stream`` is a file that the user opened. ``path`` is where the content lies, if known.
-    ``folder`` is set where the user named a folder, and ``path`` was found in it.
+    ``folder`` is set where the user named a folder, and ``path`` was found in it. ``sheets`` has
+    the cells of a workbook's sheets that go with the table.
     """
 
     source: str
@@ -119,6 +121,7 @@ class Reading:
     files: list[Path] = field(default_factory=list)
     stream: IO[Any] | None = None
     folder: Path | None = None
+    sheets: dict[str, Grid] = field(default_factory=dict)
 
     @property
     def progress(self) -> Progress:

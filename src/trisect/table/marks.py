@@ -7,6 +7,7 @@ from trisect.base.names import folded
 SCHEMA = 1
 """The version of the JSON documents."""
 
+POSITIONS_SHEET = "Positions"
 NAME_HEADER = "agent"
 GRADED_NAME_HEADER = "agent (graded)"
 WEIGHT = "weight"

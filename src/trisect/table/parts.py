@@ -48,6 +48,7 @@ def part_of(
         issue_attributes={
             name: _picked(each, issues) for name, each in table.issue_attributes.items()
         },
+        priorities=table.priorities,
         origin=origin,
     )
 

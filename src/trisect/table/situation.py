@@ -24,6 +24,7 @@ from trisect.base.option import is_array, is_keyed_series, to_switch
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, column_values, frame_columns, frame_parts, is_frame
 from trisect.table.origin import Origin
+from trisect.table.priorities import Priorities
 from trisect.table.ratings import Ratings, rating_text
 from trisect.table.stored import stored_rows
 from trisect.table.weights import Weights, to_weights
@@ -39,7 +40,8 @@ class Situation:
     0 neutral, -1 against, a fraction between them graded, and None or NaN missing. Names default
     to p1… and t1…, and weights to 1. Labels are longer texts to show beside the names.
     ``attributes`` maps a column name to one text per agent, for choosing a clique by ``where``,
-    and ``issue_attributes`` to one per issue, for ``issues_where``.
+    and ``issue_attributes`` to one per issue, for ``issues_where``. ``priorities`` maps an agent
+    to how much each issue matters to it, for ``deal``.
 
     >>> table = Situation([[1, 0], [-1, None]], agents=["Union", "Firm"], agent_weights=[0.1, 2])
     >>> table.issues, table.agent_weights[0], table.rating("Firm", "t2")
@@ -56,6 +58,7 @@ class Situation:
     attributes: Mapping[str, tuple[str, ...]]
     origin: Origin = field(compare=False)
     issue_attributes: Mapping[str, tuple[str, ...]]
+    priorities: Priorities | None
 
     def __init__(
         self,
@@ -69,6 +72,7 @@ class Situation:
         issue_labels: Mapping[str, str] | None = None,
         attributes: Mapping[str, Iterable[str]] | None = None,
         issue_attributes: Mapping[str, Iterable[str]] | None = None,
+        priorities: Priorities | Mapping[str, Any] | None = None,
         origin: Origin | None = None,
     ) -> None:
         found = _parts(ratings)
@@ -86,7 +90,9 @@ class Situation:
         )
         if not isinstance(ratings, Ratings):
             ratings = Ratings.from_cells(found.cells, self.locate)
-        self._set(ratings=ratings)
+        if not isinstance(priorities, Priorities | None):
+            priorities = Priorities.of(priorities, self.issues)
+        self._set(ratings=ratings, priorities=priorities)
         self._weigh(
             found.agent_weights if agent_weights is None else agent_weights,
             found.issue_weights if issue_weights is None else issue_weights,

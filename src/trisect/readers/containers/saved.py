@@ -18,6 +18,7 @@ _START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])')
 _KINDS = {
     **dict.fromkeys(["agents", "issues", "ratings", "agent_weights", "issue_weights"], list),
     **dict.fromkeys(["agent_labels", "issue_labels", "attributes", "issue_attributes"], dict),
+    "priorities": dict,
 }
 
 

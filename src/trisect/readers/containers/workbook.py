@@ -14,13 +14,15 @@ import numpy as np
 
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
-from trisect.base.names import Directory
+from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.stream import archive_of, chunks, start_of
 from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
+from trisect.table.marks import POSITIONS_SHEET
+from trisect.table.priorities import SHEET
 from trisect.table.rating_words import known_word, spelling
 
 _BASE_MEMORY = 600_000_000
@@ -47,6 +49,10 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
         else:
             name = _named(list(is_visible), str(wanted), reading)
             grid = worker.sheet(name)
+            for other in is_visible:
+                if other != name and folded(other) == SHEET:
+                    with suppress(InputError):
+                        _keep_priorities({name: grid, other: worker.sheet(other)}, reading)
     reading.notes.extend((doubts.get(name) or doubts.get(None) or Doubts()).notes())
     return grid
 
@@ -81,6 +87,7 @@ def _likeliest(worker: "_Worker", names: list[str], reading: Reading) -> tuple[s
             # Each failure costs a new process.
             if len(failures) > _MOST_FAILED_SHEETS:
                 raise
+    _keep_priorities(grids, reading)
     chosen = max(grids, key=lambda name: _promise(grids[name]), default=None)
     for name, failure in failures.items():
         if chosen is None:
@@ -104,6 +111,21 @@ def _likeliest(worker: "_Worker", names: list[str], reading: Reading) -> tuple[s
         for name, failure in failures.items()
     )
     return chosen, grids[chosen]
+
+
+def _keep_priorities(grids: dict[str, Grid], reading: Reading) -> None:
+    """Move that sheet out of ``grids``, unless it is a table of its own that has this name."""
+    name = next((name for name in grids if folded(name) == SHEET and grids[name].height), None)
+    if name is None:
+        return
+    own, others = grids[name], [each for each in grids if each != name]
+    agents, issues = set(own.column(0)[1:]) - {""}, set(own.row(0)[1:]) - {""}
+    if any(
+        other == POSITIONS_SHEET
+        or (agents & set(grids[other].texts) and issues & set(grids[other].texts))
+        for other in others
+    ):
+        reading.sheets[SHEET] = grids.pop(name)
 
 
 def _named(names: list[str], wanted: str, reading: Reading) -> str:

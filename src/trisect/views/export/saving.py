@@ -20,7 +20,7 @@ from trisect.table.marks import formula_safe
 from trisect.views.export.json_text import json_pieces
 from trisect.views.export.latex import latex
 from trisect.views.export.markdown import markdown
-from trisect.views.export.table_file import TABLE_FORMATS, csv_lines, write_table
+from trisect.views.export.table_file import TABLE_FORMATS, csv_lines, omissions
 from trisect.views.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
 
 _LONGEST_SHEET_NAME = 31
@@ -43,13 +43,13 @@ def export(result: Result, path: PathName) -> list[str]:
     extension = check_target(path, EXPORT_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
     if isinstance(result, Overview) and extension in TABLE_FORMATS:
-        write_table(result.table, path)
-    elif extension == ".csv":
+        write_whole(path, TABLE_FORMATS[extension](result.table))
+        return omissions(result.table, extension)
+    if extension == ".csv":
         main = next(result.tables())
         write_whole(path, _csv(main))
         return [main.omission] if main.omission else []
-    else:
-        write_whole(path, _WRITERS[extension](result))
+    write_whole(path, _WRITERS[extension](result))
     return []
 
 

@@ -1,0 +1,44 @@
+"""Reading priorities: from a workbook's sheet, a file of their own, or a data frame."""
+
+from typing import Any
+
+from trisect.base.errors import InputError
+from trisect.readers.containers.data_frame import read_frame
+from trisect.readers.containers.files import read_side_file
+from trisect.readers.grid import Grid
+from trisect.readers.numbers import NumberStyle
+from trisect.readers.options import Reading
+from trisect.table.frames import is_frame
+from trisect.table.marks import unescaped
+from trisect.table.priorities import SHEET, Priorities, Priority
+
+
+def read_priorities(source: Any, reading: Reading) -> Priorities:
+    """From a data frame, or else from the file of this reading."""
+    if is_frame(source):
+        return priorities_in(read_frame(source, reading, lambda _: False)[0], reading)
+    grid = read_side_file(reading)
+    return priorities_in(reading.sheets.get(SHEET, grid), reading)
+
+
+def priorities_in(grid: Grid, reading: Reading) -> Priorities:
+    """A title may stand above the header."""
+    top = next((row for row in range(grid.height) if grid.cells[row, 1:].any()), 0)
+    rows = [grid.row(row) for row in range(top + 1, grid.height)]
+    texts = {text for row in rows for text in row[1:]}
+    style = NumberStyle.of(grid, texts, reading)
+
+    def priority(text: str) -> Priority:
+        try:
+            return style.weights([text], str)[0]
+        except InputError:
+            return text or None
+
+    meanings = {text: priority(text) for text in texts}
+    return Priorities(
+        tuple(unescaped(row[0]) for row in rows),
+        tuple(map(unescaped, grid.row(top)[1:])),
+        tuple(tuple(meanings[text] for text in row[1:]) for row in rows),
+        grid.source,
+        grid.rows[top + 1 :].tolist(),
+    )
