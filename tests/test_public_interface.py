@@ -98,6 +98,7 @@ def json_keys():
         ],
         "strategies": [trisect.strategies(table)],
         "evaluate": [trisect.evaluate(table, "t2,t3", **blocked, joint=True)],
+        "deal": [trisect.deal(table), trisect.deal(gappy)],
         "frontier": [trisect.frontier(table)],
         "coalitions": [trisect.coalitions(table)],
         "relations": [trisect.relations(table)],
@@ -181,6 +182,13 @@ def test_files_of_format_1_open_whole(name):
 def test_files_of_format_2_keep_the_attributes_of_issues(name):
     attributes = {"year": ("2020", "", "2021"), "=topic": ("pay", "weight", "1")}
     expected = dataclasses.replace(STORED, issue_attributes=attributes)
+    assert trisect.read(HERE / "stored" / "2" / name) == expected
+
+
+@pytest.mark.parametrize("name", ["priorities.xlsx", "priorities.json"])
+def test_files_of_format_2_keep_the_priorities(name):
+    priorities = {"A": {"t1": "1/3", "t2": 0}, "=B": {"t1": "high", "t2": None}}
+    expected = trisect.Situation([[1, 0], [-1, None]], ["A", "=B"], priorities=priorities)
     assert trisect.read(HERE / "stored" / "2" / name) == expected
 
 

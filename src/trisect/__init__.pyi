@@ -21,6 +21,11 @@ from .analyses.core.results import Position as Position
 from .analyses.core.results import Powers as Powers
 from .analyses.core.results import Result as Result
 from .analyses.core.results import Strategy as Strategy
+from .analyses.deal import Deal as Deal
+from .analyses.deal import DealInterrupted as DealInterrupted
+from .analyses.deal import DealMember as DealMember
+from .analyses.deal import DealPosition as DealPosition
+from .analyses.deal import deal as deal
 from .analyses.evaluate import Evaluation as Evaluation
 from .analyses.evaluate import Verdict as Verdict
 from .analyses.evaluate import evaluate as evaluate
@@ -72,6 +77,7 @@ from .parameters import Parameters as Parameters
 from .readers import read as read
 from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
+from .table.priorities import Priorities as Priorities
 from .table.ratings import Ratings as Ratings
 from .table.situation import Situation as Situation
 from .views.export.saving import save as save

@@ -1,5 +1,6 @@
 """Charts. Each takes a result and optionally a Matplotlib Axes, and returns the Axes."""
 
+from trisect.views.charts.deal import deal
 from trisect.views.charts.positions import issue_bars, positions
 from trisect.views.charts.relations import alliance_graph, conflict_matrix
 from trisect.views.charts.saving import save
@@ -11,6 +12,7 @@ __all__ = [
     "coalitions",
     "conflict_matrix",
     "counts",
+    "deal",
     "frontier",
     "grid",
     "issue_bars",

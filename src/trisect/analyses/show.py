@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any, Unpack
 
 import numpy as np
 
 from trisect.analyses.core.options import TableOptions, TableSource
-from trisect.analyses.core.results import Json, Result, degree_dict
+from trisect.analyses.core.results import Json, Result, degree_dict, json_number
 from trisect.analyses.core.setting import weighted_table
 from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
@@ -29,7 +28,7 @@ class Overview(Result):
         return {
             "agents": list(table.agents),
             "issues": list(table.issues),
-            "ratings": table.ratings.rows(_json_number),
+            "ratings": table.ratings.rows(json_number),
             "rating_fractions": (
                 None if table.ratings.scale == 1 else table.ratings.rows(fraction_text)
             ),
@@ -41,12 +40,13 @@ class Overview(Result):
             "issue_attributes": {
                 name: list(values) for name, values in table.issue_attributes.items()
             },
+            **({"priorities": table.priorities.to_dict()} if table.priorities else {}),
             **_groups(origin.groups),
             "missing_ratings": self.missing_ratings,
             "layout": origin.layout,
             "encoding": origin.encoding,
             "words": {
-                word: None if rating is None else _json_number(rating)
+                word: None if rating is None else json_number(rating)
                 for word, rating in origin.words.items()
             },
             "set_aside": list(origin.set_aside),
@@ -92,7 +92,3 @@ def _groups(groups: tuple[MergedGroup, ...]) -> Json:
         "group_sizes": [group.size for group in groups],
         "split": [list(group.split) for group in groups],
     }
-
-
-def _json_number(rating: Fraction) -> int | float:
-    return int(rating) if rating.denominator == 1 else float(rating)

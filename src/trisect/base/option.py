@@ -172,7 +172,7 @@ class Given(dict[str, Any]):
     def indices(self, name: str, directory: Directory) -> Indices:
         """Where the names that an option holds stand in a directory."""
         with about(name):
-            return directory.indices(self[name], mention(name))
+            return directory.indices(self.get(name), mention(name))
 
     def among(self, kind: type) -> Any:
         """Those that belong to a smaller set of options, as its keywords."""

@@ -9,6 +9,7 @@ import click
 import trisect
 from trisect.analyses.core.options import (
     CompareOptions,
+    DealOptions,
     ListingOptions,
     Options,
     PackageOptions,
@@ -94,6 +95,25 @@ def evaluate(**options: Any) -> None:
     from trisect.views.text.evaluate import evaluation_text
 
     Display.taken_from(options).present(analysed(trisect.evaluate, options), evaluation_text)
+
+
+@on_a_table(DealOptions, CHART)
+def deal(**options: Any) -> None:
+    """What would be a fair deal on every issue?
+
+    Trades issues so that nobody gives up more than their weight warrants.
+
+    Example: trisect deal example:middle-east --clique Israel,Egypt,Jordan
+    """
+    from trisect.views.text.deal import deal_text
+
+    display = Display.taken_from(options)
+    try:
+        result = analysed(trisect.deal, options)
+    except trisect.DealInterrupted as interrupted:
+        display.present(interrupted.result, deal_text)
+        raise click.exceptions.Exit(INTERRUPTED) from None
+    display.present(result, deal_text)
 
 
 @on_a_table(SearchOptions, CHART)

@@ -3,11 +3,19 @@
 import math
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from trisect.base.rationals import Floats
+
+_HEURISTICS = (
+    "mip_allow_restart",
+    *(
+        f"mip_heuristic_run_{each}"
+        for each in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
+    ),
+)
 
 
 class Constraint(NamedTuple):
@@ -26,10 +34,24 @@ class Outcome(NamedTuple):
     proven: bool
 
 
+class SolverInterrupted(KeyboardInterrupt):
+    """Ctrl-C. ``values`` are the best that were found until then, if any."""
+
+    def __init__(self, values: Floats | None) -> None:
+        super().__init__()
+        self.values = values
+
+
 def minimise(
-    costs: Floats, constraints: Iterable[Constraint], seconds: float, *, continuous: int = 0
+    costs: Floats,
+    constraints: Iterable[Constraint],
+    seconds: float,
+    *,
+    continuous: int = 0,
+    most: Sequence[int] | int = 1,
+    heuristics: bool = True,
 ) -> Outcome:
-    """Minimise costs · x. The last ``continuous`` variables are at least 0, and the rest 0 or 1."""
+    """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``."""
     import highspy
 
     solver = highspy.Highs()
@@ -37,11 +59,14 @@ def minimise(
     solver.setOptionValue("threads", 1)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("time_limit", max(float(seconds), 0.0))
+    for name in () if heuristics else _HEURISTICS:
+        solver.setOptionValue(name, False)
     everyone = np.arange(len(costs), dtype=np.int32)
-    is_binary = everyone < len(costs) - continuous
-    solver.addVars(len(costs), np.zeros(len(costs)), np.where(is_binary, 1.0, math.inf))
+    is_whole, upper = everyone < len(costs) - continuous, np.full(len(costs), math.inf)
+    upper[is_whole] = most
+    solver.addVars(len(costs), np.zeros(len(costs)), upper)
     solver.changeColsCost(len(costs), everyone, costs)
-    solver.changeColsIntegrality(len(costs), everyone, is_binary.astype(np.uint8))
+    solver.changeColsIntegrality(len(costs), everyone, is_whole.astype(np.uint8))
     for terms, low, high, variables in constraints:
         at = everyone[: len(terms)] if variables is None else everyone[list(variables)]
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
@@ -49,12 +74,20 @@ def minimise(
 
     # Python sees Ctrl-C only between its own steps, so this thread waits while another solves.
     solver.HandleUserInterrupt = True
-    with ThreadPoolExecutor(1) as thread:
-        try:
-            thread.submit(solver.run).result()
-        finally:
-            solver.cancelSolve()
-    status, solution = solver.getModelStatus(), solver.getSolution()
-    proven = status in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible)
+    try:
+        with ThreadPoolExecutor(1) as thread:
+            try:
+                thread.submit(solver.run).result()
+            finally:
+                solver.cancelSolve()
+    except KeyboardInterrupt:
+        raise SolverInterrupted(_values(solver)) from None
+    finished = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
+    return Outcome(_values(solver), solver.getModelStatus() in finished)
+
+
+def _values(solver: Any) -> Floats | None:
+    import highspy
+
     found = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
-    return Outcome(np.array(solution.col_value) if found else None, proven)
+    return np.array(solver.getSolution().col_value) if found else None

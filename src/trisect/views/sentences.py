@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from trisect.analyses.camps import is_anonymous, spoken_name
@@ -13,6 +13,7 @@ from trisect.base.exact import Degree, number_text
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
+from trisect.table.situation import Situation
 
 if TYPE_CHECKING:
     from trisect.analyses.coalitions import Ranking
@@ -32,7 +33,11 @@ MEANINGS = {
 
 def who(result: CliqueResult) -> str:
     """The clique, by name where it is small."""
-    members, table = result.clique.members, result.table
+    return named(result.table, result.clique.members)
+
+
+def named(table: Situation, members: Sequence[str]) -> str:
+    """Some agents, by name where they are few."""
     kind = "groups" if table.origin.groups else "participants" if is_anonymous(table) else "members"
     names = [spoken_name(table, member) for member in members[:_MOST_NAMED]]
     if len(members) == len(table.agents) > len(names):

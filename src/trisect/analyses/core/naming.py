@@ -146,24 +146,23 @@ def common_fields(
     study: Study, measures: Iterable[Measure], notes: Iterable[str] = ()
 ) -> dict[str, Any]:
     """The fields of a CliqueResult that rests on these measures."""
-    unrated = left_out(study)
     return {
         "table": study.table,
-        "notes": (*study.setting.notes, *_assumptions(study, unrated, measures), *notes),
+        "notes": (*notes_on(study, measures), *notes),
         "parameters": study.settled,
         "clique": membership(study),
-        "left_out": unrated,
+        "left_out": left_out(study),
         "constraints": constraints(study),
         "ratings": named_ratings(study),
         "positions": _PositionsByName(study),
     }
 
 
-def _assumptions(
-    study: Study, unrated: tuple[LeftOut, ...], measures: Iterable[Measure]
-) -> Iterator[str]:
+def notes_on(study: Study, measures: Iterable[Measure]) -> Iterator[str]:
+    """What was assumed, for an answer that rests on these measures."""
+    yield from study.setting.notes
     yield from study.setting.assumptions(study.members, "The clique")
-    if unrated:
+    if unrated := left_out(study):
         names = listed([quote(entry.issue) for entry in unrated], most=3)
         yield f"Left out, with too few ratings: {counted(len(unrated), 'issue')} ({names})."
     for outsider in np.setdiff1d(study.setting.veto, study.members).tolist():

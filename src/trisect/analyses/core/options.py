@@ -29,7 +29,7 @@ from trisect.base.option import (
 from trisect.games.coalitions.question import RankBy
 from trisect.measures.distances import Distance
 from trisect.parameters import HALF, Measure, Missing, Parameters, to_bands
-from trisect.readers.options import ReadOptions
+from trisect.readers.options import Conditions, ReadOptions
 from trisect.weighting import WeightSource
 
 TableSource: TypeAlias = Any
@@ -102,8 +102,6 @@ class _Model(TypedDict, total=False):
         Parameters.conflict_bands, parse=to_bands)]
     require: Annotated[NameList | None, Names(
         _DEMANDS, "ISSUES", "Issues that every package must hold, such as Wages,Hours.")]
-    exclude: Annotated[NameList | None, Names(
-        _DEMANDS, "ISSUES", "Issues to take off the table.")]
     veto: Annotated[NameList | None, Names(
         _DEMANDS, "NAMES", "Members who bar every issue on which they would have to give way.")]
     decided: Annotated[bool | None, Switch(
@@ -112,6 +110,11 @@ class _Model(TypedDict, total=False):
         _DEMANDS, "COLUMN",
         "Only what every group backs, by an attribute such as party. It also bars the issues that "
         "are left open.")]
+
+
+class _Agenda(TypedDict, total=False):
+    exclude: Annotated[NameList | None, Names(
+        _DEMANDS, "ISSUES", "Issues to take off the table.")]
     missing: Annotated[str | None, Parsed(
         _GAPS, "RULE",
         "What an empty cell means. skip: an issue is judged by those who rated it. neutral: it "
@@ -124,12 +127,16 @@ class _Model(TypedDict, total=False):
         Parameters.min_coverage)]
 
 
-class _Joint(TypedDict, total=False):
+class _Time(TypedDict, total=False):
+    time_limit: Annotated[Number | None, Within(
+        _DEMANDS, "SECONDS",
+        "How long a joint search, or one for a deal, may take before it gives its best so far.",
+        Parameters.time_limit, high=Fraction(10**9))]
+
+
+class _Joint(_Time, total=False):
     joint: Annotated[bool | None, Switch(
         _DEMANDS, "", "Look for packages that pass both measures at once.")]
-    time_limit: Annotated[Number | None, Within(
-        _DEMANDS, "SECONDS", "How long a joint search may take before it gives its best so far.",
-        Parameters.time_limit, high=Fraction(10**9))]
 
 
 class _Weights(TypedDict, total=False):
@@ -239,6 +246,17 @@ class _Distance(TypedDict, total=False):
         Distance.PLAIN, parse=partial(to_choice, choices=Distance))]
 
 
+class _Terms(TypedDict, total=False):
+    priorities: Annotated[Any, ByRow(
+        "Deal", "FILE",
+        "How much each issue matters to each agent: a row per agent and a column per issue, of "
+        "numbers from 0 up. In Python, also a mapping or a data frame.",
+        otherwise="a workbook's sheet priorities, or else the issue weights")]
+    settle: Annotated[Conditions | None, Option(
+        "Deal", "ISSUE=POSITION", "Fix an issue at for, neutral, against or a number.",
+        repeats=True)]
+
+
 class _Stances(TypedDict, total=False):
     stance_share: Annotated[Number | None, Within(
         "Earlier models", "SHARE",
@@ -256,11 +274,11 @@ class TableOptions(_Weights, ReadOptions):
     """How to read the table, and weights in place of its own."""
 
 
-class ModelOptions(_Model, TableOptions):
+class ModelOptions(_Model, _Agenda, TableOptions):
     """Everything but the choice of the clique."""
 
 
-class Options(_Clique, _Model, _Joint, TableOptions):
+class Options(_Clique, _Model, _Agenda, _Joint, TableOptions):
     """Those of ``solve``, which every analysis of a clique shares."""
 
 
@@ -298,6 +316,10 @@ class PairOptions(_Pairs, Options):
 
 class RelationOptions(_Distance, PairOptions):
     """Those of ``relations``."""
+
+
+class DealOptions(_Clique, _Terms, _Agenda, _Time, TableOptions):
+    """Those of ``deal``."""
 
 
 class CompareOptions(_Stances, Options):

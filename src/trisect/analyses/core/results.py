@@ -26,6 +26,11 @@ def degree_dict(degree: Degree | None) -> Json:
     }
 
 
+def json_number(rating: Fraction) -> int | float:
+    """A rating as a number."""
+    return int(rating) if rating.denominator == 1 else float(rating)
+
+
 def optional_dict(part: Any) -> Json | None:
     """The JSON form of a part that may be absent."""
     return None if part is None else dict(part.to_dict())

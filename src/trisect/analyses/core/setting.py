@@ -55,7 +55,7 @@ class Setting:
     def of(cls, source: TableSource, given: Given) -> "Setting":
         """Read the table, and find in it what a user's options name."""
         table, notes = weighted_table(source, given)
-        across = given["across"]
+        across = given.get("across")
         setting = cls(
             table,
             Parameters.read(given),
@@ -63,7 +63,7 @@ class Setting:
             given.indices("exclude", table.issue_directory),
             given.indices("veto", table.agent_directory),
             notes,
-            decided=given["decided"],
+            decided=given.get("decided", False),
             across=None if across is None else Grouping.named(table.attributes, across, "across"),
         )
         setting.check()

@@ -14,6 +14,7 @@ from matplotlib.text import Text
 
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.core.results import Result
+from trisect.analyses.deal.result import Deal
 from trisect.analyses.frontier import Frontier
 from trisect.analyses.relations import Relations
 from trisect.analyses.solve import Solution
@@ -28,6 +29,7 @@ from trisect.base.files import (
 )
 from trisect.views.charts import positions, relations, strategies, sweeps
 from trisect.views.charts.canvas import FIT
+from trisect.views.charts.deal import deal
 from trisect.views.charts.fonts import lacking
 
 # Without a date, the same result gives the same bytes.
@@ -37,6 +39,7 @@ _NO_GLYPH_WARNINGS = ("ignore", re.compile("Glyph|Matplotlib currently does not"
 _SAVING = threading.Lock()
 _CHARTS: dict[type, Callable[..., Any]] = {
     Solution: positions.issue_bars,
+    Deal: deal,
     Frontier: strategies.frontier,
     Ranking: strategies.coalitions,
     Relations: relations.conflict_matrix,
