@@ -244,3 +244,11 @@ def test_coded_votes_are_not_given_up_for_a_few_flags(run, data):
 def test_two_header_rows_below_a_title(write, title):
     clean = FAULTS / "two-header-rows.csv"
     assert trisect.read(write(title + clean.read_text())) == trisect.read(clean)
+
+
+def test_codes_of_states_and_marks_of_topics_raise_no_doubt(run, write):
+    path = write(
+        "vote,USA,SOM,rights,arms\nv1,1,3,TRUE,FALSE\nv2,3,2,FALSE,TRUE\nv3,1,1,TRUE,TRUE\n"
+    )
+    notes = run("show", path, "--transpose", "--codes", "1=for,2=neutral,3=against").err
+    assert notes == "Note: Not read as ratings: 'rights' and 'arms'.\n"

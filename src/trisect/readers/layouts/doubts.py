@@ -40,6 +40,8 @@ _MOST_ANSWERS = 7
 def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:
     """Totals and weights can look like ratings. ``line`` is what each name stands for."""
     for name in compress(names, map(_ADVICE.__contains__, map(str.lower, names))):
+        if all(len(each) == len(name) and each.isupper() for each in names[:_SAMPLE]):
+            continue  # Among such codes, SOM is Somalia.
         advice = _ADVICE[name.lower()]
         reading.notes.append(f"The {line} {quote(name)} is read like the others. {advice}")
 
@@ -133,7 +135,10 @@ def note_passed_over(
             f"If the numbers in {names(scaled, 3)} are ratings, give their ends, as in "
             f"{mention('scale', scale)}. For weights, see {mention('weight_column')}."
         )
-    if answers := _look_like_answers(profiles):
+    answers = _look_like_answers(profiles)
+    # Beside issues in rows, true and false mark their topics.
+    answers = [each for each in answers if not (reading.transposed and _is_boolean(each))]
+    if answers:
         values = dict.fromkeys(text for each in answers for text in each.having(Kind.OTHER))
         columns = sheet.selection(each.column for each in answers)
         reading.notes.append(
@@ -148,6 +153,10 @@ def likely_ratings(profiles: Sequence[Profile]) -> list[Profile]:
     """Those of some columns with unknown values that may well be meant as ratings."""
     answers = set(_look_like_answers(profiles))
     return [each for each in profiles if each in answers or _may_be_a_scale(each)]
+
+
+def _is_boolean(profile: Profile) -> bool:
+    return set(map(str.lower, profile.sample)) <= {"true", "false"}
 
 
 def _may_be_a_scale(profile: Profile) -> bool:
