@@ -101,6 +101,7 @@ def json_keys():
         "deal": [trisect.deal(table), trisect.deal(gappy)],
         "frontier": [trisect.frontier(table)],
         "coalitions": [trisect.coalitions(table)],
+        "power": [trisect.power(table)],
         "relations": [trisect.relations(table)],
         "sweep": [trisect.sweep(table, **CASE, jitter=0.1, trials=1)],
         "compare": [trisect.compare(table, **CASE, order=3)],

@@ -39,6 +39,10 @@ from .analyses.joint import JointStrategy as JointStrategy
 from .analyses.outline import Outline as Outline
 from .analyses.pairs import Pair as Pair
 from .analyses.pairs import Pairs as Pairs
+from .analyses.power import AgentPower as AgentPower
+from .analyses.power import PowerAtThreshold as PowerAtThreshold
+from .analyses.power import VotingPower as VotingPower
+from .analyses.power import power as power
 from .analyses.relations import Relations as Relations
 from .analyses.relations import relations as relations
 from .analyses.show import Overview as Overview
@@ -67,6 +71,7 @@ from .earlier.xu import XuFindings as XuFindings
 from .earlier.xu import dominant_after_xu as dominant_after_xu
 from .engine.counting import Count as Count
 from .examples import example as example
+from .games.power.indices import PowerIndex as PowerIndex
 from .measures.distances import Distance as Distance
 from .measures.losses import bands_from_losses as bands_from_losses
 from .measures.trisection import State as State

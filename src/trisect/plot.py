@@ -2,6 +2,7 @@
 
 from trisect.views.charts.deal import deal
 from trisect.views.charts.positions import issue_bars, positions
+from trisect.views.charts.power import power
 from trisect.views.charts.relations import alliance_graph, conflict_matrix
 from trisect.views.charts.saving import save
 from trisect.views.charts.strategies import coalitions, frontier
@@ -17,6 +18,7 @@ __all__ = [
     "grid",
     "issue_bars",
     "positions",
+    "power",
     "save",
     "stability",
 ]

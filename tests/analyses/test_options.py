@@ -23,7 +23,7 @@ from trisect.cli.commands import COMMANDS
 DOCS = Path(__file__).parents[2] / "docs"
 NEEDED = {"evaluate": {"strategy": "t1"}, "compare": {"order": 2}}
 ANALYSES = ["solve", "strategies", "evaluate", "frontier", "coalitions", "relations", "sweep"]
-ANALYSES += ["compare", "show"]
+ANALYSES += ["compare", "power", "show"]
 
 
 def keywords(function):

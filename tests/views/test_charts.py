@@ -208,6 +208,7 @@ def test_charts_take_an_axes_and_keep_names_as_text(chart, analysis):
         ("solve", "● in the best package by consistency"),
         ("relations", "Conflict degrees, by the plain distance"),
         ("coalitions", "The best coalitions (exhaustive search)"),
+        ("power", "Power when a majority must also agree"),
         ("sweep", "Where the answer stays the same"),
         ("sweep --vary tau=0,0.2", "Packages that pass by non-consistency"),
         ("sweep --vary mu=0,1 --vary nu=0,-1", "(★ a best package exists)"),

@@ -22,6 +22,7 @@ COMMANDS = [
     "strategies",
     "evaluate --strategy t1,t2",
     "coalitions",
+    "power",
     "relations",
     "sweep --jitter 10% --trials 3",
     "sweep --vary mu=0,1",

@@ -13,6 +13,7 @@ from trisect.analyses.core.options import (
     ListingOptions,
     Options,
     PackageOptions,
+    PowerOptions,
     RelationOptions,
     ReportOptions,
     SearchOptions,
@@ -133,6 +134,19 @@ def coalitions(**options: Any) -> None:
         display.present(interrupted.result, ranking_text)
         raise click.exceptions.Exit(INTERRUPTED) from None
     display.present(result, ranking_text)
+
+
+@on_a_table(PowerOptions, CHART)
+def power(**options: Any) -> None:
+    """Who has the power?
+
+    Gives each agent's share of the power by weight alone, and where a majority must also agree.
+
+    Example: trisect power example:gansu --quota 2/3 --lambda 0.8
+    """
+    from trisect.views.text.power import power_text
+
+    Display.taken_from(options).present(analysed(trisect.power, options), power_text)
 
 
 @on_a_table(RelationOptions, CHART)

@@ -18,7 +18,7 @@ from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.table.ratings import rating_text
 from trisect.table.situation import Situation
-from trisect.views import formats, prospects, sentences, summary, trades
+from trisect.views import formats, power, prospects, sentences, summary, trades
 from trisect.views.charts import palette
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
@@ -74,6 +74,7 @@ def environment(*packages: str) -> jinja2.Environment:
         rating_text=rating_text,
         palette=palette,
         prospects=prospects,
+        power_words=power,
         sentences=sentences,
         summary=summary,
         trades=trades,

@@ -4,3 +4,4 @@ FOR = "#0072b2"
 AGAINST = "#d55e00"
 NEUTRAL = "#c9c9c9"
 INK = "#1f2328"
+SERIES = (FOR, AGAINST, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", INK)

@@ -16,6 +16,7 @@ from trisect.analyses.coalitions import Ranking
 from trisect.analyses.core.results import Result
 from trisect.analyses.deal.result import Deal
 from trisect.analyses.frontier import Frontier
+from trisect.analyses.power import VotingPower
 from trisect.analyses.relations import Relations
 from trisect.analyses.solve import Solution
 from trisect.analyses.sweep import Sweep
@@ -27,7 +28,7 @@ from trisect.base.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.views.charts import positions, relations, strategies, sweeps
+from trisect.views.charts import positions, power, relations, strategies, sweeps
 from trisect.views.charts.canvas import FIT
 from trisect.views.charts.deal import deal
 from trisect.views.charts.fonts import lacking
@@ -43,6 +44,7 @@ _CHARTS: dict[type, Callable[..., Any]] = {
     Frontier: strategies.frontier,
     Ranking: strategies.coalitions,
     Relations: relations.conflict_matrix,
+    VotingPower: power.power,
 }
 
 
