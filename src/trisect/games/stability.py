@@ -76,12 +76,13 @@ class Game:
 
 def few_candidates(rules: Rules, most: int) -> Mask | None:
     """All the cliques that the rules allow, or None as soon as there are more than ``most``."""
-    found = np.zeros((0, len(rules.weights)), dtype=bool)
+    batches, count = [np.zeros((0, len(rules.weights)), dtype=bool)], 0
     for batch in Tree(rules).all_candidates():
-        found = np.concatenate([found, batch])
-        if len(found) > most:
+        batches.append(batch)
+        count += len(batch)
+        if count > most:
             return None
-    return found
+    return np.concatenate(batches)
 
 
 @single_threaded()
