@@ -197,3 +197,8 @@ def test_an_unfinished_search_gives_its_best_and_says_so(run, monkeypatch):
     printed = run("deal", "example:nba")
     assert printed.status == 130
     assert "not proven" in printed.out
+
+
+def test_the_names_may_stand_in_any_column_beside_remarks(write):
+    path = write("a,b,party,c,d,Remarks\n50,10,A,30,10,firm\n30,40,B,10,20,\n", "priorities.csv")
+    assert trisect.deal(write(TWO), priorities=path).members[0].degree == Fraction(13, 20)

@@ -3,14 +3,17 @@
 from typing import Any
 
 from trisect.base.errors import InputError
+from trisect.base.names import folded
 from trisect.readers.containers.data_frame import read_frame
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.grid import Grid
-from trisect.readers.numbers import NumberStyle
+from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.table.frames import is_frame
 from trisect.table.marks import unescaped
 from trisect.table.priorities import SHEET, Priorities, Priority
+
+_NAME_HEADERS = ("agent", "name", "party", "group", "group-id", "id", "member")
 
 
 def read_priorities(source: Any, reading: Reading) -> Priorities:
@@ -24,7 +27,10 @@ def read_priorities(source: Any, reading: Reading) -> Priorities:
 def priorities_in(grid: Grid, reading: Reading) -> Priorities:
     """A title may stand above the header."""
     top = next((row for row in range(grid.height) if grid.cells[row, 1:].any()), 0)
-    rows = [grid.row(row) for row in range(top + 1, grid.height)]
+    header, *rows = [grid.row(row) for row in range(top, grid.height)]
+    names = _names_column(header, rows)
+    for row in (header, *rows):
+        row.insert(0, row.pop(names))
     texts = {text for row in rows for text in row[1:]}
     style = NumberStyle.of(grid, texts, reading)
 
@@ -37,8 +43,19 @@ def priorities_in(grid: Grid, reading: Reading) -> Priorities:
     meanings = {text: priority(text) for text in texts}
     return Priorities(
         tuple(unescaped(row[0]) for row in rows),
-        tuple(map(unescaped, grid.row(top)[1:])),
+        tuple(map(unescaped, header[1:])),
         tuple(tuple(meanings[text] for text in row[1:]) for row in rows),
         grid.source,
         grid.rows[top + 1 :].tolist(),
     )
+
+
+def _names_column(header: list[str], rows: list[list[str]]) -> int:
+    """The first, unless that has numbers under a name and another has a word in every row."""
+    columns = list(zip(*rows, strict=True))
+    if not (columns and header[0] and all(map(readings, columns[0]))):
+        return 0
+    worded = (at for at, texts in enumerate(columns) if not any(map(readings, texts)))
+    # Agents may go by numbers, with remarks beside them.
+    is_named = folded(header[0]) in _NAME_HEADERS
+    return 0 if is_named else next(worded, 0)

@@ -44,6 +44,8 @@ def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Stud
     options: ReadOptions = {"decimal": given["decimal"], "encoding": given["encoding"]}
     reading = reading_of(source, options) if is_file(source) else Reading("The priorities", options)
     priorities = read_priorities(source, reading)
+    if priorities.is_blank:
+        reading.notes.append(f"{reading.source} holds no priorities, so the issue weights count.")
     notes = [*study.setting.notes, *reading.notes]
     setting = replace(study.setting, table=table.with_weights(files=reading.files), notes=notes)
     return priorities, replace(study, setting=setting)
@@ -79,12 +81,12 @@ def _rows(priorities: Priorities, table: Situation) -> dict[int, int]:
 
 
 def _columns(priorities: Priorities, table: Situation) -> dict[int, int]:
-    """An empty column may have any name, as those of a template do."""
+    """A column without a number may have any name, as remarks and those of a template do."""
     named = {
         column: (issue, f"{priorities.source}, column {quote(issue)}")
         for column, issue in enumerate(priorities.issues)
         if table.issue_directory.matches(issue)
-        or any(row[column] is not None for row in priorities.cells)
+        or any(isinstance(row[column], Fraction) for row in priorities.cells)
     }
     return _by_index(named, table.issue_directory, table.origin.dropped_issues)
 
