@@ -72,7 +72,7 @@ class Coalition:
     gives_way_most: Member | None
     rated_share: Fraction
     agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
-    overall: Degree = field(kw_only=True)
+    overall: Degree | None = field(default=None, kw_only=True)
     prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
 
     def to_dict(self) -> Json:
