@@ -85,8 +85,8 @@ def test_the_numbers_are_those_of_solve(open_report, run):
 def test_the_sections_come_in_order_each_with_its_caption(open_report):
     page = open_report(*NBA, "--mu", 0.4)
     assert page.eval_on_selector_all("section:has(h2 + .caption)", "all => all.map(s => s.id)") == [
-        *("members", "figures", "positions", "frontier", "issues", "alliances"),
-        *("coalitions", "stability", "method"),
+        *("members", "deal", "figures", "positions", "frontier", "issues", "alliances"),
+        *("coalitions", "power", "stability", "method"),
     ]
     assert "more than 40 points" in page.inner_text("#figures .caption")
 
@@ -127,10 +127,19 @@ def test_names_stay_text(open_report, tmp_path):
     assert page.locator("b:not([class]), i:not([class])").count() == 0
 
 
+def test_the_deal_is_that_of_the_command(open_report):
+    page = open_report(*NBA)
+    members = trisect.deal("example:nba", clique=NBA[2]).members
+    shown = [
+        float(cell.get_attribute("data-sort")) for cell in column(page, "satisfaction", 2).all()
+    ]
+    assert shown == [float(member.degree) for member in members]
+
+
 def test_the_contents_lead_to_sections(open_report):
     page = open_report(*NBA)
     targets = page.eval_on_selector_all("nav a", "all => all.map(each => each.hash)")
-    assert [page.locator(target).count() for target in targets] == [1] * 9
+    assert [page.locator(target).count() for target in targets] == [1] * 11
 
 
 def test_right_to_left_names_keep_their_order_in_a_sentence(open_report, write):

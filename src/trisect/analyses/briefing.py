@@ -1,22 +1,28 @@
 """All that a report shows, computed at a size that a page can hold."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
 
+from trisect.analyses.camps import is_anonymous
 from trisect.analyses.coalitions import Ranking
 from trisect.analyses.coalitions.ranking import default_ranking
 from trisect.analyses.core.results import IssueDegree
 from trisect.analyses.core.study import Study
+from trisect.analyses.deal.fair import deal_in
+from trisect.analyses.deal.result import Deal
+from trisect.analyses.deal.terms import own_priorities
 from trisect.analyses.findings import by_issue
 from trisect.analyses.frontier import Frontier, frontier_of
 from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
+from trisect.analyses.power import VotingPower, power_in
 from trisect.analyses.relations import Relations, relations_in
 from trisect.analyses.solve import Solution, solution_of
 from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
 from trisect.analyses.sweep.stability import stabilities
+from trisect.base.errors import InputError
 from trisect.base.progress import Progress
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
@@ -25,6 +31,8 @@ _MOST_AGENTS_FOR_COALITIONS = 20
 _MOST_AGENTS_RELATED = 120
 _MOST_ORDERS = 120
 _MOST_CELLS_JITTERED = 20_000
+_MOST_IN_A_DEAL, _MOST_CELLS_IN_A_DEAL, _DEAL_SECONDS = 8, 400, 5
+_MOST_CELLS_FOR_POWER = 2**21
 _JITTER, _TRIALS = Fraction(1, 5), 200
 
 
@@ -32,7 +40,7 @@ _JITTER, _TRIALS = Fraction(1, 5), 200
 class Briefing(Solution):
     """The answer of ``solve`` and what surrounds it. The extras go by the first measure.
 
-    ``ranking`` is None above 20 agents, and ``jitter`` on a large table.
+    ``ranking``, ``jitter``, ``deal`` and ``power`` are None where they would take long.
     """
 
     frontier: Frontier = field(repr=False)
@@ -41,6 +49,8 @@ class Briefing(Solution):
     ranking: Ranking | None = field(repr=False)
     stability: tuple[Stability, ...] = field(repr=False)
     jitter: Jitter | None = field(repr=False)
+    deal: Deal | None = field(default=None, repr=False)
+    power: VotingPower | None = field(default=None, repr=False)
 
     @property
     def issue_rows(self) -> list[tuple[IssueDegree, ...]]:
@@ -73,7 +83,29 @@ def briefing(study: Study, progress: Progress) -> Briefing:
         else None,
         stability=tuple(stabilities(study, study.parameters.main_measure)),
         jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
+        deal=_deal(study, progress),
+        power=_power(study, progress),
     )
+
+
+def _deal(study: Study, progress: Progress) -> Deal | None:
+    """Priorities that a deal would refuse must not cost the rest of the page."""
+    members = len(study.members)
+    if not 1 < members <= _MOST_IN_A_DEAL or members * len(study.issues) > _MOST_CELLS_IN_A_DEAL:
+        return None
+    try:
+        own = own_priorities(study, study.table.priorities)
+    except InputError as error:
+        found = deal_in(study, {}, {}, _DEAL_SECONDS, progress)
+        return replace(found, notes=(*found.notes, f"The priorities are not used. {error}"))
+    return deal_in(study, own, {}, _DEAL_SECONDS, progress)
+
+
+def _power(study: Study, progress: Progress) -> VotingPower | None:
+    agents, issues = study.table.ratings.shape
+    if agents < 3 or issues << agents > _MOST_CELLS_FOR_POWER or is_anonymous(study.table):
+        return None
+    return power_in(study.setting.with_gaps_allowed(), progress)
 
 
 def _frontier_around(study: Study, solution: Solution) -> Frontier:

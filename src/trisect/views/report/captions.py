@@ -9,11 +9,13 @@ CONTENTS = {
     "open": "Not agreed",
     "members": "Who gives way",
     "groups": "The groups",
+    "deal": "A fair deal",
     "figures": "The figures",
     "positions": "Who stands where",
     "frontier": "Larger and smaller packages",
     "alliances": "Allies",
     "coalitions": "Best coalitions",
+    "power": "Power",
     "stability": "How stable it is",
     "method": "Method",
 }
