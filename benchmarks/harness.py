@@ -5,16 +5,20 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from multiprocessing import get_context
-from operator import eq
+from operator import eq, truediv
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 from typing import Any
 
 MEGABYTE = 10**6
 _DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
-_ENOUGH_SECONDS = 0.5
-_LONG_SECONDS = 15
+_TURN_SECONDS = 0.1
+_WARM_UP_SECONDS = 1
+_MIN_ROUNDS, _MAX_ROUNDS = 3, 7
+_ENOUGH_SECONDS = 6
 
 
 class SkippedError(Exception):
@@ -27,11 +31,12 @@ class MismatchError(Exception):
 
 @dataclass(frozen=True)
 class Run:
-    """An answer, its best time, and the most memory that the process had held by then."""
+    """An answer, the median time, the most memory held by its first turn, and each turn's time."""
 
     answer: Any
     seconds: float
     peak_bytes: int
+    times: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -46,14 +51,37 @@ class Row:
     figure: str = ""
     target: str = ""
     met: bool | None = None
+    times: tuple[float, ...] = ()
+    baseline_times: tuple[float, ...] = ()
+
+    @classmethod
+    def of(
+        cls, work: str, run: Run, baseline: str = "", base: Run | None = None, **verdict: Any
+    ) -> "Row":
+        """The row of a run, with its spread. ``verdict`` is the figure, target and met."""
+        return cls(
+            work,
+            run.seconds,
+            run.peak_bytes,
+            baseline,
+            base.seconds if base else None,
+            times=run.times,
+            baseline_times=base.times if base else (),
+            **verdict,
+        )
+
+    @property
+    def ratios(self) -> list[float]:
+        """How many times faster than the baseline, in each round."""
+        return list(map(truediv, self.baseline_times, self.times))
 
     @property
     def ratio(self) -> float | None:
-        """How many times faster than the baseline."""
+        """How many times faster than the baseline, by the medians."""
         return None if self.baseline_seconds is None else self.baseline_seconds / self.seconds
 
 
-Benchmark = Callable[[], Row]
+Benchmark = Callable[[], Row | list[Row]]
 BENCHMARKS: dict[str, Benchmark] = {}
 
 
@@ -70,20 +98,50 @@ def run_alone(function: Callable[[], Any]) -> Any:
         return process.submit(function).result()
 
 
-def measure(work: Callable[[], Any]) -> Run:
-    """Time the work. Short work is repeated, since noise only ever adds to a time."""
+def turn(work: Callable[[], Any]) -> Run:
+    """One turn. Short work is called until the turn is long enough to time, and has its median."""
     times: list[float] = []
-    while sum(times) < _ENOUGH_SECONDS or (len(times) < 3 and sum(times) < _LONG_SECONDS):
+    while sum(times) < _TURN_SECONDS:
+        answer = None  # Or two answers would count toward the peak memory.
         start = perf_counter()
         answer = work()
         times.append(perf_counter() - start)
-    return Run(answer, min(times), _peak_bytes())
+    return Run(answer, median(times), _peak_bytes())
 
 
-def by_turns(*works: Callable[[], Run], rounds: int = 4) -> list[Run]:
-    """The best run of each. Taking turns lets a slow spell of the machine hit all alike."""
-    runs = [[work() for work in works] for _ in range(rounds)]
-    return [min(each, key=lambda run: run.seconds) for each in zip(*runs, strict=True)]
+def by_turns(*works: Callable[[], Run], rounds: int | None = None) -> list[Run]:
+    """Alternate works that time themselves, so that a slow spell of the machine hits all alike.
+
+    Unless ``rounds`` is given, slow work gets fewer of them.
+    """
+    start = perf_counter()
+    firsts = [work() for work in works]
+    # A short first turn is mostly imports. Dropping a long one would only cost time.
+    times = [[first.seconds] if first.seconds > _WARM_UP_SECONDS else [] for first in firsts]
+    done = 0
+    while done < (rounds or _rounds_by(perf_counter() - start)):
+        done += 1
+        for work, taken in zip(works, times, strict=True):
+            if len(taken) < done:
+                taken.append(work().seconds)
+    return [
+        Run(first.answer, median(taken), first.peak_bytes, tuple(taken))
+        for first, taken in zip(firsts, times, strict=True)
+    ]
+
+
+def _rounds_by(elapsed: float) -> int:
+    return _MAX_ROUNDS if elapsed < _ENOUGH_SECONDS else _MIN_ROUNDS
+
+
+def alternate(*works: Callable[[], Any], rounds: int | None = None) -> list[Run]:
+    """Time each work by turns. Only the first one's peak memory is its own."""
+    return by_turns(*(partial(turn, work) for work in works), rounds=rounds)
+
+
+def measure(work: Callable[[], Any], rounds: int | None = None) -> Run:
+    """Time work that has no baseline."""
+    return alternate(work, rounds=rounds)[0]
 
 
 def race(
@@ -95,21 +153,21 @@ def race(
     agree: Callable[[Any, Any], bool] = eq,
     min_ratio: float | None = None,
     max_ratio: float | None = None,
+    rounds: int | None = None,
 ) -> Row:
     """Time two ways to one answer. Ours goes first, so that the peak memory is its own.
 
     Ours must be ``min_ratio`` times faster, or take at most ``max_ratio`` times as long.
     """
-    our_run, their_run = measure(ours), measure(theirs)
+    our_run, their_run = alternate(ours, theirs, rounds=rounds)
     check(agree(our_run.answer, their_run.answer), f"the answer differs from that of {baseline}")
     if max_ratio is not None:
         return growth(work, our_run, baseline, their_run, max_ratio)
-    return Row(
+    return Row.of(
         work,
-        our_run.seconds,
-        our_run.peak_bytes,
+        our_run,
         baseline,
-        their_run.seconds,
+        their_run,
         target="" if min_ratio is None else f"at least {min_ratio:,} times faster",
         met=None if min_ratio is None else their_run.seconds >= min_ratio * our_run.seconds,
     )
@@ -120,12 +178,11 @@ def growth(
 ) -> Row:
     """A run that may take at most so many times the time, and the memory, of another."""
     memory = run.peak_bytes / base.peak_bytes
-    return Row(
+    return Row.of(
         work,
-        run.seconds,
-        run.peak_bytes,
+        run,
         baseline,
-        base.seconds,
+        base,
         figure="" if max_memory is None else f"{memory:.1f} times the memory",
         target=f"at most {max_time} times the time" + ("" if max_memory is None else " and memory"),
         met=run.seconds <= max_time * base.seconds and memory <= (max_memory or memory),
