@@ -12,6 +12,7 @@ from trisect.analyses.core.results import CliqueResult, IssueDegree, Json, Optim
 from trisect.analyses.joint import JointFindings
 from trisect.base import figures
 from trisect.base.count import Count
+from trisect.base.deferred import HasDeferredFields, is_set, work_out
 from trisect.base.errors import InputError
 from trisect.base.exact import Degree, fraction_text, number_text
 from trisect.base.mentions import mention
@@ -21,13 +22,15 @@ from trisect.parameters import Measure, Parameters
 
 
 @dataclass(frozen=True)
-class Findings:
+class Findings(HasDeferredFields):
     """The strategies of a clique under one measure.
 
     ``min_order`` is ⌈γ_T · |T|⌉, the fewest issues that an optimum may have. ``nearest`` is set
     only where the optimum asked for does not exist. ``exact`` is False where the degrees, and so
     all that follows from them, were computed in floating point. ``obstacles`` has the constraints
     that block the optimum. ``members`` and ``advice`` are about ``package``.
+
+    The counts and the advice are computed when they are first read.
     """
 
     measure: Measure
@@ -48,7 +51,7 @@ class Findings:
     @property
     def answer(self) -> Optimum | None:
         """The optimum that was asked for: of the given order, if there is one."""
-        return self.optimal if self.feasible_of_order is None else self.optimal_of_order
+        return self.optimal_of_order if is_set(self, "feasible_of_order") else self.optimal
 
     @property
     def package(self) -> Optimum | None:
@@ -109,6 +112,13 @@ class Answers:
             "non_consistency": optional_dict(self.non_consistency),
             **({"joint": self.joint.to_dict()} if self.joint else {}),
         }
+
+
+def count_and_advise(answers: Answers) -> None:
+    """Compute now what would wait until it is first read."""
+    for found in (*answers.findings, answers.joint):
+        if found:
+            work_out(found)
 
 
 def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:

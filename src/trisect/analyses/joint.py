@@ -6,6 +6,7 @@ from fractions import Fraction
 from trisect.analyses.core.naming import issue_names
 from trisect.analyses.core.results import Json, degree_dict, optional_dict
 from trisect.analyses.core.study import Study
+from trisect.base.deferred import HasDeferredFields, deferred
 from trisect.base.exact import Degree
 from trisect.base.rationals import Indices
 from trisect.engine.counting import Count
@@ -30,11 +31,11 @@ class JointStrategy:
 
 
 @dataclass(frozen=True)
-class JointFindings:
+class JointFindings(HasDeferredFields):
     """``optimal`` has the highest CM, then the lowest NM, of the jointly feasible strategies.
 
     Where ``proven`` is False it is only the best that was found in time, and None does not mean
-    that there is none.
+    that there is none. The counts are computed when they are first read.
     """
 
     feasible: Count
@@ -71,8 +72,8 @@ def find_joint(study: Study) -> JointFindings:
         return Count(max(found.low, int(best.issues is not None)), found.high)
 
     return JointFindings(
-        feasible=count(None),
-        feasible_of_order=None if order is None else count(order),
+        feasible=deferred(lambda: count(None)),
+        feasible_of_order=None if order is None else deferred(lambda: count(order)),
         optimal=None if best.issues is None else _named(study, best.issues),
         proven=best.proven,
     )

@@ -1,18 +1,17 @@
 """What can this clique agree on?"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Unpack
 
-from trisect.analyses.core.advice import advise
+from trisect.analyses.core.advice import Advice, advise
 from trisect.analyses.core.evidence import thin_issues
-from trisect.analyses.core.members import members_under
+from trisect.analyses.core.members import Member, members_under
 from trisect.analyses.core.memo import Memo, problem_key, ratings_key
 from trisect.analyses.core.naming import (
     common_fields,
     issue_names,
     named_optimum,
-    ties_of,
 )
 from trisect.analyses.core.obstacles import obstacles
 from trisect.analyses.core.options import Options, TableSource
@@ -24,6 +23,7 @@ from trisect.analyses.joint import JointFindings, find_joint
 from trisect.analyses.outline import Outline
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable, Exact, signed
+from trisect.base.deferred import deferred
 from trisect.base.option import checked, documented
 from trisect.base.phrases import labelled
 from trisect.engine.counting import Count, count_feasible
@@ -120,7 +120,8 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     """Find the feasible and optimal strategies of a clique, under both measures.
 
     The optima are exact and include every tie. A count is exact or a pair of proven bounds.
-    Unlike the paper's Algorithms 2 and 4, γ_T applies before the best degree is taken.
+    Unlike the paper's Algorithms 2 and 4, γ_T applies before the best degree is taken. The counts
+    and the advice are computed when they are first read.
 
     >>> import trisect
     >>> clique = ["p1", "p2", "p3", "p6", "p9"]
@@ -145,10 +146,7 @@ def solution_of(study: Study) -> Solution:
 
 def answers_of(study: Study, memo: Memo) -> Answers:
     """The findings that a study's parameters ask for."""
-    found = {
-        measure: _advised(study, _find(study, measure, memo), memo)
-        for measure in study.parameters.measures
-    }
+    found = {measure: _find(study, measure, memo) for measure in study.parameters.measures}
     return Answers(
         consistency=found.get(Measure.CONSISTENCY),
         non_consistency=found.get(Measure.NON_CONSISTENCY),
@@ -161,9 +159,8 @@ def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
     problem, bound = study.problem(measure), study.bound(measure)
 
     def count(order: int | None) -> Count:
-        return memo.once(
-            ("count", key, bound, order), lambda: count_feasible(problem, bound, order)
-        )
+        counting = deferred(lambda: count_feasible(problem, bound, order))
+        return memo.once(("count", key, bound, order), lambda: counting)
 
     def best(order: int | None) -> Ties | None:
         return memo.once(("best", key, study.min_order, order), lambda: study.best(measure, order))
@@ -174,6 +171,7 @@ def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
     def passing(ties: Ties | None) -> Ties | None:
         return ties if ties and ties.score >= bound else None
 
+    package, passes = best(order), passing(best(order)) is not None
     issues_key = "issues", measure, ratings_key(study)
     return Findings(
         measure=measure,
@@ -186,26 +184,27 @@ def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
         optimal=named(passing(best(None))),
         optimal_of_order=None if order is None else named(passing(best(order))),
         largest=named(memo.once(("largest", key, bound), lambda: largest_feasible(problem, bound))),
-        nearest=None if passing(best(order)) else named(best(order)),
+        nearest=None if passes else named(package),
+        obstacles=() if passes else obstacles(study, measure),
+        members=None if package is None else _members(study, package, memo),
+        advice=None if package is None else _advice(study, measure, package, memo),
     )
 
 
-def _advised(study: Study, found: Findings, memo: Memo) -> Findings:
-    measure, parameters = found.measure, study.parameters
-    if not found.answer:
-        found = replace(found, obstacles=obstacles(study, measure))
-    if not found.package:
-        return found
-    ties = ties_of(study, found.package)
-    issues = ties.issues
-    if len(study.members) <= _MOST_MEMBERS_LISTED:
-        members_key = "members", ratings_key(study), found.package.tie_set
-        found = replace(found, members=memo.once(members_key, lambda: members_under(study, ties)))
+def _members(study: Study, ties: Ties, memo: Memo) -> tuple[Member, ...] | None:
+    if len(study.members) > _MOST_MEMBERS_LISTED:
+        return None
+    key = "members", ratings_key(study), ties.always.tobytes(), ties.pool.tobytes(), ties.choose
+    return memo.once(key, lambda: members_under(study, ties))
+
+
+def _advice(study: Study, measure: Measure, ties: Ties, memo: Memo) -> Advice:
+    parameters, issues = study.parameters, ties.issues
     # The margins also decide where a member's change tips R.
     tipping = parameters.support_margin, parameters.oppose_margin
     margins = tipping if measure is Measure.CONSISTENCY or study.setting.needs_positions else None
-    key = "advice", problem_key(study, measure), found.threshold, margins, issues.tobytes()
-    return replace(found, advice=memo.once(key, lambda: advise(study, measure, issues)))
+    key = "advice", problem_key(study, measure), study.bound(measure), margins, issues.tobytes()
+    return memo.once(key, lambda: deferred(lambda: advise(study, measure, issues)))
 
 
 def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:

@@ -166,11 +166,12 @@ class Rationals(Sequence[Fraction]):
         """Integers that compare with each other exactly as the values do."""
         if isinstance(self.denominators, int):
             return self.numerators
+        # Two fractions that differ do so by at least 1 / widest², so their keys differ too.
+        shift = 2 * magnitude(self.denominators).bit_length()
         ratios = list(self.ratios())
-        values = {ratio: Fraction(*ratio) for ratio in set(ratios)}
-        rank_of = {value: rank for rank, value in enumerate(sorted(set(values.values())))}
-        ranks = {ratio: rank_of[value] for ratio, value in values.items()}
-        return np.array([ranks[ratio] for ratio in ratios], dtype=np.int64)
+        keys = {(top, bottom): (top << shift) // bottom for top, bottom in set(ratios)}
+        rank_of = {key: rank for rank, key in enumerate(sorted(set(keys.values())))}
+        return np.array([rank_of[keys[ratio]] for ratio in ratios], dtype=np.int64)
 
     def times(self, factors: Integers) -> "Rationals":
         """Each value times its factor."""

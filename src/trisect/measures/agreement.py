@@ -19,10 +19,15 @@ def agreements(ratings: Ratings, overall: Integers, weights: Integers) -> list[F
     distances = np.abs(ratings.steps - targets) * rated
     sums = weighted_sums(weights, distances.T, 2 * ratings.scale).tolist()
     covered = weighted_sums(weights, rated.T, 1).tolist()
-    return [
-        1 - Fraction(distance, 2 * weight * ratings.scale) if weight else None
+    pairs = [
+        (distance, 2 * weight * ratings.scale)
         for distance, weight in zip(sums, covered, strict=True)
     ]
+    # In a crowd many have the same figures, and a fraction is slow to make.
+    degrees = {
+        (distance, most): Fraction(most - distance, most) for distance, most in set(pairs) if most
+    }
+    return [degrees.get(pair) for pair in pairs]
 
 
 def gives_way(ratings: Ratings, overall: Integers) -> Mask:

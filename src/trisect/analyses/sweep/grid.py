@@ -15,6 +15,7 @@ from trisect.analyses.core.options import (
 )
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.core.study import Study
+from trisect.analyses.findings import count_and_advise
 from trisect.analyses.solve import answers_of
 from trisect.analyses.sweep.coarse import CoarseForm
 from trisect.analyses.sweep.jitter import jitters
@@ -54,6 +55,7 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
     for number, each in enumerate(studies, 1):
         ratings = memo.once(("ratings", ratings_key(each)), partial(named_ratings, each))
         answers = answers_of(each, memo)
+        count_and_advise(answers)  # Here, so that the progress is that of all the work.
         margins = each.parameters.support_margin, each.parameters.oppose_margin
         changes = memo.once(("coarse", margins), partial(coarse.changes, each)) if coarse else None
         points.append(
