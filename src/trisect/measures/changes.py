@@ -1,17 +1,18 @@
 """What one member's change of position, by one step on one issue, does to that issue's degree."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from trisect.base.rationals import Indices, Integers
+from trisect.base.rationals import Floats, Indices, Integers, Mask
 from trisect.measures.tally import Tally
 from trisect.table.ratings import Ratings
 
 # On a scale finer than this, such as that of orthopairs, a step is a quarter of the way to 1.
 _FINEST_STEPPED_SCALE = 10
-_CELLS_PER_BATCH = 2**22
+_CELLS_PER_BATCH = 2**20
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,40 @@ class Moves:
         real = moved != steps[first]
         return cls(agents[first[real]], issues[columns[first[real]]], moved[real])
 
+    def only(self, chosen: Mask | slice) -> "Moves":
+        """Some of the moves, in their order."""
+        return Moves(self.agents[chosen], self.issues[chosen], self.steps[chosen])
+
     def outcomes(self, tally: Tally) -> Iterator[Tally]:
         """Tallies with a column per move: its issue as it would then be rated."""
-        size = max(_CELLS_PER_BATCH // len(tally.weights), 1)
-        for start in range(0, len(self.issues), size):
-            batch = slice(start, start + size)
-            before = tally.ratings.on_issues(self.issues[batch])
+        for batch in self._batches(tally):
+            before = tally.ratings.on_issues(batch.issues)
             steps = before.steps.copy()
-            steps[self.agents[batch], np.arange(steps.shape[1])] = self.steps[batch]
+            steps[batch.agents, np.arange(steps.shape[1])] = batch.steps
             yield Tally(Ratings(steps, before.scale, before.rated), tally.weights)
+
+    def non_consistency_shifts(self, tally: Tally) -> Floats:
+        """What each move adds to its issue's NM, in floating point.
+
+        Only the pairs that hold the mover change. Logarithms keep any weights within a double's
+        range, and K(a, b) = x / (1 + x), where x is the lighter over the heavier.
+        """
+        ratings, shifts = tally.ratings, [np.zeros(0)]
+        logs = np.array([math.log(each) if each else -math.inf for each in tally.weights.tolist()])
+        for batch in self._batches(tally):
+            movers, mover_of = np.unique(batch.agents, return_inverse=True)
+            ratios = np.exp(-np.abs(logs[movers, None] - logs))
+            kernel = ratios / (1 + ratios)
+            kernel[np.arange(len(movers)), movers] = 0
+            others = ratings.steps.T[batch.issues]
+            before = ratings.steps[batch.agents, batch.issues]
+            widening = np.abs(others - batch.steps[:, None]) - np.abs(others - before[:, None])
+            widening = np.asarray(widening / ratings.scale, dtype=np.float64)
+            if ratings.rated is not None:
+                widening *= ratings.rated.T[batch.issues]
+            shifts.append(np.einsum("mq,mq->m", widening, kernel[mover_of]))
+        return np.asarray(2 * np.concatenate(shifts) / tally.raters[self.issues] ** 2)
+
+    def _batches(self, tally: Tally) -> Iterator["Moves"]:
+        size = max(_CELLS_PER_BATCH // len(tally.weights), 1)
+        return (self.only(slice(start, start + size)) for start in range(0, len(self.issues), size))

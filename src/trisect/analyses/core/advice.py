@@ -10,13 +10,15 @@ from trisect.analyses.core.naming import issue_names, member_names
 from trisect.analyses.core.results import Json, degree_dict
 from trisect.analyses.core.study import Study, degrees_under
 from trisect.base.exact import Degree, fraction_text
-from trisect.base.rationals import Indices, total
+from trisect.base.rationals import Floats, Indices, Rationals, magnitude, total
 from trisect.engine.gains import Gains
 from trisect.measures.changes import Moves
 from trisect.parameters import Measure
 
 _MOST_CHANGES = 5
 _MAX_OPERATIONS = 2**27
+# Far above the rounding in an estimate, and in an NM that is itself computed in floating point.
+_ESTIMATE_ERROR = 2.0**-32
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def advise(study: Study, measure: Measure, issues: Indices) -> Advice:
 def _changes(
     study: Study, measure: Measure, issues: Indices, score: Fraction
 ) -> tuple[Change, ...] | None:
-    """Each move is tried by the measure itself, so there is no second formula to trust."""
+    """Floats find the moves that could be among the best, and the measure itself tries those."""
     tally = study.tally
     members, classes = len(tally.weights), len(np.unique(tally.weights))
     per_move = members + (classes**2 if measure is Measure.NON_CONSISTENCY else 0)
@@ -86,24 +88,48 @@ def _changes(
     moves = Moves.of(tally, issues)
     if per_move * len(moves.issues) > 2 * _MAX_OPERATIONS:
         return None
+    moves = _promising(study, measure, moves)
     before = list(study.degrees(measure).values[moves.issues].ratios())
     weights = study.issue_weights[moves.issues].tolist()
     after: list[tuple[int, int]] = []
-    allowed: list[bool] = []
     for outcome in moves.outcomes(tally):
         after += degrees_under(measure, outcome, study.parameters).values.ratios()
-        allowed += study.backed_in(outcome).tolist()
     effects = list(zip(weights, before, after, strict=True))
     gains = {
         effect: measure.sign * effect[0] * (Fraction(*effect[2]) - Fraction(*effect[1]))
         for effect in set(effects)
     }
-    helpful = (at for at, effect in enumerate(effects) if allowed[at] and gains[effect] > 0)
+    helpful = (at for at, effect in enumerate(effects) if gains[effect] > 0)
     whole = total(study.issue_weights[issues])
     return tuple(
         _change(study, measure, moves, at, score + gains[effects[at]] / whole)
         for at in heapq.nlargest(_MOST_CHANGES, helpful, key=lambda at: gains[effects[at]])
     )
+
+
+def _promising(study: Study, measure: Measure, moves: Moves) -> Moves:
+    """The allowed moves, less those that surely harm or surely help less than five others."""
+    if study.setting.needs_positions and len(moves.issues):
+        allowed = [study.backed_in(outcome) for outcome in moves.outcomes(study.tally)]
+        moves = moves.only(np.concatenate(allowed))
+    if len(moves.issues) <= _MOST_CHANGES:
+        return moves
+    weights = study.issue_weights[moves.issues]
+    shares = Rationals(weights, magnitude(weights) or 1).floats
+    gains = measure.sign * shares * _shifts(study, measure, moves)
+    edge = max(np.partition(gains, -_MOST_CHANGES)[-_MOST_CHANGES], 0)
+    return moves.only(gains >= edge - 2 * _ESTIMATE_ERROR)
+
+
+def _shifts(study: Study, measure: Measure, moves: Moves) -> Floats:
+    """About what each move adds to the degree of its issue."""
+    if measure is Measure.NON_CONSISTENCY:
+        return moves.non_consistency_shifts(study.tally)
+    after = [
+        degrees_under(measure, outcome, study.parameters).values.floats
+        for outcome in moves.outcomes(study.tally)
+    ]
+    return np.asarray(np.concatenate(after) - study.degrees(measure).values.floats[moves.issues])
 
 
 def _change(study: Study, measure: Measure, moves: Moves, at: int, score: Fraction) -> Change:
