@@ -1,19 +1,22 @@
 """All that a report shows, computed at a size that a page can hold."""
 
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from fractions import Fraction
 
 import numpy as np
 
 from trisect.analyses.camps import is_anonymous
 from trisect.analyses.coalitions import Ranking
+from trisect.analyses.coalitions.conditions import question_of
 from trisect.analyses.coalitions.ranking import default_ranking
+from trisect.analyses.core.options import SearchOptions
 from trisect.analyses.core.results import IssueDegree
 from trisect.analyses.core.study import Study
 from trisect.analyses.deal.fair import deal_in
 from trisect.analyses.deal.result import Deal
 from trisect.analyses.deal.terms import own_priorities
-from trisect.analyses.findings import by_issue
+from trisect.analyses.findings import by_issue, count_and_advise
 from trisect.analyses.frontier import Frontier, frontier_of
 from trisect.analyses.heat_map import HeatMap, heat_map, spread_evenly
 from trisect.analyses.power import VotingPower, power_in
@@ -21,26 +24,45 @@ from trisect.analyses.relations import Relations, relations_in
 from trisect.analyses.solve import Solution, solution_of
 from trisect.analyses.sweep import Jitter, Stability
 from trisect.analyses.sweep.jitter import jitters
-from trisect.analyses.sweep.stability import stabilities
+from trisect.analyses.sweep.stability import MARGINS, stabilities
 from trisect.base.errors import InputError
+from trisect.base.option import checked
 from trisect.base.progress import Progress
 from trisect.base.rationals import Indices
+from trisect.games.coalitions.candidates import Tree
 from trisect.measures.distances import Distance
 
+# Each section has a budget of work, and not of time, so that the same input gives the same page.
 _MOST_AGENTS_FOR_COALITIONS = 20
+_MOST_CELLS_FOR_COALITIONS = 2**23  # Coalitions times issues.
+_MOST_CELLS_PROBED, _OVERHEAD_OF_A_PROBE = 2**20, 1000  # Steps of a margin times issues.
 _MOST_AGENTS_RELATED = 120
 _MOST_ORDERS = 120
 _MOST_CELLS_JITTERED = 20_000
 _MOST_IN_A_DEAL, _MOST_CELLS_IN_A_DEAL, _DEAL_SECONDS = 8, 400, 5
-_MOST_CELLS_FOR_POWER = 2**21
+_FEWEST_FOR_POWER, _MOST_CELLS_FOR_POWER = 3, 2**21
 _JITTER, _TRIALS = Fraction(1, 5), 200
+
+
+class Omission(StrEnum):
+    """A part of a report that is left out or cut short, because it is over its budget of work."""
+
+    DEAL = "deal"
+    SIZES = "sizes"
+    ALLIANCES = "alliances"
+    COALITIONS = "coalitions"
+    CORE = "core"
+    POWER = "power"
+    MARGINS = "margins"
+    JITTER = "jitter"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Briefing(Solution):
     """The answer of ``solve`` and what surrounds it. The extras go by the first measure.
 
-    ``ranking``, ``jitter``, ``deal`` and ``power`` are None where they would take long.
+    ``ranking``, ``jitter``, ``deal`` and ``power`` are None where they would take long, and
+    ``omissions`` names all that is missing for that reason.
     """
 
     frontier: Frontier = field(repr=False)
@@ -51,6 +73,23 @@ class Briefing(Solution):
     jitter: Jitter | None = field(repr=False)
     deal: Deal | None = field(default=None, repr=False)
     power: VotingPower | None = field(default=None, repr=False)
+
+    @property
+    def omissions(self) -> tuple[Omission, ...]:
+        """The parts that this table could have, and that are missing or cut short."""
+        named, agents = not is_anonymous(self.table), len(self.table.agents)
+        ranking, probed = self.ranking, {each.parameter for each in self.stability}
+        missing = {
+            Omission.DEAL: named and self.deal is None and len(self.clique.members) > 1,
+            Omission.SIZES: bool(self.frontier.points) and len(self.ratings) > _MOST_ORDERS,
+            Omission.ALLIANCES: named and len(self.relations.agents) < agents,
+            Omission.COALITIONS: named and ranking is None,
+            Omission.CORE: named and bool(ranking and ranking.coalitions and ranking.core is None),
+            Omission.POWER: named and self.power is None and agents >= _FEWEST_FOR_POWER,
+            Omission.MARGINS: bool(probed) and not probed.issuperset(MARGINS),
+            Omission.JITTER: bool(probed) and self.jitter is None,
+        }
+        return tuple(part for part, is_missing in missing.items() if is_missing)
 
     @property
     def issue_rows(self) -> list[tuple[IssueDegree, ...]]:
@@ -68,9 +107,10 @@ class Briefing(Solution):
 def briefing(study: Study, progress: Progress) -> Briefing:
     """Run the analyses of a report on one study."""
     solution, table = solution_of(study), study.table
+    count_and_advise(solution)
     main = study.varied(measure=study.parameters.main_measure)
     small = study.tally.ratings.steps.size <= _MOST_CELLS_JITTERED
-    few = len(table.agents) <= _MOST_AGENTS_FOR_COALITIONS
+    probes = _MOST_CELLS_PROBED // (len(study.issues) + _OVERHEAD_OF_A_PROBE)
     return Briefing(
         **vars(solution),
         frontier=_frontier_around(study, solution),
@@ -78,14 +118,22 @@ def briefing(study: Study, progress: Progress) -> Briefing:
         relations=relations_in(
             study.setting.with_gaps_allowed(), _related(study), study.setting.issues, Distance.PLAIN
         ),
-        ranking=default_ranking(study.setting.with_gaps_allowed(), progress, stability=True)
-        if few
-        else None,
-        stability=tuple(stabilities(study, study.parameters.main_measure)),
+        ranking=_ranking(study, progress),
+        stability=tuple(stabilities(study, study.parameters.main_measure, probes)),
         jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
         deal=_deal(study, progress),
         power=_power(study, progress),
     )
+
+
+def _ranking(study: Study, progress: Progress) -> Ranking | None:
+    setting = study.setting.with_gaps_allowed()
+    if len(study.table.agents) > _MOST_AGENTS_FOR_COALITIONS:
+        return None
+    coalitions, _ = Tree(question_of(setting, checked({}, SearchOptions)).rules).estimate()
+    if coalitions * len(setting.issues) > _MOST_CELLS_FOR_COALITIONS:
+        return None
+    return default_ranking(setting, progress, stability=True)
 
 
 def _deal(study: Study, progress: Progress) -> Deal | None:
@@ -103,7 +151,8 @@ def _deal(study: Study, progress: Progress) -> Deal | None:
 
 def _power(study: Study, progress: Progress) -> VotingPower | None:
     agents, issues = study.table.ratings.shape
-    if agents < 3 or issues << agents > _MOST_CELLS_FOR_POWER or is_anonymous(study.table):
+    is_quick = issues << agents <= _MOST_CELLS_FOR_POWER
+    if agents < _FEWEST_FOR_POWER or not is_quick or is_anonymous(study.table):
         return None
     return power_in(study.setting.with_gaps_allowed(), progress)
 

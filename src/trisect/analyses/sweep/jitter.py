@@ -12,7 +12,7 @@ from trisect.analyses.core.study import Study
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.progress import Progress
-from trisect.base.rationals import Integers, Rationals, integers, product
+from trisect.base.rationals import Integers, Rationals, product, widened
 from trisect.engine.ties import Ties
 from trisect.parameters import Measure
 
@@ -83,11 +83,10 @@ def jitters(
 
 def _shaken(weights: Rationals, spread: Fraction, random: np.random.Generator) -> Rationals:
     """The factors are exact, and never 0, so the same issues stay left out."""
-    steps = random.integers(1 - _STEPS_EACH_WAY, _STEPS_EACH_WAY, len(weights)).tolist()
+    steps = random.integers(1 - _STEPS_EACH_WAY, _STEPS_EACH_WAY, len(weights))
     unit = _STEPS_EACH_WAY * spread.denominator
-    return Rationals(
-        product(weights.numerators, integers(unit + step * spread.numerator for step in steps))
-    )
+    factors = widened(product(steps, spread.numerator), 2 * unit) + unit
+    return Rationals(product(weights.numerators, factors))
 
 
 class _Record:

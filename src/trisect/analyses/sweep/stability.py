@@ -16,6 +16,8 @@ from trisect.base.exact import Degree, fraction_text
 from trisect.engine.ties import Ties
 from trisect.parameters import Measure
 
+MARGINS = {"support_margin": 1, "oppose_margin": -1}
+
 
 @dataclass(frozen=True)
 class Stability:
@@ -50,8 +52,13 @@ class Stability:
         }
 
 
-def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
-    """The intervals of μ, ν and the measure's own threshold, if there is a strategy to speak of."""
+def stabilities(
+    study: Study, measure: Measure, most_probes: int | None = None
+) -> Iterator[Stability]:
+    """The intervals of μ, ν and the measure's own threshold, if there is a strategy to speak of.
+
+    A margin is left out if the answer is still the same after ``most_probes`` steps either way.
+    """
     best = study.best(measure, study.parameters.order)
     if best is None:
         return
@@ -62,8 +69,9 @@ def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
         value = getattr(study.parameters, name)
         return Stability(measure, name, value, low, high, low_closed, high_closed, not passes)
 
-    yield interval("support_margin", *_margin_ends(study, measure, best, "support_margin", 1))
-    yield interval("oppose_margin", *_margin_ends(study, measure, best, "oppose_margin", -1))
+    for margin, sign in MARGINS.items():
+        if ends := _margin_ends(study, measure, best, margin, sign, most_probes):
+            yield interval(margin, *ends)
     threshold = THRESHOLDS[measure.threshold_name]
     lenient, strict = threshold.low, threshold.high
     if measure is Measure.NON_CONSISTENCY:
@@ -72,14 +80,15 @@ def stabilities(study: Study, measure: Measure) -> Iterator[Stability]:
 
 
 def _margin_ends(
-    study: Study, measure: Measure, best: Ties, name: str, sign: int
-) -> tuple[Fraction, Fraction, tuple[bool, bool]]:
+    study: Study, measure: Measure, best: Ties, name: str, sign: int, most_probes: int | None
+) -> tuple[Fraction, Fraction, tuple[bool, bool]] | None:
     """R changes only where a margin meets a lean, so walk from lean to lean in both directions.
 
     The comparison is strict, so each stretch of sign · margin includes its start and not its end.
     """
     value = sign * getattr(study.parameters, name)
-    starts = sorted({Fraction(0)} | {sign * lean for lean in study.tally.lean if sign * lean > 0})
+    leans = {Fraction(sign * top, bottom) for top, bottom in set(study.tally.lean.ratios())}
+    starts = sorted({Fraction(0)} | {lean for lean in leans if lean > 0})
     answer, key = _answer(study, measure, best), problem_key(study, measure)
 
     def stays(start: Fraction) -> bool:
@@ -88,8 +97,13 @@ def _margin_ends(
         its_best = best if is_same_problem else probe.best(measure, probe.parameters.order)
         return its_best is not None and _answer(probe, measure, its_best) == answer
 
-    *_, near = takewhile(stays, (start for start in reversed(starts) if start <= value))
-    far = next((start for start in starts if start > value and not stays(start)), None)
+    below = [start for start in reversed(starts) if start <= value]
+    above = [start for start in starts if start > value]
+    down = sum(1 for _ in takewhile(stays, below[:most_probes]))
+    up = 0 if down == most_probes else sum(1 for _ in takewhile(stays, above[:most_probes]))
+    if most_probes in (down, up):
+        return None
+    near, far = below[down - 1], next(iter(above[up:]), None)
     return sign * near, sign * (far or Fraction(1)), (True, far is None)
 
 

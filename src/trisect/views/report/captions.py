@@ -1,6 +1,6 @@
 """The report's sentences. Each is made from the parameters, so that none can drift from them."""
 
-from trisect.analyses.briefing import Briefing
+from trisect.analyses.briefing import Briefing, Omission
 from trisect.analyses.findings import requirement
 from trisect.base.exact import number_text
 from trisect.parameters import Measure
@@ -17,7 +17,22 @@ CONTENTS = {
     "coalitions": "Best coalitions",
     "power": "Power",
     "stability": "How stable it is",
+    "omitted": "Not on this page",
     "method": "Method",
+}
+# What is missing, and the command that gives it.
+OMISSIONS = {
+    Omission.DEAL: ("A fair deal on every issue", "trisect deal"),
+    Omission.SIZES: ("The sizes of package between those shown", "trisect solve --order N"),
+    Omission.ALLIANCES: ("The alliances among all agents", "trisect relations"),
+    Omission.COALITIONS: ("The best coalitions", "trisect coalitions"),
+    Omission.CORE: ("Which coalitions would hold", "trisect coalitions --stability"),
+    Omission.POWER: ("Who has the power", "trisect power"),
+    Omission.MARGINS: ("How far each margin can move", "trisect sweep"),
+    Omission.JITTER: (
+        "Whether the answer survives an error in the weights",
+        "trisect sweep --jitter 0.2",
+    ),
 }
 
 
