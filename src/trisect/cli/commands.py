@@ -1,6 +1,7 @@
 """One function per command. Each imports its own view, so that no command waits for another's."""
 
 import inspect
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -65,7 +66,8 @@ def on_a_table(
 
 def analysed(analysis: Callable[..., _Result], options: dict[str, Any], **more: Any) -> _Result:
     """Make the one call of the library, with a progress bar if it takes long."""
-    with progress_bar() as progress:
+    is_typed_in = options["table"] == "-" and sys.stdin is not None and sys.stdin.isatty()
+    with progress_bar(wanted=not is_typed_in) as progress:
         return analysis(**given(options), **more, progress=progress)
 
 

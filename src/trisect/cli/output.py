@@ -2,11 +2,12 @@
 
 import os
 import shutil
+import stat
 import sys
 import textwrap
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, TextIO, TypeVar
 
 import click
 
@@ -21,6 +22,7 @@ from trisect.base.files import (
     refuse_overwriting,
 )
 from trisect.base.option import Option, Switch
+from trisect.cli.progress import progress_bar
 from trisect.views.export.json_text import json_pieces
 from trisect.views.text.page import Block, Page
 
@@ -78,16 +80,22 @@ class Display:
         if self.output:
             from trisect.views.export.saving import export
 
-            notes += export(result, self.output)
+            with progress_bar(f"Writing {self.output}"):
+                notes += export(result, self.output)
         if self.plot:
-            notes += trisect.plot.save(result, self.plot)
+            with progress_bar(f"Drawing {self.plot}"):
+                notes += trisect.plot.save(result, self.plot)
         tell_notes(notes, *paths)
         if self.as_json:
             emit(json_pieces(result))
             return
-        page = Page(result.table, self.everything)
-        emit_blocks(text(result, page))
-        emit_blocks(page.footer())
+
+        def blocks() -> Iterator[Block]:
+            page = Page(result.table, self.everything)
+            yield from text(result, page)
+            yield from page.footer()
+
+        emit_blocks(blocks())
 
 
 def emit_blocks(blocks: Iterable[Block]) -> None:
@@ -99,16 +107,31 @@ def emit_blocks(blocks: Iterable[Block]) -> None:
 
 def emit(pieces: Iterable[str]) -> None:
     """Write each piece as it comes. A reader that stops early, such as head, is no error."""
+    # What goes down a pipe may reach the screen as well.
+    shares_screen, is_screen = not _is_file(sys.stdout), sys.stdout.isatty()
     try:
-        for piece in pieces:
-            sys.stdout.write(piece)
-            sys.stdout.flush()
+        with progress_bar("Preparing the output") as bar:
+            for piece in filter(None, pieces):
+                if shares_screen:
+                    bar.hide()
+                sys.stdout.write(piece)
+                sys.stdout.flush()
+                # The bar would wipe out a line that is only half written.
+                if shares_screen and (piece.endswith("\n") or not is_screen):
+                    bar.resume()
     except OSError as error:
         # Python flushes once more on its way out, and would complain there.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             raise click.exceptions.Exit from None
         raise InputError(f"The output cannot be written: {error.strerror}.") from error
+
+
+def _is_file(stream: TextIO) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def tell(message: str) -> None:
