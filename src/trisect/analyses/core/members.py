@@ -58,7 +58,7 @@ def members_under(study: Study, ties: Ties) -> tuple[Member, ...]:
             member_names(study),
             degrees,
             ratings.mask.sum(axis=1).tolist(),
-            _marked_names(issue_names(study, issues), opposed[:, issues]),
+            _marked_names(issue_names(study, issues), opposed.take(issues, axis=1)),
             zip(fewest.tolist(), most.tolist(), strict=True),
         )
     )
@@ -66,8 +66,9 @@ def members_under(study: Study, ties: Ties) -> tuple[Member, ...]:
 
 def _marked_names(names: tuple[str, ...], marked: Mask) -> Iterator[tuple[str, ...]]:
     """The names that each row marks. One lookup for all rows keeps a crowd quick."""
-    found = np.array(names, dtype=object)[marked.nonzero()[1]].tolist()
-    ends = marked.sum(axis=1).cumsum().tolist()
+    cells = np.flatnonzero(marked)
+    found = np.array(names, dtype=object)[cells % len(names)].tolist()
+    ends = cells.searchsorted(np.arange(1, len(marked) + 1) * len(names)).tolist()
     return (tuple(found[start:end]) for start, end in pairwise([0, *ends]))
 
 
