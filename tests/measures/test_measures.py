@@ -11,7 +11,7 @@ import pytest
 import cases
 import reference
 import trisect
-from trisect.measures import kernel, non_consistency
+from trisect.measures import forms, kernel, non_consistency
 
 TOLERANCE = 1e-12
 
@@ -69,10 +69,25 @@ def test_rounded_degrees_match_the_pairwise_definition(weighting, scale):
     assert rounded_degrees(rows, weights) == pytest.approx(expected, rel=0, abs=TOLERANCE)
 
 
+@pytest.mark.parametrize("growth", [1e-9, 0.0012, 0.0014, 0.014])
+@pytest.mark.parametrize("scale", ["three-valued", "graded"])
+@pytest.mark.parametrize("cells", [2**22, 3000])
+def test_proxies_match_the_pairwise_definition(growth, scale, cells, monkeypatch):
+    """Each agent outweighs the last by ``growth``: near the widest blocks that may be thinned."""
+    monkeypatch.setattr(kernel, "_CELLS_PER_STRETCH", cells)
+    rows, _ = random_table("close", scale, agents=1100, issues=2)
+    # A column that follows the weights keeps the errors from cancelling.
+    rows = [[*row, 1 if at % 64 < 32 else -1] for at, row in enumerate(rows)]
+    weights = [round(10**12 * (1 + growth) ** at) * (1 + (at > 900)) for at in range(1000)]
+    weights += weights[-1:] * 100
+    expected = pairwise_degrees(rows, weights)
+    assert rounded_degrees(rows, weights) == pytest.approx(expected, rel=0, abs=1e-14)
+
+
 @pytest.mark.parametrize("seed", range(100))
 def test_rounding_forced_on_the_small_cases(seed, monkeypatch):
     monkeypatch.setattr(non_consistency, "MAX_EXACT_BITS", 0)
-    monkeypatch.setattr(kernel, "_BLOCK", 1 + seed % 3)
+    monkeypatch.setattr(forms, "_BLOCK", 1 + seed % 3)
     case = cases.case(seed)
     found = trisect.Clique(case.situation, **case.options).degrees("non-consistency").values()
     expected = case.strategies["non_consistency"].degrees.values()

@@ -1,28 +1,19 @@
-"""The pair sums of NM in floating point, in time linear in the number of agents.
-
-For weights a ≤ b the kernel min(a, b) / (a + b) is x / (1 + x) with x = a / b. A polynomial in x
-matches that to the last digits, and each power (a / b)^k is a factor of a times a factor of b.
-So with the agents sorted by weight, a block of them meets all the lighter ones through a few
-running moments. Only pairs within a block are taken one by one.
-"""
+"""The pair sums of NM in floating point, in time linear in the number of agents."""
 
 import math
-from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from itertools import islice, product
 
 import numpy as np
-from numpy.polynomial import Chebyshev, Polynomial
 
 from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
 from trisect.base.threads import single_threaded
 from trisect.measures.cuts import levels
+from trisect.measures.forms import QuadraticForms
 from trisect.table.ratings import Ratings
 
-_DEGREE = 19
-_BLOCK = 48
-_CELLS_PER_RUN = 2**17
+_CELLS_PER_STRETCH = 2**22
+_SHORTEST_STRETCH = 48
 _TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
@@ -110,72 +101,31 @@ def _logarithm(ratio: Fraction) -> float:
 def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Floats) -> Floats:
     """Σ K(θ(p), θ(q)) over p at or below a level and q above it, as levels × issues.
 
-    Those below are the raters less those above. So only the second need a column per level, and
-    without gaps one column of ones serves as the raters of every issue.
+    With sides z = ±1, the form Σ K · z(p) · z(q) falls short of that of the raters by four times
+    this sum. Without gaps, one column of ones serves as the raters of every issue.
     """
     agents, issues = ratings.shape
     width = len(batch) * issues
-    exponents = np.arange(_DEGREE + 1)[:, None]
     columns = width + (1 if ratings.rated is None else issues)
-    sums = np.zeros((len(batch), issues))
-    # moments[k] is Σ (θ(p) / reference)^k over the agents so far, for each column. The reference
-    # is the heaviest of them, so that no ratio exceeds 1.
-    moments, reference = np.zeros((_DEGREE + 1, columns)), log_weights[0]
-    blocks_per_run = max(_CELLS_PER_RUN // (_BLOCK * (columns + _BLOCK)), 1)
-    for rows, size in _runs(agents, _BLOCK * blocks_per_run):
-        logs = log_weights[rows].reshape(-1, 1, size)
-        sides = _indicators(ratings, rows, batch).reshape(-1, size, columns)
-        ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
-        sums += _below_times_above(sides, (ratios / (1 + ratios)) @ sides[..., :width], sums.shape)
-
-        heaviest = logs[..., -1:]
-        references = np.append(reference, heaviest[:-1]).reshape(heaviest.shape)
-        reaching = (_coefficients() * np.exp(exponents * (references - logs))) @ sides
-        own = np.exp(exponents * (logs - heaviest)) @ sides
-        before = np.empty_like(own)
-        for block, shrinking in enumerate(np.exp(exponents * (references - heaviest))):
-            before[block], moments = moments, moments * shrinking + own[block]
-        lighter_above = _below_times_above(reaching, before, sums.shape)
-        lighter_below = _below_times_above(before, reaching, sums.shape)
-        sums += lighter_above + lighter_below
-        reference = logs.flat[-1]
-    # The subtraction leaves rounding noise, where a unanimous issue must have exactly 0.
+    forms = QuadraticForms(columns, log_weights[0])
+    length = max(_CELLS_PER_STRETCH // columns, _SHORTEST_STRETCH)
+    for start in range(0, agents, length):
+        rows = slice(start, start + length)
+        forms.add(log_weights[rows], _sides(ratings, rows, batch))
+    sums = (forms.sums[width:] - forms.sums[:width].reshape(-1, issues)) / 4
+    # The subtraction leaves rounding noise, where a level that parts nobody must have exactly 0.
     rated = True if ratings.rated is None else ratings.rated
     lowest = ratings.steps.min(axis=0, where=rated, initial=ratings.scale)
-    return np.where([lowest <= level for level in batch], np.maximum(sums, 0), 0.0)
+    highest = ratings.steps.max(axis=0, where=rated, initial=-ratings.scale)
+    parting = [(lowest <= level) & (level < highest) for level in batch]
+    return np.where(parting, np.maximum(sums, 0), 0.0)
 
 
-def _below_times_above(left: Floats, right: Floats, shape: tuple[int, ...]) -> Floats:
-    """Σ over blocks and rows, as levels × issues. The columns are those of ``_indicators``."""
-    width, by_level = math.prod(shape), (*left.shape[:2], *shape)
-    left_raters = np.broadcast_to(left[..., None, width:], by_level)
-    left_above, right_above = (side[..., :width].reshape(by_level) for side in (left, right))
-    any_with_above = np.einsum("brct,brct->ct", left_raters, right_above)
-    both_above = np.einsum("brct,brct->ct", left_above, right_above)
-    return np.asarray(any_with_above - both_above)
-
-
-def _indicators(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Floats:
-    """For these rows, 1 where a rating is above each level, and then where there is one."""
+def _sides(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Integers:
+    """For these rows, +1 above each level and -1 at or below it, and then 1. A gap has 0."""
     steps = ratings.steps[rows]
+    sides = [2 * (steps > level).view(np.int8) - 1 for level in batch]
     if ratings.rated is None:
-        masks = [*(steps > level for level in batch), np.ones((len(steps), 1), dtype=bool)]
-    else:
-        masks = [*((steps > level) & ratings.rated[rows] for level in batch), ratings.rated[rows]]
-    return np.concatenate(masks, axis=1).astype(np.float64)
-
-
-def _runs(agents: int, length: int) -> Iterator[tuple[slice, int]]:
-    """Runs of whole blocks, to be taken at once, then the rest; each with its size of block."""
-    whole = agents - agents % _BLOCK
-    for start in range(0, whole, length):
-        yield slice(start, min(start + length, whole)), _BLOCK
-    if whole < agents:
-        yield slice(whole, agents), agents - whole
-
-
-@cache
-def _coefficients() -> Floats:
-    """A polynomial for x / (1 + x) on [0, 1], as a column."""
-    reciprocal = Chebyshev.interpolate(lambda x: 1 / (1 + x), _DEGREE - 1, domain=[0, 1])
-    return np.append(0, reciprocal.convert(kind=Polynomial).coef)[:, None]
+        return np.hstack([*sides, np.ones((len(steps), 1), dtype=np.int8)])
+    rated = ratings.rated[rows].view(np.int8)
+    return np.hstack([*(side * rated for side in sides), rated])

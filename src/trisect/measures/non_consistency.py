@@ -49,7 +49,8 @@ def non_consistency(tally: Tally) -> Degrees:
 
 def common_kernel_denominator(classes: Integers, max_bits: int) -> int | None:
     """A common denominator of K over these distinct positive weights, unless it is too long."""
-    return common_denominator(_sums_of_two(classes), max_bits)
+    # The heaviest first, since their sums outgrow the limit soonest.
+    return common_denominator(_sums_of_two(classes[::-1]), max_bits)
 
 
 def _sums_of_two(classes: Integers) -> Iterator[int]:
