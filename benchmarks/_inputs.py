@@ -1,7 +1,8 @@
-"""Seeded inputs that several topics share."""
+"""Seeded inputs that several topics share, and a ``solve`` that leaves nothing for later."""
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +37,18 @@ class UniformIssues:
     def floats(self) -> tuple[Floats, Floats]:
         """The degrees and the weights, for a baseline."""
         return self.degree_units / _UNIT, self.weight_units / _UNIT
+
+
+def read_in_full(answers: Any) -> Any:
+    """Counts and advice are computed when first read, so a fair time must read them."""
+    for found in answers.findings:
+        _ = found.feasible, found.feasible_of_order, found.advice
+    return answers
+
+
+def solved_in_full(table: Any, **options: Any) -> trisect.Solution:
+    """``solve`` with its counts and advice."""
+    return read_in_full(trisect.solve(table, **options))
 
 
 def random_table(agents: int, issues: int) -> trisect.Situation:

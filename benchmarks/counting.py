@@ -4,8 +4,8 @@ import math
 from functools import partial
 
 import trisect
-from benchmarks._inputs import MIN_CONSISTENCY, UniformIssues, random_table
-from benchmarks.harness import MEGABYTE, Row, Run, benchmark, check, data_file, measure
+from benchmarks._inputs import MIN_CONSISTENCY, UniformIssues, random_table, solved_in_full
+from benchmarks.harness import MEGABYTE, Row, Run, benchmark, check, data_file, measure, turn
 from trisect.engine.counting import Count, count_feasible
 
 _SEEDS = 5
@@ -25,10 +25,10 @@ def width_at_1000() -> Row:
 
 def _widest_bounds(issues: int, max_percent: int) -> Row:
     problems = (UniformIssues.draw(issues, seed).problem() for seed in range(_SEEDS))
-    runs = [measure(partial(count_feasible, problem, MIN_CONSISTENCY)) for problem in problems]
+    runs = [turn(partial(count_feasible, problem, MIN_CONSISTENCY)) for problem in problems]
     widest = max((run.answer for run in runs), key=_log_ratio)
     return Row(
-        f"the count over all orders, {issues:,} uniform issues, the worst of {_SEEDS} seeds",
+        f"engine only: the count of all orders, {issues:,} issues, worst of {_SEEDS} seeds",
         max(run.seconds for run in runs),
         runs[-1].peak_bytes,
         figure=_width(widest),
@@ -40,9 +40,11 @@ def _widest_bounds(issues: int, max_percent: int) -> Row:
 @benchmark
 def width_on_senate() -> Row:
     table = trisect.read(data_file("senate-118.csv"))
-    run = measure(lambda: trisect.solve(table))
+    run = measure(lambda: solved_in_full(table))
     widths = (f"{found.measure} {_width(found.feasible)}" for found in run.answer.findings)
-    return _within_budget("solve, senate-118.csv, 105 agents × 691 issues", run, "; ".join(widths))
+    return _within_budget(
+        "`solve`, senate-118.csv, 105 agents × 691 issues", run, "; ".join(widths)
+    )
 
 
 @benchmark
@@ -69,12 +71,12 @@ def _solve_with_four_counts(issues: int) -> Row:
         "min_consistency": round(clique.consistency(), 4),
         "max_conflict": round(clique.non_consistency(), 4),
     }
-    run = measure(lambda: trisect.solve(table, order=issues // 2, **thresholds))
+    run = measure(lambda: solved_in_full(table, order=issues // 2, **thresholds))
     overall = [found.feasible for found in run.answer.findings]
     of_order = [found.feasible_of_order for found in run.answer.findings]
     check(issues > 44 or all(count.exact for count in overall + of_order), "a count is not exact")
     return _within_budget(
-        f"solve with an order, so four counts, 12 agents × {issues:,} issues",
+        f"`solve` with an order, so four counts, 12 agents × {issues:,} issues",
         run,
         f"all orders {_width(max(overall, key=_log_ratio))}; "
         f"one order {_width(max(of_order, key=_log_ratio))}",
@@ -82,10 +84,9 @@ def _solve_with_four_counts(issues: int) -> Row:
 
 
 def _within_budget(work: str, run: Run, figure: str) -> Row:
-    return Row(
+    return Row.of(
         work,
-        run.seconds,
-        run.peak_bytes,
+        run,
         figure=figure,
         target=f"under {_MAX_SECONDS} s and {_MAX_BYTES // MEGABYTE:,} MB",
         met=run.seconds < _MAX_SECONDS and run.peak_bytes < _MAX_BYTES,

@@ -81,7 +81,7 @@ def fifteen_with_priorities() -> Row:
 @benchmark
 def within_the_time_limit() -> Row:
     table, limit = random_table(27, 100), 10
-    run = measure(lambda: trisect.deal(table, issue_weights="equal", time_limit=limit))
+    run = measure(lambda: trisect.deal(table, issue_weights="equal", time_limit=limit), rounds=1)
     deal, majority = (
         max(each.weight * (1 - getattr(each, key)) for each in run.answer.members)
         for key in ("degree", "majority")

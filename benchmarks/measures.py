@@ -8,7 +8,7 @@ import numpy as np
 
 import trisect
 from benchmarks._inputs import random_table
-from benchmarks.harness import MEGABYTE, Row, benchmark, by_turns, check, growth, measure, race
+from benchmarks.harness import MEGABYTE, Row, alternate, benchmark, check, growth, race
 
 _ROWS_AT_ONCE = 200
 
@@ -21,7 +21,7 @@ def _degrees(table: trisect.Situation, kind: str) -> list:
 def consistency() -> Row:
     table = random_table(1_000_000, 100)
     ratings, weights = table.ratings.steps, table.agent_weights.numerators
-    ours, total = measure(lambda: _degrees(table, "consistency")), measure(ratings.sum)
+    ours, total = alternate(lambda: _degrees(table, "consistency"), ratings.sum)
     # A sum is no degree, so the answer is checked against the definition instead.
     for column, degree in zip(ratings.T[:10], ours.answer, strict=False):
         lean = Fraction(int(weights @ column), int(weights.sum()))
@@ -29,7 +29,8 @@ def consistency() -> Row:
         distance = Fraction(int(weights @ np.abs(column - position)), int(weights.sum()))
         check(degree == 1 - distance / 2, "CM differs from its definition")
     work = "CM of every issue, 1,000,000 × 100, integer weights"
-    return growth(work, ours, "one NumPy sum over the same int8 array", total, 4)
+    row = growth(work, ours, "one NumPy sum over the same int8 array", total, 3)
+    return replace(row, target=f"{row.target} in every round", met=min(row.ratios) >= 1 / 3)
 
 
 @benchmark
@@ -41,15 +42,14 @@ def non_consistency() -> Row:
         "the agents × agents matrix in NumPy, by blocks",
         lambda: _by_matrix(table.ratings.steps, table.agent_weights.floats),
         agree=lambda ours, theirs: np.allclose(ours, theirs, rtol=0, atol=1e-12),
-        min_ratio=30,
+        min_ratio=50,
     )
 
 
 @benchmark
 def non_consistency_of_a_million() -> Row:
-    tables = (random_table(agents, 100) for agents in (100_000, 1_000_000))
-    works = (partial(measure, partial(_degrees, table, "non-consistency")) for table in tables)
-    small, large = by_turns(*works, rounds=2)
+    tables = (random_table(agents, 100) for agents in (1_000_000, 100_000))
+    large, small = alternate(*(partial(_degrees, table, "non-consistency") for table in tables))
     # Both are samples of one population, so they agree to within sampling error.
     check(np.allclose(small.answer, large.answer, atol=0.005), "the two samples disagree")
     row = growth(

@@ -70,7 +70,7 @@ def _alone(work: str, weights: list[int]) -> Row:
     run = measure(lambda: trisect.power(table))
     check(sum(each.shapley for each in run.answer.agents) == 1, "the shares do not add up to 1")
     check(bool(run.answer.by_threshold) == (len(weights) <= 20), "the thresholds are missing")
-    return Row(work, run.seconds, run.peak_bytes)
+    return Row.of(work, run)
 
 
 @benchmark

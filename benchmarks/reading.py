@@ -15,13 +15,14 @@ import trisect
 from benchmarks.harness import (
     Row,
     Run,
+    alternate,
     benchmark,
     by_turns,
     check,
     growth,
-    measure,
     race,
     run_alone,
+    turn,
 )
 
 _ISSUES = 100
@@ -50,13 +51,16 @@ def against_polars() -> Row:
 
 
 def _read(path: Path) -> Run:
-    return measure(lambda: trisect.read(path).ratings.shape)
+    """The first reading is dropped, since its imports would pad the smaller file's time."""
+    trisect.read(path)
+    return turn(lambda: trisect.read(path).ratings.shape)
 
 
 @benchmark
 def ten_times_the_rows() -> Row:
     with TemporaryDirectory() as folder:
-        small, large = (run_alone(partial(_read, _write(folder, n))) for n in (10**5, 10**6))
+        paths = _write(folder, 10**6), _write(folder, 10**5)
+        large, small = by_turns(*(partial(run_alone, partial(_read, path)) for path in paths))
     check(large.answer == (10**6, _ISSUES), "rows were lost")
     return growth("reading a CSV of 1,000,000 × 100", large, "the same at 100,000", small, 12, 12)
 
@@ -79,10 +83,6 @@ def _in_pandas(frame: polars.DataFrame) -> Any:
     )
 
 
-def _whole(source: Any) -> Run:
-    return measure(lambda: trisect.read(source))
-
-
 @benchmark
 def data_frames() -> Row:
     """The slowest, beside its own CSV, of four kinds of columns in pandas and in Polars."""
@@ -91,8 +91,8 @@ def data_frames() -> Row:
         path = _write(folder, 50_000)
         for kind, frame in _frames(path):
             frame.fill_nan(None).write_csv(path, float_precision=0)
-            works = (partial(_whole, source) for source in (path, frame, _in_pandas(frame)))
-            base, *runs = by_turns(*works, rounds=2)
+            works = (partial(trisect.read, source) for source in (path, frame, _in_pandas(frame)))
+            base, *runs = alternate(*works, rounds=3)
             for library, run in zip(("Polars", "pandas"), runs, strict=True):
                 check(run.answer == base.answer, f"{kind} in {library} differ from their CSV")
                 work = f"reading a data frame of 50,000 × 100 (slowest: {kind} in {library})"
@@ -104,7 +104,7 @@ def _show(*arguments: str) -> Run:
     from trisect.cli import main
 
     with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-        return measure(lambda: main(["show", *arguments]))
+        return turn(lambda: main(["show", *arguments]))
 
 
 @benchmark
@@ -116,10 +116,10 @@ def saving_a_workbook() -> Row:
         check(trisect.read(saved) == trisect.read(path), "the workbook reads as another table")
     memory = saving.peak_bytes / plain.peak_bytes
     return Row(
-        "show -o x.xlsx of 50,000 × 100",
+        "`show -o x.xlsx` of 50,000 × 100",
         saving.seconds,
         saving.peak_bytes,
-        figure=f"{memory:.1f} times the memory of plain show",
+        figure=f"{memory:.1f} times the memory of plain `show`",
         target="at most 2 times the memory",
         met=memory <= 2,
     )
