@@ -13,7 +13,7 @@ import reference
 import trisect
 from cases import agent_names, issue_names, positions
 from trisect.games import stability
-from trisect.games.coalitions import candidates, search
+from trisect.games.coalitions import candidates, listing, question
 
 pytestmark = pytest.mark.usefixtures("always_exact")
 
@@ -118,7 +118,7 @@ def test_the_ranking_is_that_of_the_definitions(seed, monkeypatch):
             trisect.coalitions(situation, **options)
         return
     if seed % 2:
-        monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 128)
+        monkeypatch.setattr(listing, "_CELLS_PER_BLOCK", 128)
         monkeypatch.setattr(candidates, "_AGENTS_LEFT_TO_A_BLOCK", 2)
         monkeypatch.setattr(candidates, "_CELLS_PER_BATCH", 12)
     ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))
@@ -226,8 +226,8 @@ def test_screening_loses_none_of_the_best(seed, measure):
 
 
 def test_a_million_ties_are_not_each_solved(monkeypatch):
-    solved, standing = [], search.Question.standing
-    monkeypatch.setattr(search.Question, "standing", lambda *a: solved.append(a) or standing(*a))
+    solved, standing = [], question.Question.standing
+    monkeypatch.setattr(question.Question, "standing", lambda *a: solved.append(a) or standing(*a))
     result = trisect.coalitions(trisect.Situation([[1, 1]] * 21), oversized=True, top=2)
     assert [positions(row.members)[-2:] for row in result.coalitions] == [(9, 10), (9, 11)]
     assert result.examined == 2**20
@@ -261,9 +261,11 @@ def test_the_local_search_finds_the_fewest_members_among_many_agents():
     assert len(result.coalitions[0].members) == fewest
 
 
-def test_the_senate_gets_a_labelled_local_search(run, data):
+def test_the_senate_is_labelled_as_not_proven(run, data):
     printed = run("coalitions", data / "senate-118.csv", "--top", 1)
-    assert "heuristic local search" in printed.prose
+    assert "Not proven" in printed.prose
+    assert "consistency no better than" in printed.prose
+    assert "--by" in printed.prose
     assert "weight 53" in printed.prose
     assert "% rated" in printed.prose
 

@@ -155,6 +155,6 @@ def tell_estimate(coalitions: float, seconds: float) -> None:
     """Say how long an exhaustive search is likely to take."""
     many = figures.whole_number(round(coalitions), rounded="")
     tell(
-        f"Estimate: about {many} coalitions, in about {figures.duration(seconds)}. "
-        "Ctrl-C stops, and shows the best so far."
+        f"Estimate: about {many} coalitions, in about {figures.duration(seconds)} if none can be "
+        "ruled out. Ctrl-C stops, and shows the best so far."
     )

@@ -67,16 +67,28 @@ def joint_verdict(result: Solution, joint: JointFindings) -> str:
     )
 
 
+def _reach(result: Ranking) -> str:
+    kind = f"{'' if result.oversized else 'minimal '}winning coalition"
+    tried = counted(result.examined, kind)
+    if result.exhaustive:
+        return f"Proven the best of {'all ' + tried if result.covers_all else f'all {kind}s'}."
+    if result.seed is None:
+        return f"Tried {tried} so far."
+    if result.bound is None:
+        how = f"A heuristic local search (seed {result.seed})"
+        return f"{how} tried {tried}, so better ones may exist."
+    return (
+        f"Not proven: these are the best {kind}s that a heuristic search found. Any that it missed "
+        f"has a {result.measure} no better than {figures.decimal(result.bound)}."
+    )
+
+
 def search(result: Ranking) -> str:
     """Which coalitions were tried, and what ranks them."""
-    tried = counted(result.examined, f"{'' if result.oversized else 'minimal '}winning coalition")
-    how = f"A heuristic local search (seed {result.seed}) tried {tried}, so better ones may exist."
-    if result.seed is None:
-        how = f"Tried {tried}, which is all." if result.exhaustive else f"Tried {tried} so far."
     size = f"{result.min_order:,}{'' if result.parameters.order else ' or more'} issues"
     first = "its number of members, the fewest first, and then by " if result.order_remark else ""
     return (
-        f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{how} "
+        f"{'PARTIAL: the search was interrupted. ' if result.partial else ''}{_reach(result)} "
         f"Each has a weight of at least {figures.weight(result.quota)}, and is ranked by "
         f"{first}its best package of {size}. "
         f"To pass, that needs {requirement(result.parameters, result.measure)}."

@@ -44,8 +44,9 @@ from trisect.engine.optimum import optimum
 from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.listing import listing_time
 from trisect.games.coalitions.question import Question, RankBy
-from trisect.games.coalitions.search import Search
+from trisect.games.coalitions.search import Verdict, search
 from trisect.games.stability import Game
 from trisect.parameters import Measure, Parameters
 
@@ -93,9 +94,12 @@ class Coalition:
 class Ranking(Result):
     """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
 
-    ``examined`` counts the cliques tried, and ``unranked`` those among them that have no strategy
-    of the required size. A local search may try one twice. ``conditions`` has the values of each
-    flag that narrowed the search. ``best_of_each_size`` may hold coalitions that are not listed.
+    ``examined`` counts all the allowed cliques if ``covers_all``, and else those that were scored,
+    some perhaps twice. ``unranked`` counts those among them that have no strategy of the required
+    size. Where a proof ran out of its budget, no clique that was missed has a better degree than
+    ``bound``. ``conditions`` has the values of each flag that narrowed the search.
+    ``best_of_each_size`` may hold coalitions that are not listed, and ``sizes_are_proven`` says
+    whether it is more than the best found.
 
     ``core`` is None unless stability was asked for. Where it is empty, each coalition of ``cycle``
     is blocked by the next, and the last by the first.
@@ -113,8 +117,11 @@ class Ranking(Result):
     examined: int
     unranked: int
     coalitions: tuple[Coalition, ...]
+    covers_all: bool = False
+    bound: Fraction | None = None
     rank_by: RankBy = RankBy.DEGREE
     best_of_each_size: tuple[Coalition, ...] = field(default=(), repr=False)
+    sizes_are_proven: bool = field(default=False, repr=False)
     core: tuple[Prospect, ...] | None = field(default=None, repr=False)
     cycle: tuple[Prospect, ...] = field(default=(), repr=False)
 
@@ -126,6 +133,8 @@ class Ranking(Result):
             "quota": fraction_text(self.quota),
             "conditions": {name: list(values) for name, values in self.conditions.items()},
             **{name: getattr(self, name) for name in plain},
+            "covers_all": self.covers_all,
+            "bound": None if self.bound is None else degree_dict(self.bound),
             "rank_by": self.rank_by.value,
             "coalitions": [coalition.to_dict() for coalition in self.coalitions],
         }
@@ -225,8 +234,8 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     """Rank the minimal winning cliques by their optimal strategy, in exact arithmetic.
 
     Ties go to the larger package, then to fewer members, then to table order. λ and τ only say
-    whether each is feasible. The search is exhaustive up to 24 agents, or where few cliques are
-    allowed; otherwise it is a seeded local search. ``exhaustive`` forces either. With
+    whether each is feasible. The ranking is proven by branch and bound. Past a fixed budget of
+    work it is the best found, with a ``bound`` on the rest; ``exhaustive`` lifts that budget. With
     ``stability``, every coalition is set against every other, for up to 20,000 of them.
 
     >>> best = coalitions("example:middle-east", top=1).coalitions[0]
@@ -239,20 +248,22 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     question = replace(question_of(setting, given), rank_by=given["rank_by"])
     progress = given["progress"] or silently
     rivals = all_candidates(question, given["exhaustive"]) if given["stability"] else None
-    search, boards = Search.of(question, given["exhaustive"], given["seed"]), Boards(question)
+    boards, exhaustive, seed = Boards(question), given["exhaustive"], given["seed"]
     try:
         with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
-            if given["exhaustive"] and "on_estimate" in given:
-                given["on_estimate"](search.candidates, search.seconds() / runner.workers)
-            search.run(boards, runner, progress)
+            if exhaustive and "on_estimate" in given:
+                candidates, seconds = listing_time(question)
+                given["on_estimate"](candidates, seconds / runner.workers)
+            verdict = search(question, boards, runner, progress, exhaustive, seed)
             game = None if rivals is None else Game.among(rivals, question, runner, progress)
     except KeyboardInterrupt:
-        raise SearchInterrupted(_ranking(setting, search, boards, None, partial=True)) from None
-    if search.exhaustive and not boards.ranking.examined:
+        so_far = _ranking(setting, question, boards, None, seed if exhaustive is False else None)
+        raise SearchInterrupted(so_far) from None
+    if verdict.is_proven and not boards.ranking.examined:
         raise InputError(
             f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
         )
-    ranking = _ranking(setting, search, boards, game, partial=False)
+    ranking = _ranking(setting, question, boards, verdict, seed, game)
     if runner.lost_a_worker:
         return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
     return ranking
@@ -264,24 +275,35 @@ def default_ranking(setting: Setting, progress: Progress, stability: bool = Fals
     ``stability`` is added only where it is quick, and elsewhere ``core`` stays None.
     """
     question = question_of(setting, checked({}, SearchOptions))
-    search, boards = Search.of(question, None, 0), Boards(question)
-    search.run(boards, Runner(), progress)
-    rivals = quick_candidates(question) if stability and search.exhaustive else None
+    boards = Boards(question)
+    verdict = search(question, boards, Runner(), progress)
+    rivals = quick_candidates(question) if stability and verdict.is_proven else None
     game = None if rivals is None else Game.among(rivals, question, Runner(), progress)
-    return _ranking(setting, search, boards, game, partial=False)
+    return _ranking(setting, question, boards, verdict, 0, game)
 
 
 def _ranking(
-    setting: Setting, search: Search, boards: Boards, game: Game | None, *, partial: bool
+    setting: Setting,
+    question: Question,
+    boards: Boards,
+    verdict: Verdict | None,
+    seed: int | None,
+    game: Game | None = None,
 ) -> Ranking:
-    question, board, leaders = search.question, boards.ranking, boards.best_of_each_size
+    """An interrupted search has no verdict, and has a seed only if it was a local one."""
+    partial, verdict = verdict is None, verdict or Verdict()
+    seed = None if verdict.is_proven else seed
+    board, leaders = boards.ranking, boards.best_of_each_size
+    bound = None if verdict.ceiling is None else verdict.ceiling * question.measure.sign
     prospects = None if game is None else Prospects(game, setting.table.agents)
     named = {
         standing: _coalition(setting, question, standing.members, prospects)
         for standing in {*board.standings, *leaders}
     }
     conditions = conditions_of(setting, question.rules)
-    notes = [*setting.notes, *_assumptions(setting, search, board)]
+    notes = [*setting.notes, *_assumptions(setting, question, board, verdict)]
+    if seed is not None:
+        notes.append(_unproven_note(question, seed, bound))
     if partial:
         notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
@@ -297,12 +319,15 @@ def _ranking(
         min_order=question.order,
         oversized=question.rules.oversized,
         conditions=FrozenDict(conditions),
-        exhaustive=search.exhaustive and not partial,
+        exhaustive=verdict.is_proven,
         partial=partial,
-        seed=None if search.exhaustive else search.seed,
+        seed=seed,
         examined=board.examined,
         unranked=board.unranked,
         coalitions=tuple(named[standing] for standing in board.standings),
+        covers_all=verdict.covers_all,
+        bound=bound,
+        sizes_are_proven=verdict.sizes_are_proven,
         rank_by=question.rank_by,
         best_of_each_size=tuple(named[standing] for standing in leaders),
         core=prospects.core if prospects else None,
@@ -310,8 +335,10 @@ def _ranking(
     )
 
 
-def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterator[str]:
-    agents = search.question.rules.allowed
+def _assumptions(
+    setting: Setting, question: Question, board: Leaderboard, verdict: Verdict
+) -> Iterator[str]:
+    agents = question.rules.allowed
     yield from rating_notes(setting, agents)
     causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
     causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
@@ -320,16 +347,25 @@ def _assumptions(setting: Setting, search: Search, board: Leaderboard) -> Iterat
     if board.unranked:
         required = [quote(setting.table.issues[issue]) for issue in setting.required]
         holding = f" that holds {listed(required)}" if required else ""
+        many = counted(board.unranked, "coalition")
         yield (
-            f"Not ranked: {counted(board.unranked, 'coalition')} with no package of the required "
-            f"size{holding}, because of {listed(causes or ['issues of weight 0'], last='or')}."
+            f"Not ranked: {many}{'' if verdict.covers_all else ' of those tried,'} with no package "
+            f"of the required size{holding}, "
+            f"because of {listed(causes or ['issues of weight 0'], last='or')}."
         )
-    if not search.exhaustive:
-        yield (
-            f"This is a heuristic local search (seed {search.seed}), so a better coalition may "
-            f"exist. With fewer candidates (see {mention('with_')}, {mention('without')} and "
-            f"{mention('max_members')}) all are tried."
+
+
+def _unproven_note(question: Question, seed: int, bound: Fraction | None) -> str:
+    how = f"This is a heuristic local search (seed {seed}), so a better coalition may exist."
+    if bound is not None:
+        how = (
+            f"Not proven: there are too many coalitions to rule out, so these are the best that a "
+            f"heuristic local search (seed {seed}) and a partial proof found."
         )
+    return (
+        f"{how} For a proof, merge the agents into groups with {mention('by')}, or allow fewer "
+        f"coalitions with {mention('with_')}, {mention('without')} or {mention('max_members')}."
+    )
 
 
 def _coalition(

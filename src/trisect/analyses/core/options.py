@@ -188,8 +188,8 @@ class _Search(TypedDict, total=False):
         _SEARCH, "", "Also say which coalitions hold, and who would leave the others for what.")]
     top: Annotated[_Count, Whole(_SEARCH, "N", "How many to list; 0 for all.", 10)]
     exhaustive: Annotated[bool | None, Switch(
-        _SEARCH, "", "Try every coalition, or search heuristically.",
-        None, otherwise="every one, up to 24 agents or where few are allowed", opposite="--local")]
+        _SEARCH, "", "Prove the ranking however long it takes, or only search heuristically.",
+        None, otherwise="a proof within a fixed budget of work", opposite="--local")]
     seed: Annotated[_Count, Whole(_SEARCH, "N", "The seed of the local search.", 0)]
     workers: Annotated[_Count, Whole(
         _SEARCH, "N", "Use this many of this machine's cores.", otherwise="one", least=1)]
@@ -201,7 +201,7 @@ class _Search(TypedDict, total=False):
     on_estimate: Annotated[Callable[[float, float], None] | None, Hook(
         _SEARCH, "a function",
         "Where an exhaustive search is forced, this is first told about how many coalitions there "
-        "are, and how many seconds they need.")]
+        "are, and how many seconds they need at most.")]
 
 
 class _Axes(TypedDict, total=False):

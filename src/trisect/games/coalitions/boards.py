@@ -1,6 +1,7 @@
 """What a search keeps: the ranking, and beside it the best clique of each size."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import partial
 
 import numpy as np
@@ -51,6 +52,15 @@ class Boards:
 
     def merge(self, other: "Boards") -> None:
         """Take in the result of a block."""
-        self.ranking.merge(other.ranking)
-        for standing in (*other.best_of_each_size, *other.ranking.standings):
+        self.add(other.ranking)
+        self.enter_by_size(other.best_of_each_size)
+
+    def add(self, ranking: Leaderboard) -> None:
+        """Take in a block's ranking."""
+        self.ranking.merge(ranking)
+        self.enter_by_size(ranking.standings)
+
+    def enter_by_size(self, standings: Iterable[Standing]) -> None:
+        """Offer each clique to the board of its size."""
+        for standing in standings:
             self.of_size[standing.size].enter([standing])

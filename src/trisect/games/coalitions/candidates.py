@@ -6,6 +6,7 @@ longer win is dropped. So the work follows the number of candidates, and not 2^n
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from trisect.games.coalitions.question import Rules
 _CELLS_PER_BATCH = 2**19
 _AGENTS_LEFT_TO_A_BLOCK = 10
 _SAMPLES = 2048
+_MOST_KINDS = 2**14
 
 
 class Partials(NamedTuple):
@@ -30,22 +32,29 @@ class Partials(NamedTuple):
         """Some of them."""
         return Partials(self.depth, self.members[which], self.weights[which], self.sizes[which])
 
+    @classmethod
+    def joined(cls, parts: "Sequence[Partials]") -> "Partials":
+        """All of several batches of one depth."""
+        depths, *columns = zip(*parts, strict=True)
+        return cls(depths[0], *map(np.concatenate, columns))
+
 
 class Tree:
     """The decisions, from the insisted members alone down to every candidate."""
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
-        self._order = rules.heaviest_first
-        self._running = np.concatenate([[0], rules.weights[self._order]]).cumsum()
-        self._block_depth = max(len(self._order) - _AGENTS_LEFT_TO_A_BLOCK, 0)
+        self.order = rules.heaviest_first
+        """The free agents, as they are decided."""
+        self._running = np.concatenate([[0], rules.weights[self.order]]).cumsum()
+        self._block_depth = max(len(self.order) - _AGENTS_LEFT_TO_A_BLOCK, 0)
 
     def blocks(self, size: int, per_partial: float) -> Iterator[list[Partials]]:
         """Independent parts of the tree, each with roughly ``size`` candidates."""
         block: list[Partials] = []
         load = 0.0
-        for batch in self._descend([self._root()], self._block_depth):
-            each = 1 if batch.depth == len(self._order) else max(per_partial, 1)
+        for batch in self._descend([self.root()], self._block_depth):
+            each = 1 if batch.depth == len(self.order) else max(per_partial, 1)
             step = max(int(size / each), 1)
             for start in range(0, len(batch.sizes), step):
                 block.append(batch.rows(slice(start, start + step)))
@@ -58,34 +67,82 @@ class Tree:
 
     def candidates(self, block: Sequence[Partials]) -> Iterator[Mask]:
         """The cliques of a block, in batches."""
-        return (batch.members for batch in self._descend(block, len(self._order)))
+        return (batch.members for batch in self._descend(block, len(self.order)))
 
     def all_candidates(self) -> Iterator[Mask]:
         """The cliques of the whole tree, in batches."""
-        return self.candidates([self._root()])
+        return self.candidates([self.root()])
 
-    def estimate(self) -> tuple[float, float]:
+    def estimate(self, enough: float = 1e300) -> tuple[float, float]:
         """About how many candidates there are, and how many below each partial of a block.
 
         A few partials of each size stand for all of that size (Chen's stratified sampling). The
         sample is fixed, and with equal weights and nobody kept apart the figures are exact.
+        It stops as soon as there are more than ``enough``.
         """
         random = np.random.default_rng(0)
-        partials, stands_for = self._root(), np.ones(1)
+        partials, stands_for = self.root(), np.ones(1)
         found, at_blocks, found_above = 0.0, 1.0, 0.0
         while True:
-            done, alive = self._sort_out(partials)
+            done, alive = self.sort_out(partials)
             found += float(stands_for[done].sum())
             if partials.depth == self._block_depth:
                 at_blocks, found_above = float(stands_for[alive].sum()), found
-            if not alive.any() or found + stands_for.sum() > 1e300:
+            if not alive.any() or found + stands_for[alive].sum() > enough:
                 per_partial = (found - found_above) / max(at_blocks, 1)
-                return max(found, stands_for[alive].sum()), per_partial
+                return found + float(stands_for[alive].sum()), per_partial
             kept, stands_for = _thinned(partials.sizes[alive], stands_for[alive], random)
-            partials, parents = self._children(partials.rows(np.flatnonzero(alive)[kept]))
+            partials, parents = self.children(partials.rows(np.flatnonzero(alive)[kept]))
             stands_for = stands_for[parents]
 
-    def _root(self) -> Partials:
+    def count(self) -> int | None:
+        """How many candidates there are. None if the partials come in too many kinds.
+
+        Partials of one kind have the same completions, so one of them stands for all.
+        """
+        partials, stands_for, found = self.root(), np.ones(1, dtype=object), 0
+        while len(stands_for) <= _MOST_KINDS:
+            done, alive = self.sort_out(partials)
+            found += stands_for[done].sum()
+            if not alive.any():
+                return int(found)
+            partials, parents = self.children(partials.rows(alive))
+            _, first, kinds = np.unique(self._kinds(partials), True, True)
+            merged = np.zeros(len(first), dtype=object)
+            np.add.at(merged, kinds, stands_for[alive][parents])
+            partials, stands_for = partials.rows(first), merged
+        return None
+
+    def _kinds(self, partials: Partials) -> Integers:
+        """Equal numbers for partials that the rules cannot tell apart."""
+        rules, kinds = self._rules, partials.weights
+        traits = [partials.members[:, agent] for agent in sorted(set(chain(*rules.apart)))]
+        if rules.fewest > 1 or rules.most < len(rules.weights):
+            traits.append(partials.sizes)
+        for trait in traits:
+            kinds = np.unique(kinds, return_inverse=True)[1] * (len(rules.weights) + 1) + trait
+        return kinds
+
+    def fewest_to_add(self, partials: Partials) -> Integers:
+        """No candidate below a partial has fewer further members."""
+        rules, depth = self._rules, partials.depth
+        target = self._running[depth] + (rules.quota - partials.weights)
+        heaviest = np.searchsorted(self._running, target) - depth
+        return np.asarray(np.maximum(heaviest, rules.fewest - partials.sizes).clip(0))
+
+    def most_to_add(self, partials: Partials) -> Integers:
+        """No candidate below a partial has more further members."""
+        rules = self._rules
+        room = np.minimum(rules.most - partials.sizes, len(self.order) - partials.depth)
+        if rules.oversized or not len(self.order):
+            return np.asarray(room)
+        # A minimal clique loses without its lightest member.
+        second_lightest_on = self._running[-2] - self._running[-2::-1]
+        lightest = np.searchsorted(second_lightest_on, rules.quota - partials.weights)
+        return np.asarray(np.maximum(lightest, rules.fewest - partials.sizes).clip(0, room))
+
+    def root(self) -> Partials:
+        """The insisted members alone."""
         rules = self._rules
         weight = np.array([total(rules.weights[rules.insisted])], dtype=rules.weights.dtype)
         return Partials(0, rules.insisted[None], weight, rules.insisted.sum(keepdims=True))
@@ -100,27 +157,27 @@ class Tree:
                 middle = len(batch.sizes) // 2
                 stack += [batch.rows(slice(middle, None)), batch.rows(slice(middle))]
                 continue
-            done, alive = self._sort_out(batch)
+            done, alive = self.sort_out(batch)
             if done.any():
-                yield batch.rows(done)._replace(depth=len(self._order))
+                yield batch.rows(done)._replace(depth=len(self.order))
             if alive.any() and batch.depth == depth:
                 yield batch.rows(alive)
             elif alive.any():
-                stack.append(self._children(batch.rows(alive))[0])
+                stack.append(self.children(batch.rows(alive))[0])
 
-    def _sort_out(self, partials: Partials) -> tuple[Mask, Mask]:
+    def sort_out(self, partials: Partials) -> tuple[Mask, Mask]:
         """Which are candidates as they stand, and which may yet become one."""
         rules, depth = self._rules, partials.depth
-        room = np.minimum(rules.most - partials.sizes, len(self._order) - depth)
+        room = np.minimum(rules.most - partials.sizes, len(self.order) - depth)
         done = rules.wins(partials.weights, partials.sizes)
         if rules.oversized:
             done &= room == 0
         best = partials.weights + (self._running[depth + room] - self._running[depth])
         return done, ~done & rules.wins(best, partials.sizes + room)
 
-    def _children(self, partials: Partials) -> tuple[Partials, Indices]:
+    def children(self, partials: Partials) -> tuple[Partials, Indices]:
         """Each partial with the next agent, if allowed, and without; and each one's parent."""
-        agent = int(self._order[partials.depth])
+        agent = int(self.order[partials.depth])
         rivals = [a if b == agent else b for a, b in self._rules.apart if agent in (a, b)]
         joining = np.flatnonzero(~partials.members[:, rivals].any(axis=1))
         parents = np.concatenate([joining, np.arange(len(partials.sizes))])

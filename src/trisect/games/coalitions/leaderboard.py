@@ -77,12 +77,12 @@ class Leaderboard:
             return np.ones(len(estimates.scores), dtype=bool)
         lead = estimates.scores - self.floors(estimates.cliques.sum(axis=1))
         is_close = np.abs(lead) <= screen.error
-        if screen.may_hide_a_lead(self.last.score):
+        if screen.may_hide_a_lead(self.last.score, screen.error):
             return np.asarray(is_close | (lead > 0))
-        return np.where(is_close, _wins_tie(estimates, self.last), lead > 0)
+        return np.where(is_close, wins_tie(estimates, self.last), lead > 0)
 
 
-def _wins_tie(estimates: Estimates, rival: Standing) -> Mask:
+def wins_tie(estimates: Estimates, rival: Standing) -> Mask:
     """At equal scores the larger package wins, then the smaller clique, then table order."""
     cliques, _, orders = estimates
     sizes = cliques.sum(axis=1)

@@ -1,30 +1,45 @@
-"""One block of the heuristic search: a climb from one starting clique.
+"""The heuristic search: climbs from several starting cliques, each a block of its own.
 
 A clique is drawn from a priority for each agent: agents join by priority until it wins, and those
 whom it does not need then leave. A neighbour has an outsider or two moved to the front and a
 member or two to the back. So every step keeps to the rules, whatever the weights are.
 """
 
+from functools import partial
+
 import numpy as np
 
+from trisect.base.progress import Progress
 from trisect.base.rationals import Floats, Integers, Mask
 from trisect.base.threads import single_threaded
 from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.question import Question, RankBy, Rules
 from trisect.games.coalitions.screen import Estimates, Screen
 
-CLIMBS = 24
-_NEIGHBOURS = 256
+_CLIMBS = 24
+_FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS, _CELLS_PER_STEP = 8, 256, 2**15
 _MAX_STEPS = 40
 _PATIENCE = 3
 _STARTS = 32
+_RALLIES = 4
 # Who comes first in the starting cliques. The climbs take these by turns.
 _LIKE_MANY_AGENTS, _LIKE_ONE_AGENT, _ANYONE = range(3)
 _UNRANKED = (-np.inf, -np.inf, 0)
 
 
+def climb_all(
+    question: Question, seed: int, boards: Boards, runner: Runner, progress: Progress
+) -> None:
+    """Merge each climb into ``boards``."""
+    climbs = (partial(climb, question, seed, number) for number in range(_CLIMBS))
+    for done, result in enumerate(runner.results(climbs), 1):
+        boards.merge(result)
+        progress("Local search (heuristic)", done, _CLIMBS)
+
+
 @single_threaded()
-def climb(question: Question, seed: int, number: int) -> Boards:
+def climb(question: Question, seed: int, number: int, steps: int = _MAX_STEPS) -> Boards:
     """The best cliques met on one climb. The same seed and number give the same climb."""
     rules, screen = question.rules, Screen(question)
     random = np.random.default_rng([seed, number])
@@ -33,7 +48,7 @@ def climb(question: Question, seed: int, number: int) -> Boards:
     seen: set[bytes] = set()
     cliques = _starts(question, number % 3, random)
     best, best_key, failures = None, _UNRANKED, 0
-    for _ in range(_MAX_STEPS):
+    for _ in range(steps):
         fresh = {clique.tobytes(): at for at, clique in enumerate(cliques)}
         cliques = cliques[[at for key, at in fresh.items() if key not in seen]]
         seen.update(fresh)
@@ -80,16 +95,31 @@ def _starts(question: Question, kind: int, random: np.random.Generator) -> Mask:
         _, weight_ranks = np.unique(rules.weights, return_inverse=True)
         noise = random.random(priorities.shape) * np.arange(1, _STARTS + 1)[:, None]
         priorities[::2] = weight_ranks + noise[::2]
-    return _drawn(rules, priorities, np.zeros(_STARTS, dtype=np.intp))
+    starts = [_drawn(rules, priorities, np.zeros(_STARTS, dtype=np.intp))]
+    for _ in range(0 if kind == _ANYONE else _RALLIES):
+        starts.append(_rallied(question, starts[-1]))
+    return np.concatenate(starts)
+
+
+def _rallied(question: Question, cliques: Mask) -> Mask:
+    """For each clique, one of those who agree most with it on the issues where it leans most."""
+    rules, signs = question.rules, np.sign(question.ratings.steps).astype(np.float64)
+    # Whole numbers add up alike on any processor.
+    weights = np.ceil(np.asarray(rules.weights / rules.weights.max(), dtype=np.float64) * 2**16)
+    leans = (cliques * weights) @ signs
+    least = np.sort(np.abs(leans), axis=1)[:, -question.order, None]
+    positions = np.sign(leans) * ((np.abs(leans) >= least) | question.required)
+    return _drawn(rules, positions @ signs.T, np.zeros(len(cliques), dtype=np.intp))
 
 
 def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask:
-    priorities = random.random((_NEIGHBOURS, len(clique))) + clique
-    sizes = np.full(_NEIGHBOURS, clique.sum())
+    count = min(max(_CELLS_PER_STEP // len(clique), _FEWEST_NEIGHBOURS), _MOST_NEIGHBOURS)
+    priorities = random.random((count, len(clique))) + clique
+    sizes = np.full(count, clique.sum())
     for agents, priority, change in ((~clique, 3, 1), (clique, -1, -1)):
         movable = np.flatnonzero(agents & rules.free)
         for chance in (0.85, 0.3) if len(movable) else ():
-            rows = np.flatnonzero(random.random(_NEIGHBOURS) < chance)
+            rows = np.flatnonzero(random.random(count) < chance)
             priorities[rows, random.choice(movable, len(rows))] = priority
             sizes[rows] += change
     return _drawn(rules, priorities, sizes * rules.oversized)

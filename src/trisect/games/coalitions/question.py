@@ -146,6 +146,15 @@ class Question:
         """The size asked of a strategy. It is fixed once, so that absence is not rewarded."""
         return self.parameters.order or self.parameters.min_order(len(self.issue_weights))
 
+    @property
+    def ranks_every_clique(self) -> bool:
+        """Whether each allowed clique is sure to have a strategy of the size asked for."""
+        has_gaps = self.ratings.of_agents(self.rules.allowed).rated is not None
+        bars_issues = self.veto.any() or self.backers is not None
+        weighty = self.issue_weights > 0
+        has_weight = weighty.all() if self.required.any() else weighty.any()
+        return bool(has_weight and not has_gaps and not bars_issues)
+
     def standing(self, clique: Mask) -> Standing | None:
         """Where a clique ranks, if it has a strategy of the size asked for."""
         outcome = self.outcome(clique)

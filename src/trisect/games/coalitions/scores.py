@@ -94,7 +94,7 @@ class Scorer:
                 doubtful |= self._is_close(own, np.zeros(1), weight) & ~is_absent
         if self._measure is Measure.NON_CONSISTENCY:
             pairs = np.maximum(raters, 1) ** 2
-            return Scores(-self._pair_sums(members) / pairs, usable, doubtful)
+            return Scores(-self.pair_sums(members) / pairs, usable, doubtful)
         distance = np.where(decided, full - np.abs(net), weighted @ np.abs(self._steps))
         return Scores(1 - distance / (2 * full), usable, doubtful)
 
@@ -109,8 +109,8 @@ class Scorer:
             return False
         return np.asarray((np.abs(left - right) <= _DOUBT * size).any(axis=1))
 
-    def _pair_sums(self, members: Floats) -> Floats:
-        """Σ CA_t(p,q) over ordered pairs of members."""
+    def pair_sums(self, members: Floats) -> Floats:
+        """Σ CA_t(p,q) over ordered pairs of members, who are marked among the allowed agents."""
         classes, kinds = self._classes
         if len(classes) > 2 and self._steps.size * len(self._agents) <= 2 * _MAX_PAIR_CELLS:
             first, second, conflicts = self._pair_conflicts

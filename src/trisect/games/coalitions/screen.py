@@ -42,7 +42,8 @@ class Screen:
         self._scorer = Scorer(question)
         weights = question.issue_weights // np.gcd.reduce(question.issue_weights)
         self._weighty = np.asarray(weights > 0)
-        self._weights = Rationals(weights, magnitude(weights)).floats
+        self.weights = Rationals(weights, magnitude(weights)).floats
+        """ω, with 1 for the heaviest issue."""
         self._required = question.required
         self._order, self._or_more = question.order, question.or_more
         self._wanted = max(self._order - int(question.required.sum()), 0)
@@ -53,23 +54,23 @@ class Screen:
         # weight of the lightest strategy turns an error in gain into an error in score.
         agents = len(question.rules.weights)
         self._gain_error = 2.0**-50 * len(weights) * (agents + len(weights) ** 0.5 + 8)
-        lightest = max(
-            np.sort(self._weights)[: self._order].sum(), self._weights[self._weighty].min(), 1e-100
-        )
-        self.error = float(2 * self._gain_error / lightest)
+        least = max(self.weights[self._weighty].min(), 1e-100)
+        self.lightest = float(max(np.sort(self.weights)[: self._order].sum(), least))
+        """No strategy weighs less."""
+        self.error = float(2 * self._gain_error / self.lightest)
         """No estimate is further than this from the true best score."""
         self._weight = total(weights)
         self._perfect = 1 if question.measure is Measure.CONSISTENCY else 0
 
-    def may_hide_a_lead(self, score: Fraction) -> bool:
-        """Whether a clique whose estimate is within the error of this score could be above it."""
+    def may_hide_a_lead(self, score: Fraction, error: float) -> bool:
+        """Whether a clique whose estimate is within ``error`` of this score could be above it."""
         if score == self._perfect:
             return False
         if self._scorer.denominator is None:
             return True
         # Unequal fractions differ by at least 1 over the product of their denominators.
         least_lead = 1 / (self._scorer.denominator * self._weight * score.denominator)
-        return least_lead <= 2 * self.error
+        return least_lead <= 2 * error
 
     def __call__(self, cliques: Mask, floors: Floats | None = None) -> tuple[Estimates, int]:
         """The cliques that may reach their floor, and how many have no strategy of the size."""
@@ -78,7 +79,7 @@ class Screen:
         unranked = len(cliques) - int(np.count_nonzero(ranked | doubtful))
         if floors is not None:
             gains = self._gains(scores, usable, floors[:, None])
-            ranked &= self._most_gain(gains) >= -self._gain_error
+            ranked &= self.most_gain(gains) >= -self._gain_error
         best, orders = np.full(len(cliques), np.inf), np.full(len(cliques), scores.shape[1])
         if ranked.any() and self.error < 1:
             best[ranked], orders[ranked] = self._best(scores[ranked], usable[ranked])
@@ -94,11 +95,11 @@ class Screen:
         )
 
     def _gains(self, scores: Floats, usable: Mask, level: Floats) -> Floats:
-        gains = (scores - level) * self._weights
+        gains = (scores - level) * self.weights
         return gains if usable.all() else np.where(usable, gains, -np.inf)
 
-    def _most_gain(self, gains: Floats) -> Floats:
-        """The largest total gain of a set of the right size."""
+    def most_gain(self, gains: Floats) -> Floats:
+        """The largest total gain of a set of the right size. It may reorder each row."""
         most = np.zeros(len(gains))
         if self._required.any():
             most, gains = gains[:, self._required].sum(axis=1), gains[:, ~self._required]
@@ -113,7 +114,7 @@ class Screen:
         rising = np.arange(len(scores))
         while len(rising):
             gains = self._gains(scores[rising], usable[rising], levels[rising, None])
-            weights = self._chosen(gains) * self._weights
+            weights = self._chosen(gains) * self.weights
             with np.errstate(invalid="ignore"):  # A set of weight 0 gives NaN, and is no better.
                 means = np.einsum("ct,ct->c", weights, scores[rising]) / weights.sum(axis=1)
             better = means > levels[rising]

@@ -1,83 +1,85 @@
-"""Choosing between the two searches, and cutting the chosen one into blocks."""
+"""Choosing among the listing, the branch and bound and the local search, and saying what holds."""
 
-import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
+import math
+from fractions import Fraction
+from typing import NamedTuple
 
 from trisect.base.progress import Progress
-from trisect.base.threads import single_threaded
 from trisect.games.coalitions.boards import Boards
-from trisect.games.coalitions.candidates import Partials, Tree
+from trisect.games.coalitions.candidates import Tree
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.local import CLIMBS, climb
+from trisect.games.coalitions.listing import list_all
+from trisect.games.coalitions.local import climb_all
+from trisect.games.coalitions.proof import Proof
 from trisect.games.coalitions.question import Question
-from trisect.games.coalitions.screen import Screen
 
-_ALWAYS_EXHAUSTIVE = 24
-# Beyond that many agents: the candidates, or candidates × issues, that are few enough.
-_FEW_CANDIDATES = 2**18
-_FEW_CELLS = 2**30
-_CELLS_PER_BLOCK = 2**22
+# Up to this many candidates, bounds cost more than they save.
+_QUICKER_TO_LIST = 2**16
+# Within these limits a ranking is always proven, and its counts are those of all candidates.
+_SURE_AGENTS = 24
+_SURE_CANDIDATES, _SURE_CELLS = 2**18, 2**30
+_SURE_IF_FORCED = 2**32
 
-
-@dataclass(frozen=True)
-class Search:
-    """A plan. ``candidates`` is an estimate, and ``seed`` matters only to the local search."""
-
-    question: Question
-    exhaustive: bool
-    seed: int
-    candidates: float
-    _per_partial: float
-
-    @classmethod
-    def of(cls, question: Question, exhaustive: bool | None, seed: int) -> "Search":
-        """The search that is asked for, or else the exhaustive one if it is within reach."""
-        candidates, per_partial = Tree(question.rules).estimate()
-        if exhaustive is None:
-            affordable = min(2**_ALWAYS_EXHAUSTIVE, _FEW_CELLS / len(question.issue_weights))
-            few = max(_FEW_CANDIDATES, affordable)
-            exhaustive = bool(question.rules.free.sum() <= _ALWAYS_EXHAUSTIVE or candidates <= few)
-        return cls(question, exhaustive, seed, candidates, per_partial)
-
-    def run(self, boards: Boards, runner: Runner, progress: Progress) -> None:
-        """Merge each block into ``boards``, which so hold the best so far at any moment."""
-        for done, result in enumerate(runner.results(self._blocks()), 1):
-            boards.merge(result)
-            if self.exhaustive:
-                examined = boards.ranking.examined
-                progress("Trying every coalition", examined, max(round(self.candidates), examined))
-            else:
-                progress("Local search (heuristic)", done, CLIMBS)
-
-    def seconds(self) -> float:
-        """About how long the exhaustive search takes one worker, by the time of its first block."""
-        start = time.perf_counter()
-        block = next(self._blocks(), None)
-        examined = block().ranking.examined if block else 0
-        return (time.perf_counter() - start) * max(self.candidates / max(examined, 1), 1)
-
-    def _blocks(self) -> Iterator[Callable[[], Boards]]:
-        """The search is parallel by blocks, so each keeps to one core wherever it runs."""
-        question = self.question
-        if not self.exhaustive:
-            return (partial(climb, question, self.seed, number) for number in range(CLIMBS))
-        size = max(_CELLS_PER_BLOCK // max(len(question.issue_weights), 32), 1)
-        blocks = Tree(question.rules).blocks(size, self._per_partial)
-        return (partial(_try_all, question, block) for block in blocks)
+# The budgets, in cells, of the ranking and of the best of each size.
+_BUDGETS = 2**31, 2**23
+# Among more agents, a proof comes at once or not at all.
+_MOST_AGENTS_IN_REACH = 64
+_BUDGETS_OUT_OF_REACH = 2**25, 0
 
 
-@single_threaded()
-def _try_all(question: Question, block: Sequence[Partials]) -> Boards:
-    """The best cliques of a block. None is pruned by its parts, since CM is not monotone."""
-    boards, screen = Boards(question), Screen(question)
-    for batch in Tree(question.rules).candidates(block):
-        boards.ranking.examined += len(batch)
-        for start in range(0, len(batch), screen.chunk):
-            cliques = batch[start : start + screen.chunk]
-            estimates, unranked = screen(cliques, boards.floors(cliques))
-            boards.ranking.unranked += unranked
-            if len(estimates.scores):
-                boards.settle(estimates, question, screen)
-    return boards
+class Verdict(NamedTuple):
+    """How far the boards can be trusted.
+
+    ``ceiling`` is a score that no missed clique exceeds, where a proof was tried and not finished.
+    ``covers_all`` says that the counts are those of all candidates, scored or ruled out.
+    """
+
+    is_proven: bool = False
+    sizes_are_proven: bool = False
+    covers_all: bool = False
+    ceiling: Fraction | None = None
+
+
+def search(
+    question: Question,
+    boards: Boards,
+    runner: Runner,
+    progress: Progress,
+    exhaustive: bool | None = None,
+    seed: int = 0,
+) -> Verdict:
+    """Fill ``boards``. ``exhaustive`` lifts the budget if true, and tries no proof if false."""
+    if exhaustive is False:
+        climb_all(question, seed, boards, runner, progress)
+        return Verdict()
+    tree = Tree(question.rules)
+    is_in_reach = len(tree.order) <= _MOST_AGENTS_IN_REACH
+    count = tree.count() if is_in_reach else None
+    candidates = tree.estimate(_SURE_IF_FORCED)[0] if count is None else count
+    is_sure = len(tree.order) <= _SURE_AGENTS or candidates <= _most_sure(question, exhaustive)
+    # Only scoring tells which cliques have no strategy, and bounds cannot help to rank them all.
+    must_list = is_sure and not (question.ranks_every_clique and question.top)
+    if must_list or candidates <= _QUICKER_TO_LIST:
+        list_all(question, boards, runner, progress)
+        return Verdict(is_proven=True, sizes_are_proven=True, covers_all=True)
+    if not question.top and not exhaustive:
+        return search(question, boards, runner, progress, exhaustive=False, seed=seed)
+
+    proof = Proof(question, seed, boards, runner, progress)
+    budget, budget_per_size = _BUDGETS if is_in_reach else _BUDGETS_OUT_OF_REACH
+    ceiling = proof.rank(math.inf if is_sure or exhaustive else budget)
+    if ceiling is not None:
+        return Verdict(ceiling=ceiling)
+    sizes_are_proven = proof.lead_each_size(math.inf if is_sure else budget_per_size)
+    if count is None and is_sure:
+        count = sum(map(len, tree.all_candidates()))
+    if count is None or not question.ranks_every_clique:
+        return Verdict(True, sizes_are_proven)
+    boards.ranking.examined = count
+    return Verdict(True, sizes_are_proven, covers_all=True)
+
+
+def _most_sure(question: Question, is_forced: bool | None) -> float:
+    if is_forced:
+        return _SURE_IF_FORCED
+    return max(_SURE_CANDIDATES, min(2**_SURE_AGENTS, _SURE_CELLS / len(question.issue_weights)))

@@ -117,7 +117,7 @@ def _near_means_equal(question: Question, screen: Screen, score: Fraction) -> bo
         common = 2 * scale * math.lcm(*range(1, units + 1))
         gap = Fraction(1, common * issue_units * score.denominator)
     else:
-        return not screen.may_hide_a_lead(score)
+        return not screen.may_hide_a_lead(score, screen.error)
     return gap > 4 * screen.error
 
 

@@ -69,10 +69,10 @@ def _prospect(page: Page, prospect: Prospect) -> str:
 
 
 def _sizes(result: Ranking, page: Page) -> Iterator[Block]:
-    if result.exhaustive:
+    if result.sizes_are_proven:
         yield Section("The best coalition of each size")
     else:
-        yield Section(f"The best found of each size ({result.search_kind}: not proven best)")
+        yield Section("The best found of each size (not proven)")
     rows = [
         [
             f"{len(each.members):,}",

@@ -1,0 +1,118 @@
+"""The branch and bound, in rounds of blocks.
+
+What a round does depends on the rounds before it, and never on where or in which order its blocks
+ran. So any number of workers gives the same result, even where the budget runs out.
+"""
+
+import math
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+
+from trisect.base.progress import Progress
+from trisect.base.threads import single_threaded
+from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.bounds import Bounds
+from trisect.games.coalitions.branching import Backlog, Explored, batch_size, explore
+from trisect.games.coalitions.candidates import Partials, Tree
+from trisect.games.coalitions.execution import Runner
+from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.local import climb, climb_all
+from trisect.games.coalitions.question import Question, RankBy
+from trisect.games.coalitions.screen import Screen
+
+_WORK_PER_BLOCK = 2**25
+_MOST_BLOCKS_PER_ROUND = 32
+_STEPS_OF_THE_FIRST_CLIMB = 4
+# A search that has come this far can afford all the climbs, which may raise its floor.
+_WORK_BEFORE_CLIMBS = 2**27
+_CEILING_GRID = 1000
+
+
+@dataclass
+class Proof:
+    """It fills ``boards``, which hold the best so far at any moment."""
+
+    question: Question
+    seed: int
+    boards: Boards
+    runner: Runner
+    progress: Progress
+
+    def rank(self, budget: float) -> Fraction | None:
+        """None once the ranking is proven. Else, a score that nothing it missed can exceed."""
+        question, boards = self.question, self.boards
+        boards.merge(climb(question, self.seed, 0, _STEPS_OF_THE_FIRST_CLIMB))
+        backlog = self._spend(Backlog.whole_tree(question), 0, min(budget, _WORK_BEFORE_CLIMBS))
+        if backlog:
+            climb_all(question, self.seed, boards, self.runner, self.progress)
+            backlog = self._spend(backlog, _WORK_BEFORE_CLIMBS, budget)
+        return _ceiling(question, backlog) if backlog else None
+
+    def lead_each_size(self, budget: float) -> bool:
+        """Seek the best clique of each size, with ``budget`` for each. True if all are proven."""
+        question, boards, tree = self.question, self.boards, Tree(self.question.rules)
+        root = tree.root()
+        smallest = int(root.sizes[0] + tree.fewest_to_add(root)[0])
+        largest = int(root.sizes[0] + tree.most_to_add(root)[0])
+        ranked = {standing.size for standing in boards.ranking.standings}
+        sizes = [size for size in range(smallest, largest + 1) if size not in ranked]
+        if not budget:
+            return not sizes
+        blocks = (partial(_lead, question, boards.of_size[size], size, budget) for size in sizes)
+        is_proven = True
+        for done, result in enumerate(self.runner.results(blocks), 1):
+            boards.enter_by_size(result.board.standings)
+            is_proven &= not result.backlog
+            self.progress("Finding the best of each size", done, len(sizes))
+        return is_proven
+
+    def _spend(self, backlog: Backlog, spent: float, budget: float) -> Backlog:
+        """What is left of a backlog when the work done reaches the budget."""
+        while backlog and spent < budget:
+            # Rounds widen as the floor settles, since a block does not learn of the others' finds.
+            hands = min(spent // 2, budget - spent) / _WORK_PER_BLOCK
+            parts = backlog.dealt(min(max(math.ceil(hands), 1), _MOST_BLOCKS_PER_ROUND))
+            known = replace(self.boards.ranking, standings=list(self.boards.ranking.standings))
+            blocks = (partial(_numbered, self.question, known, *each) for each in enumerate(parts))
+            for number, result in self.runner.results(blocks):
+                self.boards.add(result.board)
+                parts[number] = result.backlog
+                spent += result.work
+                self.progress("Ruling out better coalitions", int(spent), _horizon(spent, budget))
+            backlog = Backlog.joined(parts)
+        return backlog
+
+
+def _horizon(spent: float, budget: float) -> int:
+    """The most work that there can be. Without a budget, the search always seems half done."""
+    return int(2 * spent if budget == math.inf else max(budget, spent))
+
+
+def _numbered(
+    question: Question, known: Leaderboard, number: int, backlog: Backlog
+) -> tuple[int, Explored]:
+    return number, explore(question, known, backlog, _WORK_PER_BLOCK)
+
+
+def _lead(question: Question, known: Leaderboard, size: int, budget: float) -> Explored:
+    rules = replace(question.rules, most=size)
+    question = replace(question, rules=rules, top=1, rank_by=RankBy.DEGREE)
+    return explore(question, known, Backlog.whole_tree(question), budget, least_size=size)
+
+
+@single_threaded()
+def _ceiling(question: Question, backlog: Backlog) -> Fraction:
+    """The lowest score on a grid that the bounds put beyond the whole backlog, or the highest."""
+    bounds = Bounds(question, Tree(question.rules), Screen(question))
+    step, top = bounds.lowest * _CEILING_GRID, bounds.highest * _CEILING_GRID
+    for partials in backlog.batches(batch_size(question)):
+        is_beyond = partial(_is_beyond, bounds, partials)
+        if step < top and not is_beyond(step):
+            step += bisect_left(range(step, top), True, key=is_beyond)
+    return Fraction(step, _CEILING_GRID)
+
+
+def _is_beyond(bounds: Bounds, partials: Partials, step: int) -> bool:
+    return not bounds.could_reach(partials, step / _CEILING_GRID).any()
