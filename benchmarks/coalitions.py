@@ -1,103 +1,150 @@
-"""The search for coalitions."""
+"""The search for coalitions, on 30 issues."""
 
 from dataclasses import replace
-from itertools import islice
-from operator import eq
+from functools import partial
+from statistics import median
 
 import numpy as np
 
 import trisect
-from benchmarks.harness import MEGABYTE, Row, benchmark, check, measure, race
+from benchmarks.harness import Row, benchmark, check, measure, race, turn
+from trisect.analyses.coalitions.conditions import question_of
+from trisect.analyses.core.options import SearchOptions
+from trisect.analyses.core.setting import Setting
+from trisect.base.option import checked
+from trisect.base.progress import silently
+from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.execution import Runner
+from trisect.games.coalitions.listing import list_all
 
-_SAMPLE = 300
+_ISSUES = 30
+_KINDS = ("clustered", "random")
 
 
-def _parliament(agents: int, seed: int = 0) -> trisect.Situation:
-    """Parties of unequal size, whose views on 38 issues follow two axes and some noise."""
+def _table(agents: int, kind: str, seed: int = 0, *, equal: bool = True) -> trisect.Situation:
+    """Clustered ratings follow two axes and some noise. Unequal agents weigh 1 to 39."""
     random = np.random.default_rng(seed)
-    views = random.normal(size=(agents, 2)) @ random.normal(size=(2, 38))
-    ratings = np.rint(views + random.normal(size=views.shape)).clip(-1, 1).astype(np.int8)
-    return trisect.Situation(
-        ratings, None, None, random.integers(1, 40, agents), random.integers(1, 4, 38)
+    if kind == "random":
+        ratings = random.integers(-1, 2, (agents, _ISSUES))
+    else:
+        views = random.normal(size=(agents, 2)) @ random.normal(size=(2, _ISSUES))
+        ratings = np.rint(views + 0.7 * random.normal(size=views.shape)).clip(-1, 1).astype(int)
+    weights = None if equal else random.integers(1, 40, agents)
+    return trisect.Situation(ratings, agent_weights=weights)
+
+
+def _top_ten(table: trisect.Situation, **options) -> list[tuple[str, ...]]:
+    return [row.members for row in trisect.coalitions(table, **options).coalitions]
+
+
+def _listed(table: trisect.Situation, **options) -> list[tuple[str, ...]]:
+    """Scoring every candidate by matrix products, which no option asks for at this size."""
+    given = checked(options, SearchOptions)
+    question = question_of(Setting.of(table, given), given)
+    boards = Boards(question)
+    list_all(question, boards, Runner(), silently)
+    return [tuple(table.agents[at] for at in each.members) for each in boards.ranking.standings]
+
+
+def _against_listing(work: str, tables: list, min_ratio: int | None = None, **options) -> Row:
+    return race(
+        work,
+        lambda: [_top_ten(table, **options) for table in tables],
+        "scoring every coalition",
+        lambda: [_listed(table, **options) for table in tables],
+        min_ratio=min_ratio,
     )
 
 
-def _per_clique(kind: str) -> Row:
-    table = _parliament(20)
-    run = measure(lambda: trisect.coalitions(table, measure=kind, oversized=True, top=10))
-    leaders = run.answer.coalitions
-    cliques = [row.members for row in leaders]
-    cliques += islice(_winning(table, run.answer.quota), _SAMPLE - len(cliques))
-    one_by_one = measure(
-        lambda: [
-            trisect.frontier(table, clique=clique, measure=kind, orders=[19]).points[0].best.degree
-            for clique in cliques
-        ]
-    )
-    check(one_by_one.answer[:10] == [row.best.degree for row in leaders], "the degrees differ")
-    ours, theirs = run.seconds / run.answer.examined, one_by_one.seconds / _SAMPLE
+@benchmark
+def against_the_listing() -> list[Row]:
+    return [
+        _against_listing(
+            f"3 tables of 24 equal agents, {kind}",
+            [_table(24, kind, seed) for seed in range(3)],
+            min_ratio,
+        )
+        for kind, min_ratio in zip(_KINDS, (30, 5), strict=True)
+    ]
+
+
+@benchmark
+def weaker_bounds() -> list[Row]:
+    equal, unequal = [_table(22, "clustered")], [_table(22, "clustered", equal=False)]
+    by_pairs = {"measure": "non-consistency"}
+    return [
+        _against_listing("22 equal agents, clustered, by NM", equal, **by_pairs),
+        _against_listing("22 unequal agents, clustered, by NM", unequal, **by_pairs),
+        _against_listing("22 unequal agents, clustered, oversized", unequal, oversized=True),
+    ]
+
+
+def _proofs(agents: int, kind: str, seeds: int, *, equal: bool, is_target: bool) -> Row:
+    """The time is the median over the tables, and the spread is theirs."""
+    tables = [_table(agents, kind, seed, equal=equal) for seed in range(seeds)]
+    runs = [turn(partial(trisect.coalitions, table)) for table in tables]
+    times, proven = [run.seconds for run in runs], sum(run.answer.exhaustive for run in runs)
     return Row(
-        f"one of {run.answer.examined:,} winning cliques of 20 agents × 38 issues, by {kind}",
-        ours,
-        run.peak_bytes,
-        "its optimum through the library, without counting",
-        theirs,
-        target="at least 100 times faster",
-        met=theirs >= 100 * ours,
+        f"{agents} {'equal' if equal else 'unequal'} agents, {kind}",
+        median(times),
+        max(run.peak_bytes for run in runs),
+        figure=f"top ten proven on {proven} of {seeds} tables",
+        target="all" if is_target else "",
+        met=proven == seeds if is_target else None,
+        times=tuple(times),
     )
 
 
-def _winning(table, quota):
-    random = np.random.default_rng(0)
-    while True:
-        members = random.random(len(table.agents)) < 0.5
-        if table.agent_weights[members].sum() >= quota:
-            yield [agent for agent, member in zip(table.agents, members, strict=True) if member]
+@benchmark
+def proven() -> list[Row]:
+    return [
+        _proofs(agents, kind, 10, equal=equal, is_target=True)
+        for agents, equal in ((27, True), (40, False))
+        for kind in _KINDS
+    ]
 
 
 @benchmark
-def by_consistency() -> Row:
-    return _per_clique("consistency")
-
-
-@benchmark
-def by_non_consistency() -> Row:
-    return _per_clique("non-consistency")
+def at_the_limit() -> list[Row]:
+    return [
+        _proofs(agents, kind, 3, equal=equal, is_target=False)
+        for agents, equal in ((40, True), (50, False))
+        for kind in _KINDS
+    ]
 
 
 @benchmark
 def two_workers() -> Row:
-    table = _parliament(24)
-    row = race(
-        "all winning cliques of 24 agents × 38 issues, in this process",
-        lambda: trisect.coalitions(table, oversized=True).to_dict(),
-        "two workers",
-        lambda: trisect.coalitions(table, oversized=True, workers=2).to_dict(),
-    )
-    return replace(
-        row,
-        figure=f"two workers are {1 / row.ratio:.2f} times as fast",
-        target="under 1,000 MB",
-        met=row.peak_bytes < 1000 * MEGABYTE,
+    table = _table(40, "random", equal=False)
+    return race(
+        "40 unequal agents, random, on two workers",
+        lambda: trisect.coalitions(table, workers=2).to_dict(),
+        "one core",
+        lambda: trisect.coalitions(table).to_dict(),
     )
 
 
 @benchmark
 def local_search() -> Row:
-    tables = [_parliament(20, seed) for seed in range(50)]
+    tables = [_table(40, "clustered", seed, equal=False) for seed in range(10)]
+    run = measure(lambda: [_top_ten(table, exhaustive=False) for table in tables], rounds=1)
+    pairs = list(zip(run.answer, map(_top_ten, tables), strict=True))
+    best = sum(found[0] == true[0] for found, true in pairs)
+    whole = sum(found == true for found, true in pairs)
+    figure = f"the true best on {best}, and the true top ten on {whole}"
+    return Row.of("`--local` on 10 tables of 40 unequal agents, clustered", run, figure=figure)
 
-    def leaders(exhaustive: bool) -> list[trisect.Coalition]:
-        return [
-            trisect.coalitions(each, top=1, exhaustive=exhaustive).coalitions[0] for each in tables
-        ]
 
-    run = measure(lambda: leaders(exhaustive=False))
-    hits = sum(map(eq, run.answer, leaders(exhaustive=True)))
-    return Row(
-        "the local search on 50 tables of 20 agents",
-        run.seconds,
-        run.peak_bytes,
-        figure=f"the true best on {hits}",
-        target="at least 48",
-        met=hits >= 48,
+@benchmark
+def a_crowd() -> Row:
+    crowd, senate = _table(1517, "clustered"), _table(100, "clustered")
+    row = race(
+        "1,517 equal agents, clustered",
+        lambda: trisect.coalitions(crowd),
+        "100 agents",
+        lambda: trisect.coalitions(senate),
+        agree=lambda *both: all(each.bound for each in both),
+        max_ratio=5,
     )
+    check("`by`" in trisect.coalitions(crowd).notes[-1], "no note offers groups")
+    return replace(row, figure="not proven")
