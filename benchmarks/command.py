@@ -26,7 +26,7 @@ def _against(arguments: list[object], baseline: str, command: list[str], max_tim
     # An installed package has its bytecode, as NumPy does. A checkout may not.
     compileall.compile_dir(Path(trisect.__file__).parent, quiet=1)
     ours, theirs = by_turns(partial(_timed, *_SOLVE, *arguments), partial(_timed, *command))
-    check(ours.answer.count(b"Packages that pass") == 2, "both measures must be answered")
+    check(b"package of" in b" ".join(ours.answer.split()), "the verdict is missing")
     work = f"`trisect solve {Path(str(arguments[0])).name}`, the whole process"
     return growth(work, ours, f"`{baseline}`", theirs, max_time)
 
