@@ -10,8 +10,6 @@ from trisect.analyses.coalitions.conditions import (
     OutOfReachError,
     conditions_of,
     conditions_text,
-    in_table_units,
-    least_winning_weight,
     question_of,
     rating_notes,
 )
@@ -29,6 +27,7 @@ from trisect.games.power.agreement import MOST_AGREEING, agreement_power
 from trisect.games.power.indices import PowerIndex
 from trisect.games.power.seats import MOST_OF_ANY_WEIGHT, seat_power
 from trisect.parameters import Measure, Parameters
+from trisect.table.quota import in_table_units, least_winning_weight
 
 _GRID = {
     Measure.CONSISTENCY: [Fraction(step, 100) for step in range(50, 101)],

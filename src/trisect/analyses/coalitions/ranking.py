@@ -10,7 +10,6 @@ import numpy as np
 from trisect.analyses.coalitions.conditions import (
     conditions_of,
     conditions_text,
-    in_table_units,
     question_of,
     rating_notes,
 )
@@ -49,6 +48,7 @@ from trisect.games.coalitions.question import Question, RankBy
 from trisect.games.coalitions.search import Verdict, search
 from trisect.games.stability import Game
 from trisect.parameters import Measure, Parameters
+from trisect.table.quota import in_table_units
 
 _OVERALL_COLUMN = 10
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."

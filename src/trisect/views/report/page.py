@@ -12,8 +12,8 @@ from trisect.base.files import PathName, check_target, encoded, refuse_overwriti
 from trisect.base.option import checked, documented
 from trisect.base.progress import silently
 from trisect.views import summary
+from trisect.views.command import remake_command
 from trisect.views.report import captions
-from trisect.views.report.command import remake_command
 from trisect.views.report.slider import slider
 
 _EXTENSIONS = (".html", ".htm")
@@ -52,7 +52,8 @@ def report(
         check_target(output, _EXTENSIONS)
         refuse_overwriting(output, study.table.origin.files)
     result = briefing(study, given["progress"] or silently)
-    html = _rendered(result, given["title"], remake_command(table, study.table, given))
+    command = remake_command("report", table, study.table, given)
+    html = _rendered(result, given["title"], f"{command} -o report.html")
     if output is not None:
         write_whole(output, encoded([html]))
     return Report(**vars(result), html=html)

@@ -1,4 +1,4 @@
-"""The command line that remakes a report."""
+"""The command line that remakes a result."""
 
 import os
 import shlex
@@ -13,7 +13,7 @@ from trisect.table.situation import Situation
 from trisect.weighting.choice import AHP
 
 
-def remake_command(source: object, table: Situation, given: Given) -> str:
+def remake_command(name: str, source: object, table: Situation, given: Given) -> str:
     """Files go by their names alone, since the page is mailed and folders are private.
 
     A table or weights that no file holds go by a name in capitals, which the user must replace.
@@ -30,13 +30,11 @@ def remake_command(source: object, table: Situation, given: Given) -> str:
     options = options_of(given.kind)
     flags = [
         word
-        for name, value in sorted(values.items())
-        for each in _arguments(options[name], value, table)
-        for word in flag_words(name, each)
+        for keyword, value in sorted(values.items())
+        for each in _arguments(options[keyword], value, table)
+        for word in flag_words(keyword, each)
     ]
-    return shlex.join(
-        ["trisect", "report", _file_name(source, "TABLE"), *flags, "-o", "report.html"]
-    )
+    return shlex.join(["trisect", name, _file_name(source, "TABLE"), *flags])
 
 
 def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | bool]:
