@@ -1,4 +1,4 @@
-"""How a message names an option: as a keyword in Python, and as a flag on the command line."""
+"""How a message names an option: as a Python keyword, a terminal's flag or a page's field."""
 
 import shlex
 from collections.abc import Iterator, Mapping
@@ -7,6 +7,7 @@ from contextvars import ContextVar
 
 # A context variable belongs to one thread, so front ends side by side keep their own spelling.
 _AS_FLAGS = ContextVar("as_flags", default=False)
+_FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=None)
 
 
 @contextmanager
@@ -17,6 +18,16 @@ def options_as_flags() -> Iterator[None]:
         yield
     finally:
         _AS_FLAGS.reset(token)
+
+
+@contextmanager
+def options_as_fields(labels: Mapping[str, str]) -> Iterator[None]:
+    """Within this block, messages are for someone at a form whose fields have these labels."""
+    token = _FIELDS.set(labels)
+    try:
+        yield
+    finally:
+        _FIELDS.reset(token)
 
 
 def mentions_flags() -> bool:
@@ -48,6 +59,10 @@ def mention(keyword: str, value: object = None) -> str:
     """
     if mentions_flags():
         return flag_of(keyword) if value is None else shlex.join(flag_words(keyword, value))
+    if (labels := _FIELDS.get()) is not None:
+        label = labels.get(keyword) or keyword.rstrip("_").replace("_", " ").capitalize()
+        setting = "off" if value is False else value
+        return f"“{label}”" if value is None or value is True else f"“{label}: {setting}”"
     return f"`{keyword}`" if value is None else f"{keyword}={value!r}"
 
 

@@ -1,6 +1,8 @@
 """How long work tells its caller how far it is. The library itself never prints."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeAlias
 
 Progress: TypeAlias = Callable[[str, int, int], None]
@@ -9,3 +11,22 @@ Progress: TypeAlias = Callable[[str, int, int], None]
 
 def silently(_task: str, _done: int, _total: int) -> None:
     """Report to nobody."""
+
+
+_ASK: ContextVar[Callable[[], None] | None] = ContextVar("ask", default=None)
+
+
+@contextmanager
+def stoppable_by(ask: Callable[[], None]) -> Iterator[None]:
+    """Ctrl-C reaches only the main thread. In another, ``ask`` may raise KeyboardInterrupt."""
+    token = _ASK.set(ask)
+    try:
+        yield
+    finally:
+        _ASK.reset(token)
+
+
+def stop_if_asked() -> None:
+    """For long work that has no progress to report."""
+    if ask := _ASK.get():
+        ask()

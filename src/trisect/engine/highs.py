@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats
 
 _HEURISTICS = (
@@ -77,7 +78,10 @@ def minimise(
     try:
         with ThreadPoolExecutor(1) as thread:
             try:
-                thread.submit(solver.run).result()
+                running = thread.submit(solver.run)
+                while wait([running], timeout=0.1).not_done:
+                    stop_if_asked()
+                running.result()
             finally:
                 solver.cancelSolve()
     except KeyboardInterrupt:
