@@ -2,10 +2,13 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench wheel-test lowest-test
+.PHONY: serve demo test lint bench wheel-test lowest-test
 
 demo: $(VENV)/.runtime
 	$(BIN)/trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94 --tau 0.06
+
+serve: $(VENV)/.runtime
+	$(BIN)/trisect serve $(TABLE)
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4

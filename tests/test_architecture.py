@@ -23,6 +23,7 @@ LAYERS = [
     "earlier",
     "views",
     "plot",
+    "workbench",
     "cli",
     "__main__",
 ]
@@ -47,10 +48,21 @@ def test_imports_point_one_way():
     for path in set(SOURCE.rglob("*.py")) - {SOURCE / "__init__.py"}:
         own = path.relative_to(SOURCE).with_suffix("").parts[0]
         ours = [module.split(".") for module in imports(path) if module.split(".")[0] == "trisect"]
-        assert own == "cli" or ["trisect"] not in ours, f"{path} imports the whole package"
+        is_front_end = own in ("cli", "workbench")
+        assert is_front_end or ["trisect"] not in ours, f"{path} imports the whole package"
         used = {module[1] for module in ours if len(module) > 1}
         upward = {(own, part) for part in used if LAYERS.index(part) > LAYERS.index(own)}
         assert not upward, path
+
+
+def test_the_workbench_computes_through_the_public_functions():
+    """Beside those it has the helpers, the words and marks, and the tables of options."""
+    shared = ("base", "views", "table", "examples", "workbench", "readers.options")
+    allowed = tuple(f"trisect.{part}." for part in (*shared, "analyses.core.options"))
+    used = {module for path in SOURCE.glob("workbench/*.py") for module in imports(path)}
+    inner = {module for module in used if module.startswith("trisect.")}
+    public = {f"trisect.{name}" for name in trisect.__all__}
+    assert {module for module in inner - public if not f"{module}.".startswith(allowed)} == set()
 
 
 def test_a_small_solve_imports_no_heavy_library():

@@ -80,6 +80,8 @@ from .parameters import Measure as Measure
 from .parameters import Missing as Missing
 from .parameters import Parameters as Parameters
 from .readers import read as read
+from .readers.preview import Preview as Preview
+from .readers.preview import preview as preview
 from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
 from .table.priorities import Priorities as Priorities
@@ -89,5 +91,6 @@ from .views.export.saving import save as save
 from .views.export.table_file import write_table as write_table
 from .views.report import Report as Report
 from .views.report import report as report
+from .workbench.server import serve as serve
 
 __version__: str

@@ -18,6 +18,7 @@ from trisect.analyses.core.options import (
     RelationOptions,
     ReportOptions,
     SearchOptions,
+    ServeOptions,
     SweepCommandOptions,
     TableOptions,
 )
@@ -46,14 +47,18 @@ _TABLE_HELP = (
 
 
 def on_a_table(
-    options: type, output: Mapping[str, Option], required: tuple[str, ...] = ()
+    options: type,
+    output: Mapping[str, Option],
+    required: tuple[str, ...] = (),
+    *,
+    needs_table: bool = True,
 ) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Declare a command that takes a table, by its set of options. Its docstring is its help."""
 
     def declared(function: Callable[..., None]) -> Callable[..., None]:
         explanation = f"{inspect.getdoc(function)}\n\n{_TABLE_HELP}"
         parameters = [
-            click.Argument(["table"]),
+            click.Argument(["table"], required=needs_table),
             *flags_of({**options_of(options), **output}, required),
         ]
         COMMANDS.append(
@@ -69,6 +74,15 @@ def analysed(analysis: Callable[..., _Result], options: dict[str, Any], **more: 
     is_typed_in = options["table"] == "-" and sys.stdin is not None and sys.stdin.isatty()
     with progress_bar(wanted=not is_typed_in) as progress:
         return analysis(**given(options), **more, progress=progress)
+
+
+@on_a_table(ServeOptions, {}, needs_table=False)
+def serve(**options: Any) -> None:
+    """Do the whole job in a browser.
+
+    Opens the workbench, a page that only you can reach, on this machine. Ctrl-C stops it.
+    """
+    trisect.serve(**given(options))
 
 
 @on_a_table(Options, CHART)

@@ -58,6 +58,12 @@ def reading_of(source: Any, options: ReadOptions) -> Reading:
     return Reading(printable(str(path)), options, path)
 
 
+def grid_in(reading: Reading) -> Grid:
+    """The cells of a file, whatever they mean."""
+    with opened(reading) as stream:
+        return read_grid(stream, reading, _long_test(reading.options))
+
+
 def _read_file(reading: Reading) -> Situation:
     refuse_foreign_package(reading)
     with opened(reading) as stream:

@@ -267,6 +267,12 @@ class _Page(TypedDict, total=False):
     title: Annotated[str | None, Text("Page", "TEXT", "The page's heading.")]
 
 
+class _Server(TypedDict, total=False):
+    port: Annotated[_Count, Whole("Workbench", "N", "The port.", otherwise="a free one")]
+    browser: Annotated[bool | None, Switch(
+        "Workbench", "", "Whether to open the page in a browser.", True, opposite="--no-browser")]
+
+
 # fmt: on
 
 
@@ -332,6 +338,10 @@ class StanceOptions(_Package, _Stances, TableOptions):
 
 class ReportOptions(_Page, Options):
     """Those of ``report``."""
+
+
+class ServeOptions(_Server, TableOptions):
+    """Those of ``serve``."""
 
 
 THRESHOLDS = {

@@ -1,0 +1,1 @@
+"""The front end in a browser. It computes nothing but through the public functions."""

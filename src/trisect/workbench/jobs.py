@@ -1,0 +1,105 @@
+"""Analyses that run beside the requests, so that the page can show their progress and stop them."""
+
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeAlias
+
+from trisect import DealInterrupted, SearchInterrupted
+from trisect.base.mentions import options_as_fields
+from trisect.base.progress import Progress, stoppable_by
+from trisect.workbench.fields import LABELS
+
+Work: TypeAlias = Callable[[Progress], Any]
+
+_MOST_KEPT = 24
+# A page that waits for a job asks again well within this time.
+_SECONDS_UNTIL_ABANDONED = 2.5
+
+
+class Job:
+    """Stopping works as Ctrl-C does, so a search that has a best so far gives it."""
+
+    def __init__(self, work: Work) -> None:
+        self.task, self.share_done = "Working", 0.0
+        self.is_stopped = self.is_abandoned = False
+        self._result: Any = None
+        self._error: Exception | None = None
+        self._finished, self._wanted_at = threading.Event(), time.monotonic()
+        threading.Thread(target=self._run, args=[work], daemon=True).start()
+
+    def wait(self, seconds: float = 0) -> bool:
+        """Whether it has finished by then. Waiting keeps it alive."""
+        deadline = time.monotonic() + seconds
+        while not self._finished.is_set():
+            self._wanted_at = time.monotonic()
+            if self._wanted_at >= deadline:
+                return False
+            self._finished.wait(min(deadline - self._wanted_at, 0.5))
+        return True
+
+    def result(self) -> Any:
+        """That of a finished job, which raises what its work raised. None if stopped with none."""
+        if self._error is not None:
+            raise self._error
+        return self._result
+
+    @property
+    def result_so_far(self) -> Any:
+        """None unless it has finished well."""
+        return self._result
+
+    def _run(self, work: Work) -> None:
+        try:
+            with options_as_fields(LABELS), stoppable_by(self._stop_if_unwanted):
+                self._result = work(self._report)
+        except (SearchInterrupted, DealInterrupted) as stop:
+            self._result = stop.result
+        except KeyboardInterrupt:
+            pass
+        except Exception as error:
+            self._error = error
+        finally:
+            self._finished.set()
+
+    def _report(self, task: str, done: int, total: int) -> None:
+        self.task, self.share_done = task, done / max(total, 1)
+        self._stop_if_unwanted()
+
+    def _stop_if_unwanted(self) -> None:
+        if not self.is_stopped and time.monotonic() - self._wanted_at > _SECONDS_UNTIL_ABANDONED:
+            self.is_abandoned = True
+        if self.is_stopped or self.is_abandoned:
+            raise KeyboardInterrupt
+
+
+class Jobs:
+    """The latest jobs by what they answer, so that Back and a second tab cost nothing."""
+
+    def __init__(self) -> None:
+        self._jobs: OrderedDict[Hashable, Job] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def find(self, key: Hashable) -> Job | None:
+        """The job for a key, if there is one."""
+        return self._jobs.get(key)
+
+    def started(self, key: Hashable, work: Work) -> Job:
+        """The job for a key, which starts now unless it has before."""
+        with self._lock:
+            job = self._jobs.pop(key, None)
+            self._jobs[key] = job = Job(work) if job is None or job.is_abandoned else job
+            while len(self._jobs) > _MOST_KEPT:
+                self._jobs.popitem(last=False)
+            return job
+
+    def close(self) -> None:
+        """Stop them all. One that is slow to notice ends with the process."""
+        with self._lock:
+            jobs = list(self._jobs.values())
+        for job in jobs:
+            job.is_stopped = True
+        deadline = time.monotonic() + 1
+        for job in jobs:
+            job.wait(deadline - time.monotonic())

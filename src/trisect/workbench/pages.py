@@ -1,0 +1,207 @@
+"""From the state of the workbench to HTML. Every reply is a whole page, or one slow part of it."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+import numpy as np
+from markupsafe import Markup
+
+from trisect import InputError, Situation, Solution
+from trisect.base.exact import number_text
+from trisect.base.mentions import mention_all
+from trisect.base.option import Switch, checked
+from trisect.examples import EXAMPLES
+from trisect.table.ratings import rating_text
+from trisect.views.command import remake_command
+from trisect.views.html import environment, names_of
+from trisect.workbench import changes, edits, fields, importing, uploads
+from trisect.workbench.analyses import PACKAGE, TABS, View
+from trisect.workbench.bench import Bench, as_asked, key_of
+from trisect.workbench.desk import Document
+from trisect.workbench.members import Members
+from trisect.workbench.question import Question, item
+
+EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
+_SECONDS_OF_PATIENCE = 0.4
+
+
+class Seen(NamedTuple):
+    """What the tab showed before this request."""
+
+    version: str
+    question: Question
+
+
+class Part(NamedTuple):
+    """A view's HTML, and whether that is a refusal."""
+
+    html: Markup
+    is_refused: bool = False
+
+
+def rendered(template: str, **context: Any) -> str:
+    """A template of the workbench, with what all of them may use."""
+    shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
+    shared["mention_all"] = mention_all
+    return environment("trisect.workbench").get_template(template).render(**shared, **context)
+
+
+def start_page(bench: Bench, question: Question, alert: str = "") -> str:
+    """The ways to bring a table."""
+    document = bench.desk.document
+    drafts = bench.desk.drafts.newest_first()
+    return rendered(
+        "start.html",
+        **_frame("/open", question.pairs, document, alert),
+        examples=EXAMPLES,
+        drafts=[each for each in drafts if not document or each.name != document.draft],
+        uploads=uploads,
+    )
+
+
+def import_page(bench: Bench, name: str, chosen: importing.Import, alert: str = "") -> str:
+    """How an upload reads."""
+    return rendered(
+        "import.html",
+        **_frame(f"/import/{name}", chosen.pairs, bench.desk.document, alert),
+        chosen=chosen,
+        importing=importing,
+        urlencode=urlencode,
+    )
+
+
+@dataclass(frozen=True)
+class Page:
+    """A question about the open table. ``table`` has the agents and issues that it names."""
+
+    bench: Bench
+    document: Document
+    question: Question
+    table: Situation
+    seen: Seen | None = None
+
+    @classmethod
+    def of(cls, bench: Bench, document: Document, question: Question, seen: Seen | None) -> "Page":
+        """Options that cannot prepare the table are refused later, in the answer's place."""
+        table = document.table
+        with suppress(InputError):
+            table = as_asked(document, question)
+        if seen:
+            seen = seen._replace(question=seen.question.spelt_as_in(table))
+        return cls(bench, document, question.spelt_as_in(table), table, seen)
+
+    def link(self, path: str, **changed: Any) -> str:
+        """The address of another view, or of another question."""
+        query = self.question.having(**changed).query
+        return f"{path}?{query}" if query else path
+
+    def view(self, view: View, alert: str = "", *, must_answer: bool = False) -> tuple[str, bool]:
+        """The whole page of a view, and whether its question was refused."""
+        part = self.part(view, math.inf if must_answer else _SECONDS_OF_PATIENCE)
+        html = self._whole(
+            "question.html", view.path, view, alert, part=part.html, command=self._command(view)
+        )
+        return html, part.is_refused
+
+    def editor(self, name: str, alert: str = "") -> str:
+        """The grid of ratings or of priorities, under the answer in brief."""
+        brief, table = self.part(PACKAGE, _SECONDS_OF_PATIENCE, "brief"), self.document.table
+        page = replace(self, table=table)
+        return page._whole("editor.html", f"/{name}", PACKAGE, alert, part=brief.html, edits=edits)
+
+    def part(self, view: View, patience: float = _SECONDS_OF_PATIENCE, form: str = "") -> Part:
+        """The answer of a view, or its progress if it is not there within the patience."""
+        job = self.bench.job(self.document, view, self.question)
+        about = {"page": self, "view": view, "job": job, "form": form}
+        if not job.wait(patience):
+            return Part(Markup(rendered("waiting.html", **about)))
+        try:
+            result = job.result()
+        except InputError as error:
+            return Part(Markup(rendered("refused.html", **about, error=error)), is_refused=True)
+        if result is None:
+            return Part(Markup(rendered("stopped.html", **about)))
+        template = f"answers/{form or view.name}.html"
+        return Part(Markup(rendered(template, **about, **names_of(result.table), result=result)))
+
+    def what_changed(self) -> list[str]:
+        """Nothing unless both answers are at hand."""
+        document, seen = self.document, self.seen
+        if seen is None:
+            return []
+        why = document.cause
+        if seen.version == document.version:
+            why = changes.cause(PACKAGE.own(seen.question), PACKAGE.own(self.question), self.table)
+        before, after = self._solution(*seen), self._solution(document.version, self.question)
+        return changes.effect(why, before, after) if why and before and after else []
+
+    def number(self, name: str) -> float:
+        """Where a slider stands. A value that is refused leaves it at its default."""
+        option = fields.OPTIONS[name]
+        with suppress(InputError, OverflowError):
+            return float(option.read(self.question.one(name)))
+        return float(option.default or 0)
+
+    def outvoted(self, result: Solution, issue: str) -> list[str]:
+        """The members whose veto would bar an issue, where they are few enough to name."""
+        position, table = result.ratings[issue], result.table
+        members = (
+            result.clique.members if result.outline.camps and not result.outline.groups else ()
+        )
+        column = table.ratings.steps[:, table.issue_directory.index(issue, "issue")]
+        rows = (table.agent_directory.index(agent, "agent") for agent in members)
+        return [
+            agent for agent, row in zip(members, rows, strict=True) if column[row] * position < 0
+        ]
+
+    def corner(self, agents: int, issues: int) -> list[list[Any]]:
+        """The first ratings, each as its number, its word and its side."""
+        ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
+        return [[cell or ("", "", "empty") for cell in row] for row in ratings.rows(_cell)]
+
+    def _solution(self, version: str, question: Question) -> Solution | None:
+        job = self.bench.jobs.find(key_of(version, PACKAGE, question))
+        return job.result_so_far if job else None
+
+    def _command(self, view: View) -> str:
+        with suppress(InputError):
+            given = checked(view.own(self.question).keywords(view.kind), view.kind)
+            return remake_command(view.command, self.document.table, self.table, given)
+        return ""
+
+    def _whole(self, template: str, path: str, view: View, alert: str, **context: Any) -> str:
+        frame = _frame(path, self.question.pairs, self.document, alert)
+        return rendered(
+            template,
+            **frame | {"address": self.link(path), "page": self},
+            **names_of(self.table),
+            **context,
+            view=view,
+            tabs=TABS,
+            editors=EDITORS,
+            question=self.question,
+            members=Members(self.document.table, self.table, self.question),
+        )
+
+
+def _cell(rating: Fraction) -> tuple[str, str, str]:
+    side = "is-for" if rating > 0 else "is-against" if rating < 0 else "is-neutral"
+    return number_text(rating), rating_text(rating), side
+
+
+def _frame(
+    path: str, pairs: list[tuple[str, str]], document: Document | None, alert: str
+) -> dict[str, Any]:
+    address = f"{path}?{urlencode(pairs, safe=',/')}" if pairs else path
+    return {
+        "path": path,
+        "address": address,
+        "pairs": urlencode(pairs),
+        "document": document,
+        "alert": alert,
+        "page": None,
+    }

@@ -1,0 +1,145 @@
+"""The question that an address holds, under the keywords' names."""
+
+import csv
+import io
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlencode
+
+from trisect import InputError, Situation
+from trisect.base.errors import quote
+from trisect.base.mentions import mention
+from trisect.base.names import Directory, split_line
+from trisect.base.option import Switch, options_of
+from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
+
+AGENT_LISTS = ("clique", "veto", "with_", "without")
+ISSUE_LISTS = ("require", "exclude")
+_SWITCHES = {"true": True, "1": True, "false": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Question:
+    """The texts of each keyword, in the order of the fields. A list of names has one per name."""
+
+    entries: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    allowed: Collection[str] = field(default=tuple(OF_A_QUESTION), compare=False)
+
+    @classmethod
+    def of(
+        cls, given: Mapping[str, Sequence[str]], allowed: Collection[str] = OF_A_QUESTION.keys()
+    ) -> "Question":
+        """Refuses any keyword that is not allowed. An empty clique stays, since it means nobody."""
+        for name in given.keys() - set(allowed):
+            raise InputError(f"The address holds {quote(name)}, which the workbench does not take.")
+        entries = ((name, _texts(name, given[name])) for name in allowed if name in given)
+        return cls(tuple(each for each in entries if each[1] or each[0] == "clique"), allowed)
+
+    def __contains__(self, name: str) -> bool:
+        return name in dict(self.entries)
+
+    def all(self, name: str) -> tuple[str, ...]:
+        """Every text of a keyword."""
+        return dict(self.entries).get(name, ())
+
+    def one(self, name: str) -> str:
+        """A keyword's text, or nothing."""
+        return "".join(self.all(name)[:1])
+
+    def having(self, **changes: Sequence[str] | None) -> "Question":
+        """The same with other texts for some keywords. None takes one away."""
+        entries = {**dict(self.entries), **changes}
+        kept = ((name, entries.get(name)) for name in self.allowed)
+        return Question(
+            tuple((name, tuple(texts)) for name, texts in kept if texts is not None), self.allowed
+        )
+
+    def keywords(self, kind: type) -> dict[str, Any]:
+        """Those that belong to a set of options, for a function of the library."""
+        return {
+            name: _value(name, texts) for name, texts in self.entries if name in options_of(kind)
+        }
+
+    @property
+    def query(self) -> str:
+        """The part of an address after the question mark."""
+        pairs = [
+            (name, text)
+            for name, texts in self.entries
+            for text in ([_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
+        ]
+        return urlencode(pairs, safe=",/")
+
+    @property
+    def pairs(self) -> list[tuple[str, str]]:
+        """For the page's script, which adds and removes one name at a time."""
+        return [(name, item(name, text)) for name, texts in self.entries for text in texts or [""]]
+
+    def spelt_as_in(self, table: Situation) -> "Question":
+        """With each name that the table knows in its own spelling, so that its box is ticked."""
+        return self.having(
+            **{
+                name: _spelt(self.all(name), directory)
+                for name, directory in _directories(table).items()
+                if name in self
+            }
+        )
+
+    def carried(self, before: Situation, after: Situation) -> "Question":
+        """The same question after an edit. It follows a new name, and forgets a removed one."""
+        issues = _successors(before.issues, after.issues)
+        agents = {} if "by" in self else _successors(before.agents, after.agents)
+        changes: dict[str, Sequence[str] | None] = {}
+        for name in (*AGENT_LISTS, *ISSUE_LISTS):
+            moved = issues if name in ISSUE_LISTS else agents
+            changes[name] = [new for old in self.all(name) if (new := moved.get(old, old))] or None
+        settled = (text.rpartition("=") for text in self.all("settle"))
+        changes["settle"] = [
+            f"{new}={position}" for old, _, position in settled if (new := issues.get(old, old))
+        ] or None
+        return self.having(**changes)
+
+
+def item(name: str, text: str) -> str:
+    """One text of a keyword as an address holds it, where a name with a comma has quotes."""
+    return _line([text]) if name in AGENT_LISTS + ISSUE_LISTS and text else text
+
+
+def _texts(name: str, given: Sequence[str]) -> tuple[str, ...]:
+    if name in AGENT_LISTS + ISSUE_LISTS:
+        given = [part for line in given for part in split_line(line, mention(name))]
+    texts = tuple(dict.fromkeys(text for text in given if text.strip()))
+    return texts if OPTIONS[name].repeats else texts[-1:]
+
+
+def _value(name: str, texts: tuple[str, ...]) -> Any:
+    option = OPTIONS[name]
+    if isinstance(option, Switch):
+        return _SWITCHES.get(texts[0].lower(), texts[0])
+    return list(texts) if option.repeats else texts[0]
+
+
+def _line(names: Iterable[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(names)
+    return line.getvalue().removesuffix("\r\n")
+
+
+def _directories(table: Situation) -> dict[str, Directory]:
+    of_agents = dict.fromkeys(AGENT_LISTS, table.agent_directory)
+    return of_agents | dict.fromkeys(ISSUE_LISTS, table.issue_directory)
+
+
+def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
+    if len(names) > 1 and directory.matches(whole := ", ".join(names)):
+        names = [whole] if not all(map(directory.matches, names)) else names
+    found = ((name, directory.matches(name)) for name in names)
+    return [directory.names[at[0]] if len(at) == 1 else name for name, at in found]
+
+
+def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | None]:
+    """One edit renames, adds or removes, but never two of these."""
+    if len(before) == len(after):
+        return dict(zip(before, after, strict=True))
+    return dict.fromkeys(set(before) - set(after))

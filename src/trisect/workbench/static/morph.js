@@ -1,0 +1,51 @@
+// Makes the page like a new one in place, so that focus, scrolling and open folds survive.
+
+const keyOf = (node) => node.id || node.dataset?.key || "";
+const areAlike = (one, other) => one.nodeName === other.nodeName && keyOf(one) === keyOf(other);
+
+export function morph(old, fresh) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    return;
+  }
+  // What the user is typing or dragging is newer than any reply.
+  const isInHand = old === document.activeElement && old.isEdited;
+  const { value, checked } = fresh;
+  copyAttributes(old, fresh);
+  morphChildren(old, fresh);
+  if (old.matches("input:not([type=file]), select, textarea") && !isInHand && !old.form) {
+    if (old.value !== value) old.value = value;
+    old.checked = checked;
+  }
+}
+
+function copyAttributes(old, fresh) {
+  for (const name of old.getAttributeNames()) {
+    if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+}
+
+function morphChildren(old, fresh) {
+  let next = old.firstChild;
+  for (const child of [...fresh.childNodes]) {
+    let match = next;
+    while (match && keyOf(child) && !areAlike(match, child)) match = match.nextSibling;
+    if (match && areAlike(match, child)) {
+      while (next !== match) next = removed(next);
+      next = match.nextSibling;
+      morph(match, child);
+    } else {
+      old.insertBefore(child, next);
+    }
+  }
+  while (next) next = removed(next);
+}
+
+function removed(node) {
+  const next = node.nextSibling;
+  node.remove();
+  return next;
+}

@@ -1,0 +1,105 @@
+"""Files that the browser sends, in a folder that goes when the server does."""
+
+import shutil
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+
+from werkzeug.datastructures import FileStorage
+from werkzeug.utils import secure_filename
+
+import trisect
+from trisect import InputError, Preview, Situation
+from trisect.base.errors import printable
+from trisect.base.phrases import counted, shortened
+from trisect.readers.options import ReadOptions
+from trisect.workbench.question import Question
+
+MOST_BYTES = 200_000_000
+MOST_FILES = 500
+TOO_LARGE = (
+    f"The page takes at most {MOST_FILES} files, of {MOST_BYTES // 10**6} MB in all. "
+    "Name a larger table on the command line: trisect serve TABLE."
+)
+_LONGEST_NAME = 100
+
+
+@dataclass(frozen=True)
+class Upload:
+    """``path`` is one file, or the folder of an export's files. ``title`` is only ever text."""
+
+    folder: Path
+    path: Path
+    title: str
+
+    def preview(self, reading: Question) -> Preview:
+        """How it reads with these options."""
+        return _preview(self.path, reading)
+
+    def plain(self, message: str) -> str:
+        """A message about it, without the folder that the user never chose."""
+        message = message.replace(f"{self.path}:", f"{self.title}:")
+        message = message.replace(f"{self.path},", f"{self.title},")
+        return message.replace(f"{self.folder}/", "").replace(str(self.folder), "The upload")
+
+    def adopted(self, table: Situation) -> Situation:
+        """A table that was read from it, with no trace of that folder."""
+        origin = table.origin
+        notes = tuple(map(self.plain, origin.notes))
+        name = self.title if self.path != self.folder else "FOLDER"
+        return table.with_origin(
+            replace(origin, source=self.title, notes=notes, files=(), reads_from=name)
+        )
+
+
+class Uploads:
+    """Each upload goes by a random name, which its import screen holds."""
+
+    def __init__(self) -> None:
+        self._root = tempfile.TemporaryDirectory(prefix="trisect-", ignore_cleanup_errors=True)
+        self._uploads: dict[str, Upload] = {}
+
+    def add(self, files: Sequence[FileStorage]) -> str:
+        """Store the files of one table, and give their name."""
+        if not files:
+            raise InputError("Choose a file, or paste some cells.")
+        folder = Path(tempfile.mkdtemp(dir=self._root.name))
+        try:
+            paths = [_stored(file, folder, number) for number, file in enumerate(files, 1)]
+        except OSError as error:
+            shutil.rmtree(folder, ignore_errors=True)
+            raise InputError(f"The upload cannot be stored: {error.strerror}.") from error
+        upload = Upload(folder, folder, f"Export of {counted(len(paths), 'file')}")
+        if len(paths) == 1:
+            title = printable(shortened(files[0].filename or "Table", _LONGEST_NAME))
+            upload = Upload(folder, paths[0], title)
+        self._uploads[folder.name] = upload
+        return folder.name
+
+    def get(self, name: str) -> Upload:
+        """An upload that was added."""
+        if name not in self._uploads:
+            raise InputError("That upload is gone. Drop the file again.")
+        return self._uploads[name]
+
+    def close(self) -> None:
+        """Delete them all."""
+        _preview.cache_clear()
+        self._root.cleanup()
+
+
+def _stored(file: FileStorage, folder: Path, number: int) -> Path:
+    """The files of an export find each other by name, so its plain letters and digits are kept."""
+    letters = secure_filename((file.filename or "")[-_LONGEST_NAME:])
+    path = folder / (letters or "table")
+    if path.exists():
+        path = path.with_name(f"{number}-{path.name}")
+    file.save(path)
+    return path
+
+
+@lru_cache(maxsize=6)
+def _preview(path: Path, reading: Question) -> Preview:
+    return trisect.preview(path, **reading.keywords(ReadOptions))
