@@ -74,7 +74,6 @@ def weaker_bounds() -> list[Row]:
     by_pairs = {"measure": "non-consistency"}
     return [
         _against_listing("22 equal agents, clustered, by NM", equal, **by_pairs),
-        _against_listing("22 unequal agents, clustered, by NM", unequal, **by_pairs),
         _against_listing("22 unequal agents, clustered, oversized", unequal, oversized=True),
     ]
 

@@ -12,6 +12,7 @@ from trisect.games.coalitions.listing import list_all
 from trisect.games.coalitions.local import climb_all
 from trisect.games.coalitions.proof import Proof
 from trisect.games.coalitions.question import Question
+from trisect.parameters import Measure
 
 # Up to this many candidates, bounds cost more than they save.
 _QUICKER_TO_LIST = 2**16
@@ -57,9 +58,7 @@ def search(
     count = tree.count() if is_in_reach else None
     candidates = tree.estimate(_SURE_IF_FORCED)[0] if count is None else count
     is_sure = len(tree.order) <= _SURE_AGENTS or candidates <= _most_sure(question, exhaustive)
-    # Only scoring tells which cliques have no strategy, and bounds cannot help to rank them all.
-    must_list = is_sure and not (question.ranks_every_clique and question.top)
-    if must_list or candidates <= _QUICKER_TO_LIST:
+    if (is_sure and _is_for_listing(question)) or candidates <= _QUICKER_TO_LIST:
         list_all(question, boards, runner, progress)
         return Verdict(is_proven=True, sizes_are_proven=True, covers_all=True)
     if not question.top and not exhaustive:
@@ -77,6 +76,13 @@ def search(
         return Verdict(True, sizes_are_proven)
     boards.ranking.examined = count
     return Verdict(True, sizes_are_proven, covers_all=True)
+
+
+def _is_for_listing(question: Question) -> bool:
+    """Only scoring counts the cliques with no strategy. In the other cases bounds gain little."""
+    weights = question.rules.weights[question.rules.allowed]
+    is_uneven = question.measure is Measure.NON_CONSISTENCY and (weights != weights[0]).any()
+    return not question.ranks_every_clique or not question.top or bool(is_uneven)
 
 
 def _most_sure(question: Question, is_forced: bool | None) -> float:
