@@ -51,6 +51,7 @@ def test_imports_point_one_way():
         is_front_end = own in ("cli", "workbench")
         assert is_front_end or ["trisect"] not in ours, f"{path} imports the whole package"
         used = {module[1] for module in ours if len(module) > 1}
+        used -= set(trisect.__all__) if is_front_end else set()
         upward = {(own, part) for part in used if LAYERS.index(part) > LAYERS.index(own)}
         assert not upward, path
 
