@@ -64,9 +64,16 @@ from .earlier.compare import Comparison as Comparison
 from .earlier.compare import compare as compare
 from .earlier.distances import relations_after_pawlak as relations_after_pawlak
 from .earlier.distances import relations_after_yao as relations_after_yao
+from .earlier.most_supported import MostSupported as MostSupported
+from .earlier.most_supported import most_supported_after_lang as most_supported_after_lang
+from .earlier.most_supported import most_supported_after_sun as most_supported_after_sun
+from .earlier.one_vote_veto import VetoFindings as VetoFindings
+from .earlier.one_vote_veto import one_vote_veto as one_vote_veto
 from .earlier.stances import Stances as Stances
 from .earlier.stances import stances_after_lang as stances_after_lang
 from .earlier.stances import stances_after_sun as stances_after_sun
+from .earlier.weak_conflict import WeakConflict as WeakConflict
+from .earlier.weak_conflict import weak_conflict as weak_conflict
 from .earlier.xu import XuFindings as XuFindings
 from .earlier.xu import dominant_after_xu as dominant_after_xu
 from .engine.counting import Count as Count

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Unpack
+from typing import Any, Unpack
 
 from trisect.analyses.core.options import CompareOptions, TableSource
 from trisect.analyses.core.results import Json, Optimum
@@ -15,13 +15,31 @@ from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
-from trisect.earlier import distances, stances, xu
-from trisect.earlier.account import Account, Case, Model, joined_tables
+from trisect.earlier import distances, most_supported, one_vote_veto, stances, weak_conflict, xu
+from trisect.earlier.account import (
+    Account,
+    Case,
+    Glance,
+    Model,
+    joined_glances,
+    joined_tables,
+    package_at_a_glance,
+)
+from trisect.earlier.most_supported import MostSupported
+from trisect.earlier.one_vote_veto import VetoFindings
 from trisect.earlier.stances import Stances
+from trisect.earlier.weak_conflict import WeakConflict
 from trisect.earlier.xu import XuFindings
 from trisect.parameters import Measure
 
-MODELS: tuple[Model, ...] = (xu.accounts, distances.accounts, stances.accounts)
+MODELS: tuple[Model, ...] = (
+    xu.accounts,
+    distances.accounts,
+    stances.accounts,
+    most_supported.accounts,
+    one_vote_veto.accounts,
+    weak_conflict.accounts,
+)
 """The comparison, its JSON, its tables and its text all walk this list."""
 
 
@@ -33,7 +51,8 @@ class Comparison(Solution):
     ``same_as_xu`` tells for each measure whether its optimal strategies are Xu's dominant ones,
     and is None where neither has any.
     ``stances`` are on the first measure's optimum, or its nearest. ``pawlak`` and ``yao`` are
-    None above 2,000 agents. ``accounts`` has every model's answer.
+    None above 2,000 agents, and ``most_supported`` above 20 issues. ``accounts`` has
+    every model's answer.
     """
 
     xu: XuFindings
@@ -43,6 +62,9 @@ class Comparison(Solution):
     yao: Relations | None
     stance_share: Fraction
     stances: Mapping[str, Stances]
+    one_vote_veto: VetoFindings | None = field(default=None, repr=False)
+    weak_conflict: WeakConflict | None = field(default=None, repr=False)
+    most_supported: Mapping[str, MostSupported] | None = field(default=None, repr=False)
     accounts: tuple[Account, ...] = field(default=(), repr=False, compare=False)
 
     def _content(self) -> Json:
@@ -53,18 +75,32 @@ class Comparison(Solution):
             "stances": {},
         }
         for account in self.accounts:
-            place = content.setdefault(account.family, {}) if account.family else content
-            place[account.key] = deepcopy(account.json)
+            _place_of(account, content)[account.key] = deepcopy(account.json)
         return content
+
+    @property
+    def glances(self) -> list[Glance]:
+        """What each model uses, and what it answers here: the earlier ones, then the paper's."""
+        own = (
+            Glance(
+                "Ours",
+                f"{found.measure.capitalize()}, with agent and issue weights",
+                package_at_a_glance(found.answer),
+            )
+            for found in self.findings
+        )
+        return [*joined_glances(self.accounts), *own]
 
     def tables(self) -> Iterator[DataTable]:
         xus, *others = self.accounts
         yield from xus.tables
         yield from self.strategy_tables()
         yield from joined_tables(others)
+        yield DataTable("All models", Glance._fields, self.glances)
 
     def printed_tables(self) -> Iterator[DataTable]:
-        return self.tables()
+        *details, overview = self.tables()
+        return iter([overview, *details])
 
 
 @documented
@@ -82,7 +118,9 @@ def compare(table: TableSource, **options: Unpack[CompareOptions]) -> Comparison
     xu.check_order(study)
     solution = solution_of(study)
     accounts = tuple(each for model in MODELS for each in model(Case(study, solution, given)))
-    answers = {account.key: account.answer for account in accounts}
+    answers: dict[str, Any] = {"stances": {}}
+    for account in accounts:
+        _place_of(account, answers)[account.key] = account.answer
     notes = dict.fromkeys(note for account in accounts for note in account.notes)
     dominant = answers["xu"].dominant
     return Comparison(
@@ -95,11 +133,16 @@ def compare(table: TableSource, **options: Unpack[CompareOptions]) -> Comparison
         pawlak=answers["pawlak"],
         yao=answers["yao"],
         stance_share=given["stance_share"],
-        stances=FrozenDict(
-            {each.key: each.answer for each in accounts if each.family == "stances"}
-        ),
+        stances=FrozenDict(answers["stances"]),
+        one_vote_veto=answers["one_vote_veto"],
+        weak_conflict=answers["weak_conflict"],
+        most_supported=answers["most_supported"] and FrozenDict(answers["most_supported"]),
         accounts=accounts,
     )
+
+
+def _place_of(account: Account, whole: dict[str, Any]) -> dict[str, Any]:
+    return whole.setdefault(account.family, {}) if account.family else whole
 
 
 def _are_same(one: Optimum | None, other: Optimum | None) -> bool | None:

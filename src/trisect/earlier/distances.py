@@ -6,6 +6,7 @@ Neither was checked against its original paper.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Unpack
 
 import numpy as np
@@ -13,8 +14,13 @@ import numpy as np
 from trisect.analyses.core.options import PairOptions, TableSource
 from trisect.analyses.relations import MAX_AGENTS, Relations, relations, relations_in
 from trisect.base.option import documented
-from trisect.earlier.account import UNCHECKED, Account, Case
+from trisect.earlier.account import UNCHECKED, Account, Case, Glance, alliances_at_a_glance
 from trisect.measures.distances import Distance
+
+_USES = {
+    Distance.PAWLAK: "Distances between agents; two neutrals are half apart",
+    Distance.YAO: "Distances between agents; two neutrals agree",
+}
 
 
 @documented
@@ -33,10 +39,13 @@ def accounts(case: Case) -> Iterator[Account]:
     """The alliances of all agents, by each distance."""
     setting = case.study.setting.with_gaps_allowed()
     everyone = np.arange(len(setting.table.agents))
-    for distance in (Distance.PAWLAK, Distance.YAO):
+    for distance, uses in _USES.items():
+        glance = partial(Glance, str(distance.model), uses)
         if len(everyone) > MAX_AGENTS:
             too_many = f"Alliances are not sought among more than {MAX_AGENTS:,} agents."
-            yield Account(distance.value, None, None, notes=(too_many,))
+            yield Account(
+                distance.value, None, None, notes=(too_many,), glances=(glance(too_many),)
+            )
             continue
         found = relations_in(setting, everyone, setting.issues, distance)
         notes = [UNCHECKED]
@@ -44,4 +53,7 @@ def accounts(case: Case) -> Iterator[Account]:
             notes.append("The search for alliances stopped at its cap, so larger ones may exist.")
         table = found.alliances_table(f" after {distance.model}")
         table = replace(table, rows=list(table.rows))
-        yield Account(distance.value, found, found.summary(), (table,), tuple(notes))
+        glances = (glance(alliances_at_a_glance(found.alliances, are_all=found.complete)),)
+        yield Account(
+            distance.value, found, found.summary(), (table,), tuple(notes), glances=glances
+        )

@@ -15,18 +15,49 @@ import numpy as np
 from trisect.analyses.core.naming import indices_of
 from trisect.analyses.core.options import StanceOptions, TableOptions, TableSource
 from trisect.analyses.core.setting import weighted_table
+from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable
 from trisect.base.errors import InputError
 from trisect.base.exact import Number, number_text
 from trisect.base.names import NameList
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers, Mask, product
-from trisect.earlier.account import UNCHECKED, Account, Case
+from trisect.earlier.account import UNCHECKED, Account, Case, Glance
 
 _NEGATED = (
     "For the stances, ratings are first negated on the issues that the clique is against, so that "
     "support means support for the package."
 )
+
+
+class StanceModel(NamedTuple):
+    """One of the three: its JSON key, its α, and whether it tests by coverage."""
+
+    key: str
+    share: Fraction
+    by_coverage: bool
+
+    @property
+    def name(self) -> str:
+        """``Sun 2016``."""
+        return self.key.replace("_", " ").title()
+
+    def glance(self, answer: str) -> Glance:
+        """Its row among all the models."""
+        part = "all" if self.share == 1 else figures.percent(self.share)
+        uses = f"Stances: the package holds {part} of an agent's side"
+        if self.by_coverage:
+            uses = f"Stances: {part} of the package is on an agent's side"
+        return Glance(self.name, uses, answer)
+
+
+def stance_models(share: Fraction) -> tuple[StanceModel, ...]:
+    """The three, with the user's α where they have one."""
+    return (
+        StanceModel("sun_2016", Fraction(1), by_coverage=False),
+        StanceModel("sun_2020", share, by_coverage=False),
+        StanceModel("lang_2020", share, by_coverage=True),
+    )
 
 
 class Stances(NamedTuple):
@@ -80,21 +111,20 @@ def accounts(case: Case) -> Iterator[Account]:
     toward_package = np.where(study.ratings < 0, -1, 1).astype(np.int8)
     steps = study.table.ratings.on_issues(study.issues).steps * toward_package
     issues, asked = indices_of(study, package.issues), case.given["stance_share"]
-    for key, share, coverage in (
-        ("sun_2016", Fraction(1), False),
-        ("sun_2020", asked, False),
-        ("lang_2020", asked, True),
-    ):
-        split = Stances.of(study.table.agents, _sides(steps, issues, share, coverage=coverage))
-        row: list[Cell] = [key.replace("_", " ").title(), *split]
+    for model in stance_models(asked):
+        sides = _sides(steps, issues, model.share, coverage=model.by_coverage)
+        split = Stances.of(study.table.agents, sides)
+        row: list[Cell] = [model.name, *split]
         table = DataTable("Stances", ["after", *Stances._fields], [row])
         json = {side: list(agents) for side, agents in split._asdict().items()}
         note = (
-            f"The stances are on the {'best' if case.solution.findings[0].answer else 'nearest'} "
+            f"The stances are on the {'best' if case.answer else 'nearest'} "
             f"package: by inclusion after Sun 2016 (α = 1) and 2020 (α = {number_text(asked)}), "
             f"and by coverage after Lang 2020 (α = {number_text(asked)})."
         )
-        yield Account(key, split, json, (table,), (UNCHECKED, note, _NEGATED), family="stances")
+        answer = f"{len(split.support):,} for our package, {len(split.oppose):,} against."
+        notes = (UNCHECKED, note, _NEGATED)
+        yield Account(model.key, split, json, (table,), notes, "stances", (model.glance(answer),))
 
 
 def _stances(source: TableSource, keywords: dict[str, Any], *, coverage: bool) -> Stances:

@@ -1,7 +1,7 @@
 """Xu, Cai, Song and Dai 2022, as Liu, Hu and Lang restate it (Definitions 2.4 to 2.7)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Unpack
 
@@ -19,7 +19,7 @@ from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.errors import InputError
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
-from trisect.earlier.account import Account, Case
+from trisect.earlier.account import Account, Case, Glance, package_at_a_glance, with_equal_agents
 from trisect.parameters import Measure
 
 _NOTE = (
@@ -85,7 +85,9 @@ def accounts(case: Case) -> Iterator[Account]:
         ),
         DataTable("Xu's dominant strategy", ["strategy", "degree", "ties"], dominant),
     )
-    yield Account("xu", found, found.to_dict(), tables, (_NOTE,))
+    answer = package_at_a_glance(found.dominant, case.answer)
+    glance = Glance("Xu 2022", "Consistency, with no weights", answer)
+    yield Account("xu", found, found.to_dict(), tables, (_NOTE,), glances=(glance,))
 
 
 def differing_ratings(found: XuFindings, solution: Solution) -> tuple[str, ...]:
@@ -104,16 +106,9 @@ def check_order(study: Study) -> int:
 
 
 def _find(study: Study) -> XuFindings:
-    order, table, zero = check_order(study), study.table, Fraction(0)
-    agents, issues = table.ratings.shape
-    setting = replace(
-        study.setting.unconstrained(),
-        table=table.with_weights(np.ones(agents, dtype=np.int64), np.ones(issues, dtype=np.int64)),
-        parameters=replace(
-            study.parameters, support_margin=zero, oppose_margin=zero, min_issue_share=zero
-        ),
-    )
-    equal, measure = Study.on(setting, study.members), Measure.CONSISTENCY
+    order, measure, zero = check_order(study), Measure.CONSISTENCY, Fraction(0)
+    ones = np.ones(len(study.table.issues), dtype=np.int64)
+    equal = with_equal_agents(study, ones, support_margin=zero, oppose_margin=zero)
     best = equal.best(measure, order)
     degrees, top = issue_degrees(equal, measure), named_optimum(equal, measure, best)
     if best and best.score >= equal.bound(measure):

@@ -332,6 +332,10 @@ class CompareOptions(_Stances, Options):
     """Those of ``compare``."""
 
 
+class SupportOptions(_Stances, TableOptions):
+    """Those of the most supported strategy, whose share Python also takes by position."""
+
+
 class StanceOptions(_Package, _Stances, TableOptions):
     """Those of the stances after Sun and Lang, two of which Python also takes by position."""
 

@@ -4,24 +4,24 @@ from collections.abc import Iterator, Mapping
 
 from trisect.analyses.core.results import POSITIONS, Optimum
 from trisect.analyses.findings import too_small
-from trisect.analyses.relations import Relations
 from trisect.base import figures
-from trisect.base.data_table import cell_text
-from trisect.earlier.account import Account
+from trisect.base.data_table import Cell, DataTable, cell_text
+from trisect.earlier.account import ISSUES, joined_tables
 from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
 from trisect.views import sentences
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
-from trisect.views.text.relations import alliance_lines
 from trisect.views.text.solve import joint_text
 
 
 def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
-    """Whatever differs from Xu's model is marked."""
+    """All models at a glance, and then each in full. Whatever differs from Xu's is marked."""
     yield Heading(f"The models compared, for {sentences.who(result)}")
     if not result.clique.large_enough:
         yield Paragraph(too_small(result))
+    yield Gap()
+    yield Columns(["Model", "Uses", "Answers here"], "lww", list(map(list, result.glances)))
     yield from _package(
         page, result, "Xu's model", Measure.CONSISTENCY, result.xu.dominant, result.xu.ratings
     )
@@ -33,23 +33,31 @@ def comparison_text(result: Comparison, page: Page) -> Iterator[Block]:
         yield from joint_text(page, result, result.joint)
     yield Section(f"Positions (≠ marks the {len(result.differing_ratings):,} that differ)")
     yield _issues(page, result)
-    for account in result.accounts[1:]:
-        yield from _account(page, account)
+    for table in joined_tables(result.accounts[1:]):
+        yield from _lines(page, table)
 
 
-def _account(page: Page, account: Account) -> Iterator[Block]:
-    """Each row of a model's tables as a line per cell, since a cell may hold many names."""
-    for table in account.tables:
-        yield Section(table.caption)
-        if isinstance(account.answer, Relations):
-            yield from alliance_lines(account.answer, page, few=4)
-            continue
-        for row in page.some(list(table.rows), 4):
-            for heading, cell in zip(table.headings, row, strict=True):
-                text = cell_text(cell)
-                if isinstance(cell, tuple):
-                    text = page.names([page.agent(name) for name in cell], room=130) or "none"
-                yield Paragraph(text, label=f"{heading.capitalize()}:")
+def _lines(page: Page, table: DataTable) -> Iterator[Block]:
+    """Each row under its first cell, with a line for each other, which may hold many names."""
+    yield Section(table.caption)
+    rows, (first, *headings) = list(table.rows), table.headings
+    shown = page.some(rows, 4)
+    for lead, *cells in shown:
+        label = f"{cell_text(lead)}:" if isinstance(lead, str) else f"{first} {cell_text(lead)}:"
+        for at, (heading, cell) in enumerate(zip(headings, cells, strict=True)):
+            name = f"{heading}: " if len(cells) > 1 else ""
+            text = name + _cell(page, heading, cell)
+            yield Paragraph(text, label=" " if at else label[0].upper() + label[1:])
+    if len(shown) < len(rows):
+        yield Paragraph(f"{len(rows) - len(shown):,} more", label="and")
+
+
+def _cell(page: Page, heading: str, cell: Cell) -> str:
+    if not isinstance(cell, tuple):
+        return cell_text(cell)
+    if heading == ISSUES:
+        return page.issue_list(cell, room=130) if cell else "none"
+    return page.names([page.agent(name) for name in cell], room=130) or "none"
 
 
 def _package(
