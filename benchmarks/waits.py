@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 import trisect
+from benchmarks._inputs import solved_in_full
 from benchmarks.harness import Row, benchmark, check, race
 
 
@@ -33,9 +34,9 @@ def advice() -> Row:
     table = trisect.Situation(ratings, agent_weights=range(1, 201))
     return race(
         "solve with its advice, 200 distinct weights × 20 issues, where no package passes",
-        lambda: _read_in_full(trisect.solve(table)),
+        lambda: solved_in_full(table),
         "the same where one passes",
-        lambda: _read_in_full(trisect.solve(table, min_consistency=0.5, max_conflict=0.5)),
+        lambda: solved_in_full(table, min_consistency=0.5, max_conflict=0.5),
         agree=lambda failing, passing: (
             all(found.advice.changes for found in failing.findings)
             and all(found.optimal for found in passing.findings)
@@ -67,19 +68,16 @@ def _package_first(name: str, votes: Any, cast: Any) -> Row:
     def packages(result: trisect.Solution) -> list[Any]:
         return [(found.package, found.members) for found in result.findings]
 
-    check(all(map(all, packages(trisect.solve(table)))), "there is no package")
+    full = solved_in_full(table)
+    check(all(map(all, packages(full))), "there is no package")
+    check(all(found.feasible and found.advice for found in full.findings), "a part is missing")
     return race(
         f"the package and members of {name} ({len(votes):,} × {votes.shape[1]}, with gaps)",
         lambda: packages(trisect.solve(table)),
         "the same with the counts and the advice",
-        lambda: packages(_read_in_full(trisect.solve(table))),
+        lambda: packages(solved_in_full(table)),
         min_ratio=10,
     )
-
-
-def _read_in_full(result: trisect.Solution) -> trisect.Solution:
-    check(all(found.feasible and found.advice for found in result.findings), "a part is missing")
-    return result
 
 
 def _parties(agents: int, issues: int) -> trisect.Situation:
