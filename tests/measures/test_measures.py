@@ -11,7 +11,7 @@ import pytest
 import cases
 import reference
 import trisect
-from trisect.measures import forms, kernel, non_consistency
+from trisect.measures import forms, kernel, non_consistency, sums
 
 TOLERANCE = 1e-12
 
@@ -69,7 +69,7 @@ def test_rounded_degrees_match_the_pairwise_definition(weighting, scale):
     assert rounded_degrees(rows, weights) == pytest.approx(expected, rel=0, abs=TOLERANCE)
 
 
-@pytest.mark.parametrize("growth", [1e-9, 0.0012, 0.0014, 0.014])
+@pytest.mark.parametrize("growth", [1e-9, 0.0012, 0.004, 0.0042, 0.014])
 @pytest.mark.parametrize("scale", ["three-valued", "graded"])
 @pytest.mark.parametrize("cells", [2**22, 3000])
 def test_proxies_match_the_pairwise_definition(growth, scale, cells, monkeypatch):
@@ -82,6 +82,25 @@ def test_proxies_match_the_pairwise_definition(growth, scale, cells, monkeypatch
     weights += weights[-1:] * 100
     expected = pairwise_degrees(rows, weights)
     assert rounded_degrees(rows, weights) == pytest.approx(expected, rel=0, abs=1e-14)
+
+
+@pytest.mark.parametrize("width", [0.003, 0.0095, 0.0098, 0.02])
+@pytest.mark.parametrize("scale", ["three-valued", "gaps"])
+def test_slim_blocks_keep_to_their_share_of_the_error(width, scale):
+    """Blocks about as wide as slim ones may be, whose agents crowd on a few weights each."""
+    random, size = Random(0), forms._FINE.size
+    rows, _ = random_table("close", scale, agents=28 * size, issues=1)
+    places = [0, *sorted(random.choices([0.1, 0.5, 0.6], k=size - 2)), 1] * 28
+    weights = [
+        round(10**12 * math.exp(width * (at // size * 1.01 + place))) + at
+        for at, place in enumerate(places)
+    ]
+    rows = [
+        [*row, (-1) ** at, 1 if place > 0.5 else -1]
+        for at, (row, place) in enumerate(zip(rows, places, strict=True))
+    ]
+    expected = pytest.approx(pairwise_degrees(rows, weights), rel=0, abs=kernel._SLIM_ERROR)
+    assert rounded_degrees(rows, weights) == expected
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -169,6 +188,20 @@ def test_leans_stay_exact_over_many_rows_of_long_weights():
     nets = weights.astype(object) @ ratings.astype(object)
     leans = [Fraction(net, sum(weights.tolist())) for net in nets]
     assert list(map(clique.lean, clique.issues)) == leans
+
+
+@pytest.mark.parametrize("rows", [1, 2047, 2048, 9000])
+@pytest.mark.parametrize("largest", [1, 3, 2**11])
+def test_sums_stay_exact_where_singles_give_way_to_doubles(rows, largest):
+    cells = np.full((rows, 64), largest)
+    cells[::7, 1], cells[:, 2] = 0, -largest
+    for bits in range(50):
+        weights = np.full(rows, 2**bits - 1)
+        exact = weights.astype(object) @ cells[:, :3].astype(object)
+        signed, absolute = sums.signed_and_absolute_sums(weights, cells, largest)
+        assert signed[:3].tolist() == exact.tolist()
+        assert absolute[:3].tolist() == np.abs(exact).tolist()
+        assert sums.weighted_sums(weights, cells, largest).tolist() == signed.tolist()
 
 
 def test_one_heavy_agent_is_three_light_ones_for_consistency_only():

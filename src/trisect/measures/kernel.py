@@ -17,6 +17,9 @@ _SHORTEST_STRETCH = 48
 _TILE = 1024
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
+# What NM may lose by slim blocks. Rounding to the finest scale takes at most 4.6e-13 of the 1e-12.
+_SLIM_ERROR = 4e-13
+_MOST_NOISE = 1e-12
 
 
 def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Indices) -> Floats:
@@ -107,13 +110,17 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
     agents, issues = ratings.shape
     width = len(batch) * issues
     columns = width + (1 if ratings.rated is None else issues)
-    forms = QuadraticForms(columns, log_weights[0])
+    # A cut parts at most half the ordered pairs of a block, and the gaps add up to at most 2.
+    fewest_raters = agents if ratings.rated is None else int(ratings.rated.sum(axis=0).min())
+    forms = QuadraticForms(columns, log_weights[0], slack=_SLIM_ERROR * fewest_raters)
     length = max(_CELLS_PER_STRETCH // columns, _SHORTEST_STRETCH)
     for start in range(0, agents, length):
         rows = slice(start, start + length)
         forms.add(log_weights[rows], _sides(ratings, rows, batch))
     sums = (forms.sums[width:] - forms.sums[:width].reshape(-1, issues)) / 4
-    # The subtraction leaves rounding noise, where a level that parts nobody must have exactly 0.
+    if sums.min() > _MOST_NOISE * agents**2:
+        return sums
+    # Small sums may be noise, where a level that parts nobody must have exactly 0.
     rated = True if ratings.rated is None else ratings.rated
     lowest = ratings.steps.min(axis=0, where=rated, initial=ratings.scale)
     highest = ratings.steps.max(axis=0, where=rated, initial=-ratings.scale)
@@ -124,8 +131,10 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
 def _sides(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Integers:
     """For these rows, +1 above each level and -1 at or below it, and then 1. A gap has 0."""
     steps = ratings.steps[rows]
-    sides = [2 * (steps > level).view(np.int8) - 1 for level in batch]
-    if ratings.rated is None:
-        return np.hstack([*sides, np.ones((len(steps), 1), dtype=np.int8)])
-    rated = ratings.rated[rows].view(np.int8)
-    return np.hstack([*(side * rated for side in sides), rated])
+    everyone = np.ones((len(steps), 1 if ratings.rated is None else steps.shape[1]), dtype=bool)
+    sides = np.hstack([*(steps > level for level in batch), everyone]).view(np.int8)
+    sides *= 2
+    sides -= 1
+    if ratings.rated is not None:
+        sides *= np.tile(ratings.rated[rows], len(batch) + 1)
+    return sides

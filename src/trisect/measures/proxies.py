@@ -2,15 +2,23 @@
 
 Seen from outside a block, the kernel is a smooth function of the log weight within it, and so is
 matched by its values at a few Chebyshev nodes. Each agent shares its row out among the nodes.
+Within the block the kernel has a corner at equal weights, so there the proxies lose something.
 """
 
+import math
+from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
-from trisect.base.rationals import Floats
+from trisect.base.rationals import Floats, Integers, Mask
+
+Cells = Integers | Floats
+
+_CELLS_PER_RUN = 2**16
 
 
 class Thinning(NamedTuple):
@@ -35,26 +43,68 @@ class Thinning(NamedTuple):
             if last - first >= fewest_blocks
         ]
 
-    def proxies(self, logs: Floats) -> tuple[Floats, Floats, Floats]:
-        """For each block: the nodes' log weights, their shares of each agent, and what is lost.
+    def proxies(self, logs: Floats, cells: Cells, slim: float) -> tuple[Floats, Floats, Floats]:
+        """The proxies' log weights and rows, and what the form of each column loses by them.
 
-        What is lost is the kernel within a block, less what its nodes make of it among themselves.
+        In blocks narrower than ``slim`` only the corner's part of the loss is counted.
         """
-        logs = logs.reshape(-1, self.size)
+        logs, blocks = logs.reshape(-1, self.size), cells.reshape(-1, self.size, cells.shape[1])
         lightest, widths = logs[:, :1], logs[:, -1:] - logs[:, :1]
         offsets = logs - lightest
         places = np.divide(2 * offsets, widths, out=np.zeros_like(logs), where=widths > 0) - 1
-        shares = chebvander(places, self.nodes - 1) @ _lagrange(self.nodes)
+        shares = _lagrange(self.nodes).T @ chebvander(places, self.nodes - 1).mT
         nodes = widths * (chebpts1(self.nodes) + 1) / 2
-        to_nodes = shares.transpose(0, 2, 1)
-        return lightest + nodes, to_nodes, _kernel(offsets) - shares @ _kernel(nodes) @ to_nodes
+        rows = np.empty((len(blocks), self.nodes, cells.shape[1]))
+        for run, values in _in_doubles(blocks):
+            np.matmul(shares[run], values, out=rows[run])
+
+        lost, wide = np.zeros(cells.shape[1]), widths[:, 0] >= slim
+        if not wide.all():
+            # Between offsets d apart, K = 1/2 - |d| / 4 + |d|³ / 48 - …, and Σ |d| · z(p) · z(q)
+            # is -2 ∫ (the sum of z so far)², plus terms that the proxies keep exactly.
+            lost += _squared_sums(offsets, blocks, widths, ~wide) / 2
+            lost -= _squared_sums(nodes, rows, widths, ~wide) / 2
+            blocks, offsets, shares = blocks[wide], offsets[wide], shares[wide]
+        errors = _kernel(offsets) - shares.mT @ _kernel(nodes[wide]) @ shares
+        for run, values in _in_doubles(blocks):
+            lost += dots(values, errors[run] @ values)
+        return (lightest + nodes).ravel(), rows.reshape(-1, cells.shape[1]), lost
+
+
+def dots(left: Floats, right: Floats) -> Floats:
+    """Σ left · right over blocks and rows, for each column."""
+    return np.asarray(np.einsum("brc,brc->c", left, right))
+
+
+def _in_doubles(blocks: Cells) -> Iterator[tuple[slice, Floats]]:
+    """A few blocks or rows at a time, so that their doubles stay in cache."""
+    step = max(_CELLS_PER_RUN // math.prod(blocks.shape[1:]), 1)
+    for run in (slice(start, start + step) for start in range(0, len(blocks), step)):
+        yield run, blocks[run].astype(np.float64, copy=False)
+
+
+def _squared_sums(offsets: Floats, blocks: Cells, ends: Floats, chosen: Mask) -> Floats:
+    """∫ (the sum of a block's rows so far)² up to its end, added over the chosen blocks."""
+    # Adding the same row of all blocks at once is several times faster than cumsum.
+    _, size, columns = blocks.shape
+    places = np.flatnonzero(chosen) * size + np.arange(size)[:, None]
+    running = blocks.reshape(-1, columns).take(places, axis=0)
+    for earlier, later in pairwise(running):
+        later += earlier
+    gaps = np.diff(offsets, append=ends)[chosen].T.ravel()
+    sums = np.zeros(columns)
+    for run, values in _in_doubles(running.reshape(-1, columns)):
+        sums += gaps[run] @ np.square(values, out=values)
+    return sums
 
 
 def _kernel(offsets: Floats) -> Floats:
     """K within each block. The offsets are small, so the weights cannot overflow."""
     weights = np.exp(offsets)
     rows, columns = weights[:, :, None], weights[:, None, :]
-    return np.asarray(np.minimum(rows, columns) / (rows + columns))
+    kernel: Floats = np.minimum(rows, columns)
+    kernel /= rows + columns
+    return kernel
 
 
 @cache
