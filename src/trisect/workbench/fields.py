@@ -67,9 +67,82 @@ _KINDS = (Options, DealOptions, SearchOptions, RelationOptions)
 OPTIONS: dict[str, Option] = {
     name: option for kind in _KINDS for name, option in options_of(kind).items() if name in LABELS
 }
+# The words for each value of a drop-down. The empty value is the default.
 CHOICES = {
-    "measure": ("consistency", "non-consistency"),
-    "missing": ("skip", "neutral", "error"),
-    "distance": ("plain", "weighted", "pawlak", "yao"),
-    "graded": ("auto", "5", "7"),
+    "measure": {
+        "": "consistency, with the other as a check",
+        "consistency": "consistency only",
+        "non-consistency": "non-consistency only",
+    },
+    "missing": {
+        "": "leave them out",
+        "neutral": "count them as neutral",
+        "error": "refuse the table",
+    },
+    "distance": {
+        "": "plain",
+        "weighted": "weighted",
+        "pawlak": "Pawlak’s",
+        "yao": "Yao’s",
+    },
+    "header": {"": "work it out", "true": "yes", "false": "no"},
+    "graded": {
+        "": "no: only for, neutral and against",
+        "auto": "yes, as each column has them",
+        "5": "yes, in five steps",
+        "7": "yes, in seven steps",
+    },
+}
+# Nothing can be in both lists, so a click for one takes it from the other.
+OPPOSITES = {"require": "exclude", "exclude": "require", "with_": "without", "without": "with_"}
+# In place of an option's own help, where that speaks the model's or the terminal's language.
+HELP = {
+    "clique": "One name on each line. Empty is everyone.",
+    "with_": "One name on each line.",
+    "without": "One name on each line.",
+    "veto": "One name on each line. They bar every issue on which they would be outvoted.",
+    "apart": "Two who won’t sit together, as in Greens,Liberals. One pair on each line.",
+    "max_members": "No coalition has more members than this.",
+    "oversized": "Also list coalitions that would keep their majority without one of the members.",
+    "decided": "Keep the issues that stay open out of the package.",
+    "across": "Keep to the issues on which all of these groups lean the same way.",
+    "measure": (
+        "Consistency is how close the members are to their common position. Non-consistency is "
+        "how far they are from each other."
+    ),
+    "min_consistency": "0.5 is an even split, and 1 unanimous. Usually 0.75.",
+    "max_conflict": (
+        "For the check by non-consistency. 0 is unanimous, and 0.5 an even split. Usually 0.25."
+    ),
+    "support_margin": (
+        "How far “for” must lead to be the common position. With the usual 0.3, 70% against 30% "
+        "is enough, and 60% against 40% stays open."
+    ),
+    "oppose_margin": "The same for “against”, with a minus, such as -0.5. Usually the same lead.",
+    "min_issue_share": "How much the package must cover. The usual 0.5 is 15 issues of 30.",
+    "min_agent_share": "How many of everyone must take part, by heads. 0.5 is 5 of 10.",
+    "missing": "If they are left out, each issue is judged by those who answered.",
+    "min_rated": "Leave out those who answered fewer issues than this, such as 10 or 50%.",
+    "min_dissent": (
+        "Leave out the issues that next to nobody contests: with 2.5%, those whose smaller side "
+        "is below that."
+    ),
+    "issues_where": "If the issues come with details such as a year: year=2022.",
+    "coarse": "Count “partly for” as for, and “partly against” as against.",
+    "distance": (
+        "How to tell how far apart two are. Plain is 0 for the same views and 1 for opposite "
+        "ones. The others come from the research papers."
+    ),
+    "bands": "Two distances between 0 and 1. Usually 1/3,2/3.",
+    "min_shared": "Two who both answered fewer issues than this are not compared.",
+    "time_limit": "After this long, a search gives the best that it has found. Usually 60.",
+    "transpose": "Tick this if each row is an issue, and each column a party or a person.",
+    "header": "Say no if the first row already holds positions.",
+    "graded": "Whether “strongly agree” counts for more than “agree”.",
+    "long": (
+        "If each row holds one answer: the columns of who, the issue and the answer, as in "
+        "name,question,vote."
+    ),
+    "label_column": "Where the rows are issues or single answers, the column with their wording.",
+    "encoding": "Only if letters come out wrong: how the file stores them, such as cp1252.",
 }

@@ -12,6 +12,7 @@ from trisect.workbench.question import Question
 
 _MOST_TO_TICK = 120
 _MOST_GROUPS = 40
+_MOST_AT_A_GLANCE = 20
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,20 @@ class Members:
     def can_be_ticked(self) -> bool:
         """Whether they are few enough for a box each."""
         return len(self.table.agents) <= _MOST_TO_TICK
+
+    @property
+    def are_many(self) -> bool:
+        """Whether a name has to be looked for."""
+        return len(self.table.agents) > _MOST_AT_A_GLANCE
+
+    @property
+    def listed(self) -> list[tuple[str, Fraction]]:
+        """Each with its weight: in the table's order, or by the alphabet if they are many."""
+        each = list(zip(self.table.agents, self.table.agent_weights, strict=True))
+        names = self.table.agent_labels
+        if self.are_many:
+            each.sort(key=lambda pair: _in_order(names.get(pair[0], pair[0])))
+        return each
 
     @cached_property
     def ticked(self) -> set[str]:
@@ -74,3 +89,8 @@ class Members:
             for name, found in values.items()
             if 1 < len(found) <= min(_MOST_GROUPS, agents - 1)
         }
+
+
+def _in_order(name: str) -> tuple[int, str]:
+    """A shorter number is a smaller one."""
+    return len(name) if name.isdigit() else 0, name.casefold()

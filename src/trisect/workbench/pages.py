@@ -19,7 +19,7 @@ from trisect.table.ratings import rating_text
 from trisect.views.command import remake_command
 from trisect.views.html import environment, names_of
 from trisect.workbench import changes, edits, fields, importing, uploads
-from trisect.workbench.analyses import PACKAGE, TABS, View
+from trisect.workbench.analyses import PACKAGE, TABS, VIEWS, View
 from trisect.workbench.bench import Bench, as_asked, key_of
 from trisect.workbench.desk import Document
 from trisect.workbench.members import Members
@@ -46,7 +46,8 @@ class Part(NamedTuple):
 def rendered(template: str, **context: Any) -> str:
     """A template of the workbench, with what all of them may use."""
     shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
-    shared["mention_all"] = mention_all
+    shared |= {"mention_all": mention_all, "effects": changes.EFFECTS, "uploads": uploads}
+    shared["short_names"] = changes.short_names
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 
 
@@ -59,7 +60,6 @@ def start_page(bench: Bench, question: Question, alert: str = "") -> str:
         **_frame("/open", question.pairs, document, alert),
         examples=EXAMPLES,
         drafts=[each for each in drafts if not document or each.name != document.draft],
-        uploads=uploads,
     )
 
 
@@ -109,9 +109,10 @@ class Page:
 
     def editor(self, name: str, alert: str = "") -> str:
         """The grid of ratings or of priorities, under the answer in brief."""
-        brief, table = self.part(PACKAGE, _SECONDS_OF_PATIENCE, "brief"), self.document.table
-        page = replace(self, table=table)
-        return page._whole("editor.html", f"/{name}", PACKAGE, alert, part=brief.html, edits=edits)
+        view = VIEWS["deal"] if name == "priorities" else PACKAGE
+        brief = self.part(view, _SECONDS_OF_PATIENCE, "brief")
+        page = replace(self, table=self.document.table)
+        return page._whole("editor.html", f"/{name}", view, alert, part=brief.html, edits=edits)
 
     def part(self, view: View, patience: float = _SECONDS_OF_PATIENCE, form: str = "") -> Part:
         """The answer of a view, or its progress if it is not there within the patience."""
@@ -128,16 +129,25 @@ class Page:
         template = f"answers/{form or view.name}.html"
         return Part(Markup(rendered(template, **about, **names_of(result.table), result=result)))
 
-    def what_changed(self) -> list[str]:
+    def what_changed(self, view: View) -> list[str]:
         """Nothing unless both answers are at hand."""
         document, seen = self.document, self.seen
         if seen is None:
             return []
         why = document.cause
         if seen.version == document.version:
-            why = changes.cause(PACKAGE.own(seen.question), PACKAGE.own(self.question), self.table)
-        before, after = self._solution(*seen), self._solution(document.version, self.question)
-        return changes.effect(why, before, after) if why and before and after else []
+            why = changes.cause(view.own(seen.question), view.own(self.question), self.table)
+        before = self._answer(view, *seen)
+        after = self._answer(view, document.version, self.question)
+        if not why or before is None or after is None or changes.is_renaming(before, after):
+            return []
+        return changes.EFFECTS[view.name](why, before, after)
+
+    def way_back(self, view: View) -> str:
+        """The address of the question before the last change, if that was to the question."""
+        if self.seen is None or view.own(self.seen.question) == view.own(self.question):
+            return ""
+        return replace(self, question=self.seen.question).link(view.path)
 
     def number(self, name: str) -> float:
         """Where a slider stands. A value that is refused leaves it at its default."""
@@ -163,8 +173,8 @@ class Page:
         ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
         return [[cell or ("", "", "empty") for cell in row] for row in ratings.rows(_cell)]
 
-    def _solution(self, version: str, question: Question) -> Solution | None:
-        job = self.bench.jobs.find(key_of(version, PACKAGE, question))
+    def _answer(self, view: View, version: str, question: Question) -> Any:
+        job = self.bench.jobs.find(key_of(version, view, question))
         return job.result_so_far if job else None
 
     def _command(self, view: View) -> str:

@@ -11,10 +11,13 @@ export function morph(old, fresh) {
   // What the user is typing or dragging is newer than any reply.
   const isInHand = old === document.activeElement && old.isEdited;
   const { value, checked } = fresh;
+  const shown = old.value;
   copyAttributes(old, fresh);
   morphChildren(old, fresh);
   if (old.matches("input:not([type=file]), select, textarea") && !isInHand && !old.form) {
     if (old.value !== value) old.value = value;
+    // Typing must replace a value that came unasked, and not add digits to it.
+    if (old === document.activeElement && old.type === "text" && value !== shown) old.select();
     old.checked = checked;
   }
 }

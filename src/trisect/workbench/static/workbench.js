@@ -1,9 +1,11 @@
 // Turns clicks into addresses and requests. All mathematics and wording are the server's.
 
+import { enterCell, placeKeeper } from "./focus.js";
 import { morph } from "./morph.js";
 
 const LOST =
   "The workbench does not answer. Start trisect serve again: your edits up to now are kept.";
+const CHANGED_ELSEWHERE = "The table was changed in another tab. The page now shows it as it stands.";
 const KEYS = { f: "1", "+": "1", 1: "1", n: "0", 0: "0", a: "-1", "-": "-1", delete: "", backspace: "" };
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -12,13 +14,18 @@ let path = page.dataset.path;
 let asked = new URLSearchParams(page.dataset.pairs);
 // Requests go one at a time, so a stale reply can never replace a newer one.
 const queue = [];
+let working = Promise.resolve();
 let pagesShown = 0;
+// Several requests may end in one page, which is then one step of Back and has all their messages.
+let isNewStep = false;
+let untold = "";
 
-function request(task) {
+function request(task, way = "push") {
+  isNewStep ||= way === "push";
   const waiting = queue.length > 1 ? queue.at(-1) : null;
   if (waiting && !waiting.fields && !task.fields) queue.pop();
   queue.push(task);
-  if (queue.length === 1) work();
+  if (queue.length === 1) working = work();
 }
 
 async function work() {
@@ -34,83 +41,103 @@ async function work() {
   document.body.classList.remove("busy");
 }
 
-async function send({ fields, history: way = "push" }) {
-  const headers = { "X-Seen-Version": page.dataset.version, "X-Seen-Question": page.dataset.pairs };
-  const body = fields && formData([...fields, ["version", page.dataset.version]]);
+async function send({ fields }) {
+  const { version, pairs } = page.dataset;
+  const headers = { "X-Seen-Version": version, "X-Seen-Question": pairs };
+  const body = fields && formData([...fields, ["version", version]]);
+  const sent = { path, query: `${asked}` };
   const reply = await fetch(`${path}?${asked}`, { method: body ? "POST" : "GET", headers, body });
   const text = await reply.text();
-  // The edits behind a refused one were meant for a table that the user has not seen.
-  if (reply.status === 409) queue.length = 1;
-  show(text, way, !reply.ok || queue.length === 1);
-}
-
-function show(text, way, isFinal) {
-  const received = new DOMParser().parseFromString(text, "text/html");
+  const received = parsed(text);
   const fresh = received.getElementById("page");
   if (!fresh) return tell(text);
-  const isElsewhere = fresh.dataset.path !== page.dataset.path;
-  if (!queue.slice(1).some((task) => !task.fields)) {
-    path = fresh.dataset.path;
-    asked = new URLSearchParams(fresh.dataset.pairs);
+  const action = body?.get("action");
+  // The edits behind these were meant for a table that is not the server's.
+  if (reply.status === 409 || (action === "rename" && !reply.ok)) queue.length = 1;
+  if (path === sent.path) path = fresh.dataset.path;
+  if (`${asked}` === sent.query) asked = new URLSearchParams(fresh.dataset.pairs);
+  untold = alertIn(received) || untold;
+  if (version && fresh.dataset.version !== version && (!body || reply.status === 409)) {
+    // Any number of edits may lie between the two answers, so no one of them is the cause.
+    received.getElementById("change")?.replaceChildren();
+    headers["X-Seen-Version"] = "";
+    untold ||= CHANGED_ELSEWHERE;
   }
-  if (!isFinal) {
-    page.dataset.version = fresh.dataset.version;
-    return;
-  }
-  const focused = document.activeElement;
-  const label = focused.getAttribute("aria-label");
+  page.dataset.version = fresh.dataset.version;
+  if (queue.length > 1) return;
   document.title = received.title;
+  show(fresh, headers);
+  if (action === "add" && reply.ok) nameNewest(body.get("kind"));
+}
+
+function show(fresh, headers) {
+  const isElsewhere = fresh.dataset.path !== page.dataset.path;
+  const keepPlace = placeKeeper();
   morph(page, fresh);
   pagesShown += 1;
+  if (untold) tell(untold);
   const address = page.dataset.address;
   if (address !== location.pathname + location.search) {
-    history[way === "push" ? "pushState" : "replaceState"](null, "", address);
+    history[isNewStep ? "pushState" : "replaceState"](null, "", address);
   }
-  if (isElsewhere) scrollTo(0, 0);
-  restoreFocus(focused, label, isElsewhere);
-  loadLaterParts();
+  [isNewStep, untold] = [false, ""];
+  if (isElsewhere) {
+    scrollTo(0, 0);
+    if (!document.activeElement.closest("nav")) page.querySelector("main").focus({ preventScroll: true });
+  } else {
+    keepPlace();
+  }
+  loadLaterParts(headers, isElsewhere ? null : keepPlace);
 }
 
-// A row moves when its issue changes places, and the focus goes with it.
-function restoreFocus(focused, label, isElsewhere) {
-  if (focused.matches("[data-ask=toggle]") && label) {
-    const twin = [...page.querySelectorAll("[data-ask=toggle]")].find((each) => each.ariaLabel === label);
-    (twin ?? page.querySelector("main")).focus({ preventScroll: true });
-  } else if (focused.matches("[data-rating]") && focused.isConnected) {
-    enterCell(focused);
-  } else if (focused.matches("[data-action=add]")) {
-    const kind = focused.closest("[data-kind]").dataset.kind;
-    [...page.querySelectorAll(`.line[data-kind=${kind}] .name`)].at(-1).select();
-  }
-  if (document.activeElement === document.body || (isElsewhere && !focused.closest("nav"))) {
-    page.querySelector("main").focus({ preventScroll: true });
-  }
+function nameNewest(kind) {
+  if (!document.activeElement.matches("[data-action=add]")) return;
+  [...page.querySelectorAll(`.line[data-kind=${kind}] .name`)].at(-1).focus();
 }
 
-function loadLaterParts() {
+// `returnToPlace` is for a control that was in an answer, which has now made way for its progress.
+function loadLaterParts(headers, returnToPlace) {
   const shown = pagesShown;
   page.querySelectorAll("[data-later]").forEach(async (part) => {
+    const isAnswer = part.matches(".waiting");
     try {
       while (part.dataset.later) {
-        const text = await (await fetch(part.dataset.later)).text();
+        const text = await (await fetch(part.dataset.later, { headers })).text();
         if (shown !== pagesShown) return;
-        const received = new DOMParser().parseFromString(text, "text/html");
-        if (received.getElementById("page")) return tell(received.getElementById("alert").textContent);
+        const received = parsed(text);
         const fresh = received.getElementById(part.id);
-        if (!fresh) return tell(text);
+        if (!fresh || received.getElementById("page")) return tell(alertIn(received) || text);
+        const keepPlace = placeKeeper();
         morph(part, fresh);
+        keepPlace();
       }
-      if (part.querySelector("[data-later]")) loadLaterParts();
+      if (isAnswer && document.activeElement.matches("main")) returnToPlace?.();
+      if (part.querySelector("[data-later]")) loadLaterParts(headers);
     } catch {
       if (shown === pagesShown) tell(LOST);
     }
   });
 }
 
+const parsed = (text) => new DOMParser().parseFromString(text, "text/html");
+const alertIn = (received) => received.getElementById("alert")?.textContent;
+
 function tell(message) {
   const paragraph = document.createElement("p");
   paragraph.textContent = message;
   document.getElementById("alert").replaceChildren(paragraph);
+}
+
+function dismiss() {
+  const keepPlace = placeKeeper();
+  document.getElementById("alert").replaceChildren();
+  keepPlace();
+}
+
+function closeMenu() {
+  const menu = page.querySelector(".menu[open]");
+  if (menu?.contains(document.activeElement)) menu.querySelector("summary").focus();
+  menu?.removeAttribute("open");
 }
 
 function formData(fields) {
@@ -122,7 +149,7 @@ function formData(fields) {
 function go(address, way = "push") {
   const target = new URL(address, location.href);
   [path, asked] = [target.pathname, target.searchParams];
-  request({ history: way });
+  request({}, way);
 }
 
 function ask(control, way = "push") {
@@ -143,7 +170,8 @@ function ask(control, way = "push") {
   }[dataset.ask]();
   for (const each of [name, ...(dataset.clears?.split(" ") ?? [])]) asked.delete(each);
   for (const each of values) asked.append(name, each);
-  request({ history: way });
+  if (dataset.opposite) asked.delete(dataset.opposite, value);
+  request({}, way);
 }
 
 function act(control, action, value = control.value ?? "") {
@@ -154,34 +182,39 @@ function act(control, action, value = control.value ?? "") {
   request({ fields: [["action", action], ["value", value], ...about] });
 }
 
+// An edit may follow before the reply does, and must already use the new name.
+function rename(field) {
+  const { kind, [kind]: old } = field.closest("[data-kind]").dataset;
+  act(field, "rename");
+  for (const holder of page.querySelectorAll(`[data-${kind}]`)) {
+    if (holder.dataset[kind] === old) holder.dataset[kind] = field.value.trim();
+  }
+}
+
 function rate(cell, value) {
   cell.dataset.rating = value;
   act(cell, "rate", value);
 }
 
-function enterCell(cell) {
-  for (const other of page.querySelectorAll("[data-rating][tabindex='0']")) other.tabIndex = -1;
-  cell.tabIndex = 0;
-  cell.focus();
-}
-
 function upload(files) {
-  const { mostBytes, tooLarge } = document.getElementById("files").dataset;
+  const { mostBytes, tooLarge } = page.dataset;
   if (files.reduce((bytes, file) => bytes + file.size, 0) > mostBytes) return tell(tooLarge);
-  if (files.length) request({ fields: [["action", "upload"], ...files.map((file) => ["files", file])] });
+  if (!files.length) return;
+  if (path !== "/open") [path, asked] = ["/open", new URLSearchParams()];
+  request({ fields: [["action", "upload"], ...files.map((file) => ["files", file])] });
 }
 
 // A refused download is a page with a message, and must not take the place of this one.
 async function download(link) {
-  link.closest("details")?.removeAttribute("open");
-  document.body.classList.add("busy");
+  closeMenu();
+  await working;
+  document.body.classList.add("downloading");
   try {
     const reply = await fetch(link.href);
     const disposition = reply.headers.get("Content-Disposition");
     if (!disposition) {
       const text = await reply.text();
-      const alert = new DOMParser().parseFromString(text, "text/html").getElementById("alert");
-      return tell(alert?.textContent ?? text);
+      return tell(alertIn(parsed(text)) || text);
     }
     const encoded = disposition.match(/filename\*=UTF-8''(.*)/);
     const saver = document.createElement("a");
@@ -192,18 +225,21 @@ async function download(link) {
   } catch {
     tell(LOST);
   } finally {
-    document.body.classList.remove("busy");
+    document.body.classList.remove("downloading");
   }
 }
 
 document.addEventListener("click", (event) => {
   const control = event.target.closest("a[href^='/'], button");
-  if (!event.target.closest(".menu")) page.querySelector(".menu")?.removeAttribute("open");
+  if (!event.target.closest(".menu")) closeMenu();
   if (!control || control.form || control.ariaDisabled === "true") return;
   if (control.href && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
   event.preventDefault();
   const { dataset } = control;
   if ("file" in dataset) download(control);
+  else if (control.id === "dismiss") dismiss();
+  // A link to another view was made before the latest clicks, which must come along.
+  else if (control.matches("nav a")) go(`${control.pathname}?${asked}`);
   else if (control.href) go(control.href);
   else if (dataset.ask) ask(control);
   else if (dataset.action) act(control, dataset.action);
@@ -226,7 +262,12 @@ document.addEventListener("change", ({ target }) => {
     upload([...target.files]);
     target.value = "";
   } else if (target.dataset.ask && target.type !== "range") ask(target);
+  else if (target.dataset.action === "rename") rename(target);
   else if (target.dataset.action) act(target, target.dataset.action);
+});
+
+document.addEventListener("focusin", ({ target }) => {
+  if (target.matches("#grid :is(input, textarea)")) target.select();
 });
 
 document.addEventListener("submit", (event) => {
@@ -237,7 +278,10 @@ document.addEventListener("submit", (event) => {
 document.addEventListener("keydown", (event) => {
   const { target, key } = event;
   const isCommand = event.ctrlKey || event.metaKey;
-  if (key === "Escape") page.querySelector(".menu")?.removeAttribute("open");
+  if (key === "Escape") {
+    closeMenu();
+    dismiss();
+  }
   if (isCommand && !target.isEdited) {
     const action = { z: event.shiftKey ? "redo" : "undo", y: "redo", s: "save" }[key.toLowerCase()];
     const button = page.querySelector(`.tools [data-action=${action}]`);
@@ -267,12 +311,14 @@ for (const name of ["dragover", "dragleave", "drop"]) {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.toggle("dragging", name === "dragover");
-    if (name === "drop" && document.getElementById("files")) upload([...event.dataTransfer.files]);
+    if (name === "drop") upload([...event.dataTransfer.files]);
   });
 }
 
 addEventListener("popstate", () => {
-  if (location.pathname + location.search !== page.dataset.address) go(location.href, "replace");
+  isNewStep = false;
+  const isShown = location.pathname + location.search === page.dataset.address;
+  if (!isShown || queue.length) go(location.href, "replace");
 });
 history.replaceState(null, "", page.dataset.address);
 loadLaterParts();
