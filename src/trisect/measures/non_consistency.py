@@ -57,7 +57,7 @@ def _sums_of_two(classes: Integers) -> Iterator[int]:
     """Each distinct a + b. Lazy, so that a caller can stop once there are too many."""
     seen: set[int] = set()
     for at in range(len(classes)):
-        fresh = set((classes[: at + 1] + classes[at]).tolist()) - seen
+        fresh = set((classes[at:] + classes[at]).tolist()) - seen
         seen |= fresh
         yield from fresh
 

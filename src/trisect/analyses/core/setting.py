@@ -122,7 +122,8 @@ class Setting:
     def ratings_of(self, agents: Indices) -> Ratings:
         """These agents' ratings of ``issues``, with the gaps treated as asked."""
         ratings, missing = self.table.ratings, self.parameters.missing
-        if not np.array_equal(agents, np.arange(len(self.table.agents))):
+        is_everyone = len(agents) == len(self.table.agents) and (agents[1:] > agents[:-1]).all()
+        if not is_everyone:
             ratings = ratings.of_agents(agents)
         if len(self.excluded):
             ratings = ratings.on_issues(self.issues)
