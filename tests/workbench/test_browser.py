@@ -341,6 +341,18 @@ def test_a_slow_answer_still_tells_the_change_and_gives_the_focus_back(page):
     expect(labelled(page, "Require Wages")).to_be_focused()
 
 
+def test_a_click_on_a_graded_table_steps_through_the_degrees(page):
+    drop(page, SURVEY.replace("Agre,", "Agree,"), "staff.csv")
+    click(page, "#more summary")
+    page.select_option("#ask-graded", "5")
+    click(page, "text=Use this table")
+    view(page, "The table")
+    cell = labelled(page, "r3 on More pay")
+    for word in ("partly for", "neutral", "partly against"):
+        cell.click()
+        assert settled(page).inner_text(":focus") == word
+
+
 def test_two_tabs_never_undo_each_other(page):
     bring(page)
     view(page, "The table")
@@ -362,11 +374,13 @@ def test_two_tabs_never_undo_each_other(page):
 def test_a_long_search_leaves_the_page_free_and_can_be_stopped(page):
     choose = random.Random(1).choices
     rows = [["party", *(f"q{at}" for at in range(60))]]
-    rows += [[f"p{at}", *choose(["for", "neutral", "against"], k=60)] for at in range(110)]
+    rows += [[f"p{at}", *choose(["for", "neutral", "against"], k=60)] for at in range(600)]
     bring(page, "\n".join(map(",".join, rows)))
     page.click("#tabs >> text=Coalitions")
     expect(page.locator("progress")).to_be_visible()
-    labelled(page, "p3 must be in").click()
+    page.click("#more summary")
+    page.fill("#ask-with_", "p3")
+    page.keyboard.press("Tab")
     expect(page.locator("#demands")).to_have_text("Must be in: p3")
     page.get_by_role("button", name="Stop").click()
     expect(settled(page).locator("main")).to_contain_text("Stopped")

@@ -119,12 +119,14 @@ EFFECTS: dict[str, Callable[[str, Any, Any], list[str]]] = {"package": on_packag
 def short_names(table: Situation, issues: Sequence[str]) -> list[str]:
     """For a place with little room. A label that several share tells none of them apart."""
     labels, uses = formats.issue_labels(table), Counter(table.issue_labels.values())
-    return [
-        labels.preview(issue, _LONGEST_NAME)
-        if issue in table.issues and uses[table.issue_labels.get(issue, "")] < 2
-        else shortened(issue, _LONGEST_NAME)
-        for issue in issues
-    ]
+
+    def short(issue: str) -> str:
+        says_more = issue.isdigit() or uses[table.issue_labels.get(issue, "")] < 2
+        if says_more and issue in table.issues:
+            return labels.preview(issue, _LONGEST_NAME)
+        return shortened(issue, _LONGEST_NAME)
+
+    return [short(issue) for issue in issues]
 
 
 def _setting(name: str, value: str) -> str:

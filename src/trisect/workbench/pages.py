@@ -15,7 +15,6 @@ from trisect.base.exact import number_text
 from trisect.base.mentions import mention_all
 from trisect.base.option import Switch, checked
 from trisect.examples import EXAMPLES
-from trisect.table.ratings import rating_text
 from trisect.views.command import remake_command
 from trisect.views.html import environment, names_of
 from trisect.workbench import changes, edits, fields, importing, uploads
@@ -200,7 +199,9 @@ class Page:
 
 def _cell(rating: Fraction) -> tuple[str, str, str]:
     side = "is-for" if rating > 0 else "is-against" if rating < 0 else "is-neutral"
-    return number_text(rating), rating_text(rating), side
+    value = number_text(rating)
+    side += " is-partly" * (0 < abs(rating) < 1)
+    return value, importing.MEANINGS.get(value, value), side
 
 
 def _frame(
