@@ -8,8 +8,6 @@ from typing import Any
 import numpy as np
 
 from trisect import Deal, Situation, Solution
-from trisect.analyses.camps import spoken_name
-from trisect.analyses.outline import Lead
 from trisect.base import figures
 from trisect.base.phrases import counted, listed, shortened
 from trisect.views import formats, sentences, trades
@@ -105,7 +103,7 @@ def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     return [
         f"{why} {what}.",
         *(
-            f"{spoken_name(after.table, agent)} {_direction(gain > 0)} from {start} to {end}."
+            f"{sentences.named(after.table, [agent])} {_direction(gain > 0)} from {start} to {end}."
             for gain, agent, start, end in most
             if start != end
         ),
@@ -141,7 +139,8 @@ def _setting(name: str, value: str) -> str:
 
 
 def _passes(result: Solution) -> bool:
-    return result.clique.large_enough and result.outline.lead not in (Lead.NONE, Lead.NEAREST)
+    found, jointly = result.findings[0], result.joint and result.joint.optimal
+    return result.clique.large_enough and bool(jointly or found.answer or found.largest)
 
 
 def _settled(result: Solution) -> dict[str, bool]:
