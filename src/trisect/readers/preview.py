@@ -13,7 +13,8 @@ import numpy as np
 from trisect.base.errors import InputError
 from trisect.base.option import checked, documented
 from trisect.readers.header import find_sheet
-from trisect.readers.options import ReadOptions
+from trisect.readers.layouts.roles import find_margins, marked_attributes
+from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.profile import Content, Profile, profiles_of
 from trisect.readers.reading import read
 from trisect.readers.sheet import Sheet
@@ -75,16 +76,35 @@ def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadO
     profiles = profiles_of(sheet, vocabulary)
     cell = _cell_named(refusal.reason, sheet)
     suspects = {*sheet.find(options.get("columns") or [], "columns"), *(cell[1:] if cell else ())}
-    rated = [each for each in profiles if each.content in _RATED or each.column in suspects]
-    columns = (each.described(Role.ISSUE if each in rated else Role.ATTRIBUTE) for each in profiles)
+    roles = _other_roles(sheet, reading, vocabulary)
+    rated = [
+        each
+        for each in profiles
+        if each.column not in roles and (each.content in _RATED or each.column in suspects)
+    ]
+    roles |= {each.column: Role.ISSUE for each in rated}
+    columns = (each.described(roles.get(each.column, Role.ATTRIBUTE)) for each in profiles)
     words = {
         text: meaning.rating
         for each in rated
         for text, meaning in zip(each.texts, each.meanings, strict=True)
         if not meaning.kind & (Kind.OTHER | Kind.INVALID)
     }
+    candidates = [each for each in profiles if roles.get(each.column, Role.ISSUE) is Role.ISSUE]
     excerpt = None if cell is None else _excerpt(sheet, *cell)
-    return Preview(None, refusal, tuple(columns), words, _unknown(profiles, rated), excerpt)
+    return Preview(None, refusal, tuple(columns), words, _unknown(candidates, rated), excerpt)
+
+
+def _other_roles(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> dict[int, Role]:
+    """The names, the weights and the columns to ignore, unless the refusal is about those."""
+    try:
+        ignored = marked_attributes(sheet, reading)
+        margins = find_margins(sheet, reading, vocabulary, ignored, ())
+    except InputError:
+        return {}
+    found = {margins.names: Role.NAMES, margins.weights: Role.WEIGHTS, margins.labels: Role.LABELS}
+    roles = dict.fromkeys(ignored, Role.ATTRIBUTE)
+    return roles | {column: role for column, role in found.items() if column is not None}
 
 
 def _cell_named(message: str, sheet: Sheet) -> tuple[int, int] | None:

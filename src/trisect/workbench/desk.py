@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import trisect
 from trisect import InputError, Situation
+from trisect.base.errors import printable
 from trisect.workbench.drafts import Draft, Drafts
 from trisect.workbench.edits import edited
 from trisect.workbench.home import Home
@@ -23,10 +24,14 @@ class StaleError(InputError):
 
 
 class Step(NamedTuple):
-    """A table, and the edit that made it."""
+    """A table, and the edit that made it.
+
+    ``older_digest`` is set where it stems from a draft of a file that has changed since.
+    """
 
     table: Situation
     description: str = ""
+    older_digest: str = ""
 
 
 @dataclass(frozen=True)
@@ -68,18 +73,19 @@ class Desk:
     def open_given(self, source: Any, options: Mapping[str, Any]) -> None:
         """Open the table of the command line, with any unsaved edits that were made to its file."""
         is_path = isinstance(source, str | os.PathLike) and os.path.isfile(source)  # noqa: PTH113
-        home = Home.at(Path(source)) if is_path else None
+        home = Home.at(Path(source), options) if is_path else None
         table = trisect.show(source, **options).table
-        title = Path(table.origin.source or "Table").name.removeprefix("example:")
-        if home:
-            home, title = home.holding(table, is_whole=not options), Path(source).name
-        self.document = Document(title, (Step(table),), table, home)
-        drafts = [
-            each for each in self.drafts.newest_first() if home and each.home == str(home.path)
-        ]
-        if home and drafts and not options:
-            with suppress(InputError):  # A damaged draft must not lock its file away.
-                self.document = self._restored(self.document, home, drafts[0])
+        if home is None:
+            title = Path(table.origin.source or "Table").name.removeprefix("example:")
+            self.document = Document(title, (Step(table),), table)
+            return
+        title = printable(Path(source).name)
+        self.document = Document(title, (Step(table),), table, home.holding(table))
+        for draft in self.drafts.newest_first():
+            if draft.home == home.key:
+                with suppress(InputError):  # A damaged draft must not lock its file away.
+                    self.document = self._restored(self.document, home, draft)
+                return
 
     def open(self, table: Situation, title: str, version: str, *, is_kept: bool) -> None:
         """Put another table on the desk. The draft of the last one stays."""
@@ -120,7 +126,7 @@ class Desk:
             self.drafts.discard(document.draft)
             return replace(document, warning="")
         home = document.home
-        where = (str(home.path), home.digest) if home else ("", "")
+        where = (home.key, document.steps[-1].older_digest or home.digest) if home else ("", "")
         try:
             self.drafts.keep(document.draft, document.table, document.title, *where)
         except InputError as error:
@@ -131,15 +137,15 @@ class Desk:
         step = Step(self.drafts.table(draft), "Restoring the unsaved edits")
         warning = f"Unsaved edits of {draft.changed:%d %B, %H:%M} are restored. Undo drops them."
         if draft.digest != home.digest:
+            step = step._replace(older_digest=draft.digest)
             warning += " The file has changed since, so they cannot be saved to it."
-        steps = (*document.steps, step)
-        home = replace(home, digest=draft.digest)
-        return replace(document, steps=steps, home=home, draft=draft.name, warning=warning)
+        return replace(document, steps=(*document.steps, step), draft=draft.name, warning=warning)
 
 
 def with_edit(document: Document, edit: Mapping[str, str]) -> Document:
     """One step further."""
-    step = Step(*edited(document.table, edit))
+    table, description = edited(document.table, edit)
+    step = Step(table, description, document.steps[-1].older_digest)
     steps = (*document.steps, step)[-_MOST_STEPS:]
     return replace(document, steps=steps, undone=(), cause=step.description)
 
@@ -166,6 +172,5 @@ def saved(document: Document) -> Document:
     """With the table written to its file."""
     if document.home is None:
         raise InputError("Save goes only to a file named on the command line. Download the table.")
-    return replace(
-        document, home=document.home.saved(document.table), kept=document.table, cause=""
-    )
+    home = document.home.saved(document.table, document.steps[-1].older_digest)
+    return replace(document, home=home, kept=document.table, cause="")

@@ -1,62 +1,55 @@
 """The file that was named on the command line, which is the only one that Save may replace."""
 
 import hashlib
-import re
-import zipfile
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import trisect
 from trisect import InputError, Origin, Situation
-from trisect.table import marks
-from trisect.table.origin import Role
-from trisect.table.priorities import SHEET
+from trisect.views.export.losses import loss_on_rewriting
+from trisect.views.export.table_file import omissions
+from trisect.workbench.edits import is_editable
 
 _DOWNLOAD = "Download the table instead."
-_OWN_ROLES = (Role.NAMES, Role.WEIGHTS, Role.LABELS, Role.ISSUE)
-_PLAIN_PARTS = re.compile(
-    r"\[Content_Types\]\.xml|(.*/)?_rels/.*|docProps/.*|.*/|xl/theme/.*|xl/printerSettings/.*"
-    r"|xl/(workbook|styles|sharedStrings|worksheets/[^/]*)\.xml"
-)
 
 
 @dataclass(frozen=True)
 class Home:
-    """``digest`` is of the bytes that were read. ``obstacle`` says why Save is off, if it is."""
+    """``digest`` is of the bytes that were read. ``obstacle`` says why Save is off, if it is.
+
+    ``key`` finds its drafts. It has the options too, since other options make another table.
+    """
 
     path: Path
+    key: str
     digest: str
     obstacle: str = ""
 
     @classmethod
-    def at(cls, path: Path) -> "Home":
+    def at(cls, path: Path, options: Mapping[str, Any]) -> "Home":
         """Call it before the table is read, so that a change in between counts as one outside."""
-        return cls(path.resolve(), _digest(path))
+        path = path.resolve()
+        key = " ".join([str(path), *(f"{name}={options[name]}" for name in sorted(options))])
+        return cls(path, key, _digest(path), "the table was read with options" if options else "")
 
-    def holding(self, table: Situation, *, is_whole: bool) -> "Home":
-        """With the reason, if any, why writing this table back would lose something of the file."""
-        if not is_whole:
-            return replace(self, obstacle="the table was read with options")
-        if self.path.suffix.lower() not in (".csv", ".xlsx") or not _has_own_layout(table):
-            return replace(self, obstacle="it is not in trisect's own format")
-        if self.path.suffix.lower() == ".xlsx" and not _is_plain_workbook(self.path, table):
-            return replace(self, obstacle="it has sheets, formulas or remarks that would be lost")
-        return self
+    def holding(self, table: Situation) -> "Home":
+        """With the reason, if any, why this table may not be written back."""
+        if not is_editable(table):
+            return replace(self, obstacle="the table is too large to edit here")
+        return replace(self, obstacle=self.obstacle or loss_on_rewriting(self.path, table))
 
-    def saved(self, table: Situation) -> "Home":
-        """Replace the file, whole or not at all."""
+    def saved(self, table: Situation, older_digest: str) -> "Home":
+        """Replace the file, whole or not at all, unless the table stems from an older one."""
         name = self.path.name
         if self.obstacle:
             raise InputError(f"{name} is left as it is, since {self.obstacle}. {_DOWNLOAD}")
-        if (
-            self.path.suffix.lower() == ".csv"
-            and table.priorities
-            and not table.priorities.is_blank
-        ):
+        if omissions(table, self.path.suffix.lower()):
             raise InputError(
                 f"{name} has no room for priorities. Download the table as a workbook."
             )
-        if _digest(self.path) != self.digest:
+        if older_digest or _digest(self.path) != self.digest:
             raise InputError(
                 f"{name} was changed or moved outside the workbench, so it is left as it is. "
                 f"{_DOWNLOAD}"
@@ -71,34 +64,3 @@ def _digest(path: Path) -> str:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return ""
-
-
-def _has_own_layout(table: Situation) -> bool:
-    """The reader has a note for whatever it guessed or passed over."""
-    columns = table.origin.columns
-    has_own_header = bool(columns) and columns[0].name in (
-        marks.NAME_HEADER,
-        marks.GRADED_NAME_HEADER,
-    )
-    are_understood = all(
-        column.role in _OWN_ROLES or marks.attribute_name(column.name) is not None
-        for column in columns
-    )
-    return has_own_header and are_understood and not table.origin.notes
-
-
-def _is_plain_workbook(path: Path, table: Situation) -> bool:
-    """Whether it holds only values, on the sheets that the table came from."""
-    import python_calamine
-
-    if not zipfile.is_zipfile(path):
-        return False
-    with zipfile.ZipFile(path) as archive:
-        parts = archive.namelist()
-        sheets = (archive.read(part) for part in parts if part.startswith("xl/worksheets/"))
-        has_formulas = any(re.search(rb"<(\w+:)?f[ />]", sheet) for sheet in sheets)
-    if has_formulas or not all(map(_PLAIN_PARTS.fullmatch, parts)):
-        return False
-    with python_calamine.CalamineWorkbook.from_path(path) as workbook:
-        others = [name for name in workbook.sheet_names if name.lower() != SHEET]
-        return len(others) == 1 and len(workbook.sheet_names) == 1 + bool(table.priorities)

@@ -3,11 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
-from trisect import Preview
+from trisect import InputError, Preview
+from trisect.base.errors import quote
 from trisect.base.exact import number_text
 from trisect.base.option import one_or_many, typed_text
+from trisect.base.phrases import listed
 from trisect.table.origin import Column, Role
+from trisect.table.rating_words import spelling
 from trisect.workbench.fields import OF_A_READING
 from trisect.workbench.question import Question
 from trisect.workbench.uploads import Upload
@@ -34,6 +38,7 @@ _ROLE_OF = {
     Role.ATTRIBUTE: "attribute",
     Role.ISSUE_ATTRIBUTE: "attribute",
 }
+_OF_ONE_COLUMN = {"names": "name_column", "weights": "weight_column"}
 _COLUMN, _WORD = "column:", "word:"
 
 
@@ -49,16 +54,9 @@ class Import:
     @classmethod
     def of(cls, upload: Upload, given: Mapping[str, Sequence[str]]) -> "Import":
         """From an address."""
-        roles, meanings = (
-            {
-                key.removeprefix(mark): texts[-1]
-                for key, texts in given.items()
-                if key.startswith(mark)
-            }
-            for mark in (_COLUMN, _WORD)
-        )
         rest = {key: texts for key, texts in given.items() if not key.startswith((_COLUMN, _WORD))}
-        return cls(upload, Question.of(rest, OF_A_READING.keys()), roles, meanings)
+        stated = Question.of(rest, OF_A_READING.keys())
+        return cls(upload, stated, _settled(_marked(given, _COLUMN)), _marked(given, _WORD))
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -69,10 +67,17 @@ class Import:
             *((_WORD + word, meaning) for word, meaning in self.meanings.items()),
         ]
 
-    @property
+    @cached_property
     def preview(self) -> Preview:
         """The reading with all that the user chose."""
-        return self.upload.preview(self._with_meanings(self._with_roles(self._with_meanings())))
+        before = self.upload.preview(self.stated)
+        worded = self.upload.preview(self._with_meanings(self.stated))
+        if before.table is None:
+            before = worded
+        # New codes may make ratings of other columns, which a table that read well must not get.
+        if not self.roles and _roles_in(worded) == _roles_in(before):
+            return worded
+        return self.upload.preview(self._with_meanings(self._with_roles(before)))
 
     def role(self, column: Column) -> str | None:
         """What its drop-down shows. None for a column that a publisher's rules decide."""
@@ -84,7 +89,7 @@ class Import:
         preview = self.preview
         known = sorted(preview.words.items(), key=lambda each: (each[1] is None, -(each[1] or 0)))
         words = dict.fromkeys(preview.unknown, "") | {word: _text(each) for word, each in known}
-        return {word: meaning for word, meaning in (words | dict(self.meanings)).items() if word}
+        return _one_of_each_spelling(words, self.meanings)
 
     @property
     def advised(self) -> list[tuple[str, str]] | None:
@@ -96,36 +101,82 @@ class Import:
         added = [(name, typed_text(each)) for name, value in advice for each in one_or_many(value)]
         return [*self.pairs, *added]
 
-    def _with_roles(self, reading: Question) -> Question:
-        """Columns that the user did not touch keep the role that they have in ``reading``."""
-        if not self.roles:
-            return self.stated
-        preview = self.upload.preview(reading)
-        names = {column.name for column in preview.columns}
-        chosen: dict[str | None, list[str]] = {}
-        for column in sorted(preview.columns, key=lambda each: str(each.number) not in self.roles):
-            # A number names a column unless it is some column's header.
-            reference = _quoted(column.name) if str(column.number) in names else str(column.number)
-            chosen.setdefault(self.role(column), []).append(reference)
-        changes: dict[str, Sequence[str] | None] = {}
-        for role, keyword in (("names", "name_column"), ("weights", "weight_column")):
-            had = any(_ROLE_OF.get(column.role) == role for column in preview.columns)
-            if role in chosen or had:
-                changes[keyword] = chosen.get(role, ["none"])[:1]
-        if "issue" in self.roles.values() or preview.table:
-            changes["columns"] = [",".join(chosen.get("issue", []))] if "issue" in chosen else None
-        touched = [each for each in chosen.get("attribute", []) if each in self.roles]
-        return self.stated.having(**changes, ignore=[*self.stated.all("ignore"), *touched] or None)
+    def _with_roles(self, before: Preview) -> Question:
+        """Columns that the user did not touch keep the role that they had ``before``."""
+        references = _references(before.columns)
+        touched = _by_role(self.roles, references)
+        roles = _roles_in(before)
+        kept = {number: role for number, role in roles.items() if number not in self.roles}
+        untouched = _by_role(kept, references)
+        changes: dict[str, Sequence[str]] = {}
+        for role, keyword in _OF_ONE_COLUMN.items():
+            if touched[role] or (role in roles.values() and not untouched[role]):
+                changes[keyword] = touched[role] or ["none"]
+        # After a refusal the roles are guesses, which only the user's choice of an issue confirms.
+        if touched["issue"] or (before.table and untouched["issue"]):
+            changes["columns"] = [",".join(untouched["issue"] + touched["issue"])]
+            changes.setdefault("name_column", untouched["names"] or ["none"])
+            return self.stated.having(**changes, ignore=None)
+        ignored = [*self.stated.all("ignore"), *touched["attribute"]]
+        return self.stated.having(**changes, ignore=ignored or None)
 
-    def _with_meanings(self, reading: Question | None = None) -> Question:
+    def _with_meanings(self, reading: Question) -> Question:
         """Once a code means "for", the usual words lose their meaning unless they are codes too."""
-        reading = self.stated if reading is None else reading
-        meanings = dict(self.meanings)
-        if "1" in meanings.values():
-            usual = self.upload.preview(reading).words
-            meanings = {word: _text(each) for word, each in usual.items() if word} | meanings
-        codes = [_quoted(f"{word}={meaning}") for word, meaning in meanings.items() if meaning]
+        known = self.upload.preview(reading).words if "1" in self.meanings.values() else {}
+        usual = {word: _text(rating) for word, rating in known.items() if rating is not None}
+        entries = _one_of_each_spelling(usual, self.meanings).items()
+        codes = [_quoted(f"{word}={meaning}") for word, meaning in entries]
         return reading.having(codes=[*reading.all("codes"), *codes] or None)
+
+
+def _marked(given: Mapping[str, Sequence[str]], mark: str) -> dict[str, str]:
+    return {
+        key.removeprefix(mark): texts[-1]
+        for key, texts in given.items()
+        if key.startswith(mark) and texts[-1]
+    }
+
+
+def _settled(roles: Mapping[str, str]) -> dict[str, str]:
+    """Of several columns that were chosen for the names or the weights, the last has them."""
+    last = {role: number for number, role in roles.items()}
+    if unknown := [quote(role) for role in last if role not in ROLES]:
+        raise InputError(f"A column cannot be read as {listed(unknown, last='or')}.")
+    return {
+        number: "attribute" if role in _OF_ONE_COLUMN and last[role] != number else role
+        for number, role in roles.items()
+    }
+
+
+def _roles_in(preview: Preview) -> dict[str, str]:
+    """By number, for the columns that have a drop-down."""
+    columns = (column for column in preview.columns if column.role in _ROLE_OF)
+    return {str(column.number): _ROLE_OF[column.role] for column in columns}
+
+
+def _references(columns: Sequence[Column]) -> dict[str, str]:
+    """How an option names each column: by its number, unless that is some column's header."""
+    headers = {column.name for column in columns}
+    by_number = {str(column.number): column.name for column in columns}
+    return {
+        number: _quoted(name) if number in headers else number for number, name in by_number.items()
+    }
+
+
+def _by_role(roles: Mapping[str, str], references: Mapping[str, str]) -> dict[str, list[str]]:
+    return {
+        role: [reference for number, reference in references.items() if roles.get(number) == role]
+        for role in ROLES
+    }
+
+
+def _one_of_each_spelling(usual: Mapping[str, str], chosen: Mapping[str, str]) -> dict[str, str]:
+    """To the reader, 2 and 2.0 are one code, as are Agree and agree."""
+    entries: dict[str, tuple[str, str]] = {}
+    for word, meaning in usual.items():
+        entries.setdefault(spelling(word), (word, meaning))
+    entries |= {spelling(word): (word, meaning) for word, meaning in chosen.items()}
+    return {word: meaning for word, meaning in entries.values() if word}
 
 
 def _text(rating: Fraction | None) -> str:

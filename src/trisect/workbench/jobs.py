@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeAlias
 
-from trisect import DealInterrupted, SearchInterrupted
+from trisect import DealInterrupted, InputError, SearchInterrupted
 from trisect.base.mentions import options_as_fields
 from trisect.base.progress import Progress, stoppable_by
 from trisect.workbench.fields import LABELS
@@ -39,11 +39,25 @@ class Job:
             self._finished.wait(min(deadline - self._wanted_at, 0.5))
         return True
 
+    def stop(self) -> None:
+        """End it with its best so far, which then stays the answer."""
+        if not self._finished.is_set():
+            self.is_stopped = True
+
+    def abandon(self) -> None:
+        """End it, so that whoever asks next starts it anew."""
+        self.is_abandoned = True
+
     def result(self) -> Any:
         """That of a finished job, which raises what its work raised. None if stopped with none."""
         if self._error is not None:
             raise self._error
         return self._result
+
+    @property
+    def is_refused(self) -> bool:
+        """Whether it has ended on bad input."""
+        return isinstance(self._error, InputError)
 
     @property
     def result_so_far(self) -> Any:
@@ -69,7 +83,7 @@ class Job:
 
     def _stop_if_unwanted(self) -> None:
         if not self.is_stopped and time.monotonic() - self._wanted_at > _SECONDS_UNTIL_ABANDONED:
-            self.is_abandoned = True
+            self.abandon()
         if self.is_stopped or self.is_abandoned:
             raise KeyboardInterrupt
 
@@ -99,7 +113,7 @@ class Jobs:
         with self._lock:
             jobs = list(self._jobs.values())
         for job in jobs:
-            job.is_stopped = True
+            job.stop()
         deadline = time.monotonic() + 1
         for job in jobs:
             job.wait(deadline - time.monotonic())

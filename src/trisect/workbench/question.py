@@ -12,6 +12,7 @@ from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.names import Directory, split_line
 from trisect.base.option import Switch, options_of
+from trisect.base.phrases import listed
 from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
 
 AGENT_LISTS = ("clique", "veto", "with_", "without")
@@ -31,8 +32,10 @@ class Question:
         cls, given: Mapping[str, Sequence[str]], allowed: Collection[str] = OF_A_QUESTION.keys()
     ) -> "Question":
         """Refuses any keyword that is not allowed. An empty clique stays, since it means nobody."""
-        for name in given.keys() - set(allowed):
-            raise InputError(f"The address holds {quote(name)}, which the workbench does not take.")
+        if unknown := [quote(name) for name in given if name not in allowed]:
+            raise InputError(
+                f"The address holds {listed(unknown)}, which the workbench does not take."
+            )
         entries = ((name, _texts(name, given[name])) for name in allowed if name in given)
         return cls(tuple(each for each in entries if each[1] or each[0] == "clique"), allowed)
 
@@ -60,6 +63,12 @@ class Question:
         return {
             name: _value(name, texts) for name, texts in self.entries if name in options_of(kind)
         }
+
+    def check(self, *, but: Collection[str]) -> None:
+        """Refuse a value that is wrong for any table."""
+        for name, texts in self.entries:
+            if name not in but:
+                OPTIONS[name].read(_value(name, texts))
 
     @property
     def query(self) -> str:
@@ -90,15 +99,25 @@ class Question:
         """The same question after an edit. It follows a new name, and forgets a removed one."""
         issues = _successors(before.issues, after.issues)
         agents = {} if "by" in self else _successors(before.agents, after.agents)
-        changes: dict[str, Sequence[str] | None] = {}
-        for name in (*AGENT_LISTS, *ISSUE_LISTS):
-            moved = issues if name in ISSUE_LISTS else agents
-            changes[name] = [new for old in self.all(name) if (new := moved.get(old, old))] or None
+        changes = {name: _followed(self.all(name), agents) for name in AGENT_LISTS}
+        changes |= {name: _followed(self.all(name), issues) for name in ISSUE_LISTS}
         settled = (text.rpartition("=") for text in self.all("settle"))
         changes["settle"] = [
-            f"{new}={position}" for old, _, position in settled if (new := issues.get(old, old))
-        ] or None
-        return self.having(**changes)
+            new + equals + position
+            for old, equals, position in settled
+            if (new := issues.get(old, old)) is not None
+        ]
+        rivals = (split_line(line, mention("apart")) for line in self.all("apart"))
+        remaining = (_followed(names, agents) for names in rivals)
+        changes["apart"] = [_line(names) for names in remaining if len(names) > 1]
+        # With no clique everybody is a member, so one that lost its last member stays, empty.
+        return self.having(
+            **{
+                name: texts if texts or name == "clique" else None
+                for name, texts in changes.items()
+                if name in self
+            }
+        )
 
 
 def item(name: str, text: str) -> str:
@@ -139,7 +158,14 @@ def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
 
 
 def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | None]:
-    """One edit renames, adds or removes, but never two of these."""
+    """The new name of each that is gone, or None. A renamed one has kept its place."""
+    gone, new = set(before) - set(after), set(after) - set(before)
+    successors: dict[str, str | None] = dict.fromkeys(gone)
     if len(before) == len(after):
-        return dict(zip(before, after, strict=True))
-    return dict.fromkeys(set(before) - set(after))
+        pairs = zip(before, after, strict=True)
+        successors |= {old: name for old, name in pairs if old in gone and name in new}
+    return successors
+
+
+def _followed(names: Iterable[str], successors: Mapping[str, str | None]) -> list[str]:
+    return [new for old in names if (new := successors.get(old, old))]

@@ -4,9 +4,12 @@ import os
 import socket
 import sys
 import threading
+import time
 import webbrowser
-from contextlib import closing
-from typing import Unpack
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from typing import Any, Unpack
 
 from trisect.analyses.core.options import ServeOptions, TableOptions, TableSource
 from trisect.base.errors import InputError
@@ -16,6 +19,7 @@ from trisect.base.option import checked, documented
 _HOST = "127.0.0.1"
 _HIGHEST_PORT = 65535
 _THREADS = 12
+_SECONDS_TO_FINISH = 1
 
 
 @documented
@@ -25,32 +29,54 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
     The first line of standard output is its address, with the token that lets its user in.
     """
     # Every command's help imports this module, and only this function needs the web libraries.
-    import waitress
-
     from trisect.workbench.app import application
     from trisect.workbench.bench import Bench
     from trisect.workbench.guards import Guard
-    from trisect.workbench.uploads import MOST_BYTES
 
     given = checked(options, ServeOptions)
     with _listening(given["port"] or 0) as listener, closing(Bench()) as bench:
         if table is not None:
             bench.desk.open_given(table, given.among(TableOptions))
         guard = Guard(listener.getsockname()[1])
-        server = waitress.create_server(
-            application(bench, guard),
-            sockets=[listener],
-            threads=_THREADS,
-            max_request_body_size=2 * MOST_BYTES,
-        )
-        with closing(server):
+        # The searches stop first, since the last requests may be waiting for them.
+        with (
+            _answering(application(bench, guard), listener),
+            closing(bench.jobs),
+            suppress(KeyboardInterrupt),
+        ):
             print(guard.address(), flush=True)
             print("The workbench runs at that address. Ctrl-C stops it.", file=sys.stderr)
             if given["browser"]:
                 # Some browsers keep their caller waiting until they close.
                 once = [guard.address_for_one_visit()]
                 threading.Thread(target=webbrowser.open, args=once, daemon=True).start()
-            server.run()
+            while True:
+                time.sleep(60)
+
+
+@contextmanager
+def _answering(application: Callable[..., Any], listener: socket.socket) -> Iterator[None]:
+    """In the main thread, waitress would swallow SIGTERM at times, and wait long after Ctrl-C."""
+    from waitress import create_server, wasyncore
+
+    from trisect.workbench.uploads import MOST_BYTES
+
+    channels: dict[int, Any] = {}
+    server: Any = create_server(
+        application,
+        map=channels,
+        sockets=[listener],
+        threads=_THREADS,
+        max_request_body_size=2 * MOST_BYTES,
+    )
+    loop = threading.Thread(target=server.run, daemon=True)
+    loop.start()
+    try:
+        yield
+    finally:
+        server.task_dispatcher.shutdown(timeout=_SECONDS_TO_FINISH)
+        server.trigger.pull_trigger(partial(wasyncore.close_all, channels))
+        loop.join(_SECONDS_TO_FINISH)
 
 
 def _listening(port: int) -> socket.socket:

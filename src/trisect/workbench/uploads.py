@@ -1,11 +1,12 @@
 """Files that the browser sends, in a folder that goes when the server does."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
@@ -40,17 +41,28 @@ class Upload:
 
     def plain(self, message: str) -> str:
         """A message about it, without the folder that the user never chose."""
-        message = message.replace(f"{self.path}:", f"{self.title}:")
-        message = message.replace(f"{self.path},", f"{self.title},")
-        return message.replace(f"{self.folder}/", "").replace(str(self.folder), "The upload")
+        if self.path != self.folder:
+            message = message.replace(str(self.path), self.title)
+        return message.replace(f"{self.folder}{os.sep}", "").replace(str(self.folder), "The upload")
 
     def adopted(self, table: Situation) -> Situation:
         """A table that was read from it, with no trace of that folder."""
         origin = table.origin
         notes = tuple(map(self.plain, origin.notes))
         name = self.title if self.path != self.folder else "FOLDER"
-        return table.with_origin(
-            replace(origin, source=self.title, notes=notes, files=(), reads_from=name)
+        priorities = table.priorities
+        return Situation(
+            table.ratings,
+            table.agents,
+            table.issues,
+            table.agent_weights,
+            table.issue_weights,
+            agent_labels=table.agent_labels,
+            issue_labels=table.issue_labels,
+            attributes=table.attributes,
+            issue_attributes=table.issue_attributes,
+            priorities=priorities and replace(priorities, source=self.plain(priorities.source)),
+            origin=replace(origin, source=self.title, notes=notes, files=(), reads_from=name),
         )
 
 
@@ -92,8 +104,9 @@ class Uploads:
 
 def _stored(file: FileStorage, folder: Path, number: int) -> Path:
     """The files of an export find each other by name, so its plain letters and digits are kept."""
-    letters = secure_filename((file.filename or "")[-_LONGEST_NAME:])
-    path = folder / (letters or "table")
+    given = PurePath((file.filename or "")[-_LONGEST_NAME:])
+    parts = [secure_filename(given.stem) or "table", secure_filename(given.suffix)]
+    path = folder / ".".join(filter(None, parts))
     if path.exists():
         path = path.with_name(f"{number}-{path.name}")
     file.save(path)

@@ -1,0 +1,76 @@
+"""What the current request asks, and the page that answers it."""
+
+from typing import NamedTuple, TypeAlias
+from urllib.parse import parse_qs
+
+from flask import Response, current_app, request
+
+from trisect import InputError
+from trisect.workbench import pages
+from trisect.workbench.analyses import PACKAGE, VIEWS
+from trisect.workbench.bench import Bench
+from trisect.workbench.pages import EDITORS, Page, Seen
+from trisect.workbench.question import Question
+
+Reply: TypeAlias = str | tuple[str, int] | Response
+
+START = "open"
+
+
+class Shown(NamedTuple):
+    """A whole page, and whether a refusal stands in the place of its answer."""
+
+    html: str
+    is_refused: bool = False
+
+
+def bench() -> Bench:
+    """That of the server."""
+    held: Bench = current_app.config["BENCH"]
+    return held
+
+
+def arguments() -> dict[str, list[str]]:
+    """All that the address holds, but for the token."""
+    return {name: texts for name, texts in request.args.lists() if name != "token"}
+
+
+def question() -> Question:
+    """That of the address."""
+    return Question.of(arguments())
+
+
+def version() -> str:
+    """That of the table which the tab showed when it asked for a change."""
+    return request.form.get("version", "")
+
+
+def page(asked: Question) -> Page:
+    """A question about the open table."""
+    document = bench().desk.document
+    if document is None:
+        raise InputError("No table is open.")
+    return Page.of(bench(), document, asked, _seen())
+
+
+def shown(place: str, asked: Question, alert: str = "") -> Shown:
+    """A view or an editor. With no table, each of them is the first screen."""
+    if place == START or bench().desk.document is None:
+        return Shown(pages.start_page(bench(), asked, alert))
+    own = page(asked)
+    if place in EDITORS:
+        html = own.editor(place, alert)
+        return Shown(html, own.bench.job(own.document, PACKAGE, own.question).is_refused)
+    # The page's script can wait for a slow answer in its own way, and any other reader cannot.
+    must_answer = place == PACKAGE.name and not alert and "X-Seen-Version" not in request.headers
+    return Shown(*own.view(VIEWS[place], alert, must_answer=must_answer))
+
+
+def _seen() -> Seen | None:
+    if "X-Seen-Version" not in request.headers:
+        return None
+    given = parse_qs(request.headers.get("X-Seen-Question", ""), keep_blank_values=True)
+    try:
+        return Seen(request.headers["X-Seen-Version"], Question.of(given))
+    except InputError:
+        return None
