@@ -11,6 +11,7 @@ from hypothesis import settings
 from trisect.cli import main
 from trisect.measures import non_consistency
 
+pytest_plugins = ["tabs"]
 pytest.register_assert_rewrite("checks")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -1,0 +1,71 @@
+"""A long search runs beside the page, and can be stopped."""
+
+import json
+import threading
+import time
+
+import pytest
+
+import trisect
+from tabs import TALKS, WAITING, hard_table
+from trisect.workbench import jobs
+from trisect.workbench.analyses import VIEWS
+from trisect.workbench.jobs import Job, Jobs
+from trisect.workbench.question import Question
+
+LONG = 30
+
+
+def endless(progress):
+    while True:
+        progress("Searching", 1, 4)
+        time.sleep(0.001)
+
+
+def test_a_job_shows_progress_and_stays_stopped_until_it_is_restarted():
+    held = Jobs()
+    job = held.started("key", endless)
+    while not job.share_done:
+        assert not job.wait(0.01)
+    assert (job.task, job.share_done) == ("Searching", 0.25)
+    job.stop()
+    assert (job.wait(LONG), job.result()) == (True, None)
+    assert held.started("key", endless) is job
+    job.abandon()
+    again = held.started("key", lambda _: 7)
+    assert (again.wait(LONG), again.result()) == (True, 7)
+
+
+def test_a_job_that_nobody_waits_for_ends_itself(monkeypatch):
+    monkeypatch.setattr(jobs, "_SECONDS_UNTIL_ABANDONED", 0.01)
+    ended = threading.Event()
+
+    def work(progress):
+        try:
+            endless(progress)
+        finally:
+            ended.set()
+
+    job = Job(work)
+    assert ended.wait(LONG)
+    assert job.is_abandoned
+
+
+def test_a_job_raises_what_its_work_raised():
+    job = Job(lambda _: trisect.solve(TALKS, order=99))
+    assert job.wait(LONG)
+    with pytest.raises(trisect.InputError, match="“Size of the package”"):
+        job.result()
+
+
+@pytest.mark.parametrize(("view", "proof"), [("coalitions", "exhaustive"), ("deal", "proven")])
+def test_a_search_leaves_the_page_free_and_stops_with_its_best_so_far(start, view, proof):
+    tab = start(hard_table())
+    assert WAITING in tab.get(f"/{view}").html
+    job = tab.bench.job(tab.bench.desk.document, VIEWS[view], Question())
+    assert tab.another().get("/", clique="p1,p2").status == 200
+    assert not job.wait(0.5)
+    tab.do("stop", view=view)
+    assert job.wait(LONG)
+    assert json.loads(tab.get(f"/download/{view}.json").content)[proof] is False
+    assert WAITING in tab.do("restart", view=view).html
