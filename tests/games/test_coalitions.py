@@ -264,7 +264,7 @@ def test_the_local_search_finds_the_fewest_members_among_many_agents():
 def test_the_senate_is_labelled_as_not_proven(run, data):
     printed = run("coalitions", data / "senate-118.csv", "--top", 1)
     assert "Not proven" in printed.prose
-    assert "consistency no better than" in printed.prose
+    assert "None has a better consistency, but others may tie" in printed.prose
     assert "--by" in printed.err
     assert "weight 53" in printed.prose
     assert "% rated" in printed.prose

@@ -130,3 +130,10 @@ def test_weights_of_many_digits_are_still_counted():
     weights = 10**9 + np.random.default_rng(0).integers(0, 10**6, 21)
     table = trisect.Situation(random_table(21).ratings.steps, agent_weights=weights)
     assert trisect.coalitions(table).examined == math.comb(21, 11)
+
+
+def test_the_text_gives_the_bound(run, by_bounds, tmp_path):
+    trisect.write_table(random_table(16), path := tmp_path / "wide.csv")
+    by_bounds(2**20)
+    bound = run("coalitions", path, "--json").json["bound"]["degree"]
+    assert f"has a consistency no better than {bound:.3f}" in run("coalitions", path).prose

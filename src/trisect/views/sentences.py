@@ -77,10 +77,13 @@ def _reach(result: Ranking) -> str:
     if result.bound is None:
         how = f"A heuristic local search (seed {result.seed})"
         return f"{how} tried {tried}, so better ones may exist."
-    return (
-        f"Not proven: these are the best {kind}s that a heuristic search found. Any that it missed "
-        f"has a {result.measure} no better than {figures.decimal(result.bound)}."
-    )
+    found = f"Not proven: these are the best {kind}s that a heuristic search found."
+    if any(each.best.degree == result.bound for each in result.coalitions):
+        return f"{found} None has a better {result.measure}, but others may tie."
+    if result.bound == (1 if result.measure is Measure.CONSISTENCY else 0):
+        return f"{found} Even a unanimous one could have been missed."
+    bound = figures.decimal(result.bound)
+    return f"{found} Any that it missed has a {result.measure} no better than {bound}."
 
 
 def search(result: Ranking) -> str:

@@ -17,6 +17,7 @@ from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.question import Question, RankBy, Rules
 from trisect.games.coalitions.screen import Estimates, Screen
 
+_TASK = "Looking for good coalitions (heuristic)"
 _CLIMBS = 24
 _FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS, _CELLS_PER_STEP = 8, 256, 2**15
 _MAX_STEPS = 40
@@ -33,9 +34,10 @@ def climb_all(
 ) -> None:
     """Merge each climb into ``boards``."""
     climbs = (partial(climb, question, seed, number) for number in range(_CLIMBS))
+    progress(_TASK, 0, _CLIMBS)
     for done, result in enumerate(runner.results(climbs), 1):
         boards.merge(result)
-        progress("Local search (heuristic)", done, _CLIMBS)
+        progress(_TASK, done, _CLIMBS)
 
 
 @single_threaded()
