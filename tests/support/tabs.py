@@ -38,27 +38,26 @@ def hard_table():
     return trisect.Situation(np.random.default_rng(1).integers(-1, 2, (44, 100)))
 
 
-class Page(HTMLParser):
-    """A reply, with its elements and its text."""
+class Page:
+    """A reply."""
 
     def __init__(self, response):
-        super().__init__()
-        self.status, self.headers, self.content = (
-            response.status_code,
-            response.headers,
-            response.data,
-        )
-        self.html = self.content.decode(errors="replace") if "html" in response.mimetype else ""
+        self.status, self.headers = response.status_code, response.headers
+        self.content = response.data
+        self.html = self.content.decode() if "html" in response.mimetype else ""
         response.close()
-        self.elements, self._texts = [], []
-        self.feed(self.html)
-        self.text = " ".join("".join(self._texts).split())
 
-    def handle_starttag(self, tag, attributes):
-        self.elements.append((tag, dict(attributes)))
+    @property
+    def text(self):
+        return " ".join(html.unescape(re.sub("<[^>]*>", "", self.html)).split())
 
-    def handle_data(self, data):
-        self._texts.append(data)
+    @property
+    def elements(self):
+        """Each tag, with its attributes."""
+        found, parser = [], HTMLParser()
+        parser.handle_starttag = lambda tag, attributes: found.append((tag, dict(attributes)))
+        parser.feed(self.html)
+        return found
 
     def state(self, name):
         """What the page tells its script: its address, path or version."""
