@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any, TypeAlias, overload
 
 import numpy as np
@@ -80,9 +81,10 @@ def _limbs(values: Integers, bits: int) -> list[Integers]:
 
 def common_denominator(denominators: Iterable[int], max_bits: int) -> int | None:
     """The least common multiple, or None as soon as it outgrows ``max_bits``."""
-    common = 1
-    for denominator in denominators:
-        common = math.lcm(common, denominator)
+    common, rest = 1, iter(denominators)
+    # By batches, so that the long number is touched seldom.
+    while batch := list(islice(rest, 16)):
+        common = math.lcm(common, math.lcm(*batch))
         if common.bit_length() > max_bits:
             return None
     return common

@@ -27,6 +27,7 @@ from trisect.table.ratings import Ratings
 
 MAX_EXACT_BITS = 4096
 """NM is exact while the denominators of K have a common multiple of at most this length."""
+_SUMS_AT_ONCE = 512
 
 
 def non_consistency(tally: Tally) -> Degrees:
@@ -57,9 +58,10 @@ def _sums_of_two(classes: Integers) -> Iterator[int]:
     """Each distinct a + b. Lazy, so that a caller can stop once there are too many."""
     seen: set[int] = set()
     for at in range(len(classes)):
-        fresh = set((classes[at:] + classes[at]).tolist()) - seen
-        seen |= fresh
-        yield from fresh
+        for start in range(at, len(classes), _SUMS_AT_ONCE):
+            fresh = set((classes[start : start + _SUMS_AT_ONCE] + classes[at]).tolist()) - seen
+            seen |= fresh
+            yield from fresh
 
 
 def _exact_pair_sums(ratings: Ratings, classes: Integers, starts: Indices, common: int) -> Integers:
