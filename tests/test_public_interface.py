@@ -155,6 +155,7 @@ def test_a_function_keeps_its_parameters_their_defaults_and_their_places(line):
 def test_each_flag_is_a_keyword_of_the_function_of_that_name(command):
     keywords = {name.partition("=")[0] for name in parameters(getattr(trisect, command.name))}
     assert {parameter.name for parameter in command.params} - keywords <= {
+        "help_all",
         "all",
         "json",
         "output",

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 import trisect
+from trisect.cli.commands import COMMANDS
 
 TABLE = """agent,weight,Wages,Hours,Pensions
 Union,3,1,1,0
@@ -148,3 +149,17 @@ def test_help_explains_thresholds_within_80_columns(run):
     printed = run("solve", "--help")
     assert "three members in four" in printed.prose
     assert max(map(len, printed.out.splitlines())) <= 80
+
+
+@pytest.mark.parametrize("command", COMMANDS[:-1], ids=lambda command: command.name)
+def test_help_is_short_and_still_names_every_flag(run, command):
+    lines = run(command.name, "--help").out.splitlines()
+    assert len(lines) <= 70
+    assert max(map(len, lines)) <= 80
+    flags = {flag for each in command.params for flag in each.opts if flag.startswith("-")}
+    assert flags <= set(" ".join(lines).replace(",", " ").split())
+
+
+def test_help_all_explains_the_rarer_options_too(run):
+    assert "Pythagorean" in run("solve", "--help-all").prose
+    assert "Pythagorean" not in run("solve", "--help").prose

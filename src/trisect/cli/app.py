@@ -41,7 +41,7 @@ def program(context: click.Context) -> None:
     A table has a row per agent and a column per issue: 1 is for, 0 neutral, -1 against.
     The clique is the group of agents who must agree.
 
-    Try: trisect solve example:nba
+    Try: trisect serve, or trisect solve example:nba
     """
     if context.invoked_subcommand is None:
         emit([context.get_help() + "\n"])

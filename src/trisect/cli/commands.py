@@ -49,11 +49,15 @@ _TABLE_HELP = (
 def on_a_table(
     options: type,
     output: Mapping[str, Option],
+    common: str,
     required: tuple[str, ...] = (),
     *,
     needs_table: bool = True,
 ) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Declare a command that takes a table, by its set of options. Its docstring is its help."""
+    """Declare a command that takes a table, by its set of options. Its docstring is its help.
+
+    ``common`` has the keywords that most users need, in the order in which the help shows them.
+    """
 
     def declared(function: Callable[..., None]) -> Callable[..., None]:
         explanation = f"{inspect.getdoc(function)}\n\n{_TABLE_HELP}"
@@ -62,7 +66,13 @@ def on_a_table(
             *flags_of({**options_of(options), **output}, required),
         ]
         COMMANDS.append(
-            Command(function.__name__, callback=function, params=parameters, help=explanation)
+            Command(
+                function.__name__,
+                common=common.split(),
+                callback=function,
+                params=parameters,
+                help=explanation,
+            )
         )
         return function
 
@@ -76,7 +86,7 @@ def analysed(analysis: Callable[..., _Result], options: dict[str, Any], **more: 
         return analysis(**given(options), **more, progress=progress)
 
 
-@on_a_table(ServeOptions, {}, needs_table=False)
+@on_a_table(ServeOptions, {}, "port browser", needs_table=False)
 def serve(**options: Any) -> None:
     """Do the whole job in a browser.
 
@@ -85,7 +95,11 @@ def serve(**options: Any) -> None:
     trisect.serve(**given(options))
 
 
-@on_a_table(Options, CHART)
+@on_a_table(
+    Options,
+    CHART,
+    "clique by order min_consistency support_margin require exclude veto decided across all output",
+)
 def solve(**options: Any) -> None:
     """What can this clique agree on?
 
@@ -98,7 +112,7 @@ def solve(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.solve, options), solution_text)
 
 
-@on_a_table(ListingOptions, DISPLAY)
+@on_a_table(ListingOptions, DISPLAY, "clique limit order min_consistency require output")
 def strategies(**options: Any) -> None:
     """List the packages that pass, best first."""
     from trisect.views.text.strategies import listing_text
@@ -106,7 +120,9 @@ def strategies(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.strategies, options), listing_text)
 
 
-@on_a_table(PackageOptions, DISPLAY, required=("strategy",))
+@on_a_table(
+    PackageOptions, DISPLAY, "strategy clique min_consistency output", required=("strategy",)
+)
 def evaluate(**options: Any) -> None:
     """How good is this package, and who gives way?"""
     from trisect.views.text.evaluate import evaluation_text
@@ -114,7 +130,7 @@ def evaluate(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.evaluate, options), evaluation_text)
 
 
-@on_a_table(DealOptions, CHART)
+@on_a_table(DealOptions, CHART, "clique by priorities settle exclude output")
 def deal(**options: Any) -> None:
     """What would be a fair deal on every issue?
 
@@ -133,7 +149,9 @@ def deal(**options: Any) -> None:
     display.present(result, deal_text)
 
 
-@on_a_table(SearchOptions, CHART)
+@on_a_table(
+    SearchOptions, CHART, "quota with_ without apart max_members rank_by stability top by output"
+)
 def coalitions(**options: Any) -> None:
     """Who should form the clique?
 
@@ -152,7 +170,7 @@ def coalitions(**options: Any) -> None:
     display.present(result, ranking_text)
 
 
-@on_a_table(PowerOptions, CHART)
+@on_a_table(PowerOptions, CHART, "quota min_agent_share min_consistency by plot output")
 def power(**options: Any) -> None:
     """Who has the power?
 
@@ -165,7 +183,7 @@ def power(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.power, options), power_text)
 
 
-@on_a_table(RelationOptions, CHART)
+@on_a_table(RelationOptions, CHART, "clique by issues bands min_shared plot output")
 def relations(**options: Any) -> None:
     """Who is allied with whom?"""
     from trisect.views.text.relations import relations_text
@@ -173,7 +191,7 @@ def relations(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.relations, options), relations_text)
 
 
-@on_a_table(SweepCommandOptions, CHART)
+@on_a_table(SweepCommandOptions, CHART, "clique vary jitter plot output")
 def sweep(**options: Any) -> None:
     """How much does the answer depend on my thresholds?
 
@@ -184,9 +202,11 @@ def sweep(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.sweep, options), sweep_text)
 
 
-@on_a_table(CompareOptions, DISPLAY)
+@on_a_table(CompareOptions, DISPLAY, "order clique stance_share output")
 def compare(**options: Any) -> None:
     """What would the earlier models say?
+
+    Sets ten earlier models beside ours. It needs --order.
 
     Example: trisect compare example:nba --order 3
     """
@@ -195,7 +215,7 @@ def compare(**options: Any) -> None:
     Display.taken_from(options).present(analysed(trisect.compare, options), comparison_text)
 
 
-@on_a_table(ReportOptions, PAGE)
+@on_a_table(ReportOptions, PAGE, "output title clique by order min_consistency require")
 def report(json: bool | None, **options: Any) -> None:
     """All of it on one page, to open, mail and print."""
     options["output"] = options["output"] or PAGE["output"].default
@@ -205,7 +225,7 @@ def report(json: bool | None, **options: Any) -> None:
         emit(json_pieces(result))
 
 
-@on_a_table(TableOptions, DISPLAY)
+@on_a_table(TableOptions, DISPLAY, "columns codes scale transpose by output")
 def show(**options: Any) -> None:
     """How was my file read?
 

@@ -1,12 +1,15 @@
 """Click's commands and flags, from the table of options."""
 
-from collections.abc import Iterable, Mapping
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import click
 
 from trisect.base.mentions import flag_of
 from trisect.base.option import Option, Switch, by_section
+
+_SHOW_ALL = "trisect.help_all"
 
 
 class Flag(click.Option):
@@ -29,17 +32,53 @@ class Flag(click.Option):
 
 
 class Command(click.Command):
-    """A command whose help lists its flags by section."""
+    """A command whose help explains its ``common`` flags, and only names the others."""
+
+    def __init__(self, name: str, *, common: Sequence[str], **settings: Any) -> None:
+        super().__init__(name, **settings)
+        self._common = common
+        self.params.append(
+            click.Option(
+                ["--help-all"],
+                is_flag=True,
+                is_eager=True,
+                expose_value=False,
+                callback=self._show_all,
+                help="Explain every option.",
+            )
+        )
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {}
-        for parameter in self.get_params(ctx):
-            if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
-                title = parameter.section if isinstance(parameter, Flag) else "Output"
-                sections.setdefault(title, []).append(record)
-        for title, records in sections.items():
-            with formatter.section(title):
-                formatter.write_dl(records, col_max=22)
+        parameters = self.get_params(ctx)
+        others = {each.name: each for each in parameters if isinstance(each, Flag)}
+        helps = [each for each in parameters if type(each) is click.Option]
+        _explain("Common options", [*map(others.pop, self._common), *helps], ctx, formatter)
+        sections: dict[str, list[click.Option]] = {}
+        for option in others.values():
+            sections.setdefault(option.section, []).append(option)
+        if ctx.meta.get(_SHOW_ALL):
+            for title, section in sections.items():
+                _explain(title, section, ctx, formatter)
+            return
+        wrapper = textwrap.TextWrapper(formatter.width, "  ", " " * 6, break_on_hyphens=False)
+        with formatter.section("Other options"):
+            for title, section in sections.items():
+                flags = (flag for each in section for flag in (*each.opts, *each.secondary_opts))
+                formatter.write(wrapper.fill(f"{title}: {' '.join(flags)}") + "\n")
+
+    def _show_all(self, context: click.Context, _option: click.Parameter, is_given: bool) -> None:
+        if is_given:
+            context.meta[_SHOW_ALL] = True
+            click.echo(context.get_help())
+            context.exit()
+
+
+def _explain(
+    title: str, options: list[click.Option], context: click.Context, formatter: click.HelpFormatter
+) -> None:
+    with formatter.section(title):
+        records = (option.get_help_record(context) for option in options)
+        formatter.write_dl(list(filter(None, records)), col_max=22)
 
 
 def flags_of(options: Mapping[str, Option], required: Iterable[str] = ()) -> list[Flag]:

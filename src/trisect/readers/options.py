@@ -16,7 +16,7 @@ from trisect.readers.grid import Grid
 from trisect.readers.scales import Scales, scale_entries
 
 _PART = "Choosing from the table"
-_FILE = "Reading the table (only where a message asks)"
+_FILE = "Reading the table"
 
 Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
 """``"party=democrat"``, a list of such, or ``{"party": "democrat"}``."""
