@@ -7,6 +7,7 @@ A ``pycon`` block is a doctest. An ``sh`` block sets up a machine, and is not ru
 
 import doctest
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -56,3 +57,8 @@ def test_examples_run_as_printed(page, run, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_api_reference_is_that_of_the_docstrings():
+    script = runpy.run_path(str(ROOT / "docs" / "api.py"))
+    assert script["PAGE"].read_text(encoding="utf-8") == script["page"](), "Run make api."
