@@ -10,13 +10,13 @@ from multiprocessing import get_context
 from operator import eq, truediv
 from pathlib import Path
 from statistics import median
-from time import perf_counter, process_time, sleep
+from time import perf_counter
 from typing import Any
 
 MEGABYTE = 10**6
 _DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
-_TURN_SECONDS = 0.1
-_NAP_SECONDS, _MOST_NAPS = 0.02, 25
+# Shorter turns mostly time the first calls, which pay for the other side having used the memory.
+_TURN_SECONDS = 0.3
 _WARM_UP_SECONDS = 1
 _MIN_ROUNDS, _MAX_ROUNDS = 3, 7
 _ENOUGH_SECONDS = 6
@@ -101,7 +101,6 @@ def run_alone(function: Callable[[], Any]) -> Any:
 
 def turn(work: Callable[[], Any]) -> Run:
     """One turn. Short work is called until the turn is long enough to time, and has its median."""
-    _rest()
     times: list[float] = []
     while sum(times) < _TURN_SECONDS:
         answer = None  # Or two answers would count toward the peak memory.
@@ -109,15 +108,6 @@ def turn(work: Callable[[], Any]) -> Run:
         answer = work()
         times.append(perf_counter() - start)
     return Run(answer, median(times), _peak_bytes())
-
-
-def _rest() -> None:
-    """BLAS threads spin for a while after their work, and would slow whichever side comes next."""
-    for _ in range(_MOST_NAPS):
-        before = process_time()
-        sleep(_NAP_SECONDS)
-        if process_time() - before < _NAP_SECONDS / 4:
-            return
 
 
 def by_turns(*works: Callable[[], Run], rounds: int | None = None) -> list[Run]:
