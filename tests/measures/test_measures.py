@@ -226,3 +226,13 @@ def test_non_consistency_builds_no_matrix_of_agents(distinct_weights):
         tracemalloc.stop()
     # Even at one bit for each pair, a matrix would take this much.
     assert peak < agents**2 / 8
+
+
+def test_issues_that_the_lightest_agents_tell_apart_ignore_order_and_mirroring():
+    random = Random(0)
+    weights = random.sample(range(1, 10**6), kernel._GLANCE + 40)
+    rows = [random.choices([-1, 0, 1], k=5) for _ in weights]
+    degrees = rounded_degrees(rows, weights)
+    assert degrees == pytest.approx(pairwise_degrees(rows, weights), rel=0, abs=1e-12)
+    turned = [[-row[4], row[3], -row[2], row[1], row[0]] for row in rows]
+    assert rounded_degrees(turned[::-1], weights[::-1]) == degrees[::-1]

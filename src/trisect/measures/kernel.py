@@ -15,6 +15,7 @@ from trisect.table.ratings import Ratings
 _CELLS_PER_STRETCH = 2**22
 _SHORTEST_STRETCH = 48
 _TILE = 1024
+_GLANCE = 256
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
 # What NM may lose by slim blocks. Rounding to the finest scale takes at most 4.6e-13 of the 1e-12.
@@ -50,6 +51,8 @@ def _canonical(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices]:
     if scale > _FINEST_SCALE:
         steps = np.rint((steps / scale).astype(np.float64) * _FINEST_SCALE).astype(np.int64)
         scale = _FINEST_SCALE
+    if distinct := _told_apart_early(Ratings(steps, scale, ratings.rated), starts):
+        return distinct
     missing = scale + 1
     agents = len(steps)
     # Sorting with these offsets orders each class of equal weight within itself.
@@ -73,6 +76,21 @@ def _canonical(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices]:
         return Ratings(columns, scale), copies
     rated = columns != missing
     return Ratings(columns * rated, scale, rated), copies
+
+
+def _told_apart_early(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices] | None:
+    """``_canonical`` at a glance, where the lightest agents all differ and part all issues."""
+    if ratings.rated is not None or len(starts) <= _GLANCE or starts[_GLANCE] != _GLANCE:
+        return None
+    first = ratings.steps[:_GLANCE]
+    signs = np.sign(first[(first != 0).argmax(axis=0), np.arange(first.shape[1])])
+    spellings = [column.tobytes() for column in (first * signs).T]
+    if not signs.all() or len(set(spellings)) < len(spellings):
+        return None
+    order = sorted(range(len(spellings)), key=spellings.__getitem__)
+    columns = ratings.steps.take(order, axis=1)
+    columns *= signs[order]
+    return Ratings(columns, ratings.scale), np.argsort(order)
 
 
 def _transposed(grid: Integers) -> Integers:
