@@ -137,3 +137,14 @@ def test_the_text_gives_the_bound(run, by_bounds, tmp_path):
     by_bounds(2**20)
     bound = run("coalitions", path, "--json").json["bound"]["degree"]
     assert f"has a consistency no better than {bound:.3f}" in run("coalitions", path).prose
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("measure", ["consistency", "non-consistency"])
+def test_issue_weights_beyond_single_precision_lose_no_coalition(measure, by_bounds):
+    ratings = np.random.default_rng(0).integers(-1, 2, (12, 4))
+    table = trisect.Situation(ratings, issue_weights=[1, 1, 1, 10**60])
+    options = {"measure": measure, "require": ["t1"], "order": 2}
+    listed = trisect.coalitions(table, **options)
+    by_bounds()
+    assert trisect.coalitions(table, **options).coalitions == listed.coalitions

@@ -12,7 +12,7 @@ from trisect.parameters import Measure
 
 
 class Bounds:
-    """Floats prune only beyond their error, and a possible tie only by the order of ties.
+    """A partial is ruled out if it falls short by more than the floats' error, or loses the tie.
 
     Cliques with fewer than ``least_size`` members are of no interest.
     """
@@ -28,7 +28,7 @@ class Bounds:
         """No score lies outside these."""
 
     def promising(self, partials: Partials, board: Leaderboard) -> tuple[Partials, Floats]:
-        """The partials that could enter the board, and the most that each leaves to hope for."""
+        """The partials that could enter the board, and the best score that each might reach."""
         if self._least_size:
             most = partials.sizes + self._tree.most_to_add(partials)
             partials = partials.rows(most >= self._least_size)
@@ -36,7 +36,7 @@ class Bounds:
             return partials, np.zeros(0)
         last, fewest = board.last, self._fewest_to_add(partials)
         level = self.lowest if last is None else float(last.score)
-        leads = self._leads(partials, fewest, level, np.float32)
+        leads = self._leads(partials, fewest, level)
         if last is None:
             return partials, level + leads
         error = self._error(np.float32)
@@ -52,7 +52,7 @@ class Bounds:
 
     def could_reach(self, partials: Partials, level: float) -> Mask:
         """False only where every candidate below a partial scores less than ``level``."""
-        leads = self._leads(partials, self._fewest_to_add(partials), level, np.float32)
+        leads = self._leads(partials, self._fewest_to_add(partials), level)
         return leads >= -self._error(np.float32)
 
     def _fewest_to_add(self, partials: Partials) -> Integers:
@@ -60,12 +60,13 @@ class Bounds:
             np.maximum(self._tree.fewest_to_add(partials), self._least_size - partials.sizes)
         )
 
-    def _leads(
-        self, partials: Partials, fewest: Integers, level: float, precision: Precision
-    ) -> Floats:
+    def _leads(self, partials: Partials, fewest: Integers, level: float) -> Floats:
         """Negative where the level is out of reach, and elsewhere at least the lead over it."""
-        gains = self._gains(partials, fewest, level, precision)
-        return self._screen.most_gain(gains) / self._least_gain
+        return self._leads_of(self._gains(partials, fewest, level, np.float32))
+
+    def _leads_of(self, gains: Floats) -> Floats:
+        """In double precision, since the least gain can be too small for single."""
+        return self._screen.most_gain(gains).astype(np.float64, copy=False) / self._least_gain
 
     def _error(self, precision: Precision) -> float:
         """A gain is a sum over agents and grades, and a total gain a sum over issues."""
@@ -78,7 +79,7 @@ class Bounds:
         question, error = self._question, self._error(np.float64)
         gains = self._gains(partials, fewest, float(last.score), np.float64)
         running = np.sort(gains, axis=1)[:, ::-1].cumsum(axis=1) / self._least_gain
-        leads = self._screen.most_gain(gains) / self._least_gain
+        leads = self._leads_of(gains)
         if self._screen.may_hide_a_lead(last.score, error):
             return leads >= -error
         orders = np.full(len(leads), question.order)

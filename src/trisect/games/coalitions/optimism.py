@@ -90,7 +90,10 @@ class ConsistencyGains:
     def _weight_to_add(
         self, partials: Partials, fewest: Integers
     ) -> tuple[Integers, Floats, Floats]:
-        """The kind of each partial, and the least and most weight that each kind takes in."""
+        """The kind of each partial, and the least and most weight that each kind takes in.
+
+        Partials that need about the same weight are of one kind, and share one bound.
+        """
         rules, undecided = self._rules, self._order[partials.depth :]
         left = self._lightest[len(undecided)]
         needs = np.maximum(self._shares(rules.quota - partials.weights), self._lightest[fewest])
@@ -136,8 +139,9 @@ def _look_up(table: Floats, rows: Integers, out: Floats) -> Floats:
 class NonConsistencyGains:
     """A gain is ω · (-NM - level), with the least conflict spread over the most pairs.
 
-    The conflicts among the members so far stay. Newcomers add the fewest pairs across each cut of
-    the scale if they crowd on one side of it, and each such pair has at least the least kernel.
+    The conflicts among the members so far stay. At each cut of the scale, newcomers add the fewest
+    opposed pairs if they all crowd on one side. No pair counts for less than that of the lightest
+    agent with the heaviest.
     """
 
     unit = 1.0

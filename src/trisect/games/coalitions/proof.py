@@ -32,7 +32,7 @@ _CEILING_GRID = 1000
 
 @dataclass
 class Proof:
-    """It fills ``boards``, which hold the best so far at any moment."""
+    """One search by bounds. It fills ``boards``, which hold the best so far at any moment."""
 
     question: Question
     seed: int
@@ -41,7 +41,7 @@ class Proof:
     progress: Progress
 
     def rank(self, budget: float) -> Fraction | None:
-        """None once the ranking is proven. Else, a score that nothing it missed can exceed."""
+        """None if the ranking is proven. Else, a score that no unsearched clique exceeds."""
         question, boards = self.question, self.boards
         boards.merge(climb(question, self.seed, 0, _STEPS_OF_THE_FIRST_CLIMB))
         backlog = self._spend(Backlog.whole_tree(question), 0, min(budget, _WORK_BEFORE_CLIMBS))
@@ -104,7 +104,7 @@ def _lead(question: Question, known: Leaderboard, size: int, budget: float) -> E
 
 @single_threaded()
 def _ceiling(question: Question, backlog: Backlog) -> Fraction:
-    """The lowest score on a grid that the bounds put beyond the whole backlog, or the highest."""
+    """A score that no clique in the backlog exceeds, rounded up to the grid."""
     bounds = Bounds(question, Tree(question.rules), Screen(question))
     step, top = bounds.lowest * _CEILING_GRID, bounds.highest * _CEILING_GRID
     for partials in backlog.batches(batch_size(question)):

@@ -61,8 +61,9 @@ def search(
     if (is_sure and _is_for_listing(question)) or candidates <= _QUICKER_TO_LIST:
         list_all(question, boards, runner, progress)
         return Verdict(is_proven=True, sizes_are_proven=True, covers_all=True)
-    if not question.top and not exhaustive:
-        return search(question, boards, runner, progress, exhaustive=False, seed=seed)
+    if not question.top and not exhaustive:  # A board that is never full rules nothing out.
+        climb_all(question, seed, boards, runner, progress)
+        return Verdict()
 
     proof = Proof(question, seed, boards, runner, progress)
     budget, budget_per_size = _BUDGETS if is_in_reach else _BUDGETS_OUT_OF_REACH
@@ -79,7 +80,11 @@ def search(
 
 
 def _is_for_listing(question: Question) -> bool:
-    """Only scoring counts the cliques with no strategy. In the other cases bounds gain little."""
+    """Whether a listing serves better than bounds.
+
+    Only a listing counts the cliques that have no strategy. And bounds rule out little where all
+    cliques are kept, or under NM with unequal weights.
+    """
     weights = question.rules.weights[question.rules.allowed]
     is_uneven = question.measure is Measure.NON_CONSISTENCY and (weights != weights[0]).any()
     return not question.ranks_every_clique or not question.top or bool(is_uneven)
