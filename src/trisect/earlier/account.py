@@ -1,6 +1,6 @@
 """What ``compare`` asks of an earlier model, and what the model gives back."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
@@ -10,10 +10,8 @@ import numpy as np
 from trisect.analyses.core.results import Optimum
 from trisect.analyses.core.study import Study
 from trisect.analyses.solve import Solution
-from trisect.base import figures
 from trisect.base.data_table import DataTable
 from trisect.base.option import Given
-from trisect.base.phrases import counted, listed
 from trisect.table.weights import Weights
 
 
@@ -43,9 +41,9 @@ class Glance(NamedTuple):
 class Account:
     """One model's ``answer``, in the forms that every view draws on.
 
-    ``json`` stands under ``key``, itself under ``family`` if there is one. Tables that share a
-    title are shown as one, and so are ``glances`` of one model. A table's lists of names are of
-    agents, unless they stand under the heading ``ISSUES``.
+    The comparison's JSON has ``json`` at ``[key]``, or at ``[family][key]``. Tables that share a
+    title are shown as one, and so are the ``glances`` of one model. A list of names in a table
+    holds agents, unless its column is headed ``ISSUES``.
     """
 
     key: str
@@ -60,47 +58,6 @@ class Account:
 Model: TypeAlias = Callable[[Case], Iterable[Account]]
 
 ISSUES = "issues"
-_LONGEST_LIST = 40
-
-UNCHECKED = (
-    "The models after Pawlak, Yao, Sun and Lang take all agents and ignore all weights. They were "
-    "not checked against their original papers."
-)
-
-
-def outlined_by(model: str, authors: str) -> str:
-    """What every output must say of a model whose formulas were not to be had."""
-    return f"For {model}, the outline is that of {authors}, and the formulas are trisect's own."
-
-
-def some(names: Sequence[str], kind: str) -> str:
-    """The names if they are short enough for a cell, and else their number."""
-    text = listed(names, len(names))
-    return text if len(text) <= _LONGEST_LIST else counted(len(names), kind)
-
-
-def alliances_at_a_glance(alliances: Sequence[Sequence[str]], *, are_all: bool) -> str:
-    """They come largest first."""
-    many = counted(len(alliances), "alliance")
-    if not are_all:
-        return f"Over {many}; the largest found has {some(alliances[0], 'agent')}."
-    if len(alliances[0]) == 1:
-        return "No two agents are allied."
-    return f"{many}; the largest has {some(alliances[0], 'agent')}."
-
-
-def package_at_a_glance(best: Optimum | None, ours: Optimum | None = None) -> str:
-    """``t1 and t2, at 0.9 (one of 3 that tie); 1 in common with ours.``"""
-    if best is None:
-        return "No package of this size passes."
-    text = f"{some(best.issues, 'issue')}, at {figures.decimal(best.degree)}"
-    if best.pool:
-        text += f" (one of {figures.whole_number(best.ties)} that tie)"
-    if ours is None:
-        return f"{text}."
-    if best.tie_set == ours.tie_set:
-        return f"{text}; the same as ours."
-    return f"{text}; {len(set(best.issues) & set(ours.issues)):,} in common with ours."
 
 
 def with_equal_agents(study: Study, issue_weights: Weights | None = None, **changed: Any) -> Study:

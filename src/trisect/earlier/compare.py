@@ -16,19 +16,12 @@ from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
 from trisect.earlier import distances, most_supported, one_vote_veto, stances, weak_conflict, xu
-from trisect.earlier.account import (
-    Account,
-    Case,
-    Glance,
-    Model,
-    joined_glances,
-    joined_tables,
-    package_at_a_glance,
-)
+from trisect.earlier.account import Account, Case, Glance, Model, joined_glances, joined_tables
 from trisect.earlier.most_supported import MostSupported
 from trisect.earlier.one_vote_veto import VetoFindings
 from trisect.earlier.stances import Stances
 from trisect.earlier.weak_conflict import WeakConflict
+from trisect.earlier.wording import package_at_a_glance
 from trisect.earlier.xu import XuFindings
 from trisect.parameters import Measure
 
@@ -47,12 +40,11 @@ MODELS: tuple[Model, ...] = (
 class Comparison(Solution):
     """The answer of ``compare``: that of ``solve``, and the earlier models' beside it.
 
-    ``differing_ratings`` are the issues on which Xu's model takes another position, and
+    ``differing_ratings`` are the issues on which Xu's model takes another position.
     ``same_as_xu`` tells for each measure whether its optimal strategies are Xu's dominant ones,
-    and is None where neither has any.
-    ``stances`` are on the first measure's optimum, or its nearest. ``pawlak`` and ``yao`` are
-    None above 2,000 agents, and ``most_supported`` above 20 issues. ``accounts`` has
-    every model's answer.
+    and is None where neither has any. ``stances`` are on the first measure's optimum, or its
+    nearest. ``pawlak`` and ``yao`` are None above 2,000 agents, and ``most_supported`` above 20
+    issues. ``accounts`` has every model's answer.
     """
 
     xu: XuFindings

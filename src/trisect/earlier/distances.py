@@ -14,7 +14,8 @@ import numpy as np
 from trisect.analyses.core.options import PairOptions, TableSource
 from trisect.analyses.relations import MAX_AGENTS, Relations, relations, relations_in
 from trisect.base.option import documented
-from trisect.earlier.account import UNCHECKED, Account, Case, Glance, alliances_at_a_glance
+from trisect.earlier.account import Account, Case, Glance
+from trisect.earlier.wording import UNCHECKED, alliances_at_a_glance
 from trisect.measures.distances import Distance
 
 _USES = {

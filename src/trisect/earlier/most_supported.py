@@ -20,8 +20,9 @@ from trisect.base.option import checked, documented
 from trisect.base.phrases import counted
 from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Indices, Integers
-from trisect.earlier.account import ISSUES, Account, Case, some
+from trisect.earlier.account import ISSUES, Account, Case
 from trisect.earlier.stances import StanceModel, stance_models
+from trisect.earlier.wording import some
 from trisect.table.situation import Situation
 
 _MOST_ISSUES = 20

@@ -22,14 +22,8 @@ from trisect.analyses.relations import MAX_AGENTS, MAX_ALLIANCES
 from trisect.base.data_table import Cell, DataTable
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers
-from trisect.earlier.account import (
-    ISSUES,
-    Account,
-    Case,
-    Glance,
-    alliances_at_a_glance,
-    outlined_by,
-)
+from trisect.earlier.account import ISSUES, Account, Case, Glance
+from trisect.earlier.wording import alliances_at_a_glance, outlined_by
 
 _Sets: TypeAlias = tuple[tuple[str, ...], ...]
 

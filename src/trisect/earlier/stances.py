@@ -22,7 +22,8 @@ from trisect.base.exact import Number, number_text
 from trisect.base.names import NameList
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers, Mask, product
-from trisect.earlier.account import UNCHECKED, Account, Case, Glance
+from trisect.earlier.account import Account, Case, Glance
+from trisect.earlier.wording import UNCHECKED
 
 _NEGATED = (
     "For the stances, ratings are first negated on the issues that the clique is against, so that "

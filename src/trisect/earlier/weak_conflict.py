@@ -19,15 +19,8 @@ from trisect.analyses.core.study import Study
 from trisect.analyses.solve import issue_degrees
 from trisect.base.data_table import Cell, DataTable
 from trisect.base.option import checked, documented
-from trisect.earlier.account import (
-    ISSUES,
-    Account,
-    Case,
-    Glance,
-    outlined_by,
-    package_at_a_glance,
-    with_equal_agents,
-)
+from trisect.earlier.account import ISSUES, Account, Case, Glance, with_equal_agents
+from trisect.earlier.wording import outlined_by, package_at_a_glance
 from trisect.engine.optimum import optimum
 from trisect.measures.trisection import State
 from trisect.parameters import Measure

@@ -19,7 +19,8 @@ from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.errors import InputError
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
-from trisect.earlier.account import Account, Case, Glance, package_at_a_glance, with_equal_agents
+from trisect.earlier.account import Account, Case, Glance, with_equal_agents
+from trisect.earlier.wording import package_at_a_glance
 from trisect.parameters import Measure
 
 _NOTE = (

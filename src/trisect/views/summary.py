@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from trisect.analyses.camps import spoken_name
-from trisect.analyses.coalitions.ranking import Coalition
+from trisect.analyses.coalitions import Coalition
 from trisect.analyses.core.results import POSITIONS
 from trisect.analyses.findings import Findings, size_asked, too_small, verdict
 from trisect.analyses.outline import Lead, Outline

@@ -1,7 +1,7 @@
 """The winning cliques, ranked by the best that each can agree on."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Unpack
 
@@ -13,13 +13,13 @@ from trisect.analyses.coalitions.conditions import (
     question_of,
     rating_notes,
 )
+from trisect.analyses.coalitions.result import Coalition, Ranking
 from trisect.analyses.coalitions.stability import (
-    Prospect,
     Prospects,
     all_candidates,
     quick_candidates,
 )
-from trisect.analyses.core.members import Member, members_under, yielding_first
+from trisect.analyses.core.members import members_under, yielding_first
 from trisect.analyses.core.naming import (
     FLOATING_POINT_NOTE,
     issue_names,
@@ -28,12 +28,9 @@ from trisect.analyses.core.naming import (
     named_optimum,
 )
 from trisect.analyses.core.options import SearchOptions, TableSource
-from trisect.analyses.core.results import Json, Optimum, Result, degree_dict, optional_dict
 from trisect.analyses.core.setting import Setting
 from trisect.analyses.core.study import Study
-from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import Degree, fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
@@ -44,181 +41,12 @@ from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.listing import listing_time
-from trisect.games.coalitions.question import Question, RankBy
+from trisect.games.coalitions.question import Question
 from trisect.games.coalitions.search import Verdict, search
 from trisect.games.stability import Game
-from trisect.parameters import Measure, Parameters
 from trisect.table.quota import in_table_units
 
-_OVERALL_COLUMN = 10
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
-
-
-@dataclass(frozen=True)
-class Coalition:
-    """A winning clique and its best package, with its position on each issue in ``ratings``.
-
-    ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated_share``
-    is the share of the members' ratings of the package that are not missing. Both are about
-    ``best.issues``; ``agreements`` has every member, with its range over the ties. ``overall`` is
-    the degree on all the issues that count for the clique, barred ones included. ``prospect`` says
-    whether it holds, where stability was asked for.
-    """
-
-    members: tuple[str, ...]
-    weight: Fraction
-    feasible: bool
-    best: Optimum
-    ratings: Mapping[str, int] = field(repr=False)
-    gives_way_most: Member | None
-    rated_share: Fraction
-    agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
-    overall: Degree | None = field(default=None, kw_only=True)
-    prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
-
-    def to_dict(self) -> Json:
-        return {
-            "members": list(self.members),
-            "weight": fraction_text(self.weight),
-            "feasible": self.feasible,
-            "best": self.best.to_dict(),
-            "ratings": dict(self.ratings),
-            "gives_way_most": optional_dict(self.gives_way_most),
-            "rated_share": fraction_text(self.rated_share),
-            "overall": degree_dict(self.overall),
-            **(self.prospect.to_dict() if self.prospect else {}),
-        }
-
-
-@dataclass(frozen=True, kw_only=True)
-class Ranking(Result):
-    """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
-
-    ``examined`` counts all the allowed cliques if ``covers_all``, and else those that were scored,
-    some perhaps twice. ``unranked`` counts those among them that have no strategy of the required
-    size. Where a proof ran out of its budget, no clique that was missed has a better degree than
-    ``bound``. ``conditions`` has the values of each flag that narrowed the search.
-    ``best_of_each_size`` may hold coalitions that are not listed, and ``sizes_are_proven`` says
-    whether it is more than the best found.
-
-    ``core`` is None unless stability was asked for. Where it is empty, each coalition of ``cycle``
-    is blocked by the next, and the last by the first.
-    """
-
-    parameters: Parameters
-    measure: Measure
-    quota: Fraction
-    min_order: int
-    oversized: bool
-    conditions: Mapping[str, tuple[str, ...]]
-    exhaustive: bool
-    partial: bool
-    seed: int | None
-    examined: int
-    unranked: int
-    coalitions: tuple[Coalition, ...]
-    covers_all: bool = False
-    bound: Fraction | None = None
-    rank_by: RankBy = RankBy.DEGREE
-    best_of_each_size: tuple[Coalition, ...] = field(default=(), repr=False)
-    sizes_are_proven: bool = field(default=False, repr=False)
-    core: tuple[Prospect, ...] | None = field(default=None, repr=False)
-    cycle: tuple[Prospect, ...] = field(default=(), repr=False)
-
-    def _content(self) -> Json:
-        plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
-        content: Json = {
-            "parameters": self.parameters.to_dict(),
-            "measure": self.measure.value,
-            "quota": fraction_text(self.quota),
-            "conditions": {name: list(values) for name, values in self.conditions.items()},
-            **{name: getattr(self, name) for name in plain},
-            "covers_all": self.covers_all,
-            "bound": None if self.bound is None else degree_dict(self.bound),
-            "rank_by": self.rank_by.value,
-            "coalitions": [coalition.to_dict() for coalition in self.coalitions],
-        }
-        if self.core is not None:
-            content["core"] = [list(each.members) for each in self.core]
-            content["cycle"] = [list(each.members) for each in self.cycle]
-        return content
-
-    @property
-    def search_kind(self) -> str:
-        """How far the ranking can be trusted, in a word."""
-        return "partial" if self.partial else "exhaustive" if self.exhaustive else "heuristic"
-
-    @property
-    def order_remark(self) -> str:
-        """What a title must add, where the degree does not come first."""
-        return "fewest members first" if self.rank_by is RankBy.MEMBERS else ""
-
-    def tables(self) -> Iterator[DataTable]:
-        header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
-        header += ["gives way most", "share rated", "search", "strategy", "overall"]
-        header += self._stability_header
-        yield DataTable(
-            "Coalitions",
-            header,
-            (
-                [
-                    rank,
-                    each.members,
-                    each.weight,
-                    Exact(each.best.degree),
-                    len(each.best.issues),
-                    each.feasible,
-                    each.gives_way_most.agent if each.gives_way_most else None,
-                    float(each.rated_share),
-                    self.search_kind,
-                    signed(each.best.issues, each.ratings),
-                    Exact(each.overall),
-                    *_stability_cells(each.prospect),
-                ]
-                for rank, each in enumerate(self.coalitions, 1)
-            ),
-            blank=[None, None, None, Exact(None), *[None] * 6, Exact(None)]
-            + [None] * len(self._stability_header),
-            remark=self.order_remark,
-        )
-        yield from self._stability_tables()
-
-    def printed_tables(self) -> Iterator[DataTable]:
-        header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
-        yield DataTable(
-            f"The best coalitions, by {self.search_kind} search",
-            [*header, "on all issues", *self._stability_header],
-            ([*row[: len(header)], *row[_OVERALL_COLUMN:]] for row in next(self.tables()).rows),
-            remark=self.order_remark,
-        )
-        yield from self._stability_tables()
-
-    @property
-    def _stability_header(self) -> list[str]:
-        return [] if self.core is None else ["holds", "who would leave", "blocked by"]
-
-    def _stability_tables(self) -> Iterator[DataTable]:
-        if self.core:
-            yield DataTable(
-                "Core",
-                ["rank", "members"],
-                ([each.rank, each.members] for each in self.core),
-                remark="the coalitions that hold",
-            )
-        elif self.cycle:
-            yield DataTable(
-                "Cycle",
-                ["rank", "members", *self._stability_header],
-                ([each.rank, each.members, *_stability_cells(each)] for each in self.cycle),
-                remark="since no coalition holds",
-            )
-
-
-def _stability_cells(prospect: Prospect | None) -> list[Cell]:
-    if prospect is None:
-        return []
-    leavers = tuple(leaver.agent for leaver in prospect.leavers)
-    return [prospect.blocked_by is None, leavers, prospect.blocked_by or ()]
 
 
 class SearchInterrupted(KeyboardInterrupt):
@@ -303,7 +131,7 @@ def _ranking(
     conditions = conditions_of(setting, question.rules)
     notes = [*setting.notes, *_assumptions(setting, question, board, verdict)]
     if seed is not None:
-        notes.append(_unproven_note(question, seed, bound))
+        notes.append(_unproven_note(seed, bound))
     if partial:
         notes.append("Partial: the search was interrupted, and these are the best so far.")
     if conditions:
@@ -355,7 +183,7 @@ def _assumptions(
         )
 
 
-def _unproven_note(question: Question, seed: int, bound: Fraction | None) -> str:
+def _unproven_note(seed: int, bound: Fraction | None) -> str:
     how = f"This is a heuristic local search (seed {seed}), so a better coalition may exist."
     if bound is not None:
         how = (
