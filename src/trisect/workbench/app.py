@@ -8,13 +8,13 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trisect import InputError
 from trisect.base.mentions import options_as_fields
-from trisect.workbench import desk, opening, pages, uploads, visit
+from trisect.workbench import desk, opening, screens, uploads, visit
 from trisect.workbench.analyses import PACKAGE, TABS, VIEWS
 from trisect.workbench.bench import Bench, key_of
 from trisect.workbench.downloads import download
 from trisect.workbench.fields import LABELS
 from trisect.workbench.guards import Guard
-from trisect.workbench.pages import EDITORS
+from trisect.workbench.pages import EDITORS, Page
 from trisect.workbench.question import Question
 from trisect.workbench.visit import START, Reply
 
@@ -93,7 +93,7 @@ def get_file(what: str, extension: str) -> Reply:
 @routes.get("/workbench.css")
 def style() -> Reply:
     """The report's styles and the workbench's own."""
-    return Response(pages.rendered("workbench.css"), mimetype="text/css")
+    return Response(screens.rendered("workbench.css"), mimetype="text/css")
 
 
 @routes.app_errorhandler(InputError)
@@ -123,7 +123,7 @@ def fail(error: Exception) -> Reply:
     return visit.shown(START, Question(), message).html, status
 
 
-def _stop_search(page: pages.Page, *, to_restart: bool) -> None:
+def _stop_search(page: Page, *, to_restart: bool) -> None:
     view = VIEWS.get(request.form.get("view", ""))
     if view is None:
         raise InputError("There is no such search.")

@@ -7,7 +7,7 @@ from flask import request
 from werkzeug.datastructures import FileStorage
 
 import trisect
-from trisect.workbench import pages, visit
+from trisect.workbench import screens, visit
 from trisect.workbench.analyses import PACKAGE
 from trisect.workbench.desk import StaleError
 from trisect.workbench.importing import Import
@@ -20,7 +20,7 @@ _PASTED = "Pasted table"
 def show_upload(name: str) -> Reply:
     """The import screen, with the choices of the address."""
     chosen = _chosen(name)
-    return pages.import_page(visit.bench(), name, chosen), 200 if chosen.preview.table else 400
+    return screens.import_page(visit.bench(), name, chosen), 200 if chosen.preview.table else 400
 
 
 def open_upload(name: str) -> Reply:
@@ -35,7 +35,7 @@ def open_upload(name: str) -> Reply:
         )
     except StaleError:
         alert = "The open table was changed in another tab. Ask again to put this one in its place."
-        return pages.import_page(visit.bench(), name, chosen, alert), 409
+        return screens.import_page(visit.bench(), name, chosen, alert), 409
     return visit.shown(PACKAGE.name, Question()).html
 
 
@@ -55,7 +55,7 @@ def _paste() -> Reply:
 def _stored(files: list[FileStorage]) -> Reply:
     bench = visit.bench()
     name = bench.uploads.add(files)
-    return pages.import_page(bench, name, Import.of(bench.uploads.get(name), {}))
+    return screens.import_page(bench, name, Import.of(bench.uploads.get(name), {}))
 
 
 def _example() -> Reply:

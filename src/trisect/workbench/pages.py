@@ -1,28 +1,26 @@
-"""From the state of the workbench to HTML. Every reply is a whole page, or one slow part of it."""
+"""A question about the open table, as a whole page or as one slow part of it."""
 
 import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
 
 import numpy as np
 from markupsafe import Markup
 
 from trisect import InputError, Situation, Solution
 from trisect.base.exact import number_text
-from trisect.base.mentions import mention_all
-from trisect.base.option import Switch, checked
-from trisect.examples import EXAMPLES
+from trisect.base.option import checked
 from trisect.views.command import remake_command
-from trisect.views.html import environment, names_of
-from trisect.workbench import changes, edits, fields, importing, uploads
+from trisect.views.html import names_of
+from trisect.workbench import changes, edits, fields, importing
 from trisect.workbench.analyses import PACKAGE, TABS, VIEWS, View
 from trisect.workbench.bench import Bench, as_asked, key_of
 from trisect.workbench.desk import Document
 from trisect.workbench.members import Members
-from trisect.workbench.question import Question, item
+from trisect.workbench.question import Question
+from trisect.workbench.screens import frame, rendered
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
@@ -40,37 +38,6 @@ class Part(NamedTuple):
 
     html: Markup
     is_refused: bool = False
-
-
-def rendered(template: str, **context: Any) -> str:
-    """A template of the workbench, with what all of them may use."""
-    shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
-    shared |= {"mention_all": mention_all, "effects": changes.EFFECTS, "uploads": uploads}
-    shared["short_names"] = changes.short_names
-    return environment("trisect.workbench").get_template(template).render(**shared, **context)
-
-
-def start_page(bench: Bench, question: Question, alert: str = "") -> str:
-    """The ways to bring a table."""
-    document = bench.desk.document
-    drafts = bench.desk.drafts.newest_first()
-    return rendered(
-        "start.html",
-        **_frame("/open", question.pairs, document, alert),
-        examples=EXAMPLES,
-        drafts=[each for each in drafts if not document or each.name != document.draft],
-    )
-
-
-def import_page(bench: Bench, name: str, chosen: importing.Import, alert: str = "") -> str:
-    """How an upload reads."""
-    return rendered(
-        "import.html",
-        **_frame(f"/import/{name}", chosen.pairs, bench.desk.document, alert),
-        chosen=chosen,
-        importing=importing,
-        urlencode=urlencode,
-    )
 
 
 @dataclass(frozen=True)
@@ -183,10 +150,10 @@ class Page:
         return ""
 
     def _whole(self, template: str, path: str, view: View, alert: str, **context: Any) -> str:
-        frame = _frame(path, self.question.pairs, self.document, alert)
+        around = frame(path, self.question.pairs, self.document, alert)
         return rendered(
             template,
-            **frame | {"address": self.link(path), "page": self},
+            **around | {"address": self.link(path), "page": self},
             **names_of(self.table),
             **context,
             view=view,
@@ -202,17 +169,3 @@ def _cell(rating: Fraction) -> tuple[str, str, str]:
     value = number_text(rating)
     side += " is-partly" * (0 < abs(rating) < 1)
     return value, importing.MEANINGS.get(value, value), side
-
-
-def _frame(
-    path: str, pairs: list[tuple[str, str]], document: Document | None, alert: str
-) -> dict[str, Any]:
-    address = f"{path}?{urlencode(pairs, safe=',/')}" if pairs else path
-    return {
-        "path": path,
-        "address": address,
-        "pairs": urlencode(pairs),
-        "document": document,
-        "alert": alert,
-        "page": None,
-    }

@@ -6,7 +6,7 @@ from urllib.parse import parse_qs
 from flask import Response, current_app, request
 
 from trisect import InputError
-from trisect.workbench import pages
+from trisect.workbench import screens
 from trisect.workbench.analyses import PACKAGE, VIEWS
 from trisect.workbench.bench import Bench
 from trisect.workbench.pages import EDITORS, Page, Seen
@@ -56,7 +56,7 @@ def page(asked: Question) -> Page:
 def shown(place: str, asked: Question, alert: str = "") -> Shown:
     """A view or an editor. With no table, each of them is the first screen."""
     if place == START or bench().desk.document is None:
-        return Shown(pages.start_page(bench(), asked, alert))
+        return Shown(screens.start_page(bench(), asked, alert))
     own = page(asked)
     if place in EDITORS:
         html = own.editor(place, alert)

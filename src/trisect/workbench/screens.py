@@ -1,0 +1,59 @@
+"""The frame of every page, and the screens that ask no question: the first one and the import."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from trisect.base.mentions import mention_all
+from trisect.base.option import Switch
+from trisect.examples import EXAMPLES
+from trisect.views.html import environment
+from trisect.workbench import changes, fields, importing, uploads
+from trisect.workbench.bench import Bench
+from trisect.workbench.desk import Document
+from trisect.workbench.question import Question, item
+
+
+def rendered(template: str, **context: Any) -> str:
+    """A template of the workbench, with what all of them may use."""
+    shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
+    shared |= {"mention_all": mention_all, "effects": changes.EFFECTS, "uploads": uploads}
+    shared["short_names"] = changes.short_names
+    return environment("trisect.workbench").get_template(template).render(**shared, **context)
+
+
+def start_page(bench: Bench, question: Question, alert: str = "") -> str:
+    """The ways to bring a table."""
+    document = bench.desk.document
+    drafts = bench.desk.drafts.newest_first()
+    return rendered(
+        "start.html",
+        **frame("/open", question.pairs, document, alert),
+        examples=EXAMPLES,
+        drafts=[each for each in drafts if not document or each.name != document.draft],
+    )
+
+
+def import_page(bench: Bench, name: str, chosen: importing.Import, alert: str = "") -> str:
+    """How an upload reads."""
+    return rendered(
+        "import.html",
+        **frame(f"/import/{name}", chosen.pairs, bench.desk.document, alert),
+        chosen=chosen,
+        importing=importing,
+        urlencode=urlencode,
+    )
+
+
+def frame(
+    path: str, pairs: list[tuple[str, str]], document: Document | None, alert: str
+) -> dict[str, Any]:
+    """What ``frame.html`` needs."""
+    address = f"{path}?{urlencode(pairs, safe=',/')}" if pairs else path
+    return {
+        "path": path,
+        "address": address,
+        "pairs": urlencode(pairs),
+        "document": document,
+        "alert": alert,
+        "page": None,
+    }
