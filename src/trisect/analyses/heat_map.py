@@ -8,6 +8,8 @@ from trisect.base.rationals import Floats, Indices
 from trisect.measures.blocs import bloc_order
 from trisect.table.situation import Situation
 
+_MOST_GROUPS, _MOST_ISSUES = 30, 40
+
 
 @dataclass(frozen=True)
 class HeatMap:
@@ -21,14 +23,14 @@ class HeatMap:
     means: Floats = field(repr=False, compare=False)
 
 
-def heat_map(table: Situation, most_groups: int = 30, most_issues: int = 40) -> HeatMap:
+def heat_map(table: Situation) -> HeatMap:
     """Neighbouring agents are averaged, and the issues that most rated are sampled evenly."""
     agents, issues = bloc_order(table.ratings)
-    if len(issues) > most_issues:
+    if len(issues) > _MOST_ISSUES:
         raters = table.ratings.mask.sum(axis=0)[issues]
-        issues = issues[raters >= min(np.median(raters), np.sort(raters)[-most_issues])]
-        issues = issues[spread_evenly(len(issues), most_issues)]
-    groups = np.array_split(agents, min(len(agents), most_groups))
+        issues = issues[raters >= min(np.median(raters), np.sort(raters)[-_MOST_ISSUES])]
+        issues = issues[spread_evenly(len(issues), _MOST_ISSUES)]
+    groups = np.array_split(agents, min(len(agents), _MOST_GROUPS))
     ratings = table.ratings.on_issues(issues)
     sums = [(ratings.steps[group] / ratings.scale).sum(axis=0) for group in groups]
     counts = np.array([ratings.mask[group].sum(axis=0) for group in groups])

@@ -21,7 +21,7 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
     yield Heading(f"Who is allied with whom, on {counted(len(result.issues), 'issue')}")
     yield Paragraph(sentences.pair_states(result))
     yield Section("Alliances, largest first (all in one are allied with each other)")
-    yield from alliance_lines(result, page)
+    yield from _alliance_lines(result, page)
     yield Gap()
     if len(result.agents) <= _WHOLE_MATRIX:
         yield Heading("Conflict degrees (a = allied, C = in conflict)")
@@ -38,9 +38,9 @@ def relations_text(result: Relations, page: Page) -> Iterator[Block]:
         )
 
 
-def alliance_lines(result: Relations, page: Page, few: int = 10) -> Iterator[Block]:
+def _alliance_lines(result: Relations, page: Page) -> Iterator[Block]:
     """A line per alliance, after its size."""
-    shown = page.some(result.alliances, few)
+    shown = page.some(result.alliances, 10)
     for rank, alliance in enumerate(shown):
         names = page.names([page.agent(agent) for agent in alliance], room=130)
         # Long alliances that overlap would look the same once cut short.
