@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import trisect
+from trisect.analyses import briefing
 from trisect.analyses import solve as solving
 
 
@@ -87,3 +88,19 @@ def test_unread_findings_are_like_those_built_from_values(part, look):
 
 def test_a_whole_solution_survives_pickling():
     assert pickle.loads(pickle.dumps(solved())).to_dict() == solved().to_dict()
+
+
+def test_an_anonymous_report_ranks_only_when_its_ranking_is_read(monkeypatch):
+    searches, real = [], briefing.default_ranking
+
+    def recorded(*arguments, **options):
+        searches.append(arguments)
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(briefing, "default_ranking", recorded)
+    table = trisect.Situation([[1, 1], [1, -1], [1, 0]], agents=["1", "2", "3"])
+    report = trisect.report(table)
+    assert (report.omissions, report.to_dict()["notes"], searches) == ((), [], [])
+    assert report.ranking == trisect.coalitions(table, stability=True)
+    assert pickle.loads(pickle.dumps(report)).ranking == report.ranking
+    assert len(searches) == 1

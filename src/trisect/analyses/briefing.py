@@ -78,13 +78,14 @@ class Briefing(Solution):
     def omissions(self) -> tuple[Omission, ...]:
         """The parts that this table could have, and that are missing or cut short."""
         named, agents = not is_anonymous(self.table), len(self.table.agents)
-        ranking, probed = self.ranking, {each.parameter for each in self.stability}
+        ranking = self.ranking if named else None
+        probed = {each.parameter for each in self.stability}
         missing = {
             Omission.DEAL: named and self.deal is None and len(self.clique.members) > 1,
             Omission.SIZES: bool(self.frontier.points) and len(self.ratings) > _MOST_ORDERS,
             Omission.ALLIANCES: named and len(self.relations.agents) < agents,
             Omission.COALITIONS: named and ranking is None,
-            Omission.CORE: named and bool(ranking and ranking.coalitions and ranking.core is None),
+            Omission.CORE: bool(ranking and ranking.coalitions and ranking.core is None),
             Omission.POWER: named and self.power is None and agents >= _FEWEST_FOR_POWER,
             Omission.MARGINS: bool(probed) and not probed.issuperset(MARGINS),
             Omission.JITTER: bool(probed) and self.jitter is None,
@@ -105,7 +106,7 @@ class Briefing(Solution):
 
 
 def briefing(study: Study, progress: Progress) -> Briefing:
-    """Run the analyses of a report on one study."""
+    """Run the analyses that a report's page shows. It ranks no anonymous agents."""
     solution, table = solution_of(study), study.table
     count_and_advise(solution)
     main = study.varied(measure=study.parameters.main_measure)
@@ -118,7 +119,7 @@ def briefing(study: Study, progress: Progress) -> Briefing:
         relations=relations_in(
             study.setting.with_gaps_allowed(), _related(study), study.setting.issues, Distance.PLAIN
         ),
-        ranking=_ranking(study, progress),
+        ranking=None if is_anonymous(table) else quick_ranking(study, progress),
         stability=tuple(stabilities(study, study.parameters.main_measure, probes)),
         jitter=next(jitters(main, _JITTER, 0, _TRIALS, progress), None) if small else None,
         deal=_deal(study, progress),
@@ -126,7 +127,8 @@ def briefing(study: Study, progress: Progress) -> Briefing:
     )
 
 
-def _ranking(study: Study, progress: Progress) -> Ranking | None:
+def quick_ranking(study: Study, progress: Progress) -> Ranking | None:
+    """The best majorities of the whole table, or None where they would take long."""
     setting = study.setting.with_gaps_allowed()
     if len(study.table.agents) > _MOST_AGENTS_FOR_COALITIONS:
         return None

@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Unpack
 
-from trisect.analyses.briefing import Briefing, briefing
+from trisect.analyses.briefing import Briefing, briefing, quick_ranking
+from trisect.analyses.camps import is_anonymous
 from trisect.analyses.core.options import ReportOptions, TableSource
 from trisect.analyses.core.selection import study_of
 from trisect.analyses.findings import verdict
+from trisect.base.deferred import HasDeferredFields, deferred
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.option import checked, documented
 from trisect.base.progress import silently
@@ -20,7 +22,7 @@ _EXTENSIONS = (".html", ".htm")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Report(Briefing):
+class Report(Briefing, HasDeferredFields):
     """The answer of ``report``: that of ``solve``, what surrounds it, and the page as ``html``."""
 
     html: str = field(repr=False)
@@ -56,7 +58,10 @@ def report(
     html = _rendered(result, given["title"], f"{command} -o report.html")
     if output is not None:
         write_whole(output, encoded([html]))
-    return Report(**vars(result), html=html)
+    fields = dict(vars(result))
+    if is_anonymous(study.table):  # The page has no ranking, so it waits until it is read.
+        fields["ranking"] = deferred(lambda: quick_ranking(study, silently))
+    return Report(**fields, html=html)
 
 
 def _rendered(result: Briefing, title: str | None, command: str) -> str:
