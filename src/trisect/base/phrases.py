@@ -21,6 +21,11 @@ def listed(items: Sequence[str], most: int = 8, last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}"
 
 
+def numbered_rows(numbers: Sequence[int]) -> str:
+    """``row 3``, ``rows 3 and 5``."""
+    return f"{'row' if len(numbers) == 1 else 'rows'} {listed(list(map(str, numbers)))}"
+
+
 def shortened(text: str, longest: int | None) -> str:
     """The text, cut with an ellipsis."""
     if longest is None or len(text) <= longest:

@@ -1,7 +1,7 @@
 """A table as a layout has understood it, before it is checked and frozen."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -95,3 +95,8 @@ def kept_apart(names: Sequence[str], kind: str, reading: Reading) -> list[str]:
     repeated = [quote(name) for name, count in seen.items() if count > 1]
     reading.notes.append(f"Repeated {kind} names are kept apart by a number: {listed(repeated)}.")
     return apart
+
+
+def known_labels(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
+    """The labels of those names that have one."""
+    return {name: labels[name] for name in names if labels.get(name)}

@@ -79,6 +79,15 @@ class Grid:
         ).tolist()
         return found
 
+    def distinct_texts(self, column: int) -> list[str]:
+        """The texts of one column, each once."""
+        return [self.texts[code] for code in self.distinct(column)]
+
+    def rows_where(self, column: int, test: Callable[[str], bool]) -> Mask:
+        """Where a column's cell passes a test. Each distinct text is tested once."""
+        codes = [code for code in self.distinct(column) if test(self.texts[code])]
+        return np.isin(self.cells[:, column], codes)
+
     def with_rows(self, rows: slice | Indices | Mask) -> "Grid":
         """These rows."""
         return replace(self, cells=self.cells[rows], rows=self.rows[rows], widths=self.widths[rows])

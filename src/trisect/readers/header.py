@@ -18,6 +18,11 @@ from trisect.readers.vocabulary import Kind, Vocabulary
 from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
 from trisect.table.rating_words import spelling
 
+NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
+"""A first column under one of these holds names, whatever they look like."""
+
+NO_ROWS = "there is a header, but no row of ratings below it."
+
 _LONGEST_TITLE = 20
 _SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")
 # What SurveyMonkey writes below a question that has no items.
@@ -55,12 +60,12 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
     if not wants_header:
         return Sheet([""] * grid.width, grid, has_header=False)
     if grid.height == 1:
-        raise reading.error("there is a header, but no row of ratings below it.")
+        raise reading.error(NO_ROWS)
     return headed(grid)
 
 
 def _without_skipped(grid: Grid, reading: Reading) -> Grid:
-    """Rows above count as the user sees them. At the end, empty ones cannot be seen."""
+    """``skip_rows`` counts empty rows too, since the user sees them. ``skip_last`` does not."""
     above = int(reading.options.get("skip_rows") or 0)
     below = int(reading.options.get("skip_last") or 0)
     if not above and not below:
@@ -101,7 +106,7 @@ def _spread(row: list[str]) -> list[str]:
 def _with_header_of(rows: int, grid: Grid, reading: Reading) -> Sheet:
     """The last row of the header names the items, and those above it hold their questions."""
     if grid.height <= rows:
-        raise reading.error("there is a header, but no row of ratings below it.")
+        raise reading.error(NO_ROWS)
     *above, last = (_header_row(grid, row) for row in range(rows))
     questions = [
         _JOINER.join(filter(None, parts)) for parts in zip(*map(_spread, above), strict=True)
@@ -137,10 +142,6 @@ def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
     return False
 
 
-NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
-"""A first column under one of these holds names, whatever they look like."""
-
-
 def counts_upward(cells: Sequence[str]) -> bool:
     """Whether these are two or more whole numbers, each one more than the last."""
     spelt = [spelling(cell) for cell in cells]
@@ -150,7 +151,7 @@ def counts_upward(cells: Sequence[str]) -> bool:
 
 
 def _title_height(grid: Grid, vocabulary: Vocabulary) -> int:
-    """The number of rows above the fullest of the leading rows that hold no ratings."""
+    """How many rows stand above the header, which is the fullest row before the ratings."""
     rows = [grid.row(at) for at in range(min(grid.height - 1, _LONGEST_TITLE))]
     filled = [sum(map(bool, row[1:])) for row in rows]
     header = 0
@@ -175,7 +176,7 @@ def _without_title(grid: Grid, height: int, reading: Reading) -> Grid:
 
 
 def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
-    """Whether what looks like a title is the first of these rows of ratings, with gaps in it."""
+    """Whether the first row only looks like a title, and is a row of ratings with gaps."""
     begins_with_rating = vocabulary.meaning(rows[0][0]).kind & Kind.RATING
     return bool(begins_with_rating) and _is_data(rows[-1], vocabulary)
 

@@ -17,7 +17,6 @@ from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import year_of
 from trisect.readers.vocabulary import Vocabulary
-from trisect.table.marks import NAME_HEADER
 from trisect.table.origin import Role
 
 _MOST_ROUNDS = 3
@@ -34,7 +33,7 @@ def interpreted(grid: Grid, reading: Reading) -> Draft:
     dates = next(
         (each for name, each in draft.issue_attributes.items() if folded(name) == "date"), ()
     )
-    is_saved = sheet.keys[0].startswith(NAME_HEADER)
+    is_saved = sheet.looks_saved
     if not is_saved and "year" not in map(folded, draft.issue_attributes):
         years = list(map(year_of, dates))
         draft.issue_attributes |= {"year": years} if any(years) else {}

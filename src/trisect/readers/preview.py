@@ -13,7 +13,7 @@ import numpy as np
 from trisect.base.errors import InputError
 from trisect.base.option import checked, documented
 from trisect.readers.header import find_sheet
-from trisect.readers.layouts.roles import find_margins, marked_attributes
+from trisect.readers.layouts.margins import find_margins, marked_attributes
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.profile import Content, Profile, profiles_of
 from trisect.readers.reading import read

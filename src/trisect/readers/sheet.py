@@ -15,6 +15,7 @@ from trisect.base.names import Directory, NameList, folded, split_line
 from trisect.base.option import about, one_or_many
 from trisect.base.rationals import Indices, Mask
 from trisect.readers.grid import Grid
+from trisect.table.marks import NAME_HEADER
 
 _RANGE = ".."
 _LONGEST_REFERENCE = 40
@@ -39,6 +40,11 @@ class Sheet:
         """The header, in the form in which names are compared."""
         return [folded(name) for name in self.header]
 
+    @property
+    def looks_saved(self) -> bool:
+        """Whether the header begins like that of a table that trisect wrote."""
+        return self.keys[0].startswith(NAME_HEADER)
+
     def has(self, *keys: str) -> bool:
         """Whether the header has all of these."""
         return set(keys) <= set(self.keys)
@@ -50,6 +56,10 @@ class Sheet:
     def texts(self, key: str) -> list[str]:
         """The cells of a column, or empty ones where there is no such column."""
         return self.body.column(self.at(key)) if self.has(key) else [""] * self.body.height
+
+    def filled(self, column: int) -> list[str]:
+        """The distinct texts of a column, without the empty one."""
+        return list(filter(None, self.body.distinct_texts(column)))
 
     def name(self, column: int) -> str:
         """A column's header, or else a name made from its number."""
@@ -77,6 +87,10 @@ class Sheet:
                 f"{self.body.source}: {mention(keyword)} must name one column, not {quote(name)}."
             )
         return found[0]
+
+    def find_one_or_none(self, name: str, keyword: str) -> int | None:
+        """``find_one``, for an option that also takes the word "none"."""
+        return None if folded(name) == "none" else self.find_one(name, keyword)
 
     def reference(self, column: int) -> str:
         """A short, plain text that names just this column: its header, or else its number."""
@@ -111,7 +125,7 @@ class Sheet:
         return Directory(list(self._columns_by_name), "column")
 
     def _named(self, name: str) -> list[int]:
-        """A header may stand twice, and goes before a number."""
+        """All the columns with this header. If there is none, the column with this number."""
         found = self._directory.matches(name)
         if len(found) == 1:
             return self._columns_by_name[self._directory.names[found[0]]]

@@ -1,7 +1,7 @@
 """One-hot columns: one for each answer, such as yes, no and abstain, with a tick in one of them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -46,7 +46,7 @@ class Ticks:
             return None
         if any(first_stray(sheet, column) is not None for column in answers):
             return None
-        ticked = np.column_stack([_holding(sheet, column, _is_tick) for column in answers])
+        ticked = np.column_stack([sheet.body.rows_where(column, _is_tick) for column in answers])
         return cls(list(answers), list(answers.values()), ticked)
 
     @classmethod
@@ -77,7 +77,7 @@ def answer_columns(sheet: Sheet) -> dict[int, str]:
 
 def first_stray(sheet: Sheet, column: int) -> int | None:
     """The first row whose cell is neither a tick nor the lack of one."""
-    fits = _holding(sheet, column, _is_mark)
+    fits = sheet.body.rows_where(column, _is_mark)
     return None if fits.all() else int(fits.argmin())
 
 
@@ -171,12 +171,6 @@ def _begin_with_marks(sheet: Sheet) -> list[int]:
     # The first call of np.unique imports numpy.ma, which takes longer than reading a small table.
     marks = [code for code in set(top.ravel().tolist()) if _is_mark(sheet.body.texts[code])]
     return list(map(int, np.flatnonzero(np.isin(top, marks).all(axis=0))))
-
-
-def _holding(sheet: Sheet, column: int, test: Callable[[str], bool]) -> Mask:
-    body = sheet.body
-    codes = [code for code in body.distinct(column) if test(body.texts[code])]
-    return np.isin(body.cells[:, column], codes)
 
 
 @cache

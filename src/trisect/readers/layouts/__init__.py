@@ -1,1 +1,1 @@
-"""From a grid of cells to a table. Each publisher's layout has a module."""
+"""The general layouts: a row per agent, per issue or per rating."""

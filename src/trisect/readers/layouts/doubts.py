@@ -14,7 +14,6 @@ from trisect.readers.options import Reading
 from trisect.readers.profile import Content, Profile
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table.marks import NAME_HEADER
 from trisect.table.rating_words import known_word, spelling
 from trisect.table.ratings import Ratings
 
@@ -50,7 +49,7 @@ def note_ratings_as_names(
     sheet: Sheet, names: int | None, columns: Sequence[int], reading: Reading, words: Vocabulary
 ) -> None:
     """One text makes a header of the first row, and one slip makes names of the first column."""
-    if sheet.keys[0].startswith(NAME_HEADER):
+    if sheet.looks_saved:
         return
     header = [sheet.header[column] for column in columns[:_SAMPLE]]
     guessed = sheet.has_header and reading.options.get("header") is None

@@ -11,11 +11,10 @@ from trisect.base.mentions import mention
 from trisect.base.names import folded, split_line
 from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
-from trisect.readers.draft import Draft, kept_apart
-from trisect.readers.layouts.beside import known
+from trisect.readers.draft import Draft, kept_apart, known_labels
 from trisect.readers.layouts.doubts import note_odd_names
+from trisect.readers.layouts.margins import find_weight_column, marked_attributes
 from trisect.readers.layouts.pivot import Keys, pivot
-from trisect.readers.layouts.roles import find_weight_column, marked_attributes
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.profile import own_scales, profiles_of
@@ -63,7 +62,7 @@ def add_other_columns(
     label = _label_column(sheet, issues, reading)
     if label is not None:
         texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))
-        draft.issue_labels = known(draft.issues, texts)
+        draft.issue_labels = known_labels(draft.issues, texts)
     margins = ((weight, Role.WEIGHTS), (label, Role.LABELS))
     roles = {at: role for at, role in margins if at is not None and at not in taken}
     others = [at for at in range(sheet.body.width) if at not in (*taken, *roles)]

@@ -13,10 +13,10 @@ from trisect.readers.containers.files import read_side_file
 from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.grid import GridBuilder
 from trisect.readers.header import find_sheet
-from trisect.readers.layouts.beside import SHAPE_OPTIONS, reading_beside, several
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.beside import reading_beside, several
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.ticks import (
     Ticks,

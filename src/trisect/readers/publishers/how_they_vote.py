@@ -4,19 +4,17 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
-from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import (
-    SHAPE_OPTIONS,
+from trisect.readers.draft import Draft, known_labels
+from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.options import Reading
+from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
-    known,
     plain_id,
     several,
     sheet_beside,
 )
-from trisect.readers.layouts.pivot import Keys, pivot
-from trisect.readers.options import Reading
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -51,9 +49,13 @@ def read_member_votes(sheet: Sheet, reading: Reading) -> Draft:
         names = map(
             " ".join, zip(people.texts("first_name"), people.texts("last_name"), strict=True)
         )
-        draft.agent_labels = known(draft.agents, by_id(people, "id", list(map(str.strip, names))))
+        draft.agent_labels = known_labels(
+            draft.agents, by_id(people, "id", list(map(str.strip, names)))
+        )
     if titles := sheet_beside(reading, _FILES, ["votes"], "id", "display_title"):
-        draft.issue_labels = known(draft.issues, by_id(titles, "id", titles.texts("display_title")))
+        draft.issue_labels = known_labels(
+            draft.issues, by_id(titles, "id", titles.texts("display_title"))
+        )
         ids = [plain_id(vote) for vote in titles.texts("id")]
         draft.issue_attributes = issue_attributes(titles, ids, draft.issues, _ABOUT_VOTES)
         if times := draft.issue_attributes.get("date"):

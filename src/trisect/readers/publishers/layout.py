@@ -7,6 +7,19 @@ from trisect.readers.draft import Draft
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet
 
+SHAPE_OPTIONS = (
+    "transpose",
+    "name_column",
+    "weight_column",
+    "label_column",
+    "columns",
+    "ignore",
+    "scale",
+    "graded",
+    "orthopair",
+)
+"""The options that a publisher's own rules leave no room for."""
+
 
 @dataclass(frozen=True)
 class Layout:

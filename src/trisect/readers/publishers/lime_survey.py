@@ -3,7 +3,6 @@
 import re
 
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import filled
 from trisect.readers.options import Reading
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.publishers.responses import holds_whole_numbers, read_numbered
@@ -71,9 +70,9 @@ def _begins_as_usual(sheet: Sheet) -> bool:
     if body.width <= _LANGUAGE + 1 or not _LANGUAGE_CODE.fullmatch(body.text(0, _LANGUAGE)):
         return False
     # A workbook stores the fixed midnight of an anonymous survey as a date alone.
-    submitted = filled(sheet, _SUBMITTED)
+    submitted = sheet.filled(_SUBMITTED)
     are_times = bool(submitted) and all(year_of(text) or holds_times([text]) for text in submitted)
-    languages = filled(sheet, _LANGUAGE)
+    languages = sheet.filled(_LANGUAGE)
     return (
         sheet.has_header
         and are_times
@@ -85,7 +84,7 @@ def _begins_as_usual(sheet: Sheet) -> bool:
 
 
 def _holds_metadata(sheet: Sheet, column: int) -> bool:
-    texts = filled(sheet, column)
+    texts = sheet.filled(column)
     return holds_times(texts) or all(map(_SEED_OR_ADDRESS.fullmatch, texts))
 
 

@@ -3,7 +3,6 @@
 import re
 
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import filled
 from trisect.readers.options import Reading
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.publishers.responses import holds_whole_numbers, read_numbered
@@ -25,7 +24,7 @@ def is_responses(sheet: Sheet) -> bool:
     body = sheet.body
     if not sheet.has_header or body.width <= _NAME or not _are_times([body.text(0, _START)]):
         return False
-    times = (_are_times(filled(sheet, column)) for column in (_START, _END))
+    times = (_are_times(sheet.filled(column)) for column in (_START, _END))
     is_numbered = holds_whole_numbers(sheet, _ID)
     return is_numbered and all(times) and (sheet.keys[_ID] == "id" or _has_addresses(sheet))
 
@@ -41,7 +40,7 @@ def read_responses(sheet: Sheet, reading: Reading) -> Draft:
 
 def _has_addresses(sheet: Sheet) -> bool:
     """Without an address, the cell has the owner's word for anonymous."""
-    others = {spelling(text) for text in filled(sheet, _ADDRESS) if "@" not in text}
+    others = {spelling(text) for text in sheet.filled(_ADDRESS) if "@" not in text}
     return len(others) <= 1 and not any(map(known_word, others))
 
 
@@ -51,11 +50,11 @@ def _are_times(texts: list[str]) -> bool:
 
 
 def _is_metadata(sheet: Sheet, column: int) -> bool:
-    texts = filled(sheet, column)
+    texts = sheet.filled(column)
     if sheet.keys[column] in _METADATA or not texts or _are_times(texts):
         return True
     if column == _NAME:
-        return any("@" in address for address in filled(sheet, _ADDRESS))
+        return any("@" in address for address in sheet.filled(_ADDRESS))
     return column == _ADDRESS and _has_addresses(sheet)
 
 

@@ -4,7 +4,6 @@ from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import filled
 from trisect.readers.layouts.long import add_other_columns
 from trisect.readers.layouts.pivot import pivot
 from trisect.readers.layouts.wide import read_wide
@@ -85,7 +84,7 @@ def _are_ratings(
     sheet: Sheet, columns: list[int], reading: Reading, vocabulary: Vocabulary
 ) -> bool:
     """Options can say that the ticks are ratings, and in a table that trisect wrote they are."""
-    marks = {spelling(text) for column in columns for text in filled(sheet, column)}
+    marks = {spelling(text) for column in columns for text in sheet.filled(column)}
     is_saved = sheet.keys[0] in (NAME_HEADER, GRADED_NAME_HEADER) and sheet.has(WEIGHT)
     are_numbers = vocabulary.scale or vocabulary.exponent or (is_saved and marks <= {"0", "1"})
     return bool(are_numbers or reading.transposed or marks & vocabulary.codes.keys())

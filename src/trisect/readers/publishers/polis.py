@@ -8,12 +8,12 @@ from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats
-from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import SHAPE_OPTIONS, by_id, known, plain_id, sheet_beside
+from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.pivot import Keys, numerically, pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.beside import by_id, plain_id, sheet_beside
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -138,7 +138,7 @@ def _times(sheet: Sheet) -> Floats:
 def _finished(
     draft: Draft, layout: str, texts: dict[str, str], dropped: int, reading: Reading
 ) -> Draft:
-    draft.layout, draft.issue_labels = layout, known(draft.issues, texts)
+    draft.layout, draft.issue_labels = layout, known_labels(draft.issues, texts)
     if dropped:
         draft.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
         reading.notes.append(f"Dropped {draft.set_aside[-1]}.")

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from trisect.base.phrases import counted, listed
-from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import known, plain_id
+from trisect.base.phrases import counted, numbered_rows
+from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.publishers.beside import plain_id
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
@@ -57,7 +57,7 @@ def read_export(sheet: Sheet, reading: Reading) -> Draft:
     reading = reading.assuming({"name_column": names})
     draft = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
     draft.layout = "Qualtrics"
-    draft.issue_labels |= known(draft.issues, questions)
+    draft.issue_labels |= known_labels(draft.issues, questions)
     return draft
 
 
@@ -67,19 +67,18 @@ def _real_responses(answers: Sheet, metadata: list[int], reading: Reading) -> Sh
     dropped = np.zeros(body.height, dtype=bool)
     for column in metadata:
         if answers.keys[column] == "status":
-            codes = [code for code in body.distinct(column) if _is_not_real(body.texts[code])]
-            dropped |= np.isin(body.cells[:, column], codes)
+            dropped |= body.rows_where(column, _is_not_real)
         elif answers.keys[column] == "distributionchannel":
-            dropped |= [channel in ("preview", "test") for channel in body.column(column)]
+            dropped |= body.rows_where(column, lambda channel: channel in ("preview", "test"))
     if dropped.all():
         reading.notes.append("Every response is marked as spam, a test or a preview. All are kept.")
         return answers
     if not dropped.any():
         return answers
-    rows = [str(row) for row in body.rows[dropped]]
+    rows = body.rows[dropped].tolist()
     reading.notes.append(
         f"Dropped {counted(len(rows), 'response')} marked as spam, a test or a preview: "
-        f"{'row' if len(rows) == 1 else 'rows'} {listed(rows)}."
+        f"{numbered_rows(rows)}."
     )
     return answers.with_rows(~dropped)
 

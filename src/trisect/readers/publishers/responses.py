@@ -3,16 +3,16 @@
 from collections.abc import Collection
 
 from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import filled, plain_id
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.publishers.beside import plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
 
 def holds_whole_numbers(sheet: Sheet, column: int) -> bool:
     """Whether each filled cell of a column is a whole number."""
-    return all(plain_id(text).removeprefix("-").isdecimal() for text in filled(sheet, column))
+    return all(plain_id(text).removeprefix("-").isdecimal() for text in sheet.filled(column))
 
 
 def read_numbered(
@@ -22,7 +22,7 @@ def read_numbered(
     vocabulary = Vocabulary.of(reading.options)
     if reading.transposed:
         return read_wide(sheet, reading, vocabulary)
-    if ids is not None and len(filled(sheet, ids)) == sheet.body.height:
+    if ids is not None and len(sheet.filled(ids)) == sheet.body.height:
         reading = reading.assuming({"name_column": sheet.name(ids)})
     draft = read_wide(sheet, reading.assuming({"name_column": "none"}), vocabulary, metadata)
     draft.layout = tool

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.names import folded
 from trisect.readers.draft import kept_apart
-from trisect.readers.layouts.beside import filled, plain_id
+from trisect.readers.layouts.margins import marked_attributes
 from trisect.readers.layouts.pivot import Keys
-from trisect.readers.layouts.roles import marked_attributes
 from trisect.readers.options import Reading
+from trisect.readers.publishers.beside import plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import year_of
 from trisect.table.marks import SEATS, WEIGHT
@@ -59,7 +58,7 @@ def find_roll(sheet: Sheet, answers: Collection[int], reading: Reading) -> Roll:
 def rating_spellings(sheet: Sheet, column: int) -> set[str]:
     """What a column holds, if it holds only ratings."""
     spellings = set()
-    for spelt in map(spelling, filled(sheet, column)):
+    for spelt in map(spelling, sheet.filled(column)):
         if (word := known_word(spelt)) is None:
             return set()
         if word.side is not None:
@@ -72,8 +71,8 @@ def _name_columns(
 ) -> list[int]:
     """Those with a known header, or else the most varied column, of words rather than numbers."""
     if (given := reading.options.get("name_column")) is not None:
-        is_none = folded(str(given)) == "none"
-        return [] if is_none else [sheet.find_one(given, "name_column")]
+        column = sheet.find_one_or_none(given, "name_column")
+        return [] if column is None else [column]
     if names := _headed(sheet, complete, _NAMES) or _headed(sheet, others, _NAMES):
         return [*_headed(sheet, complete, _GIVEN_NAMES)[:1], names[0]]
     candidates = [
@@ -107,7 +106,7 @@ def _tells_voters_apart(sheet: Sheet, column: int, complete: list[int]) -> bool:
 def _vote_columns(sheet: Sheet, candidates: list[int], names: list[str]) -> list[int]:
     """Those with a known header, and more if most names still repeat within a vote."""
     height = sheet.body.height
-    shared = [at for at in candidates if len(set(map(_tidied, filled(sheet, at)))) < max(height, 2)]
+    shared = [at for at in candidates if len(set(map(_tidied, sheet.filled(at)))) < max(height, 2)]
     shared = [at for at in shared if not (_holds_words(sheet, at) and rating_spellings(sheet, at))]
     chosen = _headed(sheet, shared, _VOTES)
 

@@ -7,19 +7,17 @@ from itertools import compress
 import numpy as np
 
 from trisect.base.phrases import counted
-from trisect.readers.draft import Draft
-from trisect.readers.layouts.beside import (
-    SHAPE_OPTIONS,
+from trisect.readers.draft import Draft, known_labels
+from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.options import Reading
+from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
-    known,
     plain_id,
     several,
     sheet_beside,
 )
-from trisect.readers.layouts.pivot import Keys, pivot
-from trisect.readers.options import Reading
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -114,10 +112,11 @@ def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
         draft.issue_attributes |= about
     if len(set(sittings)) == 1:
         labels = {
-            issue.rpartition("-")[2]: text for issue, text in known(draft.issues, labels).items()
+            issue.rpartition("-")[2]: text
+            for issue, text in known_labels(draft.issues, labels).items()
         }
         draft.issues = [issue.rpartition("-")[2] for issue in draft.issues]
-    draft.issue_labels = known(draft.issues, labels)
+    draft.issue_labels = known_labels(draft.issues, labels)
 
 
 def _describe_members(draft: Draft, members: Sheet, sittings: set[str]) -> None:

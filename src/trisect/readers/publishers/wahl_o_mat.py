@@ -1,10 +1,9 @@
 """The Wahl-O-Mat's workbook of German parties' positions."""
 
-from trisect.readers.draft import Draft, kept_apart
-from trisect.readers.layouts.beside import SHAPE_OPTIONS, known
+from trisect.readers.draft import Draft, kept_apart, known_labels
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
@@ -25,7 +24,7 @@ def read_positions(sheet: Sheet, reading: Reading) -> Draft:
     draft.issues = kept_apart([title or number for title, number in titles], "issue", reading)
     if sheet.has("these: these"):
         texts = theses.values(sheet, sheet.at("these: these"))
-        draft.issue_labels = known(draft.issues, dict(zip(draft.issues, texts, strict=True)))
+        draft.issue_labels = known_labels(draft.issues, dict(zip(draft.issues, texts, strict=True)))
     used = (*POSITIONS, "these: these")
     draft.set_aside = [sheet.name(at) for at, key in enumerate(sheet.keys) if key not in used]
     return draft

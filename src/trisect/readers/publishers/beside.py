@@ -1,4 +1,4 @@
-"""What publishers' layouts share: files that lie beside the votes, and numeric ids."""
+"""The files that lie beside a publisher's votes, and joining them to the votes by id."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -9,26 +9,14 @@ from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, headed
 from trisect.table.marks import SEVERAL
 
-SHAPE_OPTIONS = (
-    "transpose",
-    "name_column",
-    "weight_column",
-    "label_column",
-    "columns",
-    "ignore",
-    "scale",
-    "graded",
-    "orthopair",
-)
-"""The options that a publisher's own rules leave no room for."""
-
 
 def sheet_beside(
     reading: Reading, own: Sequence[str], wanted: Sequence[str], *columns: str
 ) -> Sheet | None:
-    """The neighbouring file whose name has a ``wanted`` part where this one has an ``own`` part.
+    """The file beside this one, if there is one and it has these columns.
 
-    It must have these columns. Either file may be gzipped.
+    Its name is this one's, with a ``wanted`` part in place of an ``own`` part: S118_members.csv
+    for S118_votes.csv. Either file may be gzipped.
     """
     if reading.path is None:
         return None
@@ -54,11 +42,6 @@ def by_id(sheet: Sheet, key: str, values: Sequence[str]) -> dict[str, str]:
     return dict(zip(map(plain_id, sheet.texts(key)), values, strict=True))
 
 
-def known(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
-    """The labels of those names that have one."""
-    return {name: labels[name] for name in names if labels.get(name)}
-
-
 def several(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     """For each key, its distinct values as one attribute, in order of first appearance."""
     values: dict[str, list[str]] = {}
@@ -71,9 +54,9 @@ def several(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 def issue_attributes(
     sheet: Sheet, ids: Sequence[str], issues: Sequence[str], columns: Mapping[str, str]
 ) -> dict[str, Sequence[str]]:
-    """From a sheet with a row for each of ``ids``, the ``columns`` that say anything of the issues.
+    """The issues' attributes, from a sheet whose rows are about the issues ``ids``.
 
-    ``columns`` maps the name of each attribute to its header.
+    ``columns`` maps the name of each attribute to its header. One with no value is left out.
     """
     found: dict[str, Sequence[str]] = {}
     for name, key in columns.items():
@@ -81,11 +64,6 @@ def issue_attributes(
         if any(map(values.get, issues)):
             found[name] = [values.get(issue, "") for issue in issues]
     return found
-
-
-def filled(sheet: Sheet, column: int) -> list[str]:
-    """The distinct texts of a column, without the empty one."""
-    return [sheet.body.texts[code] for code in sheet.body.distinct(column) if code]
 
 
 def reading_beside(path: Path, reading: Reading) -> Reading:

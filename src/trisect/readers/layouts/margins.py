@@ -1,20 +1,21 @@
-"""Which column of a wide table holds names, which weights, and which labels."""
+"""The margins of a table: the columns and rows that hold its names, weights and labels."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
-from trisect.base.errors import quote
+from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.names import folded
-from trisect.readers.header import NAME_HEADERS
+from trisect.readers.header import NAME_HEADERS, NO_ROWS
+from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import holds_times
 from trisect.readers.vocabulary import Kind, Vocabulary
-from trisect.table.marks import LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
+from trisect.table.marks import ATTRIBUTE_SUFFIX, LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
 
-_NONE = "none"
 _SAMPLE_ROWS = 20
 
 
@@ -47,8 +48,7 @@ def find_margins(
         labels = sheet.find_one(label, "label_column")
     given = reading.options.get("name_column")
     if given is not None:
-        names = None if _means_none(given) else sheet.find_one(given, "name_column")
-        return Margins(names, weights, labels)
+        return Margins(sheet.find_one_or_none(given, "name_column"), weights, labels)
     others = (column for column in range(sheet.body.width) if column not in (weights, labels))
     first = next((column for column in others if column not in ignored), None)
     if first is not None and sheet.has(NAME_HEADER) and _holds_a_rating(sheet, first, vocabulary):
@@ -68,7 +68,7 @@ def find_weight_column(
     """The column that is named as the weight, or is called weight or seats."""
     given = reading.options.get("weight_column")
     if given is not None:
-        return None if _means_none(given) else sheet.find_one(given, "weight_column")
+        return sheet.find_one_or_none(given, "weight_column")
     for key in (WEIGHT, SEATS):
         found = [at for at, its in enumerate(sheet.keys) if its == key and at not in ignored]
         if len(found) > 1:
@@ -102,7 +102,7 @@ def _why_not_names(
         return None
     if column in rated or _holds_only_ratings(sheet, column, vocabulary):
         return "holds ratings"
-    distinct = _distinct(sheet, column)
+    distinct = sheet.body.distinct_texts(column)
     if not reading.transposed and holds_times(distinct):
         return "holds times"
     if 2 * len(distinct) > sheet.body.height:
@@ -113,7 +113,7 @@ def _why_not_names(
 
 def _holds_only_ratings(sheet: Sheet, column: int, vocabulary: Vocabulary) -> bool:
     kinds = Kind(0)
-    for text in _distinct(sheet, column):
+    for text in sheet.body.distinct_texts(column):
         kinds |= vocabulary.meaning(text).kind
         if kinds & Kind.OTHER:
             return False
@@ -125,9 +125,42 @@ def _holds_a_rating(sheet: Sheet, column: int, vocabulary: Vocabulary) -> bool:
     return any(vocabulary.meaning(text).kind & Kind.RATING for text in texts)
 
 
-def _distinct(sheet: Sheet, column: int) -> list[str]:
-    return [sheet.body.texts[code] for code in sheet.body.distinct(column)]
+def split_off_margin_rows(
+    sheet: Sheet, margins: Margins, reading: Reading
+) -> tuple[Sheet, dict[str, Sheet]]:
+    """The rows of ratings, and each row of weights, labels or an attribute under its mark."""
+    if margins.names is None:
+        return sheet, {}
+    marks = {WEIGHT: WEIGHT, LABEL: LABEL} | ({SEATS: WEIGHT} if reading.transposed else {})
+    names = sheet.body.column(margins.names)
+    # One search through all the names is several times as fast as a look at each.
+    everything = "\0".join(names).lower()
+    if not any(mark in everything for mark in (*marks, ATTRIBUTE_SUFFIX)):
+        return sheet, {}
+    rows: dict[str, int] = {}
+    for row, name in enumerate(names):
+        mark = marks.get(name.lower()) or (name if attribute_name(name) is not None else None)
+        if mark and rows.setdefault(mark, row) != row:
+            raise InputError(f"{sheet.place(row, margins.names)}: a second {quote(name)} row.")
+    rest = replace(sheet, body=sheet.body.without_rows(list(rows.values())))
+    if not rest.body.height:
+        raise reading.error(NO_ROWS)
+    return rest, {mark: sheet.with_rows(slice(row, row + 1)) for mark, row in rows.items()}
 
 
-def _means_none(name: str) -> bool:
-    return folded(str(name)) == _NONE
+def margin_weights(
+    sheet: Sheet, margins: Margins, weight_row: Sheet | None, columns: list[int], reading: Reading
+) -> tuple[list[Fraction] | None, list[Fraction] | None]:
+    """The weights of the rows and of the columns. A line that is wholly empty gives none."""
+    at, line = margins.weights, weight_row and weight_row.with_columns(columns)
+    down = [] if at is None else sheet.body.column(at)
+    across = line.body.row(0) if line else []
+    style = NumberStyle.of(sheet.body, down + across, reading)
+    if (down and not any(down)) or (across and not any(across)):
+        reading.notes.append("Where the weights are all empty, they are equal.")
+    of_rows = of_columns = None
+    if at is not None and any(down):
+        of_rows = style.weights(down, lambda row: sheet.place(row, at))
+    if line and any(across):
+        of_columns = style.weights(across, lambda column: line.place(0, column))
+    return of_rows, of_columns
