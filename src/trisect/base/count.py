@@ -6,7 +6,8 @@ from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
 from trisect.base.exact import digits
 
 _SIGNIFICANT_DIGITS = 6
-_PLAIN_BELOW = 10**15
+PLAIN_BELOW = 10**15
+"""A count from here up has too many digits to read."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,7 +24,7 @@ class Count:
 
     def to_dict(self) -> dict[str, str]:
         """Plain digits where exact. Long bounds are rounded outward."""
-        if self.exact or self.high < _PLAIN_BELOW:
+        if self.exact or self.high < PLAIN_BELOW:
             return {"low": digits(self.low), "high": digits(self.high)}
         low, high = self.rounded(_SIGNIFICANT_DIGITS)
         return {"low": low, "high": high}

@@ -3,12 +3,11 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from trisect.base.count import Count
+from trisect.base.count import PLAIN_BELOW, Count
 from trisect.base.exact import Degree, digits, fraction_text, number_text
 
 PLACES = 3
 _LONGEST_FRACTION = 10**6
-_LONGEST_PLAIN_COUNT = 10**15
 
 
 def decimal(value: Degree | None, places: int = PLACES) -> str:
@@ -48,7 +47,7 @@ def weight(value: Fraction) -> str:
 
 def whole_number(number: int, rounded: str = "about ") -> str:
     """An exact count, or one with too many digits to read, shortened after ``rounded``."""
-    if number < _LONGEST_PLAIN_COUNT:
+    if number < PLAIN_BELOW:
         return f"{number:,}"
     return f"{rounded}{Decimal(digits(number)):.2e}"
 
@@ -57,7 +56,7 @@ def count(found: Count) -> str:
     """A count, or its bounds."""
     if found.exact:
         return whole_number(found.low)
-    if found.high < _LONGEST_PLAIN_COUNT:
+    if found.high < PLAIN_BELOW:
         return f"between {found.low:,} and {found.high:,} (proven bounds)"
     return "between {low} and {high} (proven bounds)".format(**found.to_dict())
 

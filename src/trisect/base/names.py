@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from trisect.base.arrays import is_pandas_index
 from trisect.base.errors import InputError, quote
 from trisect.base.rationals import Indices, Mask
 
@@ -65,7 +66,7 @@ class Directory:
         rows: Sequence[object] | None = None,
     ) -> None:
         self.names = names
-        self._kind = kind
+        self.kind = kind
         self._labels = labels or {}
         self._rows = rows
 
@@ -95,7 +96,7 @@ class Directory:
             return found[0]
         if found:
             raise InputError(f"{what}: {quote(name)} could be {self._listed(found, ' or ')}.")
-        raise InputError(f"{what}: there is no {self._kind} {quote(name)}. {self._hint(str(name))}")
+        raise InputError(f"{what}: there is no {self.kind} {quote(name)}. {self._hint(str(name))}")
 
     def indices(self, names: NameList | None, what: str) -> Indices:
         """The indices of a list of names, each once, in table order."""
@@ -103,7 +104,7 @@ class Directory:
         found: set[int] = set()
         if values and all(isinstance(value, bool | np.bool_) for value in values):
             found.update(self._masked(names, np.array(values), what))
-        elif _is_pandas_index(names):
+        elif is_pandas_index(names):
             found.update(self.keyed(names, what))
         else:
             for text in map(str, values):
@@ -113,7 +114,7 @@ class Directory:
 
     def keyed(self, keys: Any, what: str) -> list[int]:
         """The index that each key of a mapping, or each label of a pandas index, stands for."""
-        counts_rows = _is_pandas_index(keys) and keys.name is None and keys.dtype.kind in "iu"
+        counts_rows = is_pandas_index(keys) and keys.name is None and keys.dtype.kind in "iu"
         if self._rows is None or not counts_rows:
             return [self.index(key, what) for key in keys]
         row_of = {label: at for at, label in enumerate(self._rows)}
@@ -121,16 +122,16 @@ class Directory:
             raise InputError(f"{what}: the frame's index repeats labels. Use reset_index().")
         for label in keys:
             if label not in row_of:
-                raise InputError(f"{what}: no {self._kind} has the row label {label}.")
+                raise InputError(f"{what}: no {self.kind} has the row label {label}.")
         return [row_of[label] for label in keys]
 
     def _masked(self, given: Any, mask: Mask, what: str) -> list[int]:
         labels: Any = getattr(given, "index", None)
-        if _is_pandas_index(labels) and not labels.has_duplicates:
+        if is_pandas_index(labels) and not labels.has_duplicates:
             return self.keyed(labels[mask], what)
         if len(mask) != len(self.names):
             raise InputError(
-                f"{what}: the mask has {len(mask):,} values for {len(self.names):,} {self._kind}s."
+                f"{what}: the mask has {len(mask):,} values for {len(self.names):,} {self.kind}s."
             )
         return [int(at) for at in np.flatnonzero(mask)]
 
@@ -142,14 +143,10 @@ class Directory:
         if close:
             found = list(dict.fromkeys(self._loose[key][0] for key in close))
             return f"Closest: {self._listed(found, ', ')}."
-        return f"The {self._kind}s begin with {self._listed(range(len(self.names)), ', ')}."
+        return f"The {self.kind}s begin with {self._listed(range(len(self.names)), ', ')}."
 
     def _listed(self, indices: Sequence[int], separator: str) -> str:
         return separator.join(quote(self.names[at]) for at in indices[:_MOST_SUGGESTIONS])
-
-
-def _is_pandas_index(value: object) -> bool:
-    return hasattr(value, "has_duplicates")
 
 
 def _values(names: object) -> list[object]:

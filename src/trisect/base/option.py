@@ -15,6 +15,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, TypeVar, get_args
 
+from trisect.base.arrays import array_items, is_array, is_keyed_series
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import number_text, to_fraction_within, to_whole_number
 from trisect.base.mentions import mention, mentions_flags
@@ -30,9 +31,9 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 class Option:
     """An option whose value is checked where it is used, since that needs the table.
 
-    ``takes`` stands for the value in ``--help``. Where None as the ``default`` needs explaining,
-    ``otherwise`` says what then happens. ``aliases`` are further flags. One that ``repeats`` may
-    be given several times.
+    ``takes`` stands for the value in ``--help``. ``otherwise`` says in words what happens when an
+    option without a ``default`` is not given. ``aliases`` are further flags. One that ``repeats``
+    may be given several times.
     """
 
     section: str
@@ -68,12 +69,12 @@ class Option:
         """The value in the form that the library works with. Reading it again changes nothing."""
         if not is_array(value):
             return value
-        return dict(value.items()) if is_keyed_series(value) else _listed(value)
+        return dict(value.items()) if is_keyed_series(value) else array_items(value)
 
 
 @dataclass(frozen=True)
 class ByRow(Option):
-    """An array stays one, since its mask or index finds rows only once the table is known."""
+    """An option that keeps an array as it is, because its mask or index needs the table."""
 
     def read(self, value: Any) -> Any:
         return value
@@ -142,7 +143,7 @@ class Parsed(Option):
     parse: Callable[[Any, str], Any] = lambda value, _: value
 
     def read(self, value: Any) -> Any:
-        return self.parse(_listed(value) if is_array(value) else value, self.label)
+        return self.parse(array_items(value) if is_array(value) else value, self.label)
 
 
 @dataclass(frozen=True)
@@ -270,25 +271,9 @@ def one_or_many(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
-def is_array(value: object) -> bool:
-    """Whether this is an array, a Series or an index, without importing any library of them."""
-    return bool(getattr(value, "shape", ())) and not hasattr(type(value), "columns")
-
-
-def is_keyed_series(value: object) -> bool:
-    """Whether this is a pandas Series whose index does more than count its rows."""
-    index = getattr(value, "index", None)
-    return hasattr(index, "dtype") and type(index).__name__ != "RangeIndex"
-
-
 def _reusable(value: object) -> object:
     """A generator can be walked only once. An open file stays as it is."""
     return list(value) if isinstance(value, Iterator) and not hasattr(value, "read") else value
-
-
-def _listed(array: Any) -> list[Any]:
-    # NumPy's own scalars are kept, since a float32 turned into a float prints other digits.
-    return list(array.to_numpy() if hasattr(array, "to_numpy") else array)
 
 
 def _as_typed(default: object) -> object:

@@ -74,7 +74,7 @@ class RatingCells:
             self._check_scale(max(map(abs, scale)), list(found), next(iter(found.values())))
 
     def _check_scale(self, reach: Fraction, texts: list[str], vocabulary: Vocabulary) -> None:
-        """A scale that goes as far as ``reach`` may hold a number in two senses."""
+        """Catch what a scale up to ``reach`` makes ambiguous: 50% or 50, and 1.250 or 1250."""
         body = self.profiles[0].sheet.body
         if reach > 1 and any(text.endswith("%") for text in texts):
             self.reading.notes.append(

@@ -1,6 +1,5 @@
 """Reading a square table of pairwise comparisons, of which half is enough."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
@@ -16,14 +15,13 @@ _MOST_COMPARED = 1000
 _WIDEST_RATIO = 10**9
 
 
-def read_comparisons(
-    reading: Reading, names: Sequence[str], directory: Directory
-) -> list[list[Fraction]]:
+def read_comparisons(reading: Reading, directory: Directory) -> list[list[Fraction]]:
     """How many times each name outweighs each other, in table order."""
+    names = directory.names
     if len(names) > _MOST_COMPARED:
         raise reading.error(f"at most {_MOST_COMPARED:,} names can be compared in pairs.")
     grid = read_side_file(reading)
-    cells = _cells_by_pair(grid, reading, names, directory)
+    cells = _cells_by_pair(grid, reading, directory)
     filled = {pair: cell for pair, cell in cells.items() if grid.text(*cell)}
     places = list(filled.values())
     texts = [grid.text(*cell) for cell in places]
@@ -32,10 +30,10 @@ def read_comparisons(
     )
     given = dict(zip(filled, numbers, strict=True))
     for pair, value in given.items():
-        if not 1 <= value * _WIDEST_RATIO <= _WIDEST_RATIO**2 or (
-            pair[0] == pair[1] and value != 1
-        ):
-            rule = "1 on the diagonal" if pair[0] == pair[1] else "between 1e-9 and 1e9"
+        on_diagonal = pair[0] == pair[1]
+        widest = 1 if on_diagonal else _WIDEST_RATIO
+        if not 1 <= value * widest <= widest**2:
+            rule = "1 on the diagonal" if on_diagonal else "between 1e-9 and 1e9"
             text = quote(grid.text(*filled[pair]))
             raise InputError(f"{grid.place(*filled[pair])}: a comparison is {rule}, not {text}.")
 
@@ -57,10 +55,10 @@ def read_comparisons(
 
 
 def _cells_by_pair(
-    grid: Grid, reading: Reading, names: Sequence[str], directory: Directory
+    grid: Grid, reading: Reading, directory: Directory
 ) -> dict[tuple[int, int], tuple[int, int]]:
     """For each pair of positions, its row and column. A table without names is in table order."""
-    size = len(names)
+    size = len(directory.names)
     if (grid.height, grid.width) == (size, size) and grid.text(0, 0) == "1":
         return {(row, column): (row, column) for row in range(size) for column in range(size)}
     top = next((row for row in range(grid.height) if grid.cells[row, 1:].all()), 0)
@@ -78,7 +76,7 @@ def _cells_by_pair(
 
 
 def _are_reciprocal(one: Fraction, other: Fraction) -> bool:
-    """Whether they are, or the smaller is the other's reciprocal to its two or more decimals."""
+    """Exactly, or after rounding to two or more decimals: 3 and 0.33 are, but not 3 and 0.3."""
     small, large = sorted((one, other))
     return (
         small * large == 1

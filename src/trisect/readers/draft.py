@@ -41,7 +41,7 @@ class Draft:
     columns: list[Column] = field(default_factory=list)
 
     def finished(
-        self, reading: Reading, encoding: str | None, index: list[Any] | None
+        self, reading: Reading, encoding: str | None, index: list[Any] | None = None
     ) -> Situation:
         """The Situation. ``index`` has the labels of a pandas frame, which begin in row 2."""
         check_table(len(self.agents), len(self.issues), reading.source)

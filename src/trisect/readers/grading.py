@@ -9,9 +9,7 @@ from trisect.base.mentions import mention
 from trisect.readers.options import Reading
 from trisect.readers.profile import Profile
 from trisect.readers.vocabulary import AUTO, Kind, Meaning
-from trisect.table.rating_words import MILD, PLAIN, STRONG
-
-_NO_DEGREE_WORD = 4
+from trisect.table.rating_words import MILD, NO_DEGREE_WORD, PLAIN, STRENGTH_OF_DEGREE, STRONG
 
 Sizes: TypeAlias = dict[Meaning, Fraction]
 """The share of a full rating that each meaning is. Any other is full."""
@@ -50,7 +48,7 @@ def _sizes(profiles: Sequence[Profile], steps: int | None, reading: Reading) -> 
     if steps in (None, len(degrees)) and any(map(_parts_close_degrees, profiles)):
         size = {degree: Fraction(rank, len(degrees)) for rank, degree in enumerate(degrees, 1)}
         return {meaning: size[degree] for meaning, degree in degree_of.items()}
-    strengths = set(map(_strength, degrees))
+    strengths = {STRENGTH_OF_DEGREE[degree] for degree in degrees}
     if steps == 2 and len(strengths) == 3:
         reason = "it has three strengths of agreement, so seven points."
         raise InputError(f"{reading.source}: {reason}", advice={"graded": 7})
@@ -60,19 +58,14 @@ def _sizes(profiles: Sequence[Profile], steps: int | None, reading: Reading) -> 
         # Five-point scales pair "agree" with "strongly agree" or with "somewhat agree".
         plain = Fraction(1) if MILD in strengths else Fraction(1, 2)
         size = {MILD: Fraction(1, 2), PLAIN: plain, STRONG: Fraction(1)}
-    return {meaning: size[_strength(degree)] for meaning, degree in degree_of.items()}
-
-
-def _strength(degree: int) -> int:
-    """Neighbouring degrees, such as "strongly" and "completely", are usually one strength."""
-    return (degree + 1) // 2
+    return {meaning: size[STRENGTH_OF_DEGREE[degree]] for meaning, degree in degree_of.items()}
 
 
 def _parts_close_degrees(profile: Profile) -> bool:
     """Whether a column offers two degrees of one strength on one side, and so tells them apart."""
     offered = {(each.rating, each.degree) for each in profile.meanings if each.degree}
-    return len({(side, _strength(degree)) for side, degree in offered}) < len(offered)
+    return len({(side, STRENGTH_OF_DEGREE[degree]) for side, degree in offered}) < len(offered)
 
 
 def _has_degree_words(profile: Profile) -> bool:
-    return any(each.degree not in (None, 0, _NO_DEGREE_WORD) for each in profile.meanings)
+    return any(each.degree not in (None, 0, NO_DEGREE_WORD) for each in profile.meanings)

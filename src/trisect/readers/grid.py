@@ -167,7 +167,7 @@ class GridBuilder:
         is_clean = joined.isascii() and "\r" not in joined and list(map(str.strip, texts)) == texts
         if not is_clean:
             return self.encoded(texts)
-        # A text that is known keeps its number, and the one set aside for it goes unused.
+        # A text that was seen before keeps its old number, so its new place goes unused.
         numbers = map(codes.setdefault, texts, count(len(codes.texts)))
         codes.texts += texts
         return np.fromiter(numbers, dtype=np.int32, count=len(texts))

@@ -30,13 +30,8 @@ def interpreted(grid: Grid, reading: Reading) -> Draft:
         advice = _mending(error, grid, reading, _MOST_ROUNDS)
         raise InputError(error.reason, option=error.option, advice=advice or error.advice) from None
     _account_for_the_rest(sheet, draft)
-    dates = next(
-        (each for name, each in draft.issue_attributes.items() if folded(name) == "date"), ()
-    )
-    is_saved = sheet.looks_saved
-    if not is_saved and "year" not in map(folded, draft.issue_attributes):
-        years = list(map(year_of, dates))
-        draft.issue_attributes |= {"year": years} if any(years) else {}
+    if not sheet.looks_saved:
+        _add_years(draft)
     return draft
 
 
@@ -67,7 +62,7 @@ def _mending(error: InputError, grid: Grid, reading: Reading, rounds: int) -> di
 
 
 def _account_for_the_rest(sheet: Sheet, draft: Draft) -> None:
-    """A layout describes the columns that it decides on. The others show in what it made."""
+    """Describe the columns that the layout did not, by where they ended up in the draft."""
     described = {column.number for column in draft.columns}
     rest = sheet.with_columns(
         at for at in range(sheet.body.width) if sheet.number(at) not in described
@@ -83,3 +78,13 @@ def _account_for_the_rest(sheet: Sheet, draft: Draft) -> None:
             role, reason = Role.SET_ASIDE, "not needed for the ratings"
         draft.columns.append(profile.described(role, reason))
     draft.columns.sort()
+
+
+def _add_years(draft: Draft) -> None:
+    """Issues that have a date also get a year, which is easier to choose them by."""
+    attributes = draft.issue_attributes
+    if "year" in map(folded, attributes):
+        return
+    dates = next((each for name, each in attributes.items() if folded(name) == "date"), ())
+    if any(years := list(map(year_of, dates))):
+        attributes["year"] = years

@@ -47,7 +47,7 @@ def readings(text: str) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """How one file writes numbers: by the user's word, or by the marks that it shows."""
+    """One file's decimal mark: as the user has ``given`` it, or as its numbers have ``shown``."""
 
     grid: Grid
     given: str | None
@@ -68,6 +68,7 @@ class NumberStyle:
                 try:
                     values[text] = to_weight(self._plain(text, ""), "")
                 except InputError:
+                    # Describing a place is slow, so only a failure is repeated with it.
                     to_weight(self._plain(text, place(at)), place(at))
         return [values[text] for text in texts]
 

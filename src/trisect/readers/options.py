@@ -147,3 +147,8 @@ class Reading:
         for name in names:
             if self.options.get(name) not in (None, False):
                 raise self.error(f"{mention(name)} does not apply to {what}.")
+
+    def refuse_no_header(self, what: str) -> None:
+        """Stop at ``header=False``, which ``refuse`` would take for a switch that is off."""
+        if self.options.get("header") is False:
+            raise self.error(f"{mention('header', False)} does not apply to {what}.")

@@ -1,4 +1,4 @@
-"""From a file or an object to a draft of its table."""
+"""From a file or an object to its table, before any part of that is chosen."""
 
 import io
 import os
@@ -74,11 +74,11 @@ def _read_file(reading: Reading) -> Situation:
         if is_pabulib(stream) or is_preflib(stream, reading):
             read = read_pabulib if is_pabulib(stream) else read_preflib
             encoding = find_encoding(stream, reading)
-            return read(stream, encoding, reading).finished(reading, encoding, None)
+            return read(stream, encoding, reading).finished(reading, encoding)
         if names_its_columns(stream):
             reading = reading.assuming({"header": True})
         grid = read_grid(stream, reading, _long_test(reading.options))
-    return _interpreted(grid, reading)
+    return interpreted(grid, reading).finished(reading, grid.encoding)
 
 
 def _read_object(source: Any, options: ReadOptions) -> Situation:
@@ -97,12 +97,8 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
         grid = read_rows(source, reading, _long_test(options))
     if not grid.height:
         raise reading.error("it is empty.")
-    return _interpreted(grid, reading, index)
+    return interpreted(grid, reading).finished(reading, grid.encoding, index)
 
 
 def _long_test(options: ReadOptions) -> IsLong:
     return lambda rows: options.get("long") is not None or has_long_header(rows)
-
-
-def _interpreted(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
-    return interpreted(grid, reading).finished(reading, grid.encoding, index)

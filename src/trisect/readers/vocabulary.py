@@ -54,10 +54,11 @@ _OTHER = Meaning(Kind.OTHER)
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """``codes`` go before all else. With ``codes_only`` the known words mean nothing.
+    """How the cells of a table are read. ``codes`` go before all else.
 
-    A user's codes are not ``strict`` as a publisher's are: see ``for_column``. ``points`` is 5, 7
-    or ``AUTO``. ``column_scales`` is by the user's names for the columns.
+    With ``codes_only``, a known word is no rating. ``for_column`` lifts that for some columns by
+    setting ``with_words``, unless the codes are ``strict``, as a publisher's are. ``points`` is 5,
+    7 or ``AUTO``. ``column_scales`` is by the user's names for the columns.
     """
 
     codes: Mapping[str, Meaning] = field(default_factory=dict)
@@ -191,8 +192,7 @@ def _code_meaning(meaning: object) -> Meaning:
     if rating is None or abs(rating) > 1:
         raise InputError(
             f"{mention('codes')}: {quote(meaning)} is not for, neutral, against, missing, or "
-            "a number from "
-            "-1 to 1."
+            "a number from -1 to 1."
         )
     return _plain(rating)
 

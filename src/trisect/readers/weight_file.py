@@ -1,6 +1,6 @@
 """Reading weights from a file of two columns: a name and a weight."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Set
 from fractions import Fraction
 
 from trisect.base.errors import InputError, quote
@@ -11,9 +11,7 @@ from trisect.readers.options import Reading
 from trisect.table.marks import unescaped
 
 
-def read_weights(
-    reading: Reading, names: Sequence[str], directory: Directory, dropped: Set[str]
-) -> list[Fraction]:
+def read_weights(reading: Reading, directory: Directory, dropped: Set[str]) -> list[Fraction]:
     """One weight per name, in table order. A title and a header may stand above them.
 
     The ``dropped`` names were in the table as it was read, and so may be in the file.
@@ -36,7 +34,7 @@ def read_weights(
         if index in weights:
             raise InputError(f"{grid.place(row, 0)}: {quote(name)} has a weight already.")
         weights[index] = value
-    for index, name in enumerate(names):
+    for index, name in enumerate(directory.names):
         if index not in weights:
             raise reading.error(f"there is no weight for {quote(name)}.")
-    return [weights[index] for index in range(len(names))]
+    return [weights[index] for index in range(len(directory.names))]

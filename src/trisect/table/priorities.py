@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from trisect.base.arrays import is_keyed_series
 from trisect.base.errors import InputError, check_kind, quote
 from trisect.base.exact import number_text
 from trisect.base.names import Directory
-from trisect.base.option import is_keyed_series, one_or_many
+from trisect.base.option import one_or_many
 from trisect.base.phrases import counted
 from trisect.table.weights import to_weight
 
@@ -79,7 +80,7 @@ class Priorities:
 
 
 def to_priority(value: object) -> Priority:
-    """Never refuses."""
+    """One cell. What is no number from 0 up stays as text, for a deal to refuse."""
     if value is None or str(value).strip() in ("", "nan"):
         return None
     try:

@@ -13,8 +13,9 @@ from trisect.table.lexicon import Language
 STRONG, PLAIN, MILD = 3, 2, 1
 """The strengths of agreement wording: strongly agree, agree, somewhat agree."""
 
-_NO_DEGREE_WORD = 4
-_STRENGTH_OF_DEGREE = (0, MILD, MILD, PLAIN, PLAIN, STRONG, STRONG)
+NO_DEGREE_WORD = 4
+STRENGTH_OF_DEGREE = (0, MILD, MILD, PLAIN, PLAIN, STRONG, STRONG)
+"""Neighbouring degrees, such as "strongly" and "completely", are usually one strength."""
 # These are words of agreement that are cast as votes, and so have no strength.
 _VOTES_OF_AGREEMENT = ("zustimmung", "ablehnung")
 _LONGEST_WORDING = 80
@@ -126,7 +127,7 @@ def _scale(language: Language, family: str) -> Iterator[tuple[str, Word]]:
     negative += _filled(language.negation, positive)
     for side, phrases in ((1, positive), (-1, negative)):
         for phrase in phrases:
-            word = _graded(side * _NO_DEGREE_WORD, family)
+            word = _graded(side * NO_DEGREE_WORD, family)
             is_vote = family != "agree" or phrase in _VOTES_OF_AGREEMENT
             yield phrase.replace(" *", ""), word._replace(strength=None) if is_vote else word
         for degree, entry in language.degrees.items():
@@ -158,7 +159,7 @@ def _filled(patterns: str, phrases: _Phrases) -> _Phrases:
 
 def _graded(signed_degree: int, family: str | None) -> Word:
     side, degree = (signed_degree > 0) - (signed_degree < 0), abs(signed_degree)
-    return Word(side, _STRENGTH_OF_DEGREE[degree], degree, family)
+    return Word(side, STRENGTH_OF_DEGREE[degree], degree, family)
 
 
 @cache

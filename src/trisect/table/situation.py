@@ -14,13 +14,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from trisect.base.arrays import is_array, is_keyed_series
 from trisect.base.data_table import MOST_ROWS_SHOWN, Cell, DataTable, notebook_html
 from trisect.base.errors import InputError, check_kind, quote
 from trisect.base.exact import number_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
 from trisect.base.names import Directory, normal_form, normal_forms
-from trisect.base.option import is_array, is_keyed_series, to_switch
+from trisect.base.option import to_switch
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, column_values, frame_columns, frame_parts, is_frame
 from trisect.table.origin import Origin
@@ -200,8 +201,8 @@ class Situation:
 
     def _weigh(self, agent_weights: Weights | None, issue_weights: Weights | None) -> None:
         self._set(
-            agent_weights=to_weights(agent_weights, self.agents, "agent", self.agent_directory),
-            issue_weights=to_weights(issue_weights, self.issues, "issue", self.issue_directory),
+            agent_weights=to_weights(agent_weights, self.agent_directory),
+            issue_weights=to_weights(issue_weights, self.issue_directory),
         )
 
     def _set(self, **fields: object) -> None:

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from trisect.base.arrays import is_keyed_series
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import Number, to_fraction
 from trisect.base.names import Directory
-from trisect.base.option import is_keyed_series
 from trisect.base.rationals import Rationals, common_denominator, integers, magnitude, widened
 
 Weights: TypeAlias = Iterable[Number] | Mapping[str, Number] | NDArray[Any]
@@ -30,13 +30,12 @@ def to_weight(value: object, what: str) -> Fraction:
     return weight
 
 
-def to_weights(
-    given: Weights | None, names: Sequence[str], kind: str, directory: Directory
-) -> Rationals:
-    """The weights of ``names`` over one denominator; all 1 where none are given."""
+def to_weights(given: Weights | None, directory: Directory) -> Rationals:
+    """The weight of each name, over one denominator; all 1 where none are given."""
+    names, kind = directory.names, directory.kind
     if given is None:
         return Rationals(np.ones(len(names), dtype=np.int64))
-    values = _in_table_order(given, names, kind, directory)
+    values = _in_table_order(given, directory)
     if len(values) != len(names):
         raise InputError(f"There are {len(values)} {kind} weights for {len(names)} {kind}s.")
     if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "iu":
@@ -56,9 +55,8 @@ def to_weights(
     )
 
 
-def _in_table_order(
-    given: Any, names: Sequence[str], kind: str, directory: Directory
-) -> Sequence[object] | NDArray[Any]:
+def _in_table_order(given: Any, directory: Directory) -> Sequence[object] | NDArray[Any]:
+    names, kind = directory.names, directory.kind
     if isinstance(given, np.ndarray | Rationals):
         return given
     if isinstance(given, str) or not hasattr(given, "__iter__"):

@@ -49,12 +49,8 @@ def reweighted(
         issue_weights = derive(table.ratings)
         sources.notes.append(note)
     table = table.with_weights(
-        sources.weights(
-            agent_weights, table.agents, table.agent_directory, table.origin.dropped_agents
-        ),
-        sources.weights(
-            issue_weights, table.issues, table.issue_directory, table.origin.dropped_issues
-        ),
+        sources.weights(agent_weights, table.agent_directory, table.origin.dropped_agents),
+        sources.weights(issue_weights, table.issue_directory, table.origin.dropped_issues),
         files=sources.files,
     )
     return table, sources.notes
@@ -62,27 +58,25 @@ def reweighted(
 
 @dataclass
 class _Sources:
+    """Reads weights from wherever they are, and keeps the notes and files that this gives."""
+
     options: ReadOptions
     notes: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
 
     def weights(
-        self,
-        source: WeightSource | None,
-        names: tuple[str, ...],
-        directory: Directory,
-        dropped: Set[str],
+        self, source: WeightSource | None, directory: Directory, dropped: Set[str]
     ) -> Weights | None:
         if not is_file(source):
             return cast("Weights | None", source)
         if source == "equal":
-            return np.ones(len(names), dtype=np.int64)
+            return np.ones(len(directory.names), dtype=np.int64)
         if isinstance(source, str) and source.startswith(AHP):
             reading = self._reading(source.removeprefix(AHP))
-            weights, ratio = ahp_weights(read_comparisons(reading, names, directory))
+            weights, ratio = ahp_weights(read_comparisons(reading, directory))
             self.notes.append(ahp_note(reading.source, ratio))
             return weights
-        return read_weights(self._reading(source), names, directory, dropped)
+        return read_weights(self._reading(source), directory, dropped)
 
     def _reading(self, path: object) -> Reading:
         return replace(reading_of(path, self.options), notes=self.notes, files=self.files)

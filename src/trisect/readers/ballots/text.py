@@ -16,8 +16,6 @@ from trisect.readers.vocabulary import parse_codes
 from trisect.table.rating_words import spelling
 
 _LONGEST_LINE = 2**22
-# The last two act on the finished table.
-_ALWAYS_APPLY = {"codes", "coarse", "issues_where"}
 
 
 @contextmanager
@@ -50,9 +48,8 @@ def opening(stream: IO[bytes], size: int) -> bytes:
 
 def refuse_table_options(reading: Reading, what: str, but: Collection[str] = ()) -> None:
     """Stop at an option that is about rows, columns or cells."""
-    reading.refuse([name for name in TABLE_OPTIONS if name not in {*_ALWAYS_APPLY, *but}], what)
-    if reading.options.get("header") is False:
-        raise reading.error(f"{mention('header', False)} does not apply to {what}.")
+    reading.refuse([name for name in TABLE_OPTIONS if name not in {"codes", *but}], what)
+    reading.refuse_no_header(what)
 
 
 def coded(answers: Iterable[str], reading: Reading) -> dict[str, Fraction | None]:

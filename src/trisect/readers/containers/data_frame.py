@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trisect.base.rationals import Integers
+from trisect.base.rationals import FLOAT_ROOM, Integers
 from trisect.readers.containers.columnar import encoded_polars_texts
 from trisect.readers.grid import BLANK, Grid, GridBuilder, IsLong
 from trisect.readers.limits import check_grid
@@ -14,7 +14,6 @@ from trisect.readers.options import Reading
 from trisect.table.frames import FrameColumns, column_values, frame_columns, frame_outline
 
 _CELLS_ONE_BY_ONE = 2**13
-_EXACT_IN_A_FLOAT = 2**53
 
 
 def read_frame(frame: Any, reading: Reading, is_long: IsLong) -> tuple[Grid, FrameColumns]:
@@ -53,7 +52,7 @@ def _encoded(column: Any, builder: GridBuilder) -> Integers:
         values = np.ascontiguousarray(column.to_numpy())
         # Integers with gaps come as floats, which round the large ones.
         has_gaps = is_integer and values.dtype.kind == "f"
-        if not (has_gaps and (np.abs(values) >= _EXACT_IN_A_FLOAT).any()):
+        if not (has_gaps and (np.abs(values) >= FLOAT_ROOM).any()):
             codes = _encoded_numbers(values, builder)
     elif column.implementation.is_pandas():
         codes = _encoded_pandas_texts(column.to_native(), builder)
@@ -81,7 +80,7 @@ def _encoded_numbers(values: NDArray[Any], builder: GridBuilder) -> Integers:
 
 
 def _encoded_pandas_texts(column: Any, builder: GridBuilder) -> Integers | None:
-    """None for other objects than texts and categories, since pandas takes 1 and True for one."""
+    """None unless it holds texts or categories: among other objects, pandas equates 1 and True."""
     try:
         places, found = column.factorize()
     except (TypeError, UnicodeError, NotImplementedError):

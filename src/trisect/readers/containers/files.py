@@ -22,7 +22,7 @@ def read_grid(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
         grid = read_workbook(stream, reading)
     else:
         reading.refuse(["sheet"], "a file that is not a workbook")
-        if is_parquet(stream):
+        if _is_parquet(stream):
             grid = read_parquet(stream, reading, is_long)
         elif statistics_program(stream):
             grid = read_statistical(stream, reading, is_long)
@@ -35,10 +35,10 @@ def read_grid(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
 
 def names_its_columns(stream: IO[bytes]) -> bool:
     """Whether the format stores the header as such, so that it need not be guessed."""
-    return is_parquet(stream) or statistics_program(stream) is not None
+    return _is_parquet(stream) or statistics_program(stream) is not None
 
 
-def is_parquet(stream: IO[bytes]) -> bool:
+def _is_parquet(stream: IO[bytes]) -> bool:
     """Whether the stream begins as Parquet does, and not just with those four letters."""
     start = start_of(stream, 5)
     return start.startswith(b"PAR1") and start[4:] < b" " and start[4:] not in b"\t\r\n"

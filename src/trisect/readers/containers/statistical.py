@@ -42,8 +42,7 @@ def read_statistical(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Gr
     """The variables' names, then the cases. Declared missing values are empty."""
     program = cast("str", statistics_program(stream))
     reading.refuse(["header_rows", "skip_rows"], f"{program} files")
-    if reading.options.get("header") is False:
-        raise reading.error(f"{mention('header', False)} does not apply to {program} files.")
+    reading.refuse_no_header(f"{program} files")
     if find_spec("pyreadstat") is None:
         raise reading.error(
             f"{program} files need the package pyreadstat. "

@@ -48,9 +48,9 @@ def start_of(stream: IO[bytes], size: int) -> bytes:
     return start
 
 
-def chunks(stream: IO[bytes], reading: Reading, size_before: int = 0) -> Iterator[bytes]:
+def chunks(stream: IO[bytes], reading: Reading) -> Iterator[bytes]:
     """The rest of a stream in pieces, stopping at the size limit."""
-    size = size_before
+    size = 0
     while chunk := stream.read(CHUNK_BYTES):
         size += len(chunk)
         check_bytes(size, reading.source)

@@ -118,9 +118,10 @@ def _is_coded(variable: Variable, codes: Mapping[str, Meaning]) -> bool:
 
 
 def _by_codes(variable: Variable, codes: Mapping[str, Meaning], is_named: bool) -> list[str]:
-    """Labels, but for the numbers that the codes name.
+    """Each value's label, or its number if the codes name that number.
 
-    Codes for ratings pass over a variable that has no known word and lacks one of their numbers.
+    Codes for ratings are not meant for every variable. They leave one alone if none of its labels
+    is a known word, and one of their numbers has no label in it.
     """
     if not codes or not variable.labels:
         return list(map(variable.label, variable.values))

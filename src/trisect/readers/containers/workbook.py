@@ -114,7 +114,7 @@ def _likeliest(worker: "_Worker", names: list[str], reading: Reading) -> tuple[s
 
 
 def _keep_priorities(grids: dict[str, Grid], reading: Reading) -> None:
-    """Move that sheet out of ``grids``, unless it is a table of its own that has this name."""
+    """Move the sheet of priorities from ``grids`` to the reading, if it goes with another sheet."""
     name = next((name for name in grids if folded(name) == SHEET and grids[name].height), None)
     if name is None:
         return
@@ -137,7 +137,7 @@ def _named(names: list[str], wanted: str, reading: Reading) -> str:
 
 
 def _promise(grid: Grid) -> float:
-    """How much a sheet looks like the table. All that clearly do are equal, so the first wins."""
+    """How much a sheet looks like the table. Clear cases are infinite, so the first one wins."""
     codes, counts = np.unique(grid.cells[:200, :200], return_counts=True)
     words = (known_word(spelling(text)) for text in grid.decoded(codes))
     ratings = int(counts[[word is not None and word.side is not None for word in words]].sum())

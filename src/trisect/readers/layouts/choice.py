@@ -20,9 +20,10 @@ _SHORTEST_REMARK = 12
 def reasons_against(
     profiles: Sequence[Profile], reading: Reading, *, is_export: bool
 ) -> dict[int, str]:
-    """Why some columns are not issues. A stray value in any other is left to be refused.
+    """The columns that do not look like issues, each with the reason.
 
-    An ``export`` is a survey tool's, in which a comma is never a decimal mark.
+    An issue's column may still hold a stray value, which is refused later. ``is_export`` says
+    that a survey tool wrote the table, so that a comma is never a decimal mark.
     """
     reasons = {each.column: why for each in profiles if (why := _plain_reason(each))}
     rest = [each for each in profiles if each.column not in reasons and not each.has_own_scale]

@@ -48,7 +48,7 @@ def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:
 def note_ratings_as_names(
     sheet: Sheet, names: int | None, columns: Sequence[int], reading: Reading, words: Vocabulary
 ) -> None:
-    """One text makes a header of the first row, and one slip makes names of the first column."""
+    """A single typo among its ratings makes the first row a header, or the first column names."""
     if sheet.looks_saved:
         return
     header = [sheet.header[column] for column in columns[:_SAMPLE]]

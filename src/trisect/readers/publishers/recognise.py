@@ -1,6 +1,7 @@
 """Choosing a layout by the header, and the file of votes in a publisher's folder."""
 
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from trisect.base.errors import InputError, printable
@@ -10,36 +11,27 @@ from trisect.readers.draft import Draft
 from trisect.readers.layouts.long import read_long
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
-from trisect.readers.publishers import (
-    bundestag,
-    google_forms,
-    how_they_vote,
-    lime_survey,
-    microsoft_forms,
-    one_hot,
-    polis,
-    qualtrics,
-    voteview,
-    wahl_o_mat,
-)
+from trisect.readers.publishers import bundestag, polis
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
-# The first that fits is taken, so those that go by little come last.
+# The modules of this folder. The first that fits is taken, so the least specific come last.
 PUBLISHERS = (
-    polis,
-    how_they_vote,
-    voteview,
-    wahl_o_mat,
-    bundestag,
-    qualtrics,
-    lime_survey,
-    microsoft_forms,
-    google_forms,
-    one_hot,
+    "polis",
+    "how_they_vote",
+    "voteview",
+    "wahl_o_mat",
+    "bundestag",
+    "qualtrics",
+    "lime_survey",
+    "microsoft_forms",
+    "google_forms",
+    "one_hot",
 )
-_LAYOUTS: list[Layout] = [layout for publisher in PUBLISHERS for layout in publisher.LAYOUTS]
+_LAYOUTS: list[Layout] = [
+    layout for name in PUBLISHERS for layout in import_module(f"{__package__}.{name}").LAYOUTS
+]
 
 
 def read_layout(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
@@ -47,6 +39,7 @@ def read_layout(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft
     folder = reading.folder
     if folder and reading.path in bundestag.files_in(folder) and not _is_published(sheet):
         raise _no_votes_in(folder)
+    # A raw Polis dump is refused even with ``long``, until codes say which sign means agree.
     signs_are_stated = vocabulary.codes_only or not sheet.has(*polis.RAW_DUMP)
     if reading.options.get("long") is not None and signs_are_stated:
         return read_long(sheet, reading, vocabulary)
