@@ -20,6 +20,7 @@ import pyreadstat
 import pytest
 
 import trisect
+from reader_helpers import notes
 from trisect import InputError
 from trisect.readers.containers import statistical
 
@@ -38,10 +39,6 @@ def counts(table):
 
 def column(table, issue):
     return [row[table.issues.index(issue)] for row in table.ratings.rows(Fraction)]
-
-
-def notes(table):
-    return " ".join(table.origin.notes)
 
 
 def read(content, **options):

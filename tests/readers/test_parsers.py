@@ -11,19 +11,12 @@ import polars as pl
 import pytest
 
 import trisect
+from reader_helpers import notes, table
 from trisect import InputError, Situation
 from trisect.readers import limits
 from trisect.readers.options import Reading
 
 HALF = Fraction(1, 2)
-
-
-def table(text, **options):
-    return trisect.read([line.split(",") for line in text.split("|")], **options)
-
-
-def notes(read):
-    return " ".join(read.origin.notes)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 
 import trisect
+from reader_helpers import table
 from trisect import InputError
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
@@ -13,10 +14,6 @@ HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 def column(cells, **options):
     rows = [["agent", "x"], *([f"A{number}", cell] for number, cell in enumerate(cells))]
     return [row[0] for row in trisect.read(rows, **options).ratings.rows()]
-
-
-def table(text, **options):
-    return trisect.read([line.split(",") for line in text.split("|")], **options)
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,11 @@ from pathlib import Path
 import pytest
 
 import trisect
+from reader_helpers import table
 from trisect import InputError
 
 FAULTS = Path(__file__).parents[1] / "faults"
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
-
-
-def table(text, **options):
-    return trisect.read([line.split(",") for line in text.split("|")], **options)
 
 
 def outline(shown):

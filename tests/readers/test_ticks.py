@@ -7,6 +7,7 @@ import pytest
 import xlwt
 
 import trisect
+from reader_helpers import notes
 from trisect import InputError
 
 FAULTS = Path(__file__).parents[1] / "faults"
@@ -19,10 +20,6 @@ HEADER = [
 def counts(table):
     cells = [cell for row in table.ratings.rows() for cell in row]
     return cells.count(1), cells.count(0), cells.count(-1)
-
-
-def notes(table):
-    return " ".join(table.origin.notes)
 
 
 def test_one_hot_votes():

@@ -9,16 +9,13 @@ import pytest
 import xlsxwriter
 
 import trisect
+from reader_helpers import notes
 from trisect import InputError
 from trisect.readers.containers import stream
 
 FAULTS = Path(__file__).parents[1] / "faults"
 STRAY = FAULTS / "stray-cell-on-other-sheet.xlsx"
 WITHOUT_B = [[1, -1], [None, -1], [-1, 1]]
-
-
-def notes(table):
-    return " ".join(table.origin.notes)
 
 
 def edited(name, tmp_path, edit, part="xl/worksheets/sheet1.xml"):
