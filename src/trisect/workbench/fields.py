@@ -1,6 +1,12 @@
 """The options that a browser may set, with their labels. None of them names a file or a host."""
 
-from trisect.analyses.core.options import DealOptions, Options, RelationOptions, SearchOptions
+from trisect.analyses.core.options import (
+    DealOptions,
+    Options,
+    PowerOptions,
+    RelationOptions,
+    SearchOptions,
+)
 from trisect.base.option import Option, options_of
 
 OF_A_QUESTION = {
@@ -63,7 +69,7 @@ OF_A_READING = {
 }
 LABELS = OF_A_QUESTION | OF_A_READING
 
-_KINDS = (Options, DealOptions, SearchOptions, RelationOptions)
+_KINDS = (Options, DealOptions, SearchOptions, PowerOptions, RelationOptions)
 OPTIONS: dict[str, Option] = {
     name: option for kind in _KINDS for name, option in options_of(kind).items() if name in LABELS
 }
