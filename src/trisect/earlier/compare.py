@@ -33,7 +33,7 @@ MODELS: tuple[Model, ...] = (
     one_vote_veto.accounts,
     weak_conflict.accounts,
 )
-"""The comparison, its JSON, its tables and its text all walk this list."""
+"""The comparison, its JSON, its tables and its text all walk this list. Xu's must come first."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -19,7 +19,7 @@ _MOST_CELLS_JITTERED = 20_000
 
 
 class View(NamedTuple):
-    """``name`` is that of its template. ``passes_over`` has options that it leaves to others."""
+    """``name`` also names its template. It ignores the options in ``passes_over``."""
 
     name: str
     title: str
@@ -30,7 +30,7 @@ class View(NamedTuple):
 
     @property
     def path(self) -> str:
-        """Where it is."""
+        """The view's address, without a question."""
         return "/" if self.name == "package" else f"/{self.name}"
 
     @property

@@ -52,7 +52,7 @@ class Page:
 
     @classmethod
     def of(cls, bench: Bench, document: Document, question: Question, seen: Seen | None) -> "Page":
-        """Options that cannot prepare the table are refused later, in the answer's place."""
+        """If the question cannot prepare the table, the refusal comes later, as the answer."""
         table = document.table
         with suppress(InputError):
             table = as_asked(document, question)
@@ -96,7 +96,7 @@ class Page:
         return Part(Markup(rendered(template, **about, **names_of(result.table), result=result)))
 
     def what_changed(self, view: View) -> list[str]:
-        """Nothing unless both answers are at hand."""
+        """Sentences on what the last change did, if the answers before and after are at hand."""
         document, seen = self.document, self.seen
         if seen is None:
             return []
@@ -110,7 +110,7 @@ class Page:
         return changes.EFFECTS[view.name](why, before, after)
 
     def way_back(self, view: View) -> str:
-        """The address of the question before the last change, if that was to the question."""
+        """The address of the previous question, or nothing if the question has not changed."""
         if self.seen is None or view.own(self.seen.question) == view.own(self.question):
             return ""
         return replace(self, question=self.seen.question).link(view.path)

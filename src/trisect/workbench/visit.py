@@ -25,7 +25,7 @@ class Shown(NamedTuple):
 
 
 def bench() -> Bench:
-    """That of the server."""
+    """The server's bench."""
     held: Bench = current_app.config["BENCH"]
     return held
 
@@ -36,12 +36,12 @@ def arguments() -> dict[str, list[str]]:
 
 
 def question() -> Question:
-    """That of the address."""
+    """The question that the address holds."""
     return Question.of(arguments())
 
 
 def version() -> str:
-    """That of the table which the tab showed when it asked for a change."""
+    """The version of the table that the tab showed when it asked for a change."""
     return request.form.get("version", "")
 
 

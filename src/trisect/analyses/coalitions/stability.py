@@ -14,7 +14,7 @@ from trisect.games.coalitions.question import Question
 from trisect.games.stability import Game, few_candidates
 
 MOST_CANDIDATES = 20_000
-# What is quick: so many small cliques, where a clique counts once more for each so many ratings.
+# The budget of a quick check, in cliques. Each costs 1, plus 1 for every 5,000 ratings of a table.
 _QUICK_CANDIDATES, _RATINGS_PER_CANDIDATE = 1200, 5000
 
 
@@ -102,7 +102,7 @@ class Prospects:
         return tuple(map(self._at, self._game.cycle))
 
     def of(self, members: tuple[int, ...]) -> Prospect:
-        """That of a ranked clique."""
+        """The prospect of a ranked clique."""
         return self._at(self._index[members])
 
     def _at(self, index: int) -> Prospect:
