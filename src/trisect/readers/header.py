@@ -134,7 +134,9 @@ def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
         return True
     if counts_upward(row[1:]):
         if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
-            reading.notes.append("The first row counts upward, so it is the header (--no-header).")
+            reading.notes.append(
+                f"The first row counts upward, so it is the header ({mention('header', False)})."
+            )
         return True
     reading.notes.append(
         f"The first row holds ratings, so there is no header (see {mention('header')})."

@@ -54,7 +54,9 @@ def note_ratings_as_names(
     header = [sheet.header[column] for column in columns[:_SAMPLE]]
     guessed = sheet.has_header and reading.options.get("header") is None
     if guessed and _count_ratings(header, words) == len(header) and not counts_upward(header):
-        reading.notes.append("The first row is the header, though it holds ratings (--no-header).")
+        reading.notes.append(
+            f"The first row is the header, though it holds ratings ({mention('header', False)})."
+        )
     if names is not None and reading.options.get("name_column") is None:
         texts = sheet.body.decoded(sheet.body.cells[:_SAMPLE, names])
         if 2 * _count_ratings(texts, words) > max(len(texts), 2) and not counts_upward(texts):
