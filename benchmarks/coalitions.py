@@ -143,7 +143,7 @@ def a_crowd() -> Row:
         "100 agents",
         lambda: trisect.coalitions(senate),
         agree=lambda *both: all(each.bound for each in both),
-        max_ratio=5,
+        max_ratio=3,
     )
     check("`by`" in trisect.coalitions(crowd).notes[-1], "no note offers groups")
     return replace(row, figure="not proven")

@@ -78,6 +78,8 @@ def _reach(result: Ranking) -> str:
         how = f"A heuristic local search (seed {result.seed})"
         return f"{how} tried {tried}, so better ones may exist."
     found = f"Not proven: these are the best {kind}s that a heuristic search found."
+    if result.order_remark:  # The bound says nothing of the sizes that were missed.
+        return f"{found} Smaller or better ones may exist."
     if any(each.best.degree == result.bound for each in result.coalitions):
         return f"{found} None has a better {result.measure}, but others may tie."
     if result.bound == (1 if result.measure is Measure.CONSISTENCY else 0):

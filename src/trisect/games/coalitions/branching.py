@@ -101,7 +101,8 @@ class Explored(NamedTuple):
 
 def batch_size(question: Question) -> int:
     """How many partials at a time stay in cache."""
-    return max(_CELLS_PER_BATCH // len(question.issue_weights), 16)
+    agents, issues = question.ratings.shape
+    return max(_CELLS_PER_BATCH // max(issues, agents // 4), 16)
 
 
 @single_threaded()

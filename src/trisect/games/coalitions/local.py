@@ -18,7 +18,8 @@ from trisect.games.coalitions.question import Question, RankBy, Rules
 from trisect.games.coalitions.screen import Estimates, Screen
 
 _TASK = "Looking for good coalitions (heuristic)"
-_CLIMBS = 24
+# In a crowd each climb is long, and most end in the same few places.
+_CLIMBS, _CLIMBS_IN_A_CROWD, _CROWD = 24, 12, 500
 _FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS, _CELLS_PER_STEP = 8, 256, 2**15
 _MAX_STEPS = 40
 _PATIENCE = 3
@@ -33,11 +34,12 @@ def climb_all(
     question: Question, seed: int, boards: Boards, runner: Runner, progress: Progress
 ) -> None:
     """Merge each climb into ``boards``."""
-    climbs = (partial(climb, question, seed, number) for number in range(_CLIMBS))
-    progress(_TASK, 0, _CLIMBS)
+    count = _CLIMBS_IN_A_CROWD if len(question.rules.allowed) > _CROWD else _CLIMBS
+    climbs = (partial(climb, question, seed, number) for number in range(count))
+    progress(_TASK, 0, count)
     for done, result in enumerate(runner.results(climbs), 1):
         boards.merge(result)
-        progress(_TASK, done, _CLIMBS)
+        progress(_TASK, done, count)
 
 
 @single_threaded()
@@ -111,18 +113,19 @@ def _rallied(question: Question, cliques: Mask) -> Mask:
     leans = (cliques * weights) @ signs
     least = np.sort(np.abs(leans), axis=1)[:, -question.order, None]
     positions = np.sign(leans) * ((np.abs(leans) >= least) | question.required)
-    return _drawn(rules, positions @ signs.T, np.zeros(len(cliques), dtype=np.intp))
+    agreement = positions @ signs.T - np.arange(len(signs)) / len(signs)
+    return _drawn(rules, agreement, np.zeros(len(cliques), dtype=np.intp))
 
 
 def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask:
     count = min(max(_CELLS_PER_STEP // len(clique), _FEWEST_NEIGHBOURS), _MOST_NEIGHBOURS)
     priorities = random.random((count, len(clique))) + clique
     sizes = np.full(count, clique.sum())
-    for agents, priority, change in ((~clique, 3, 1), (clique, -1, -1)):
+    for agents, priority, change in ((~clique, 3, 1), (clique, -2, -1)):
         movable = np.flatnonzero(agents & rules.free)
         for chance in (0.85, 0.3) if len(movable) else ():
             rows = np.flatnonzero(random.random(count) < chance)
-            priorities[rows, random.choice(movable, len(rows))] = priority
+            priorities[rows, random.choice(movable, len(rows))] = priority + chance
             sizes[rows] += change
     return _drawn(rules, priorities, sizes * rules.oversized)
 
@@ -130,7 +133,8 @@ def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask
 def _drawn(rules: Rules, priorities: Floats, least_sizes: Integers) -> Mask:
     """The clique of each row of priorities, where it has one that keeps to the rules."""
     priorities = np.where(rules.insisted, np.inf, priorities)
-    queues = np.argsort(-priorities, axis=1, kind="stable")
+    # Only the insisted tie, and their order is of no account, so the fast sort is repeatable.
+    queues = np.argsort(-priorities, axis=1)
     # From here on, column k is the agent who is k-th in that row's queue.
     willing = np.take_along_axis(_willing(rules, priorities), queues, axis=1)
     weights = rules.weights[queues] * willing

@@ -50,8 +50,13 @@ class Scorer:
         self._weights = Rationals(self._integer_weights, 1 if self._is_exact else whole).floats
         self._steps = (self._ratings.steps / (1 if self._is_exact else scale)).astype(np.float64)
         self._rated = self._ratings.mask.astype(np.float64)
-        coverage = parameters.min_coverage
-        self._fewest = np.array([fewest_raters(size, coverage) for size in range(len(weights) + 1)])
+        self._coverage = parameters.min_coverage
+
+    @cached_property
+    def _fewest(self) -> Integers:
+        """The raters that an issue needs, by the size of the clique."""
+        sizes = range(len(self._agents) + 1)
+        return np.array([fewest_raters(size, self._coverage) for size in sizes])
 
     @cached_property
     def denominator(self) -> int | None:
