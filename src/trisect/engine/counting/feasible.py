@@ -11,7 +11,7 @@ from trisect.base.count import Count
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
 from trisect.engine.counting.halves import count_by_halves
-from trisect.engine.counting.knapsack import Knapsack
+from trisect.engine.counting.knapsack import Knapsack, subsets
 from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
 from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
@@ -48,11 +48,7 @@ def weightless_choices(problem: Problem, size: int | None) -> int:
     """How many choices of optional issues give a set of weight 0, which is no strategy."""
     weights = problem.weights.numerators
     weightless = int(np.count_nonzero(weights[problem.optional] == 0))
-    return 0 if weights[problem.required].any() else _all_subsets(weightless, size)
-
-
-def _all_subsets(items: int, size: int | None) -> int:
-    return 1 << items if size is None else math.comb(items, size)
+    return 0 if weights[problem.required].any() else subsets(weightless, size)
 
 
 def _count_subsets(
@@ -80,7 +76,7 @@ def _count_integers(
     """Count whichever are fewer: the subsets that pass, or those that fail."""
     gain = sum(gains)
     mean = Fraction(gain, 2) if size is None else Fraction(gain * size, len(gains) or 1)
-    everything = _all_subsets(len(gains), size)
+    everything = subsets(len(gains), size)
     low, high = 0, everything
     if mean >= least:
         failing = _count_knapsack(Knapsack.of([-each for each in gains], 1 - least, size), method)

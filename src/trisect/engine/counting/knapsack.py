@@ -3,7 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
+
+
+@lru_cache(maxsize=8)
+def subsets(items: int, size: int | None) -> int:
+    """How many there are, of one size or of any. Among 100,000 items that is slow to work out."""
+    return 1 << items if size is None else math.comb(items, size)
 
 
 class Flip(NamedTuple):
@@ -58,5 +65,4 @@ class Knapsack:
     @property
     def balanced_sets(self) -> int:
         """How many sets of flips have steps that add up to 0, whatever they cost."""
-        size = len(self.flips)
-        return math.comb(size, self.removals) if self.fixes_order else 1 << size
+        return subsets(len(self.flips), self.removals if self.fixes_order else None)
