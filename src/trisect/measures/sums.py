@@ -63,7 +63,7 @@ def weighted_products(weights: Integers, left: Integers, right: Integers) -> Int
     """Σ_column weights[column] · left[p, column] · right[q, column], for cells from -1 to 1."""
     limb_bits = 53 - len(weights).bit_length()
     others = right.T.astype(np.float64)
-    sums = np.array([(left * limb) @ others for limb in _limbs(weights, limb_bits)])
+    sums = (left * _limbs(weights, limb_bits)[:, None]) @ others
     return _joined(sums, limb_bits, magnitude(weights) * len(weights))
 
 
