@@ -1,12 +1,24 @@
 """Sweeps and relations."""
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
 import trisect
 from benchmarks._inputs import read_in_full, solved_in_full
-from benchmarks.harness import Row, alternate, benchmark, data_file, growth, race
+from benchmarks.harness import (
+    Row,
+    Run,
+    alternate,
+    benchmark,
+    by_turns,
+    data_file,
+    growth,
+    measure,
+    race,
+    run_alone,
+)
 
 
 @benchmark
@@ -37,9 +49,18 @@ def _blocs(agents: int) -> trisect.Situation:
     return trisect.Situation(ratings)
 
 
+def _time_relations(agents: int) -> Run:
+    table = _blocs(agents)
+    return measure(lambda: len(trisect.relations(table).pairs), rounds=1)
+
+
 @benchmark
-def relations() -> Row:
+def relations() -> list[Row]:
+    """In one process the small table reuses memory that the large one freed, so both are shown."""
+    work = "`relations`, 2,000 agents × 100 issues"
+    large, small = by_turns(*(partial(run_alone, partial(_time_relations, n)) for n in (2000, 500)))
+    pairs = round(large.answer / small.answer, 2)
+    apart = growth(work, large, "the same of 500, each in its own process", small, pairs)
     many, few = _blocs(2000), _blocs(500)
     large, small = alternate(lambda: trisect.relations(many), lambda: trisect.relations(few))
-    pairs = round(len(large.answer.pairs) / len(small.answer.pairs), 2)
-    return growth("`relations`, 2,000 agents × 100 issues", large, "the same of 500", small, pairs)
+    return [apart, Row.of(work, large, "the same of 500, in one process", small)]
