@@ -13,7 +13,7 @@ import cases
 from trisect.engine.counting import Count, bounds, count_feasible, feasible, halves, totals
 from trisect.engine.counting.bounds import count_within_bounds
 from trisect.engine.counting.halves import count_by_halves
-from trisect.engine.counting.knapsack import Flip, Knapsack
+from trisect.engine.counting.knapsack import Knapsack
 from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
 
 EXACT_METHODS = (count_by_halves, count_by_polynomial, count_by_groups)
@@ -113,12 +113,10 @@ def test_each_method_counts_the_sets_that_define_a_knapsack(seed, grid_cells):
     grid_cells(2**12)
     random = Random(seed)
     capacity, steps = random.choice([0, 1, 5, 40]), random.choice([[0], [-1, 1], [-1, 1, 1, 1]])
-    flips = sorted(
-        Flip(random.randint(0, capacity), random.choice(steps)) for _ in range(seed % 11)
-    )
+    flips = sorted((random.randint(0, capacity), random.choice(steps)) for _ in range(seed % 11))
     truth = sum(
         sum(flip.cost for flip in chosen) <= capacity and sum(flip.step for flip in chosen) == 0
-        for chosen in product(*([flip, Flip(0, 0)] for flip in flips))
+        for chosen in product(*([flip, (0, 0)] for flip in flips))
     )
     knapsack = Knapsack(flips, capacity)
     for method in EXACT_METHODS:
@@ -206,7 +204,7 @@ def test_close_bounds_still_contain_the_count():
 
 
 def test_an_exact_method_declines_work_beyond_its_budget(monkeypatch):
-    knapsack = Knapsack([Flip(cost, 0) for cost in range(1, 13)], 30)
+    knapsack = Knapsack([(cost, 0) for cost in range(1, 13)], 30)
     assert all(method(knapsack) for method in EXACT_METHODS)
     monkeypatch.setattr(halves, "MAX_FLIPS", 11)
     monkeypatch.setattr(totals, "_MAX_BIT_OPERATIONS", 100)

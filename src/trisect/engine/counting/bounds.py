@@ -42,10 +42,10 @@ class _Grid:
 def count_within_bounds(knapsack: Knapsack) -> Count:
     """A lower and an upper bound. They widen as the number of flips grows."""
     everything = knapsack.balanced_sets
-    if sum(flip.cost for flip in knapsack.flips) <= knapsack.capacity:
+    if sum(cost for cost, _ in knapsack.flips) <= knapsack.capacity:
         return Count(everything, everything)
-    costs = np.array([flip.cost / knapsack.capacity for flip in knapsack.flips])
-    steps = np.array([flip.step for flip in knapsack.flips], dtype=np.float64)
+    costs = np.array([cost / knapsack.capacity for cost, _ in knapsack.flips])
+    steps = np.array([step for _, step in knapsack.flips], dtype=np.float64)
     tilt = Tilt(costs, steps).aimed_at(1)
     # Only draws a radius short of the capacity surely fit, so make those the typical ones.
     tilt = tilt.aimed_at(max(1 - _grid(tilt).radius, 0.25))

@@ -38,7 +38,7 @@ def count_by_halves(knapsack: Knapsack) -> Count | None:
         return None
     # With this price on a step, a set fits if it is balanced and within the capacity, or if it
     # lowers the order at all. The second kind are counted by a formula, and taken off.
-    price = sum(flip.cost for flip in knapsack.flips) + knapsack.capacity + 1
+    price = sum(cost for cost, _ in knapsack.flips) + knapsack.capacity + 1
     terms = [cost + price * step for cost, step in knapsack.flips]
     count = _count_at_most(terms, knapsack.capacity) - subsets(size, 0, knapsack.removals - 1)
     return Count(count, count)

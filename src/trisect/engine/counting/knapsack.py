@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TypeAlias
 
 
 @lru_cache(maxsize=8)
@@ -13,11 +13,11 @@ def subsets(items: int, size: int | None) -> int:
     return 1 << items if size is None else math.comb(items, size)
 
 
-class Flip(NamedTuple):
-    """Taking an issue into or out of the best set: what it costs, and how the order changes."""
+Flip: TypeAlias = tuple[int, int]
+"""Taking an issue into or out of the best set: its cost, and the step by which the order changes.
 
-    cost: int
-    step: int
+A named tuple would cost a second among 100,000 issues.
+"""
 
 
 @dataclass(frozen=True)
@@ -50,17 +50,17 @@ class Knapsack:
             return None
         flips = sorted(flip for flip in flips if flip[0] <= capacity)
         unit = math.gcd(*(cost for cost, _ in flips)) or capacity + 1
-        return cls([Flip(cost // unit, step) for cost, step in flips], capacity // unit)
+        return cls([(cost // unit, step) for cost, step in flips], capacity // unit)
 
     @property
     def removals(self) -> int:
         """How many flips lower the order."""
-        return sum(flip.step < 0 for flip in self.flips)
+        return sum(step < 0 for _, step in self.flips)
 
     @property
     def fixes_order(self) -> bool:
         """Whether the steps matter."""
-        return any(flip.step for flip in self.flips)
+        return any(step for _, step in self.flips)
 
     @property
     def balanced_sets(self) -> int:

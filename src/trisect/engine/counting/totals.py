@@ -31,7 +31,7 @@ def count_by_polynomial(knapsack: Knapsack) -> Count | None:
 
     within_capacity = (1 << length) - 1
     owing = [1] + [0] * (rows - 1)
-    for cost, step in sorted(knapsack.flips, key=lambda flip: flip.step):  # Removals first.
+    for cost, step in sorted(knapsack.flips, key=lambda flip: flip[1]):  # Removals first.
         # Each row is read before it is written.
         for row in range(rows - 1, 0, -1) if step < 0 else range(rows - step):
             owing[row] += (owing[row + step] << (cost * slot)) & within_capacity
@@ -51,7 +51,8 @@ def count_by_groups(knapsack: Knapsack) -> Count | None:
     halves: list[_Totals] = [{(0, 0): 1}, {(0, 0): 1}]
     for flip, copies in reversed(Counter(knapsack.flips).items()):
         halves.sort(key=len)
-        most = min(copies, capacity // flip.cost) if flip.cost else copies
+        cost, _ = flip
+        most = min(copies, capacity // cost) if cost else copies
         budget -= len(halves[0]) * (most + 1)
         if budget < 0:
             return None
@@ -64,7 +65,7 @@ def _extended(totals: _Totals, flip: Flip, copies: int, most: int, capacity: int
     extended: defaultdict[tuple[int, int], int] = defaultdict(int)
     ways = 1
     for taken in range(most + 1):
-        added_step, added_cost = taken * flip.step, taken * flip.cost
+        added_cost, added_step = (taken * each for each in flip)
         for (step, cost), sets in totals.items():
             if cost + added_cost <= capacity:
                 extended[step + added_step, cost + added_cost] += sets * ways
