@@ -81,8 +81,12 @@ def _encoded_numbers(values: NDArray[Any], builder: GridBuilder) -> Integers:
 
 def _encoded_pandas_texts(column: Any, builder: GridBuilder) -> Integers | None:
     """None unless it holds texts or categories: among other objects, pandas equates 1 and True."""
+    import pandas
+
+    # Python's own strings are numbered twice as fast in a bare array, with a small hash table.
+    is_bare = column.dtype == object or getattr(column.dtype, "storage", "") == "python"
     try:
-        places, found = column.factorize()
+        places, found = pandas.factorize(np.asarray(column) if is_bare else column, size_hint=64)
     except (TypeError, UnicodeError, NotImplementedError):
         return None
     distinct = found.tolist()
