@@ -51,6 +51,7 @@ def minimise(
     continuous: int = 0,
     most: Sequence[int] | int = 1,
     heuristics: bool = True,
+    presolve: bool = True,
 ) -> Outcome:
     """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``."""
     import highspy
@@ -60,6 +61,7 @@ def minimise(
     solver.setOptionValue("threads", 1)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("time_limit", max(float(seconds), 0.0))
+    solver.setOptionValue("presolve", "choose" if presolve else "off")
     for name in () if heuristics else _HEURISTICS:
         solver.setOptionValue(name, False)
     everyone = np.arange(len(costs), dtype=np.int32)

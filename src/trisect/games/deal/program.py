@@ -53,6 +53,7 @@ class Program:
         costs = np.zeros(len(self._sizes) + self._auxiliaries)
         costs[list(self._aim)] = list(self._aim.values())
         # Most of these programs have no solution, and looking for one only delays the proof.
+        # Equal issues are grouped already, so presolving costs more than it saves.
         values, finished = minimise(
             costs,
             self._constraints,
@@ -60,6 +61,7 @@ class Program:
             continuous=self._auxiliaries,
             most=self._sizes,
             heuristics=False,
+            presolve=False,
         )
         return self.deal_of(values), finished
 
