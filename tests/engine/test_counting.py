@@ -115,7 +115,7 @@ def test_each_method_counts_the_sets_that_define_a_knapsack(seed, grid_cells):
     capacity, steps = random.choice([0, 1, 5, 40]), random.choice([[0], [-1, 1], [-1, 1, 1, 1]])
     flips = sorted((random.randint(0, capacity), random.choice(steps)) for _ in range(seed % 11))
     truth = sum(
-        sum(flip.cost for flip in chosen) <= capacity and sum(flip.step for flip in chosen) == 0
+        sum(cost for cost, _ in chosen) <= capacity and sum(step for _, step in chosen) == 0
         for chosen in product(*([flip, (0, 0)] for flip in flips))
     )
     knapsack = Knapsack(flips, capacity)
