@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Unpack
 
 from trisect.analyses.core.advice import Advice, advise
@@ -212,12 +213,11 @@ def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
     degrees = study.degrees(measure)
     states = trisect_degrees(degrees.values, study.parameters.bands(measure), measure)
     ratings, raters = study.ratings.tolist(), study.tally.raters.tolist()
-    return tuple(
-        IssueDegree(issue, rating, degrees.reported(degree), state, count)
-        for issue, rating, degree, state, count in zip(
-            issue_names(study), ratings, degrees.values, states, raters, strict=True
-        )
-    )
+    ratios = list(degrees.values.ratios())
+    # Among many issues most degrees repeat, and a fraction is slow to make.
+    known = {ratio: degrees.reported(Fraction(*ratio)) for ratio in set(ratios)}
+    reported = map(known.__getitem__, ratios)
+    return tuple(map(IssueDegree, issue_names(study), ratings, reported, states, raters))
 
 
 def _optima(found: Findings, order: int | None) -> Iterator[tuple[str, Optimum]]:

@@ -22,6 +22,7 @@ from trisect.base.rationals import (
 from trisect.measures.cuts import cuts
 from trisect.measures.degrees import Degrees
 from trisect.measures.kernel import approximate_pair_sums
+from trisect.measures.sums import weighted_sums
 from trisect.measures.tally import Tally
 from trisect.table.ratings import Ratings
 
@@ -84,9 +85,7 @@ def _exact_pair_sums(ratings: Ratings, classes: Integers, starts: Indices, commo
             rows = np.searchsorted(denominators, classes[at:] + lighter)
             gathered[rows] += parted * (gap * lighter)
     multipliers = integers(common // each for each in denominators.tolist())
-    reach = common * (magnitude(gathered) + 1) * len(denominators)
-    sums: Integers = widened(multipliers, reach) @ widened(gathered, reach)
-    return sums
+    return weighted_sums(multipliers, gathered, max(magnitude(gathered), 1))
 
 
 def _heads_per_class(chosen: Mask, starts: Indices) -> Integers:
