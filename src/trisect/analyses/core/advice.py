@@ -89,22 +89,32 @@ def _changes(
     if per_move * len(moves.issues) > 2 * _MAX_OPERATIONS:
         return None
     moves = _promising(study, measure, moves)
+    gains = _gains(study, measure, moves)
+    helpful = (at for at, gain in enumerate(gains) if gain > 0)
+    best = heapq.nlargest(_MOST_CHANGES, helpful, key=gains.__getitem__)
+    moves, gains = moves.only(np.array(best, dtype=np.intp)), [gains[at] for at in best]
+    if best and not study.degrees(measure).exact:
+        # The last bit of a rounded NM depends on the other moves of its batch.
+        gains = _gains(study, measure, moves)
+    whole = total(study.issue_weights[issues])
+    return tuple(
+        _change(study, measure, moves, at, score + gain / whole) for at, gain in enumerate(gains)
+    )
+
+
+def _gains(study: Study, measure: Measure, moves: Moves) -> list[Fraction]:
+    """What each move adds to the score of its issue, times the issue's weight."""
     before = list(study.degrees(measure).values[moves.issues].ratios())
     weights = study.issue_weights[moves.issues].tolist()
     after: list[tuple[int, int]] = []
-    for outcome in moves.outcomes(tally):
+    for outcome in moves.outcomes(study.tally):
         after += degrees_under(measure, outcome, study.parameters).values.ratios()
     effects = list(zip(weights, before, after, strict=True))
     gains = {
         effect: measure.sign * effect[0] * (Fraction(*effect[2]) - Fraction(*effect[1]))
         for effect in set(effects)
     }
-    helpful = (at for at, effect in enumerate(effects) if gains[effect] > 0)
-    whole = total(study.issue_weights[issues])
-    return tuple(
-        _change(study, measure, moves, at, score + gains[effects[at]] / whole)
-        for at in heapq.nlargest(_MOST_CHANGES, helpful, key=lambda at: gains[effects[at]])
-    )
+    return [gains[effect] for effect in effects]
 
 
 def _promising(study: Study, measure: Measure, moves: Moves) -> Moves:
