@@ -42,8 +42,8 @@ class Moves:
         real = moved != steps[first]
         return cls(agents[first[real]], issues[columns[first[real]]], moved[real])
 
-    def only(self, chosen: Mask | slice) -> "Moves":
-        """Some of the moves, in their order."""
+    def only(self, chosen: Mask | Indices | slice) -> "Moves":
+        """Some of the moves."""
         return Moves(self.agents[chosen], self.issues[chosen], self.steps[chosen])
 
     def outcomes(self, tally: Tally) -> Iterator[Tally]:
