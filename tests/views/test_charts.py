@@ -244,7 +244,8 @@ def tiny_font(path, characters):
     glyphs = dict.fromkeys([".notdef", "triangle"], pen.glyph())
     font = FontBuilder(1000)
     font.setupGlyphOrder(list(glyphs))
-    font.setupCharacterMap(dict.fromkeys(map(ord, characters), "triangle"))
+    # Older versions of Matplotlib measure each line of text by the letters "lp".
+    font.setupCharacterMap(dict.fromkeys(map(ord, [*characters, *"lp"]), "triangle"))
     font.setupGlyf(glyphs)
     font.setupHorizontalMetrics(dict.fromkeys(glyphs, (600, 0)))
     font.setupHorizontalHeader(ascent=800, descent=-200)
