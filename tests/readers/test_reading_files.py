@@ -18,6 +18,7 @@ import xlwt
 
 import trisect
 from trisect import InputError, Situation
+from trisect.readers import limits
 from trisect.readers.containers import delimited, regular
 
 ROWS = [
@@ -274,6 +275,19 @@ def test_the_fast_parser_agrees_with_the_plain_one(write, monkeypatch, seed):
     assert (table, table.origin) == (plain, plain.origin)
     assert set(taken) == {True, False}
     assert reports[-1][1] == reports[-1][2]
+
+
+@pytest.mark.parametrize("piece", [1, 7, 50, 1000])
+def test_lines_within_a_cell_do_not_count_toward_the_limit_on_rows(write, monkeypatch, piece):
+    names = [f"one\ntwo\nthree\nfour\n{row}" for row in range(100)]
+    path = write("agent,a,b\n" + "".join(f'"{name}",1,-1\n' for name in names))
+    monkeypatch.setattr(delimited, "_HEAD_CHARACTERS", 90)
+    monkeypatch.setattr(delimited, "_CENSUS_CHARACTERS", piece)
+    monkeypatch.setattr(limits, "MAX_AGENTS", 100)
+    assert list(trisect.read(path).agents) == names
+    monkeypatch.setattr(limits, "MAX_AGENTS", 50)
+    with pytest.raises(InputError, match="rows and 3 columns, above the limits"):
+        trisect.read(path)
 
 
 AWKWARD = ["=1+1", "+x", "-y", "@z", "'=q", "weight", "Seats", "(label)", "a (attribute)", "007"]

@@ -24,6 +24,8 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,/][0-9]+)?%?")
 _HEAD_CHARACTERS = 2**16
 _CHUNK_CHARACTERS = 2**23
+# Pieces this short stay in cache, which suits a pass that only counts.
+_CENSUS_CHARACTERS = 2**16
 _LONGEST_LINE = 2**26
 # Below this, importing Polars takes longer than it saves.
 _WORTH_POLARS = 2**22
@@ -47,7 +49,7 @@ def read_delimited(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid
 
 def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
     size, lines = _census(text, reading)
-    pieces = _pieces(text, reading)
+    pieces = _pieces(text, _CHUNK_CHARACTERS, reading)
     head = next(pieces, "").lstrip("\ufeff")
     if head.lstrip()[:1] == "<" and re.search(r"<(\?xml|!doctype|html)\b", head[:500], re.I):
         raise reading.error("this is a web page or XML, not a table. Save the table as CSV.")
@@ -76,18 +78,21 @@ def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
 def _census(text: io.TextIOWrapper, reading: Reading) -> tuple[int, int]:
     """The number of characters, and of rows that are not empty, without keeping any."""
     size = lines = 0
-    for piece in _pieces(text, reading):
+    in_quotes = False
+    for piece in _pieces(text, _CENSUS_CHARACTERS, reading):
         size += len(piece)
         data = np.frombuffer(piece.encode(errors="replace"), dtype=np.uint8)
         ends = (data == ord("\n")) | (data == ord("\r"))
-        if '"' in piece:
-            ends &= outside_quotes(data)
+        if in_quotes or '"' in piece:
+            outside = outside_quotes(data) ^ in_quotes
+            ends &= outside
+            in_quotes = not outside[-1]
         lines += int(np.count_nonzero(ends[1:] > ends[:-1]))
     return size, lines
 
 
-def _pieces(text: io.TextIOWrapper, reading: Reading) -> Iterator[str]:
-    """The text from its start, in runs of whole lines. The first is short."""
+def _pieces(text: io.TextIOWrapper, length: int, reading: Reading) -> Iterator[str]:
+    """The text from its start, in runs of whole lines of about this length. The first is short."""
     text.seek(0)
     size = _HEAD_CHARACTERS
     while piece := text.read(size):
@@ -95,7 +100,7 @@ def _pieces(text: io.TextIOWrapper, reading: Reading) -> Iterator[str]:
         if len(rest) == _LONGEST_LINE:
             raise reading.error(f"a line is longer than the limit of {_LONGEST_LINE:,} characters.")
         yield piece + rest
-        size = _CHUNK_CHARACTERS
+        size = length
 
 
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:
