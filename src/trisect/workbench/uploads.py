@@ -51,16 +51,8 @@ class Upload:
         notes = tuple(map(self.plain, origin.notes))
         name = self.title if self.path != self.folder else "FOLDER"
         priorities = table.priorities
-        return Situation(
-            table.ratings,
-            table.agents,
-            table.issues,
-            table.agent_weights,
-            table.issue_weights,
-            agent_labels=table.agent_labels,
-            issue_labels=table.issue_labels,
-            attributes=table.attributes,
-            issue_attributes=table.issue_attributes,
+        return replace(
+            table,
             priorities=priorities and replace(priorities, source=self.plain(priorities.source)),
             origin=replace(origin, source=self.title, notes=notes, files=(), reads_from=name),
         )
