@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from trisect.base.context import set_to
+
 # A context variable belongs to one thread, so front ends side by side keep their own spelling.
 _AS_FLAGS = ContextVar("as_flags", default=False)
 _FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=None)
@@ -13,21 +15,15 @@ _FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=Non
 @contextmanager
 def options_as_flags() -> Iterator[None]:
     """Within this block, messages are for someone at a command line."""
-    token = _AS_FLAGS.set(True)
-    try:
+    with set_to(_AS_FLAGS, True):
         yield
-    finally:
-        _AS_FLAGS.reset(token)
 
 
 @contextmanager
 def options_as_fields(labels: Mapping[str, str]) -> Iterator[None]:
     """Within this block, messages are for someone at a form whose fields have these labels."""
-    token = _FIELDS.set(labels)
-    try:
+    with set_to(_FIELDS, labels):
         yield
-    finally:
-        _FIELDS.reset(token)
 
 
 def mentions_flags() -> bool:

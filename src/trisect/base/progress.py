@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeAlias
 
+from trisect.base.context import set_to
+
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Called with what is being done, how much of it is done, and how much there is."""
 
@@ -19,11 +21,8 @@ _ASK: ContextVar[Callable[[], None] | None] = ContextVar("ask", default=None)
 @contextmanager
 def stoppable_by(ask: Callable[[], None]) -> Iterator[None]:
     """Ctrl-C reaches only the main thread. In another, ``ask`` may raise KeyboardInterrupt."""
-    token = _ASK.set(ask)
-    try:
+    with set_to(_ASK, ask):
         yield
-    finally:
-        _ASK.reset(token)
 
 
 def stop_if_asked() -> None:
