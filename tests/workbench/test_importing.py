@@ -180,6 +180,13 @@ def test_a_typo_is_shown_in_its_place_and_given_a_meaning(start, write):
     assert opened(tab) == trisect.read(write(TYPO.replace("yse", "yes")))
 
 
+def test_a_word_with_a_line_break_can_be_given_a_meaning(start, write):
+    tab = start()
+    tab.drop(write(TYPO.replace("yse", '"if we\nmust"')))
+    tab.choose({"word:if we\nmust": "1"})
+    assert opened(tab) == trisect.read(write(TYPO.replace("yse", "yes")))
+
+
 def test_two_spellings_of_a_word_are_one_drop_down(start, write):
     tab, path = start(), write("who,a,b\nX,yes,No\nY,no,YES\n")
     shown = drop_downs(tab.drop(path))

@@ -2,6 +2,7 @@
 
 import csv
 import difflib
+import io
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -50,6 +51,17 @@ def split_line(line: str, what: str) -> list[str]:
     except csv.Error as error:
         raise InputError(f"{what}: {quote(line)} is not one line of names.") from error
     return [field.strip() for field in fields if field.strip()]
+
+
+def joined_line(fields: Iterable[str]) -> str:
+    """The line that ``split_line`` takes apart.
+
+    >>> joined_line(["DOE, Jane", "B"])
+    '"DOE, Jane",B'
+    """
+    line = io.StringIO()
+    csv.writer(line).writerow(fields)
+    return line.getvalue().removesuffix("\r\n")
 
 
 class Directory:

@@ -8,6 +8,7 @@ from functools import cached_property
 from trisect import InputError, Preview
 from trisect.base.errors import quote
 from trisect.base.exact import number_text
+from trisect.base.names import joined_line
 from trisect.base.option import one_or_many, typed_text
 from trisect.base.phrases import listed
 from trisect.table.origin import Column, Role
@@ -125,7 +126,7 @@ class Import:
         known = self.upload.preview(reading).words if "1" in self.meanings.values() else {}
         usual = {word: _text(rating) for word, rating in known.items() if rating is not None}
         entries = _one_of_each_spelling(usual, self.meanings).items()
-        codes = [_quoted(f"{word}={meaning}") for word, meaning in entries]
+        codes = [joined_line([f"{word}={meaning}"]) for word, meaning in entries]
         return reading.having(codes=[*reading.all("codes"), *codes] or None)
 
 
@@ -159,7 +160,8 @@ def _references(columns: Sequence[Column]) -> dict[str, str]:
     headers = {column.name for column in columns}
     by_number = {str(column.number): column.name for column in columns}
     return {
-        number: _quoted(name) if number in headers else number for number, name in by_number.items()
+        number: joined_line([name]) if number in headers else number
+        for number, name in by_number.items()
     }
 
 
@@ -181,8 +183,3 @@ def _one_of_each_spelling(usual: Mapping[str, str], chosen: Mapping[str, str]) -
 
 def _text(rating: Fraction | None) -> str:
     return "missing" if rating is None else number_text(rating)
-
-
-def _quoted(text: str) -> str:
-    """As one field of a line."""
-    return '"' + text.replace('"', '""') + '"' if {",", '"'} & set(text) else text

@@ -1,7 +1,5 @@
 """The question that an address holds, under the keywords' names."""
 
-import csv
-import io
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +8,7 @@ from urllib.parse import urlencode
 from trisect import InputError, Situation
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
-from trisect.base.names import Directory, split_line
+from trisect.base.names import Directory, joined_line, split_line
 from trisect.base.option import Switch, options_of
 from trisect.base.phrases import listed
 from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
@@ -76,7 +74,7 @@ class Question:
         pairs = [
             (name, text)
             for name, texts in self.entries
-            for text in ([_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
+            for text in ([joined_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
         ]
         return urlencode(pairs, safe=",/")
 
@@ -109,7 +107,7 @@ class Question:
         ]
         rivals = (split_line(line, mention("apart")) for line in self.all("apart"))
         remaining = (_followed(names, agents) for names in rivals)
-        changes["apart"] = [_line(names) for names in remaining if len(names) > 1]
+        changes["apart"] = [joined_line(names) for names in remaining if len(names) > 1]
         # With no clique everybody is a member, so one that lost its last member stays, empty.
         return self.having(
             **{
@@ -122,7 +120,7 @@ class Question:
 
 def item(name: str, text: str) -> str:
     """One text of a keyword as an address holds it, where a name with a comma has quotes."""
-    return _line([text]) if name in AGENT_LISTS + ISSUE_LISTS and text else text
+    return joined_line([text]) if name in AGENT_LISTS + ISSUE_LISTS and text else text
 
 
 def _texts(name: str, given: Sequence[str]) -> tuple[str, ...]:
@@ -137,12 +135,6 @@ def _value(name: str, texts: tuple[str, ...]) -> Any:
     if isinstance(option, Switch):
         return _SWITCHES.get(texts[0].lower(), texts[0])
     return list(texts) if option.repeats else texts[0]
-
-
-def _line(names: Iterable[str]) -> str:
-    line = io.StringIO()
-    csv.writer(line).writerow(names)
-    return line.getvalue().removesuffix("\r\n")
 
 
 def _directories(table: Situation) -> dict[str, Directory]:

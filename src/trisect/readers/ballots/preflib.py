@@ -4,8 +4,6 @@ Lines of ``# KEY: value`` come first. Then ``3: {1,3},{},2`` says that three vot
 alternatives 1 and 3 into the first category, none into the second, and 2 into the third.
 """
 
-import csv
-import io
 import re
 from array import array
 from collections.abc import Iterator
@@ -17,7 +15,7 @@ import numpy as np
 
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
-from trisect.base.names import normal_form
+from trisect.base.names import joined_line, normal_form
 from trisect.base.phrases import listed
 from trisect.base.rationals import Integers
 from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options
@@ -162,11 +160,10 @@ def _meanings(categories: list[str], reading: Reading) -> dict[str, Fraction | N
             meanings[name] = None if word.side is None else Fraction(word.side)
             strengths.add((word.side, word.strength))
     if unknown := [name for name in dict.fromkeys(categories) if name not in meanings]:
-        entries = io.StringIO()
-        csv.writer(entries, lineterminator="").writerow(f"{name}=MEANING" for name in unknown)
+        entries = joined_line(f"{name}=MEANING" for name in unknown)
         raise reading.error(
             f"the meaning of the categories {listed(list(map(quote, unknown)), len(unknown))} is "
-            f"not known. Give {mention('codes', entries.getvalue())}, where each MEANING is for, "
+            f"not known. Give {mention('codes', entries)}, where each MEANING is for, "
             "neutral, against, missing, or a number from -1 to 1."
         )
     sides = [side for side, _ in strengths if side]
