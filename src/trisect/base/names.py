@@ -101,6 +101,11 @@ class Directory:
         exact = self._exact.get(normal_form(name))
         return self._loose.get(folded(name), []) if exact is None else [exact]
 
+    def spelt(self, name: str) -> str:
+        """The one name that ``name`` means, or ``name`` itself if it means none or several."""
+        found = self.matches(name)
+        return self.names[found[0]] if len(found) == 1 else name
+
     def index(self, name: str, what: str) -> int:
         """The index of one name. ``what`` names the flag or file, for the error."""
         found = self.matches(str(name))

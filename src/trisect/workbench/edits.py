@@ -8,7 +8,7 @@ from itertools import count
 from trisect import InputError, Origin, Situation
 from trisect.base.errors import quote
 from trisect.base.exact import number_text, to_fraction_within
-from trisect.base.names import Directory, normal_form
+from trisect.base.names import normal_form
 from trisect.table.ratings import rating_text
 from trisect.table.weights import to_weight
 
@@ -89,8 +89,8 @@ def priorities_of(table: Situation) -> dict[str, dict[str, str | None]]:
     """The priorities by agent and issue, in the table's spelling where it knows the name."""
     rows = table.priorities.to_dict() if table.priorities else {}
     return {
-        _spelt(agent, table.agent_directory): {
-            _spelt(issue, table.issue_directory): value for issue, value in row.items()
+        table.agent_directory.spelt(agent): {
+            table.issue_directory.spelt(issue): value for issue, value in row.items()
         }
         for agent, row in rows.items()
     }
@@ -178,8 +178,3 @@ def _lines(
 
 def _columns(lines: Sequence[_Line], attributes: Iterable[str]) -> dict[str, list[str]]:
     return {key: [line.attributes.get(key, "") for line in lines] for key in attributes}
-
-
-def _spelt(name: str, directory: Directory) -> str:
-    found = directory.matches(name)
-    return directory.names[found[0]] if len(found) == 1 else name

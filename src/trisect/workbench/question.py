@@ -145,8 +145,7 @@ def _directories(table: Situation) -> dict[str, Directory]:
 def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
     if len(names) > 1 and directory.matches(whole := ", ".join(names)):
         names = [whole] if not all(map(directory.matches, names)) else names
-    found = ((name, directory.matches(name)) for name in names)
-    return [directory.names[at[0]] if len(at) == 1 else name for name, at in found]
+    return list(map(directory.spelt, names))
 
 
 def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | None]:
