@@ -12,7 +12,7 @@ from trisect.base import figures
 from trisect.base.phrases import counted, listed, shortened
 from trisect.views import formats, sentences, trades
 from trisect.workbench.fields import CHOICES, LABELS
-from trisect.workbench.question import Question
+from trisect.workbench.question import ISSUE_LISTS, Question
 
 _MOST_NAMED, _MOST_MOVES = 3, 2
 _LONGEST_NAME, _LONGEST_LIST = 60, 110
@@ -48,7 +48,7 @@ def cause(before: Question, after: Question, table: Situation) -> str:
         return f"Swapping {show(removed)} for {show(added)}"
     if bool(added) == bool(removed):
         return "This change" if added else ""
-    if name in ("require", "exclude"):
+    if name in ISSUE_LISTS:
         show = partial(_issues, table)
     return _VERBS[name][bool(removed)].format(show(added or removed))
 

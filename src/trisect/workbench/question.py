@@ -48,6 +48,10 @@ class Question:
         """A keyword's text, or nothing."""
         return "".join(self.all(name)[:1])
 
+    def is_on(self, name: str) -> bool:
+        """Whether a switch is set."""
+        return _SWITCHES.get(self.one(name).lower(), False)
+
     def having(self, **changes: Sequence[str] | None) -> "Question":
         """The same with other texts for some keywords. None takes one away."""
         entries = {**dict(self.entries), **changes}
