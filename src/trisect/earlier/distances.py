@@ -15,7 +15,7 @@ from trisect.analyses.core.options import PairOptions, TableSource
 from trisect.analyses.relations import MAX_AGENTS, Relations, relations, relations_in
 from trisect.base.option import documented
 from trisect.earlier.account import Account, Case, Glance
-from trisect.earlier.wording import UNCHECKED, alliances_at_a_glance
+from trisect.earlier.wording import TOO_MANY_AGENTS, UNCHECKED, alliances_at_a_glance
 from trisect.measures.distances import Distance
 
 _USES = {
@@ -43,10 +43,8 @@ def accounts(case: Case) -> Iterator[Account]:
     for distance, uses in _USES.items():
         glance = partial(Glance, str(distance.model), uses)
         if len(everyone) > MAX_AGENTS:
-            too_many = f"Alliances are not sought among more than {MAX_AGENTS:,} agents."
-            yield Account(
-                distance.value, None, None, notes=(too_many,), glances=(glance(too_many),)
-            )
+            glances = (glance(TOO_MANY_AGENTS),)
+            yield Account(distance.value, None, None, notes=(TOO_MANY_AGENTS,), glances=glances)
             continue
         found = relations_in(setting, everyone, setting.issues, distance)
         notes = [UNCHECKED]

@@ -23,7 +23,7 @@ from trisect.base.data_table import Cell, DataTable
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers
 from trisect.earlier.account import ISSUES, Account, Case, Glance
-from trisect.earlier.wording import alliances_at_a_glance, outlined_by
+from trisect.earlier.wording import TOO_MANY_AGENTS, alliances_at_a_glance, outlined_by
 
 _Sets: TypeAlias = tuple[tuple[str, ...], ...]
 
@@ -94,7 +94,7 @@ def accounts(case: Case) -> Iterator[Account]:
     notes = [outlined_by("one-vote veto", "Zhi 2020")]
     answer = f"Issues: {len(found.allied):,} allied, {len(found.conflict):,} in conflict."
     if found.alliances is None:
-        notes.append(f"Alliances are not sought among more than {MAX_AGENTS:,} agents.")
+        notes.append(TOO_MANY_AGENTS)
     else:
         rows: list[list[Cell]] = [[len(each), each] for each in found.alliances]
         tables.append(DataTable("Alliances under one-vote veto", ["size", "alliance"], rows))

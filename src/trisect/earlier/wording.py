@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from trisect.analyses.core.results import Optimum
+from trisect.analyses.relations import MAX_AGENTS
 from trisect.base import figures
 from trisect.base.phrases import counted, listed
 
@@ -12,6 +13,7 @@ UNCHECKED = (
     "The models after Pawlak, Yao, Sun and Lang take all agents and ignore all weights. They were "
     "not checked against their original papers."
 )
+TOO_MANY_AGENTS = f"Alliances are not sought among more than {MAX_AGENTS:,} agents."
 
 
 def outlined_by(model: str, authors: str) -> str:
