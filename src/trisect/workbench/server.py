@@ -28,7 +28,7 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
 
     The first line of standard output is its address, with the token that lets its user in.
     """
-    # Every command's help imports this module, and only this function needs the web libraries.
+    # ``from trisect import *`` imports this module, and only a call needs the web libraries.
     from trisect.workbench.app import application
     from trisect.workbench.bench import Bench
     from trisect.workbench.guards import Guard
