@@ -8,14 +8,14 @@ import numpy as np
 
 import trisect
 from benchmarks.harness import Row, benchmark, check, measure, race, turn
-from trisect.analyses.coalitions.conditions import question_of
-from trisect.analyses.core.options import SearchOptions
-from trisect.analyses.core.setting import Setting
 from trisect.base.option import checked
 from trisect.base.progress import silently
 from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.listing import list_all
+from trisect.questions.coalitions.conditions import question_of
+from trisect.questions.core.options import SearchOptions
+from trisect.questions.core.setting import Setting
 
 _ISSUES = 30
 _KINDS = ("clustered", "random")

@@ -1,12 +1,12 @@
 """Charts. Each takes a result and optionally a Matplotlib Axes, and returns the Axes."""
 
-from trisect.views.charts.deal import deal
-from trisect.views.charts.positions import issue_bars, positions
-from trisect.views.charts.power import power
-from trisect.views.charts.relations import alliance_graph, conflict_matrix
-from trisect.views.charts.saving import save
-from trisect.views.charts.strategies import coalitions, frontier
-from trisect.views.charts.sweeps import counts, grid, stability
+from trisect.questions.coalitions.chart import coalitions, frontier
+from trisect.questions.deal.chart import deal
+from trisect.questions.power.chart import power
+from trisect.questions.relations.chart import alliance_graph, conflict_matrix
+from trisect.questions.solve.chart import issue_bars, positions
+from trisect.questions.sweep.chart import counts, grid, stability
+from trisect.render.charts.saving import save
 
 __all__ = [
     "alliance_graph",

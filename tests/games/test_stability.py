@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import trisect
-from trisect.analyses.coalitions import stability
+from trisect.questions.coalitions import prospects as stability
+from trisect.render.html import environment, names_of
 from trisect.views import prospects
-from trisect.views.html import environment, names_of
 
 CIRCLE = "agent,weight,x,y,z\nA,5,0,1,-1\nB,3,-1,-1,-1\nC,7,0,0,1\n"
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import trisect
-from trisect.analyses import strategies
+from trisect.questions.strategies import function as strategies
 
 MIDDLE_EAST = ("example:middle-east", "--clique", "p1,p3,p4,p6", "--mu", 0.25)
 INEXACT = trisect.Situation(

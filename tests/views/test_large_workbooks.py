@@ -7,7 +7,7 @@ import pytest
 
 import trisect
 from trisect import InputError, Situation
-from trisect.views.export import workbook
+from trisect.render.export import workbook
 
 NAMES = ["=1+1", "<r>a & b</r>", "a\x01b", "_x0041_", "two\nlines", "工会", "007"]
 TABLE = Situation([[1, None, -1]] * len(NAMES), NAMES, NAMES[:3])

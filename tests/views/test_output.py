@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 import trisect
 from cases import AWKWARD_TABLE
 from trisect.base.data_table import DataTable
-from trisect.views.export import table_file
+from trisect.render.export import table_file
 
 NAMES = AWKWARD_TABLE.issues
 COMMANDS = [

@@ -7,12 +7,12 @@ from matplotlib.figure import Figure
 
 import trisect
 from cases import AWKWARD_TABLE
-from trisect.analyses.core.options import Options
-from trisect.analyses.core.setting import Setting
-from trisect.analyses.power import power_in
 from trisect.base.option import checked
 from trisect.base.progress import silently
-from trisect.views.html import environment, names_of
+from trisect.questions.core.options import Options
+from trisect.questions.core.setting import Setting
+from trisect.questions.power.function import power_in
+from trisect.render.html import environment, names_of
 
 # Any two of the first three have a majority, but Left and Right agree on nothing.
 PARTIES = "agent,weight,x,y\nLeft,4,1,1\nMid,3,1,-1\nRight,4,-1,-1\nTiny,0,1,1\n"

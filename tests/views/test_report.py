@@ -10,7 +10,7 @@ import pytest
 import cases
 import trisect
 from cases import AWKWARD_TABLE
-from trisect.analyses import briefing
+from trisect.reporting import briefing
 
 NBA = ("example:nba", "--clique", "p1,p2,p3,p6,p9", "--lambda", 0.94, "--tau", 0.06)
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 import trisect
-from trisect.analyses import briefing
-from trisect.analyses.briefing import Omission
-from trisect.views.report.captions import OMISSIONS
+from trisect.reporting import briefing
+from trisect.reporting.briefing import Omission
+from trisect.reporting.captions import OMISSIONS
 
 
 def parties(agents, issues):

@@ -8,20 +8,6 @@ from typing import Any, TypeVar
 import click
 
 import trisect
-from trisect.analyses.core.options import (
-    CompareOptions,
-    DealOptions,
-    ListingOptions,
-    Options,
-    PackageOptions,
-    PowerOptions,
-    RelationOptions,
-    ReportOptions,
-    SearchOptions,
-    ServeOptions,
-    SweepCommandOptions,
-    TableOptions,
-)
 from trisect.base.option import Option, options_of
 from trisect.cli.declare import Command, flags_of, given
 from trisect.cli.output import (
@@ -36,7 +22,21 @@ from trisect.cli.output import (
     tell_notes,
 )
 from trisect.cli.progress import progress_bar
-from trisect.views.export.json_text import json_pieces
+from trisect.questions.core.options import (
+    CompareOptions,
+    DealOptions,
+    ListingOptions,
+    Options,
+    PackageOptions,
+    PowerOptions,
+    RelationOptions,
+    ReportOptions,
+    SearchOptions,
+    ServeOptions,
+    SweepCommandOptions,
+    TableOptions,
+)
+from trisect.render.export.json_text import json_pieces
 
 COMMANDS: list[click.Command] = []
 
@@ -244,7 +244,7 @@ def show(**options: Any) -> None:
 def example(name: str | None, output: str | None) -> None:
     """List or write the examples and a blank template."""
     from trisect.examples import TEMPLATE
-    from trisect.views.export.table_file import table_csv
+    from trisect.render.export.table_file import table_csv
     from trisect.views.text.examples import examples_text
 
     if name is None and output is not None:

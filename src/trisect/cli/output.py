@@ -12,7 +12,6 @@ from typing import Any, TextIO, TypeVar
 import click
 
 import trisect
-from trisect.analyses.core.results import Result
 from trisect.base import figures
 from trisect.base.errors import InputError, printable
 from trisect.base.files import (
@@ -23,7 +22,8 @@ from trisect.base.files import (
 )
 from trisect.base.option import Option, Switch
 from trisect.cli.progress import progress_bar
-from trisect.views.export.json_text import json_pieces
+from trisect.questions.core.results import Result
+from trisect.render.export.json_text import json_pieces
 from trisect.views.text.page import Block, Page
 
 BAD_INPUT = 2
@@ -78,7 +78,7 @@ class Display:
         for path in paths:
             refuse_overwriting(path, result.table.origin.files)
         if self.output:
-            from trisect.views.export.saving import export
+            from trisect.render.export.saving import export
 
             with progress_bar(f"Writing {self.output}"):
                 notes += export(result, self.output)
@@ -100,7 +100,7 @@ class Display:
 
 def emit_blocks(blocks: Iterable[Block]) -> None:
     """Draw blocks on standard output."""
-    from trisect.views.text.terminal import rendered
+    from trisect.render.terminal import rendered
 
     emit(rendered(blocks))
 

@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from trisect.analyses.core.options import THRESHOLDS
-from trisect.analyses.core.results import POSITIONS
 from trisect.base import figures
 from trisect.base.labels import Labels
+from trisect.questions.core.options import THRESHOLDS
+from trisect.questions.core.results import POSITIONS
 
 if TYPE_CHECKING:
-    from trisect.analyses.findings import Findings
-    from trisect.analyses.sweep import Stability
+    from trisect.questions.solve.findings import Findings
+    from trisect.questions.sweep.intervals import Stability
     from trisect.table.situation import Situation
 
 SIGNS_KEY = "The clique's position: (+) for, (-) against, (=) left open."

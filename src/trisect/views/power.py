@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from trisect.analyses.camps import spoken_name
-from trisect.analyses.findings import requirement
 from trisect.base import figures
 from trisect.base.exact import number_text
 from trisect.base.phrases import counted, listed
+from trisect.questions.core.camps import spoken_name
+from trisect.questions.solve.findings import requirement
 from trisect.views.sentences import MEANINGS
 
 if TYPE_CHECKING:
-    from trisect.analyses.power import AgentPower, VotingPower
+    from trisect.questions.power.result import AgentPower, VotingPower
 
 KEY = (
     "Power is the Shapley-Shubik index: if all join one by one in a random order, the chance of "

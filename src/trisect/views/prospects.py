@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 
-from trisect.analyses.camps import spoken_name
-from trisect.analyses.coalitions import Prospect, Ranking
 from trisect.base import figures
 from trisect.base.phrases import counted, listed
+from trisect.questions.coalitions.prospects import Prospect
+from trisect.questions.coalitions.result import Ranking
+from trisect.questions.core.camps import spoken_name
 from trisect.table.situation import Situation
 
 _MOST_NAMED = 4

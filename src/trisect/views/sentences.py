@@ -5,24 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from trisect.analyses.camps import is_anonymous, spoken_name
-from trisect.analyses.findings import requirement
 from trisect.base import figures
 from trisect.base.errors import quote
 from trisect.base.exact import Degree, number_text
 from trisect.base.phrases import counted, listed
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
+from trisect.questions.core.camps import is_anonymous, spoken_name
+from trisect.questions.solve.findings import requirement
 from trisect.table.situation import Situation
 
 if TYPE_CHECKING:
-    from trisect.analyses.coalitions import Ranking
-    from trisect.analyses.core.results import CliqueResult, Optimum
-    from trisect.analyses.findings import Findings
-    from trisect.analyses.joint import JointFindings
-    from trisect.analyses.relations import Relations
-    from trisect.analyses.solve import Solution
-    from trisect.analyses.sweep import Jitter, Stability
+    from trisect.questions.coalitions.result import Ranking
+    from trisect.questions.core.results import CliqueResult, Optimum
+    from trisect.questions.relations.function import Relations
+    from trisect.questions.solve.findings import Findings
+    from trisect.questions.solve.function import Solution
+    from trisect.questions.solve.joint import JointFindings
+    from trisect.questions.sweep.intervals import Stability
+    from trisect.questions.sweep.jitter import Jitter
 
 _MOST_NAMED = 5
 MEANINGS = {

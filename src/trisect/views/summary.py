@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from trisect.analyses.camps import spoken_name
-from trisect.analyses.coalitions import Coalition
-from trisect.analyses.core.results import POSITIONS
-from trisect.analyses.findings import Findings, size_asked, too_small, verdict
-from trisect.analyses.outline import Lead, Outline
-from trisect.analyses.solve import Solution
 from trisect.base.errors import quote
 from trisect.base.exact import number_text
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
+from trisect.questions.coalitions.result import Coalition
+from trisect.questions.core.camps import spoken_name
+from trisect.questions.core.results import POSITIONS
+from trisect.questions.solve.findings import Findings, size_asked, too_small, verdict
+from trisect.questions.solve.function import Solution
+from trisect.questions.solve.outline import Lead, Outline
 from trisect.table.situation import Situation
 from trisect.views import sentences
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from trisect.analyses.camps import spoken_name
-from trisect.analyses.deal.result import Deal
 from trisect.base import figures
 from trisect.base.phrases import counted
+from trisect.questions.core.camps import spoken_name
+from trisect.questions.deal.result import Deal
 from trisect.views import sentences
 
 ADVICE = "This is advice on what would be fair, and no forecast of what will be agreed."

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import trisect
-from trisect.analyses.core.options import (
+from trisect.base.mentions import mention
+from trisect.questions.core.options import (
     DealOptions,
     Options,
     PowerOptions,
     RelationOptions,
     SearchOptions,
 )
-from trisect.base.mentions import mention
 from trisect.workbench.question import Question
 
 _MOST_AGENTS_RELATED = 600

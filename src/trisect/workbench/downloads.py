@@ -10,7 +10,7 @@ from flask import Response, send_file
 import trisect
 from trisect import InputError
 from trisect.base.mentions import options_as_flags
-from trisect.views.export.saving import export
+from trisect.render.export.saving import export
 from trisect.workbench.analyses import PACKAGE, VIEWS
 from trisect.workbench.bench import Bench
 from trisect.workbench.desk import Document

@@ -1,13 +1,13 @@
 """The options that a browser may set, with their labels. None of them names a file or a host."""
 
-from trisect.analyses.core.options import (
+from trisect.base.option import Option, options_of
+from trisect.questions.core.options import (
     DealOptions,
     Options,
     PowerOptions,
     RelationOptions,
     SearchOptions,
 )
-from trisect.base.option import Option, options_of
 
 OF_A_QUESTION = {
     "clique": "Who must agree",

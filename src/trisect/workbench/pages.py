@@ -12,8 +12,8 @@ from markupsafe import Markup
 from trisect import InputError, Situation, Solution
 from trisect.base.exact import number_text
 from trisect.base.option import checked
-from trisect.views.command import remake_command
-from trisect.views.html import names_of
+from trisect.questions.core.call import remake_command
+from trisect.render.html import names_of
 from trisect.workbench import changes, edits, fields, importing
 from trisect.workbench.analyses import PACKAGE, TABS, VIEWS, View
 from trisect.workbench.bench import Bench, as_asked, key_of

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from trisect.base.mentions import mention_all
 from trisect.base.option import Switch
 from trisect.examples import EXAMPLES
-from trisect.views.html import environment
+from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
 from trisect.workbench.bench import Bench
 from trisect.workbench.desk import Document

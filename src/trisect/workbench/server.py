@@ -11,10 +11,10 @@ from contextlib import closing, contextmanager, suppress
 from functools import partial
 from typing import Any, Unpack
 
-from trisect.analyses.core.options import ServeOptions, TableOptions, TableSource
 from trisect.base.errors import InputError
 from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
+from trisect.questions.core.options import ServeOptions, TableOptions, TableSource
 
 _HOST = "127.0.0.1"
 _HIGHEST_PORT = 65535

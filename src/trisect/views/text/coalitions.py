@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from trisect.analyses.coalitions import Coalition, Prospect, Ranking
 from trisect.base import figures
 from trisect.base.phrases import counted
+from trisect.questions.coalitions.prospects import Prospect
+from trisect.questions.coalitions.result import Coalition, Ranking
 from trisect.views import prospects, sentences, summary
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section

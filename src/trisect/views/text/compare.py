@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from trisect.analyses.core.results import POSITIONS, Optimum
-from trisect.analyses.findings import too_small
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable, cell_text
-from trisect.earlier.account import ISSUES, joined_tables
-from trisect.earlier.compare import Comparison
 from trisect.parameters import Measure
+from trisect.questions.compare.account import ISSUES, joined_tables
+from trisect.questions.compare.function import Comparison
+from trisect.questions.core.results import POSITIONS, Optimum
+from trisect.questions.solve.findings import too_small
 from trisect.views import sentences
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.deal.result import Deal, DealMember
 from trisect.base import figures
 from trisect.base.mentions import mention
+from trisect.questions.deal.result import Deal, DealMember
 from trisect.table.ratings import rating_text
 from trisect.views import trades
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section

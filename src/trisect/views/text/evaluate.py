@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.evaluate import Evaluation, Verdict
-from trisect.analyses.findings import requirement, too_small
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
+from trisect.questions.evaluate.function import Evaluation, Verdict
+from trisect.questions.solve.findings import requirement, too_small
 from trisect.views import sentences
 from trisect.views.text.packages import advice_text, member_table, position_table
 from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from trisect.analyses.outline import GroupShare
-from trisect.analyses.solve import Solution
 from trisect.base import figures
 from trisect.base.phrases import shortened
+from trisect.questions.solve.function import Solution
+from trisect.questions.solve.outline import GroupShare
 from trisect.views import formats, summary
 from trisect.views.summary import Part
 from trisect.views.text.page import Block, Columns, Page, Paragraph, Section

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from trisect.analyses.core.advice import Advice, Change
-from trisect.analyses.core.members import Member, yielding_first
-from trisect.analyses.core.results import POSITIONS, CliqueResult, Optimum
 from trisect.base import figures
 from trisect.parameters import Measure
+from trisect.questions.core.advice import Advice, Change
+from trisect.questions.core.members import Member, yielding_first
+from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
 from trisect.table.ratings import rating_text
 from trisect.views import formats, sentences
 from trisect.views.text.page import Block, Columns, Gap, Page, Paragraph, Section

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from trisect.analyses.power import AgentPower, VotingPower
 from trisect.base import figures
 from trisect.base.exact import number_text
+from trisect.questions.power.result import AgentPower, VotingPower
 from trisect.views import power as words
 from trisect.views.power import percent
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from trisect.analyses.pairs import Pair
-from trisect.analyses.relations import Relations
 from trisect.base import figures
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
+from trisect.questions.relations.function import Relations
+from trisect.questions.relations.pairs import Pair
 from trisect.views import sentences
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from trisect.analyses.show import Overview
 from trisect.base import figures
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed, shortened
 from trisect.base.rationals import Rationals
+from trisect.questions.show.function import Overview
 from trisect.table.origin import Column
 from trisect.table.ratings import rating_text
 from trisect.views.text.groups import groups_text

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.core.advice import Advice
-from trisect.analyses.core.results import POSITIONS, Optimum
-from trisect.analyses.findings import Findings, by_issue, verdict
-from trisect.analyses.joint import JointFindings
-from trisect.analyses.solve import Solution
 from trisect.base import figures
 from trisect.base.phrases import counted
+from trisect.questions.core.advice import Advice
+from trisect.questions.core.results import POSITIONS, Optimum
+from trisect.questions.solve.findings import Findings, by_issue, verdict
+from trisect.questions.solve.function import Solution
+from trisect.questions.solve.joint import JointFindings
 from trisect.views import sentences, summary
 from trisect.views.text.groups import groups_text
 from trisect.views.text.outline import part_text

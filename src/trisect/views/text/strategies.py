@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from trisect.analyses.findings import requirement, too_small
-from trisect.analyses.strategies import Listing
 from trisect.base import figures
 from trisect.base.data_table import SIGNS
 from trisect.parameters import Measure
+from trisect.questions.solve.findings import requirement, too_small
+from trisect.questions.strategies.function import Listing
 from trisect.views import formats, sentences
 from trisect.views.text.page import Block, Gap, Heading, Page, Paragraph
 

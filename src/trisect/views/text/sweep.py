@@ -3,11 +3,6 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from trisect.analyses.core.options import THRESHOLDS
-from trisect.analyses.core.results import POSITIONS
-from trisect.analyses.findings import too_small, verdict
-from trisect.analyses.sweep import Jitter, Stability, Sweep, SweepPoint
-from trisect.analyses.sweep.points import Quantity, joint_quantities
 from trisect.base import figures
 from trisect.base.data_table import Cell, Exact
 from trisect.base.exact import MOST_PLACES, Degree, number_text
@@ -15,6 +10,13 @@ from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.engine.counting import Count
 from trisect.parameters import Measure
+from trisect.questions.core.options import THRESHOLDS
+from trisect.questions.core.results import POSITIONS
+from trisect.questions.solve.findings import too_small, verdict
+from trisect.questions.sweep.intervals import Stability
+from trisect.questions.sweep.jitter import Jitter
+from trisect.questions.sweep.points import Quantity, SweepPoint, joint_quantities
+from trisect.questions.sweep.result import Sweep
 from trisect.views import sentences
 from trisect.views.text.packages import position_lines
 from trisect.views.text.page import Block, Columns, Gap, Heading, Page, Paragraph, Section

@@ -1,0 +1,151 @@
+"""From a user's conditions on a coalition to the search's question, unless none can meet them."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import number_text
+from trisect.base.mentions import mention
+from trisect.base.option import Given, about, one_or_many
+from trisect.base.phrases import listed
+from trisect.base.rationals import Indices, Mask, total, widened
+from trisect.games.coalitions.question import Question, Rules
+from trisect.questions.core.evidence import thin_agents
+from trisect.questions.core.setting import Setting
+from trisect.table.quota import in_table_units, least_winning_weight
+from trisect.table.situation import Situation
+
+
+class OutOfReachError(InputError):
+    """The conditions are sound, but no clique that meets them wins."""
+
+
+def question_of(setting: Setting, given: Given) -> Question:
+    """The setting and the search's options, as arrays over the issues that are not excluded."""
+    rules, everyone = _rules(setting, given), np.arange(len(setting.table.agents))
+    _check_reach(rules, setting.table)
+    setting.ratings_of(rules.allowed)  # Where gaps are refused, only these agents' gaps are.
+    return Question(
+        ratings=setting.with_gaps_allowed().ratings_of(everyone),
+        issue_weights=setting.table.issue_weights.numerators[setting.issues],
+        required=np.isin(setting.issues, setting.required),
+        veto=np.isin(everyone, setting.veto),
+        parameters=setting.parameters,
+        rules=rules,
+        top=given["top"],
+        backers=_backers(setting),
+    )
+
+
+def conditions_of(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
+    """The values of each option that narrows the search."""
+    agents, issues = setting.table.agents, setting.table.issues
+    conditions = {
+        "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
+        "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
+        "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
+        "max_members": (str(rules.most),) if rules.most < len(agents) else (),
+        "require": tuple(issues[at] for at in setting.required),
+        "exclude": tuple(issues[at] for at in setting.excluded),
+        "veto": tuple(agents[at] for at in setting.veto),
+        "decided": ("yes",) if setting.decided else (),
+        "across": (setting.across.attribute,) if setting.across else (),
+    }
+    return {name: values for name, values in conditions.items() if values}
+
+
+def conditions_text(conditions: Mapping[str, Sequence[str]]) -> str:
+    """The conditions, by the names of their options."""
+    return "; ".join(
+        mention(name, True) if name == "decided" else f"{mention(name)} {listed(values)}"
+        for name, values in conditions.items()
+    )
+
+
+def rating_notes(setting: Setting, agents: Indices) -> Iterator[str]:
+    """What gaps and grades mean for the coalitions of these agents."""
+    yield from setting.assumptions(agents, "The table")
+    if setting.ratings_of(agents).rated is not None:
+        yield "An issue counts for a coalition only if its raters hold more than half its weight."
+    yield from thin_agents(setting, agents)
+
+
+def _backers(setting: Setting) -> tuple[Mask, ...] | None:
+    if setting.across is None:
+        return () if setting.decided else None
+    return tuple(setting.across.codes == code for code in range(len(setting.across.names)))
+
+
+def _rules(setting: Setting, given: Given) -> Rules:
+    table, agents = setting.table, len(setting.table.agents)
+    insisted, barred = np.zeros((2, agents), dtype=bool)
+    insisted[given.indices("with_", table.agent_directory)] = True
+    barred[given.indices("without", table.agent_directory)] = True
+    for agent in np.flatnonzero(insisted & barred):
+        raise InputError(
+            f"{quote(table.agents[agent])} is in both {mention('with_')} and {mention('without')}."
+        )
+    with about("apart"):
+        pairs = _pairs(table, given["apart"])
+    for one, other in pairs:
+        if insisted[one] and insisted[other]:
+            raise InputError(
+                f"{quote(table.agents[one])} and {quote(table.agents[other])} are both in "
+                f"{mention('with_')}, but {mention('apart')} keeps them apart."
+            )
+        barred[one] |= insisted[other]
+        barred[other] |= insisted[one]
+    weights = table.agent_weights.numerators
+    with about("quota"):
+        quota = least_winning_weight(table, given["quota"])
+    return Rules(
+        weights=widened(weights, total(weights)),
+        quota=quota,
+        fewest=max(math.ceil(setting.parameters.min_agent_share * agents), 1),
+        most=min(given["max_members"] or agents, agents),
+        insisted=insisted,
+        free=~insisted & ~barred,
+        apart=tuple(pair for pair in pairs if not barred[list(pair)].any()),
+        oversized=given["oversized"],
+    )
+
+
+def _pairs(table: Situation, apart: object) -> list[tuple[int, int]]:
+    directory, groups = table.agent_directory, [] if apart is None else one_or_many(apart)
+    if len(groups) == 2 and all(isinstance(n, str) and directory.matches(n) for n in groups):
+        groups = [groups]  # One pair, not a list of pairs.
+    pairs = []
+    for group in groups:
+        agents = directory.indices(group, mention("apart")).tolist()
+        if len(agents) != 2:
+            raise InputError(
+                f"{mention('apart')} takes two different agents, as in A,B, not {quote(group)}."
+            )
+        pairs.append((agents[0], agents[1]))
+    return pairs
+
+
+def _check_reach(rules: Rules, table: Situation) -> None:
+    insisted, allowed = int(rules.insisted.sum()), len(rules.allowed)
+    most, without, apart = map(mention, ("max_members", "without", "apart"))
+    if insisted > rules.most:
+        raise InputError(f"{mention('with_')} names {insisted} agents, but {most} is {rules.most}.")
+    if rules.fewest > min(rules.most, allowed):
+        limit = most if rules.most < allowed else f"{without} or {apart}"
+        raise OutOfReachError(
+            f"{mention('min_agent_share')} asks for {rules.fewest} members, but {limit} allows "
+            f"only {min(rules.most, allowed)}."
+        )
+    weight, free = total(rules.weights[rules.insisted]), rules.weights[rules.heaviest_first]
+    for reach, who in (
+        (total(rules.weights), "all agents together"),
+        (weight + total(free), f"those whom {without} and {apart} leave"),
+        (weight + total(free[: rules.most - insisted]), f"the heaviest within {most}"),
+    ):
+        if reach < rules.quota:
+            has, needs = (number_text(in_table_units(table, n)) for n in (reach, rules.quota))
+            raise OutOfReachError(
+                f"No coalition can reach the quota of {needs}: {who} weigh {has}."
+            )

@@ -1,0 +1,221 @@
+"""The winning cliques, ranked by the best that each can agree on."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from typing import Unpack
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.frozen import FrozenDict
+from trisect.base.mentions import mention
+from trisect.base.option import checked, documented
+from trisect.base.phrases import counted, listed
+from trisect.base.progress import Progress, silently
+from trisect.engine.optimum import optimum
+from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.execution import Runner, runner_for
+from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.listing import listing_time
+from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.search import Verdict, search
+from trisect.games.stability import Game
+from trisect.questions.coalitions.conditions import (
+    conditions_of,
+    conditions_text,
+    question_of,
+    rating_notes,
+)
+from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
+from trisect.questions.coalitions.result import Coalition, Ranking
+from trisect.questions.core.members import members_under, yielding_first
+from trisect.questions.core.naming import (
+    FLOATING_POINT_NOTE,
+    issue_names,
+    member_names,
+    membership,
+    named_optimum,
+)
+from trisect.questions.core.options import SearchOptions, TableSource
+from trisect.questions.core.setting import Setting
+from trisect.questions.core.study import Study
+from trisect.table.quota import in_table_units
+
+_LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
+
+
+class SearchInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a search. ``result`` has the best so far, marked as partial."""
+
+    def __init__(self, result: Ranking) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+@documented
+def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
+    """Rank the minimal winning cliques by their optimal strategy, in exact arithmetic.
+
+    Ties go to the larger package, then to fewer members, then to table order. λ and τ only say
+    whether each is feasible. The ranking is proven by branch and bound. Past a fixed budget of
+    work it is the best found, with a ``bound`` on the rest; ``exhaustive`` lifts that budget. With
+    ``stability``, every coalition is set against every other, for up to 20,000 of them.
+
+    >>> best = coalitions("example:middle-east", top=1).coalitions[0]
+    >>> best.members, best.best.degree
+    (('p2', 'p3', 'p4', 'p5'), Fraction(567, 605))
+    """
+    given = checked(options, SearchOptions)
+    setting = Setting.of(table, given)
+    setting.check_issues(setting.issues)
+    question = replace(question_of(setting, given), rank_by=given["rank_by"])
+    progress = given["progress"] or silently
+    rivals = all_candidates(question, given["exhaustive"]) if given["stability"] else None
+    boards, exhaustive, seed = Boards(question), given["exhaustive"], given["seed"]
+    try:
+        with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
+            if exhaustive and "on_estimate" in given:
+                candidates, seconds = listing_time(question)
+                given["on_estimate"](candidates, seconds / runner.workers)
+            verdict = search(question, boards, runner, progress, exhaustive, seed)
+            game = None if rivals is None else Game.among(rivals, question, runner, progress)
+    except KeyboardInterrupt:
+        so_far = _ranking(setting, question, boards, None, seed if exhaustive is False else None)
+        raise SearchInterrupted(so_far) from None
+    if verdict.is_proven and not boards.ranking.examined:
+        raise InputError(
+            f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
+        )
+    ranking = _ranking(setting, question, boards, verdict, seed, game)
+    if runner.lost_a_worker:
+        return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
+    return ranking
+
+
+def default_ranking(setting: Setting, progress: Progress, stability: bool = False) -> Ranking:
+    """The ten best minimal majorities, searched in this process.
+
+    ``stability`` is added only where it is quick, and elsewhere ``core`` stays None.
+    """
+    question = question_of(setting, checked({}, SearchOptions))
+    boards = Boards(question)
+    verdict = search(question, boards, Runner(), progress)
+    rivals = quick_candidates(question) if stability and verdict.is_proven else None
+    game = None if rivals is None else Game.among(rivals, question, Runner(), progress)
+    return _ranking(setting, question, boards, verdict, 0, game)
+
+
+def _ranking(
+    setting: Setting,
+    question: Question,
+    boards: Boards,
+    verdict: Verdict | None,
+    seed: int | None,
+    game: Game | None = None,
+) -> Ranking:
+    """An interrupted search has no verdict, and has a seed only if it was a local one."""
+    partial, verdict = verdict is None, verdict or Verdict()
+    seed = None if verdict.is_proven else seed
+    board, leaders = boards.ranking, boards.best_of_each_size
+    bound = None if verdict.ceiling is None else verdict.ceiling * question.measure.sign
+    prospects = None if game is None else Prospects(game, setting.table.agents)
+    named = {
+        standing: _coalition(setting, question, standing.members, prospects)
+        for standing in {*board.standings, *leaders}
+    }
+    conditions = conditions_of(setting, question.rules)
+    notes = [*setting.notes, *_assumptions(setting, question, board, verdict)]
+    if seed is not None:
+        notes.append(_unproven_note(seed, bound))
+    if partial:
+        notes.append("Partial: the search was interrupted, and these are the best so far.")
+    if conditions:
+        notes.append(f"Searched under these conditions: {conditions_text(conditions)}.")
+    if any(isinstance(row.best.degree, float) for row in named.values()):
+        notes.append(FLOATING_POINT_NOTE)
+    return Ranking(
+        table=setting.table,
+        notes=tuple(notes),
+        parameters=setting.parameters.settled(len(setting.issues)),
+        measure=question.measure,
+        quota=in_table_units(setting.table, question.rules.quota),
+        min_order=question.order,
+        oversized=question.rules.oversized,
+        conditions=FrozenDict(conditions),
+        exhaustive=verdict.is_proven,
+        partial=partial,
+        seed=seed,
+        examined=board.examined,
+        unranked=board.unranked,
+        coalitions=tuple(named[standing] for standing in board.standings),
+        covers_all=verdict.covers_all,
+        bound=bound,
+        sizes_are_proven=verdict.sizes_are_proven,
+        rank_by=question.rank_by,
+        best_of_each_size=tuple(named[standing] for standing in leaders),
+        core=prospects.core if prospects else None,
+        cycle=prospects.cycle if prospects else (),
+    )
+
+
+def _assumptions(
+    setting: Setting, question: Question, board: Leaderboard, verdict: Verdict
+) -> Iterator[str]:
+    agents = question.rules.allowed
+    yield from rating_notes(setting, agents)
+    causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
+    causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
+    causes += [mention("decided")] if setting.decided else []
+    causes += [mention("across")] if setting.across else []
+    if board.unranked:
+        required = [quote(setting.table.issues[issue]) for issue in setting.required]
+        holding = f" that holds {listed(required)}" if required else ""
+        many = counted(board.unranked, "coalition")
+        yield (
+            f"Not ranked: {many}{'' if verdict.covers_all else ' of those tried,'} with no package "
+            f"of the required size{holding}, "
+            f"because of {listed(causes or ['issues of weight 0'], last='or')}."
+        )
+
+
+def _unproven_note(seed: int, bound: Fraction | None) -> str:
+    how = f"This is a heuristic local search (seed {seed}), so a better coalition may exist."
+    if bound is not None:
+        how = (
+            f"Not proven: there are too many coalitions to rule out, so these are the best that a "
+            f"heuristic local search (seed {seed}) and a partial proof found."
+        )
+    return (
+        f"{how} For a proof, merge the agents into groups with {mention('by')}, or allow fewer "
+        f"coalitions with {mention('with_')}, {mention('without')} or {mention('max_members')}."
+    )
+
+
+def _coalition(
+    setting: Setting, question: Question, members: tuple[int, ...], prospects: Prospects | None
+) -> Coalition:
+    study = Study.on(setting, np.array(members), quorum=True)
+    problem = study.problem(question.measure)
+    ties = optimum(problem, question.order, or_more=question.or_more)
+    assert ties is not None  # It has a standing.
+    overall = problem.score_of(np.arange(len(study.issues)))
+    assert overall is not None  # Its package has weight.
+    best = named_optimum(study, question.measure, ties)
+    each = members_under(study, ties)
+    yielding = yielding_first(each)[0]
+    shown = np.union1d(ties.always, ties.pool)
+    return Coalition(
+        members=member_names(study),
+        weight=membership(study).weight,
+        feasible=ties.score >= study.bound(question.measure),
+        best=best,
+        ratings=FrozenDict(
+            dict(zip(issue_names(study, shown), study.ratings[shown].tolist(), strict=True))
+        ),
+        gives_way_most=yielding if yielding.gives_way else None,
+        rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
+        agreements=each,
+        overall=study.degree_of(question.measure, overall),
+        prospect=prospects.of(members) if prospects else None,
+    )

@@ -1,0 +1,183 @@
+"""The ranked coalitions, as data and as tables."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from trisect.base.data_table import Cell, DataTable, Exact, signed
+from trisect.base.exact import Degree, fraction_text
+from trisect.games.coalitions.question import RankBy
+from trisect.parameters import Measure, Parameters
+from trisect.questions.coalitions.prospects import Prospect
+from trisect.questions.core.members import Member
+from trisect.questions.core.results import Json, Optimum, Result, degree_dict, optional_dict
+
+_OVERALL_COLUMN = 10
+
+
+@dataclass(frozen=True)
+class Coalition:
+    """A winning clique and its best package, with its position on each issue in ``ratings``.
+
+    ``gives_way_most`` is the member who does so on the most issues, if any does. ``rated_share``
+    is the share of the members' ratings of the package that are not missing. Both are about
+    ``best.issues``; ``agreements`` has every member, with its range over the ties. ``overall`` is
+    the degree on all the issues that count for the clique, barred ones included. ``prospect`` says
+    whether it holds, where stability was asked for.
+    """
+
+    members: tuple[str, ...]
+    weight: Fraction
+    feasible: bool
+    best: Optimum
+    ratings: Mapping[str, int] = field(repr=False)
+    gives_way_most: Member | None
+    rated_share: Fraction
+    agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
+    overall: Degree | None = field(default=None, kw_only=True)
+    prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
+
+    def to_dict(self) -> Json:
+        return {
+            "members": list(self.members),
+            "weight": fraction_text(self.weight),
+            "feasible": self.feasible,
+            "best": self.best.to_dict(),
+            "ratings": dict(self.ratings),
+            "gives_way_most": optional_dict(self.gives_way_most),
+            "rated_share": fraction_text(self.rated_share),
+            "overall": degree_dict(self.overall),
+            **(self.prospect.to_dict() if self.prospect else {}),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ranking(Result):
+    """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
+
+    If ``covers_all``, ``examined`` counts all the allowed cliques. Otherwise it counts those that
+    were scored, some perhaps twice. ``unranked`` counts those among them that have no strategy of
+    the required size. ``conditions`` has the values of each flag that narrowed the search.
+
+    ``bound`` is set where a proof ran out of its budget: a clique that belongs in the ranking and
+    was missed has no better degree. ``best_of_each_size`` may hold coalitions that are not listed,
+    and is only the best found unless ``sizes_are_proven``.
+
+    ``core`` is None unless stability was asked for. Where it is empty, each coalition of ``cycle``
+    is blocked by the next, and the last by the first.
+    """
+
+    parameters: Parameters
+    measure: Measure
+    quota: Fraction
+    min_order: int
+    oversized: bool
+    conditions: Mapping[str, tuple[str, ...]]
+    exhaustive: bool
+    partial: bool
+    seed: int | None
+    examined: int
+    unranked: int
+    coalitions: tuple[Coalition, ...]
+    covers_all: bool = False
+    bound: Fraction | None = None
+    rank_by: RankBy = RankBy.DEGREE
+    best_of_each_size: tuple[Coalition, ...] = field(default=(), repr=False)
+    sizes_are_proven: bool = field(default=False, repr=False)
+    core: tuple[Prospect, ...] | None = field(default=None, repr=False)
+    cycle: tuple[Prospect, ...] = field(default=(), repr=False)
+
+    def _content(self) -> Json:
+        plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
+        content: Json = {
+            "parameters": self.parameters.to_dict(),
+            "measure": self.measure.value,
+            "quota": fraction_text(self.quota),
+            "conditions": {name: list(values) for name, values in self.conditions.items()},
+            **{name: getattr(self, name) for name in plain},
+            "covers_all": self.covers_all,
+            "bound": None if self.bound is None else degree_dict(self.bound),
+            "rank_by": self.rank_by.value,
+            "coalitions": [coalition.to_dict() for coalition in self.coalitions],
+        }
+        if self.core is not None:
+            content["core"] = [list(each.members) for each in self.core]
+            content["cycle"] = [list(each.members) for each in self.cycle]
+        return content
+
+    @property
+    def search_kind(self) -> str:
+        """How far the ranking can be trusted, in a word."""
+        return "partial" if self.partial else "exhaustive" if self.exhaustive else "heuristic"
+
+    @property
+    def order_remark(self) -> str:
+        """What a title must add, where the degree does not come first."""
+        return "fewest members first" if self.rank_by is RankBy.MEMBERS else ""
+
+    def tables(self) -> Iterator[DataTable]:
+        header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
+        header += ["gives way most", "share rated", "search", "strategy", "overall"]
+        header += self._stability_header
+        yield DataTable(
+            "Coalitions",
+            header,
+            (
+                [
+                    rank,
+                    each.members,
+                    each.weight,
+                    Exact(each.best.degree),
+                    len(each.best.issues),
+                    each.feasible,
+                    each.gives_way_most.agent if each.gives_way_most else None,
+                    float(each.rated_share),
+                    self.search_kind,
+                    signed(each.best.issues, each.ratings),
+                    Exact(each.overall),
+                    *_stability_cells(each.prospect),
+                ]
+                for rank, each in enumerate(self.coalitions, 1)
+            ),
+            blank=[None, None, None, Exact(None), *[None] * 6, Exact(None)]
+            + [None] * len(self._stability_header),
+            remark=self.order_remark,
+        )
+        yield from self._stability_tables()
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
+        yield DataTable(
+            f"The best coalitions, by {self.search_kind} search",
+            [*header, "on all issues", *self._stability_header],
+            ([*row[: len(header)], *row[_OVERALL_COLUMN:]] for row in next(self.tables()).rows),
+            remark=self.order_remark,
+        )
+        yield from self._stability_tables()
+
+    @property
+    def _stability_header(self) -> list[str]:
+        return [] if self.core is None else ["holds", "who would leave", "blocked by"]
+
+    def _stability_tables(self) -> Iterator[DataTable]:
+        if self.core:
+            yield DataTable(
+                "Core",
+                ["rank", "members"],
+                ([each.rank, each.members] for each in self.core),
+                remark="the coalitions that hold",
+            )
+        elif self.cycle:
+            yield DataTable(
+                "Cycle",
+                ["rank", "members", *self._stability_header],
+                ([each.rank, each.members, *_stability_cells(each)] for each in self.cycle),
+                remark="since no coalition holds",
+            )
+
+
+def _stability_cells(prospect: Prospect | None) -> list[Cell]:
+    if prospect is None:
+        return []
+    leavers = tuple(leaver.agent for leaver in prospect.leavers)
+    return [prospect.blocked_by is None, leavers, prospect.blocked_by or ()]

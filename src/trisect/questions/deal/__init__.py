@@ -1,0 +1,1 @@
+"""What would be a fair deal on every issue?"""

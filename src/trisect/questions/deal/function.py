@@ -1,0 +1,163 @@
+"""The fair deal of a clique, by name."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Unpack
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.mentions import mention
+from trisect.base.option import about, checked, documented
+from trisect.base.phrases import listed
+from trisect.base.progress import Progress, silently
+from trisect.base.rationals import Integers
+from trisect.games.deal.offers import Offers
+from trisect.games.deal.search import DealSearch, Proof
+from trisect.questions.core.camps import grouping_of
+from trisect.questions.core.naming import issue_names, left_out, notes_on
+from trisect.questions.core.options import DealOptions, TableSource
+from trisect.questions.core.selection import study_of
+from trisect.questions.core.study import Study
+from trisect.questions.deal.result import Deal, DealMember, DealPosition
+from trisect.questions.deal.terms import own_priorities, settled_ratings, with_priorities
+
+MAX_MEMBERS = 50
+_NOT_PROVEN = "The deal is the fairest that was found, but is not proven to be the fairest:"
+
+
+class DealInterrupted(KeyboardInterrupt):
+    """Ctrl-C during the search for a deal. ``result`` has the best so far, which is not proven."""
+
+    def __init__(self, result: Deal) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+@documented
+def deal(table: TableSource, **options: Unpack[DealOptions]) -> Deal:
+    """Settle every issue so that the heaviest burden is as light as it can be, then the next.
+
+    A member's loss is the share of its priorities on which it does not get its way, and its burden
+    is that loss times its weight. The degrees are exact. This is advice, and no forecast.
+
+    >>> import trisect
+    >>> table = trisect.Situation([[1, 1, 1, 1], [-1, -1, -1, -1]], agents=["A", "B"])
+    >>> found = deal(table, priorities={"A": [50, 10, 30, 10], "B": [30, 40, 10, 20]})
+    >>> [int(each.rating) for each in found.positions], found.members[0].degree
+    ([1, -1, 0, -1], Fraction(13, 20))
+    """
+    given = checked(options, DealOptions)
+    study = study_of(table, given)
+    if len(study.members) > MAX_MEMBERS:
+        raise InputError(
+            f"A deal is for at most {MAX_MEMBERS} members, not {len(study.members):,}. Merge them "
+            f"into groups with {mention('by')}, or choose some with {mention('clique')}.",
+            advice=_merging(study),
+        )
+    with about("priorities"):
+        priorities, study = with_priorities(study, given)
+        own = own_priorities(study, priorities)
+    with about("settle"):
+        settled = settled_ratings(study, given["settle"])
+    return deal_in(study, own, settled, float(given["time_limit"]), given["progress"] or silently)
+
+
+def deal_in(
+    study: Study,
+    own: Mapping[int, Integers],
+    settled: Mapping[int, Fraction],
+    seconds: float,
+    progress: Progress,
+) -> Deal:
+    """``deal`` for a study, with the priorities of some members and the ratings of some issues."""
+    priorities = np.array([own.get(at, study.issue_weights) for at in range(len(study.members))])
+    offers = Offers.of(study.tally, priorities, settled)
+    allowed = offers.allowed(settled)
+    start = np.flatnonzero(offers.on_line[allowed] | np.isin(offers.issues[allowed], list(settled)))
+    search = DealSearch(offers.bargain(allowed, study.tally.weights), start, seconds)
+
+    def result() -> Deal:
+        chosen, majority = allowed[search.deal], np.flatnonzero(offers.on_line)
+        ratings = (
+            [Fraction(step, offers.scale) for step in offers.steps[each].tolist()]
+            for each in (chosen, majority)
+        )
+        fixed = [issue in settled for issue in range(len(study.issues))]
+        positions = tuple(map(DealPosition, issue_names(study), *ratings, fixed))
+        degrees = zip(offers.satisfactions(chosen), offers.satisfactions(majority), strict=True)
+        members = tuple(
+            _member(study, at, positions, priorities[at], both, has_own=at in own)
+            for at, both in enumerate(degrees)
+        )
+        return Deal(
+            table=study.table,
+            notes=(*notes_on(study, ()), *_caveats(members, search.proof)),
+            proven=search.proof in (Proof.LISTED, Proof.SOLVER),
+            positions=positions,
+            members=members,
+            left_out=left_out(study),
+        )
+
+    try:
+        search.run(progress)
+    except KeyboardInterrupt:
+        raise DealInterrupted(result()) from None
+    return result()
+
+
+def _merging(study: Study) -> dict[str, object]:
+    grouping = None if study.table.origin.groups else grouping_of(study)
+    return (
+        {"by": grouping.attribute}
+        if grouping and len(study.members) == len(study.table.agents)
+        else {}
+    )
+
+
+def _member(
+    study: Study,
+    member: int,
+    positions: Sequence[DealPosition],
+    priorities: Integers,
+    degrees: tuple[Fraction | None, Fraction | None],
+    *,
+    has_own: bool,
+) -> DealMember:
+    [ratings] = study.tally.ratings.of_agents(slice(member, member + 1)).rows()
+    # Each issue that it rated, with its distance from the deal and from the majority outcome.
+    distances = [
+        (
+            positions[at].issue,
+            abs(ratings[at] - positions[at].rating),
+            abs(ratings[at] - positions[at].majority),
+        )
+        for at in np.argsort(-priorities, kind="stable").tolist()
+        if ratings[at] is not None
+    ]
+    agent = int(study.members[member])
+    return DealMember(
+        study.table.agents[agent],
+        study.table.agent_weights[agent],
+        *degrees,
+        own_priorities=has_own,
+        wins=tuple(issue for issue, now, _ in distances if not now),
+        concedes=tuple(issue for issue, now, _ in distances if now),
+        gets=tuple(issue for issue, now, before in distances if now < before),
+        gives_up=tuple(issue for issue, now, before in distances if now > before),
+    )
+
+
+def _caveats(members: Sequence[DealMember], proof: Proof) -> Iterator[str]:
+    without = [quote(each.agent) for each in members if not each.own_priorities]
+    if 0 < len(without) < len(members):
+        yield f"With no priorities of their own, these go by the issue weights: {listed(without)}."
+    if idle := [quote(each.agent) for each in members if each.degree is None or not each.weight]:
+        yield f"The deal takes no account of {listed(idle)}, with no weight or nothing at stake."
+    reasons = {
+        Proof.TOO_FINE: "the solver cannot tell such fine priorities or weights apart.",
+        Proof.OUT_OF_TIME: f"time ran out (see {mention('time_limit')}).",
+        Proof.INTERRUPTED: "the search was interrupted.",
+    }
+    if proof in reasons:
+        yield f"{_NOT_PROVEN} {reasons[proof]}"

@@ -1,0 +1,146 @@
+"""What a user lays down for a deal: the members' priorities, and the issues that are settled."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from trisect.base.errors import InputError, quote
+from trisect.base.exact import to_fraction_within
+from trisect.base.mentions import mention
+from trisect.base.names import Directory
+from trisect.base.option import Given, one_or_many
+from trisect.base.phrases import counted
+from trisect.base.rationals import Integers, integers
+from trisect.questions.core.naming import find_issues
+from trisect.questions.core.study import Study
+from trisect.readers.options import Reading, ReadOptions
+from trisect.readers.priorities import read_priorities
+from trisect.readers.sources import is_file, reading_of
+from trisect.table.frames import is_frame
+from trisect.table.priorities import Priorities
+from trisect.table.situation import Situation
+
+_POSITIONS = {"for": 1, "neutral": 0, "against": -1}
+
+
+def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
+    """The priorities in force. Their file joins the table's, so that no output replaces it."""
+    source, table = given["priorities"], study.table
+    if source is None or isinstance(source, Priorities):
+        return source or table.priorities, study
+    if isinstance(source, np.ndarray | list | tuple):
+        if len(source) != len(table.agents):
+            raise InputError(
+                f"There are {len(source):,} rows of priorities for "
+                f"{counted(len(table.agents), 'agent')}."
+            )
+        source = dict(zip(table.agents, source, strict=True))
+    if not (is_file(source) or is_frame(source)):
+        return Priorities.of(source, table.issues), study
+    options: ReadOptions = {"decimal": given["decimal"], "encoding": given["encoding"]}
+    reading = reading_of(source, options) if is_file(source) else Reading("The priorities", options)
+    priorities = read_priorities(source, reading)
+    if priorities.is_blank:
+        reading.notes.append(f"{reading.source} holds no priorities, so the issue weights count.")
+    notes = [*study.setting.notes, *reading.notes]
+    setting = replace(study.setting, table=table.with_weights(files=reading.files), notes=notes)
+    return priorities, replace(study, setting=setting)
+
+
+def own_priorities(study: Study, priorities: Priorities | None) -> dict[int, Integers]:
+    """For each member who has some, by its index in G, its priorities over T as integers."""
+    if priorities is None:
+        return {}
+    table, found = study.table, {}
+    columns = _columns(priorities, table)
+    members = {agent: member for member, agent in enumerate(study.members.tolist())}
+    for agent, row in _rows(priorities, table).items():
+        if agent in members:
+            values = [
+                _cell(priorities, row, columns.get(at), table.issues[at])
+                for at in study.issues.tolist()
+            ]
+            if not any(priorities.cells[row]):
+                raise InputError(
+                    f"{priorities.place(row)}: every priority is 0. Raise one, or leave the row "
+                    "empty to use the issue weights."
+                )
+            common = math.lcm(*(value.denominator for value in values))
+            found[members[agent]] = integers(int(value * common) for value in values)
+    return found
+
+
+def _rows(priorities: Priorities, table: Situation) -> dict[int, int]:
+    filled = (row for row, cells in enumerate(priorities.cells) if set(cells) != {None})
+    named = {row: (priorities.agents[row], priorities.place(row)) for row in filled}
+    return _by_index(named, table.agent_directory, table.origin.dropped_agents)
+
+
+def _columns(priorities: Priorities, table: Situation) -> dict[int, int]:
+    """A column without a number may have any name, as remarks and those of a template do."""
+    named = {
+        column: (issue, f"{priorities.source}, column {quote(issue)}")
+        for column, issue in enumerate(priorities.issues)
+        if table.issue_directory.matches(issue)
+        or any(isinstance(row[column], Fraction) for row in priorities.cells)
+    }
+    return _by_index(named, table.issue_directory, table.origin.dropped_issues)
+
+
+def _by_index(
+    named: Mapping[int, tuple[str, str]], directory: Directory, dropped: frozenset[str]
+) -> dict[int, int]:
+    """From rows or columns with their names and places, to each one by its index in the table."""
+    found: dict[int, int] = {}
+    for line, (name, place) in named.items():
+        if name in dropped and not directory.matches(name):
+            continue
+        if found.setdefault(directory.index(name, place), line) != line:
+            raise InputError(f"{place}: {quote(name)} has priorities already.")
+    return found
+
+
+def _cell(priorities: Priorities, row: int, column: int | None, issue: str) -> Fraction:
+    if column is None:
+        raise InputError(f"{priorities.place(row)}: there is no column for {quote(issue)}.")
+    cell, place = priorities.cells[row][column], priorities.place(row, column)
+    if cell is None:
+        raise InputError(
+            f"{place}: the priority is missing. Fill it in; 0 means that it does not matter."
+        )
+    if isinstance(cell, str):
+        hint = f" For a decimal mark, see {mention('decimal')}." if "," in cell else ""
+        raise InputError(f"{place}: {quote(cell)} is not a number from 0 up.{hint}")
+    return cell
+
+
+def settled_ratings(study: Study, settle: Any) -> dict[int, Fraction]:
+    """The rating that the user fixes, by the issue's index in T."""
+    settled: dict[int, Fraction] = {}
+    for issue, position in _entries(settle):
+        what = f"{mention('settle')} {quote(issue)}"
+        name = study.table.issues[study.table.issue_directory.index(issue, mention("settle"))]
+        word = str(position).strip().lower()
+        if word not in _POSITIONS and not any(map(str.isdigit, word)):
+            raise InputError(
+                f"{what} takes for, neutral, against or a number, not {quote(position)}."
+            )
+        rating = to_fraction_within(_POSITIONS.get(word, position), what, -1, 1)
+        if settled.setdefault(int(find_issues(study, [name], "settle")[0]), rating) != rating:
+            raise InputError(f"{what} is settled in two ways.")
+    return settled
+
+
+def _entries(settle: Any) -> Iterator[tuple[str, object]]:
+    if isinstance(settle, Mapping):
+        yield from ((str(issue), position) for issue, position in settle.items())
+        return
+    for entry in one_or_many(settle or []):
+        issue, equals, position = str(entry).rpartition("=")
+        if not equals:
+            raise InputError(f"{mention('settle')} takes ISSUE=POSITION, not {quote(entry)}.")
+        yield issue, position

@@ -1,0 +1,1 @@
+"""How good is this package, and who gives way?"""

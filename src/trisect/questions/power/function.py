@@ -1,0 +1,150 @@
+"""Shares of the power: by weight alone, and where a majority must also be able to agree."""
+
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple, Unpack
+
+from trisect.base.frozen import FrozenDict
+from trisect.base.mentions import mention
+from trisect.base.option import Given, about, checked, documented
+from trisect.base.progress import Progress, silently
+from trisect.games.power.agreement import MOST_AGREEING, agreement_power
+from trisect.games.power.seats import MOST_OF_ANY_WEIGHT, seat_power
+from trisect.parameters import Measure
+from trisect.questions.coalitions.conditions import (
+    OutOfReachError,
+    conditions_of,
+    conditions_text,
+    question_of,
+    rating_notes,
+)
+from trisect.questions.core.options import PowerOptions, SearchOptions, TableSource
+from trisect.questions.core.setting import Setting
+from trisect.questions.power.result import AgentPower, PowerAtThreshold, VotingPower
+from trisect.questions.solve.findings import requirement
+from trisect.table.quota import in_table_units, least_winning_weight
+
+_GRID = {
+    Measure.CONSISTENCY: [Fraction(step, 100) for step in range(50, 101)],
+    Measure.NON_CONSISTENCY: [Fraction(step, 100) for step in range(51)],
+}
+_FLOATING_POINT_NOTE = (
+    "The agents have too many different weights for exact fractions, so whether a majority at the "
+    "very edge of a threshold can agree was decided in floating point, to within 1e-12."
+)
+
+
+@documented
+def power(table: TableSource, **options: Unpack[PowerOptions]) -> VotingPower:
+    """Each agent's Shapley-Shubik and Banzhaf index, as exact fractions, in table order.
+
+    By weight alone, a set wins if it meets the quota and ``min_agent_share``. That is given for 40
+    agents of any weights, and for at least 200 whose whole weights add up to 10,000. With
+    agreement, a set wins if it contains such a clique that meets the other conditions and has a
+    feasible strategy of the required size. That is given where at most 20 agents may be members.
+
+    >>> weights = [4, 4, 4, 2, 2, 1]
+    >>> first = power("example:middle-east", agent_weights=weights, quota=12).agents[0]
+    >>> first.share, first.shapley, first.banzhaf
+    (Fraction(4, 17), Fraction(7, 30), Fraction(5, 21))
+    """
+    given = checked(options, PowerOptions)
+    setting = Setting.of(table, given)
+    setting.check_issues(setting.issues)
+    return _power(setting, given, given["progress"] or silently)
+
+
+def power_in(setting: Setting, progress: Progress) -> VotingPower:
+    """The power where more than half the weight wins, and any agents may sit together."""
+    return _power(setting, checked({}, PowerOptions), progress)
+
+
+class _Agreement(NamedTuple):
+    notes: Sequence[str]
+    conditions: Mapping[str, tuple[str, ...]] = FrozenDict({})
+    by_threshold: tuple[PowerAtThreshold, ...] = ()
+    too_large: bool = False
+
+
+def _power(setting: Setting, given: Given, progress: Progress) -> VotingPower:
+    table, parameters = setting.table, setting.parameters.settled(len(setting.issues))
+    weights = table.agent_weights.numerators.tolist()
+    whole, measure = sum(weights), parameters.main_measure
+    with about("quota"):
+        quota = least_winning_weight(table, given["quota"])
+    fewest = max(math.ceil(parameters.min_agent_share * len(weights)), 1)
+    try:
+        agreement = _agreement(setting, given, progress)
+    except OutOfReachError as error:
+        if quota > whole:
+            raise
+        agreement = _Agreement([f"There is no power with agreement. {error}"])
+    by_weight = seat_power(weights, quota, fewest, progress)
+    asked = parameters.threshold(measure)
+    agreeing = next((at.agents for at in agreement.by_threshold if at.threshold == asked), {})
+    return VotingPower(
+        table=table,
+        notes=(*setting.notes, *([] if by_weight else [_beyond_note()]), *agreement.notes),
+        parameters=parameters,
+        measure=measure,
+        quota=in_table_units(table, quota),
+        min_members=fewest,
+        min_order=parameters.order or parameters.min_order(len(setting.issues)),
+        conditions=agreement.conditions,
+        too_large=agreement.too_large,
+        agents=tuple(
+            AgentPower(
+                agent,
+                in_table_units(table, weights[at]),
+                Fraction(weights[at], whole),
+                by_weight[at].shapley if by_weight else None,
+                by_weight[at].banzhaf if by_weight else None,
+                agreeing.get(agent),
+            )
+            for at, agent in enumerate(table.agents)
+        ),
+        by_threshold=agreement.by_threshold,
+    )
+
+
+def _beyond_note() -> str:
+    return (
+        f"Power by weight is not worked out: the limit is {MOST_OF_ANY_WEIGHT} agents of any "
+        "weights, or about 200 whose whole weights add up to 10,000. Round the weights, or merge "
+        f"the agents into groups with {mention('by')}."
+    )
+
+
+def _agreement(setting: Setting, given: Given, progress: Progress) -> _Agreement:
+    question = question_of(setting, Given(SearchOptions, given))
+    allowed, measure = question.rules.allowed, question.measure
+    conditions = FrozenDict(conditions_of(setting, question.rules))
+    if len(allowed) > MOST_AGREEING:
+        note = (
+            f"Power with agreement is not worked out: the limit is {MOST_AGREEING} agents, and "
+            f"there are {len(allowed):,}. Merge them into groups with {mention('by')}, or keep "
+            f"some out of every majority with {mention('without')}."
+        )
+        return _Agreement([note], conditions, too_large=True)
+
+    asked = setting.parameters.threshold(measure)
+    scores = sorted(measure.sign * each for each in {*_GRID[measure], asked})
+    found = agreement_power(question, scores, progress)
+    steps = tuple(
+        PowerAtThreshold(abs(score), FrozenDict(dict(zip(setting.table.agents, each, strict=True))))
+        for score, each in zip(scores, found.by_threshold, strict=False)
+    )
+    notes = list(rating_notes(setting, allowed))
+    if conditions:
+        notes.append(f"These count only for power with agreement: {conditions_text(conditions)}.")
+    if all(step.threshold != asked for step in steps):
+        needed = f" with {requirement(setting.parameters, measure)}" if steps else ""
+        which = "allowed majority" if conditions else "majority"
+        notes.append(
+            f"There is no power with agreement: no {which} "
+            f"has a package of the required size{needed}."
+        )
+    if not found.exact:
+        notes.append(_FLOATING_POINT_NOTE)
+    return _Agreement(notes, conditions, steps)

@@ -1,0 +1,1 @@
+"""How was my file read?"""

@@ -1,0 +1,190 @@
+"""What is found for a clique under each measure, and the verdict on it in words."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from trisect.base import figures
+from trisect.base.count import Count
+from trisect.base.deferred import HasDeferredFields, is_set, work_out
+from trisect.base.errors import InputError
+from trisect.base.exact import Degree, fraction_text, number_text
+from trisect.base.mentions import mention
+from trisect.base.option import to_choice
+from trisect.base.phrases import counted
+from trisect.parameters import Measure, Parameters
+from trisect.questions.core.advice import Advice
+from trisect.questions.core.members import Member
+from trisect.questions.core.obstacles import Obstacle
+from trisect.questions.core.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
+from trisect.questions.solve.joint import JointFindings
+
+
+@dataclass(frozen=True)
+class Findings(HasDeferredFields):
+    """The strategies of a clique under one measure.
+
+    ``min_order`` is ⌈γ_T · |T|⌉, the fewest issues that an optimum may have. ``nearest`` is set
+    only where the optimum asked for does not exist. ``exact`` is False where the degrees, and so
+    all that follows from them, were computed in floating point. ``obstacles`` has the constraints
+    that block the optimum. ``members`` and ``advice`` are about ``package``.
+
+    The counts and the advice are computed when they are first read.
+    """
+
+    measure: Measure
+    threshold: Fraction
+    min_order: int
+    exact: bool
+    issues: tuple[IssueDegree, ...] = field(repr=False)
+    feasible: Count
+    feasible_of_order: Count | None
+    optimal: Optimum | None
+    optimal_of_order: Optimum | None
+    largest: Optimum | None
+    nearest: Optimum | None
+    obstacles: tuple[Obstacle, ...] = ()
+    members: tuple[Member, ...] | None = field(default=None, repr=False)
+    advice: Advice | None = field(default=None, repr=False)
+
+    @property
+    def answer(self) -> Optimum | None:
+        """The optimum that was asked for: of the given order, if there is one."""
+        return self.optimal_of_order if is_set(self, "feasible_of_order") else self.optimal
+
+    @property
+    def package(self) -> Optimum | None:
+        """The answer, or else the nearest to one."""
+        return self.answer or self.nearest
+
+    def to_dict(self) -> Json:
+        return {
+            "threshold": fraction_text(self.threshold),
+            "min_order": self.min_order,
+            "exact": self.exact,
+            "issues": [issue.to_dict() for issue in self.issues],
+            "feasible": self.feasible.to_dict(),
+            "feasible_of_order": optional_dict(self.feasible_of_order),
+            "optimal": optional_dict(self.optimal),
+            "optimal_of_order": optional_dict(self.optimal_of_order),
+            "largest": optional_dict(self.largest),
+            "nearest": optional_dict(self.nearest),
+            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
+            "members": self.members and [member.to_dict() for member in self.members],
+            "advice": optional_dict(self.advice),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answers:
+    """The findings under one set of parameters. What was not asked for is None."""
+
+    consistency: Findings | None
+    non_consistency: Findings | None
+    joint: JointFindings | None
+
+    @property
+    def findings(self) -> tuple[Findings, ...]:
+        """The findings under each measure that was asked for."""
+        return tuple(found for found in (self.consistency, self.non_consistency) if found)
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        """A sentence on whatever is not proven."""
+        if self.joint is None or self.joint.proven:
+            return ()
+        limit = mention("time_limit")
+        return (f"The joint optimum is not proven: the search was cut short (see {limit}).",)
+
+    def under(self, measure: str) -> Findings:
+        """The findings under a measure that was asked for."""
+        wanted = to_choice(measure, mention("measure"), Measure)
+        for found in self.findings:
+            if found.measure is wanted:
+                return found
+        raise InputError(f"There are no findings by {wanted}: it was not the measure asked for.")
+
+    def blocks(self) -> Json:
+        """The JSON keys of the findings."""
+        return {
+            "consistency": optional_dict(self.consistency),
+            "non_consistency": optional_dict(self.non_consistency),
+            **({"joint": self.joint.to_dict()} if self.joint else {}),
+        }
+
+
+def count_and_advise(answers: Answers) -> None:
+    """Compute now what would wait until it is first read."""
+    for found in (*answers.findings, answers.joint):
+        if found:
+            work_out(found)
+
+
+def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
+    """Each issue of T under each measure that was asked for."""
+    return zip(*(found.issues for found in answers.findings), strict=True)
+
+
+def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str:
+    """The answer under one measure: the best package, or why there is none and what would work."""
+    measure, order = found.measure, result.parameters.order
+    needed = requirement(result.parameters, measure)
+    size = size_asked(result, found)
+    if not result.clique.large_enough:
+        return too_small(result)
+    if best := found.answer:
+        return (
+            f"The best package of {size} reaches {figures.degree(best.degree, found.threshold)}, "
+            f"and so has the {needed} that it needs to pass."
+        )
+    if order is not None and order < found.min_order:
+        return (
+            f"A package of {counted(order, 'issue')} cannot be the best: "
+            f"{mention('min_issue_share')} asks for at least {found.min_order:,}. "
+            f"Lower it to {order}/{len(found.issues)}."
+        )
+    sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
+    if nearest := found.nearest:
+        setting = mention(measure.threshold_name) if flags else "a threshold of"
+        threshold = admitting_threshold(nearest.degree, measure)
+        sentences.append(
+            f"The nearest has {figures.degree(nearest.degree, found.threshold)}, and would pass "
+            f"with {setting} {threshold}."
+        )
+    if found.largest:
+        sentences.append(
+            f"The largest that passes has {counted(len(found.largest.issues), 'issue')}."
+        )
+    else:
+        sentences.append("No package of another size passes either.")
+    return " ".join(sentences)
+
+
+def size_asked(result: CliqueResult, found: Findings) -> str:
+    """``15 or more issues``."""
+    order = result.parameters.order
+    return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
+
+
+def too_small(result: CliqueResult) -> str:
+    """Why a clique that fails γ_P has no strategy."""
+    members, agents = len(result.clique.members), len(result.table.agents)
+    least, enough = result.parameters.min_agent_share, f"{members}/{agents}"
+    return (
+        f"No package can pass: the clique has {members:,} of the {agents:,} agents, and "
+        f"{mention('min_agent_share')} asks for {number_text(least)} of them. "
+        f"Add members, or use {mention('min_agent_share', enough)}."
+    )
+
+
+def admitting_threshold(value: Degree, measure: Measure) -> str:
+    """A short threshold that this degree meets: it is rounded to the lenient side."""
+    rounded = math.floor(measure.sign * Fraction(value) * 10**figures.PLACES)
+    return number_text(measure.sign * Fraction(rounded, 10**figures.PLACES))
+
+
+def requirement(parameters: Parameters, measure: Measure) -> str:
+    """``consistency of at least 0.75``."""
+    side = "least" if measure is Measure.CONSISTENCY else "most"
+    return f"{measure} of at {side} {number_text(parameters.threshold(measure))}"

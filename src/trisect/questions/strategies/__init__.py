@@ -1,0 +1,1 @@
+"""Which strategies are feasible, best first?"""

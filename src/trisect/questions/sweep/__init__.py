@@ -1,0 +1,1 @@
+"""How much does the answer depend on my thresholds and weights?"""

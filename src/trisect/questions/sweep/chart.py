@@ -1,0 +1,118 @@
+"""Charts of how the answer depends on the thresholds."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from trisect.base import figures
+from trisect.base.errors import InputError, check_kind
+from trisect.base.exact import number_text
+from trisect.base.mentions import mention
+from trisect.base.option import to_choice
+from trisect.parameters import Measure
+from trisect.questions.core.options import THRESHOLDS
+from trisect.questions.sweep.ranges import Axis
+from trisect.questions.sweep.result import Sweep
+from trisect.render.charts import palette
+from trisect.render.charts.canvas import draw_cells, legend_below, name_rows, plain, prepared
+from trisect.views import formats
+
+_LARGEST_LINEAR = 10**5
+_MOST_LABELLED = 12
+
+
+def counts(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
+    """How many strategies are feasible, against the one varied parameter, such as λ or τ."""
+    [axis], chosen = _axes(result, 1), _measure(result, measure)
+    findings = [point.under(chosen) for point in result.points]
+    series = [("of any size", "o-", palette.FOR, [found.feasible for found in findings])]
+    if of_order := [found.feasible_of_order for found in findings if found.feasible_of_order]:
+        size = "the size asked for" if axis.name == "order" else f"{result.parameters.order} issues"
+        series.append((f"of {size}", "s--", palette.AGAINST, of_order))
+    ax = prepared(ax, f"Packages that pass by {chosen}")
+    is_log = max(found.feasible.high for found in findings) > _LARGEST_LINEAR
+    height = _digits if is_log else float
+    values = [float(value) for value in axis.values]
+    for name, style, colour, found in series:
+        low, high = [height(count.low) for count in found], [height(count.high) for count in found]
+        bounded = "" if all(count.exact for count in found) else " (between proven bounds)"
+        ax.plot(values, low, style, color=colour, markersize=4, label=name + bounded)
+        ax.fill_between(values, low, high, color=colour, alpha=0.25, linewidth=0)
+    ax.set(xlabel=_axis_name(axis), ylabel="Packages (power of ten)" if is_log else "Packages")
+    legend_below(ax, 2)
+    return ax
+
+
+def grid(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
+    """How many strategies are feasible over two parameters, such as μ × ν. ★ marks an optimum."""
+    (down, across), chosen = _axes(result, 2), _measure(result, measure)
+    findings = [point.under(chosen) for point in result.points]
+    shape = len(down.values), len(across.values)
+    cells = [
+        figures.short_count(found.feasible, between=" to\n") + (" ★" if found.answer else "")
+        for found in findings
+    ]
+    labelled = max(shape) <= _MOST_LABELLED
+    title = f"Packages that pass by {chosen}" + (" (★ a best package exists)" if labelled else "")
+    ax = prepared(ax, title, min(max(2 + 1.05 * shape[1], 7), 14), min(1.6 + 0.5 * shape[0], 8))
+    digits = np.array([_digits(found.feasible.low + 1) for found in findings]).reshape(shape)
+    texts = np.reshape(cells, shape).tolist() if labelled else None
+    mesh = draw_cells(ax, digits, texts, ["#eef5fa", palette.FOR], (0, digits.max() or 1))
+    if not labelled:
+        ax.figure.colorbar(mesh, ax=ax, label="At least this power of ten")
+    for axis, set_ticks in ((down, ax.set_yticks), (across, ax.set_xticks)):
+        ticks = range(0, len(axis.values), math.ceil(len(axis.values) / _MOST_LABELLED))
+        set_ticks(ticks, [number_text(axis.values[tick]) for tick in ticks], **plain())
+    ax.set(xlabel=_axis_name(across), ylabel=_axis_name(down), ylim=(shape[0] - 0.5, -0.5))
+    return ax
+
+
+def stability(result: Sweep, ax: Axes | None = None) -> Axes:
+    """Each threshold's stability interval, from a sweep that varies nothing."""
+    _axes(result, 0)
+    ax = prepared(ax, "Where the answer stays the same", 8, 1.9 + 0.4 * len(result.stability))
+    for row, each in enumerate(result.stability):
+        limits = THRESHOLDS[each.parameter]
+        low, high = float(each.low), float(each.high)
+        ax.hlines(row, float(limits.low), float(limits.high), palette.NEUTRAL, linewidth=1)
+        ax.plot([low, high], [row, row], color=palette.FOR, linewidth=3)
+        for end, closed in ((low, each.low_closed), (high, each.high_closed)):
+            face = palette.FOR if closed else "white"
+            ax.plot(end, row, "o", color=palette.FOR, markerfacecolor=face)
+        name = "_" if row else "its value now"
+        ax.plot(float(each.value), row - 0.25, "v", color=palette.INK, label=name)
+    for name, face in (("end included", palette.FOR), ("end not included", "white")):
+        ax.plot([], [], "o", color=palette.FOR, markerfacecolor=face, label=name)
+    names = [
+        f"{formats.parameter(at.parameter)}, by {at.measure.symbol}" for at in result.stability
+    ]
+    name_rows(ax, names)
+    ax.set(xlabel="The threshold")
+    legend_below(ax, 3)
+    return ax
+
+
+def _axes(result: Sweep, count: int) -> tuple[Axis, ...]:
+    check_kind(result, Sweep, "the result of sweep")
+    if len(result.axes) != count:
+        raise InputError(f"This chart is for a sweep that varies {count}, not {len(result.axes)}.")
+    return result.axes
+
+
+def _measure(result: Sweep, given: str | None) -> Measure:
+    """The one asked for, or else the one whose threshold is varied, or else the first."""
+    measures, varied = result.parameters.measures, {axis.name for axis in result.axes}
+    chosen = next((each for each in measures if each.threshold_name in varied), measures[0])
+    chosen = chosen if given is None else to_choice(given, mention("measure"), Measure)
+    if chosen not in measures:
+        raise InputError(f"The sweep was not run by {chosen}.")
+    return chosen
+
+
+def _axis_name(axis: Axis) -> str:
+    return "Issues in a package (L)" if axis.name == "order" else formats.parameter(axis.name)
+
+
+def _digits(count: int) -> float:
+    return math.log10(count) if count else math.nan

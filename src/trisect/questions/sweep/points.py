@@ -1,0 +1,95 @@
+"""The points of a sweep, and what is tabulated at each, for the terminal and for files alike."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import TypeAlias
+
+from trisect.base.data_table import Cell, Exact
+from trisect.parameters import Measure, Parameters
+from trisect.questions.core.results import POSITIONS, Json, Optimum
+from trisect.questions.solve.findings import Answers
+from trisect.questions.sweep.coarse import CoarseChange
+from trisect.questions.sweep.ranges import ALIASES
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepPoint(Answers):
+    """What ``solve`` gives under these parameters. ``ratings`` has R for each issue.
+
+    ``coarse_changes`` has the positions that differ if each rating counts by its sign alone. It is
+    None unless the table is graded.
+    """
+
+    parameters: Parameters
+    ratings: Mapping[str, int] = field(repr=False)
+    coarse_changes: tuple[CoarseChange, ...] | None = field(default=None, repr=False)
+
+    def to_dict(self) -> Json:
+        plain, changes = self.parameters.to_dict(), self.coarse_changes
+        return {
+            "parameters": {alias: plain[name] for name, alias in ALIASES.items()},
+            **self.blocks(),
+            "coarse_changes": None if changes is None else [each.to_dict() for each in changes],
+        }
+
+
+Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
+"""A title, and the cell at each point."""
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """Those of one measure. A package is too long for a cell, so it goes by a number."""
+
+    points: tuple[SweepPoint, ...]
+    issues: tuple[str, ...]
+    measure: Measure
+
+    @cached_property
+    def packages(self) -> dict[object, tuple[str, Optimum, SweepPoint]]:
+        """Each distinct best package, with its name and a point that has it."""
+        packages: dict[object, tuple[str, Optimum, SweepPoint]] = {}
+        for point in self.points:
+            if best := point.under(self.measure).answer:
+                name = f"#{len(packages) + 1}"
+                packages.setdefault(best.settlement(point.ratings), (name, best, point))
+        return packages
+
+    def __iter__(self) -> Iterator[Quantity]:
+        measure, places = self.measure, list(self.points[0].ratings)
+        for issue in self.issues:
+            yield f"Position on {issue}", partial(_position, issue)
+            yield f"{measure.symbol} of {issue}", partial(self._degree, places.index(issue))
+        yield "Pass", lambda point: point.under(measure).feasible
+        if self.points[0].parameters.order is not None:
+            yield "Pass at that size", lambda point: point.under(measure).feasible_of_order
+        yield "Best package", self._package
+        yield f"Best {measure.symbol} possible", self._best_degree
+
+    def _degree(self, issue: int, point: SweepPoint) -> Cell:
+        return Exact(point.under(self.measure).issues[issue].degree)
+
+    def _package(self, point: SweepPoint) -> Cell:
+        best = point.under(self.measure).answer
+        return self.packages[best.settlement(point.ratings)][0] if best else "none"
+
+    def _best_degree(self, point: SweepPoint) -> Cell:
+        best = point.under(self.measure).package
+        return Exact(best.degree if best else None)
+
+
+def joint_quantities() -> Iterator[Quantity]:
+    """Those of both measures at once."""
+    yield "Pass both", lambda point: point.joint.feasible if point.joint else None
+    yield "Best CM", partial(_joint_degree, Measure.CONSISTENCY)
+    yield "Its NM", partial(_joint_degree, Measure.NON_CONSISTENCY)
+
+
+def _position(issue: str, point: SweepPoint) -> Cell:
+    return POSITIONS[point.ratings[issue]]
+
+
+def _joint_degree(measure: Measure, point: SweepPoint) -> Cell:
+    best = point.joint.optimal if point.joint else None
+    return Exact(getattr(best, measure.key) if best else None)
