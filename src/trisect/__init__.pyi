@@ -69,6 +69,8 @@ from .questions.show.function import Overview as Overview
 from .questions.show.function import show as show
 from .questions.show.heat_map import HeatMap as HeatMap
 from .questions.solve.findings import Findings as Findings
+from .questions.solve.findings import Package as Package
+from .questions.solve.findings import PackageKind as PackageKind
 from .questions.solve.frontier import Frontier as Frontier
 from .questions.solve.frontier import FrontierPoint as FrontierPoint
 from .questions.solve.frontier import frontier as frontier

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+from trisect import __version__
 from trisect.base.data_table import DataTable, notebook_html
 from trisect.base.exact import Degree, digits, fraction_text
 from trisect.measures.trisection import State
@@ -52,7 +53,12 @@ class Result(ABC):
 
     def to_lazy_dict(self) -> Json:
         """``to_dict``, with an iterator in place of a list that may not fit in memory."""
-        return {"schema": SCHEMA, "notes": list(self.notes), **self._content()}
+        return {
+            "schema": SCHEMA,
+            "version": __version__,
+            "notes": list(self.notes),
+            **self._content(),
+        }
 
     @abstractmethod
     def tables(self) -> Iterator[DataTable]:

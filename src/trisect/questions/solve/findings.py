@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from enum import StrEnum
 from fractions import Fraction
 
 from trisect.base import figures
@@ -55,7 +56,7 @@ class Findings(HasDeferredFields):
 
     @property
     def package(self) -> Optimum | None:
-        """The answer, or else the nearest to one."""
+        """The optimum asked for, or else the nearest. ``Solution.package`` always passes."""
         return self.answer or self.nearest
 
     def to_dict(self) -> Json:
@@ -76,6 +77,29 @@ class Findings(HasDeferredFields):
         }
 
 
+class PackageKind(StrEnum):
+    """Why a strategy is the package."""
+
+    JOINT = "joint"
+    BEST = "best"
+    LARGEST = "largest"
+
+
+@dataclass(frozen=True)
+class Package(Optimum):
+    """The one answer to a question, with its degree under the question's first ``measure``.
+
+    It is the joint optimum if that was asked for and exists, else the optimum that was asked for,
+    else the largest strategy that passes. Its issues include those that are left open.
+    """
+
+    kind: PackageKind
+    measure: Measure
+
+    def to_dict(self) -> Json:
+        return super().to_dict() | {"kind": self.kind.value, "measure": self.measure.value}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Answers:
     """The findings under one set of parameters. What was not asked for is None."""
@@ -88,6 +112,18 @@ class Answers:
     def findings(self) -> tuple[Findings, ...]:
         """The findings under each measure that was asked for."""
         return tuple(found for found in (self.consistency, self.non_consistency) if found)
+
+    @property
+    def package(self) -> Package | None:
+        """The answer that every output is of. It is None where no strategy passes."""
+        found = self.findings[0]
+        if self.joint and (both := self.joint.optimal):
+            degree = getattr(both, found.measure.key)
+            alone = Optimum(both.issues, degree, ties=1, always=both.issues, pool=(), choose=(0, 0))
+            return Package(**vars(alone), kind=PackageKind.JOINT, measure=found.measure)
+        kind = PackageKind.BEST if found.answer else PackageKind.LARGEST
+        best = found.answer or found.largest
+        return None if best is None else Package(**vars(best), kind=kind, measure=found.measure)
 
     @property
     def caveats(self) -> tuple[str, ...]:
@@ -108,6 +144,7 @@ class Answers:
     def blocks(self) -> Json:
         """The JSON keys of the findings."""
         return {
+            "package": optional_dict(self.package),
             "consistency": optional_dict(self.consistency),
             "non_consistency": optional_dict(self.non_consistency),
             **({"joint": self.joint.to_dict()} if self.joint else {}),
