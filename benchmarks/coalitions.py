@@ -13,7 +13,7 @@ from trisect.base.progress import silently
 from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.listing import list_all
-from trisect.questions.coalitions.conditions import question_of
+from trisect.questions.coalitions.conditions import contest_of
 from trisect.questions.core.options import SearchOptions
 from trisect.questions.core.setting import Setting
 
@@ -40,9 +40,9 @@ def _top_ten(table: trisect.Situation, **options) -> list[tuple[str, ...]]:
 def _listed(table: trisect.Situation, **options) -> list[tuple[str, ...]]:
     """Scoring every candidate by matrix products, which no option asks for at this size."""
     given = checked(options, SearchOptions)
-    question = question_of(Setting.of(table, given), given)
-    boards = Boards(question)
-    list_all(question, boards, Runner(), silently)
+    contest = contest_of(Setting.of(table, given), given)
+    boards = Boards(contest)
+    list_all(contest, boards, Runner(), silently)
     return [tuple(table.agents[at] for at in each.members) for each in boards.ranking.standings]
 
 

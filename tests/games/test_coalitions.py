@@ -12,8 +12,8 @@ import cases
 import reference
 import trisect
 from cases import agent_names, issue_names, positions
-from trisect.games import stability
-from trisect.games.coalitions import candidates, listing, question
+from trisect.games import core as core_game
+from trisect.games.coalitions import candidates, contest, listing
 
 pytestmark = pytest.mark.usefixtures("always_exact")
 
@@ -179,7 +179,7 @@ def test_stability_is_that_of_the_definitions(seed, monkeypatch):
         with pytest.raises(trisect.InputError):
             trisect.coalitions(cases.situation_of(table), **options, stability=True)
         return
-    monkeypatch.setattr(stability, "_CLIQUES_PER_BLOCK", 3)
+    monkeypatch.setattr(core_game, "_CLIQUES_PER_BLOCK", 3)
     ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))
     rank_by = "members" if seed % 3 else "degree"
     ranked.sort(key=lambda row: row[2] if rank_by == "members" else 0)
@@ -226,8 +226,8 @@ def test_screening_loses_none_of_the_best(seed, measure):
 
 
 def test_a_million_ties_are_not_each_solved(monkeypatch):
-    solved, standing = [], question.Question.standing
-    monkeypatch.setattr(question.Question, "standing", lambda *a: solved.append(a) or standing(*a))
+    solved, standing = [], contest.Contest.standing
+    monkeypatch.setattr(contest.Contest, "standing", lambda *a: solved.append(a) or standing(*a))
     result = trisect.coalitions(trisect.Situation([[1, 1]] * 21), oversized=True, top=2)
     assert [positions(row.members)[-2:] for row in result.coalitions] == [(9, 10), (9, 11)]
     assert result.examined == 2**20

@@ -12,7 +12,7 @@ import reference
 import trisect
 from cases import agent_names, issue_names, positions
 from trisect.base.progress import silently
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.contest import Contest
 from trisect.games.power.halves import swings_by_halves
 from trisect.games.power.totals import swings_by_totals
 
@@ -229,7 +229,7 @@ def test_both_games_are_those_of_the_definitions(seed):
 @pytest.mark.parametrize("measure", cases.MEASURES)
 @pytest.mark.parametrize("gap", [1, None])
 def test_cliques_on_a_threshold_are_not_each_solved(measure, gap, monkeypatch):
-    monkeypatch.setattr(Question, "standing", lambda *_: pytest.fail("solved one by one"))
+    monkeypatch.setattr(Contest, "standing", lambda *_: pytest.fail("solved one by one"))
     result = trisect.power(trisect.Situation([[1, 1]] * 11 + [[1, gap]]), measure=measure)
     assert len(result.by_threshold) == 51
     assert {each.shapley for each in result.by_threshold[-1].agents.values()} == {Fraction(1, 12)}

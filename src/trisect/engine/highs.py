@@ -28,7 +28,7 @@ class Constraint(NamedTuple):
     variables: Sequence[int] | None = None
 
 
-class Outcome(NamedTuple):
+class SolverAnswer(NamedTuple):
     """The best values found, if any. Where ``proven``, none are better, or none exist."""
 
     values: Floats | None
@@ -52,7 +52,7 @@ def minimise(
     most: Sequence[int] | int = 1,
     heuristics: bool = True,
     presolve: bool = True,
-) -> Outcome:
+) -> SolverAnswer:
     """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``."""
     import highspy
 
@@ -73,7 +73,7 @@ def minimise(
     for terms, low, high, variables in constraints:
         at = everyone[: len(terms)] if variables is None else everyone[list(variables)]
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
-            return Outcome(None, proven=False)
+            return SolverAnswer(None, proven=False)
 
     # Python sees Ctrl-C only between its own steps, so this thread waits while another solves.
     solver.HandleUserInterrupt = True
@@ -89,7 +89,7 @@ def minimise(
     except KeyboardInterrupt:
         raise SolverInterrupted(_values(solver)) from None
     finished = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
-    return Outcome(_values(solver), solver.getModelStatus() in finished)
+    return SolverAnswer(_values(solver), solver.getModelStatus() in finished)
 
 
 def _values(solver: Any) -> Floats | None:

@@ -17,7 +17,7 @@ from trisect.readers.profile import Profile, profiles_of
 from trisect.readers.refusals import first_cell, stray_values
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.rating_words import spelling
 from trisect.table.ratings import Ratings
 
@@ -39,7 +39,7 @@ class RatingCells:
 
     def ratings(self) -> tuple[Ratings, dict[str, Fraction | None]]:
         """The ratings, and how each word was read."""
-        if any(profile.kind & (Kind.OTHER | Kind.INVALID) for profile in self.profiles):
+        if any(profile.kind & (CellKind.OTHER | CellKind.INVALID) for profile in self.profiles):
             raise stray_values(self.profiles)
         self._refuse_lone_dash()
         self._check_numbers()
@@ -57,9 +57,9 @@ class RatingCells:
         return _column_by_column(cells, by_column), words
 
     def _refuse_lone_dash(self) -> None:
-        dashed = [profile for profile in self.profiles if profile.kind & Kind.DASH]
+        dashed = [profile for profile in self.profiles if profile.kind & CellKind.DASH]
         if dashed and "+" not in self._spellings:
-            place, text = first_cell(dashed, Kind.DASH)
+            place, text = first_cell(dashed, CellKind.DASH)
             raise InputError(
                 f"{place}: {quote(text)} could mean missing or against. Say which with "
                 f"{mention('codes', '-=missing')} or {mention('codes', '-=against')}."
@@ -87,7 +87,7 @@ class RatingCells:
             return
         for text in texts:
             found = set() if text in body.numeric else set(readings(text).values())
-            if len(found) > 1 and all(vocabulary.meaning(n).kind & Kind.RATING for n in found):
+            if len(found) > 1 and all(vocabulary.meaning(n).kind & CellKind.RATING for n in found):
                 raise self.reading.error(
                     f"{quote(text)} could be {' or '.join(sorted(found))}. "
                     f"Name the decimal mark with {mention('decimal', '.')} or "
@@ -96,7 +96,9 @@ class RatingCells:
 
     @cached_property
     def _spellings(self) -> set[str]:
-        texts = {text for each in self.profiles for text in each.having(Kind.RATING | Kind.DASH)}
+        texts = {
+            text for each in self.profiles for text in each.having(CellKind.RATING | CellKind.DASH)
+        }
         return set(map(spelling, texts))
 
     def _warn_of_zeros(self) -> None:

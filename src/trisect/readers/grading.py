@@ -8,7 +8,7 @@ from trisect.base.errors import InputError
 from trisect.base.mentions import mention
 from trisect.readers.options import Reading
 from trisect.readers.profile import Profile
-from trisect.readers.vocabulary import AUTO, Kind, Meaning
+from trisect.readers.vocabulary import AUTO, CellKind, Meaning
 from trisect.table.rating_words import MILD, NO_DEGREE_WORD, PLAIN, STRENGTH_OF_DEGREE, STRONG
 
 Sizes: TypeAlias = dict[Meaning, Fraction]
@@ -23,7 +23,7 @@ def graded_meanings(profiles: Sequence[Profile]) -> set[Meaning]:
         for meaning in profile.meanings
         if meaning.rating
         and meaning.degree
-        and (meaning.kind & Kind.AGREEMENT or _has_degree_words(profile))
+        and (meaning.kind & CellKind.AGREEMENT or _has_degree_words(profile))
     }
 
 

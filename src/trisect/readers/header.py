@@ -14,7 +14,7 @@ from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.sheet import Sheet, headed
 from trisect.readers.ticks import Ticks, without_totals
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
 from trisect.table.rating_words import spelling
 
@@ -87,7 +87,7 @@ def _has_row_of_items(grid: Grid, vocabulary: Vocabulary) -> bool:
     if not _NO_ITEM.isdisjoint(map(folded, filled)):
         return True
     spans = any(item and not question for question, item in zip(top, items, strict=True))
-    known = sum(vocabulary.meaning(item).kind is not Kind.OTHER for item in filled)
+    known = sum(vocabulary.meaning(item).kind is not CellKind.OTHER for item in filled)
     return spans and any(top[1:]) and 3 * known < len(filled)
 
 
@@ -127,13 +127,13 @@ def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
     row = grid.row(0)
     kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
     # An empty corner proves nothing here, since it may be a missing rating.
-    if Kind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
+    if CellKind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
         return True
     ticks = Ticks.of(without_totals(headed(grid))) if grid.height > 1 else None
     if ticks and ticks.ticked.any():
         return True
     if counts_upward(row[1:]):
-        if all(kind & Kind.RATING for kind in kinds) or len(row) <= 4:
+        if all(kind & CellKind.RATING for kind in kinds) or len(row) <= 4:
             reading.notes.append(
                 f"The first row counts upward, so it is the header ({mention('header', False)})."
             )
@@ -179,7 +179,7 @@ def _without_title(grid: Grid, height: int, reading: Reading) -> Grid:
 
 def _is_sparse_data(rows: list[list[str]], vocabulary: Vocabulary) -> bool:
     """Whether the first row only looks like a title, and is a row of ratings with gaps."""
-    begins_with_rating = vocabulary.meaning(rows[0][0]).kind & Kind.RATING
+    begins_with_rating = vocabulary.meaning(rows[0][0]).kind & CellKind.RATING
     return bool(begins_with_rating) and _is_data(rows[-1], vocabulary)
 
 
@@ -189,7 +189,7 @@ def _is_data(row: list[str], vocabulary: Vocabulary) -> bool:
         return True
     if counts_upward([cell for cell in cells if folded(cell) != WEIGHT]):
         return False
-    return any(vocabulary.meaning(cell).kind is not Kind.OTHER for cell in cells)
+    return any(vocabulary.meaning(cell).kind is not CellKind.OTHER for cell in cells)
 
 
 def _weights_below_header(grid: Grid) -> Grid:

@@ -1,4 +1,4 @@
-"""From a grid to a draft of its table; or to a refusal, with advice that is known to work."""
+"""From a grid to its parsed table; or to a refusal, with advice that is known to work."""
 
 from dataclasses import replace
 from typing import Any
@@ -7,10 +7,10 @@ from trisect.base.errors import InputError
 from trisect.base.mentions import mentions_flags
 from trisect.base.names import folded
 from trisect.base.option import one_or_many
-from trisect.readers.draft import Draft
 from trisect.readers.grid import Grid
 from trisect.readers.header import find_sheet
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.profile import profiles_of
 from trisect.readers.publishers.recognise import read_layout
 from trisect.readers.refusals import ShapeError
@@ -22,20 +22,20 @@ from trisect.table.origin import Role
 _MOST_ROUNDS = 3
 
 
-def interpreted(grid: Grid, reading: Reading) -> Draft:
+def interpreted(grid: Grid, reading: Reading) -> ParsedTable:
     """The table on a grid, with an account of each column."""
     try:
-        sheet, draft = _read(grid, reading)
+        sheet, parsed = _read(grid, reading)
     except InputError as error:
         advice = _mending(error, grid, reading, _MOST_ROUNDS)
         raise InputError(error.reason, option=error.option, advice=advice or error.advice) from None
-    _account_for_the_rest(sheet, draft)
+    _account_for_the_rest(sheet, parsed)
     if not sheet.looks_saved:
-        _add_years(draft)
-    return draft
+        _add_years(parsed)
+    return parsed
 
 
-def _read(grid: Grid, reading: Reading) -> tuple[Sheet, Draft]:
+def _read(grid: Grid, reading: Reading) -> tuple[Sheet, ParsedTable]:
     vocabulary = Vocabulary.of(reading.options)
     sheet = find_sheet(grid, reading, vocabulary)
     return sheet, read_layout(sheet, reading, vocabulary)
@@ -61,28 +61,28 @@ def _mending(error: InputError, grid: Grid, reading: Reading, rounds: int) -> di
     return {}
 
 
-def _account_for_the_rest(sheet: Sheet, draft: Draft) -> None:
-    """Describe the columns that the layout did not, by where they ended up in the draft."""
-    described = {column.number for column in draft.columns}
+def _account_for_the_rest(sheet: Sheet, parsed: ParsedTable) -> None:
+    """Describe the columns that the layout did not, by where they ended up in the table."""
+    described = {column.number for column in parsed.columns}
     rest = sheet.with_columns(
         at for at in range(sheet.body.width) if sheet.number(at) not in described
     )
-    aside = set(map(folded, draft.set_aside))
+    aside = set(map(folded, parsed.set_aside))
     for profile in profiles_of(rest, Vocabulary()):
-        role, reason = Role.LAYOUT, f"read by the rules of {draft.layout}"
-        if profile.name in draft.attributes:
+        role, reason = Role.LAYOUT, f"read by the rules of {parsed.layout}"
+        if profile.name in parsed.attributes:
             role, reason = Role.ATTRIBUTE, "says one thing of each agent"
-        elif profile.name in draft.issue_attributes:
+        elif profile.name in parsed.issue_attributes:
             role, reason = Role.ISSUE_ATTRIBUTE, "says one thing of each issue"
         elif folded(profile.name) in aside:
             role, reason = Role.SET_ASIDE, "not needed for the ratings"
-        draft.columns.append(profile.described(role, reason))
-    draft.columns.sort()
+        parsed.columns.append(profile.described(role, reason))
+    parsed.columns.sort()
 
 
-def _add_years(draft: Draft) -> None:
+def _add_years(parsed: ParsedTable) -> None:
     """Issues that have a date also get a year, which is easier to choose them by."""
-    attributes = draft.issue_attributes
+    attributes = parsed.issue_attributes
     if "year" in map(folded, attributes):
         return
     dates = next((each for name, each in attributes.items() if folded(name) == "date"), ())

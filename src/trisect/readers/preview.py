@@ -19,7 +19,7 @@ from trisect.readers.profile import Content, Profile, profiles_of
 from trisect.readers.reading import read
 from trisect.readers.sheet import Sheet
 from trisect.readers.sources import grid_in, reading_of
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.origin import Column, Role
 from trisect.table.situation import Situation
 
@@ -88,7 +88,7 @@ def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadO
         text: meaning.rating
         for each in rated
         for text, meaning in zip(each.texts, each.meanings, strict=True)
-        if not meaning.kind & (Kind.OTHER | Kind.INVALID)
+        if not meaning.kind & (CellKind.OTHER | CellKind.INVALID)
     }
     candidates = [each for each in profiles if roles.get(each.column, Role.ISSUE) is Role.ISSUE]
     excerpt = None if cell is None else _excerpt(sheet, *cell)
@@ -120,9 +120,9 @@ def _cell_named(message: str, sheet: Sheet) -> tuple[int, int] | None:
 def _unknown(profiles: Sequence[Profile], rated: Sequence[Profile]) -> tuple[str, ...]:
     """The strays among ratings, and the words that several columns of few values share."""
     few = [each for each in profiles if len(each.sample) <= _MOST_WORDS_IN_A_COLUMN]
-    counts = Counter(text for each in few for text in each.having(Kind.OTHER))
+    counts = Counter(text for each in few for text in each.having(CellKind.OTHER))
     shared = [text for text, count in counts.most_common() if count > 1]
-    strays = [text for each in rated for text in each.having(Kind.OTHER)]
+    strays = [text for each in rated for text in each.having(CellKind.OTHER)]
     return tuple(dict.fromkeys([*shared, *strays]))[:_MOST_WORDS]
 
 

@@ -16,7 +16,7 @@ from trisect.readers.grid import BLANK
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import holds_times
-from trisect.readers.vocabulary import Kind, Meaning, Vocabulary, plain_number
+from trisect.readers.vocabulary import CellKind, Meaning, Vocabulary, plain_number
 from trisect.table.origin import Column, Role
 from trisect.table.rating_words import spelling
 
@@ -87,16 +87,16 @@ class Profile:
         return [meaning(text, is_stored=text in stored) for text in self.texts]
 
     @cached_property
-    def kind(self) -> Kind:
+    def kind(self) -> CellKind:
         """The kinds of its cells, joined."""
         return reduce(or_, {meaning.kind for meaning in self.meanings})
 
-    def having(self, kind: Kind) -> list[str]:
+    def having(self, kind: CellKind) -> list[str]:
         """The distinct texts of this kind."""
         pairs = zip(self.texts, self.meanings, strict=True)
         return [text for text, meaning in pairs if meaning.kind & kind]
 
-    def rows_with(self, kind: Kind) -> Mask:
+    def rows_with(self, kind: CellKind) -> Mask:
         """Where its cells are of this kind."""
         pairs = zip(self.codes, self.meanings, strict=True)
         codes = [code for code, meaning in pairs if meaning.kind & kind]
@@ -105,13 +105,15 @@ class Profile:
     @property
     def is_mostly_unknown(self) -> bool:
         """Whether it has at least as many cells of unknown meaning as ratings."""
-        return bool(self.rows_with(Kind.OTHER).sum() >= self.rows_with(Kind.RATING).sum())
+        return bool(self.rows_with(CellKind.OTHER).sum() >= self.rows_with(CellKind.RATING).sum())
 
     @cached_property
     def sample(self) -> list[str]:
         """The first distinct texts that are not missing."""
         texts = map(self.sheet.body.texts.__getitem__, self.codes[:_SAMPLE])
-        return [text for text in texts if self.vocabulary.meaning(text).kind is not Kind.MISSING]
+        return [
+            text for text in texts if self.vocabulary.meaning(text).kind is not CellKind.MISSING
+        ]
 
     @cached_property
     def numbers(self) -> list[Fraction]:
@@ -129,11 +131,11 @@ class Profile:
         kinds = {self.vocabulary.meaning(text).kind for text in self.sample}
         if not kinds:
             return Content.EMPTY
-        if Kind.OTHER not in kinds and not self.kind & Kind.OTHER:
-            return Content.WORDING if self.kind & Kind.AGREEMENT else Content.RATINGS
+        if CellKind.OTHER not in kinds and not self.kind & CellKind.OTHER:
+            return Content.WORDING if self.kind & CellKind.AGREEMENT else Content.RATINGS
         if self.numbers:
             return Content.NUMBERS
-        if kinds != {Kind.OTHER}:
+        if kinds != {CellKind.OTHER}:
             return Content.MIXED
         if holds_times(self.sample):
             return Content.TIMES

@@ -11,7 +11,7 @@ from trisect.base.phrases import listed
 from trisect.readers.grid import BLANK
 from trisect.readers.options import ReadOptions
 from trisect.readers.profile import Profile
-from trisect.readers.vocabulary import Kind, plain_number
+from trisect.readers.vocabulary import CellKind, plain_number
 from trisect.table.rating_words import spelling
 
 _OFTEN_MISTYPED = (
@@ -38,7 +38,7 @@ class ShapeError(InputError):
         self.guesses = [guess for guess in guesses if guess]
 
 
-def first_cell(profiles: Sequence[Profile], kind: Kind) -> tuple[str, str]:
+def first_cell(profiles: Sequence[Profile], kind: CellKind) -> tuple[str, str]:
     """The place and the text of the first cell of this kind. Each column must have one."""
     row, at = min((int(each.rows_with(kind).argmax()), at) for at, each in enumerate(profiles))
     sheet, column = profiles[at].sheet, profiles[at].column
@@ -47,14 +47,14 @@ def first_cell(profiles: Sequence[Profile], kind: Kind) -> tuple[str, str]:
 
 def stray_values(profiles: Sequence[Profile]) -> InputError:
     """The refusal of columns that were to hold ratings, some of which hold other values."""
-    if invalid := [each for each in profiles if each.kind & Kind.INVALID]:
-        place, text = first_cell(invalid, Kind.INVALID)
+    if invalid := [each for each in profiles if each.kind & CellKind.INVALID]:
+        place, text = first_cell(invalid, CellKind.INVALID)
         power = invalid[0].vocabulary.exponent
         return InputError(
             f"{place}: {quote(text)} is not an orthopair: a^{power} + b^{power} is more than 1."
         )
-    mixed = [each for each in profiles if each.kind & Kind.OTHER]
-    place, text = first_cell(mixed, Kind.OTHER)
+    mixed = [each for each in profiles if each.kind & CellKind.OTHER]
+    place, text = first_cell(mixed, CellKind.OTHER)
     guesses = [_rows_to_skip(mixed, len(profiles)), _columns_to_ignore(mixed, profiles)]
     return ShapeError(f"{place}: {unknown_values(text, mixed)}", guesses)
 
@@ -68,7 +68,7 @@ def unknown_values(first: str, profiles: Sequence[Profile]) -> str:
     sentences = [f"{quote(first)} is not {expected}."]
     if meant := mistyped(first):
         sentences.append(f"Did you mean {quote(meant)}?")
-    values = list(dict.fromkeys(text for each in profiles for text in each.having(Kind.OTHER)))
+    values = list(dict.fromkeys(text for each in profiles for text in each.having(CellKind.OTHER)))
     if others := [quote(text) for text in values if text != first]:
         columns = listed([each.title for each in profiles], most=4)
         sentences.append(f"Also unknown: {listed(others, _MOST_VALUES_LISTED)}, in {columns}.")
@@ -93,7 +93,7 @@ def mistyped(text: str) -> str | None:
 
 def _columns_to_ignore(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> ReadOptions:
     """Only a few columns that are mostly something else, since leaving out issues mends nothing."""
-    clean = [each for each in profiles if not each.kind & Kind.OTHER]
+    clean = [each for each in profiles if not each.kind & CellKind.OTHER]
     if len(mixed) > _MOST_IGNORED_PER_ISSUE * len(clean) or not all(
         each.is_mostly_unknown for each in mixed
     ):
@@ -105,7 +105,7 @@ def _columns_to_ignore(mixed: Sequence[Profile], profiles: Sequence[Profile]) ->
 def _rows_to_skip(mixed: Sequence[Profile], columns: int) -> ReadOptions:
     """Rows of codes below the header, or of totals at the end, are strays in most columns."""
     sheet = mixed[0].sheet
-    strays = sum(each.rows_with(Kind.OTHER).astype(np.intp) for each in mixed)
+    strays = sum(each.rows_with(CellKind.OTHER).astype(np.intp) for each in mixed)
     is_unnamed = sheet.body.cells[:, 0] == BLANK
     is_odd = (strays > 0) & (is_unnamed | (strays == columns) & (columns > 1))
     above, below = int(is_odd.argmin()), int(is_odd[::-1].argmin())

@@ -25,7 +25,7 @@ _NUMBER = r"[0-9]*[.,]?[0-9]+(?:/[0-9]+|%)?"
 _PAIR = re.compile(rf"[(<\[⟨]?\s*({_NUMBER})\s*[,;| ]\s*({_NUMBER})\s*[)>\]⟩]?")
 
 
-class Kind(IntFlag):
+class CellKind(IntFlag):
     """What a cell is. The kinds of a column's cells, joined, say what the column is."""
 
     MISSING = 1
@@ -44,12 +44,12 @@ class Kind(IntFlag):
 class Meaning(NamedTuple):
     """A cell's kind and rating. Wording that takes a degree has that too, for grading."""
 
-    kind: Kind
+    kind: CellKind
     rating: Fraction | None = None
     degree: int | None = None
 
 
-_OTHER = Meaning(Kind.OTHER)
+_OTHER = Meaning(CellKind.OTHER)
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ class Vocabulary:
         if word and word.side is None:
             return _plain(None)
         if spelt == "-":
-            return Meaning(Kind.DASH, Fraction(-1))
+            return Meaning(CellKind.DASH, Fraction(-1))
         if self.scale:
             number = plain_number(readings(text).get(decimal, text) if decimal else text)
             rating = None if number is None else self.scale.rating(number)
@@ -213,15 +213,15 @@ def _parse_exponent(given: object) -> int | None:
 
 
 def _plain(rating: Fraction | None) -> Meaning:
-    return Meaning(Kind.MISSING if rating is None else Kind.RATING, rating)
+    return Meaning(CellKind.MISSING if rating is None else CellKind.RATING, rating)
 
 
 def _of_word(word: Word, spelt: str) -> Meaning:
-    kind = Kind.RATING
+    kind = CellKind.RATING
     if word.strength:
-        kind |= Kind.AGREEMENT
+        kind |= CellKind.AGREEMENT
     if word.strength in (MILD, STRONG) or spelt.startswith("neither agree"):
-        kind |= Kind.AGREEMENT | Kind.SURVEY
+        kind |= CellKind.AGREEMENT | CellKind.SURVEY
     return Meaning(kind, Fraction(word.side or 0), word.degree)
 
 
@@ -241,5 +241,5 @@ def _orthopair(text: str, exponent: int) -> Meaning:
     if support is None or opposition is None:
         return _OTHER
     if support**exponent + opposition**exponent > 1:
-        return Meaning(Kind.RATING | Kind.INVALID)
+        return Meaning(CellKind.RATING | CellKind.INVALID)
     return _plain(support**exponent - opposition**exponent)

@@ -12,7 +12,7 @@ from trisect.base.progress import Progress
 from trisect.base.rationals import Indices
 from trisect.games.coalitions.candidates import Tree
 from trisect.measures.distances import Distance
-from trisect.questions.coalitions.conditions import question_of
+from trisect.questions.coalitions.conditions import contest_of
 from trisect.questions.coalitions.function import default_ranking
 from trisect.questions.coalitions.result import Ranking
 from trisect.questions.core.camps import is_anonymous
@@ -132,7 +132,7 @@ def quick_ranking(study: Study, progress: Progress) -> Ranking | None:
     setting = study.setting.with_gaps_allowed()
     if len(study.table.agents) > _MOST_AGENTS_FOR_COALITIONS:
         return None
-    coalitions, _ = Tree(question_of(setting, checked({}, SearchOptions)).rules).estimate()
+    coalitions, _ = Tree(contest_of(setting, checked({}, SearchOptions)).rules).estimate()
     if coalitions * len(setting.issues) > _MOST_CELLS_FOR_COALITIONS:
         return None
     return default_ranking(setting, progress, stability=True)

@@ -30,7 +30,7 @@ class _Line:
     attributes: dict[str, str] = field(default_factory=dict)
 
 
-class _Draft:
+class _Editor:
     """A table taken apart. Priorities go by name, since some may be of no agent or issue here."""
 
     def __init__(self, table: Situation) -> None:
@@ -79,10 +79,10 @@ def edited(table: Situation, edit: Mapping[str, str]) -> tuple[Situation, str]:
     action, kind = _ACTIONS.get(edit.get("action", "")), edit.get("kind", "agent")
     if action is None or kind not in ("agent", "issue"):
         raise InputError("The workbench knows no such edit.")
-    draft = _Draft(table)
+    editor = _Editor(table)
     names = {each: edit.get(each, "") for each in ("agent", "issue")}
-    description = action(draft, kind, names, edit.get("value", "").strip())
-    return draft.finished(), description
+    description = action(editor, kind, names, edit.get("value", "").strip())
+    return editor.finished(), description
 
 
 def priorities_of(table: Situation) -> dict[str, dict[str, str | None]]:
@@ -96,24 +96,24 @@ def priorities_of(table: Situation) -> dict[str, dict[str, str | None]]:
     }
 
 
-def _rate(draft: _Draft, _kind: str, names: Mapping[str, str], value: str) -> str:
-    agent, issue = draft.line("agent", names["agent"]), draft.line("issue", names["issue"])
+def _rate(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> str:
+    agent, issue = editor.line("agent", names["agent"]), editor.line("issue", names["issue"])
     rating = to_fraction_within(value, "A rating", -1, 1) if value else None
-    draft.ratings[agent, issue] = rating
+    editor.ratings[agent, issue] = rating
     return f"Setting {agent.name} to {rating_text(rating)} on {quote(issue.name)}"
 
 
-def _weigh(draft: _Draft, kind: str, names: Mapping[str, str], value: str) -> str:
-    line = draft.line(kind, names[kind])
+def _weigh(editor: _Editor, kind: str, names: Mapping[str, str], value: str) -> str:
+    line = editor.line(kind, names[kind])
     line.weight = to_weight(value, f"The weight of {quote(line.name)}")
     return f"Giving {quote(line.name)} a weight of {number_text(line.weight)}"
 
 
-def _prioritise(draft: _Draft, _kind: str, names: Mapping[str, str], value: str) -> str:
+def _prioritise(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> str:
     """A deal needs a whole row or none, so the issue weights fill what is left empty."""
-    agent, issue = draft.line("agent", names["agent"]), draft.line("issue", names["issue"])
-    usual = {each.name: number_text(each.weight) for each in draft.lines["issue"]}
-    row = draft.priorities.setdefault(agent.name, {})
+    agent, issue = editor.line("agent", names["agent"]), editor.line("issue", names["issue"])
+    usual = {each.name: number_text(each.weight) for each in editor.lines["issue"]}
+    row = editor.priorities.setdefault(agent.name, {})
     what = f"The priority of {quote(agent.name)} on {quote(issue.name)}"
     row[issue.name] = number_text(to_weight(value, what)) if value else None
     row |= {name: row.get(name) or weight for name, weight in usual.items()}
@@ -122,39 +122,39 @@ def _prioritise(draft: _Draft, _kind: str, names: Mapping[str, str], value: str)
     return f"Changing the priority of {agent.name} on {quote(issue.name)}"
 
 
-def _rename(draft: _Draft, kind: str, names: Mapping[str, str], value: str) -> str:
-    line = draft.line(kind, names[kind])
+def _rename(editor: _Editor, kind: str, names: Mapping[str, str], value: str) -> str:
+    line = editor.line(kind, names[kind])
     old, line.name = line.name, normal_form(value)
-    for keyed in [draft.priorities] if kind == "agent" else draft.priorities.values():
+    for keyed in [editor.priorities] if kind == "agent" else editor.priorities.values():
         entries = [(line.name if name == old else name, each) for name, each in keyed.items()]
         keyed.clear()
         keyed.update(entries)  # type: ignore[arg-type]
     return f"Renaming {quote(old)} to {quote(line.name)}"
 
 
-def _add(draft: _Draft, kind: str, _names: Mapping[str, str], value: str) -> str:
-    taken = {line.name for line in draft.lines[kind]}
+def _add(editor: _Editor, kind: str, _names: Mapping[str, str], value: str) -> str:
+    taken = {line.name for line in editor.lines[kind]}
     numbered = (f"{'Party' if kind == 'agent' else 'Issue'} {n}" for n in count(len(taken) + 1))
     name = normal_form(value) or next(name for name in numbered if name not in taken)
-    draft.lines[kind].append(_Line(name))
-    if len(draft.lines["agent"]) * len(draft.lines["issue"]) > MOST_CELLS:
+    editor.lines[kind].append(_Line(name))
+    if len(editor.lines["agent"]) * len(editor.lines["issue"]) > MOST_CELLS:
         raise InputError(f"A table that is edited here can have at most {MOST_CELLS:,} cells.")
-    for row in draft.priorities.values() if kind == "issue" else ():
+    for row in editor.priorities.values() if kind == "issue" else ():
         row.setdefault(name, "1" if any(row.values()) else None)
     return f"Adding {quote(name)}"
 
 
-def _remove(draft: _Draft, kind: str, names: Mapping[str, str], _value: str) -> str:
-    line = draft.line(kind, names[kind])
-    if len(draft.lines[kind]) == 1:
+def _remove(editor: _Editor, kind: str, names: Mapping[str, str], _value: str) -> str:
+    line = editor.line(kind, names[kind])
+    if len(editor.lines[kind]) == 1:
         raise InputError(f"A table needs at least one {kind}.")
-    draft.lines[kind].remove(line)
-    for keyed in [draft.priorities] if kind == "agent" else draft.priorities.values():
+    editor.lines[kind].remove(line)
+    for keyed in [editor.priorities] if kind == "agent" else editor.priorities.values():
         keyed.pop(line.name, None)
     return f"Removing {quote(line.name)}"
 
 
-_ACTIONS: dict[str, Callable[[_Draft, str, Mapping[str, str], str], str]] = {
+_ACTIONS: dict[str, Callable[[_Editor, str, Mapping[str, str], str], str]] = {
     "rate": _rate,
     "weigh": _weigh,
     "prioritise": _prioritise,

@@ -30,7 +30,7 @@ _RELATIVE_SLACK = 1e-7
 
 
 @dataclass(frozen=True)
-class _Grid:
+class _Rounding:
     """Except with probability ``_RARE``, a balanced draw costs unit · Σ ticks + offset ± radius."""
 
     ticks: Integers
@@ -48,19 +48,19 @@ def count_within_bounds(knapsack: Knapsack) -> Count:
     steps = np.array([step for _, step in knapsack.flips], dtype=np.float64)
     tilt = Tilt(costs, steps).aimed_at(1)
     # Only draws a radius short of the capacity surely fit, so make those the typical ones.
-    tilt = tilt.aimed_at(max(1 - _grid(tilt).radius, 0.25))
-    grid = _grid(tilt)
-    ticks, chances, lost = _distribution(tilt, grid.ticks)
-    totals = ticks * grid.unit + grid.offset
+    tilt = tilt.aimed_at(max(1 - _rounding(tilt).radius, 0.25))
+    rounding = _rounding(tilt)
+    ticks, chances, lost = _distribution(tilt, rounding.ticks)
+    totals = ticks * rounding.unit + rounding.offset
 
-    surely = totals + grid.radius <= 1
+    surely = totals + rounding.radius <= 1
     # At worst, the draws that leave the radius are those that are worth most.
     given_up = np.clip(_RARE - _sums_after(chances[surely]), 0, None)
-    low = _estimate(tilt, totals[surely] - grid.radius, chances[surely] - given_up)
-    possibly = totals - grid.radius <= 1
+    low = _estimate(tilt, totals[surely] - rounding.radius, chances[surely] - given_up)
+    possibly = totals - rounding.radius <= 1
     high = _estimate(
         tilt,
-        np.append(np.minimum(totals[possibly] + grid.radius, 1), 1),
+        np.append(np.minimum(totals[possibly] + rounding.radius, 1), 1),
         np.append(chances[possibly], _RARE + lost),
     )
     slack = Fraction(_RELATIVE_SLACK)
@@ -77,7 +77,7 @@ def _radius(terms: Floats, variances: Floats) -> Floats:
     return np.asarray(np.minimum(bernstein, np.cumsum(np.abs(terms))))
 
 
-def _grid(tilt: Tilt) -> _Grid:
+def _rounding(tilt: Tilt) -> _Rounding:
     """The finest grid that the budget allows."""
     # The steps of a balanced draw add up to 0, so any multiple of them may come off the costs.
     # This one leaves the least variance, and so the finest grid.
@@ -94,7 +94,7 @@ def _grid(tilt: Tilt) -> _Grid:
         unit = width / columns
         ticks = np.rint(costs / unit)
     errors = costs - ticks * unit
-    return _Grid(
+    return _Rounding(
         ticks.astype(np.int64),
         unit,
         offset=float(errors @ tilt.taken),

@@ -19,7 +19,7 @@ MAX_FLIPS = 44
 _KEY_BITS = 61
 
 
-class _Side(NamedTuple):
+class _Subsets(NamedTuple):
     """Some subsets of ``terms``, as bit patterns, and the leading bits of ``base`` plus each sum.
 
     The bits that a key lacks add less than 1 per term and 1 for the base.
@@ -66,16 +66,16 @@ def _count_at_most(terms: Sequence[int], capacity: int) -> int:
     return count + _pairs_that_fit(left, right, shift, margin)
 
 
-def _side_holding(terms: Sequence[int], base: int, keys: Integers, wanted: Integers) -> _Side:
+def _side_holding(terms: Sequence[int], base: int, keys: Integers, wanted: Integers) -> _Subsets:
     """The subsets with a wanted key, and the few others whose keys end in the same bits."""
     ending = len(keys) - 1
     is_wanted = np.zeros(len(keys), dtype=bool)
     is_wanted[wanted & ending] = True
     patterns = np.flatnonzero(is_wanted[keys & ending]).astype(np.int32)
-    return _sorted(_Side(terms, base, patterns, keys[patterns]))
+    return _sorted(_Subsets(terms, base, patterns, keys[patterns]))
 
 
-def _pairs_that_fit(left: _Side, right: _Side, shift: int, margin: int) -> int:
+def _pairs_that_fit(left: _Subsets, right: _Subsets, shift: int, margin: int) -> int:
     """The exact count over two sorted sides, whose keys lack the last ``shift`` bits."""
     count = 0
     while shift:
@@ -106,7 +106,7 @@ def _pairs_in_order(left: Integers, right: Integers, margin: int) -> int:
     return int(np.searchsorted(left, right - margin, side="right").sum())
 
 
-def _sorted(side: _Side) -> _Side:
+def _sorted(side: _Subsets) -> _Subsets:
     order = np.argsort(side.keys)
     return side._replace(patterns=side.patterns[order], keys=side.keys[order])
 
@@ -117,12 +117,12 @@ def _are_close(keys: Integers, others: Integers, margin: int) -> Mask:
     return np.asarray(np.abs(others.take(following, mode="clip") - keys) < margin)
 
 
-def _close_to(side: _Side, other: _Side, margin: int) -> _Side:
+def _close_to(side: _Subsets, other: _Subsets, margin: int) -> _Subsets:
     close = _are_close(side.keys, other.keys, margin)
     return side._replace(patterns=side.patterns[close], keys=side.keys[close])
 
 
-def _compacted(left: _Side, right: _Side, margin: int) -> tuple[_Side, _Side]:
+def _compacted(left: _Subsets, right: _Subsets, margin: int) -> tuple[_Subsets, _Subsets]:
     """Shrink every gap between keys to at most ``margin``, which changes no comparison."""
     keys = np.sort(np.concatenate([left.keys, right.keys]), kind="stable")
     shrunk = np.minimum(np.diff(keys, prepend=keys[0]), margin).cumsum()
@@ -132,7 +132,7 @@ def _compacted(left: _Side, right: _Side, margin: int) -> tuple[_Side, _Side]:
     )
 
 
-def _refined(side: _Side, shift: int, width: int) -> _Side:
+def _refined(side: _Subsets, shift: int, width: int) -> _Subsets:
     """Append the ``width`` bits above bit ``shift`` to each key."""
     base, *terms = ((term >> shift) & ((1 << width) - 1) for term in (side.base, *side.terms))
     middle = len(terms) // 2

@@ -26,7 +26,7 @@ class UnprovenError(Exception):
 
 
 @dataclass(frozen=True)
-class _Row:
+class _LinearGoal:
     """Gains as floats: ``base`` + ``terms`` · x. Distinct totals are ``unit`` or more apart."""
 
     base: float
@@ -34,7 +34,7 @@ class _Row:
     unit: float
 
     @classmethod
-    def of(cls, goal: Goal) -> "_Row":
+    def of(cls, goal: Goal) -> "_LinearGoal":
         base, gains = goal.integer_gains()
         reach = sum(map(abs, gains)) + 1
         largest = max(map(abs, gains)) or 1
@@ -45,7 +45,7 @@ class _Row:
 
 def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -> Indices | None:
     """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
-    objective, limit = _Row.of(aim), _Row.of(side)
+    objective, limit = _LinearGoal.of(aim), _LinearGoal.of(side)
     ones = np.ones(len(family.optional))
     # Where totals are clearly apart, a tie is no improvement and need not be looked at.
     least = objective.unit / 2 if objective.unit > 100 * _SLACK else -_SLACK

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from trisect.base.rationals import Floats, Mask
+from trisect.games.coalitions.contest import Contest, Standing
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question, Standing
-from trisect.games.coalitions.screen import Estimates, Screen
+from trisect.games.coalitions.screen import Estimates, FloatScreen
 
 
 class Boards:
@@ -18,8 +18,8 @@ class Boards:
     So a search may fill them in the same pass, as the listing does, or in a step of its own.
     """
 
-    def __init__(self, question: Question) -> None:
-        self.ranking = Leaderboard(question.top, question.rank_by)
+    def __init__(self, contest: Contest) -> None:
+        self.ranking = Leaderboard(contest.top, contest.rank_by)
         self.of_size: dict[int, Leaderboard] = defaultdict(partial(Leaderboard, 1))
 
     @property
@@ -35,14 +35,14 @@ class Boards:
             floors[size] = min(floors[size], *self.of_size[size].floors(sizes[size, None]))
         return np.asarray(floors[own_sizes])
 
-    def settle(self, estimates: Estimates, question: Question, screen: Screen) -> None:
+    def settle(self, estimates: Estimates, contest: Contest, screen: FloatScreen) -> None:
         """Rank exactly each clique that could enter some board, and none twice."""
         solved: dict[bytes, Standing | None] = {}
 
         def solve(clique: Mask) -> Standing | None:
             key = clique.tobytes()
             if key not in solved:
-                solved[key] = question.standing(clique)
+                solved[key] = contest.standing(clique)
             return solved[key]
 
         self.ranking.settle(estimates, solve, screen)

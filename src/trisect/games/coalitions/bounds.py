@@ -4,10 +4,10 @@ import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask
 from trisect.games.coalitions.candidates import Partials, Tree
+from trisect.games.coalitions.contest import Contest, RankBy, Standing
 from trisect.games.coalitions.leaderboard import Leaderboard, wins_tie
 from trisect.games.coalitions.optimism import ConsistencyGains, NonConsistencyGains, Precision
-from trisect.games.coalitions.question import Question, RankBy, Standing
-from trisect.games.coalitions.screen import Estimates, Screen
+from trisect.games.coalitions.screen import Estimates, FloatScreen
 from trisect.parameters import Measure
 
 
@@ -17,12 +17,14 @@ class Bounds:
     Cliques with fewer than ``least_size`` members are of no interest.
     """
 
-    def __init__(self, question: Question, tree: Tree, screen: Screen, least_size: int = 0) -> None:
-        self._question, self._tree, self._screen = question, tree, screen
+    def __init__(
+        self, contest: Contest, tree: Tree, screen: FloatScreen, least_size: int = 0
+    ) -> None:
+        self._contest, self._tree, self._screen = contest, tree, screen
         self._least_size = least_size
-        by_consistency = question.measure is Measure.CONSISTENCY
+        by_consistency = contest.measure is Measure.CONSISTENCY
         kind = ConsistencyGains if by_consistency else NonConsistencyGains
-        self._gains = kind(question, tree, screen.weights)
+        self._gains = kind(contest, tree, screen.weights)
         self._least_gain = max(screen.lightest * self._gains.unit, 1e-200)
         self.lowest, self.highest = (0, 1) if by_consistency else (-1, 0)
         """No score lies outside these."""
@@ -70,20 +72,20 @@ class Bounds:
 
     def _error(self, precision: Precision) -> float:
         """A gain is a sum over agents and grades, and a total gain a sum over issues."""
-        agents, issues = self._question.ratings.shape
+        agents, issues = self._contest.ratings.shape
         roundings = 2 * (agents + issues + 64) * float(np.finfo(precision).eps)
         return roundings * float(self._screen.weights.sum()) / self._least_gain
 
     def _could_beat(self, partials: Partials, fewest: Integers, last: Standing) -> Mask:
         """A second look, in double precision, at the partials that are close to a tie."""
-        question, error = self._question, self._error(np.float64)
+        contest, error = self._contest, self._error(np.float64)
         gains = self._gains(partials, fewest, float(last.score), np.float64)
         running = np.sort(gains, axis=1)[:, ::-1].cumsum(axis=1) / self._least_gain
         leads = self._leads_of(gains)
         if self._screen.may_hide_a_lead(last.score, error):
             return leads >= -error
-        orders = np.full(len(leads), question.order)
-        if question.or_more:
+        orders = np.full(len(leads), contest.order)
+        if contest.or_more:
             orders = np.count_nonzero(running >= -error, axis=1)
         best_case = Estimates(self._earliest_completions(partials, fewest), leads, orders)
         could_lead = (leads > error) & (last.score < self.highest)

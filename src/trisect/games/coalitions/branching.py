@@ -10,9 +10,9 @@ from trisect.base.rationals import Floats, Indices, Mask
 from trisect.base.threads import single_threaded
 from trisect.games.coalitions.bounds import Bounds
 from trisect.games.coalitions.candidates import Partials, Tree
+from trisect.games.coalitions.contest import Contest, Standing
 from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.question import Question, Standing
-from trisect.games.coalitions.screen import Screen
+from trisect.games.coalitions.screen import FloatScreen
 
 _CELLS_PER_BATCH = 2**16
 # A batch takes about as long as this many cells, however small it is.
@@ -35,9 +35,9 @@ class Backlog:
     levels: dict[int, _Level] = field(default_factory=dict)
 
     @classmethod
-    def whole_tree(cls, question: Question) -> "Backlog":
+    def whole_tree(cls, contest: Contest) -> "Backlog":
         """The root alone."""
-        return cls({0: _Level(Tree(question.rules).root(), np.zeros(1))})
+        return cls({0: _Level(Tree(contest.rules).root(), np.zeros(1))})
 
     @classmethod
     def joined(cls, parts: "Sequence[Backlog]") -> "Backlog":
@@ -99,32 +99,32 @@ class Explored(NamedTuple):
     work: int
 
 
-def batch_size(question: Question) -> int:
+def batch_size(contest: Contest) -> int:
     """How many partials at a time stay in cache."""
-    agents, issues = question.ratings.shape
+    agents, issues = contest.ratings.shape
     return max(_CELLS_PER_BATCH // max(issues, agents // 4), 16)
 
 
 @single_threaded()
 def explore(
-    question: Question, known: Leaderboard, backlog: Backlog, budget: float, least_size: int = 0
+    contest: Contest, known: Leaderboard, backlog: Backlog, budget: float, least_size: int = 0
 ) -> Explored:
     """Work through a backlog until it is empty or the budget is spent. The inputs stay whole."""
-    tree, screen = Tree(question.rules), Screen(question)
-    bounds = Bounds(question, tree, screen, least_size)
+    tree, screen = Tree(contest.rules), FloatScreen(contest)
+    bounds = Bounds(contest, tree, screen, least_size)
     board = Leaderboard(known.top, known.rank_by, list(known.standings))
     backlog, work = Backlog(dict(backlog.levels)), 0
     solved = {standing.members: standing for standing in known.standings}
 
     def solve(clique: Mask) -> Standing | None:
-        return solved.get(tuple(np.flatnonzero(clique).tolist())) or question.standing(clique)
+        return solved.get(tuple(np.flatnonzero(clique).tolist())) or contest.standing(clique)
 
     while backlog and work < budget:
         # Nothing can be pruned until the board is full, so a narrow dive fills it first.
         dive = board.last is None and not board.examined
-        size = min(_FIRST_BATCH, batch_size(question)) if dive else batch_size(question)
+        size = min(_FIRST_BATCH, batch_size(contest)) if dive else batch_size(contest)
         partials = backlog.take(size, dive=dive)
-        work += _CELLS_OF_OVERHEAD + 2 * len(partials.sizes) * sum(question.ratings.shape)
+        work += _CELLS_OF_OVERHEAD + 2 * len(partials.sizes) * sum(contest.ratings.shape)
         done, alive = tree.sort_out(partials)
         if done.any():
             cliques = partials.members[done & (partials.sizes >= least_size)]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import Floats, Indices, Integers, Mask, total
-from trisect.games.coalitions.question import Rules
+from trisect.games.coalitions.contest import Rules
 
 _CELLS_PER_BATCH = 2**19
 _AGENTS_LEFT_TO_A_BLOCK = 10

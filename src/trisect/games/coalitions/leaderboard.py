@@ -9,8 +9,8 @@ import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask
 from trisect.engine.problem import BELOW_ALL_SCORES
-from trisect.games.coalitions.question import RankBy, Standing
-from trisect.games.coalitions.screen import Estimates, Screen
+from trisect.games.coalitions.contest import RankBy, Standing
+from trisect.games.coalitions.screen import Estimates, FloatScreen
 
 Solver: TypeAlias = Callable[[Mask], Standing | None]
 
@@ -56,7 +56,7 @@ class Leaderboard:
         self.examined += other.examined
         self.unranked += other.unranked
 
-    def settle(self, estimates: Estimates, solve: Solver, screen: Screen) -> None:
+    def settle(self, estimates: Estimates, solve: Solver, screen: FloatScreen) -> None:
         """Rank exactly each clique that could enter, the most promising first."""
         estimates = estimates.rows(self._could_enter(estimates, screen))
         cliques, scores, orders = estimates
@@ -72,7 +72,7 @@ class Leaderboard:
             estimates = estimates.rows(self._could_enter(estimates, screen))
             step *= 2
 
-    def _could_enter(self, estimates: Estimates, screen: Screen) -> Mask:
+    def _could_enter(self, estimates: Estimates, screen: FloatScreen) -> Mask:
         if self.last is None:
             return np.ones(len(estimates.scores), dtype=bool)
         lead = estimates.scores - self.floors(estimates.cliques.sum(axis=1))

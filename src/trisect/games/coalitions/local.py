@@ -13,9 +13,9 @@ from trisect.base.progress import Progress
 from trisect.base.rationals import Floats, Integers, Mask
 from trisect.base.threads import single_threaded
 from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.contest import Contest, RankBy, Rules
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.question import Question, RankBy, Rules
-from trisect.games.coalitions.screen import Estimates, Screen
+from trisect.games.coalitions.screen import Estimates, FloatScreen
 
 _TASK = "Looking for good coalitions (heuristic)"
 # In a crowd each climb is long, and most end in the same few places.
@@ -31,11 +31,11 @@ _UNRANKED = (-np.inf, -np.inf, 0)
 
 
 def climb_all(
-    question: Question, seed: int, boards: Boards, runner: Runner, progress: Progress
+    contest: Contest, seed: int, boards: Boards, runner: Runner, progress: Progress
 ) -> None:
     """Merge each climb into ``boards``."""
-    count = _CLIMBS_IN_A_CROWD if len(question.rules.allowed) > _CROWD else _CLIMBS
-    climbs = (partial(climb, question, seed, number) for number in range(count))
+    count = _CLIMBS_IN_A_CROWD if len(contest.rules.allowed) > _CROWD else _CLIMBS
+    climbs = (partial(climb, contest, seed, number) for number in range(count))
     progress(_TASK, 0, count)
     for done, result in enumerate(runner.results(climbs), 1):
         boards.merge(result)
@@ -43,14 +43,14 @@ def climb_all(
 
 
 @single_threaded()
-def climb(question: Question, seed: int, number: int, steps: int = _MAX_STEPS) -> Boards:
+def climb(contest: Contest, seed: int, number: int, steps: int = _MAX_STEPS) -> Boards:
     """The best cliques met on one climb. The same seed and number give the same climb."""
-    rules, screen = question.rules, Screen(question)
+    rules, screen = contest.rules, FloatScreen(contest)
     random = np.random.default_rng([seed, number])
-    boards, met = Boards(question), []
+    boards, met = Boards(contest), []
     board = boards.ranking
     seen: set[bytes] = set()
-    cliques = _starts(question, number % 3, random)
+    cliques = _starts(contest, number % 3, random)
     best, best_key, failures = None, _UNRANKED, 0
     for _ in range(steps):
         fresh = {clique.tobytes(): at for at, clique in enumerate(cliques)}
@@ -59,7 +59,7 @@ def climb(question: Question, seed: int, number: int, steps: int = _MAX_STEPS) -
         estimates, unranked = screen(cliques)
         met.append(estimates)
         board.examined, board.unranked = board.examined + len(cliques), board.unranked + unranked
-        keys = [_key(question, *estimate) for estimate in zip(*estimates, strict=True)]
+        keys = [_key(contest, *estimate) for estimate in zip(*estimates, strict=True)]
         failures += 1
         if keys and max(keys) > best_key:
             best_key, failures = max(keys), 0
@@ -67,52 +67,52 @@ def climb(question: Question, seed: int, number: int, steps: int = _MAX_STEPS) -
         if failures == _PATIENCE:
             break
         if best is None:
-            cliques = _starts(question, _ANYONE, random)
+            cliques = _starts(contest, _ANYONE, random)
         else:
             cliques = _neighbours(rules, best, random)
-    board.settle(Estimates.joined(met), question.standing, screen)
+    board.settle(Estimates.joined(met), contest.standing, screen)
     return boards
 
 
-def _key(question: Question, clique: Mask, score: float, order: int) -> tuple[float, float, int]:
+def _key(contest: Contest, clique: Mask, score: float, order: int) -> tuple[float, float, int]:
     """What the climb goes by. Rounding keeps its path the same on any processor."""
     if score == np.inf:
-        standing = question.standing(clique)
+        standing = contest.standing(clique)
         if standing is None:
             return _UNRANKED
         score, order = float(standing.score), standing.order
-    size = int(clique.sum()) if question.rank_by is RankBy.MEMBERS else 0
+    size = int(clique.sum()) if contest.rank_by is RankBy.MEMBERS else 0
     return -size, round(float(score), 10), int(order)
 
 
-def _starts(question: Question, kind: int, random: np.random.Generator) -> Mask:
+def _starts(contest: Contest, kind: int, random: np.random.Generator) -> Mask:
     """Random cliques, each of those who rate like its leader unless the kind is ``_ANYONE``."""
-    rules, agents = question.rules, len(question.rules.weights)
+    rules, agents = contest.rules, len(contest.rules.weights)
     priorities = random.random((_STARTS, agents))
     if kind != _ANYONE:
-        signs = np.sign(question.ratings.steps).astype(np.float32)
+        signs = np.sign(contest.ratings.steps).astype(np.float32)
         leaders = random.integers(agents, size=_STARTS)
         likeness = signs[leaders] @ signs.T
         priorities += likeness if kind == _LIKE_MANY_AGENTS else likeness[0]
-    if rules.most < agents or question.rank_by is RankBy.MEMBERS:
+    if rules.most < agents or contest.rank_by is RankBy.MEMBERS:
         # Few members win only if they are heavy, so every other start goes by weight, ever less so.
         _, weight_ranks = np.unique(rules.weights, return_inverse=True)
         noise = random.random(priorities.shape) * np.arange(1, _STARTS + 1)[:, None]
         priorities[::2] = weight_ranks + noise[::2]
     starts = [_drawn(rules, priorities, np.zeros(_STARTS, dtype=np.intp))]
     for _ in range(0 if kind == _ANYONE else _RALLIES):
-        starts.append(_rallied(question, starts[-1]))
+        starts.append(_rallied(contest, starts[-1]))
     return np.concatenate(starts)
 
 
-def _rallied(question: Question, cliques: Mask) -> Mask:
+def _rallied(contest: Contest, cliques: Mask) -> Mask:
     """For each clique, one of those who agree most with it on the issues where it leans most."""
-    rules, signs = question.rules, np.sign(question.ratings.steps).astype(np.float64)
+    rules, signs = contest.rules, np.sign(contest.ratings.steps).astype(np.float64)
     # Whole numbers add up alike on any processor.
     weights = np.ceil(np.asarray(rules.weights / rules.weights.max(), dtype=np.float64) * 2**16)
     leans = (cliques * weights) @ signs
-    least = np.sort(np.abs(leans), axis=1)[:, -question.order, None]
-    positions = np.sign(leans) * ((np.abs(leans) >= least) | question.required)
+    least = np.sort(np.abs(leans), axis=1)[:, -contest.order, None]
+    positions = np.sign(leans) * ((np.abs(leans) >= least) | contest.required)
     agreement = positions @ signs.T - np.arange(len(signs)) / len(signs)
     return _drawn(rules, agreement, np.zeros(len(cliques), dtype=np.intp))
 

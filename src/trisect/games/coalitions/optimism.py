@@ -11,7 +11,7 @@ import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Rationals, total
 from trisect.games.coalitions.candidates import Partials, Tree
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.scores import Scorer
 from trisect.measures.cuts import cuts
 
@@ -30,8 +30,8 @@ class ConsistencyGains:
     the last of them in part. A missing rating counts as no dissent, which can only flatter.
     """
 
-    def __init__(self, question: Question, tree: Tree, issue_weights: Floats) -> None:
-        rules, parameters = question.rules, question.parameters
+    def __init__(self, contest: Contest, tree: Tree, issue_weights: Floats) -> None:
+        rules, parameters = contest.rules, contest.parameters
         self._rules, self._order, self._issue_weights = rules, tree.order, issue_weights
         self._whole = total(rules.weights)
         self._weights = self._shares(rules.weights)
@@ -39,10 +39,10 @@ class ConsistencyGains:
         """A lead of 1 on an issue of weight 1 gains at least this."""
         self._lightest = np.concatenate([[0], self._weights[tree.order[::-1]].cumsum()])
         self._margin = float(max(parameters.support_margin, -parameters.oppose_margin))
-        ratings = Rationals(question.ratings.steps, question.ratings.scale).floats
+        ratings = Rationals(contest.ratings.steps, contest.ratings.scale).floats
         self._worth = np.outer(self._weights, issue_weights)
         self._pull = self._worth * ratings / 2
-        self._dissent = np.abs(ratings - _POSITIONS[:, None, None]) / 2 * question.ratings.mask
+        self._dissent = np.abs(ratings - _POSITIONS[:, None, None]) / 2 * contest.ratings.mask
         self._graded = self._dissent
         self._grades = np.union1d(self._dissent, [0])
         if len(self._grades) > _MOST_GRADES:
@@ -146,13 +146,13 @@ class NonConsistencyGains:
 
     unit = 1.0
 
-    def __init__(self, question: Question, tree: Tree, issue_weights: Floats) -> None:
-        self._tree, self._issue_weights, self._scorer = tree, issue_weights, Scorer(question)
-        self._allowed = question.rules.allowed
-        weights = question.rules.weights[self._allowed]
+    def __init__(self, contest: Contest, tree: Tree, issue_weights: Floats) -> None:
+        self._tree, self._issue_weights, self._scorer = tree, issue_weights, Scorer(contest)
+        self._allowed = contest.rules.allowed
+        weights = contest.rules.weights[self._allowed]
         lightest, heaviest = int(weights.min()), int(weights.max())
         self._least_kernel = lightest / (lightest + heaviest)
-        self._ratings = question.ratings
+        self._ratings = contest.ratings
 
     def __call__(
         self, partials: Partials, fewest: Integers, level: float, precision: Precision

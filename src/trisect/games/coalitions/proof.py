@@ -16,11 +16,11 @@ from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.bounds import Bounds
 from trisect.games.coalitions.branching import Backlog, Explored, batch_size, explore
 from trisect.games.coalitions.candidates import Partials, Tree
+from trisect.games.coalitions.contest import Contest, RankBy
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.local import climb, climb_all
-from trisect.games.coalitions.question import Question, RankBy
-from trisect.games.coalitions.screen import Screen
+from trisect.games.coalitions.screen import FloatScreen
 
 _WORK_PER_BLOCK = 2**25
 _MOST_BLOCKS_PER_ROUND = 32
@@ -31,10 +31,10 @@ _CEILING_GRID = 1000
 
 
 @dataclass
-class Proof:
+class BranchAndBound:
     """One search by bounds. It fills ``boards``, which hold the best so far at any moment."""
 
-    question: Question
+    contest: Contest
     seed: int
     boards: Boards
     runner: Runner
@@ -42,17 +42,17 @@ class Proof:
 
     def rank(self, budget: float) -> Fraction | None:
         """None if the ranking is proven. Else, a score that no unsearched clique exceeds."""
-        question, boards = self.question, self.boards
-        boards.merge(climb(question, self.seed, 0, _STEPS_OF_THE_FIRST_CLIMB))
-        backlog = self._spend(Backlog.whole_tree(question), 0, min(budget, _WORK_BEFORE_CLIMBS))
+        contest, boards = self.contest, self.boards
+        boards.merge(climb(contest, self.seed, 0, _STEPS_OF_THE_FIRST_CLIMB))
+        backlog = self._spend(Backlog.whole_tree(contest), 0, min(budget, _WORK_BEFORE_CLIMBS))
         if backlog:
-            climb_all(question, self.seed, boards, self.runner, self.progress)
+            climb_all(contest, self.seed, boards, self.runner, self.progress)
             backlog = self._spend(backlog, _WORK_BEFORE_CLIMBS, budget)
-        return _ceiling(question, backlog) if backlog else None
+        return _ceiling(contest, backlog) if backlog else None
 
     def lead_each_size(self, budget: float) -> bool:
         """Seek the best clique of each size, with ``budget`` for each. True if all are proven."""
-        question, boards, tree = self.question, self.boards, Tree(self.question.rules)
+        contest, boards, tree = self.contest, self.boards, Tree(self.contest.rules)
         root = tree.root()
         smallest = int(root.sizes[0] + tree.fewest_to_add(root)[0])
         largest = int(root.sizes[0] + tree.most_to_add(root)[0])
@@ -60,7 +60,7 @@ class Proof:
         sizes = [size for size in range(smallest, largest + 1) if size not in ranked]
         if not budget:
             return not sizes
-        blocks = (partial(_lead, question, boards.of_size[size], size, budget) for size in sizes)
+        blocks = (partial(_lead, contest, boards.of_size[size], size, budget) for size in sizes)
         is_proven = True
         for done, result in enumerate(self.runner.results(blocks), 1):
             boards.enter_by_size(result.board.standings)
@@ -75,7 +75,7 @@ class Proof:
             hands = min(spent // 2, budget - spent) / _WORK_PER_BLOCK
             parts = backlog.dealt(min(max(math.ceil(hands), 1), _MOST_BLOCKS_PER_ROUND))
             known = replace(self.boards.ranking, standings=list(self.boards.ranking.standings))
-            blocks = (partial(_numbered, self.question, known, *each) for each in enumerate(parts))
+            blocks = (partial(_numbered, self.contest, known, *each) for each in enumerate(parts))
             for number, result in self.runner.results(blocks):
                 self.boards.add(result.board)
                 parts[number] = result.backlog
@@ -91,23 +91,23 @@ def _horizon(spent: float, budget: float) -> int:
 
 
 def _numbered(
-    question: Question, known: Leaderboard, number: int, backlog: Backlog
+    contest: Contest, known: Leaderboard, number: int, backlog: Backlog
 ) -> tuple[int, Explored]:
-    return number, explore(question, known, backlog, _WORK_PER_BLOCK)
+    return number, explore(contest, known, backlog, _WORK_PER_BLOCK)
 
 
-def _lead(question: Question, known: Leaderboard, size: int, budget: float) -> Explored:
-    rules = replace(question.rules, most=size)
-    question = replace(question, rules=rules, top=1, rank_by=RankBy.DEGREE)
-    return explore(question, known, Backlog.whole_tree(question), budget, least_size=size)
+def _lead(contest: Contest, known: Leaderboard, size: int, budget: float) -> Explored:
+    rules = replace(contest.rules, most=size)
+    contest = replace(contest, rules=rules, top=1, rank_by=RankBy.DEGREE)
+    return explore(contest, known, Backlog.whole_tree(contest), budget, least_size=size)
 
 
 @single_threaded()
-def _ceiling(question: Question, backlog: Backlog) -> Fraction:
+def _ceiling(contest: Contest, backlog: Backlog) -> Fraction:
     """A score that no clique in the backlog exceeds, rounded up to the grid."""
-    bounds = Bounds(question, Tree(question.rules), Screen(question))
+    bounds = Bounds(contest, Tree(contest.rules), FloatScreen(contest))
     step, top = bounds.lowest * _CEILING_GRID, bounds.highest * _CEILING_GRID
-    for partials in backlog.batches(batch_size(question)):
+    for partials in backlog.batches(batch_size(contest)):
         is_beyond = partial(_is_beyond, bounds, partials)
         if step < top and not is_beyond(step):
             step += bisect_left(range(step, top), True, key=is_beyond)

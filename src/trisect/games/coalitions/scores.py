@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import FLOAT_ROOM, Floats, Indices, Integers, Mask, Rationals, total
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.contest import Contest
 from trisect.measures.coverage import fewest_raters
 from trisect.measures.cuts import cuts
 from trisect.measures.non_consistency import common_kernel_denominator
@@ -33,15 +33,15 @@ class Scorer:
     a clique that is close to a margin or to the quorum is marked as doubtful.
     """
 
-    def __init__(self, question: Question) -> None:
-        self._measure, parameters = question.measure, question.parameters
+    def __init__(self, contest: Contest) -> None:
+        self._measure, parameters = contest.measure, contest.parameters
         self._margins = parameters.support_margin, parameters.oppose_margin
-        self._agents = question.rules.allowed
-        self._ratings = question.ratings.of_agents(self._agents)
-        self._veto = np.flatnonzero(question.veto[self._agents])
-        backers = question.backers
+        self._agents = contest.rules.allowed
+        self._ratings = contest.ratings.of_agents(self._agents)
+        self._veto = np.flatnonzero(contest.veto[self._agents])
+        backers = contest.backers
         self._backers = None if backers is None else [group[self._agents] for group in backers]
-        weights = question.rules.weights[self._agents]
+        weights = contest.rules.weights[self._agents]
         self._integer_weights = weights // np.gcd.reduce(weights)
         whole, scale = total(self._integer_weights), self._ratings.scale
         finest = max(margin.denominator for margin in self._margins)

@@ -7,7 +7,7 @@ import numpy as np
 
 from trisect.base.rationals import Floats, Integers, Mask, Rationals, magnitude, total
 from trisect.engine.problem import BELOW_ALL_SCORES
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.scores import Scorer
 from trisect.parameters import Measure
 
@@ -35,24 +35,24 @@ class Estimates(NamedTuple):
         return cls(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-class Screen:
+class FloatScreen:
     """Dinkelbach's iteration in floating point, on a row per clique."""
 
-    def __init__(self, question: Question) -> None:
-        self._scorer = Scorer(question)
-        weights = question.issue_weights // np.gcd.reduce(question.issue_weights)
+    def __init__(self, contest: Contest) -> None:
+        self._scorer = Scorer(contest)
+        weights = contest.issue_weights // np.gcd.reduce(contest.issue_weights)
         self._weighty = np.asarray(weights > 0)
         self.weights = Rationals(weights, magnitude(weights)).floats
         """ω, with 1 for the heaviest issue."""
-        self._required = question.required
-        self._order, self._or_more = question.order, question.or_more
-        self._wanted = max(self._order - int(question.required.sum()), 0)
+        self._required = contest.required
+        self._order, self._or_more = contest.order, contest.or_more
+        self._wanted = max(self._order - int(contest.required.sum()), 0)
         self.chunk = max(_CELLS_PER_CHUNK // len(weights), _FEWEST_ROWS)
         """How many cliques at a time stay in cache."""
 
         # A score is a sum over agents, and a total gain a sum over issues. Dividing that by the
         # weight of the lightest strategy turns an error in gain into an error in score.
-        agents = len(question.rules.weights)
+        agents = len(contest.rules.weights)
         self._gain_error = 2.0**-50 * len(weights) * (agents + len(weights) ** 0.5 + 8)
         least = max(self.weights[self._weighty].min(), 1e-100)
         self.lightest = float(max(np.sort(self.weights)[: self._order].sum(), least))
@@ -60,7 +60,7 @@ class Screen:
         self.error = float(2 * self._gain_error / self.lightest)
         """No estimate is further than this from the true best score."""
         self._weight = total(weights)
-        self._perfect = 1 if question.measure is Measure.CONSISTENCY else 0
+        self._perfect = 1 if contest.measure is Measure.CONSISTENCY else 0
 
     def may_hide_a_lead(self, score: Fraction, error: float) -> bool:
         """Whether a clique whose estimate is within ``error`` of this score could be above it."""

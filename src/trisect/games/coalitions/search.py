@@ -7,11 +7,11 @@ from typing import NamedTuple
 from trisect.base.progress import Progress
 from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.candidates import Tree
+from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.listing import list_all
 from trisect.games.coalitions.local import climb_all
-from trisect.games.coalitions.proof import Proof
-from trisect.games.coalitions.question import Question
+from trisect.games.coalitions.proof import BranchAndBound
 from trisect.parameters import Measure
 
 # Up to this many candidates, bounds cost more than they save.
@@ -28,7 +28,7 @@ _MOST_AGENTS_IN_REACH = 64
 _BUDGETS_OUT_OF_REACH = 2**25, 0
 
 
-class Verdict(NamedTuple):
+class Assurance(NamedTuple):
     """How far the boards can be trusted.
 
     ``ceiling`` is a score that no missed clique exceeds, where a proof was tried and not finished.
@@ -42,55 +42,55 @@ class Verdict(NamedTuple):
 
 
 def search(
-    question: Question,
+    contest: Contest,
     boards: Boards,
     runner: Runner,
     progress: Progress,
     exhaustive: bool | None = None,
     seed: int = 0,
-) -> Verdict:
+) -> Assurance:
     """Fill ``boards``. ``exhaustive`` lifts the budget if true, and tries no proof if false."""
     if exhaustive is False:
-        climb_all(question, seed, boards, runner, progress)
-        return Verdict()
-    tree = Tree(question.rules)
+        climb_all(contest, seed, boards, runner, progress)
+        return Assurance()
+    tree = Tree(contest.rules)
     is_in_reach = len(tree.order) <= _MOST_AGENTS_IN_REACH
     count = tree.count() if is_in_reach else None
     candidates = tree.estimate(_SURE_IF_FORCED)[0] if count is None else count
-    is_sure = len(tree.order) <= _SURE_AGENTS or candidates <= _most_sure(question, exhaustive)
-    if (is_sure and _is_for_listing(question)) or candidates <= _QUICKER_TO_LIST:
-        list_all(question, boards, runner, progress)
-        return Verdict(is_proven=True, sizes_are_proven=True, covers_all=True)
-    if not question.top and not exhaustive:  # A board that is never full rules nothing out.
-        climb_all(question, seed, boards, runner, progress)
-        return Verdict()
+    is_sure = len(tree.order) <= _SURE_AGENTS or candidates <= _most_sure(contest, exhaustive)
+    if (is_sure and _is_for_listing(contest)) or candidates <= _QUICKER_TO_LIST:
+        list_all(contest, boards, runner, progress)
+        return Assurance(is_proven=True, sizes_are_proven=True, covers_all=True)
+    if not contest.top and not exhaustive:  # A board that is never full rules nothing out.
+        climb_all(contest, seed, boards, runner, progress)
+        return Assurance()
 
-    proof = Proof(question, seed, boards, runner, progress)
+    proof = BranchAndBound(contest, seed, boards, runner, progress)
     budget, budget_per_size = _BUDGETS if is_in_reach else _BUDGETS_OUT_OF_REACH
     ceiling = proof.rank(math.inf if is_sure or exhaustive else budget)
     if ceiling is not None:
-        return Verdict(ceiling=ceiling)
+        return Assurance(ceiling=ceiling)
     sizes_are_proven = proof.lead_each_size(math.inf if is_sure else budget_per_size)
     if count is None and is_sure:
         count = sum(map(len, tree.all_candidates()))
-    if count is None or not question.ranks_every_clique:
-        return Verdict(True, sizes_are_proven)
+    if count is None or not contest.ranks_every_clique:
+        return Assurance(True, sizes_are_proven)
     boards.ranking.examined = count
-    return Verdict(True, sizes_are_proven, covers_all=True)
+    return Assurance(True, sizes_are_proven, covers_all=True)
 
 
-def _is_for_listing(question: Question) -> bool:
+def _is_for_listing(contest: Contest) -> bool:
     """Whether a listing serves better than bounds.
 
     Only a listing counts the cliques that have no strategy. And bounds rule out little where all
     cliques are kept, or under NM with unequal weights.
     """
-    weights = question.rules.weights[question.rules.allowed]
-    is_uneven = question.measure is Measure.NON_CONSISTENCY and (weights != weights[0]).any()
-    return not question.ranks_every_clique or not question.top or bool(is_uneven)
+    weights = contest.rules.weights[contest.rules.allowed]
+    is_uneven = contest.measure is Measure.NON_CONSISTENCY and (weights != weights[0]).any()
+    return not contest.ranks_every_clique or not contest.top or bool(is_uneven)
 
 
-def _most_sure(question: Question, is_forced: bool | None) -> float:
+def _most_sure(contest: Contest, is_forced: bool | None) -> float:
     if is_forced:
         return _SURE_IF_FORCED
-    return max(_SURE_CANDIDATES, min(2**_SURE_AGENTS, _SURE_CELLS / len(question.issue_weights)))
+    return max(_SURE_CANDIDATES, min(2**_SURE_AGENTS, _SURE_CELLS / len(contest.issue_weights)))

@@ -12,7 +12,7 @@ from trisect.games.deal.program import Program
 from trisect.games.deal.swaps import improved_by_swaps
 
 
-class Proof(Enum):
+class Optimality(Enum):
     """How far a deal is known to be the fairest."""
 
     LISTED = auto()
@@ -26,23 +26,25 @@ class DealSearch:
     """``deal`` is the fairest so far, at any moment."""
 
     def __init__(self, bargain: Bargain, start: Indices, seconds: float) -> None:
-        self.deal, self.proof = start, Proof.INTERRUPTED
+        self.deal, self.optimality = start, Optimality.INTERRUPTED
         self._bargain, self._deadline = bargain, time.monotonic() + seconds
-        self._doubts: set[Proof] = set()
+        self._doubts: set[Optimality] = set()
 
     def run(self, progress: Progress) -> None:
         """Set ``proof`` once it ends."""
         bargain = self._bargain
         self.deal = improved_by_swaps(bargain, self.deal, self._deadline)
         if (listed := fairest_by_listing(bargain, self.deal)) is not None:
-            self.deal, self.proof = listed, Proof.LISTED
+            self.deal, self.optimality = listed, Optimality.LISTED
             return
         ranks = len(bargain.rates)
         for rank in range(ranks + 1):
             progress("Lightening the burdens", rank, ranks + 1)
             while not self._settles(rank):
                 pass
-        self.proof = max(self._doubts, key=lambda doubt: doubt.value, default=Proof.SOLVER)
+        self.optimality = max(
+            self._doubts, key=lambda doubt: doubt.value, default=Optimality.SOLVER
+        )
 
     def _settles(self, rank: int) -> bool:
         """One attempt at a rank. False where another is needed."""
@@ -53,7 +55,7 @@ class DealSearch:
         # A rank that cannot be proven must leave time for those after it.
         seconds = (self._deadline - time.monotonic()) / (1 if is_last else 2)
         if seconds <= 0:
-            self._doubts.add(Proof.OUT_OF_TIME)
+            self._doubts.add(Optimality.OUT_OF_TIME)
             return True
         program = Program(bargain, before[0], rank)
         try:
@@ -64,12 +66,12 @@ class DealSearch:
         self._take(found)
         after = bargain.key(self.deal)
         if not finished:
-            self._doubts.add(Proof.OUT_OF_TIME)
+            self._doubts.add(Optimality.OUT_OF_TIME)
         elif not program.is_sharp or (found is not None and bargain.key(found) > after):
-            self._doubts.add(Proof.TOO_FINE)
+            self._doubts.add(Optimality.TOO_FINE)
         elif found is not None and not is_last:
             if after[0][: rank + 1] == before[0][: rank + 1]:
-                self._doubts.add(Proof.TOO_FINE)
+                self._doubts.add(Optimality.TOO_FINE)
                 return True
             self.deal = improved_by_swaps(bargain, self.deal, self._deadline)
             return program.is_clear_below(after[0][rank])

@@ -18,8 +18,8 @@ from trisect.base.progress import Progress
 from trisect.base.rationals import Indices, Integers, Mask, total
 from trisect.base.threads import single_threaded
 from trisect.games.coalitions.candidates import Tree
-from trisect.games.coalitions.question import Question
-from trisect.games.coalitions.screen import Screen
+from trisect.games.coalitions.contest import Contest
+from trisect.games.coalitions.screen import FloatScreen
 from trisect.games.power.indices import PowerIndex, power_indices, swings_from_wins
 from trisect.measures import non_consistency
 from trisect.parameters import Measure
@@ -42,46 +42,46 @@ class AgreementPower(NamedTuple):
 
 @single_threaded()
 def agreement_power(
-    question: Question, thresholds: Sequence[Fraction], progress: Progress
+    contest: Contest, thresholds: Sequence[Fraction], progress: Progress
 ) -> AgreementPower:
     """The indices at fewer than 128 rising scores. It doubles in time with each allowed agent."""
-    allowed, agents = question.rules.allowed.tolist(), len(question.rules.weights)
-    levels, at_most = _screened(question, thresholds, progress)
-    solved = _settle(question, thresholds, levels, at_most, progress)
+    allowed, agents = contest.rules.allowed.tolist(), len(contest.rules.weights)
+    levels, at_most = _screened(contest, thresholds, progress)
+    solved = _settle(contest, thresholds, levels, at_most, progress)
     by_threshold = []
     for wins in _wins_by_threshold(levels, len(allowed)):
         # An agent who is in no clique swings nothing, and changes nobody's share.
         index_of = dict(zip(allowed, power_indices(swings_from_wins(wins)), strict=True))
         by_threshold.append(tuple(index_of.get(agent, _NO_POWER) for agent in range(agents)))
-    return AgreementPower(by_threshold, exact=not solved or _has_exact_degrees(question))
+    return AgreementPower(by_threshold, exact=not solved or _has_exact_degrees(contest))
 
 
-def _winning(question: Question) -> Indices:
+def _winning(contest: Contest) -> Indices:
     """The cliques that win and meet the conditions, minimal or not."""
-    tree = Tree(replace(question.rules, oversized=True))
+    tree = Tree(replace(contest.rules, oversized=True))
     batches = (batch for block in tree.blocks(_BLOCK, 1) for batch in tree.candidates(block))
-    return np.concatenate([np.arange(0), *(_codes(question, batch) for batch in batches)])
+    return np.concatenate([np.arange(0), *(_codes(contest, batch) for batch in batches)])
 
 
-def _codes(question: Question, cliques: Mask) -> Indices:
-    allowed = question.rules.allowed
+def _codes(contest: Contest, cliques: Mask) -> Indices:
+    allowed = contest.rules.allowed
     return np.asarray(cliques[:, allowed] @ (1 << np.arange(len(allowed))))
 
 
-def _cliques(question: Question, codes: Indices) -> Mask:
-    allowed = question.rules.allowed
-    cliques = np.zeros((len(codes), len(question.rules.weights)), dtype=bool)
+def _cliques(contest: Contest, codes: Indices) -> Mask:
+    allowed = contest.rules.allowed
+    cliques = np.zeros((len(codes), len(contest.rules.weights)), dtype=bool)
     cliques[:, allowed] = (codes[:, None] >> np.arange(len(allowed))) & 1
     return cliques
 
 
 def _screened(
-    question: Question, thresholds: Sequence[Fraction], progress: Progress
+    contest: Contest, thresholds: Sequence[Fraction], progress: Progress
 ) -> tuple[Integers, Integers]:
     """The least and the most that each clique's level can be, going by floats."""
-    screen, allowed, winning = Screen(question), question.rules.allowed, _winning(question)
+    screen, allowed, winning = FloatScreen(contest), contest.rules.allowed, _winning(contest)
     scores, doubt = np.array(thresholds, dtype=np.float64), 2 * screen.error
-    ties_show = np.array([_near_means_equal(question, screen, each) for each in thresholds])
+    ties_show = np.array([_near_means_equal(contest, screen, each) for each in thresholds])
     surely_from = np.where(ties_show, scores - screen.error, scores + doubt)
     perhaps_from = np.where(ties_show, scores - screen.error, scores - doubt)
     # Whoever reaches one threshold reaches those below it.
@@ -89,8 +89,8 @@ def _screened(
     perhaps_from = np.minimum.accumulate(perhaps_from[::-1])[::-1]
     at_least, at_most = np.zeros((2, 2 ** len(allowed)), dtype=np.int8)
     for start in range(0, len(winning), screen.chunk):
-        found, _ = screen(_cliques(question, winning[start : start + screen.chunk]))
-        codes = _codes(question, found.cliques)
+        found, _ = screen(_cliques(contest, winning[start : start + screen.chunk]))
+        codes = _codes(contest, found.cliques)
         surely = np.searchsorted(surely_from, found.scores, side="right")
         at_least[codes] = np.where(np.isfinite(found.scores), surely, 0)
         at_most[codes] = np.searchsorted(perhaps_from, found.scores, side="right")
@@ -98,21 +98,21 @@ def _screened(
     return at_least, at_most
 
 
-def _near_means_equal(question: Question, screen: Screen, score: Fraction) -> bool:
+def _near_means_equal(contest: Contest, screen: FloatScreen, score: Fraction) -> bool:
     """Whether unequal scores lie too far from this one to be taken for it.
 
     Then the many cliques that sit exactly on a threshold need not be solved one by one.
     """
-    weights = question.rules.weights[question.rules.allowed]
-    whole, scale = total(weights), question.ratings.scale
+    weights = contest.rules.weights[contest.rules.allowed]
+    whole, scale = total(weights), contest.ratings.scale
     units = whole // int(np.gcd.reduce(weights))
-    issue_units = total(question.issue_weights) // int(np.gcd.reduce(question.issue_weights))
-    is_consistency = question.measure is Measure.CONSISTENCY
+    issue_units = total(contest.issue_weights) // int(np.gcd.reduce(contest.issue_weights))
+    is_consistency = contest.measure is Measure.CONSISTENCY
     if score == (1 if is_consistency else 0):
         # The least flaw is one step by the lightest member on the lightest issue.
         lightest = int(weights[weights > 0].min())
         gap = Fraction(lightest, 2 * scale * whole * len(weights) ** 2 * issue_units)
-    elif is_consistency and question.ratings.rated is not None and units <= _LONGEST_MULTIPLE:
+    elif is_consistency and contest.ratings.rated is not None and units <= _LONGEST_MULTIPLE:
         # An issue's raters may weigh anything up to the whole.
         common = 2 * scale * math.lcm(*range(1, units + 1))
         gap = Fraction(1, common * issue_units * score.denominator)
@@ -122,7 +122,7 @@ def _near_means_equal(question: Question, screen: Screen, score: Fraction) -> bo
 
 
 def _settle(
-    question: Question,
+    contest: Contest,
     thresholds: Sequence[Fraction],
     levels: Integers,
     at_most: Integers,
@@ -138,7 +138,7 @@ def _settle(
     for size in np.unique(sizes):
         codes = doubtful[sizes == size]
         for code in codes[at_most[codes] > levels[codes]]:
-            if standing := question.standing(_cliques(question, code[None])[0]):
+            if standing := contest.standing(_cliques(contest, code[None])[0]):
                 levels[code] = max(levels[code], bisect_right(thresholds, standing.score))
             solved += 1
             progress("Settling close calls", done + int(codes.searchsorted(code)), len(doubtful))
@@ -164,10 +164,10 @@ def _wins_by_threshold(levels: Integers, agents: int) -> Integers:
     return np.asarray(at_level_or_above[1:])
 
 
-def _has_exact_degrees(question: Question) -> bool:
-    if question.measure is Measure.CONSISTENCY:
+def _has_exact_degrees(contest: Contest) -> bool:
+    if contest.measure is Measure.CONSISTENCY:
         return True
-    weights = question.rules.weights[question.rules.allowed]
+    weights = contest.rules.weights[contest.rules.allowed]
     classes = np.unique(weights[weights > 0]) // np.gcd.reduce(weights)
     most = non_consistency.MAX_EXACT_BITS
     return non_consistency.common_kernel_denominator(classes, most) is not None

@@ -1,4 +1,4 @@
-"""From a user's conditions on a coalition to the search's question, unless none can meet them."""
+"""From a user's conditions on a coalition to the search's contest, unless none can meet them."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,7 +11,7 @@ from trisect.base.mentions import mention
 from trisect.base.option import Given, about, one_or_many
 from trisect.base.phrases import listed
 from trisect.base.rationals import Indices, Mask, total, widened
-from trisect.games.coalitions.question import Question, Rules
+from trisect.games.coalitions.contest import Contest, Rules
 from trisect.questions.core.evidence import thin_agents
 from trisect.questions.core.setting import Setting
 from trisect.table.quota import in_table_units, least_winning_weight
@@ -22,12 +22,12 @@ class OutOfReachError(InputError):
     """The conditions are sound, but no clique that meets them wins."""
 
 
-def question_of(setting: Setting, given: Given) -> Question:
+def contest_of(setting: Setting, given: Given) -> Contest:
     """The setting and the search's options, as arrays over the issues that are not excluded."""
     rules, everyone = _rules(setting, given), np.arange(len(setting.table.agents))
     _check_reach(rules, setting.table)
     setting.ratings_of(rules.allowed)  # Where gaps are refused, only these agents' gaps are.
-    return Question(
+    return Contest(
         ratings=setting.with_gaps_allowed().ratings_of(everyone),
         issue_weights=setting.table.issue_weights.numerators[setting.issues],
         required=np.isin(setting.issues, setting.required),

@@ -15,16 +15,16 @@ from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
 from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.listing import listing_time
-from trisect.games.coalitions.question import Question
-from trisect.games.coalitions.search import Verdict, search
-from trisect.games.stability import Game
+from trisect.games.coalitions.search import Assurance, search
+from trisect.games.core import Game
 from trisect.questions.coalitions.conditions import (
     conditions_of,
     conditions_text,
-    question_of,
+    contest_of,
     rating_notes,
 )
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
@@ -69,25 +69,25 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     given = checked(options, SearchOptions)
     setting = Setting.of(table, given)
     setting.check_issues(setting.issues)
-    question = replace(question_of(setting, given), rank_by=given["rank_by"])
+    contest = replace(contest_of(setting, given), rank_by=given["rank_by"])
     progress = given["progress"] or silently
-    rivals = all_candidates(question, given["exhaustive"]) if given["stability"] else None
-    boards, exhaustive, seed = Boards(question), given["exhaustive"], given["seed"]
+    rivals = all_candidates(contest, given["exhaustive"]) if given["stability"] else None
+    boards, exhaustive, seed = Boards(contest), given["exhaustive"], given["seed"]
     try:
         with runner_for(given["workers"], given["scheduler"], given["executor"]) as runner:
             if exhaustive and "on_estimate" in given:
-                candidates, seconds = listing_time(question)
+                candidates, seconds = listing_time(contest)
                 given["on_estimate"](candidates, seconds / runner.workers)
-            verdict = search(question, boards, runner, progress, exhaustive, seed)
-            game = None if rivals is None else Game.among(rivals, question, runner, progress)
+            assurance = search(contest, boards, runner, progress, exhaustive, seed)
+            game = None if rivals is None else Game.among(rivals, contest, runner, progress)
     except KeyboardInterrupt:
-        so_far = _ranking(setting, question, boards, None, seed if exhaustive is False else None)
+        so_far = _ranking(setting, contest, boards, None, seed if exhaustive is False else None)
         raise SearchInterrupted(so_far) from None
-    if verdict.is_proven and not boards.ranking.examined:
+    if assurance.is_proven and not boards.ranking.examined:
         raise InputError(
             f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
         )
-    ranking = _ranking(setting, question, boards, verdict, seed, game)
+    ranking = _ranking(setting, contest, boards, assurance, seed, game)
     if runner.lost_a_worker:
         return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
     return ranking
@@ -98,34 +98,34 @@ def default_ranking(setting: Setting, progress: Progress, stability: bool = Fals
 
     ``stability`` is added only where it is quick, and elsewhere ``core`` stays None.
     """
-    question = question_of(setting, checked({}, SearchOptions))
-    boards = Boards(question)
-    verdict = search(question, boards, Runner(), progress)
-    rivals = quick_candidates(question) if stability and verdict.is_proven else None
-    game = None if rivals is None else Game.among(rivals, question, Runner(), progress)
-    return _ranking(setting, question, boards, verdict, 0, game)
+    contest = contest_of(setting, checked({}, SearchOptions))
+    boards = Boards(contest)
+    assurance = search(contest, boards, Runner(), progress)
+    rivals = quick_candidates(contest) if stability and assurance.is_proven else None
+    game = None if rivals is None else Game.among(rivals, contest, Runner(), progress)
+    return _ranking(setting, contest, boards, assurance, 0, game)
 
 
 def _ranking(
     setting: Setting,
-    question: Question,
+    contest: Contest,
     boards: Boards,
-    verdict: Verdict | None,
+    assurance: Assurance | None,
     seed: int | None,
     game: Game | None = None,
 ) -> Ranking:
-    """An interrupted search has no verdict, and has a seed only if it was a local one."""
-    partial, verdict = verdict is None, verdict or Verdict()
-    seed = None if verdict.is_proven else seed
+    """An interrupted search has no assurance, and has a seed only if it was a local one."""
+    partial, assurance = assurance is None, assurance or Assurance()
+    seed = None if assurance.is_proven else seed
     board, leaders = boards.ranking, boards.best_of_each_size
-    bound = None if verdict.ceiling is None else verdict.ceiling * question.measure.sign
+    bound = None if assurance.ceiling is None else assurance.ceiling * contest.measure.sign
     prospects = None if game is None else Prospects(game, setting.table.agents)
     named = {
-        standing: _coalition(setting, question, standing.members, prospects)
+        standing: _coalition(setting, contest, standing.members, prospects)
         for standing in {*board.standings, *leaders}
     }
-    conditions = conditions_of(setting, question.rules)
-    notes = [*setting.notes, *_assumptions(setting, question, board, verdict)]
+    conditions = conditions_of(setting, contest.rules)
+    notes = [*setting.notes, *_assumptions(setting, contest, board, assurance)]
     if seed is not None:
         notes.append(_unproven_note(seed, bound))
     if partial:
@@ -138,21 +138,21 @@ def _ranking(
         table=setting.table,
         notes=tuple(notes),
         parameters=setting.parameters.settled(len(setting.issues)),
-        measure=question.measure,
-        quota=in_table_units(setting.table, question.rules.quota),
-        min_order=question.order,
-        oversized=question.rules.oversized,
+        measure=contest.measure,
+        quota=in_table_units(setting.table, contest.rules.quota),
+        min_order=contest.order,
+        oversized=contest.rules.oversized,
         conditions=FrozenDict(conditions),
-        exhaustive=verdict.is_proven,
+        exhaustive=assurance.is_proven,
         partial=partial,
         seed=seed,
         examined=board.examined,
         unranked=board.unranked,
         coalitions=tuple(named[standing] for standing in board.standings),
-        covers_all=verdict.covers_all,
+        covers_all=assurance.covers_all,
         bound=bound,
-        sizes_are_proven=verdict.sizes_are_proven,
-        rank_by=question.rank_by,
+        sizes_are_proven=assurance.sizes_are_proven,
+        rank_by=contest.rank_by,
         best_of_each_size=tuple(named[standing] for standing in leaders),
         core=prospects.core if prospects else None,
         cycle=prospects.cycle if prospects else (),
@@ -160,9 +160,9 @@ def _ranking(
 
 
 def _assumptions(
-    setting: Setting, question: Question, board: Leaderboard, verdict: Verdict
+    setting: Setting, contest: Contest, board: Leaderboard, assurance: Assurance
 ) -> Iterator[str]:
-    agents = question.rules.allowed
+    agents = contest.rules.allowed
     yield from rating_notes(setting, agents)
     causes = [] if setting.ratings_of(agents).rated is None else ["missing ratings"]
     causes += [f"the veto of {quote(setting.table.agents[agent])}" for agent in setting.veto]
@@ -173,8 +173,8 @@ def _assumptions(
         holding = f" that holds {listed(required)}" if required else ""
         many = counted(board.unranked, "coalition")
         yield (
-            f"Not ranked: {many}{'' if verdict.covers_all else ' of those tried,'} with no package "
-            f"of the required size{holding}, "
+            f"Not ranked: {many}{'' if assurance.covers_all else ' of those tried,'} with no "
+            f"package of the required size{holding}, "
             f"because of {listed(causes or ['issues of weight 0'], last='or')}."
         )
 
@@ -193,22 +193,22 @@ def _unproven_note(seed: int, bound: Fraction | None) -> str:
 
 
 def _coalition(
-    setting: Setting, question: Question, members: tuple[int, ...], prospects: Prospects | None
+    setting: Setting, contest: Contest, members: tuple[int, ...], prospects: Prospects | None
 ) -> Coalition:
     study = Study.on(setting, np.array(members), quorum=True)
-    problem = study.problem(question.measure)
-    ties = optimum(problem, question.order, or_more=question.or_more)
+    problem = study.problem(contest.measure)
+    ties = optimum(problem, contest.order, or_more=contest.or_more)
     assert ties is not None  # It has a standing.
     overall = problem.score_of(np.arange(len(study.issues)))
     assert overall is not None  # Its package has weight.
-    best = named_optimum(study, question.measure, ties)
+    best = named_optimum(study, contest.measure, ties)
     each = members_under(study, ties)
     yielding = yielding_first(each)[0]
     shown = np.union1d(ties.always, ties.pool)
     return Coalition(
         members=member_names(study),
         weight=membership(study).weight,
-        feasible=ties.score >= study.bound(question.measure),
+        feasible=ties.score >= study.bound(contest.measure),
         best=best,
         ratings=FrozenDict(
             dict(zip(issue_names(study, shown), study.ratings[shown].tolist(), strict=True))
@@ -216,6 +216,6 @@ def _coalition(
         gives_way_most=yielding if yielding.gives_way else None,
         rated_share=Fraction(sum(member.rated for member in each), len(each) * len(best.issues)),
         agreements=each,
-        overall=study.degree_of(question.measure, overall),
+        overall=study.degree_of(contest.measure, overall),
         prospect=prospects.of(members) if prospects else None,
     )

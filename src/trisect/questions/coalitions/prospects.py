@@ -9,8 +9,8 @@ from trisect.base.errors import InputError
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
 from trisect.base.rationals import Mask
-from trisect.games.coalitions.question import Question
-from trisect.games.stability import Game, few_candidates
+from trisect.games.coalitions.contest import Contest
+from trisect.games.core import Game, few_candidates
 from trisect.questions.core.results import Json, degree_dict
 
 MOST_CANDIDATES = 20_000
@@ -58,7 +58,7 @@ class Prospect:
         }
 
 
-def all_candidates(question: Question, exhaustive: bool | None) -> Mask:
+def all_candidates(contest: Contest, exhaustive: bool | None) -> Mask:
     """The cliques that stability compares, or a refusal."""
     asked = mention("stability")
     if exhaustive is False:
@@ -66,9 +66,9 @@ def all_candidates(question: Question, exhaustive: bool | None) -> Mask:
             f"{asked} compares all coalitions, so it cannot be used with the local search.",
             option="stability",
         )
-    cliques = few_candidates(question.rules, MOST_CANDIDATES)
+    cliques = few_candidates(contest.rules, MOST_CANDIDATES)
     if cliques is None:
-        spare = f", or leave out {mention('oversized')}" if question.rules.oversized else ""
+        spare = f", or leave out {mention('oversized')}" if contest.rules.oversized else ""
         raise InputError(
             f"{asked} compares at most {MOST_CANDIDATES:,} coalitions, and here there are more. "
             f"Allow fewer with {mention('with_')}, {mention('without')} or "
@@ -78,10 +78,10 @@ def all_candidates(question: Question, exhaustive: bool | None) -> Mask:
     return cliques
 
 
-def quick_candidates(question: Question) -> Mask | None:
+def quick_candidates(contest: Contest) -> Mask | None:
     """The cliques that stability compares, if that is little work."""
-    cost_of_one = 1 + question.ratings.steps.size / _RATINGS_PER_CANDIDATE
-    return few_candidates(question.rules, int(_QUICK_CANDIDATES / cost_of_one))
+    cost_of_one = 1 + contest.ratings.steps.size / _RATINGS_PER_CANDIDATE
+    return few_candidates(contest.rules, int(_QUICK_CANDIDATES / cost_of_one))
 
 
 class Prospects:

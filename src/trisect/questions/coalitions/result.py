@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import Degree, fraction_text
-from trisect.games.coalitions.question import RankBy
+from trisect.games.coalitions.contest import RankBy
 from trisect.parameters import Measure, Parameters
 from trisect.questions.coalitions.prospects import Prospect
 from trisect.questions.core.members import Member

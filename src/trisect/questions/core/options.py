@@ -26,7 +26,7 @@ from trisect.base.option import (
     options_of,
     to_choice,
 )
-from trisect.games.coalitions.question import RankBy
+from trisect.games.coalitions.contest import RankBy
 from trisect.measures.distances import Distance
 from trisect.parameters import HALF, Measure, Missing, Parameters, to_bands
 from trisect.readers.options import Conditions, ReadOptions
@@ -47,13 +47,13 @@ _SEARCH, _VARY, _PAIRS = "Coalitions", "What to vary", "Pairs"
 # fmt: off
 
 
-class _Clique(TypedDict, total=False):
+class _CliqueKeywords(TypedDict, total=False):
     clique: Annotated[NameList | None, Names(
         _WHO, "NAMES", 'The agents who must agree, such as A,B or "DOE, Jane",B.',
         otherwise="everyone")]
 
 
-class _Model(TypedDict, total=False):
+class _ModelKeywords(TypedDict, total=False):
     measure: Annotated[str | None, Parsed(
         _LIMITS, "NAME",
         "consistency (how close the members are to the clique's position) or non-consistency "
@@ -112,7 +112,7 @@ class _Model(TypedDict, total=False):
         "are left open.")]
 
 
-class _Agenda(TypedDict, total=False):
+class _AgendaKeywords(TypedDict, total=False):
     exclude: Annotated[NameList | None, Names(
         _DEMANDS, "ISSUES", "Issues to take off the table.")]
     missing: Annotated[str | None, Parsed(
@@ -127,19 +127,19 @@ class _Agenda(TypedDict, total=False):
         Parameters.min_coverage)]
 
 
-class _Time(TypedDict, total=False):
+class _TimeKeywords(TypedDict, total=False):
     time_limit: Annotated[Number | None, Within(
         _DEMANDS, "SECONDS",
         "How long a joint search, or one for a deal, may take before it gives its best so far.",
         Parameters.time_limit, high=Fraction(10**9))]
 
 
-class _Joint(_Time, total=False):
+class _JointKeywords(_TimeKeywords, total=False):
     joint: Annotated[bool | None, Switch(
         _DEMANDS, "", "Look for packages that pass both measures at once.")]
 
 
-class _Weights(TypedDict, total=False):
+class _WeightsKeywords(TypedDict, total=False):
     agent_weights: Annotated[WeightSource | None, ByRow(
         _WEIGHTS, "SOURCE",
         "Each agent's power: a file of names and weights, equal, or ahp:FILE for a table of "
@@ -152,21 +152,21 @@ class _Weights(TypedDict, total=False):
         otherwise="the table's own")]
 
 
-class _Listing(TypedDict, total=False):
+class _ListingKeywords(TypedDict, total=False):
     limit: Annotated[_Count, Whole("Listing", "N", "How many to list; 0 for all.", 20)]
 
 
-class _Package(TypedDict, total=False):
+class _PackageKeywords(TypedDict, total=False):
     strategy: Annotated[NameList, Names(
         "Package", "ISSUES", "The issues in the package.", aliases=("--package",))]
 
 
-class _Orders(TypedDict, total=False):
+class _OrdersKeywords(TypedDict, total=False):
     orders: Annotated[Iterable[int | str] | _Count, Option(
         "Sizes", "N", "The sizes of package to look at.", otherwise="all")]
 
 
-class _Winning(TypedDict, total=False):
+class _WinningKeywords(TypedDict, total=False):
     quota: Annotated[Number | None, Option(
         _SEARCH, "QUOTA", "What a coalition needs: a weight such as 76, or a share such as 60% "
         "or 2/3.",
@@ -178,7 +178,7 @@ class _Winning(TypedDict, total=False):
     max_members: Annotated[_Count, Whole(_SEARCH, "N", "The most members.", least=1)]
 
 
-class _Search(TypedDict, total=False):
+class _SearchKeywords(TypedDict, total=False):
     oversized: Annotated[bool | None, Switch(
         _SEARCH, "", "Also rank coalitions with members to spare.")]
     rank_by: Annotated[str | None, Parsed(
@@ -204,7 +204,7 @@ class _Search(TypedDict, total=False):
         "are, and how many seconds they need at most.")]
 
 
-class _Axes(TypedDict, total=False):
+class _AxesKeywords(TypedDict, total=False):
     vary: Annotated[Vary | None, Option(
         _VARY, "NAME=VALUES",
         "One or two of mu, nu, lambda, tau, gamma-t and order, over a range (mu=0:1:0.2) or a "
@@ -212,7 +212,7 @@ class _Axes(TypedDict, total=False):
         otherwise="how far each threshold can move", repeats=True)]
 
 
-class _Sweep(TypedDict, total=False):
+class _SweepKeywords(TypedDict, total=False):
     issues: Annotated[NameList | None, Names(
         _VARY, "ISSUES", "Also show the position on these, and their degrees.")]
     jitter: Annotated[Number | None, Within(
@@ -223,7 +223,7 @@ class _Sweep(TypedDict, total=False):
     seed: Annotated[_Count, Whole(_VARY, "N", "The seed of the jitter.", 0)]
 
 
-class _Pairs(TypedDict, total=False):
+class _PairsKeywords(TypedDict, total=False):
     issues: Annotated[NameList | None, Names(
         _PAIRS, "ISSUES", "The issues to judge by.", otherwise="all")]
     bands: Annotated[_Numbers, Parsed(
@@ -238,7 +238,7 @@ class _Pairs(TypedDict, total=False):
     max_alliances: Annotated[_Count, Whole(_PAIRS, "N", "Stop after this many; 0 for all.", 1000)]
 
 
-class _Distance(TypedDict, total=False):
+class _DistanceKeywords(TypedDict, total=False):
     distance: Annotated[str | None, Parsed(
         _PAIRS, "NAME",
         "plain: 0 for equal views, 1 for opposite ones. weighted: the paper's, which shrinks "
@@ -246,7 +246,7 @@ class _Distance(TypedDict, total=False):
         Distance.PLAIN, parse=partial(to_choice, choices=Distance))]
 
 
-class _Terms(TypedDict, total=False):
+class _TermsKeywords(TypedDict, total=False):
     priorities: Annotated[Any, ByRow(
         "Deal", "FILE",
         "How much each issue matters to each agent: a row per agent and a column per issue, of "
@@ -257,17 +257,17 @@ class _Terms(TypedDict, total=False):
         repeats=True)]
 
 
-class _Stances(TypedDict, total=False):
+class _StancesKeywords(TypedDict, total=False):
     stance_share: Annotated[Number | None, Within(
         "Earlier models", "SHARE",
         "How much of an agent's side, or of the package, makes a stance.", "1/2")]
 
 
-class _Page(TypedDict, total=False):
+class _PageKeywords(TypedDict, total=False):
     title: Annotated[str | None, Text("Page", "TEXT", "The page's heading.")]
 
 
-class _Server(TypedDict, total=False):
+class _ServerKeywords(TypedDict, total=False):
     port: Annotated[_Count, Whole("Workbench", "N", "The port.", otherwise="a free one")]
     browser: Annotated[bool | None, Switch(
         "Workbench", "", "Whether to open the page in a browser.", True, opposite="--no-browser")]
@@ -276,81 +276,81 @@ class _Server(TypedDict, total=False):
 # fmt: on
 
 
-class TableOptions(_Weights, ReadOptions):
+class TableOptions(_WeightsKeywords, ReadOptions):
     """How to read the table, and weights in place of its own."""
 
 
-class ModelOptions(_Model, _Agenda, TableOptions):
+class ModelOptions(_ModelKeywords, _AgendaKeywords, TableOptions):
     """Everything but the choice of the clique."""
 
 
-class Options(_Clique, _Model, _Agenda, _Joint, TableOptions):
+class Options(_CliqueKeywords, _ModelKeywords, _AgendaKeywords, _JointKeywords, TableOptions):
     """Those of ``solve``, which every analysis of a clique shares."""
 
 
-class ListingOptions(_Listing, Options):
+class ListingOptions(_ListingKeywords, Options):
     """Those of ``strategies``."""
 
 
-class PackageOptions(_Package, Options):
+class PackageOptions(_PackageKeywords, Options):
     """Those of ``evaluate``, with ``strategy``, which Python also takes by position."""
 
 
-class FrontierOptions(_Orders, Options):
+class FrontierOptions(_OrdersKeywords, Options):
     """Those of ``frontier``."""
 
 
-class SearchOptions(_Winning, _Search, ModelOptions):
+class SearchOptions(_WinningKeywords, _SearchKeywords, ModelOptions):
     """Those of ``coalitions``."""
 
 
-class PowerOptions(_Winning, ModelOptions):
+class PowerOptions(_WinningKeywords, ModelOptions):
     """Those of ``power``."""
 
 
-class SweepOptions(_Sweep, Options):
+class SweepOptions(_SweepKeywords, Options):
     """Those of ``sweep``."""
 
 
-class SweepCommandOptions(_Axes, SweepOptions):
+class SweepCommandOptions(_AxesKeywords, SweepOptions):
     """The same with ``vary``, which Python also takes by position."""
 
 
-class PairOptions(_Pairs, Options):
+class PairOptions(_PairsKeywords, Options):
     """Those of ``relations``, but for the distance."""
 
 
-class RelationOptions(_Distance, PairOptions):
+class RelationOptions(_DistanceKeywords, PairOptions):
     """Those of ``relations``."""
 
 
-class DealOptions(_Clique, _Terms, _Agenda, _Time, TableOptions):
+class DealOptions(_CliqueKeywords, _TermsKeywords, _AgendaKeywords, _TimeKeywords, TableOptions):
     """Those of ``deal``."""
 
 
-class CompareOptions(_Stances, Options):
+class CompareOptions(_StancesKeywords, Options):
     """Those of ``compare``."""
 
 
-class SupportOptions(_Stances, TableOptions):
+class SupportOptions(_StancesKeywords, TableOptions):
     """Those of the most supported strategy, whose share Python also takes by position."""
 
 
-class StanceOptions(_Package, _Stances, TableOptions):
+class StanceOptions(_PackageKeywords, _StancesKeywords, TableOptions):
     """Those of the stances after Sun and Lang, two of which Python also takes by position."""
 
 
-class ReportOptions(_Page, Options):
+class ReportOptions(_PageKeywords, Options):
     """Those of ``report``."""
 
 
-class ServeOptions(_Server, TableOptions):
+class ServeOptions(_ServerKeywords, TableOptions):
     """Those of ``serve``."""
 
 
 THRESHOLDS = {
     name: option
-    for name, option in options_of(_Model).items()
+    for name, option in options_of(_ModelKeywords).items()
     if isinstance(option, Within) and option.symbol
 }
 """The paper's numeric parameters."""

@@ -13,7 +13,7 @@ from trisect.base.phrases import listed
 from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Integers
 from trisect.games.deal.offers import Offers
-from trisect.games.deal.search import DealSearch, Proof
+from trisect.games.deal.search import DealSearch, Optimality
 from trisect.questions.core.camps import grouping_of
 from trisect.questions.core.naming import issue_names, left_out, notes_on
 from trisect.questions.core.options import DealOptions, TableSource
@@ -92,8 +92,8 @@ def deal_in(
         )
         return Deal(
             table=study.table,
-            notes=(*notes_on(study, ()), *_caveats(members, search.proof)),
-            proven=search.proof in (Proof.LISTED, Proof.SOLVER),
+            notes=(*notes_on(study, ()), *_caveats(members, search.optimality)),
+            proven=search.optimality in (Optimality.LISTED, Optimality.SOLVER),
             positions=positions,
             members=members,
             left_out=left_out(study),
@@ -148,16 +148,16 @@ def _member(
     )
 
 
-def _caveats(members: Sequence[DealMember], proof: Proof) -> Iterator[str]:
+def _caveats(members: Sequence[DealMember], optimality: Optimality) -> Iterator[str]:
     without = [quote(each.agent) for each in members if not each.own_priorities]
     if 0 < len(without) < len(members):
         yield f"With no priorities of their own, these go by the issue weights: {listed(without)}."
     if idle := [quote(each.agent) for each in members if each.degree is None or not each.weight]:
         yield f"The deal takes no account of {listed(idle)}, with no weight or nothing at stake."
     reasons = {
-        Proof.TOO_FINE: "the solver cannot tell such fine priorities or weights apart.",
-        Proof.OUT_OF_TIME: f"time ran out (see {mention('time_limit')}).",
-        Proof.INTERRUPTED: "the search was interrupted.",
+        Optimality.TOO_FINE: "the solver cannot tell such fine priorities or weights apart.",
+        Optimality.OUT_OF_TIME: f"time ran out (see {mention('time_limit')}).",
+        Optimality.INTERRUPTED: "the search was interrupted.",
     }
-    if proof in reasons:
-        yield f"{_NOT_PROVEN} {reasons[proof]}"
+    if optimality in reasons:
+        yield f"{_NOT_PROVEN} {reasons[optimality]}"

@@ -16,7 +16,7 @@ from trisect.questions.coalitions.conditions import (
     OutOfReachError,
     conditions_of,
     conditions_text,
-    question_of,
+    contest_of,
     rating_notes,
 )
 from trisect.questions.core.options import PowerOptions, SearchOptions, TableSource
@@ -117,9 +117,9 @@ def _beyond_note() -> str:
 
 
 def _agreement(setting: Setting, given: Given, progress: Progress) -> _Agreement:
-    question = question_of(setting, Given(SearchOptions, given))
-    allowed, measure = question.rules.allowed, question.measure
-    conditions = FrozenDict(conditions_of(setting, question.rules))
+    contest = contest_of(setting, Given(SearchOptions, given))
+    allowed, measure = contest.rules.allowed, contest.measure
+    conditions = FrozenDict(conditions_of(setting, contest.rules))
     if len(allowed) > MOST_AGREEING:
         note = (
             f"Power with agreement is not worked out: the limit is {MOST_AGREEING} agents, and "
@@ -130,7 +130,7 @@ def _agreement(setting: Setting, given: Given, progress: Progress) -> _Agreement
 
     asked = setting.parameters.threshold(measure)
     scores = sorted(measure.sign * each for each in {*_GRID[measure], asked})
-    found = agreement_power(question, scores, progress)
+    found = agreement_power(contest, scores, progress)
     steps = tuple(
         PowerAtThreshold(abs(score), FrozenDict(dict(zip(setting.table.agents, each, strict=True))))
         for score, each in zip(scores, found.by_threshold, strict=False)

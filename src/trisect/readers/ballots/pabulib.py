@@ -14,9 +14,9 @@ from trisect.base.mentions import mention
 from trisect.base.names import normal_forms
 from trisect.base.rationals import Integers
 from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options
-from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.table.ratings import Ratings
 
 _START = re.compile(rb'(\xef\xbb\xbf)?\s*"?META"?[; ]*[\r\n]+"?key"? *;', re.IGNORECASE)
@@ -32,7 +32,7 @@ def is_pabulib(stream: IO[bytes]) -> bool:
     return _START.match(opening(stream, 100)) is not None
 
 
-def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> Draft:
+def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> ParsedTable:
     """Voters by projects. A chosen project is for, and any other is neutral."""
     refuse_table_options(reading, "a Pabulib file")
     given = coded([_CHOSEN, _NOT_CHOSEN], reading)
@@ -54,7 +54,7 @@ def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> Draft:
     ratings = Ratings.from_codes(chosen, [words[_NOT_CHOSEN], words[_CHOSEN]])
     agents = kept_apart(voters.pop("voter_id"), "voter", reading)
     names = zip(issues, projects.pop("name", []), strict=False)
-    return Draft(
+    return ParsedTable(
         "Pabulib",
         ratings,
         agents,

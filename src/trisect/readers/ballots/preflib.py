@@ -19,10 +19,10 @@ from trisect.base.names import joined_line, normal_form
 from trisect.base.phrases import listed
 from trisect.base.rationals import Integers
 from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options
-from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.limits import MAX_ISSUES, check_table
 from trisect.readers.options import Reading
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.parsed import ParsedTable, kept_apart
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.rating_words import known_word, spelling
 from trisect.table.ratings import Ratings
 
@@ -51,7 +51,7 @@ def is_preflib(stream: IO[bytes], reading: Reading) -> bool:
     return _START.match(start) is not None
 
 
-def read_preflib(stream: IO[bytes], encoding: str, reading: Reading) -> Draft:
+def read_preflib(stream: IO[bytes], encoding: str, reading: Reading) -> ParsedTable:
     """Voters by alternatives. An alternative that a voter put in no category is missing."""
     with lines_of(stream, encoding, reading) as lines:
         header, ballots = _header(enumerate(map(str.strip, lines), 1), reading)
@@ -64,7 +64,9 @@ def read_preflib(stream: IO[bytes], encoding: str, reading: Reading) -> Draft:
     words = _meanings(categories, reading)
     ratings = Ratings.from_codes(cells, [None, *(words[name] for name in categories)])
     agents = [str(number + 1) for number in range(len(cells))]
-    return Draft("PrefLib", ratings, agents, kept_apart(issues, "alternative", reading), words)
+    return ParsedTable(
+        "PrefLib", ratings, agents, kept_apart(issues, "alternative", reading), words
+    )
 
 
 def _header(
@@ -154,7 +156,7 @@ def _meanings(categories: list[str], reading: Reading) -> dict[str, Fraction | N
         word = known_word(spelling(name))
         if name in meanings:
             continue
-        if on_scale and (meaning := vocabulary.meaning(name)).kind is Kind.RATING:
+        if on_scale and (meaning := vocabulary.meaning(name)).kind is CellKind.RATING:
             meanings[name] = meaning.rating
         elif word and any(map(str.isalpha, name)):
             meanings[name] = None if word.side is None else Fraction(word.side)

@@ -9,7 +9,7 @@ from trisect.readers.grading import graded_meanings
 from trisect.readers.options import Reading
 from trisect.readers.profile import Content, Profile
 from trisect.readers.refusals import mistyped
-from trisect.readers.vocabulary import Kind
+from trisect.readers.vocabulary import CellKind
 from trisect.table.marks import SEATS, WEIGHT
 
 _FEWEST_REMARKS = 2
@@ -51,8 +51,8 @@ def _plain_reason(profile: Profile) -> str:
     if profile.has_own_scale:
         return ""
     # A column of weights that was passed over may well hold a 1 among its other numbers.
-    may_rate = profile.kind & Kind.RATING and folded(profile.name) not in (WEIGHT, SEATS)
-    if profile.kind & Kind.OTHER and not may_rate:
+    may_rate = profile.kind & CellKind.RATING and folded(profile.name) not in (WEIGHT, SEATS)
+    if profile.kind & CellKind.OTHER and not may_rate:
         return profile.content
     if profile.sheet.questions is None:
         return ""
@@ -84,15 +84,16 @@ def _multiple_choices(profiles: Sequence[Profile], *, is_export: bool) -> dict[i
 def _beside_survey(profiles: Sequence[Profile]) -> dict[int, str]:
     """In a survey with five- or seven-point wording, the other columns describe the people."""
     if not any(
-        each.kind & (Kind.AGREEMENT if each.vocabulary.points else Kind.SURVEY) for each in profiles
+        each.kind & (CellKind.AGREEMENT if each.vocabulary.points else CellKind.SURVEY)
+        for each in profiles
     ):
         return {}
     degrees = graded_meanings(profiles)
 
     def is_item(profile: Profile) -> bool:
-        filled = [meaning for meaning in profile.meanings if meaning.kind is not Kind.MISSING]
+        filled = [meaning for meaning in profile.meanings if meaning.kind is not CellKind.MISSING]
         in_degrees = all(meaning.degree == 0 or meaning in degrees for meaning in filled)
-        return bool(profile.kind & Kind.AGREEMENT or (filled and in_degrees))
+        return bool(profile.kind & CellKind.AGREEMENT or (filled and in_degrees))
 
     reason = "no agreement wording, unlike other columns"
     return {each.column: reason for each in profiles if not is_item(each)}
@@ -100,13 +101,13 @@ def _beside_survey(profiles: Sequence[Profile]) -> dict[int, str]:
 
 def _is_other_text(profile: Profile) -> bool:
     """Remarks with a "No" among them, or the points of a scale of which only one is known."""
-    unknown = profile.having(Kind.OTHER)
+    unknown = profile.having(CellKind.OTHER)
     if len(unknown) < 2 * _FEWEST_CATEGORIES and any(map(mistyped, unknown)):
         return False
     is_one_sided = len({meaning.rating for meaning in profile.meanings} - {None}) == 1
     if is_one_sided and profile.is_mostly_unknown and len(unknown) >= _FEWEST_CATEGORIES:
         return True
     remarks = sum(" " in text or len(text.encode()) >= _SHORTEST_REMARK for text in unknown)
-    vary = 2 * len(unknown) > profile.rows_with(Kind.OTHER).sum()
+    vary = 2 * len(unknown) > profile.rows_with(CellKind.OTHER).sum()
     are_remarks = remarks >= max(_FEWEST_REMARKS, len(unknown) / 2) and vary
     return are_remarks and (is_one_sided or profile.is_mostly_unknown)

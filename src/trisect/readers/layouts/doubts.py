@@ -13,7 +13,7 @@ from trisect.readers.header import counts_upward
 from trisect.readers.options import Reading
 from trisect.readers.profile import Content, Profile
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.rating_words import known_word, spelling
 from trisect.table.ratings import Ratings
 
@@ -92,7 +92,7 @@ def note_gaps(whole: Sheet, rated: Sheet, reading: Reading) -> None:
 
 
 def _count_ratings(texts: Iterable[str], words: Vocabulary) -> int:
-    return sum(bool(words.meaning(text).kind & (Kind.RATING | Kind.DASH)) for text in texts)
+    return sum(bool(words.meaning(text).kind & (CellKind.RATING | CellKind.DASH)) for text in texts)
 
 
 def note_background(issues: Sequence[Profile], reading: Reading) -> None:
@@ -140,7 +140,7 @@ def note_passed_over(
     # Beside issues in rows, true and false mark their topics.
     answers = [each for each in answers if not (reading.transposed and _is_boolean(each))]
     if answers:
-        values = dict.fromkeys(text for each in answers for text in each.having(Kind.OTHER))
+        values = dict.fromkeys(text for each in answers for text in each.having(CellKind.OTHER))
         columns = sheet.selection(each.column for each in answers)
         reading.notes.append(
             f"The values in {names(answers, 3)} look like answers: "

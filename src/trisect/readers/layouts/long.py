@@ -11,22 +11,22 @@ from trisect.base.mentions import mention
 from trisect.base.names import folded, split_line
 from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
-from trisect.readers.draft import Draft, kept_apart, known_labels
 from trisect.readers.layouts.doubts import note_odd_names
 from trisect.readers.layouts.margins import find_weight_column, marked_attributes
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
 from trisect.readers.profile import own_scales, profiles_of
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import unescaped
 from trisect.table.origin import Column, Role
 
 _ROLES = (Role.AGENT, Role.ISSUE, Role.RATINGS)
 
 
-def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
+def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> ParsedTable:
     """Other columns are attributes if they say one thing of each agent or of each issue."""
     reading.refuse(["transpose", "name_column", "columns"], f"a {mention('long')} table")
     named = _named_columns(sheet, reading, vocabulary)
@@ -36,17 +36,17 @@ def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
     vocabulary = replace(
         vocabulary, scale=own_scales(sheet, vocabulary).get(named[2], vocabulary.scale)
     )
-    draft = pivot(sheet, agents, issues, named[2], vocabulary, reading)
+    parsed = pivot(sheet, agents, issues, named[2], vocabulary, reading)
     note_odd_names(agents.names, "agent", reading)
     note_odd_names(issues.names, "issue", reading)
 
-    add_other_columns(draft, sheet, (agents, issues), named, reading, vocabulary)
-    draft.columns += _described(sheet, dict(zip(named, _ROLES, strict=True)), vocabulary)
-    return draft
+    add_other_columns(parsed, sheet, (agents, issues), named, reading, vocabulary)
+    parsed.columns += _described(sheet, dict(zip(named, _ROLES, strict=True)), vocabulary)
+    return parsed
 
 
 def add_other_columns(
-    draft: Draft,
+    parsed: ParsedTable,
     sheet: Sheet,
     keys: tuple[Keys, Keys],
     taken: Collection[int],
@@ -58,23 +58,23 @@ def add_other_columns(
     ignored = marked_attributes(sheet, reading)
     weight = find_weight_column(sheet, reading, vocabulary, ignored.union(taken))
     if weight is not None:
-        draft.agent_weights = _agent_weights(sheet, weight, agents, reading)
+        parsed.agent_weights = _agent_weights(sheet, weight, agents, reading)
     label = _label_column(sheet, issues, reading)
     if label is not None:
         texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))
-        draft.issue_labels = known_labels(draft.issues, texts)
+        parsed.issue_labels = known_labels(parsed.issues, texts)
     margins = ((weight, Role.WEIGHTS), (label, Role.LABELS))
     roles = {at: role for at, role in margins if at is not None and at not in taken}
     others = [at for at in range(sheet.body.width) if at not in (*taken, *roles)]
     names = kept_apart([sheet.name(column) for column in others], "attribute", reading)
     for name, column in zip(names, others, strict=True):
         if agents.determine(sheet.body.cells[:, column]):
-            draft.attributes[name] = agents.values(sheet, column)
+            parsed.attributes[name] = agents.values(sheet, column)
             continue
-        draft.set_aside.append(name)
+        parsed.set_aside.append(name)
         if issues.determine(sheet.body.cells[:, column]):
-            draft.issue_attributes[name] = issues.values(sheet, column)
-    draft.columns += _described(sheet, roles, vocabulary)
+            parsed.issue_attributes[name] = issues.values(sheet, column)
+    parsed.columns += _described(sheet, roles, vocabulary)
 
 
 def _described(sheet: Sheet, roles: Mapping[int, Role], vocabulary: Vocabulary) -> list[Column]:
@@ -122,7 +122,7 @@ def _may_lack_header(
         return False
     numbered = {str(number): cell for number, cell in enumerate(sheet.header, 1)}
     by_number = set(names) <= numbered.keys()
-    return by_number and vocabulary.meaning(numbered[names[2]]).kind is not Kind.OTHER
+    return by_number and vocabulary.meaning(numbered[names[2]]).kind is not CellKind.OTHER
 
 
 def _merged_across_case(keys: Keys, others: Keys, reading: Reading) -> Keys:

@@ -13,7 +13,7 @@ from trisect.readers.options import Reading
 from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import holds_times
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import ATTRIBUTE_SUFFIX, LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
 
 _SAMPLE_ROWS = 20
@@ -112,17 +112,17 @@ def _why_not_names(
 
 
 def _holds_only_ratings(sheet: Sheet, column: int, vocabulary: Vocabulary) -> bool:
-    kinds = Kind(0)
+    kinds = CellKind(0)
     for text in sheet.body.distinct_texts(column):
         kinds |= vocabulary.meaning(text).kind
-        if kinds & Kind.OTHER:
+        if kinds & CellKind.OTHER:
             return False
-    return bool(kinds & (Kind.RATING | Kind.DASH))
+    return bool(kinds & (CellKind.RATING | CellKind.DASH))
 
 
 def _holds_a_rating(sheet: Sheet, column: int, vocabulary: Vocabulary) -> bool:
     texts = sheet.body.decoded(sheet.body.cells[:_SAMPLE_ROWS, column])
-    return any(vocabulary.meaning(text).kind & Kind.RATING for text in texts)
+    return any(vocabulary.meaning(text).kind & CellKind.RATING for text in texts)
 
 
 def split_off_margin_rows(

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.rationals import Indices
-from trisect.readers.draft import kept_apart
 from trisect.readers.options import Reading
+from trisect.readers.parsed import kept_apart
 from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
 from trisect.table.marks import NAME_HEADER, unescaped

@@ -9,9 +9,9 @@ from trisect.base.errors import InputError, quote
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats, Indices, Integers
 from trisect.readers.cells import RatingCells
-from trisect.readers.draft import Draft
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.ratings import Ratings
@@ -69,7 +69,7 @@ def pivot(
     vocabulary: Vocabulary,
     reading: Reading,
     times: Floats | None = None,
-) -> Draft:
+) -> ParsedTable:
     """The ratings in ``column``. Two for one cell must agree, unless there are ``times``.
 
     Then the later one stands, and of two at the same time, the one in the later row.
@@ -103,7 +103,7 @@ def pivot(
     table.flat[cells[rows[final]]] = steps[rows[final]]
     rated.flat[cells[rows[final]]] = True
     ratings = Ratings(table, listed.scale, rated)
-    return Draft("one row per rating", ratings, agents.names, issues.names, words)
+    return ParsedTable("one row per rating", ratings, agents.names, issues.names, words)
 
 
 def _note_ties(sheet: Sheet, winners: Indices, reading: Reading) -> None:

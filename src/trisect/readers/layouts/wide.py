@@ -9,7 +9,6 @@ import numpy as np
 from trisect.base.option import typed_text
 from trisect.base.phrases import numbered_rows
 from trisect.readers.cells import RatingCells
-from trisect.readers.draft import Draft, kept_apart, known_labels
 from trisect.readers.layouts import doubts
 from trisect.readers.layouts.choice import reasons_against
 from trisect.readers.layouts.margins import (
@@ -23,11 +22,12 @@ from trisect.readers.layouts.names import names_of_columns, names_of_rows
 from trisect.readers.layouts.shapes import other_shape, shape_hint
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading, ReadOptions
+from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
 from trisect.readers.profile import Content, Profile, own_scales, profiles_of
 from trisect.readers.refusals import ShapeError, first_cell, unknown_values
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import Kind, Vocabulary
+from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import GRADED_NAME_HEADER, LABEL, WEIGHT, attribute_name, unescaped
 from trisect.table.origin import Column, Role
 from trisect.table.ratings import Ratings
@@ -35,7 +35,7 @@ from trisect.table.ratings import Ratings
 
 def read_wide(
     sheet: Sheet, reading: Reading, vocabulary: Vocabulary, attributes: Collection[int] = ()
-) -> Draft:
+) -> ParsedTable:
     """The table by the general rules. ``attributes`` are columns known not to be issues."""
     if sheet.keys[0] == GRADED_NAME_HEADER and vocabulary.scale is None:
         vocabulary = replace(vocabulary, scale=Scale(Fraction(-1), Fraction(1)))
@@ -57,7 +57,7 @@ def read_wide(
         shape = other_shape(profiles, margins.names, [each.column for each in issues])
     try:
         _check_shape(sheet, margins, issues, passed_over, reading)
-        draft = _drafted(sheet, margins, margin_rows, RatingCells(issues, vocabulary, reading))
+        parsed = _parsed(sheet, margins, margin_rows, RatingCells(issues, vocabulary, reading))
     except ShapeError as error:
         hinted = f"{error.reason} {shape_hint(shape)}".strip()
         raise ShapeError(hinted, [shape, *error.guesses]) from None
@@ -73,9 +73,9 @@ def read_wide(
     }
     names = [attribute_name(sheet.header[at]) or unescaped(sheet.name(at)) for at in aside]
     for name, column in zip(kept_apart(names, "attribute", reading), aside, strict=True):
-        draft.attributes[name] = [unescaped(text) for text in sheet.body.column(column)]
-    draft.columns = [_described(each, margins, aside, reading) for each in profiles]
-    return _transposed(draft) if reading.transposed else draft
+        parsed.attributes[name] = [unescaped(text) for text in sheet.body.column(column)]
+    parsed.columns = [_described(each, margins, aside, reading) for each in profiles]
+    return _transposed(parsed) if reading.transposed else parsed
 
 
 def _stated_reasons(
@@ -105,9 +105,9 @@ def _described(
     return profile.described(Role.AGENT if reading.transposed else Role.ISSUE, reason)
 
 
-def _drafted(
+def _parsed(
     sheet: Sheet, margins: Margins, margin_rows: Mapping[str, Sheet], cells: RatingCells
-) -> Draft:
+) -> ParsedTable:
     """The ratings with their names, weights and labels, as if the rows were agents."""
     reading, columns = cells.reading, [each.column for each in cells.profiles]
     ratings, words = cells.ratings()
@@ -117,27 +117,27 @@ def _drafted(
     doubts.note_odd_names(column_names, "column", reading)
     doubts.note_ratings_as_names(sheet, margins.names, columns, reading, cells.vocabulary)
     doubts.note_bare_rows(sheet, row_names, ratings, reading)
-    draft = Draft(
+    parsed = ParsedTable(
         "one row per agent", ratings, row_names, column_names, words, rows=sheet.body.rows
     )
-    draft.agent_weights, draft.issue_weights = margin_weights(
+    parsed.agent_weights, parsed.issue_weights = margin_weights(
         sheet, margins, margin_rows.get(WEIGHT), columns, reading
     )
     if margins.labels is not None:
-        draft.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
-    draft.issue_labels = known_labels(column_names, sheet.body.labels)
+        parsed.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
+    parsed.issue_labels = known_labels(column_names, sheet.body.labels)
     if sheet.questions is not None:
         questions = [sheet.questions[sheet.header[column]] for column in columns]
-        draft.issue_attributes["question"] = questions
+        parsed.issue_attributes["question"] = questions
         pairs = zip(column_names, questions, strict=True)
-        draft.issue_labels = {name: asked for name, asked in pairs if not name.startswith(asked)}
+        parsed.issue_labels = {name: asked for name, asked in pairs if not name.startswith(asked)}
     for mark, line in margin_rows.items():
         texts = line.with_columns(columns).body.row(0)
         if mark == LABEL:
-            draft.issue_labels = _labels(column_names, texts)
+            parsed.issue_labels = _labels(column_names, texts)
         elif (name := attribute_name(mark)) is not None:
-            draft.issue_attributes[name] = [unescaped(text) for text in texts]
-    return draft
+            parsed.issue_attributes[name] = [unescaped(text) for text in texts]
+    return parsed
 
 
 def _check_shape(
@@ -145,10 +145,10 @@ def _check_shape(
 ) -> None:
     """Catch what would read without complaint, and be wrong."""
     body = sheet.body
-    unknown = [each for each in others if each.kind & Kind.OTHER]
+    unknown = [each for each in others if each.kind & CellKind.OTHER]
     if unknown and all(each.content is Content.EMPTY for each in issues):
         likely = doubts.likely_ratings(unknown) or unknown[-1:]
-        place, text = first_cell(likely, Kind.OTHER)
+        place, text = first_cell(likely, CellKind.OTHER)
         raise ShapeError(f"{place}: no column holds ratings. {unknown_values(text, likely)}")
     if not issues:
         raise reading.error(
@@ -172,20 +172,20 @@ def _labels(names: Sequence[str], labels: Sequence[str]) -> dict[str, str]:
     return {name: unescaped(label) for name, label in zip(names, labels, strict=True) if label}
 
 
-def _transposed(draft: Draft) -> Draft:
-    ratings = draft.ratings
+def _transposed(parsed: ParsedTable) -> ParsedTable:
+    ratings = parsed.ratings
     rated = None if ratings.rated is None else np.ascontiguousarray(ratings.rated.T)
     return replace(
-        draft,
+        parsed,
         layout="one row per issue",
         ratings=Ratings(np.ascontiguousarray(ratings.steps.T), ratings.scale, rated),
-        agents=draft.issues,
-        issues=draft.agents,
-        agent_weights=draft.issue_weights,
-        issue_weights=draft.agent_weights,
-        agent_labels=draft.issue_labels,
-        issue_labels=draft.agent_labels,
-        attributes=draft.issue_attributes,
-        issue_attributes=draft.attributes,
-        set_aside=list(draft.attributes),
+        agents=parsed.issues,
+        issues=parsed.agents,
+        agent_weights=parsed.issue_weights,
+        issue_weights=parsed.agent_weights,
+        agent_labels=parsed.issue_labels,
+        issue_labels=parsed.agent_labels,
+        attributes=parsed.issue_attributes,
+        issue_attributes=parsed.attributes,
+        set_aside=list(parsed.attributes),
     )

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from trisect.base.errors import InputError, printable, quote
 from trisect.base.phrases import listed
 from trisect.readers.containers.files import read_side_file
-from trisect.readers.draft import Draft, kept_apart
 from trisect.readers.grid import GridBuilder
 from trisect.readers.header import find_sheet
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.publishers.beside import reading_beside, several
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
@@ -63,7 +63,7 @@ def files_in(folder: Path) -> list[Path]:
     return sorted(paths, key=lambda path: (not _DATE.search(path.name), path))
 
 
-def read_votes(sheet: Sheet, reading: Reading) -> Draft:
+def read_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A vote is named by its period, sitting and number, such as 20-3-1."""
     reading.refuse(SHAPE_OPTIONS, "the Bundestag's recorded votes")
     found = [
@@ -78,16 +78,16 @@ def read_votes(sheet: Sheet, reading: Reading) -> Draft:
         builder.add_rows([(ballot.name, issue, ballot.answer) for ballot in vote.ballots])
     long = Sheet(["", "", ""], builder.build())
     vocabulary = knowing_headings(Vocabulary.of(reading.options))
-    draft = pivot(long, Keys.of(long, 0), Keys.of(long, 1), 2, vocabulary, reading)
-    draft.layout = "Bundestag"
+    parsed = pivot(long, Keys.of(long, 0), Keys.of(long, 1), 2, vocabulary, reading)
+    parsed.layout = "Bundestag"
     if parties := several((each.name, each.party) for vote in votes for each in vote.ballots):
-        draft.attributes[_PARTY] = [parties.get(name, "") for name in draft.agents]
+        parsed.attributes[_PARTY] = [parties.get(name, "") for name in parsed.agents]
     about = zip(*((*vote.numbers, vote.date) for vote in votes), strict=True)
     for name, values in zip((*_NUMBERS, "date"), about, strict=True):
         if any(values):
-            draft.issue_attributes[name] = values
+            parsed.issue_attributes[name] = values
     _note_spellings(votes, reading)
-    return draft
+    return parsed
 
 
 def _sheets(first: Sheet, reading: Reading) -> Iterator[tuple[Sheet, Path | None]]:

@@ -1,9 +1,9 @@
 """Google Forms responses: a timestamp, then a column per question or per row of a grid."""
 
 from trisect.base.mentions import mention
-from trisect.readers.draft import Draft
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
@@ -24,14 +24,14 @@ def is_responses(sheet: Sheet) -> bool:
     return sheet.keys[0] in _TIMESTAMPS
 
 
-def read_responses(sheet: Sheet, reading: Reading) -> Draft:
+def read_responses(sheet: Sheet, reading: Reading) -> ParsedTable:
     """Two people can answer in one second, so the time is an attribute and not a name."""
     if reading.options.get("name_column") is None:
         reading.notes.append(f"The responses are numbered 1, 2, … (see {mention('name_column')}).")
     reading = reading.assuming({"name_column": "none"})
-    draft = read_wide(sheet, reading, Vocabulary.of(reading.options), attributes=[0])
-    draft.layout = "Google Forms"
-    return draft
+    parsed = read_wide(sheet, reading, Vocabulary.of(reading.options), attributes=[0])
+    parsed.layout = "Google Forms"
+    return parsed
 
 
 LAYOUTS = [Layout(read_responses, test=is_responses)]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
-from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, known_labels
 from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
@@ -34,37 +34,37 @@ _TAGS = {
 }
 
 
-def read_member_votes(sheet: Sheet, reading: Reading) -> Draft:
+def read_member_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per vote and member. Names and titles come from the files beside it, as labels."""
     reading.refuse(SHAPE_OPTIONS, "a HowTheyVote file")
     votes, members = (Keys.of(sheet, sheet.at(key), tidy=plain_id) for key in MEMBER_VOTES[:2])
     vocabulary = Vocabulary.of(reading.options, _CODES)
-    draft = pivot(sheet, members, votes, sheet.at("position"), vocabulary, reading)
-    draft.layout = "HowTheyVote"
+    parsed = pivot(sheet, members, votes, sheet.at("position"), vocabulary, reading)
+    parsed.layout = "HowTheyVote"
     for key in filter(sheet.has, ("country_code", "group_code")):
-        draft.attributes[key] = members.values(sheet, sheet.at(key))
+        parsed.attributes[key] = members.values(sheet, sheet.at(key))
         if not members.determine(sheet.body.cells[:, sheet.at(key)]):
             reading.notes.append(f"Where a member's {key} changes, the last in the file is used.")
     if people := sheet_beside(reading, _FILES, ["members"], "id", "first_name", "last_name"):
         names = map(
             " ".join, zip(people.texts("first_name"), people.texts("last_name"), strict=True)
         )
-        draft.agent_labels = known_labels(
-            draft.agents, by_id(people, "id", list(map(str.strip, names)))
+        parsed.agent_labels = known_labels(
+            parsed.agents, by_id(people, "id", list(map(str.strip, names)))
         )
     if titles := sheet_beside(reading, _FILES, ["votes"], "id", "display_title"):
-        draft.issue_labels = known_labels(
-            draft.issues, by_id(titles, "id", titles.texts("display_title"))
+        parsed.issue_labels = known_labels(
+            parsed.issues, by_id(titles, "id", titles.texts("display_title"))
         )
         ids = [plain_id(vote) for vote in titles.texts("id")]
-        draft.issue_attributes = issue_attributes(titles, ids, draft.issues, _ABOUT_VOTES)
-        if times := draft.issue_attributes.get("date"):
-            draft.issue_attributes["date"] = [re.split("[ T]", time)[0] for time in times]
+        parsed.issue_attributes = issue_attributes(titles, ids, parsed.issues, _ABOUT_VOTES)
+        if times := parsed.issue_attributes.get("date"):
+            parsed.issue_attributes["date"] = [re.split("[ T]", time)[0] for time in times]
     for name, (kind, key) in _TAGS.items():
         tags = several(_tags(kind, key, reading))
-        if any(map(tags.get, draft.issues)):
-            draft.issue_attributes[name] = [tags.get(vote, "") for vote in draft.issues]
-    return draft
+        if any(map(tags.get, parsed.issues)):
+            parsed.issue_attributes[name] = [tags.get(vote, "") for vote in parsed.issues]
+    return parsed
 
 
 def _tags(kind: str, key: str, reading: Reading) -> Iterator[tuple[str, str]]:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from trisect.readers.draft import Draft
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.sheet import Sheet
 
 SHAPE_OPTIONS = (
@@ -28,7 +28,7 @@ class Layout:
     A ``long`` layout has a row per rating. ``files`` are the patterns of its name in a folder.
     """
 
-    read: Callable[[Sheet, Reading], Draft]
+    read: Callable[[Sheet, Reading], ParsedTable]
     columns: tuple[str, ...] = ()
     test: Callable[[Sheet], bool] = lambda _: True
     long: bool = False

@@ -2,8 +2,8 @@
 
 import re
 
-from trisect.readers.draft import Draft
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.publishers.responses import holds_whole_numbers, read_numbered
 from trisect.readers.sheet import Sheet
@@ -42,7 +42,7 @@ def is_export(sheet: Sheet) -> bool:
     return len(_TELLTALES.intersection(leading)) > 1 or _begins_as_usual(sheet)
 
 
-def read_export(sheet: Sheet, reading: Reading) -> Draft:
+def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     """The metadata come first, and the seconds spent on each question come last."""
     codes = [_code(key) for key in sheet.keys]
     headers = _IDS | _TELLTALES | _OTHER_METADATA

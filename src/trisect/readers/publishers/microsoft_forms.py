@@ -2,8 +2,8 @@
 
 import re
 
-from trisect.readers.draft import Draft
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.publishers.responses import holds_whole_numbers, read_numbered
 from trisect.readers.sheet import Sheet
@@ -29,7 +29,7 @@ def is_responses(sheet: Sheet) -> bool:
     return is_numbered and all(times) and (sheet.keys[_ID] == "id" or _has_addresses(sheet))
 
 
-def read_responses(sheet: Sheet, reading: Reading) -> Draft:
+def read_responses(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A column per question, or per statement of a Likert question."""
     scores = _scores(sheet)
     first = _QUIZ_FEEDBACK + 1 if scores and scores[0] > _QUIZ_FEEDBACK + 1 else _ADDRESS

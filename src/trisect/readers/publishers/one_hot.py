@@ -3,11 +3,11 @@
 from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
-from trisect.readers.draft import Draft
 from trisect.readers.layouts.long import add_other_columns
 from trisect.readers.layouts.pivot import pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.profile import profiles_of
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.publishers.voters import Roll, find_roll, rating_spellings
@@ -38,7 +38,7 @@ def has_vote_per_row(sheet: Sheet) -> bool:
     return bool(ticks.ticked.any()) and not rivals and ticks.first_double() is None
 
 
-def read_vote_per_row(whole: Sheet, reading: Reading) -> Draft:
+def read_vote_per_row(whole: Sheet, reading: Reading) -> ParsedTable:
     """One issue, or one for each vote where columns name the votes."""
     vocabulary = Vocabulary.of(reading.options)
     sheet = without_totals(whole, reading)
@@ -49,21 +49,21 @@ def read_vote_per_row(whole: Sheet, reading: Reading) -> Draft:
     _note_reading(sheet, ticks, roll, reading)
     first = ticks.columns[0]
     answers = with_answers(sheet, {sheet.header[first]: ticks})
-    draft = pivot(answers, roll.voters, roll.votes, first, knowing_headings(vocabulary), reading)
-    draft.layout = _LAYOUT
+    parsed = pivot(answers, roll.voters, roll.votes, first, knowing_headings(vocabulary), reading)
+    parsed.layout = _LAYOUT
     for column in roll.vote_columns:
-        draft.issue_attributes[sheet.name(column)] = roll.votes.values(sheet, column)
+        parsed.issue_attributes[sheet.name(column)] = roll.votes.values(sheet, column)
     taken = [*ticks.columns, *roll.name_columns, *roll.vote_columns]
-    add_other_columns(draft, sheet, (roll.voters, roll.votes), taken, reading, vocabulary)
+    add_other_columns(parsed, sheet, (roll.voters, roll.votes), taken, reading, vocabulary)
     for each in profiles_of(sheet, vocabulary):
         if each.column in ticks.columns:
-            draft.columns.append(each.described(Role.RATINGS, "a mark is the row's vote"))
+            parsed.columns.append(each.described(Role.RATINGS, "a mark is the row's vote"))
         elif each.column in roll.name_columns:
-            draft.columns.append(each.described(Role.NAMES, "tells the voters apart"))
-    return draft
+            parsed.columns.append(each.described(Role.NAMES, "tells the voters apart"))
+    return parsed
 
 
-def read_questions(sheet: Sheet, reading: Reading) -> Draft:
+def read_questions(sheet: Sheet, reading: Reading) -> ParsedTable:
     """An issue for each question, named by what the headers of its columns share."""
     vocabulary, questions = Vocabulary.of(reading.options), ticked_questions(sheet)
     columns = [column for ticks in questions.values() for column in ticks.columns]
@@ -75,9 +75,9 @@ def read_questions(sheet: Sheet, reading: Reading) -> Draft:
         f"{', and so on' if len(questions) > 1 else ''}. If each column is an issue, say what "
         f"the marks mean with {mention('codes')}."
     )
-    draft = read_wide(with_answers(sheet, questions), reading, knowing_headings(vocabulary))
-    draft.layout = _LAYOUT
-    return draft
+    parsed = read_wide(with_answers(sheet, questions), reading, knowing_headings(vocabulary))
+    parsed.layout = _LAYOUT
+    return parsed
 
 
 def _are_ratings(

@@ -8,10 +8,10 @@ from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats
-from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.pivot import Keys, numerically, pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, known_labels
 from trisect.readers.publishers.beside import by_id, plain_id, sheet_beside
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
@@ -31,7 +31,7 @@ _CHOOSERS = ("columns", "ignore")
 _CODES = {"1": 1, "0": 0, "-1": -1}
 
 
-def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
+def read_matrix(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per participant, and a column per comment id."""
     reading.refuse([name for name in SHAPE_OPTIONS if name not in _CHOOSERS], "a Polis export")
     texts, dropped = _comments(reading)
@@ -39,20 +39,20 @@ def read_matrix(sheet: Sheet, reading: Reading) -> Draft:
     comments = [at for at, name in enumerate(sheet.header) if name.isdigit()]
     kept = [at for at in comments if sheet.header[at] not in dropped]
     votes = sheet.with_columns([sheet.at("participant"), *kept])
-    draft = read_wide(
+    parsed = read_wide(
         votes,
         reading.assuming({"name_column": "participant"}),
         Vocabulary.of(reading.options, _CODES),
     )
-    if draft.attributes and not any(map(reading.options.get, _CHOOSERS)):
-        raise reading.error(f"comment {next(iter(draft.attributes))} has no valid vote.")
-    draft.agents = [plain_id(agent) for agent in draft.agents]
-    draft.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
-    draft.set_aside = [key for key in sheet.keys if not key.isdigit() and key not in MATRIX[:2]]
-    return _finished(draft, "Polis vote matrix", texts, len(comments) - len(kept), reading)
+    if parsed.attributes and not any(map(reading.options.get, _CHOOSERS)):
+        raise reading.error(f"comment {next(iter(parsed.attributes))} has no valid vote.")
+    parsed.agents = [plain_id(agent) for agent in parsed.agents]
+    parsed.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
+    parsed.set_aside = [key for key in sheet.keys if not key.isdigit() and key not in MATRIX[:2]]
+    return _finished(parsed, "Polis vote matrix", texts, len(comments) - len(kept), reading)
 
 
-def read_history(sheet: Sheet, reading: Reading) -> Draft:
+def read_history(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per vote, in no order. A participant's latest vote on a comment stands."""
     reading.refuse(SHAPE_OPTIONS, "a Polis export")
     texts, dropped = _comments(reading)
@@ -67,13 +67,13 @@ def read_history(sheet: Sheet, reading: Reading) -> Draft:
     columns = set(filter(str.isdigit, map(plain_id, matrix.header))) if matrix else set()
     issues = issues.arranged(numerically([*(columns - dropped), *issues.names]))
     vocabulary = Vocabulary.of(reading.options, _CODES)
-    draft = pivot(sheet, agents, issues, sheet.at("vote"), vocabulary, reading, _times(sheet))
+    parsed = pivot(sheet, agents, issues, sheet.at("vote"), vocabulary, reading, _times(sheet))
     if matrix:
-        draft.attributes["group-id"] = [plain_id(groups.get(agent, "")) for agent in agents.names]
-    return _finished(draft, "Polis vote history", texts, len(dropped & {*ids, *columns}), reading)
+        parsed.attributes["group-id"] = [plain_id(groups.get(agent, "")) for agent in agents.names]
+    return _finished(parsed, "Polis vote history", texts, len(dropped & {*ids, *columns}), reading)
 
 
-def read_from_comments(_sheet: Sheet, reading: Reading) -> Draft:
+def read_from_comments(_sheet: Sheet, reading: Reading) -> ParsedTable:
     """The comments were named, so read the votes beside them."""
     if matrix := sheet_beside(reading, _FILES, MATRIX_FILES, *MATRIX):
         return read_matrix(matrix, reading)
@@ -82,7 +82,7 @@ def read_from_comments(_sheet: Sheet, reading: Reading) -> Draft:
     raise reading.error("these are Polis comments, and no file of votes lies beside them.")
 
 
-def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> Draft:
+def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> ParsedTable:
     """Polis's database has the opposite sign to its exports, and a file does not say which."""
     raise reading.error(
         "this looks like a raw Polis dump, in which -1 may mean agree. State the signs, as in "
@@ -90,12 +90,12 @@ def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> Draft:
     )
 
 
-def refuse_importance(_sheet: Sheet, reading: Reading) -> Draft:
+def refuse_importance(_sheet: Sheet, reading: Reading) -> ParsedTable:
     """This file is laid out like the vote matrix, and would read as one."""
     raise _not_the_votes("which comments each participant marked as important", reading)
 
 
-def refuse_totals(_sheet: Sheet, reading: Reading) -> Draft:
+def refuse_totals(_sheet: Sheet, reading: Reading) -> ParsedTable:
     """Small counts would read as ratings."""
     raise _not_the_votes("totals", reading)
 
@@ -136,13 +136,13 @@ def _times(sheet: Sheet) -> Floats:
 
 
 def _finished(
-    draft: Draft, layout: str, texts: dict[str, str], dropped: int, reading: Reading
-) -> Draft:
-    draft.layout, draft.issue_labels = layout, known_labels(draft.issues, texts)
+    parsed: ParsedTable, layout: str, texts: dict[str, str], dropped: int, reading: Reading
+) -> ParsedTable:
+    parsed.layout, parsed.issue_labels = layout, known_labels(parsed.issues, texts)
     if dropped:
-        draft.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
-        reading.notes.append(f"Dropped {draft.set_aside[-1]}.")
-    return draft
+        parsed.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
+        reading.notes.append(f"Dropped {parsed.set_aside[-1]}.")
+    return parsed
 
 
 LAYOUTS = [

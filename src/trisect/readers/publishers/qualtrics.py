@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from trisect.base.phrases import counted, numbered_rows
-from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, known_labels
 from trisect.readers.publishers.beside import plain_id
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
@@ -36,7 +36,7 @@ def is_export(sheet: Sheet) -> bool:
     )
 
 
-def read_export(sheet: Sheet, reading: Reading) -> Draft:
+def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     """Issues are named by their codes, and labelled with their questions."""
     reading.refuse(["transpose"], "a Qualtrics export")
     import_ids = _import_ids(sheet)
@@ -55,10 +55,10 @@ def read_export(sheet: Sheet, reading: Reading) -> Draft:
     answers = _real_responses(answers, metadata, reading)
     names = "responseid" if sheet.has("responseid") else "none"
     reading = reading.assuming({"name_column": names})
-    draft = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
-    draft.layout = "Qualtrics"
-    draft.issue_labels |= known_labels(draft.issues, questions)
-    return draft
+    parsed = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
+    parsed.layout = "Qualtrics"
+    parsed.issue_labels |= known_labels(parsed.issues, questions)
+    return parsed
 
 
 def _real_responses(answers: Sheet, metadata: list[int], reading: Reading) -> Sheet:

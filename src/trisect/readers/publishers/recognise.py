@@ -7,10 +7,10 @@ from pathlib import Path
 from trisect.base.errors import InputError, printable
 from trisect.base.names import folded
 from trisect.base.phrases import listed
-from trisect.readers.draft import Draft
 from trisect.readers.layouts.long import read_long
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers import bundestag, polis
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
@@ -34,7 +34,7 @@ _LAYOUTS: list[Layout] = [
 ]
 
 
-def read_layout(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> Draft:
+def read_layout(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> ParsedTable:
     """The table by ``--long`` if given, else by its publisher's rules, else by the general ones."""
     folder = reading.folder
     if folder and reading.path in bundestag.files_in(folder) and not _is_published(sheet):

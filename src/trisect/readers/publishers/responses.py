@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from trisect.readers.draft import Draft
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.beside import plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
@@ -17,13 +17,13 @@ def holds_whole_numbers(sheet: Sheet, column: int) -> bool:
 
 def read_numbered(
     sheet: Sheet, reading: Reading, tool: str, metadata: Collection[int], ids: int | None
-) -> Draft:
+) -> ParsedTable:
     """Responses go by the column ``ids`` if it tells them apart. ``metadata`` are never issues."""
     vocabulary = Vocabulary.of(reading.options)
     if reading.transposed:
         return read_wide(sheet, reading, vocabulary)
     if ids is not None and len(sheet.filled(ids)) == sheet.body.height:
         reading = reading.assuming({"name_column": sheet.name(ids)})
-    draft = read_wide(sheet, reading.assuming({"name_column": "none"}), vocabulary, metadata)
-    draft.layout = tool
-    return draft
+    parsed = read_wide(sheet, reading.assuming({"name_column": "none"}), vocabulary, metadata)
+    parsed.layout = tool
+    return parsed

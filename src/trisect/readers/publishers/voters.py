@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.readers.draft import kept_apart
 from trisect.readers.layouts.margins import marked_attributes
 from trisect.readers.layouts.pivot import Keys
 from trisect.readers.options import Reading
+from trisect.readers.parsed import kept_apart
 from trisect.readers.publishers.beside import plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.times import year_of

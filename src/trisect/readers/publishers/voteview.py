@@ -7,9 +7,9 @@ from itertools import compress
 import numpy as np
 
 from trisect.base.phrases import counted
-from trisect.readers.draft import Draft, known_labels
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, known_labels
 from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
@@ -39,7 +39,7 @@ _ABOUT_ROLL_CALLS = {
 _PARTIES = {"100": "democrat", "200": "republican", "328": "independent"}
 
 
-def read_votes(sheet: Sheet, reading: Reading) -> Draft:
+def read_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per member and roll call. A President's stated position is not a vote."""
     reading.refuse(SHAPE_OPTIONS, "a Voteview file")
     members = sheet_beside(reading, ["votes"], ["members"], "icpsr", "bioname")
@@ -53,18 +53,18 @@ def read_votes(sheet: Sheet, reading: Reading) -> Draft:
     issues = _roll_calls(sheet)
     issues = issues.arranged(sorted(issues.names, key=_chronologically))
     vocabulary = Vocabulary.of(reading.options, _CODES)
-    draft = pivot(sheet, agents, issues, sheet.at("cast_code"), vocabulary, reading)
-    draft.layout = "Voteview"
-    draft.set_aside = [key for key in sheet.keys if key not in VOTES]
-    _describe_roll_calls(draft, reading)
+    parsed = pivot(sheet, agents, issues, sheet.at("cast_code"), vocabulary, reading)
+    parsed.layout = "Voteview"
+    parsed.set_aside = [key for key in sheet.keys if key not in VOTES]
+    _describe_roll_calls(parsed, reading)
     if members:
-        _describe_members(draft, members, {name.rpartition("-")[0] for name in issues.names})
+        _describe_members(parsed, members, {name.rpartition("-")[0] for name in issues.names})
     else:
         reading.notes.append(
             "There is no members file beside the votes, so members go by their ids, and a "
             "President among them cannot be told apart."
         )
-    return draft
+    return parsed
 
 
 def _without_presidents(sheet: Sheet, members: Sheet | None, reading: Reading) -> Sheet:
@@ -90,11 +90,11 @@ def _chronologically(roll_call: str) -> list[tuple[int, str]]:
     return [(len(part), part) for part in roll_call.split("-")]
 
 
-def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
+def _describe_roll_calls(parsed: ParsedTable, reading: Reading) -> None:
     """Roll numbers restart in each congress and chamber, so they stand alone only within one."""
     labels: dict[str, str] = {}
-    sittings = [issue.rpartition("-")[0].partition("-") for issue in draft.issues]
-    draft.issue_attributes = {
+    sittings = [issue.rpartition("-")[0].partition("-") for issue in parsed.issues]
+    parsed.issue_attributes = {
         "congress": [congress for congress, _, _ in sittings],
         "chamber": [chamber for _, _, chamber in sittings],
     }
@@ -106,25 +106,25 @@ def _describe_roll_calls(draft: Draft, reading: Reading) -> None:
         ):
             labels[keys.names[at]] = " – ".join(filter(None, (bill, short or detailed, question)))
         ids = [keys.names[at] for at in keys.of_row]
-        about = issue_attributes(sheet, ids, draft.issues, _ABOUT_ROLL_CALLS)
+        about = issue_attributes(sheet, ids, parsed.issues, _ABOUT_ROLL_CALLS)
         if "session" in about:
             about["session"] = [plain_id(session) for session in about["session"]]
-        draft.issue_attributes |= about
+        parsed.issue_attributes |= about
     if len(set(sittings)) == 1:
         labels = {
             issue.rpartition("-")[2]: text
-            for issue, text in known_labels(draft.issues, labels).items()
+            for issue, text in known_labels(parsed.issues, labels).items()
         }
-        draft.issues = [issue.rpartition("-")[2] for issue in draft.issues]
-    draft.issue_labels = known_labels(draft.issues, labels)
+        parsed.issues = [issue.rpartition("-")[2] for issue in parsed.issues]
+    parsed.issue_labels = known_labels(parsed.issues, labels)
 
 
-def _describe_members(draft: Draft, members: Sheet, sittings: set[str]) -> None:
+def _describe_members(parsed: ParsedTable, members: Sheet, sittings: set[str]) -> None:
     """A member who changes party gets a second id, which then tells the two rows apart.
 
     One who changes chamber or state keeps the id, and has each value from the time of the votes.
     """
-    ids = list(draft.agents)
+    ids = list(parsed.agents)
     holders = [plain_id(icpsr) for icpsr in members.texts("icpsr")]
     seats = zip(members.texts("congress"), members.texts("chamber"), strict=True)
     voted = [f"{plain_id(congress)}-{chamber}" in sittings for congress, chamber in seats]
@@ -137,12 +137,12 @@ def _describe_members(draft: Draft, members: Sheet, sittings: set[str]) -> None:
     latest_names = by_id(members, "icpsr", members.texts("bioname"))
     names = [latest_names.get(icpsr) or icpsr for icpsr in ids]
     shared = Counter(names)
-    draft.agents = [
+    parsed.agents = [
         f"{name} ({icpsr})" if shared[name] > 1 else name
         for name, icpsr in zip(names, ids, strict=True)
     ]
     parties = [plain_id(code) for code in members.texts("party_code")]
-    draft.attributes = {
+    parsed.attributes = {
         "party": column(_PARTIES.get(code, code) for code in parties),
         "party_code": column(parties),
         **{key: column(members.texts(key)) for key in ("state_abbrev", "chamber")},

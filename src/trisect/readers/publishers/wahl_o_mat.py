@@ -1,8 +1,8 @@
 """The Wahl-O-Mat's workbook of German parties' positions."""
 
-from trisect.readers.draft import Draft, kept_apart, known_labels
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
+from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
@@ -12,22 +12,24 @@ POSITIONS = ("partei: kurzbezeichnung", "these: nr.", "these: titel", "position:
 _CODES = {"stimme zu": 1, "neutral": 0, "stimme nicht zu": -1}
 
 
-def read_positions(sheet: Sheet, reading: Reading) -> Draft:
+def read_positions(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per party and thesis. A thesis is named by its title, and labelled with its text."""
     reading.refuse(SHAPE_OPTIONS, "a Wahl-O-Mat table")
     party, number, title, position = map(sheet.at, POSITIONS)
     theses = Keys.of(sheet, number)
     vocabulary = Vocabulary.of(reading.options, _CODES)
-    draft = pivot(sheet, Keys.of(sheet, party), theses, position, vocabulary, reading)
-    draft.layout = "Wahl-O-Mat"
+    parsed = pivot(sheet, Keys.of(sheet, party), theses, position, vocabulary, reading)
+    parsed.layout = "Wahl-O-Mat"
     titles = zip(theses.values(sheet, title), theses.names, strict=True)
-    draft.issues = kept_apart([title or number for title, number in titles], "issue", reading)
+    parsed.issues = kept_apart([title or number for title, number in titles], "issue", reading)
     if sheet.has("these: these"):
         texts = theses.values(sheet, sheet.at("these: these"))
-        draft.issue_labels = known_labels(draft.issues, dict(zip(draft.issues, texts, strict=True)))
+        parsed.issue_labels = known_labels(
+            parsed.issues, dict(zip(parsed.issues, texts, strict=True))
+        )
     used = (*POSITIONS, "these: these")
-    draft.set_aside = [sheet.name(at) for at, key in enumerate(sheet.keys) if key not in used]
-    return draft
+    parsed.set_aside = [sheet.name(at) for at, key in enumerate(sheet.keys) if key not in used]
+    return parsed
 
 
 LAYOUTS = [Layout(read_positions, POSITIONS, long=True)]

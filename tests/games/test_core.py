@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import trisect
-from trisect.questions.coalitions import prospects as stability
+from trisect.questions.coalitions import prospects as limits
 from trisect.render.html import environment, names_of
 from trisect.views import prospects
 
@@ -55,9 +55,9 @@ def test_a_small_gain_is_still_seen_to_be_one():
 
 def test_the_limit_is_on_the_exact_number_of_candidates(monkeypatch):
     table = trisect.Situation([[1]] * 5)
-    monkeypatch.setattr(stability, "MOST_CANDIDATES", 10)
+    monkeypatch.setattr(limits, "MOST_CANDIDATES", 10)
     assert len(trisect.coalitions(table, stability=True).core) == 10
-    monkeypatch.setattr(stability, "MOST_CANDIDATES", 9)
+    monkeypatch.setattr(limits, "MOST_CANDIDATES", 9)
     with pytest.raises(trisect.InputError, match="at most 9 coalitions"):
         trisect.coalitions(table, stability=True)
 

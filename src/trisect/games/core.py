@@ -16,8 +16,8 @@ from trisect.base.progress import Progress
 from trisect.base.rationals import Integers, Mask, Rationals
 from trisect.base.threads import single_threaded
 from trisect.games.coalitions.candidates import Tree
+from trisect.games.coalitions.contest import Contest, Rules, Standing
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.question import Question, Rules, Standing
 
 _CLIQUES_PER_BLOCK = 128
 _OUTSIDER = -1
@@ -38,18 +38,18 @@ class Game:
     blockers: Sequence[int | None]
 
     @classmethod
-    def among(cls, cliques: Mask, question: Question, runner: Runner, progress: Progress) -> "Game":
+    def among(cls, cliques: Mask, contest: Contest, runner: Runner, progress: Progress) -> "Game":
         """Solve each of these cliques exactly, and set each against all the others."""
         starts = range(0, len(cliques), _CLIQUES_PER_BLOCK)
         blocks = (
-            partial(_offers, question, cliques[start : start + _CLIQUES_PER_BLOCK])
+            partial(_offers, contest, cliques[start : start + _CLIQUES_PER_BLOCK])
             for start in starts
         )
         offers: list[Offer] = []
         for done, found in enumerate(runner.results(blocks), 1):
             offers += found
             progress("Finding each member's payoffs", done, len(starts))
-        offers.sort(key=lambda offer: question.rank_by.key(offer.standing))
+        offers.sort(key=lambda offer: contest.rank_by.key(offer.standing))
         return cls(offers, _first_blockers(_levels(offers, cliques.shape[1]), progress))
 
     @property
@@ -86,10 +86,10 @@ def few_candidates(rules: Rules, most: int) -> Mask | None:
 
 
 @single_threaded()
-def _offers(question: Question, cliques: Mask) -> list[Offer]:
+def _offers(contest: Contest, cliques: Mask) -> list[Offer]:
     return [
         Offer(outcome.standing, dict(zip(outcome.members.tolist(), outcome.payoffs, strict=True)))
-        for outcome in map(question.outcome, cliques)
+        for outcome in map(contest.outcome, cliques)
         if outcome is not None
     ]
 

@@ -113,7 +113,7 @@ class Outcome(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Question:
+class Contest:
     """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0.
 
     ``required`` marks the issues in every strategy, and ``veto`` the agents who never give way.

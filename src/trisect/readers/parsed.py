@@ -19,7 +19,7 @@ from trisect.table.situation import Situation
 
 
 @dataclass
-class Draft:
+class ParsedTable:
     """The parts of a Situation. A publisher's module amends what a general layout found.
 
     ``rows`` has the number of the row in which each agent stood, or each issue if it is transposed.
