@@ -39,6 +39,7 @@ class ParsedTable:
     set_aside: list[str] = field(default_factory=list)
     rows: Iterable[int] = ()
     columns: list[Column] = field(default_factory=list)
+    weighs_seats: bool = False
 
     def finished(
         self, reading: Reading, encoding: str | None, index: list[Any] | None = None
@@ -54,6 +55,7 @@ class ParsedTable:
             tuple(dict.fromkeys(reading.notes)),
             tuple(reading.files),
             columns=tuple(self.columns),
+            weighs_seats=self.weighs_seats and self.agent_weights is not None,
         )
         if index is not None:
             labels = [index[row - 2] for row in self.rows]

@@ -48,6 +48,7 @@ class Origin:
     ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
     ``columns`` explains each column of the source. What an option dropped from it may still stand
     in a file of weights. After a merge, ``groups`` tells what each agent stands for.
+    ``weighs_seats`` is true where the file calls the agents' weights seats, and they still hold.
     """
 
     source: str | None = None
@@ -65,3 +66,4 @@ class Origin:
     dropped_agents: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     dropped_issues: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     groups: tuple[MergedGroup, ...] = field(default=(), compare=False, repr=False)
+    weighs_seats: bool = field(default=False, compare=False, repr=False)

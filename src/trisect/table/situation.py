@@ -117,7 +117,12 @@ class Situation:
         files: Iterable[Path] = (),
     ) -> "Situation":
         """A copy with other weights, which came from ``files``. Those not given stay."""
-        origin = replace(self.origin, files=(*self.origin.files, *files), reads_from=None)
+        origin = replace(
+            self.origin,
+            files=(*self.origin.files, *files),
+            reads_from=None,
+            weighs_seats=self.origin.weighs_seats and agent_weights is None,
+        )
         twin = self.with_origin(origin)
         twin._weigh(
             self.agent_weights if agent_weights is None else agent_weights,

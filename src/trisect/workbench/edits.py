@@ -68,7 +68,7 @@ class _Editor:
             attributes=_columns(agents, self.table.attributes),
             issue_attributes=_columns(issues, self.table.issue_attributes),
             priorities=self.priorities or None,
-            origin=Origin(self.table.origin.source),
+            origin=Origin(self.table.origin.source, weighs_seats=self.table.origin.weighs_seats),
         )
 
 

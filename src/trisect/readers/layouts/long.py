@@ -20,7 +20,7 @@ from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
 from trisect.readers.profile import own_scales, profiles_of
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
-from trisect.table.marks import unescaped
+from trisect.table.marks import SEATS, unescaped
 from trisect.table.origin import Column, Role
 
 _ROLES = (Role.AGENT, Role.ISSUE, Role.RATINGS)
@@ -59,6 +59,7 @@ def add_other_columns(
     weight = find_weight_column(sheet, reading, vocabulary, ignored.union(taken))
     if weight is not None:
         parsed.agent_weights = _agent_weights(sheet, weight, agents, reading)
+        parsed.weighs_seats = sheet.keys[weight] == SEATS
     label = _label_column(sheet, issues, reading)
     if label is not None:
         texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))

@@ -28,7 +28,7 @@ from trisect.readers.refusals import ShapeError, first_cell, unknown_values
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
-from trisect.table.marks import GRADED_NAME_HEADER, LABEL, WEIGHT, attribute_name, unescaped
+from trisect.table.marks import GRADED_NAME_HEADER, LABEL, SEATS, WEIGHT, attribute_name, unescaped
 from trisect.table.origin import Column, Role
 from trisect.table.ratings import Ratings
 
@@ -123,6 +123,7 @@ def _parsed(
     parsed.agent_weights, parsed.issue_weights = margin_weights(
         sheet, margins, margin_rows.get(WEIGHT), columns, reading
     )
+    parsed.weighs_seats = _weighs_seats(sheet, margins, margin_rows.get(WEIGHT), reading)
     if margins.labels is not None:
         parsed.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
     parsed.issue_labels = known_labels(column_names, sheet.body.labels)
@@ -138,6 +139,16 @@ def _parsed(
         elif (name := attribute_name(mark)) is not None:
             parsed.issue_attributes[name] = [unescaped(text) for text in texts]
     return parsed
+
+
+def _weighs_seats(
+    sheet: Sheet, margins: Margins, weight_row: Sheet | None, reading: Reading
+) -> bool:
+    if not reading.transposed:
+        return margins.weights is not None and sheet.keys[margins.weights] == SEATS
+    if weight_row is None or margins.names is None:
+        return False
+    return weight_row.body.text(0, margins.names).lower() == SEATS
 
 
 def _check_shape(
