@@ -129,6 +129,10 @@ class Directory:
                 found.update(self.index(part, what) for part in parts)
         return np.array(sorted(found), dtype=np.intp)
 
+    # The names that these two had in the first release.
+    position = index
+    positions = indices
+
     def keyed(self, keys: Any, what: str) -> list[int]:
         """The index that each key of a mapping, or each label of a pandas index, stands for."""
         counts_rows = is_pandas_index(keys) and keys.name is None and keys.dtype.kind in "iu"
