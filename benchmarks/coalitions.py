@@ -14,7 +14,7 @@ from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.listing import list_all
 from trisect.questions.coalitions.conditions import contest_of
-from trisect.questions.core.options import SearchOptions
+from trisect.questions.coalitions.options import SearchOptions
 from trisect.questions.core.setting import Setting
 
 _ISSUES = 30

@@ -47,7 +47,6 @@ from .questions.core.results import Membership as Membership
 from .questions.core.results import Optimum as Optimum
 from .questions.core.results import Position as Position
 from .questions.core.results import Powers as Powers
-from .questions.core.results import Result as Result
 from .questions.core.results import Strategy as Strategy
 from .questions.deal.function import DealInterrupted as DealInterrupted
 from .questions.deal.function import deal as deal
@@ -93,6 +92,7 @@ from .readers.preview import Preview as Preview
 from .readers.preview import preview as preview
 from .render.export.saving import save as save
 from .render.export.table_file import write_table as write_table
+from .render.result import Result as Result
 from .reporting.page import Report as Report
 from .reporting.page import report as report
 from .table.groups import MergedGroup as MergedGroup

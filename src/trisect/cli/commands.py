@@ -22,21 +22,18 @@ from trisect.cli.output import (
     tell_notes,
 )
 from trisect.cli.progress import progress_bar
-from trisect.questions.core.options import (
-    CompareOptions,
-    DealOptions,
-    ListingOptions,
-    Options,
-    PackageOptions,
-    PowerOptions,
-    RelationOptions,
-    ReportOptions,
-    SearchOptions,
-    ServeOptions,
-    SweepCommandOptions,
-    TableOptions,
-)
+from trisect.questions.coalitions.options import SearchOptions
+from trisect.questions.compare.options import CompareOptions
+from trisect.questions.core.options import Options, TableOptions
+from trisect.questions.deal.function import DealOptions
+from trisect.questions.evaluate.function import PackageOptions
+from trisect.questions.power.function import PowerOptions
+from trisect.questions.relations.function import RelationOptions
+from trisect.questions.strategies.function import ListingOptions
+from trisect.questions.sweep.function import SweepCommandOptions
 from trisect.render.export.json_text import json_pieces
+from trisect.reporting.page import ReportOptions
+from trisect.workbench.server import ServeOptions
 
 COMMANDS: list[click.Command] = []
 

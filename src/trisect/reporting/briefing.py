@@ -14,9 +14,9 @@ from trisect.games.coalitions.candidates import Tree
 from trisect.measures.distances import Distance
 from trisect.questions.coalitions.conditions import contest_of
 from trisect.questions.coalitions.function import default_ranking
+from trisect.questions.coalitions.options import SearchOptions
 from trisect.questions.coalitions.result import Ranking
 from trisect.questions.core.camps import is_anonymous
-from trisect.questions.core.options import SearchOptions
 from trisect.questions.core.results import IssueDegree
 from trisect.questions.core.study import Study
 from trisect.questions.deal.function import deal_in

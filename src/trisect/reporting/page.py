@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, field
 from html import escape
-from typing import Unpack
+from typing import Annotated, TypedDict, Unpack
 
 from trisect.base.deferred import HasDeferredFields, deferred
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
-from trisect.base.option import checked, documented
+from trisect.base.option import Text, checked, documented
 from trisect.base.progress import silently
 from trisect.questions.core.call import remake_command
 from trisect.questions.core.camps import is_anonymous
-from trisect.questions.core.options import ReportOptions, TableSource
+from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.selection import study_of
 from trisect.questions.solve.findings import verdict
 from trisect.reporting import captions
@@ -19,6 +19,16 @@ from trisect.reporting.slider import slider
 from trisect.views import summary
 
 _EXTENSIONS = (".html", ".htm")
+
+
+# fmt: off
+class _PageKeywords(TypedDict, total=False):
+    title: Annotated[str | None, Text("Page", "TEXT", "The page's heading.")]
+# fmt: on
+
+
+class ReportOptions(_PageKeywords, Options):
+    """Those of ``report``."""
 
 
 @dataclass(frozen=True, kw_only=True)

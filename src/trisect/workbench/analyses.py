@@ -5,13 +5,11 @@ from typing import Any, NamedTuple
 
 import trisect
 from trisect.base.mentions import mention
-from trisect.questions.core.options import (
-    DealOptions,
-    Options,
-    PowerOptions,
-    RelationOptions,
-    SearchOptions,
-)
+from trisect.questions.coalitions.options import SearchOptions
+from trisect.questions.core.options import Options
+from trisect.questions.deal.function import DealOptions
+from trisect.questions.power.function import PowerOptions
+from trisect.questions.relations.function import RelationOptions
 from trisect.workbench.question import Question
 
 _MOST_AGENTS_RELATED = 600

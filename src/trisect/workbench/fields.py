@@ -1,13 +1,11 @@
 """The options that a browser may set, with their labels. None of them names a file or a host."""
 
 from trisect.base.option import Option, options_of
-from trisect.questions.core.options import (
-    DealOptions,
-    Options,
-    PowerOptions,
-    RelationOptions,
-    SearchOptions,
-)
+from trisect.questions.coalitions.options import SearchOptions
+from trisect.questions.core.options import Options
+from trisect.questions.deal.function import DealOptions
+from trisect.questions.power.function import PowerOptions
+from trisect.questions.relations.function import RelationOptions
 
 OF_A_QUESTION = {
     "clique": "Who must agree",

@@ -9,17 +9,29 @@ import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
-from typing import Any, Unpack
+from typing import Annotated, Any, TypedDict, Unpack
 
 from trisect.base.errors import InputError
 from trisect.base.mentions import mention
-from trisect.base.option import checked, documented
-from trisect.questions.core.options import ServeOptions, TableOptions, TableSource
+from trisect.base.option import Switch, Whole, checked, documented
+from trisect.questions.core.options import Integer, TableOptions, TableSource
 
 _HOST = "127.0.0.1"
 _HIGHEST_PORT = 65535
 _THREADS = 12
 _SECONDS_TO_FINISH = 1
+
+
+# fmt: off
+class _ServerKeywords(TypedDict, total=False):
+    port: Annotated[Integer, Whole("Workbench", "N", "The port.", otherwise="a free one")]
+    browser: Annotated[bool | None, Switch(
+        "Workbench", "", "Whether to open the page in a browser.", True, opposite="--no-browser")]
+# fmt: on
+
+
+class ServeOptions(_ServerKeywords, TableOptions):
+    """Those of ``serve``."""
 
 
 @documented

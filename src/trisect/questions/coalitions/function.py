@@ -27,6 +27,7 @@ from trisect.questions.coalitions.conditions import (
     contest_of,
     rating_notes,
 )
+from trisect.questions.coalitions.options import SearchOptions
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
 from trisect.questions.coalitions.result import Coalition, Ranking
 from trisect.questions.core.members import members_under, yielding_first
@@ -37,7 +38,8 @@ from trisect.questions.core.naming import (
     membership,
     named_optimum,
 )
-from trisect.questions.core.options import SearchOptions, TableSource
+from trisect.questions.core.options import TableSource
+from trisect.questions.core.results import Interrupted
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
 from trisect.table.quota import in_table_units
@@ -45,12 +47,10 @@ from trisect.table.quota import in_table_units
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
 
 
-class SearchInterrupted(KeyboardInterrupt):
+class SearchInterrupted(Interrupted):
     """Ctrl-C during a search. ``result`` has the best so far, marked as partial."""
 
-    def __init__(self, result: Ranking) -> None:
-        super().__init__(result)
-        self.result = result
+    result: Ranking
 
 
 @documented

@@ -11,7 +11,8 @@ from trisect.base.mentions import mention
 from trisect.base.rationals import Mask
 from trisect.games.coalitions.contest import Contest
 from trisect.games.core import Game, few_candidates
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
+from trisect.render.result import Json
 
 MOST_CANDIDATES = 20_000
 # The budget of a quick check, in cliques. Each costs 1, plus 1 for every 5,000 ratings of a table.

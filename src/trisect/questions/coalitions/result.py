@@ -10,7 +10,8 @@ from trisect.games.coalitions.contest import RankBy
 from trisect.parameters import Measure, Parameters
 from trisect.questions.coalitions.prospects import Prospect
 from trisect.questions.core.members import Member
-from trisect.questions.core.results import Json, Optimum, Result, degree_dict, optional_dict
+from trisect.questions.core.results import Optimum, degree_dict, optional_dict
+from trisect.render.result import Json, Result
 
 _OVERALL_COLUMN = 10
 

@@ -15,8 +15,14 @@ from trisect.base.option import documented
 from trisect.measures.distances import Distance
 from trisect.questions.compare.account import Account, Case, Glance
 from trisect.questions.compare.wording import TOO_MANY_AGENTS, UNCHECKED, alliances_at_a_glance
-from trisect.questions.core.options import PairOptions, TableSource
-from trisect.questions.relations.function import MAX_AGENTS, Relations, relations, relations_in
+from trisect.questions.core.options import TableSource
+from trisect.questions.relations.function import (
+    MAX_AGENTS,
+    PairOptions,
+    Relations,
+    relations,
+    relations_in,
+)
 
 _USES = {
     Distance.PAWLAK: "Distances between agents; two neutrals are half apart",

@@ -29,15 +29,17 @@ from trisect.questions.compare.account import (
 )
 from trisect.questions.compare.most_supported import MostSupported
 from trisect.questions.compare.one_vote_veto import VetoFindings
+from trisect.questions.compare.options import CompareOptions
 from trisect.questions.compare.stances import Stances
 from trisect.questions.compare.weak_conflict import WeakConflict
 from trisect.questions.compare.wording import package_at_a_glance
 from trisect.questions.compare.xu import XuFindings
-from trisect.questions.core.options import CompareOptions, TableSource
-from trisect.questions.core.results import Json, Optimum
+from trisect.questions.core.options import TableSource
+from trisect.questions.core.results import Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.relations.function import Relations
 from trisect.questions.solve.function import Solution, solution_of
+from trisect.render.result import Json
 
 MODELS: tuple[Model, ...] = (
     xu.accounts,

@@ -19,11 +19,12 @@ from trisect.base.rationals import Indices, Integers
 from trisect.questions.compare.account import ISSUES, Account, Case, Glance
 from trisect.questions.compare.wording import TOO_MANY_AGENTS, alliances_at_a_glance, outlined_by
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
 from trisect.questions.relations.alliances import maximal_alliances
 from trisect.questions.relations.function import MAX_AGENTS, MAX_ALLIANCES
+from trisect.render.result import Json
 
 _Sets: TypeAlias = tuple[tuple[str, ...], ...]
 

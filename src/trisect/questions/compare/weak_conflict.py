@@ -20,10 +20,11 @@ from trisect.questions.compare.account import ISSUES, Account, Case, Glance, wit
 from trisect.questions.compare.wording import outlined_by, package_at_a_glance
 from trisect.questions.core.naming import named_optimum
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import IssueDegree, Json, Optimum, optional_dict
+from trisect.questions.core.results import IssueDegree, Optimum, optional_dict
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.function import issue_degrees
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True)

@@ -17,11 +17,12 @@ from trisect.questions.compare.account import Account, Case, Glance, with_equal_
 from trisect.questions.compare.wording import package_at_a_glance
 from trisect.questions.core.naming import named_optimum
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import IssueDegree, Json, Optimum, optional_dict
+from trisect.questions.core.results import IssueDegree, Optimum, optional_dict
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import by_issue
 from trisect.questions.solve.function import Solution, issue_degrees
+from trisect.render.result import Json
 
 _NOTE = (
     "Xu's model uses equal weights and margins of 0, and knows no least share of the issues, "

@@ -12,8 +12,9 @@ from trisect.engine.gains import Gains
 from trisect.measures.changes import Moves
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names, member_names
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
 from trisect.questions.core.study import Study, degrees_under
+from trisect.render.result import Json
 
 _MOST_CHANGES = 5
 _MAX_OPERATIONS = 2**27

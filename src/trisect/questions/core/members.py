@@ -11,8 +11,9 @@ from trisect.base.rationals import Indices, Mask
 from trisect.engine.ties import Ties
 from trisect.measures.agreement import agreements, gives_way
 from trisect.questions.core.naming import issue_names, member_names
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True)

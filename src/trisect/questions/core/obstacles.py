@@ -11,9 +11,9 @@ from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.parameters import Measure
 from trisect.questions.core.naming import constraints, issue_names, left_out, named_ratings
-from trisect.questions.core.results import Json
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 _MOST_TRIED_SINGLY = 20
 

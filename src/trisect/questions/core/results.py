@@ -1,20 +1,14 @@
 """The parts that results are made of, and their JSON forms."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
-from trisect import __version__
-from trisect.base.data_table import DataTable, notebook_html
 from trisect.base.exact import Degree, digits, fraction_text
 from trisect.measures.trisection import State
 from trisect.parameters import Parameters
-from trisect.table.marks import SCHEMA
-from trisect.table.situation import Situation
-
-Json: TypeAlias = dict[str, Any]
+from trisect.render.result import Json, Result
 
 POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
@@ -37,46 +31,12 @@ def optional_dict(part: Any) -> Json | None:
     return None if part is None else dict(part.to_dict())
 
 
-@dataclass(frozen=True, kw_only=True)
-class Result(ABC):
-    """An answer about ``table``. ``notes`` has a sentence for each thing that was assumed."""
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a search that has a best so far, which is ``result``."""
 
-    table: Situation = field(compare=False)
-    notes: tuple[str, ...]
-
-    def to_dict(self) -> Json:
-        """What ``--json`` prints."""
-        return {
-            key: list(value) if isinstance(value, Iterator) else value
-            for key, value in self.to_lazy_dict().items()
-        }
-
-    def to_lazy_dict(self) -> Json:
-        """``to_dict``, with an iterator in place of a list that may not fit in memory."""
-        return {
-            "schema": SCHEMA,
-            "version": __version__,
-            "notes": list(self.notes),
-            **self._content(),
-        }
-
-    @abstractmethod
-    def tables(self) -> Iterator[DataTable]:
-        """Tables with a row per record. The first is the one for a CSV file or a data frame."""
-
-    def printed_tables(self) -> Iterator[DataTable]:
-        """The tables for a page, where a matrix or a grid reads better than a list of records."""
-        return self.tables()
-
-    def to_frame(self, backend: str = "polars") -> Any:
-        """The main table, as a ``"polars"`` or a ``"pandas"`` data frame."""
-        return next(self.tables()).to_frame(backend)
-
-    def _repr_html_(self) -> str:
-        return notebook_html(self.printed_tables(), self.notes)
-
-    @abstractmethod
-    def _content(self) -> Json: ...
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Unpack
+from typing import Annotated, Any, TypedDict, Unpack
 
 import numpy as np
 
 from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
-from trisect.base.option import about, checked, documented
+from trisect.base.option import ByRow, Option, about, checked, documented
 from trisect.base.phrases import listed
 from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Integers
@@ -16,22 +16,45 @@ from trisect.games.deal.offers import Offers
 from trisect.games.deal.search import DealSearch, Optimality
 from trisect.questions.core.camps import grouping_of
 from trisect.questions.core.naming import issue_names, left_out, notes_on
-from trisect.questions.core.options import DealOptions, TableSource
+from trisect.questions.core.options import (
+    AgendaKeywords,
+    CliqueKeywords,
+    TableOptions,
+    TableSource,
+    TimeKeywords,
+)
+from trisect.questions.core.results import Interrupted
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.deal.result import Deal, DealMember, DealPosition
 from trisect.questions.deal.terms import own_priorities, settled_ratings, with_priorities
+from trisect.readers.options import Conditions
 
 MAX_MEMBERS = 50
 _NOT_PROVEN = "The deal is the fairest that was found, but is not proven to be the fairest:"
 
 
-class DealInterrupted(KeyboardInterrupt):
+# fmt: off
+class _TermsKeywords(TypedDict, total=False):
+    priorities: Annotated[Any, ByRow(
+        "Deal", "FILE",
+        "How much each issue matters to each agent: a row per agent and a column per issue, of "
+        "numbers from 0 up. In Python, also a mapping or a data frame.",
+        otherwise="a workbook's sheet priorities, or else the issue weights")]
+    settle: Annotated[Conditions | None, Option(
+        "Deal", "ISSUE=POSITION", "Fix an issue at for, neutral, against or a number.",
+        repeats=True)]
+# fmt: on
+
+
+class DealOptions(CliqueKeywords, _TermsKeywords, AgendaKeywords, TimeKeywords, TableOptions):
+    """Those of ``deal``."""
+
+
+class DealInterrupted(Interrupted):
     """Ctrl-C during the search for a deal. ``result`` has the best so far, which is not proven."""
 
-    def __init__(self, result: Deal) -> None:
-        super().__init__(result)
-        self.result = result
+    result: Deal
 
 
 @documented

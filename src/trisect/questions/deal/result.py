@@ -7,7 +7,8 @@ from functools import cached_property
 
 from trisect.base.data_table import DataTable, Exact
 from trisect.base.exact import fraction_text
-from trisect.questions.core.results import Json, LeftOut, Result, degree_dict, json_number
+from trisect.questions.core.results import LeftOut, degree_dict, json_number
+from trisect.render.result import Json, Result
 from trisect.table.ratings import rating_text
 
 

@@ -16,10 +16,15 @@ from trisect.questions.core.advice import Advice, advise
 from trisect.questions.core.members import Member, members_on
 from trisect.questions.core.naming import common_fields, find_issues, issue_names
 from trisect.questions.core.obstacles import Obstacle, breaches
-from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import CliqueResult, Json, degree_dict, optional_dict
+from trisect.questions.core.options import Options, PackageKeywords, TableSource
+from trisect.questions.core.results import CliqueResult, degree_dict, optional_dict
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
+
+
+class PackageOptions(PackageKeywords, Options):
+    """Those of ``evaluate``, with ``strategy``, which Python also takes by position."""
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ from trisect.questions.coalitions.conditions import (
     contest_of,
     rating_notes,
 )
-from trisect.questions.core.options import PowerOptions, SearchOptions, TableSource
+from trisect.questions.coalitions.options import SearchOptions, WinningKeywords
+from trisect.questions.core.options import ModelOptions, TableSource
 from trisect.questions.core.setting import Setting
 from trisect.questions.power.result import AgentPower, PowerAtThreshold, VotingPower
 from trisect.questions.solve.findings import requirement
@@ -33,6 +34,10 @@ _FLOATING_POINT_NOTE = (
     "The agents have too many different weights for exact fractions, so whether a majority at the "
     "very edge of a threshold can agree was decided in floating point, to within 1e-12."
 )
+
+
+class PowerOptions(WinningKeywords, ModelOptions):
+    """Those of ``power``."""
 
 
 @documented

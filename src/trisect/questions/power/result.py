@@ -8,8 +8,9 @@ from trisect.base.data_table import DataTable, Exact
 from trisect.base.exact import fraction_text
 from trisect.games.power.indices import PowerIndex
 from trisect.parameters import Measure, Parameters
-from trisect.questions.core.results import Json, Result, degree_dict
+from trisect.questions.core.results import degree_dict
 from trisect.questions.solve.findings import requirement
+from trisect.render.result import Json, Result
 
 
 @dataclass(frozen=True)

@@ -1,36 +1,46 @@
 """Who is allied with whom?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from sys import maxsize
-from typing import Unpack
+from typing import Annotated, TypedDict, Unpack
 
 import numpy as np
 
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact
 from trisect.base.errors import InputError
-from trisect.base.exact import fraction_text
+from trisect.base.exact import Number, fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.mentions import mention
-from trisect.base.option import checked, documented, options_of
+from trisect.base.names import NameList
+from trisect.base.option import (
+    Names,
+    Option,
+    Parsed,
+    Whole,
+    checked,
+    documented,
+    to_choice,
+)
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
 from trisect.measures.losses import bands_from_losses
 from trisect.measures.sums import weighted_products
 from trisect.measures.trisection import State
-from trisect.parameters import HALF, Bands
+from trisect.parameters import HALF, Bands, to_bands
 from trisect.questions.core.evidence import thin_agents, thin_alliances
-from trisect.questions.core.options import THRESHOLDS, RelationOptions, TableSource
-from trisect.questions.core.results import Json, Result
+from trisect.questions.core.options import THRESHOLDS, Integer, Numbers, Options, TableSource
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
 from trisect.questions.relations.alliances import maximal_alliances
 from trisect.questions.relations.pairs import Pairs
+from trisect.render.result import Json, Result
 
 MAX_AGENTS = 2000
-MAX_ALLIANCES: int = options_of(RelationOptions)["max_alliances"].default
+MAX_ALLIANCES = 1000
 _IDLE_OPTIONS = (
     *THRESHOLDS,
     "measure",
@@ -45,6 +55,40 @@ _IDLE_OPTIONS = (
     "joint",
 )
 _THIRDS = Bands(Fraction(1, 3), Fraction(2, 3))
+_PAIRS = "Pairs"
+
+
+# fmt: off
+class _PairsKeywords(TypedDict, total=False):
+    issues: Annotated[NameList | None, Names(
+        _PAIRS, "ISSUES", "The issues to judge by.", otherwise="all")]
+    bands: Annotated[Numbers, Parsed(
+        _PAIRS, "LOW,HIGH", "Allied up to the first number, and in conflict from the second.",
+        otherwise="1/3,2/3, or 1/2,1/2 with pawlak", parse=to_bands)]
+    losses: Annotated[str | Sequence[Number] | None, Option(
+        _PAIRS, "CC,NC,AC,AA,NA,CA",
+        "The bands from what mistakes cost: NC is the loss of calling a pair neutral that is in "
+        "conflict. 0,2,6,0,2,6 gives 1/3,2/3.")]
+    min_shared: Annotated[Integer, Whole(
+        _PAIRS, "N", "A pair that rated fewer issues in common has no degree.", 1, least=1)]
+    max_alliances: Annotated[Integer, Whole(_PAIRS, "N", "Stop after this many; 0 for all.", MAX_ALLIANCES)]
+
+
+class _DistanceKeywords(TypedDict, total=False):
+    distance: Annotated[str | None, Parsed(
+        _PAIRS, "NAME",
+        "plain: 0 for equal views, 1 for opposite ones. weighted: the paper's, which shrinks "
+        "where weights differ. pawlak or yao: the earlier models'.",
+        Distance.PLAIN, parse=partial(to_choice, choices=Distance))]
+# fmt: on
+
+
+class PairOptions(_PairsKeywords, Options):
+    """Those of ``relations``, but for the distance."""
+
+
+class RelationOptions(_DistanceKeywords, PairOptions):
+    """Those of ``relations``."""
 
 
 @dataclass(frozen=True, kw_only=True)

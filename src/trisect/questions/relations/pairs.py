@@ -10,7 +10,8 @@ from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
 from trisect.measures.blocs import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
+from trisect.render.result import Json
 from trisect.table.ratings import Ratings
 
 

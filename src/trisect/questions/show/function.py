@@ -10,14 +10,17 @@ from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.option import checked, documented
 from trisect.questions.core.options import TableOptions, TableSource
-from trisect.questions.core.results import Json, Result, degree_dict, json_number
+from trisect.questions.core.results import degree_dict, json_number
 from trisect.questions.core.setting import weighted_table
+from trisect.render.result import Json, Result
 from trisect.table.groups import MergedGroup
 
 
 @dataclass(frozen=True, kw_only=True)
 class Overview(Result):
     """The answer of ``show``: the table with its weights in force, and where it has gaps."""
+
+    is_its_table = True
 
     missing_ratings: int
     silent_agents: tuple[str, ...]

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from trisect.base.errors import check_kind
-from trisect.questions.core.results import POSITIONS, Result
+from trisect.questions.core.results import POSITIONS
 from trisect.questions.show.heat_map import heat_map
 from trisect.questions.solve.function import Solution
 from trisect.render.charts import palette
@@ -19,6 +19,7 @@ from trisect.render.charts.canvas import (
     plain,
     prepared_with_legend,
 )
+from trisect.render.result import Result
 from trisect.table.situation import Situation
 from trisect.views import formats, sentences
 

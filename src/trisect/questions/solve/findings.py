@@ -18,8 +18,9 @@ from trisect.parameters import Measure, Parameters
 from trisect.questions.core.advice import Advice
 from trisect.questions.core.members import Member
 from trisect.questions.core.obstacles import Obstacle
-from trisect.questions.core.results import CliqueResult, IssueDegree, Json, Optimum, optional_dict
+from trisect.questions.core.results import CliqueResult, IssueDegree, Optimum, optional_dict
 from trisect.questions.solve.joint import JointFindings
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True)

@@ -2,19 +2,31 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Unpack
+from typing import Annotated, TypedDict, Unpack
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import to_whole_number
 from trisect.base.mentions import mention
-from trisect.base.option import checked, documented, one_or_many
+from trisect.base.option import Option, checked, documented, one_or_many
 from trisect.engine.optimum import optimum
 from trisect.parameters import Measure
 from trisect.questions.core.naming import common_fields, named_optimum
-from trisect.questions.core.options import FrontierOptions, TableSource
-from trisect.questions.core.results import CliqueResult, Json, Optimum
+from trisect.questions.core.options import Integer, Options, TableSource
+from trisect.questions.core.results import CliqueResult, Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
+
+
+# fmt: off
+class _OrdersKeywords(TypedDict, total=False):
+    orders: Annotated[Iterable[int | str] | Integer, Option(
+        "Sizes", "N", "The sizes of package to look at.", otherwise="all")]
+# fmt: on
+
+
+class FrontierOptions(_OrdersKeywords, Options):
+    """Those of ``frontier``."""
 
 
 @dataclass(frozen=True)

@@ -22,12 +22,13 @@ from trisect.questions.core.memo import Memo, problem_key, ratings_key
 from trisect.questions.core.naming import common_fields, issue_names, named_optimum
 from trisect.questions.core.obstacles import obstacles
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import POSITIONS, CliqueResult, IssueDegree, Json, Optimum
+from trisect.questions.core.results import POSITIONS, CliqueResult, IssueDegree, Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import Answers, Findings, by_issue, verdict
 from trisect.questions.solve.joint import JointFindings, find_joint
 from trisect.questions.solve.outline import Outline
+from trisect.render.result import Json
 
 # For a larger crowd, ``evaluate`` gives each member's agreement.
 _MOST_MEMBERS_LISTED = 20_000

@@ -10,8 +10,9 @@ from trisect.engine.counting import Count
 from trisect.engine.joint import Goal, JointBest, count_joint, joint_optimum
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
-from trisect.questions.core.results import Json, degree_dict, optional_dict
+from trisect.questions.core.results import degree_dict, optional_dict
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True)

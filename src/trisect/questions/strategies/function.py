@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 from sys import maxsize
-from typing import Unpack
+from typing import Annotated, TypedDict, Unpack
 
 from trisect.base.data_table import DataTable, Exact, signed
-from trisect.base.option import checked, documented
+from trisect.base.option import Whole, checked, documented
 from trisect.engine.counting.feasible import count_feasible
 from trisect.engine.dinkelbach import Scored
 from trisect.engine.joint import Goal
@@ -18,16 +18,27 @@ from trisect.engine.ranking import best_first
 from trisect.parameters import Measure
 from trisect.questions.core.naming import common_fields, issue_names
 from trisect.questions.core.obstacles import conflicts
-from trisect.questions.core.options import ListingOptions, TableSource
-from trisect.questions.core.results import CliqueResult, Json, Strategy
+from trisect.questions.core.options import Integer, Options, TableSource
+from trisect.questions.core.results import CliqueResult, Strategy
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 _MOST_REJECTED = 20_000
 _CUT_SHORT = (
     "The list is cut short: too many packages pass only one measure. Those listed are the best. "
     "A joint `solve` finds the best directly."
 )
+
+
+# fmt: off
+class _ListingKeywords(TypedDict, total=False):
+    limit: Annotated[Integer, Whole("Listing", "N", "How many to list; 0 for all.", 20)]
+# fmt: on
+
+
+class ListingOptions(_ListingKeywords, Options):
+    """Those of ``strategies``."""
 
 
 @dataclass(frozen=True)

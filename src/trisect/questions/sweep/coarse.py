@@ -7,8 +7,8 @@ import numpy as np
 from trisect.measures.consistency import overall_ratings
 from trisect.measures.tally import Tally
 from trisect.questions.core.naming import issue_names
-from trisect.questions.core.results import Json
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,15 @@
 from fractions import Fraction
 from functools import partial
 from itertools import product
-from typing import Unpack
+from typing import Annotated, TypedDict, Unpack
 
-from trisect.base.option import about, checked, documented
+from trisect.base.exact import Number
+from trisect.base.names import NameList
+from trisect.base.option import Names, Option, Whole, Within, about, checked, documented
 from trisect.base.progress import silently
 from trisect.questions.core.memo import Memo, ratings_key
 from trisect.questions.core.naming import common_fields, find_issues, issue_names, named_ratings
-from trisect.questions.core.options import SweepCommandOptions, SweepOptions, TableSource, Vary
+from trisect.questions.core.options import Integer, Options, TableSource
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import count_and_advise
@@ -18,8 +20,39 @@ from trisect.questions.sweep.coarse import CoarseForm
 from trisect.questions.sweep.intervals import stabilities
 from trisect.questions.sweep.jitter import jitters
 from trisect.questions.sweep.points import SweepPoint
-from trisect.questions.sweep.ranges import parse_axes
+from trisect.questions.sweep.ranges import Vary, parse_axes
 from trisect.questions.sweep.result import Sweep
+
+_VARY = "What to vary"
+
+
+# fmt: off
+class _AxesKeywords(TypedDict, total=False):
+    vary: Annotated[Vary | None, Option(
+        _VARY, "NAME=VALUES",
+        "One or two of mu, nu, lambda, tau, gamma-t and order, over a range (mu=0:1:0.2) or a "
+        "list (mu=0,0.2).",
+        otherwise="how far each threshold can move", repeats=True)]
+
+
+class _SweepKeywords(TypedDict, total=False):
+    issues: Annotated[NameList | None, Names(
+        _VARY, "ISSUES", "Also show the position on these, and their degrees.")]
+    jitter: Annotated[Number | None, Within(
+        _VARY, "SHARE",
+        "Change every weight at random by up to this much, such as 20%, and count how often the "
+        "answer survives.")]
+    trials: Annotated[Integer, Whole(_VARY, "N", "How many draws of the jitter.", 200, least=1)]
+    seed: Annotated[Integer, Whole(_VARY, "N", "The seed of the jitter.", 0)]
+# fmt: on
+
+
+class SweepOptions(_SweepKeywords, Options):
+    """Those of ``sweep``."""
+
+
+class SweepCommandOptions(_AxesKeywords, SweepOptions):
+    """The same with ``vary``, which Python also takes by position."""
 
 
 @documented

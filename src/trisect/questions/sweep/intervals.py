@@ -12,9 +12,10 @@ from trisect.engine.ties import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.memo import problem_key
 from trisect.questions.core.options import THRESHOLDS
-from trisect.questions.core.results import Json, degree_dict
+from trisect.questions.core.results import degree_dict
 from trisect.questions.core.study import Study
 from trisect.questions.sweep.ranges import ALIASES
+from trisect.render.result import Json
 
 MARGINS = {"support_margin": 1, "oppose_margin": -1}
 

@@ -13,8 +13,8 @@ from trisect.base.rationals import Integers, Rationals, product, widened
 from trisect.engine.ties import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
-from trisect.questions.core.results import Json
 from trisect.questions.core.study import Study
+from trisect.render.result import Json
 
 _STEPS_EACH_WAY = 1000
 

@@ -7,10 +7,11 @@ from typing import TypeAlias
 
 from trisect.base.data_table import Cell, Exact
 from trisect.parameters import Measure, Parameters
-from trisect.questions.core.results import POSITIONS, Json, Optimum
+from trisect.questions.core.results import POSITIONS, Optimum
 from trisect.questions.solve.findings import Answers
 from trisect.questions.sweep.coarse import CoarseChange
 from trisect.questions.sweep.ranges import ALIASES
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True, kw_only=True)

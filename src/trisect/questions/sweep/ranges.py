@@ -4,13 +4,17 @@ import math
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import to_fraction, to_whole_number
+from trisect.base.exact import Number, to_fraction, to_whole_number
 from trisect.base.mentions import mention
 from trisect.base.option import one_or_many
-from trisect.questions.core.options import THRESHOLDS, Vary
+from trisect.questions.core.options import THRESHOLDS
+
+Vary: TypeAlias = str | Iterable[str] | Mapping[str, str | Iterable[Number]]
+"""``"mu=0:1:0.2"``, ``"mu=0,0.2"``, a list of two such, or a mapping from names to values."""
+
 
 MAX_POINTS = 10_000
 ALIASES = {

@@ -8,11 +8,12 @@ from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
 from trisect.base.phrases import listed
 from trisect.parameters import Measure
-from trisect.questions.core.results import POSITIONS, CliqueResult, Json
+from trisect.questions.core.results import POSITIONS, CliqueResult
 from trisect.questions.sweep.intervals import Stability
 from trisect.questions.sweep.jitter import Jitter
 from trisect.questions.sweep.points import Quantities, Quantity, SweepPoint, joint_quantities
 from trisect.questions.sweep.ranges import Axis
+from trisect.render.result import Json
 
 
 @dataclass(frozen=True, kw_only=True)

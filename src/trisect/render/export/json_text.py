@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from trisect.questions.core.results import Result
+from trisect.render.result import Result
 
 
 def json_pieces(result: Result) -> Iterator[str]:

@@ -14,13 +14,12 @@ from trisect.base.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.questions.core.results import Result
-from trisect.questions.show.function import Overview
 from trisect.render.export.json_text import json_pieces
 from trisect.render.export.latex import latex
 from trisect.render.export.markdown import markdown
 from trisect.render.export.table_file import TABLE_FORMATS, csv_lines, omissions
 from trisect.render.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
+from trisect.render.result import Result
 from trisect.table.marks import formula_safe
 
 _LONGEST_SHEET_NAME = 31
@@ -42,7 +41,7 @@ def export(result: Result, path: PathName) -> list[str]:
     """``save``, giving a note on anything that the file lacks."""
     extension = check_target(path, EXPORT_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
-    if isinstance(result, Overview) and extension in TABLE_FORMATS:
+    if result.is_its_table and extension in TABLE_FORMATS:
         write_whole(path, TABLE_FORMATS[extension](result.table))
         return omissions(result.table, extension)
     if extension == ".csv":

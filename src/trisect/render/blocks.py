@@ -1,0 +1,214 @@
+"""What a view yields. A view says what is so, and each medium decides how it looks.
+
+A view never asks how much room there is. It gives every list whole and says which rows matter
+most; a drawing that cuts a list short also says where the rest is.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from trisect.base import figures
+from trisect.base.exact import Degree
+
+
+class Kind(StrEnum):
+    """What a name is the name of."""
+
+    AGENT = "agent"
+    ISSUE = "issue"
+
+
+@dataclass(frozen=True)
+class Names:
+    """Agents or issues of the result's table. A drawing adds their labels."""
+
+    kind: Kind
+    names: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number as every medium writes it, and the ``value`` that it is sorted by."""
+
+    text: str
+    value: Degree | int | None
+
+
+@dataclass(frozen=True)
+class Side:
+    """A position in words. A page colours it by the ``sign``."""
+
+    text: str
+    sign: int
+
+
+@dataclass(frozen=True)
+class Bar:
+    """The shares that are for, neutral and against. It has none where nobody rated the issue."""
+
+    shares: Sequence[Fraction]
+
+    @property
+    def text(self) -> str:
+        """``83% for, 17% against``."""
+        if not self.shares:
+            return "no ratings"
+        positive, _, negative = self.shares
+        sides = (("for", positive), ("against", negative))
+        said = [f"{figures.percent(part)} {side}" for side, part in sides if part]
+        return ", ".join(said) or "all neutral"
+
+
+@dataclass(frozen=True)
+class Meter(Figure):
+    """A share that a page also draws as a length."""
+
+
+@dataclass(frozen=True)
+class Remarked:
+    """A cell with a ``remark`` in small print, or a ``flag`` that must catch the eye."""
+
+    cell: "Cell"
+    remark: str = ""
+    flag: str = ""
+
+
+Cell: TypeAlias = str | Names | Figure | Side | Bar | Remarked
+
+
+def agents(*names: str) -> Names:
+    """One agent, or a list of them."""
+    return Names(Kind.AGENT, names)
+
+
+def issues(*names: str) -> Names:
+    """One issue, or a list of them."""
+    return Names(Kind.ISSUE, names)
+
+
+def degree(value: Degree | None, places: int = figures.PLACES) -> Figure:
+    """A degree in decimals."""
+    return Figure(figures.decimal(value, places), value)
+
+
+def share(value: Fraction | None) -> Figure:
+    """A share in whole percent."""
+    return Figure("n/a" if value is None else figures.percent(value), value)
+
+
+def number(value: int | Fraction) -> Figure:
+    """A count, or a weight."""
+    return Figure(f"{value:,}" if isinstance(value, int) else figures.weight(value), value)
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether a cell is a number, and so stands to the right of its column."""
+    return is_figure(cell.cell) if isinstance(cell, Remarked) else type(cell) is Figure
+
+
+class Row(NamedTuple):
+    """``about`` is the issue or the clique on which the workbench hangs its buttons."""
+
+    cells: Sequence[Cell]
+    about: Names | None = None
+
+
+class Tone(StrEnum):
+    """How much a paragraph stands out."""
+
+    PLAIN = "plain"
+    ASIDE = "aside"
+    WARNING = "warning"
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Running text."""
+
+    text: str
+    tone: Tone = Tone.PLAIN
+
+
+@dataclass(frozen=True)
+class Headline:
+    """What a view opens with: its title, and the answer in a few paragraphs."""
+
+    title: str
+    paragraphs: Sequence[Paragraph] = ()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A cell that hangs from its label. ``few`` of a long list of names are shown at first."""
+
+    label: str
+    cell: Cell
+    few: int | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """A row for each of ``items``, which ``row`` makes only if it is drawn.
+
+    A table of more than ``whole_up_to`` rows shows the first ``few`` until its reader asks for
+    all. ``saved_as`` is the title of the result's saved table that holds every row whole.
+    """
+
+    id: str
+    headings: Sequence[str]
+    items: Sequence[Any]
+    row: Callable[[Any], Row]
+    _: KW_ONLY
+    saved_as: str
+    few: int = 10
+    whole_up_to: int = 20
+
+    @property
+    def at_first(self) -> int:
+        """How many rows are shown before the reader asks for all."""
+        return len(self.items) if len(self.items) <= self.whole_up_to else self.few
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A grid whose rows and columns are of one sort each.
+
+    With ``shades``, from -1 to 1 or None for each cell, a page colours it, and ``legend`` says what
+    1, 0 and -1 mean.
+    """
+
+    corner: str
+    columns: Sequence[Cell]
+    rows: Sequence[Cell]
+    texts: Sequence[Sequence[str]]
+    shades: Sequence[Sequence[float | None]] | None = None
+    legend: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    """Blocks under a title."""
+
+    id: str
+    title: str
+    blocks: Iterable["Block"]
+
+
+@dataclass(frozen=True)
+class Fold:
+    """What a lay reader can do without. A terminal shows it with ``--all``, and a page on a click.
+
+    Give it a generator, so that a fold which stays shut costs nothing. A live page fetches one that
+    ``is_slow`` only when it is opened.
+    """
+
+    id: str
+    title: str
+    blocks: Iterable["Block"]
+    is_slow: bool = False
+
+
+Block: TypeAlias = Headline | Paragraph | Entry | Table | Matrix | Section | Fold
