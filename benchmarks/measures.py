@@ -42,7 +42,6 @@ def non_consistency() -> Row:
         "the agents × agents matrix in NumPy, by blocks",
         lambda: _by_matrix(table.ratings.steps, table.agent_weights.floats),
         agree=lambda ours, theirs: np.allclose(ours, theirs, rtol=0, atol=1e-12),
-        min_ratio=50,
     )
 
 

@@ -72,8 +72,8 @@ def test_rounded_degrees_match_the_pairwise_definition(weighting, scale):
 @pytest.mark.parametrize("growth", [1e-9, 0.0012, 0.004, 0.0042, 0.014])
 @pytest.mark.parametrize("scale", ["three-valued", "graded"])
 @pytest.mark.parametrize("cells", [2**22, 3000])
-def test_proxies_match_the_pairwise_definition(growth, scale, cells, monkeypatch):
-    """Each agent outweighs the last by ``growth``: near the widest blocks that may be thinned."""
+def test_steadily_rising_weights_match_the_pairwise_definition(growth, scale, cells, monkeypatch):
+    """Each agent outweighs the last by ``growth``."""
     monkeypatch.setattr(kernel, "_CELLS_PER_STRETCH", cells)
     rows, _ = random_table("close", scale, agents=1100, issues=2)
     # A column that follows the weights keeps the errors from cancelling.
@@ -82,25 +82,6 @@ def test_proxies_match_the_pairwise_definition(growth, scale, cells, monkeypatch
     weights += weights[-1:] * 100
     expected = pairwise_degrees(rows, weights)
     assert rounded_degrees(rows, weights) == pytest.approx(expected, rel=0, abs=1e-14)
-
-
-@pytest.mark.parametrize("width", [0.003, 0.0095, 0.0098, 0.02])
-@pytest.mark.parametrize("scale", ["three-valued", "gaps"])
-def test_slim_blocks_keep_to_their_share_of_the_error(width, scale):
-    """Blocks about as wide as slim ones may be, whose agents crowd on a few weights each."""
-    random, size = Random(0), forms._FINE.size
-    rows, _ = random_table("close", scale, agents=28 * size, issues=1)
-    places = [0, *sorted(random.choices([0.1, 0.5, 0.6], k=size - 2)), 1] * 28
-    weights = [
-        round(10**12 * math.exp(width * (at // size * 1.01 + place))) + at
-        for at, place in enumerate(places)
-    ]
-    rows = [
-        [*row, (-1) ** at, 1 if place > 0.5 else -1]
-        for at, (row, place) in enumerate(zip(rows, places, strict=True))
-    ]
-    expected = pytest.approx(pairwise_degrees(rows, weights), rel=0, abs=kernel._SLIM_ERROR)
-    assert rounded_degrees(rows, weights) == expected
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -228,9 +209,9 @@ def test_non_consistency_builds_no_matrix_of_agents(distinct_weights):
     assert peak < agents**2 / 8
 
 
-def test_issues_that_the_lightest_agents_tell_apart_ignore_order_and_mirroring():
+def test_issues_under_distinct_weights_ignore_order_and_mirroring():
     random = Random(0)
-    weights = random.sample(range(1, 10**6), kernel._GLANCE + 40)
+    weights = random.sample(range(1, 10**6), 296)
     rows = [random.choices([-1, 0, 1], k=5) for _ in weights]
     degrees = rounded_degrees(rows, weights)
     assert degrees == pytest.approx(pairwise_degrees(rows, weights), rel=0, abs=1e-12)

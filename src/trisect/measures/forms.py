@@ -3,71 +3,42 @@
 For weights a ≤ b the kernel min(a, b) / (a + b) is x / (1 + x) with x = a / b. A polynomial in x
 matches that to the last digits, and each power (a / b)^k is a factor of a times a factor of b.
 So with the agents sorted by weight, a block of them meets all the lighter ones through a few
-running moments. Only pairs within a block are taken one by one. Where many agents weigh nearly
-the same, a few proxies take their place first.
+running moments. Only pairs within a block are taken one by one.
 """
 
-import math
 from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from trisect.base.rationals import Floats
-from trisect.measures.proxies import Cells, Thinning, dots
+from trisect.base.rationals import Floats, Integers
 
 _DEGREE = 19
 _BLOCK = 48
 _CELLS_PER_RUN = 2**17
-# Each errs by about 1e-15, which leaves room below 1e-12 for the shares of both to compound.
-_FINE, _COARSE = Thinning(size=40, nodes=8, width=0.16), Thinning(size=48, nodes=12, width=0.7)
-# Counting only the corner in a fine block of width w errs by less than this · w³ for each pair.
-_BEYOND_CORNER = 1.2e-5
-_FEWEST_BLOCKS_THINNED = 4
 
 
 class QuadraticForms:
-    """``sums`` is Σ K(θ(p), θ(q)) · z(p) · z(q) over all p and q so far, for each column z.
+    """``sums`` is Σ K(θ(p), θ(q)) · z(p) · z(q) over all p and q so far, for each column z."""
 
-    Each z is -1, 0 or 1. Beside rounding, the values of K for one p may err by ``slack`` in all.
-    """
-
-    def __init__(self, columns: int, lightest: float, slack: float) -> None:
+    def __init__(self, columns: int, lightest: float) -> None:
         self.sums = np.zeros(columns)
-        self._slim = math.cbrt(slack / (_FINE.size * _BEYOND_CORNER))
         # moments[k] is Σ z(p) · (θ(p) / reference)^k. The reference is the heaviest agent so far,
         # so that no ratio exceeds 1.
         self._moments, self._reference = np.zeros((_DEGREE + 1, columns)), lightest
 
-    def add(self, logs: Floats, cells: Cells) -> None:
+    def add(self, logs: Floats, cells: Integers) -> None:
         """Take in the next agents by rising weight: their log weights, and a row for each."""
-        logs, cells = self._thinned(logs, cells, _FINE, self._slim)
-        logs, cells = self._thinned(logs, cells, _COARSE, 0)
         columns = len(self.sums)
         blocks_per_run = max(_CELLS_PER_RUN // (_BLOCK * (columns + _BLOCK)), 1)
         for rows, size in _runs(len(logs), _BLOCK * blocks_per_run):
-            blocks = cells[rows].reshape(-1, size, columns).astype(np.float64, copy=False)
+            blocks = cells[rows].reshape(-1, size, columns).astype(np.float64)
             self._add_blocks(logs[rows].reshape(-1, 1, size), blocks)
-
-    def _thinned(
-        self, logs: Floats, cells: Cells, thinning: Thinning, slim: float
-    ) -> tuple[Floats, Cells]:
-        """Fewer rows that stand for these. What they lose is added now."""
-        kept_logs, kept_cells, done = [], [], 0
-        for rows in thinning.stretches(logs, _FEWEST_BLOCKS_THINNED):
-            nodes, proxies, lost = thinning.proxies(logs[rows], cells[rows], slim)
-            self.sums += lost
-            kept_logs += [logs[done : rows.start], nodes]
-            kept_cells += [cells[done : rows.start], proxies]
-            done = rows.stop
-        if not done:
-            return logs, cells
-        return np.concatenate([*kept_logs, logs[done:]]), np.vstack([*kept_cells, cells[done:]])
 
     def _add_blocks(self, logs: Floats, blocks: Floats) -> None:
         ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
-        self.sums += dots(blocks, (ratios / (1 + ratios)) @ blocks)
+        self.sums += _dots(blocks, (ratios / (1 + ratios)) @ blocks)
 
         exponents, heaviest = np.arange(_DEGREE + 1)[:, None], logs[..., -1:]
         references = np.append(self._reference, heaviest[:-1]).reshape(heaviest.shape)
@@ -76,8 +47,13 @@ class QuadraticForms:
         before = np.empty_like(own)
         for block, shrinking in enumerate(np.exp(exponents * (references - heaviest))):
             before[block], self._moments = self._moments, self._moments * shrinking + own[block]
-        self.sums += 2 * dots(reaching, before)
+        self.sums += 2 * _dots(reaching, before)
         self._reference = logs.flat[-1]
+
+
+def _dots(left: Floats, right: Floats) -> Floats:
+    """Σ left · right over blocks and rows, for each column."""
+    return np.asarray(np.einsum("brc,brc->c", left, right))
 
 
 def _runs(agents: int, length: int) -> Iterator[tuple[slice, int]]:

@@ -15,11 +15,9 @@ from trisect.table.ratings import Ratings
 _CELLS_PER_STRETCH = 2**22
 _SHORTEST_STRETCH = 48
 _TILE = 1024
-_GLANCE = 256
+# Rounding the ratings to this scale takes at most 4.6e-13 of the 1e-12 that NM may err by.
 _FINEST_SCALE = 2**40
 _WIDEST_RATIO = 2**1000
-# What NM may lose by slim blocks. Rounding to the finest scale takes at most 4.6e-13 of the 1e-12.
-_SLIM_ERROR = 4e-13
 _MOST_NOISE = 1e-12
 
 
@@ -51,8 +49,6 @@ def _canonical(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices]:
     if scale > _FINEST_SCALE:
         steps = np.rint((steps / scale).astype(np.float64) * _FINEST_SCALE).astype(np.int64)
         scale = _FINEST_SCALE
-    if distinct := _told_apart_early(Ratings(steps, scale, ratings.rated), starts):
-        return distinct
     missing = scale + 1
     agents = len(steps)
     # Sorting with these offsets orders each class of equal weight within itself.
@@ -76,21 +72,6 @@ def _canonical(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices]:
         return Ratings(columns, scale), copies
     rated = columns != missing
     return Ratings(columns * rated, scale, rated), copies
-
-
-def _told_apart_early(ratings: Ratings, starts: Indices) -> tuple[Ratings, Indices] | None:
-    """``_canonical`` at a glance, where the lightest agents all differ and part all issues."""
-    if ratings.rated is not None or len(starts) <= _GLANCE or starts[_GLANCE] != _GLANCE:
-        return None
-    first = ratings.steps[:_GLANCE]
-    signs = np.sign(first[(first != 0).argmax(axis=0), np.arange(first.shape[1])])
-    spellings = [column.tobytes() for column in (first * signs).T]
-    if not signs.all() or len(set(spellings)) < len(spellings):
-        return None
-    order = sorted(range(len(spellings)), key=spellings.__getitem__)
-    columns = ratings.steps.take(order, axis=1)
-    columns *= signs[order]
-    return Ratings(columns, ratings.scale), np.argsort(order)
 
 
 def _transposed(grid: Integers) -> Integers:
@@ -128,9 +109,7 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
     agents, issues = ratings.shape
     width = len(batch) * issues
     columns = width + (1 if ratings.rated is None else issues)
-    # A cut parts at most half the ordered pairs of a block, and the gaps add up to at most 2.
-    fewest_raters = agents if ratings.rated is None else int(ratings.rated.sum(axis=0).min())
-    forms = QuadraticForms(columns, log_weights[0], slack=_SLIM_ERROR * fewest_raters)
+    forms = QuadraticForms(columns, log_weights[0])
     length = max(_CELLS_PER_STRETCH // columns, _SHORTEST_STRETCH)
     for start in range(0, agents, length):
         rows = slice(start, start + length)
