@@ -1,13 +1,10 @@
 """SPSS and Stata files, whose cells are numbers that labels explain."""
 
 import codecs
-import pickle
 import re
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -19,12 +16,14 @@ from trisect.base.errors import quote
 from trisect.base.mentions import mention
 from trisect.base.names import normal_form
 from trisect.base.phrases import counted
+from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.containers.value_labels import Variable, texts_of
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.limits import check_bytes, check_grid
 from trisect.readers.options import Reading
 
+_BASE_MEMORY = 1_000_000_000
 _SIGNATURES = {
     "SPSS": rb"\$FL[23](@\(#\)|.{60}([\x02\x03]\0\0\0|\0\0\0[\x02\x03]))",
     # Before Stata 13, a file begins with its version and its byte order.
@@ -48,9 +47,9 @@ def read_statistical(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Gr
             f"{program} files need the package pyreadstat. "
             "Install it with: pip install 'trisect[spss]'"
         )
-    with _worker(stream, program, reading) as process:
-        messages = _messages(process, program, reading)
-        names, rows, questions, value_labels = next(messages)
+    encoding = _encoding(reading)
+    with _child(stream, program, reading) as child:
+        [(names, rows, questions, value_labels)] = child.ask("variables", program, encoding)
         if not names or not all(name and name.strip() and name.isprintable() for name in names):
             raise reading.error(f"the {program} file is damaged: its variables lack names.")
         # SPSS need not state the number of cases.
@@ -60,8 +59,7 @@ def read_statistical(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Gr
         builder = GridBuilder(reading.source, long, rows, reading.transposed)
         builder.add_rows([names])
         variables = [Variable(name, value_labels.get(name, {})) for name in names]
-        _let_go_on(process)
-        _add_cases(messages, variables, builder, reading)
+        _add_cases(child.ask("cases", program, encoding), variables, builder, reading)
     cases = builder.height - 1
     if cases < rows:
         raise reading.error(
@@ -89,7 +87,7 @@ def _add_cases(
     What a value is written as depends on the whole column, so the texts come afterwards.
     """
     size = 0
-    for (columns,) in blocks:
+    for columns in blocks:
         block = builder.add_block(len(columns[0][1]), len(variables))
         for at, (variable, (values, cells)) in enumerate(zip(variables, columns, strict=True)):
             size += sum(len(value) for value in values if isinstance(value, str))
@@ -100,24 +98,16 @@ def _add_cases(
 
 
 @contextmanager
-def _worker(
-    stream: IO[bytes], program: str, reading: Reading
-) -> Iterator["subprocess.Popen[bytes]"]:
-    encoding = _encoding(reading)
+def _child(stream: IO[bytes], program: str, reading: Reading) -> Iterator[Child]:
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "cases")
         with copy.open("wb") as file:
             file.writelines(chunks(stream, reading))
-        worker = Path(__file__).with_name("statistical_worker.py")
-        command = [sys.executable, "-P", str(worker), str(copy), program, encoding]
-        pipe = subprocess.PIPE
-        with subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
-        ) as process:
-            try:
-                yield process
-            finally:
-                process.kill()
+        try:
+            with closing(Child(copy, copy.stat().st_size, _BASE_MEMORY)) as child:
+                yield child
+        except ChildError as error:
+            raise reading.error(_problem(error, program)) from None
 
 
 def _encoding(reading: Reading) -> str:
@@ -131,22 +121,9 @@ def _encoding(reading: Reading) -> str:
         ) from None
 
 
-def _let_go_on(process: "subprocess.Popen[bytes]") -> None:
-    # If the worker has ended, its exit status tells.
-    with suppress(BrokenPipeError), cast("IO[bytes]", process.stdin) as pipe:
-        pipe.write(b"\n")
-
-
-def _messages(process: "subprocess.Popen[bytes]", program: str, reading: Reading) -> Iterator[Any]:
-    while True:
-        try:
-            kind, *content = pickle.load(cast("IO[bytes]", process.stdout))
-        except (EOFError, pickle.UnpicklingError):
-            break
-        if kind == "error":
-            is_of_text = re.search("encoding|codec|byte sequence|character set", content[0])
-            advice = f" Name its text's encoding with {mention('encoding')}." if is_of_text else ""
-            raise reading.error(f"the {program} file cannot be read ({content[0]}).{advice}")
-        yield content
-    if process.wait():
-        raise reading.error(f"the {program} file is damaged, and cannot be read.")
+def _problem(error: ChildError, program: str) -> str:
+    if error.reason is None:
+        return f"the {program} file is damaged, and cannot be read."
+    is_of_text = re.search("encoding|codec|byte sequence|character set", error.reason)
+    advice = f" Name its text's encoding with {mention('encoding')}." if is_of_text else ""
+    return f"the {program} file cannot be read ({error.reason}).{advice}"

@@ -1,10 +1,8 @@
 """Excel and OpenDocument workbooks."""
 
-import pickle
-import subprocess
-import sys
 import tempfile
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -16,6 +14,7 @@ from trisect.base.errors import InputError, quote
 from trisect.base.mentions import mention
 from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
+from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import archive_of, chunks, start_of
 from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts
 from trisect.readers.grid import Grid, GridBuilder
@@ -26,7 +25,6 @@ from trisect.table.priorities import SHEET
 from trisect.table.rating_words import known_word, spelling
 
 _BASE_MEMORY = 600_000_000
-_MEMORY_PER_BYTE = 4
 _MOST_FAILED_SHEETS = 5
 _VALUES_REMEMBERED = 1024
 _TOO_LARGE = (
@@ -39,20 +37,21 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
     """The cells of the sheet that is asked for, or else of the one that holds a table."""
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         path, size, doubts = _copied(stream, Path(folder), reading)
-        worker = _Worker(path, size, reading)
-        stack.callback(worker.stop)
-        is_visible = worker.start()
+        child = stack.enter_context(closing(Child(path, size, _BASE_MEMORY)))
+        is_visible = dict(_answer(child, reading.source, "sheets"))
         wanted = reading.options.get("sheet")
         if wanted is None:
             visible = [name for name in is_visible if is_visible[name]]
-            name, grid = _likeliest(worker, visible, reading)
+            name, grid = _likeliest(child, visible, reading)
         else:
             name = _named(list(is_visible), str(wanted), reading)
-            grid = worker.sheet(name)
+            grid = _sheet(child, name, reading)
             for other in is_visible:
                 if other != name and folded(other) == SHEET:
                     with suppress(InputError):
-                        _keep_priorities({name: grid, other: worker.sheet(other)}, reading)
+                        _keep_priorities(
+                            {name: grid, other: _sheet(child, other, reading)}, reading
+                        )
     reading.notes.extend((doubts.get(name) or doubts.get(None) or Doubts()).notes())
     return grid
 
@@ -60,7 +59,7 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
 def _copied(
     stream: IO[bytes], folder: Path, reading: Reading
 ) -> tuple[Path, int, dict[str | None, Doubts]]:
-    """A file for the worker, its unpacked size, and the cells in doubt by sheet."""
+    """A file for the child, its unpacked size, and the cells in doubt by sheet."""
     is_zip = start_of(stream, 2) == b"PK"
     is_ods = is_zip and "content.xml" in archive_of(stream, reading).namelist()
     stream.seek(0)
@@ -75,12 +74,12 @@ def _copied(
     return mended if is_mended else copy, sum(part.file_size for part in archive.filelist), doubts
 
 
-def _likeliest(worker: "_Worker", names: list[str], reading: Reading) -> tuple[str, Grid]:
+def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, Grid]:
     grids: dict[str, Grid] = {}
     failures: dict[str, InputError] = {}
     for name in names:
         try:
-            if (grid := worker.sheet(name)).height:
+            if (grid := _sheet(child, name, reading)).height:
                 grids[name] = grid
         except InputError as error:
             failures[name] = error
@@ -146,72 +145,28 @@ def _promise(grid: Grid) -> float:
     return np.inf if is_clear else ratings + grid.width / 1e6
 
 
-class _Worker:
-    """The process that runs workbook_worker.py. A sheet may end it, and the next starts it anew."""
+def _sheet(child: Child, name: str, reading: Reading) -> Grid:
+    source = f"{reading.source}, sheet {quote(name)}"
+    builder = GridBuilder(source, transposed=reading.transposed)
+    text_of = lru_cache(_VALUES_REMEMBERED, typed=True)(builder.text_of)
+    text_of(0.0)  # The cache takes -0.0 for 0.0, and a spreadsheet shows both as 0.
+    messages = _answer(child, source, "cells", name, MAX_CELLS)
+    left, merged = next(messages)
+    for rows in messages:
+        builder.add_rows([list(map(text_of, row)) for row in rows])
+    grid = builder.build()
+    return replace(grid, columns=grid.columns + left, widths=grid.widths + left, merged=merged)
 
-    def __init__(self, path: Path, size: int, reading: Reading) -> None:
-        program = Path(__file__).with_name("workbook_worker.py")
-        limits = map(str, (_BASE_MEMORY + _MEMORY_PER_BYTE * size, MAX_CELLS))
-        self._command = [sys.executable, "-P", str(program), str(path), *limits]
-        self._complaints = path.with_name("complaints")
-        self._reading = reading
-        self._process: subprocess.Popen[bytes] | None = None
 
-    def start(self) -> dict[str, bool]:
-        """Open the workbook, and tell of each sheet whether it is visible."""
-        with self._complaints.open("wb") as complaints:
-            self._process = subprocess.Popen(
-                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=complaints
-            )
-        return dict(self._receive(self._reading.source))
-
-    def stop(self) -> None:
-        """End the process, if it runs."""
-        if self._process:
-            with suppress(OSError), self._process:
-                self._process.kill()
-            self._process = None
-
-    def sheet(self, name: str) -> Grid:
-        """The cells of one sheet."""
-        source = f"{self._reading.source}, sheet {quote(name)}"
-        builder = GridBuilder(source, transposed=self._reading.transposed)
-        text_of = lru_cache(_VALUES_REMEMBERED, typed=True)(builder.text_of)
-        text_of(0.0)  # The cache takes -0.0 for 0.0, and a spreadsheet shows both as 0.
-        try:
-            if self._process is None:
-                self.start()
-            self._send(name)
-            left, merged = self._receive(source)
-            while rows := self._receive(source):
-                builder.add_rows([list(map(text_of, row)) for row in rows])
-        except InputError:
-            self.stop()
-            raise
-        grid = builder.build()
-        return replace(grid, columns=grid.columns + left, widths=grid.widths + left, merged=merged)
-
-    def _send(self, name: str) -> None:
-        assert self._process
-        assert self._process.stdin
-        # If the process has ended, the next message that is awaited says why.
-        with suppress(OSError):
-            pickle.dump(name, self._process.stdin)
-            self._process.stdin.flush()
-
-    def _receive(self, source: str) -> Any:
-        assert self._process
-        assert self._process.stdout
-        try:
-            message = pickle.load(self._process.stdout)
-        except (EOFError, pickle.UnpicklingError):
-            self._process.wait()
-            is_too_large = b"memory" in self._complaints.read_bytes().lower()
-            problem = _TOO_LARGE if is_too_large else "the workbook is damaged, and cannot be read."
-            raise InputError(f"{source}: {problem}") from None
-        if not isinstance(message, str):
-            return message
+def _answer(child: Child, source: str, *request: object) -> Iterator[Any]:
+    try:
+        yield from child.ask(*request)
+    except ChildError as error:
         # Newer versions of Calamine have a limit of their own.
-        if "cell limit" in message.lower():
-            raise InputError(f"{source}: {_TOO_LARGE}")
-        raise InputError(f"{source}: the workbook cannot be read ({message}).")
+        if error.out_of_memory or "cell limit" in (error.reason or "").lower():
+            problem = _TOO_LARGE
+        elif error.reason is None:
+            problem = "the workbook is damaged, and cannot be read."
+        else:
+            problem = f"the workbook cannot be read ({error.reason})."
+        raise InputError(f"{source}: {problem}") from None
