@@ -70,9 +70,9 @@ def _account_for_the_rest(sheet: Sheet, parsed: ParsedTable) -> None:
     aside = set(map(folded, parsed.set_aside))
     for profile in profiles_of(rest, Vocabulary()):
         role, reason = Role.LAYOUT, f"read by the rules of {parsed.layout}"
-        if profile.name in parsed.attributes:
+        if profile.name in parsed.agents.attributes:
             role, reason = Role.ATTRIBUTE, "says one thing of each agent"
-        elif profile.name in parsed.issue_attributes:
+        elif profile.name in parsed.issues.attributes:
             role, reason = Role.ISSUE_ATTRIBUTE, "says one thing of each issue"
         elif folded(profile.name) in aside:
             role, reason = Role.SET_ASIDE, "not needed for the ratings"
@@ -82,7 +82,7 @@ def _account_for_the_rest(sheet: Sheet, parsed: ParsedTable) -> None:
 
 def _add_years(parsed: ParsedTable) -> None:
     """Issues that have a date also get a year, which is easier to choose them by."""
-    attributes = parsed.issue_attributes
+    attributes = parsed.issues.attributes
     if "year" in map(folded, attributes):
         return
     dates = next((each for name, each in attributes.items() if folded(name) == "date"), ())

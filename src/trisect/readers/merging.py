@@ -14,6 +14,7 @@ from trisect.measures.lines import cohesions, lines
 from trisect.measures.tally import Tally
 from trisect.table.groups import NO_GROUP, Grouping, MergedGroup
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 from trisect.table.situation import Situation
 
 _SPLIT = Fraction(2, 3)
@@ -44,18 +45,13 @@ def merged(table: Situation, attribute: str) -> Situation:
         dropped_agents=frozenset(),
         groups=tuple(accounts),
     )
-    return Situation(
-        Ratings(np.array(rows), table.ratings.scale, np.array(rated)).reduced(),
-        groups,
-        table.issues,
+    agents = Roster(
+        list(groups),
         Rationals(integers(weights), table.agent_weights.denominators),
-        table.issue_weights,
-        issue_labels=table.issue_labels,
         attributes=dict(_shared_attributes(table, list(groups.values()))),
-        issue_attributes=table.issue_attributes,
-        priorities=priorities,
-        origin=origin,
     )
+    ratings = Ratings(np.array(rows), table.ratings.scale, np.array(rated)).reduced()
+    return Situation.of(ratings, agents, table.issue_roster, priorities, origin)
 
 
 def _account(name: str, tally: Tally, line: Integers, issues: Sequence[str]) -> MergedGroup:

@@ -1,7 +1,7 @@
 """A table as a layout has understood it, before it is checked and frozen."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -15,6 +15,7 @@ from trisect.readers.priorities import priorities_in
 from trisect.table.origin import Column, Origin
 from trisect.table.priorities import SHEET
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 from trisect.table.situation import Situation
 
 
@@ -27,15 +28,9 @@ class ParsedTable:
 
     layout: str
     ratings: Ratings
-    agents: Sequence[str]
-    issues: Sequence[str]
+    agents: Roster
+    issues: Roster
     words: dict[str, Fraction | None]
-    agent_weights: Sequence[Fraction] | None = None
-    issue_weights: Sequence[Fraction] | None = None
-    agent_labels: dict[str, str] = field(default_factory=dict)
-    issue_labels: dict[str, str] = field(default_factory=dict)
-    attributes: dict[str, Sequence[str]] = field(default_factory=dict)
-    issue_attributes: dict[str, Sequence[str]] = field(default_factory=dict)
     set_aside: list[str] = field(default_factory=list)
     rows: Iterable[int] = ()
     columns: list[Column] = field(default_factory=list)
@@ -45,7 +40,7 @@ class ParsedTable:
         self, reading: Reading, encoding: str | None, index: list[Any] | None = None
     ) -> Situation:
         """The Situation. ``index`` has the labels of a pandas frame, which begin in row 2."""
-        check_table(len(self.agents), len(self.issues), reading.source)
+        check_table(len(self.agents.names), len(self.issues.names), reading.source)
         origin = Origin(
             reading.source,
             self.layout,
@@ -55,29 +50,18 @@ class ParsedTable:
             tuple(dict.fromkeys(reading.notes)),
             tuple(reading.files),
             columns=tuple(self.columns),
-            weighs_seats=self.weighs_seats and self.agent_weights is not None,
+            weighs_seats=self.weighs_seats and self.agents.weights is not None,
         )
         if index is not None:
             labels = [index[row - 2] for row in self.rows]
             origin = replace(origin, agent_rows=labels)
             if reading.transposed:
-                numbered = [int(name) if name.isdecimal() else name for name in self.agents]
+                numbered = [int(name) if name.isdecimal() else name for name in self.agents.names]
                 origin = replace(origin, agent_rows=numbered, issue_rows=labels)
         sheet = reading.sheets.get(SHEET)
         try:
-            return Situation(
-                self.ratings,
-                self.agents,
-                self.issues,
-                self.agent_weights,
-                self.issue_weights,
-                agent_labels=self.agent_labels,
-                issue_labels=self.issue_labels,
-                attributes=self.attributes,
-                issue_attributes=self.issue_attributes,
-                priorities=None if sheet is None else priorities_in(sheet, reading),
-                origin=origin,
-            )
+            priorities = None if sheet is None else priorities_in(sheet, reading)
+            return Situation.of(self.ratings, self.agents, self.issues, priorities, origin)
         except InputError as error:
             raise reading.error(str(error)) from error
 
@@ -97,8 +81,3 @@ def kept_apart(names: Sequence[str], kind: str, reading: Reading) -> list[str]:
     repeated = [quote(name) for name, count in seen.items() if count > 1]
     reading.notes.append(f"Repeated {kind} names are kept apart by a number: {listed(repeated)}.")
     return apart
-
-
-def known_labels(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
-    """The labels of those names that have one."""
-    return {name: labels[name] for name in names if labels.get(name)}

@@ -1,15 +1,12 @@
 """A part of a table as a table of its own."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
 from trisect.base.rationals import Indices
+from trisect.table.roster import picked
 from trisect.table.situation import Situation
-
-_Item = TypeVar("_Item")
 
 
 def part_of(
@@ -24,38 +21,16 @@ def part_of(
     ratings = ratings if issues is None else ratings.on_issues(issues)
     agents = np.arange(len(table.agents)) if agents is None else agents
     issues = np.arange(len(table.issues)) if issues is None else issues
-    agent_names, issue_names = _picked(table.agents, agents), _picked(table.issues, issues)
+    kept_agents, kept_issues = table.agent_roster.take(agents), table.issue_roster.take(issues)
     was = table.origin
     origin = replace(
         was,
         reads_from=None,
         notes=(*was.notes, note) if note else was.notes,
-        agent_rows=_picked(was.agent_rows or range(len(table.agents)), agents),
-        issue_rows=was.issue_rows and _picked(was.issue_rows, issues),
-        groups=tuple(_picked(was.groups, agents)) if was.groups else (),
-        dropped_agents=was.dropped_agents.union(table.agents).difference(agent_names),
-        dropped_issues=was.dropped_issues.union(table.issues).difference(issue_names),
+        agent_rows=picked(was.agent_rows or range(len(table.agents)), agents),
+        issue_rows=was.issue_rows and picked(was.issue_rows, issues),
+        groups=tuple(picked(was.groups, agents)) if was.groups else (),
+        dropped_agents=was.dropped_agents.union(table.agents).difference(kept_agents.names),
+        dropped_issues=was.dropped_issues.union(table.issues).difference(kept_issues.names),
     )
-    return Situation(
-        ratings.reduced(),
-        agent_names,
-        issue_names,
-        table.agent_weights[agents],
-        table.issue_weights[issues],
-        agent_labels=_labels_of(agent_names, table.agent_labels),
-        issue_labels=_labels_of(issue_names, table.issue_labels),
-        attributes={name: _picked(each, agents) for name, each in table.attributes.items()},
-        issue_attributes={
-            name: _picked(each, issues) for name, each in table.issue_attributes.items()
-        },
-        priorities=table.priorities,
-        origin=origin,
-    )
-
-
-def _picked(items: Sequence[_Item], indices: Indices) -> list[_Item]:
-    return list(map(items.__getitem__, indices.tolist()))
-
-
-def _labels_of(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str]:
-    return {name: labels[name] for name in names if name in labels}
+    return Situation.of(ratings.reduced(), kept_agents, kept_issues, table.priorities, origin)

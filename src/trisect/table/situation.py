@@ -27,6 +27,7 @@ from trisect.table.frames import FrameParts, column_values, frame_columns, frame
 from trisect.table.origin import Origin
 from trisect.table.priorities import Priorities
 from trisect.table.ratings import Ratings, rating_text
+from trisect.table.roster import Roster
 from trisect.table.stored import stored_rows
 from trisect.table.weights import Weights, to_weights
 
@@ -98,6 +99,41 @@ class Situation:
             found.agent_weights if agent_weights is None else agent_weights,
             found.issue_weights if issue_weights is None else issue_weights,
         )
+
+    @classmethod
+    def of(
+        cls,
+        ratings: Any,
+        agents: Roster,
+        issues: Roster,
+        priorities: Priorities | Mapping[str, Any] | None,
+        origin: Origin,
+    ) -> "Situation":
+        """The table with these two sides."""
+        return cls(
+            ratings,
+            agents.names,
+            issues.names,
+            agents.weights,
+            issues.weights,
+            agent_labels=agents.labels,
+            issue_labels=issues.labels,
+            attributes=agents.attributes,
+            issue_attributes=issues.attributes,
+            priorities=priorities,
+            origin=origin,
+        )
+
+    @property
+    def agent_roster(self) -> Roster:
+        """All about the agents, as a copy that may be changed."""
+        return Roster(self.agents, self.agent_weights, {**self.agent_labels}, {**self.attributes})
+
+    @property
+    def issue_roster(self) -> Roster:
+        """All about the issues, as a copy that may be changed."""
+        labels, attributes = self.issue_labels, self.issue_attributes
+        return Roster(self.issues, self.issue_weights, {**labels}, {**attributes})
 
     def rating(self, agent: str, issue: str) -> Fraction | None:
         """r(p,t), or None where it is missing."""

@@ -1,12 +1,13 @@
 """The rows of trisect's own table format, which reads back as the same table."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
 from trisect.base.data_table import Value
 from trisect.table import marks
+from trisect.table.roster import Roster
 
 if TYPE_CHECKING:
     from trisect.table.situation import Situation
@@ -19,8 +20,7 @@ def margin_header(table: "Situation", *, formulas: bool) -> list[str]:
     return [
         marks.NAME_HEADER if table.ratings.scale == 1 else marks.GRADED_NAME_HEADER,
         marks.WEIGHT,
-        *([marks.LABEL] if table.agent_labels else []),
-        *(marks.attribute_header(name, formulas=formulas) for name in table.attributes),
+        *(header for header, _ in _descriptions(table.agent_roster, formulas)),
     ]
 
 
@@ -36,21 +36,25 @@ def stored_rows(
     margin = margin_header(table, formulas=formulas)
     blanks = [None] * (len(margin) - 1)
     yield [*margin, *map(text, table.issues)]
-    if table.issue_labels:
-        labels = (text(table.issue_labels.get(issue, "")) for issue in table.issues)
-        yield [marks.LABEL, *blanks, *labels]
-    for name, values in table.issue_attributes.items():
-        yield [marks.attribute_header(name, formulas=formulas), *blanks, *map(text, values)]
+    for header, texts in _descriptions(table.issue_roster, formulas):
+        yield [header, *blanks, *map(text, texts)]
     weights = [marks.WEIGHT, *blanks, *map(weight, table.issue_weights)]
     # In a workbook people add rows, so there the weights stay out of their way.
     if not formulas:
         yield weights
+    about_agents = list(_descriptions(table.agent_roster, formulas))
     for start in range(0, len(table.agents), _ROWS_AT_ONCE):
         block = table.ratings.of_agents(slice(start, start + _ROWS_AT_ONCE)).rows(rating)
         for at, ratings in enumerate(block, start):
-            agent = table.agents[at]
-            about = [table.agent_labels.get(agent, "")] if table.agent_labels else []
-            about += [values[at] for values in table.attributes.values()]
-            yield [text(agent), weight(table.agent_weights[at]), *map(text, about), *ratings]
+            about = (text(texts[at]) for _, texts in about_agents)
+            yield [text(table.agents[at]), weight(table.agent_weights[at]), *about, *ratings]
     if formulas:
         yield weights
+
+
+def _descriptions(roster: Roster, formulas: bool) -> Iterator[tuple[str, Sequence[str]]]:
+    """The labels and each attribute: a header, and a text per name."""
+    if roster.labels:
+        yield marks.LABEL, [roster.labels.get(name, "") for name in roster.names]
+    for name, values in roster.attributes.items():
+        yield marks.attribute_header(name, formulas=formulas), values

@@ -18,6 +18,7 @@ from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 
 _START = re.compile(rb'(\xef\xbb\xbf)?\s*"?META"?[; ]*[\r\n]+"?key"? *;', re.IGNORECASE)
 _APPROVAL_TYPES = ("approval", "choose-1")
@@ -54,15 +55,13 @@ def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> ParsedTa
     ratings = Ratings.from_codes(chosen, [words[_NOT_CHOSEN], words[_CHOSEN]])
     agents = kept_apart(voters.pop("voter_id"), "voter", reading)
     names = zip(issues, projects.pop("name", []), strict=False)
+    labels = {issue: name for issue, name in names if name}
     return ParsedTable(
         "Pabulib",
         ratings,
-        agents,
-        issues,
+        Roster(agents, attributes=dict(voters)),
+        Roster(issues, labels=labels, attributes=dict(projects)),
         words,
-        issue_labels={issue: name for issue, name in names if name},
-        attributes=dict(voters),
-        issue_attributes=dict(projects),
     )
 
 

@@ -25,6 +25,7 @@ from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.rating_words import known_word, spelling
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 
 _START = re.compile(
     rb"(?:\xef\xbb\xbf)?(?:#[^\r\n]*+[\r\n]++)*?# *DATA TYPE: *(?:cat|[st]o[ci]|wmd)\s", re.I
@@ -64,9 +65,8 @@ def read_preflib(stream: IO[bytes], encoding: str, reading: Reading) -> ParsedTa
     words = _meanings(categories, reading)
     ratings = Ratings.from_codes(cells, [None, *(words[name] for name in categories)])
     agents = [str(number + 1) for number in range(len(cells))]
-    return ParsedTable(
-        "PrefLib", ratings, agents, kept_apart(issues, "alternative", reading), words
-    )
+    alternatives = Roster(kept_apart(issues, "alternative", reading))
+    return ParsedTable("PrefLib", ratings, Roster(agents), alternatives, words)
 
 
 def _header(

@@ -16,7 +16,7 @@ from trisect.readers.layouts.margins import find_weight_column, marked_attribute
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.profile import own_scales, profiles_of
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
@@ -58,23 +58,23 @@ def add_other_columns(
     ignored = marked_attributes(sheet, reading)
     weight = find_weight_column(sheet, reading, vocabulary, ignored.union(taken))
     if weight is not None:
-        parsed.agent_weights = _agent_weights(sheet, weight, agents, reading)
+        parsed.agents.weights = _agent_weights(sheet, weight, agents, reading)
         parsed.weighs_seats = sheet.keys[weight] == SEATS
     label = _label_column(sheet, issues, reading)
     if label is not None:
         texts = dict(zip(issues.names, issues.values(sheet, label), strict=True))
-        parsed.issue_labels = known_labels(parsed.issues, texts)
+        parsed.issues.add_labels(texts)
     margins = ((weight, Role.WEIGHTS), (label, Role.LABELS))
     roles = {at: role for at, role in margins if at is not None and at not in taken}
     others = [at for at in range(sheet.body.width) if at not in (*taken, *roles)]
     names = kept_apart([sheet.name(column) for column in others], "attribute", reading)
     for name, column in zip(names, others, strict=True):
         if agents.determine(sheet.body.cells[:, column]):
-            parsed.attributes[name] = agents.values(sheet, column)
+            parsed.agents.attributes[name] = agents.values(sheet, column)
             continue
         parsed.set_aside.append(name)
         if issues.determine(sheet.body.cells[:, column]):
-            parsed.issue_attributes[name] = issues.values(sheet, column)
+            parsed.issues.attributes[name] = issues.values(sheet, column)
     parsed.columns += _described(sheet, roles, vocabulary)
 
 

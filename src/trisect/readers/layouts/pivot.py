@@ -15,6 +15,7 @@ from trisect.readers.parsed import ParsedTable
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,9 @@ def pivot(
     table.flat[cells[rows[final]]] = steps[rows[final]]
     rated.flat[cells[rows[final]]] = True
     ratings = Ratings(table, listed.scale, rated)
-    return ParsedTable("one row per rating", ratings, agents.names, issues.names, words)
+    return ParsedTable(
+        "one row per rating", ratings, Roster(agents.names), Roster(issues.names), words
+    )
 
 
 def _note_ties(sheet: Sheet, winners: Indices, reading: Reading) -> None:

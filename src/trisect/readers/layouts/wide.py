@@ -22,7 +22,7 @@ from trisect.readers.layouts.names import names_of_columns, names_of_rows
 from trisect.readers.layouts.shapes import other_shape, shape_hint
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading, ReadOptions
-from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.profile import Content, Profile, own_scales, profiles_of
 from trisect.readers.refusals import ShapeError, first_cell, unknown_values
 from trisect.readers.scales import Scale
@@ -31,6 +31,7 @@ from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import GRADED_NAME_HEADER, LABEL, SEATS, WEIGHT, attribute_name, unescaped
 from trisect.table.origin import Column, Role
 from trisect.table.ratings import Ratings
+from trisect.table.roster import Roster
 
 
 def read_wide(
@@ -73,7 +74,7 @@ def read_wide(
     }
     names = [attribute_name(sheet.header[at]) or unescaped(sheet.name(at)) for at in aside]
     for name, column in zip(kept_apart(names, "attribute", reading), aside, strict=True):
-        parsed.attributes[name] = [unescaped(text) for text in sheet.body.column(column)]
+        parsed.agents.attributes[name] = [unescaped(text) for text in sheet.body.column(column)]
     parsed.columns = [_described(each, margins, aside, reading) for each in profiles]
     return _transposed(parsed) if reading.transposed else parsed
 
@@ -117,27 +118,26 @@ def _parsed(
     doubts.note_odd_names(column_names, "column", reading)
     doubts.note_ratings_as_names(sheet, margins.names, columns, reading, cells.vocabulary)
     doubts.note_bare_rows(sheet, row_names, ratings, reading)
-    parsed = ParsedTable(
-        "one row per agent", ratings, row_names, column_names, words, rows=sheet.body.rows
-    )
-    parsed.agent_weights, parsed.issue_weights = margin_weights(
+    agents, issues = Roster(row_names), Roster(column_names)
+    agents.weights, issues.weights = margin_weights(
         sheet, margins, margin_rows.get(WEIGHT), columns, reading
     )
-    parsed.weighs_seats = _weighs_seats(sheet, margins, margin_rows.get(WEIGHT), reading)
     if margins.labels is not None:
-        parsed.agent_labels = _labels(row_names, sheet.body.column(margins.labels))
-    parsed.issue_labels = known_labels(column_names, sheet.body.labels)
+        agents.labels = _labels(row_names, sheet.body.column(margins.labels))
+    issues.add_labels(sheet.body.labels)
     if sheet.questions is not None:
         questions = [sheet.questions[sheet.header[column]] for column in columns]
-        parsed.issue_attributes["question"] = questions
+        issues.attributes["question"] = questions
         pairs = zip(column_names, questions, strict=True)
-        parsed.issue_labels = {name: asked for name, asked in pairs if not name.startswith(asked)}
+        issues.labels = {name: asked for name, asked in pairs if not name.startswith(asked)}
     for mark, line in margin_rows.items():
         texts = line.with_columns(columns).body.row(0)
         if mark == LABEL:
-            parsed.issue_labels = _labels(column_names, texts)
+            issues.labels = _labels(column_names, texts)
         elif (name := attribute_name(mark)) is not None:
-            parsed.issue_attributes[name] = [unescaped(text) for text in texts]
+            issues.attributes[name] = [unescaped(text) for text in texts]
+    parsed = ParsedTable("one row per agent", ratings, agents, issues, words, rows=sheet.body.rows)
+    parsed.weighs_seats = _weighs_seats(sheet, margins, margin_rows.get(WEIGHT), reading)
     return parsed
 
 
@@ -192,11 +192,5 @@ def _transposed(parsed: ParsedTable) -> ParsedTable:
         ratings=Ratings(np.ascontiguousarray(ratings.steps.T), ratings.scale, rated),
         agents=parsed.issues,
         issues=parsed.agents,
-        agent_weights=parsed.issue_weights,
-        issue_weights=parsed.agent_weights,
-        agent_labels=parsed.issue_labels,
-        issue_labels=parsed.agent_labels,
-        attributes=parsed.issue_attributes,
-        issue_attributes=parsed.attributes,
-        set_aside=list(parsed.attributes),
+        set_aside=list(parsed.agents.attributes),
     )

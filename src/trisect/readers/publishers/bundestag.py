@@ -81,11 +81,11 @@ def read_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     parsed = pivot(long, Keys.of(long, 0), Keys.of(long, 1), 2, vocabulary, reading)
     parsed.layout = "Bundestag"
     if parties := several((each.name, each.party) for vote in votes for each in vote.ballots):
-        parsed.attributes[_PARTY] = [parties.get(name, "") for name in parsed.agents]
+        parsed.agents.attributes[_PARTY] = [parties.get(name, "") for name in parsed.agents.names]
     about = zip(*((*vote.numbers, vote.date) for vote in votes), strict=True)
     for name, values in zip((*_NUMBERS, "date"), about, strict=True):
         if any(values):
-            parsed.issue_attributes[name] = values
+            parsed.issues.attributes[name] = values
     _note_spellings(votes, reading)
     return parsed
 

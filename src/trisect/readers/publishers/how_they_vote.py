@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, known_labels
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
@@ -42,28 +42,24 @@ def read_member_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     parsed = pivot(sheet, members, votes, sheet.at("position"), vocabulary, reading)
     parsed.layout = "HowTheyVote"
     for key in filter(sheet.has, ("country_code", "group_code")):
-        parsed.attributes[key] = members.values(sheet, sheet.at(key))
+        parsed.agents.attributes[key] = members.values(sheet, sheet.at(key))
         if not members.determine(sheet.body.cells[:, sheet.at(key)]):
             reading.notes.append(f"Where a member's {key} changes, the last in the file is used.")
     if people := sheet_beside(reading, _FILES, ["members"], "id", "first_name", "last_name"):
         names = map(
             " ".join, zip(people.texts("first_name"), people.texts("last_name"), strict=True)
         )
-        parsed.agent_labels = known_labels(
-            parsed.agents, by_id(people, "id", list(map(str.strip, names)))
-        )
+        parsed.agents.add_labels(by_id(people, "id", list(map(str.strip, names))))
     if titles := sheet_beside(reading, _FILES, ["votes"], "id", "display_title"):
-        parsed.issue_labels = known_labels(
-            parsed.issues, by_id(titles, "id", titles.texts("display_title"))
-        )
+        parsed.issues.add_labels(by_id(titles, "id", titles.texts("display_title")))
         ids = [plain_id(vote) for vote in titles.texts("id")]
-        parsed.issue_attributes = issue_attributes(titles, ids, parsed.issues, _ABOUT_VOTES)
-        if times := parsed.issue_attributes.get("date"):
-            parsed.issue_attributes["date"] = [re.split("[ T]", time)[0] for time in times]
+        parsed.issues.attributes = issue_attributes(titles, ids, parsed.issues.names, _ABOUT_VOTES)
+        if times := parsed.issues.attributes.get("date"):
+            parsed.issues.attributes["date"] = [re.split("[ T]", time)[0] for time in times]
     for name, (kind, key) in _TAGS.items():
         tags = several(_tags(kind, key, reading))
-        if any(map(tags.get, parsed.issues)):
-            parsed.issue_attributes[name] = [tags.get(vote, "") for vote in parsed.issues]
+        if any(map(tags.get, parsed.issues.names)):
+            parsed.issues.attributes[name] = [tags.get(vote, "") for vote in parsed.issues.names]
     return parsed
 
 

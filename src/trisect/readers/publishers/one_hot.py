@@ -52,7 +52,7 @@ def read_vote_per_row(whole: Sheet, reading: Reading) -> ParsedTable:
     parsed = pivot(answers, roll.voters, roll.votes, first, knowing_headings(vocabulary), reading)
     parsed.layout = _LAYOUT
     for column in roll.vote_columns:
-        parsed.issue_attributes[sheet.name(column)] = roll.votes.values(sheet, column)
+        parsed.issues.attributes[sheet.name(column)] = roll.votes.values(sheet, column)
     taken = [*ticks.columns, *roll.name_columns, *roll.vote_columns]
     add_other_columns(parsed, sheet, (roll.voters, roll.votes), taken, reading, vocabulary)
     for each in profiles_of(sheet, vocabulary):

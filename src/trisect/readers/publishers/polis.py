@@ -11,7 +11,7 @@ from trisect.base.rationals import Floats
 from trisect.readers.layouts.pivot import Keys, numerically, pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, known_labels
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.beside import by_id, plain_id, sheet_beside
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
@@ -44,10 +44,10 @@ def read_matrix(sheet: Sheet, reading: Reading) -> ParsedTable:
         reading.assuming({"name_column": "participant"}),
         Vocabulary.of(reading.options, _CODES),
     )
-    if parsed.attributes and not any(map(reading.options.get, _CHOOSERS)):
-        raise reading.error(f"comment {next(iter(parsed.attributes))} has no valid vote.")
-    parsed.agents = [plain_id(agent) for agent in parsed.agents]
-    parsed.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
+    if parsed.agents.attributes and not any(map(reading.options.get, _CHOOSERS)):
+        raise reading.error(f"comment {next(iter(parsed.agents.attributes))} has no valid vote.")
+    parsed.agents.names = [plain_id(agent) for agent in parsed.agents.names]
+    parsed.agents.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
     parsed.set_aside = [key for key in sheet.keys if not key.isdigit() and key not in MATRIX[:2]]
     return _finished(parsed, "Polis vote matrix", texts, len(comments) - len(kept), reading)
 
@@ -69,7 +69,9 @@ def read_history(sheet: Sheet, reading: Reading) -> ParsedTable:
     vocabulary = Vocabulary.of(reading.options, _CODES)
     parsed = pivot(sheet, agents, issues, sheet.at("vote"), vocabulary, reading, _times(sheet))
     if matrix:
-        parsed.attributes["group-id"] = [plain_id(groups.get(agent, "")) for agent in agents.names]
+        parsed.agents.attributes["group-id"] = [
+            plain_id(groups.get(agent, "")) for agent in agents.names
+        ]
     return _finished(parsed, "Polis vote history", texts, len(dropped & {*ids, *columns}), reading)
 
 
@@ -138,7 +140,8 @@ def _times(sheet: Sheet) -> Floats:
 def _finished(
     parsed: ParsedTable, layout: str, texts: dict[str, str], dropped: int, reading: Reading
 ) -> ParsedTable:
-    parsed.layout, parsed.issue_labels = layout, known_labels(parsed.issues, texts)
+    parsed.layout = layout
+    parsed.issues.add_labels(texts)
     if dropped:
         parsed.set_aside.append(f"{counted(dropped, 'comment')} moderated out or marked as meta")
         reading.notes.append(f"Dropped {parsed.set_aside[-1]}.")

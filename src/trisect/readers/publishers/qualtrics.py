@@ -7,7 +7,7 @@ import numpy as np
 from trisect.base.phrases import counted, numbered_rows
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, known_labels
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.beside import plain_id
 from trisect.readers.publishers.layout import Layout
 from trisect.readers.sheet import Sheet
@@ -57,7 +57,7 @@ def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     reading = reading.assuming({"name_column": names})
     parsed = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
     parsed.layout = "Qualtrics"
-    parsed.issue_labels |= known_labels(parsed.issues, questions)
+    parsed.issues.add_labels(questions)
     return parsed
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from trisect.base.phrases import counted
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, known_labels
+from trisect.readers.parsed import ParsedTable
 from trisect.readers.publishers.beside import (
     by_id,
     issue_attributes,
@@ -93,8 +93,8 @@ def _chronologically(roll_call: str) -> list[tuple[int, str]]:
 def _describe_roll_calls(parsed: ParsedTable, reading: Reading) -> None:
     """Roll numbers restart in each congress and chamber, so they stand alone only within one."""
     labels: dict[str, str] = {}
-    sittings = [issue.rpartition("-")[0].partition("-") for issue in parsed.issues]
-    parsed.issue_attributes = {
+    sittings = [issue.rpartition("-")[0].partition("-") for issue in parsed.issues.names]
+    parsed.issues.attributes = {
         "congress": [congress for congress, _, _ in sittings],
         "chamber": [chamber for _, _, chamber in sittings],
     }
@@ -106,17 +106,18 @@ def _describe_roll_calls(parsed: ParsedTable, reading: Reading) -> None:
         ):
             labels[keys.names[at]] = " – ".join(filter(None, (bill, short or detailed, question)))
         ids = [keys.names[at] for at in keys.of_row]
-        about = issue_attributes(sheet, ids, parsed.issues, _ABOUT_ROLL_CALLS)
+        about = issue_attributes(sheet, ids, parsed.issues.names, _ABOUT_ROLL_CALLS)
         if "session" in about:
             about["session"] = [plain_id(session) for session in about["session"]]
-        parsed.issue_attributes |= about
+        parsed.issues.attributes |= about
     if len(set(sittings)) == 1:
         labels = {
             issue.rpartition("-")[2]: text
-            for issue, text in known_labels(parsed.issues, labels).items()
+            for issue in parsed.issues.names
+            if (text := labels.get(issue))
         }
-        parsed.issues = [issue.rpartition("-")[2] for issue in parsed.issues]
-    parsed.issue_labels = known_labels(parsed.issues, labels)
+        parsed.issues.names = [issue.rpartition("-")[2] for issue in parsed.issues.names]
+    parsed.issues.add_labels(labels)
 
 
 def _describe_members(parsed: ParsedTable, members: Sheet, sittings: set[str]) -> None:
@@ -124,7 +125,7 @@ def _describe_members(parsed: ParsedTable, members: Sheet, sittings: set[str]) -
 
     One who changes chamber or state keeps the id, and has each value from the time of the votes.
     """
-    ids = list(parsed.agents)
+    ids = list(parsed.agents.names)
     holders = [plain_id(icpsr) for icpsr in members.texts("icpsr")]
     seats = zip(members.texts("congress"), members.texts("chamber"), strict=True)
     voted = [f"{plain_id(congress)}-{chamber}" in sittings for congress, chamber in seats]
@@ -137,12 +138,12 @@ def _describe_members(parsed: ParsedTable, members: Sheet, sittings: set[str]) -
     latest_names = by_id(members, "icpsr", members.texts("bioname"))
     names = [latest_names.get(icpsr) or icpsr for icpsr in ids]
     shared = Counter(names)
-    parsed.agents = [
+    parsed.agents.names = [
         f"{name} ({icpsr})" if shared[name] > 1 else name
         for name, icpsr in zip(names, ids, strict=True)
     ]
     parties = [plain_id(code) for code in members.texts("party_code")]
-    parsed.attributes = {
+    parsed.agents.attributes = {
         "party": column(_PARTIES.get(code, code) for code in parties),
         "party_code": column(parties),
         **{key: column(members.texts(key)) for key in ("state_abbrev", "chamber")},

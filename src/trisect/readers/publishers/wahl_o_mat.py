@@ -2,7 +2,7 @@
 
 from trisect.readers.layouts.pivot import Keys, pivot
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable, kept_apart, known_labels
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
@@ -21,12 +21,12 @@ def read_positions(sheet: Sheet, reading: Reading) -> ParsedTable:
     parsed = pivot(sheet, Keys.of(sheet, party), theses, position, vocabulary, reading)
     parsed.layout = "Wahl-O-Mat"
     titles = zip(theses.values(sheet, title), theses.names, strict=True)
-    parsed.issues = kept_apart([title or number for title, number in titles], "issue", reading)
+    parsed.issues.names = kept_apart(
+        [title or number for title, number in titles], "issue", reading
+    )
     if sheet.has("these: these"):
         texts = theses.values(sheet, sheet.at("these: these"))
-        parsed.issue_labels = known_labels(
-            parsed.issues, dict(zip(parsed.issues, texts, strict=True))
-        )
+        parsed.issues.add_labels(dict(zip(parsed.issues.names, texts, strict=True)))
     used = (*POSITIONS, "these: these")
     parsed.set_aside = [sheet.name(at) for at, key in enumerate(sheet.keys) if key not in used]
     return parsed
