@@ -173,16 +173,16 @@ def test_leans_stay_exact_over_many_rows_of_long_weights():
 
 @pytest.mark.parametrize("rows", [1, 2047, 2048, 9000])
 @pytest.mark.parametrize("largest", [1, 3, 2**11])
-def test_sums_stay_exact_where_singles_give_way_to_doubles(rows, largest):
+def test_sums_stay_exact_where_one_limb_gives_way_to_two(rows, largest):
     cells = np.full((rows, 64), largest)
     cells[::7, 1], cells[:, 2] = 0, -largest
     for bits in range(50):
         weights = np.full(rows, 2**bits - 1)
         exact = weights.astype(object) @ cells[:, :3].astype(object)
-        signed, absolute = sums.signed_and_absolute_sums(weights, cells, largest)
+        signed = sums.weighted_sums(weights, cells, largest)
+        absolute = sums.weighted_sums(weights, cells, largest, np.abs)
         assert signed[:3].tolist() == exact.tolist()
         assert absolute[:3].tolist() == np.abs(exact).tolist()
-        assert sums.weighted_sums(weights, cells, largest).tolist() == signed.tolist()
 
 
 def test_one_heavy_agent_is_three_light_ones_for_consistency_only():

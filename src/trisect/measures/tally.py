@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from trisect.base.rationals import Indices, Integers, Rationals, integers, product, total
-from trisect.measures.sums import signed_and_absolute_sums, weighted_sums
+from trisect.measures.sums import weighted_sums
 from trisect.table.ratings import Ratings
 
 
@@ -52,18 +52,14 @@ class Tally:
         return weighted_sums(self.weights, self.ratings.rated, 1)
 
     @cached_property
-    def _net_and_spread(self) -> tuple[Integers, Integers]:
-        return signed_and_absolute_sums(self.weights, self.ratings.steps, self.ratings.scale)
-
-    @property
     def net(self) -> Integers:
         """Σ θ(p) · r(p,t), in steps."""
-        return self._net_and_spread[0]
+        return weighted_sums(self.weights, self.ratings.steps, self.ratings.scale)
 
-    @property
+    @cached_property
     def spread(self) -> Integers:
         """Σ θ(p) · |r(p,t)|, in steps."""
-        return self._net_and_spread[1]
+        return weighted_sums(self.weights, self.ratings.steps, self.ratings.scale, np.abs)
 
     @cached_property
     def full(self) -> Integers:

@@ -96,14 +96,8 @@ class Ratings:
 
     def of_agents(self, agents: Indices | slice) -> "Ratings":
         """These rows."""
-
-        def rows(grid: NDArray[Any]) -> NDArray[Any]:
-            # Taking whole rows is three times as fast as indexing by an array.
-            return grid[agents] if isinstance(agents, slice) else grid.take(agents, axis=0)
-
-        return Ratings(
-            rows(self.steps), self.scale, None if self.rated is None else rows(self.rated)
-        )
+        rated = None if self.rated is None else self.rated[agents]
+        return Ratings(self.steps[agents], self.scale, rated)
 
     def on_issues(self, issues: Indices) -> "Ratings":
         """These columns."""
