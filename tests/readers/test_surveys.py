@@ -212,7 +212,8 @@ def test_show_explains_every_column(run):
     columns = run("show", path, "--json").json["columns"]
     assert [each["role"] for each in columns] == ["attribute", "attribute", "issue", "issue"]
     assert columns[1]["values"] == ["1", "5", "3", "4"]
-    assert "Taken as issue: ratings Column 3 Build a shed (Yes; No)" in run("show", path).prose
+    shown = run("show", path).prose
+    assert "Taken as issue: ratings Column Name Values 3 Build a shed Yes; No" in shown
 
 
 def test_the_star_wars_survey(run, data):
