@@ -246,7 +246,7 @@ def test_dutch_coalitions(run, data):
 
 def test_the_best_dutch_four_are_shown_although_they_rank_low(run, data):
     path = data / "netherlands-2025.csv"
-    assert "4 0.8623 0.6917 76 D66; PVV; GroenLinks-PvdA; BBB" in run("coalitions", path).prose
+    assert "4 D66; PVV; 76 0.8623 0.6917 GroenLinks-PvdA; BBB" in run("coalitions", path).prose
     rows = run("coalitions", path, "--rank-by", "members", "--top", 22, "--json").json["coalitions"]
     assert [len(row["members"]) for row in rows] == [4] * 21 + [5]
     assert rows[0]["best"]["fraction"] == "983/1140"
@@ -266,8 +266,8 @@ def test_the_senate_is_labelled_as_not_proven(run, data):
     assert "Not proven" in printed.prose
     assert "None has a better consistency, but others may tie" in printed.prose
     assert "--by" in printed.err
-    assert "weight 53" in printed.prose
-    assert "% rated" in printed.prose
+    assert "a weight of 53 out of 105" in printed.prose
+    assert "559 (88% rated)" in printed.prose
 
 
 def test_few_candidates_among_many_agents_are_all_tried():

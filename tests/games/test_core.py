@@ -8,8 +8,7 @@ import pytest
 
 import trisect
 from trisect.questions.coalitions import prospects as limits
-from trisect.render.html import environment, names_of
-from trisect.views import prospects
+from trisect.questions.coalitions.view import leaving
 
 CIRCLE = "agent,weight,x,y,z\nA,5,0,1,-1\nB,3,-1,-1,-1\nC,7,0,0,1\n"
 
@@ -27,11 +26,12 @@ def test_the_core_can_be_empty(run, write):
     assert (found["core"], found["cycle"]) == ([], [["A", "C"], ["B", "C"], ["A", "B"]])
 
 
-def test_the_text_has_the_whole_cycle_whatever_is_listed(run, write):
+def test_the_text_has_the_whole_cycle_whatever_is_listed(run, write, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "110")
     prose = run("coalitions", write(CIRCLE), "--stability", "--top", 1).prose
-    assert "C would leave for no. 2 (B; C). Agreement rises for C from 75% to 100%." in prose
+    assert "1 A; C C would leave for no. 2. Agreement rises for C from 75% to 100%. B; C" in prose
     assert "the core is empty" in prose
-    assert "No. 3 A; B A would leave for no. 1." in prose
+    assert "3 A; B A would leave for no. 1. Agreement rises for A from 75% to 100%. A; C" in prose
 
 
 def test_saved_tables_have_the_overall_degree_and_the_blocker(run, write, tmp_path):
@@ -50,7 +50,9 @@ def test_a_small_gain_is_still_seen_to_be_one():
     table = trisect.Situation([[1]])
     leaver = trisect.Leaver("p1", Fraction(9001, 10000), Fraction(9004, 10000))
     prospect = trisect.Prospect(("p1",), 2, {}, ("p1",), 1, (leaver,))
-    assert prospects.gains(table, prospect) == "Agreement rises for p1 from 90.01% to 90.04%."
+    assert leaving(table, prospect) == (
+        "p1 would leave for no. 1. Agreement rises for p1 from 90.01% to 90.04%."
+    )
 
 
 def test_the_limit_is_on_the_exact_number_of_candidates(monkeypatch):
@@ -74,17 +76,4 @@ def test_the_report_has_stability_only_where_it_is_quick(write):
     crowded = trisect.report(trisect.Situation(np.random.default_rng(0).integers(-1, 2, (14, 3))))
     assert crowded.ranking.core is None
     assert "On all issues" in crowded.html
-    assert "Holds?" not in crowded.html
-
-
-def test_a_page_can_add_a_cell_to_each_coalition(write):
-    ranking = trisect.coalitions(write(CIRCLE.replace("A,", "<b>,")), stability=True)
-    page = environment().from_string(
-        '{% import "coalitions.html" as coalitions with context %}'
-        "{% macro pick(each) %}[{{ each.weight }}]{% endmacro %}"
-        "{{ coalitions.section(ranking, pick) }}"
-    )
-    html = page.render(**names_of(ranking.table), ranking=ranking)
-    assert '<td class="controls">[12]</td>' in html
-    assert html.count("<td") == 3 * html.count("<th ")
-    assert "<b>" not in html
+    assert "Which coalitions hold" not in crowded.html

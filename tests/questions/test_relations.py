@@ -1,5 +1,6 @@
 """Relations, and the earlier models."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -10,6 +11,7 @@ import pytest
 import cases
 import reference
 import trisect
+from trisect.questions.relations.view import view
 
 EXPECTED = cases.PUBLISHED
 
@@ -151,3 +153,33 @@ def test_bad_flags_are_refused(run, command, named):
 def test_a_crowd_needs_a_clique():
     with pytest.raises(trisect.InputError, match="`clique`"):
         trisect.relations(trisect.Situation(np.ones((2001, 1), dtype=int)))
+
+
+def test_the_text_has_the_alliances_and_folds_the_distances(run):
+    prose = run("relations", "example:middle-east").prose
+    assert "15 pairs: 7 allied, 4 neutral, 4 in conflict. The largest alliance has 4" in prose
+    assert "No allies: p1 Israel" in prose
+    assert "1 p1 Israel · 0 - - - -" in prose
+    assert "0.475" not in prose
+    assert "p1 Israel · 0.475 0.950" in run("relations", "example:middle-east", "--all").prose
+
+
+def test_the_text_says_who_and_what_is_compared(run):
+    prose = run("relations", "example:middle-east", "--clique", "p1,p2", "--issues", "t1").prose
+    assert "This compares Israel and Egypt on 1 of the 5 issues (“t1”)." in prose
+
+
+def test_a_page_can_shade_the_pairs():
+    result = trisect.relations(trisect.Situation([[1, None], [-1, None], [None, 1]]))
+    matrix, key = list(view(result))[2].blocks
+    assert Counter(shade for row in matrix.shades for shade in row) == {-1: 2, None: 7}
+    assert matrix.legend == ["allied", "neutral", "in conflict"]
+    assert "? too little in common" in key.text
+
+
+def test_many_agents_get_a_list_of_pairs_and_a_capped_search_says_so(run, write):
+    path = write("agent,x\n" + "".join(f"a{at},{at % 3 - 1}\n" for at in range(21)))
+    prose = run("relations", path, "--max-alliances", 1, "--all").prose
+    assert "The search stopped at its cap" in prose
+    assert "Both rated a0; a3 0.000 allied 1" in prose
+    assert prose.count("1.000 in conflict") == 49

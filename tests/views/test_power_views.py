@@ -25,7 +25,16 @@ def test_the_text_says_who_has_power_and_what_agreement_changes(run, write):
     assert "No majority ever hangs on Tiny" in text
     assert "Mid gains most, from 33.3% of the power to 66.7%" in text
     assert "Left and Right lose most, 16.7 percentage points each" in text
-    assert "Mid 33.3% 66.7% +33.3 60.0%" in text
+    assert "Mid 33.3% 66.7% +33.3" in text
+    assert "Banzhaf" not in text
+    assert "Mid 33.3% 60.0%" in run("power", write(PARTIES), "--lambda", 0.9, "--all").prose
+
+
+def test_conditions_share_the_credit_for_a_change(run, write):
+    text = run("power", write(PARTIES), "--without", "Left", "--lambda", 0.5).prose
+    assert "When a majority must also agree, on your conditions" in text
+    assert "meets these conditions: --without Left" in text
+    assert "By those conditions and the need to agree together" in text
 
 
 @pytest.mark.parametrize(

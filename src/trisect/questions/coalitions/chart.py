@@ -60,6 +60,9 @@ def coalitions(result: Ranking, ax: Axes | None = None) -> Axes:
     return ax
 
 
+chart = coalitions
+
+
 def _dots(ax: Axes, points: Sequence[tuple[float, float, bool]]) -> None:
     for passes, name, marker, colour in (
         (True, "passes", "o", palette.FOR),

@@ -9,7 +9,7 @@ from trisect.measures.trisection import State
 from trisect.questions.relations.function import Relations
 from trisect.render.charts import palette
 from trisect.render.charts.canvas import draw_cells, name_rows, plain, prepared
-from trisect.views import formats
+from trisect.render.naming import agent_labels
 
 _MOST_NUMBERED, _MOST_NAMED = 20, 50
 _MOST_CONFLICT_LINES = 20
@@ -39,6 +39,9 @@ def conflict_matrix(result: Relations, ax: Axes | None = None) -> Axes:
     ax.set_xticks(range(len(shown)), shown, rotation=90, **plain(words=shown))
     ax.set(ylim=(size - 0.5, -0.5), xlabel="" if shown else f"{size:,} agents, sorted by bloc")
     return ax
+
+
+chart = conflict_matrix
 
 
 def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
@@ -80,5 +83,5 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
 
 
 def _names(result: Relations) -> list[str]:
-    labels = formats.agent_labels(result.table)
+    labels = agent_labels(result.table)
     return [labels.text(agent, 22) for agent in result.agents]
