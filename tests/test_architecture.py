@@ -19,10 +19,10 @@ LAYERS = [
     "examples",
     "readers",
     "weighting",
-    "analyses",
-    "earlier",
-    "views",
+    "render",
+    "questions",
     "plot",
+    "reporting",
     "workbench",
     "cli",
     "__main__",
@@ -51,15 +51,15 @@ def test_imports_point_one_way():
         is_front_end = own in ("cli", "workbench")
         assert is_front_end or ["trisect"] not in ours, f"{path} imports the whole package"
         used = {module[1] for module in ours if len(module) > 1}
-        used -= set(trisect.__all__) if is_front_end else set()
+        used -= {"__version__", *(trisect.__all__ if is_front_end else ())}
         upward = {(own, part) for part in used if LAYERS.index(part) > LAYERS.index(own)}
         assert not upward, path
 
 
 def test_the_workbench_computes_through_the_public_functions():
     """Beside those it has the helpers, the words and marks, and the tables of options."""
-    shared = ("base", "views", "table", "examples", "workbench", "readers.options")
-    allowed = tuple(f"trisect.{part}." for part in (*shared, "analyses.core.options"))
+    shared = ("base", "render", "table", "examples", "workbench", "readers.options")
+    allowed = tuple(f"trisect.{part}." for part in (*shared, "questions.core.options"))
     used = {module for path in SOURCE.glob("workbench/*.py") for module in imports(path)}
     inner = {module for module in used if module.startswith("trisect.")}
     public = {f"trisect.{name}" for name in trisect.__all__}

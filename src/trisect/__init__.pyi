@@ -73,11 +73,12 @@ from .questions.solve.findings import PackageKind as PackageKind
 from .questions.solve.frontier import Frontier as Frontier
 from .questions.solve.frontier import FrontierPoint as FrontierPoint
 from .questions.solve.frontier import frontier as frontier
-from .questions.solve.function import Solution as Solution
 from .questions.solve.function import solve as solve
 from .questions.solve.joint import JointFindings as JointFindings
 from .questions.solve.joint import JointStrategy as JointStrategy
 from .questions.solve.outline import Outline as Outline
+from .questions.solve.outline import Standings as Standings
+from .questions.solve.result import Solution as Solution
 from .questions.strategies.function import Listing as Listing
 from .questions.strategies.function import strategies as strategies
 from .questions.sweep.coarse import CoarseChange as CoarseChange
@@ -93,8 +94,8 @@ from .readers.preview import preview as preview
 from .render.export.saving import save as save
 from .render.export.table_file import write_table as write_table
 from .render.result import Result as Result
-from .reporting.page import Report as Report
 from .reporting.page import report as report
+from .reporting.result import Report as Report
 from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
 from .table.priorities import Priorities as Priorities

@@ -1,5 +1,6 @@
 """The positions that change in the coarse form, and what a sweep's main table lacks."""
 
+import csv
 from dataclasses import replace
 from fractions import Fraction
 
@@ -44,7 +45,8 @@ def test_every_output_names_the_changes(run, write, tmp_path):
     assert "Changes to 0.5 tax left open for" in run(*varied).prose
     for extension in ("csv", "xlsx", "md", "tex"):
         assert run(*varied, "-o", tmp_path / f"b.{extension}").status == 0
-    assert (tmp_path / "b.csv").read_text().splitlines()[-1].endswith("tax (+)")
+    *_, last = csv.DictReader((tmp_path / "b.csv").read_text().splitlines())
+    assert last["Changed in the coarse form"] == "tax (+)"
     sheet = openpyxl.load_workbook(tmp_path / "b.xlsx")["Coarse form"]
     assert list(sheet.values)[1:] == [(0.5, "tax", "left open", "for")]
     assert "| tax | left open | for |" in " ".join((tmp_path / "b.md").read_text().split())

@@ -50,6 +50,7 @@ Cell: TypeAlias = Value | Fraction | Exact | Count | Signed | tuple[str, ...]
 """A Fraction is a number as the user gave it, and a tuple is a set of names."""
 
 SIGNS = {1: "+", -1: "-", 0: "="}
+SIGNS_KEY = "The clique's position: (+) for, (-) against, (=) left open."
 WIDEST_MATRIX = 15
 MOST_ROWS_SHOWN, _LONGEST_CELL_SHOWN = 30, 300
 _LARGEST_DOUBLE = 10**308

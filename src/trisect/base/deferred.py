@@ -1,58 +1,56 @@
-"""Fields of a frozen dataclass that are worked out when they are first read."""
+"""Values that are worked out when they are first read, and dataclass fields that hold them."""
 
 import threading
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from dataclasses import fields
+from functools import partial
+from typing import Any, Generic, TypeVar, cast
 
 _Value = TypeVar("_Value")
+_Class = TypeVar("_Class", bound=type)
 
 
-class _Promise:
+class Deferred(Generic[_Value]):
     """Computes once, however many threads ask. An attempt that is interrupted can be repeated."""
 
-    def __init__(self, compute: Callable[[], object]) -> None:
-        self._compute: Callable[[], object] | None = compute
-        self._value: object = None
+    def __init__(self, compute: Callable[..., _Value], *arguments: Any) -> None:
+        self._compute: Callable[[], _Value] | None = partial(compute, *arguments)
         self._lock = threading.Lock()
 
-    def value(self) -> object:
+    def value(self) -> _Value:
+        """The value, which is computed now unless it has been."""
         with self._lock:
             if self._compute is not None:
                 self._value = self._compute()
                 self._compute = None
         return self._value
 
-
-def deferred(compute: Callable[[], _Value]) -> _Value:
-    """A stand-in for a value. Its only use is as a field of a ``HasDeferredFields``."""
-    return cast(_Value, _Promise(compute))
-
-
-class HasDeferredFields:
-    """No reader meets a stand-in: not by attribute, nor through ``vars``, a copy or a pickle."""
-
-    # A type checker that saw this method would accept any attribute.
-    if not TYPE_CHECKING:
-
-        def __getattribute__(self, name: str) -> Any:
-            found = super().__getattribute__(name)
-            if name == "__dict__":
-                found.update({field: _plain(value) for field, value in found.items()})
-            return _plain(found)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self)
+    def as_field(self) -> _Value:
+        """Itself, for a field of ``deferring``, whose readers get the value."""
+        return cast(_Value, self)
 
 
-def work_out(holder: HasDeferredFields) -> None:
-    """Compute every field now."""
-    vars(holder)
+def deferring(*names: str) -> Callable[[_Class], _Class]:
+    """These fields of a frozen dataclass may be given a ``Deferred``, and read as its value."""
+
+    def decorated(kind: _Class) -> _Class:
+        for name in names:
+            setattr(kind, name, property(partial(_read, name), partial(_hold, name)))
+        kind.__getstate__ = values_of  # type: ignore[assignment,method-assign]
+        return kind
+
+    return decorated
 
 
-def is_set(holder: HasDeferredFields, field: str) -> bool:
-    """Whether a field is other than None, without computing it. No stand-in is for None."""
-    return object.__getattribute__(holder, field) is not None
+def values_of(holder: Any) -> dict[str, Any]:
+    """Every field of a dataclass, computed now. A copy or a pickle holds these."""
+    return {field.name: getattr(holder, field.name) for field in fields(holder)}
 
 
-def _plain(value: object) -> object:
-    return value.value() if isinstance(value, _Promise) else value
+def _hold(name: str, holder: object, held: object) -> None:
+    vars(holder)[name] = held
+
+
+def _read(name: str, holder: object) -> object:
+    held = vars(holder)[name]
+    return held.value() if isinstance(held, Deferred) else held

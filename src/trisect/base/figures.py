@@ -17,7 +17,7 @@ def decimal(value: Degree | None, places: int = PLACES) -> str:
     return f"{'~' if isinstance(value, float) else ''}{float(value):.{places}f}"
 
 
-def degree(value: Degree, beside: Fraction | None = None) -> str:
+def degree(value: Degree, beside: Fraction | None = None, *, fraction: bool = True) -> str:
     """A degree for a sentence, with enough places to tell it from the threshold ``beside``."""
     places = PLACES
     while beside is not None and value != beside and places < 15:
@@ -28,7 +28,8 @@ def degree(value: Degree, beside: Fraction | None = None) -> str:
         return f"about {value:.{places}f} (floating point)"
     if (value * 10**places).denominator == 1:
         return number_text(value)
-    exact = f" ({fraction_text(value)})" if value.denominator < _LONGEST_FRACTION else ""
+    is_readable = fraction and value.denominator < _LONGEST_FRACTION
+    exact = f" ({fraction_text(value)})" if is_readable else ""
     return decimal(value, places) + exact
 
 

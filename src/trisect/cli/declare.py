@@ -1,7 +1,8 @@
 """Click's commands and flags, from the table of options."""
 
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import click
@@ -10,6 +11,9 @@ from trisect.base.mentions import flag_of
 from trisect.base.option import Option, Switch, by_section
 
 _SHOW_ALL = "trisect.help_all"
+_TABLE_HELP = (
+    "TABLE is a file, - for standard input, or example:middle-east, example:nba or example:gansu."
+)
 
 
 class Flag(click.Option):
@@ -32,21 +36,45 @@ class Flag(click.Option):
 
 
 class Command(click.Command):
-    """A command whose help explains its ``common`` flags, and only names the others."""
+    """A command on a table, whose help explains its ``common`` flags and only names the others.
 
-    def __init__(self, name: str, *, common: Sequence[str], **settings: Any) -> None:
-        super().__init__(name, **settings)
-        self._common = common
-        self.params.append(
-            click.Option(
-                ["--help-all"],
-                is_flag=True,
-                is_eager=True,
-                expose_value=False,
-                callback=self._show_all,
-                help="Explain every option.",
-            )
+    Its flags are made when it is used, so that no command waits for another's imports.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        explanation: str,
+        options: Callable[[], Mapping[str, Option]],
+        callback: Callable[..., None],
+        common: str,
+        required: Sequence[str] = (),
+        *,
+        needs_table: bool = True,
+    ) -> None:
+        super().__init__(name, callback=callback, help=f"{explanation}\n\n{_TABLE_HELP}")
+        del self.params  # Click's empty list would hide the property.
+        self._options, self._common, self._required = options, common.split(), required
+        self._needs_table = needs_table
+
+    @cached_property
+    def params(self) -> list[click.Parameter]:  # type: ignore[override]
+        """The table, a flag for each option that has one, and ``--help-all``."""
+        flags = [
+            Flag(option, required=option.name in self._required)
+            for section in by_section(self._options()).values()
+            for option in section
+            if option.has_flag
+        ]
+        help_all = click.Option(
+            ["--help-all"],
+            is_flag=True,
+            is_eager=True,
+            expose_value=False,
+            callback=self._show_all,
+            help="Explain every option.",
         )
+        return [click.Argument(["table"], required=self._needs_table), *flags, help_all]
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         parameters = self.get_params(ctx)
@@ -79,16 +107,6 @@ def _explain(
     with formatter.section(title):
         records = (option.get_help_record(context) for option in options)
         formatter.write_dl(list(filter(None, records)), col_max=22)
-
-
-def flags_of(options: Mapping[str, Option], required: Iterable[str] = ()) -> list[Flag]:
-    """A flag for each option that has one."""
-    return [
-        Flag(option, required=option.name in required)
-        for section in by_section(options).values()
-        for option in section
-        if option.has_flag
-    ]
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:

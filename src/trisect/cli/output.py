@@ -5,9 +5,9 @@ import shutil
 import stat
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, TextIO, TypeVar
+from typing import Any, TextIO
 
 import click
 
@@ -22,15 +22,16 @@ from trisect.base.files import (
 )
 from trisect.base.option import Option, Switch
 from trisect.cli.progress import progress_bar
-from trisect.questions.core.results import Result
+from trisect.questions import Question
 from trisect.render.export.json_text import json_pieces
-from trisect.views.text.page import Block, Page
+from trisect.render.naming import Naming
+from trisect.render.result import Result
 
 BAD_INPUT = 2
 INTERRUPTED = 130
 
 DISPLAY = {
-    "all": Switch("Output", "", "Do not cut long lists short.", name="all"),
+    "all": Switch("Output", "", "Show long lists whole, and every figure.", name="all"),
     "json": Switch("Output", "", "Print one JSON document instead of text.", name="json"),
     "output": Option(
         "Output",
@@ -47,8 +48,6 @@ PAGE = {
     "output": replace(DISPLAY["output"], meaning="The page.", default="report.html"),
     "json": replace(DISPLAY["json"], meaning="Also print what solve --json does."),
 }
-
-_Result = TypeVar("_Result", bound=Result)
 
 
 @dataclass(frozen=True)
@@ -72,7 +71,7 @@ class Display:
                 check_target(path, extensions)
         return display
 
-    def present(self, result: _Result, text: Callable[[_Result, Page], Iterable[Block]]) -> None:
+    def present(self, question: Question, result: Result) -> None:
         """Save the files that are asked for, and print the result as text or as JSON."""
         notes, paths = list(result.notes), [path for path in (self.output, self.plot) if path]
         for path in paths:
@@ -89,20 +88,9 @@ class Display:
         if self.as_json:
             emit(json_pieces(result))
             return
+        from trisect.render.terminal import drawn
 
-        def blocks() -> Iterator[Block]:
-            page = Page(result.table, self.everything)
-            yield from text(result, page)
-            yield from page.footer()
-
-        emit_blocks(blocks())
-
-
-def emit_blocks(blocks: Iterable[Block]) -> None:
-    """Draw blocks on standard output."""
-    from trisect.render.terminal import rendered
-
-    emit(rendered(blocks))
+        emit(drawn(question.view(result), Naming(result.table), everything=self.everything))
 
 
 def emit(pieces: Iterable[str]) -> None:

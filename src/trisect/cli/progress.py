@@ -3,7 +3,7 @@
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,7 +13,7 @@ _QUIET_SECONDS = 0.5
 _SECONDS_PER_FRAME = 0.1
 
 
-class Bar:
+class ProgressBar:
     """A ``Progress`` that shows a task's share, and between tasks only that work goes on.
 
     A thread of its own draws it, so work that never reports is not silent either.
@@ -63,9 +63,9 @@ class Bar:
 
 
 @contextmanager
-def progress_bar(activity: str = "Working", *, wanted: bool = True) -> Iterator[Bar]:
+def progress_bar(activity: str = "Working", *, wanted: bool = True) -> Iterator[ProgressBar]:
     """Draws only on a terminal, and only once the work has taken a moment."""
-    bar, finished = Bar(activity), threading.Event()
+    bar, finished = ProgressBar(activity), threading.Event()
     if not (wanted and sys.stderr.isatty()):
         yield bar
         return
@@ -76,6 +76,13 @@ def progress_bar(activity: str = "Working", *, wanted: bool = True) -> Iterator[
     finally:
         finished.set()
         bar.hide()
+
+
+def with_progress(function: Callable[..., Any], keywords: Mapping[str, Any]) -> Any:
+    """Make a call of the library, with a bar unless its table is being typed in."""
+    is_typed_in = keywords["table"] == "-" and sys.stdin is not None and sys.stdin.isatty()
+    with progress_bar(wanted=not is_typed_in) as progress:
+        return function(**keywords, progress=progress)
 
 
 def _new_display() -> Any:

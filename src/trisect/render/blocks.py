@@ -22,7 +22,7 @@ class Kind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Names:
+class Named:
     """Agents or issues of the result's table. A drawing adds their labels."""
 
     kind: Kind
@@ -56,10 +56,10 @@ class Bar:
         """``83% for, 17% against``."""
         if not self.shares:
             return "no ratings"
-        positive, _, negative = self.shares
-        sides = (("for", positive), ("against", negative))
-        said = [f"{figures.percent(part)} {side}" for side, part in sides if part]
-        return ", ".join(said) or "all neutral"
+        sides = dict(zip(("for", "neutral", "against"), self.shares, strict=True))
+        if all(self.shares):
+            del sides["neutral"]  # It is the rest, and three figures are too many to take in.
+        return ", ".join(f"{figures.percent(part)} {side}" for side, part in sides.items() if part)
 
 
 @dataclass(frozen=True)
@@ -76,17 +76,17 @@ class Remarked:
     flag: str = ""
 
 
-Cell: TypeAlias = str | Names | Figure | Side | Bar | Remarked
+Cell: TypeAlias = str | Named | Figure | Side | Bar | Remarked
 
 
-def agents(*names: str) -> Names:
+def agents(*names: str) -> Named:
     """One agent, or a list of them."""
-    return Names(Kind.AGENT, names)
+    return Named(Kind.AGENT, names)
 
 
-def issues(*names: str) -> Names:
+def issues(*names: str) -> Named:
     """One issue, or a list of them."""
-    return Names(Kind.ISSUE, names)
+    return Named(Kind.ISSUE, names)
 
 
 def degree(value: Degree | None, places: int = figures.PLACES) -> Figure:
@@ -113,7 +113,7 @@ class Row(NamedTuple):
     """``about`` is the issue or the clique on which the workbench hangs its buttons."""
 
     cells: Sequence[Cell]
-    about: Names | None = None
+    about: Named | None = None
 
 
 class Tone(StrEnum):

@@ -27,6 +27,13 @@ class Naming:
         """A name and its label in at most ``longest`` characters, or whole with None."""
         return self._labels(kind).text(name, longest)
 
+    def in_parts(self, kind: Kind, name: str, longest: int) -> tuple[str, str]:
+        """``text`` as an issue's short name and the rest, or else as nothing and the whole."""
+        text = self.text(kind, name, longest)
+        is_labelled = kind is Kind.ISSUE and name in self._table.issue_labels
+        has_lead = is_labelled and text.startswith(f"{name} ")
+        return (name, text.removeprefix(name)) if has_lead else ("", text)
+
     def preview(self, kind: Kind, name: str, longest: int | None) -> str:
         """``text``, for one that may not be shown."""
         return self._labels(kind).preview(name, longest)

@@ -1,48 +1,68 @@
 """From a table to the page."""
 
-from dataclasses import dataclass, field
-from html import escape
+from collections.abc import Sequence
 from typing import Annotated, TypedDict, Unpack
 
-from trisect.base.deferred import HasDeferredFields, deferred
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
-from trisect.base.option import Text, checked, documented
+from trisect.base.mentions import options_as_flags
+from trisect.base.names import NameList
+from trisect.base.option import Given, Parsed, Text, checked, documented
 from trisect.base.progress import silently
-from trisect.questions.core.call import remake_command
-from trisect.questions.core.camps import is_anonymous
+from trisect.questions.coalitions.options import SearchOptions
+from trisect.questions.compare.options import CompareOptions
+from trisect.questions.core import wording
+from trisect.questions.core.call import command_line
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.selection import study_of
-from trisect.questions.solve.findings import verdict
-from trisect.reporting import captions
-from trisect.reporting.briefing import Briefing, briefing, quick_ranking
-from trisect.reporting.slider import slider
-from trisect.views import summary
+from trisect.questions.deal.function import DealOptions
+from trisect.questions.evaluate.function import PackageOptions
+from trisect.questions.relations.function import RelationOptions
+from trisect.questions.show.heat_map import positions_fold
+from trisect.questions.solve.function import solution_of
+from trisect.questions.strategies.function import ListingOptions
+from trisect.questions.sweep.function import SweepCommandOptions
+from trisect.readers import read
+from trisect.readers.options import TABLE_OPTIONS, PrepareOptions, ReadOptions
+from trisect.render.naming import Naming
+from trisect.reporting.chapters import (
+    USUAL,
+    Absence,
+    Chapter,
+    asked_by_keywords,
+    chapters_of,
+    to_sections,
+)
+from trisect.reporting.result import Report, without_page
+from trisect.reporting.slider import slider_of
 
 _EXTENSIONS = (".html", ".htm")
+_OF_THE_FILE = ReadOptions.__annotations__.keys() - PrepareOptions.__annotations__.keys()
+_NOT_FOR_A_QUESTION = {*TABLE_OPTIONS, "title", "sections", "progress"}
 
 
 # fmt: off
 class _PageKeywords(TypedDict, total=False):
     title: Annotated[str | None, Text("Page", "TEXT", "The page's heading.")]
+    sections: Annotated[NameList | None, Parsed(
+        "Page", "NAMES",
+        "The questions to answer, by their commands' names, such as solve,power. usual is solve, "
+        "deal and sweep, with coalitions and power where the weights are called seats, and any "
+        "question whose own options are given.",
+        USUAL, repeats=True, parse=to_sections)]
 # fmt: on
 
 
-class ReportOptions(_PageKeywords, Options):
-    """Those of ``report``."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Report(Briefing, HasDeferredFields):
-    """The answer of ``report``: that of ``solve``, what surrounds it, and the page as ``html``."""
-
-    html: str = field(repr=False)
-
-    def _repr_html_(self) -> str:
-        # The sandbox lets the page's script run, but not reach the notebook.
-        return (
-            f'<iframe srcdoc="{escape(self.html)}" sandbox="allow-scripts" title="Report" '
-            'style="width: 100%; height: 80vh; border: 0"></iframe>'
-        )
+class ReportOptions(
+    _PageKeywords,
+    DealOptions,
+    SweepCommandOptions,
+    RelationOptions,
+    SearchOptions,
+    ListingOptions,
+    PackageOptions,
+    CompareOptions,
+):
+    """Those of ``report``: its own, and those of every question."""
 
 
 @documented
@@ -51,43 +71,68 @@ def report(
 ) -> Report:
     """Make one HTML page with the answer and its reasons, and write it to ``output`` if given.
 
-    The page makes no network request, and the same input gives the same bytes. Large tables are
-    summarised, so that it stays under 5 MB.
+    Each section is what its function gives for those of the keywords that it takes. The page makes
+    no network request, and the same input gives the same bytes. Long lists are cut short, so that
+    it stays under 5 MB.
 
     >>> page = report("example:middle-east", clique="p2,p5")
     >>> "What Egypt and Syria can agree on" in page.html
     True
     """
     given = checked(options, ReportOptions)
-    study = study_of(table, given)
+    # The file is read once, and each question then prepares and weighs it as its own call would.
+    whole = read(table, **{name: given[name] for name in given.keys() & _OF_THE_FILE})
+    keywords = {name: each for name, each in given.items() if name not in _NOT_FOR_A_QUESTION}
+    study = study_of(whole, Given(Options, keywords))
     if output is not None:
         check_target(output, _EXTENSIONS)
-        refuse_overwriting(output, study.table.origin.files)
-    result = briefing(study, given["progress"] or silently)
-    command = remake_command("report", table, study.table, given)
-    html = _rendered(result, given["title"], f"{command} -o report.html")
+    for name in ("agent_weights", "issue_weights"):
+        if _is_stream(keywords.get(name)):
+            keywords[name] = list(getattr(study.table, name))
+    solution, progress = solution_of(study), given["progress"] or silently
+    with options_as_flags():  # The page is read beside its commands.
+        parts = list(chapters_of(whole, study, solution, keywords, given["sections"], progress))
+        results = {at.question.name: at.result for at in parts if isinstance(at, Chapter)}
+        shaped = {name: results[name] for name in asked_by_keywords(keywords) & results.keys()}
+        result = without_page(study, solution, shaped)
+        command = f"{command_line('report', table, study.table, given)} -o report.html"
+        html = _rendered(result, parts, given["title"], command)
     if output is not None:
+        for each in (solution, *results.values()):
+            refuse_overwriting(output, each.table.origin.files)
         write_whole(output, encoded([html]))
-    fields = dict(vars(result))
-    if is_anonymous(study.table):  # The page has no ranking, so it waits until it is read.
-        fields["ranking"] = deferred(lambda: quick_ranking(study, silently))
-    return Report(**fields, html=html)
+    # Unlike ``replace``, this computes no field.
+    fields: dict[str, Any] = vars(result) | {"html": html}
+    return Report(**fields)
 
 
-def _rendered(result: Briefing, title: str | None, command: str) -> str:
-    from trisect.render.html import environment, names_of
+def _is_stream(source: object) -> bool:
+    """Whether it can be read only once."""
+    return hasattr(source, "read") or (isinstance(source, str) and source == "-")
 
-    names = names_of(result.table)
+
+def _rendered(
+    result: Report, parts: Sequence[Chapter | Absence], title: str | None, command: str
+) -> str:
+    from trisect.render.html import Drawing, environment, isolated_in
+
+    def drawing_of(chapter: Chapter) -> Drawing:
+        saved = f"the results that trisect {chapter.question.name} saves with -o results.xlsx"
+        return Drawing(Naming(chapter.result.table), saved)
+
     return (
         environment(__package__)
         .get_template("report.html")
         .render(
-            **names,
             result=result,
-            captions=captions,
-            verdict=verdict,
-            title=title or summary.heading(result),
-            slider=slider(result, names["issue_labels"]),
+            title=title or f"What {wording.who(result)} can agree on",
+            chapters=[part for part in parts if isinstance(part, Chapter)],
+            absences=[part for part in parts if isinstance(part, Absence)],
             command=command,
+            positions=positions_fold(result.table, result.heat_map),
+            drawing_of=drawing_of,
+            slider_of=slider_of,
+            wording=wording,
+            isolated=isolated_in(result.table),
         )
     )

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from trisect.base import figures
-from trisect.base.labels import Labels
 from trisect.base.phrases import counted
+from trisect.questions.core import wording
 from trisect.questions.core.results import POSITIONS
-from trisect.reporting.briefing import Briefing
-from trisect.views import sentences
+from trisect.render.blocks import Kind
+from trisect.render.naming import Naming
+from trisect.reporting.result import Report
 
 _MOST_NAMED = 700
 _LONGEST_NAME = 110
@@ -26,7 +27,7 @@ class Slider:
     levels: list[tuple[float, str]]
 
 
-def slider(result: Briefing, labels: Labels) -> Slider | None:
+def slider_of(result: Report, naming: Naming) -> Slider | None:
     """None where no size has a package."""
     found, points = result.findings[0], result.frontier.points
     if not points:
@@ -47,7 +48,7 @@ def slider(result: Briefing, labels: Labels) -> Slider | None:
         flags = "".join("1" if each.issue in held else "0" for each in named)
         unnamed = point.order - flags.count("1")
         ties = f" It is one of {figures.whole_number(best.ties)} that tie." if best.pool else ""
-        reached = sentences.reached(result, found.measure, best.degree)
+        reached = wording.reached(result.parameters, found.measure, best.degree)
         verdict = "passes" if point.feasible else "does not pass"
         stops.append(
             {
@@ -63,10 +64,11 @@ def slider(result: Briefing, labels: Labels) -> Slider | None:
             }
         )
     orders = [point.order for point in points]
-    own = len(found.package.issues) if found.package else orders[0]
+    shown = result.package or found.nearest
+    own = len(shown.issues) if shown else orders[0]
     return Slider(
         stops,
-        [(labels.text(each.issue, _LONGEST_NAME), POSITIONS[each.rating]) for each in named],
+        [(naming.text(Kind.ISSUE, at.issue, _LONGEST_NAME), POSITIONS[at.rating]) for at in named],
         orders.index(own),
         height(float(found.threshold)),
         [

@@ -9,18 +9,19 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from trisect import InputError
 from trisect.base.mentions import options_as_fields
 from trisect.workbench import desk, opening, screens, uploads, visit
-from trisect.workbench.analyses import PACKAGE, TABS, VIEWS
-from trisect.workbench.bench import Bench, key_of
+from trisect.workbench.answers import PACKAGE, PLACES, cache_key
+from trisect.workbench.bench import Bench
 from trisect.workbench.downloads import download
 from trisect.workbench.fields import LABELS
 from trisect.workbench.guards import Guard
 from trisect.workbench.pages import EDITORS, Page
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 from trisect.workbench.visit import START, Reply
 
 routes = Blueprint("workbench", __name__)
-_PLACES = [*(view.name for view in TABS if view is not PACKAGE), *EDITORS, START]
+_PLACES = [*(place for place in PLACES if place != PACKAGE.place), *EDITORS, START]
 _PLACE = f"/<any({', '.join(_PLACES)}):place>"
+_FIGURES = "figures"
 _FAULT = "trisect has a fault here, and the terminal has its details. Your table is unchanged."
 _BESIDE_EDITS = {"undo": desk.undone, "redo": desk.redone, "save": desk.saved}
 
@@ -42,39 +43,44 @@ def application(bench: Bench, guard: Guard) -> Callable[..., object]:
 
 @routes.get("/")
 @routes.get(_PLACE)
-def show(place: str = PACKAGE.name) -> Reply:
+def show(place: str = PACKAGE.place) -> Reply:
     """A view, an editor or the first screen."""
-    question = visit.question()
+    query = visit.query()
     # A view refuses its own options in the answer's place.
-    question.check(but=VIEWS[place].takes if place in VIEWS else ())
-    html, is_refused = visit.shown(place, question)
+    query.check(but=PLACES[place].takes if place in PLACES else ())
+    html, is_refused = visit.shown(place, query)
     # A table that has no answer yet, such as a blank one, is not a bad request.
-    return html, 400 if is_refused and question.entries else 200
+    return html, 400 if is_refused and query.entries else 200
 
 
 @routes.post("/")
 @routes.post(_PLACE)
-def act(place: str = PACKAGE.name) -> Reply:
+def act(place: str = PACKAGE.place) -> Reply:
     """Do what a button asks, and show where that leads."""
-    action, question = request.form.get("action", ""), visit.question()
+    action, query = request.form.get("action", ""), visit.query()
     if action in opening.WAYS_IN:
         return opening.WAYS_IN[action]()
-    page = visit.page(question)
+    page = visit.page(query)
     if action in ("stop", "restart"):
         _stop_search(page, to_restart=action == "restart")
-        return visit.shown(place, question).html
+        return visit.shown(place, query).html
     change = _BESIDE_EDITS.get(action, partial(desk.with_edit, edit=request.form))
     after = page.bench.desk.change(visit.version(), change)
-    return visit.shown(place, page.question.carried(page.document.table, after.table)).html
+    return visit.shown(place, page.query.carried(page.document.table, after.table)).html
 
 
 @routes.get("/part/<name>")
-@routes.get("/part/<name>/<any(brief):form>")
+@routes.get("/part/<name>/<form>")
 def part(name: str, form: str = "") -> Reply:
-    """A slow part of a page, or its progress."""
-    if name not in VIEWS or (form and name != PACKAGE.name):
+    """A slow part of a page, or its progress: a view, its ``brief``, or one of its folds."""
+    if name == _FIGURES and not form:
+        name, form = PACKAGE.place, _FIGURES
+    if name not in PLACES:
         abort(404)
-    return visit.page(visit.question()).part(VIEWS[name], form=form).html
+    page = visit.page(visit.query())
+    if form in ("", "brief"):
+        return page.part(PLACES[name], form=form).html
+    return page.fold(PLACES[name], form) or abort(404)
 
 
 @routes.route("/import/<name>", methods=["GET", "POST"])
@@ -86,8 +92,9 @@ def read_upload(name: str) -> Reply:
 @routes.get("/download/<what>.<extension>")
 def get_file(what: str, extension: str) -> Reply:
     """The report, the table or a view's results."""
-    page = visit.page(visit.question())
-    return download(page.bench, page.document, page.question, what, extension)
+    page = visit.page(visit.query())
+    what = PACKAGE.place if what == _FIGURES else what
+    return download(page.bench, page.document, page.query, what, extension)
 
 
 @routes.get("/workbench.css")
@@ -96,18 +103,24 @@ def style() -> Reply:
     return Response(screens.rendered("workbench.css"), mimetype="text/css")
 
 
+@routes.get("/lists.js")
+def lists_script() -> Reply:
+    """The script that the workbench shares with the report."""
+    return Response(screens.rendered("lists.js"), mimetype="text/javascript")
+
+
 @routes.app_errorhandler(InputError)
 def refuse(error: InputError) -> Reply:
     """The page that the user was on, with what went wrong."""
-    place = (request.view_args or {}).get("place", PACKAGE.name)
+    place = (request.view_args or {}).get("place", PACKAGE.place)
     if request.path.startswith("/import/"):
         place = START
     status = 409 if isinstance(error, desk.StaleError) else 400
     try:
-        question = visit.question()
+        query = visit.query()
     except InputError:
-        question = Question()
-    return visit.shown(place, question, error.reason).html, status
+        query = Query()
+    return visit.shown(place, query, error.reason).html, status
 
 
 @routes.app_errorhandler(Exception)
@@ -120,14 +133,14 @@ def fail(error: Exception) -> Reply:
     else:
         current_app.logger.exception("A request failed.")
         message, status = _FAULT, 500
-    return visit.shown(START, Question(), message).html, status
+    return visit.shown(START, Query(), message).html, status
 
 
 def _stop_search(page: Page, *, to_restart: bool) -> None:
-    view = VIEWS.get(request.form.get("view", ""))
-    if view is None:
+    question = PLACES.get(request.form.get("view", ""))
+    if question is None:
         raise InputError("There is no such search.")
-    job = page.bench.jobs.find(key_of(page.document.version, view, page.question))
+    job = page.bench.jobs.find(cache_key(page.document.version, question, page.query))
     if job and to_restart:
         job.abandon()
     elif job:

@@ -1,7 +1,8 @@
 """What the last change did to the answer, in words."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -10,9 +11,10 @@ import numpy as np
 from trisect import Deal, Situation, Solution
 from trisect.base import figures
 from trisect.base.phrases import counted, listed, shortened
-from trisect.views import formats, sentences, trades
+from trisect.questions.core.wording import named
+from trisect.render.naming import issue_labels
 from trisect.workbench.fields import CHOICES, LABELS
-from trisect.workbench.question import ISSUE_LISTS, Question
+from trisect.workbench.query import ISSUE_LISTS, Query
 
 _MOST_NAMED, _MOST_MOVES = 3, 2
 _LONGEST_NAME, _LONGEST_LIST = 60, 110
@@ -22,11 +24,12 @@ _VERBS = {
     "veto": ("Giving {} a veto", "Taking the veto from {}"),
     "require": ("Requiring {}", "No longer requiring {}"),
     "exclude": ("Taking {} off the table", "Putting {} back"),
+    "strategy": ("Adding {}", "Dropping {}"),
     "settle": ("Settling {}", "Reopening {}"),
 }
 
 
-def cause(before: Question, after: Question, table: Situation) -> str:
+def cause(before: Query, after: Query, table: Situation) -> str:
     """``Adding CDA``. ``table`` has the agents that both questions name."""
     changed = [name for name in after.allowed if before.all(name) != after.all(name)]
     if len(changed) != 1:
@@ -37,7 +40,7 @@ def cause(before: Question, after: Question, table: Situation) -> str:
     everyone = table.agents if name == "clique" else ()
     old, new = before.all(name) or everyone, after.all(name) or everyone
     added, removed = _missing_from(old, new), _missing_from(new, old)
-    show: Callable[[Sequence[str]], str] = partial(sentences.named, table)
+    show: Callable[[Sequence[str]], str] = partial(named, table)
     if name == "settle":
         issue, _, position = (added or removed or new)[0].rpartition("=")
         if len(added or removed) == 1:
@@ -61,19 +64,19 @@ def is_renaming(before: Solution | Deal, after: Solution | Deal) -> bool:
 
 def on_package(why: str, before: Solution, after: Solution) -> list[str]:
     """``Adding CDA loses 2 issues: …``, and what else has moved."""
-    if not _passes(after):
-        still = "leaves" if _passes(before) else "still leaves"
-        return [f"{why} {still} no package that they can settle."]
-    was, now = _settled(before), _settled(after)
-    were_tied = before.outline.optional if _passes(before) else ()
-    tied, objected = after.outline.optional, set(after.outline.opposed)
-    kept = [issue for issue in now if issue in was]
+    if after.package is None:
+        return [f"{why} {'leaves' if before.package else 'still leaves'} no package."]
+    (was, were_tied), (now, tied) = _held_and_tied(before), _held_and_tied(after)
+    gained = _missing_from(was, now)
+    kept = _missing_from(gained, now)
+    objected, had_objection = set(after.outline.opposed), set(before.outline.opposed)
+    newly_objected, no_longer_objected = objected - had_objection, had_objection - objected
     changes = (
         ("loses {}", _missing_from([*now, *tied], was)),
-        ("gains {}", _missing_from(was, now)),
-        ("reverses the position on {}", [i for i in kept if before.ratings[i] != after.ratings[i]]),
-        ("brings an objection to {}", [i for i in kept if i in objected and not was[i]]),
-        ("ends the objection to {}", [i for i in kept if i not in objected and was[i]]),
+        ("gains {}", gained),
+        ("changes the position on {}", [i for i in kept if before.ratings[i] != after.ratings[i]]),
+        ("brings an objection to {}", [i for i in kept if i in newly_objected]),
+        ("ends the objection to {}", [i for i in kept if i in no_longer_objected]),
         ("leaves {} tied for a place", _missing_from(were_tied, tied)),
         ("rules out {} that had tied for a place", _missing_from([*now, *tied], were_tied)),
     )
@@ -82,7 +85,10 @@ def on_package(why: str, before: Solution, after: Solution) -> list[str]:
         for verb, issues in changes
         if issues
     ]
-    first, *others = moves[:_MOST_MOVES] or ["leaves the same issues in the package."]
+    unmoved = "leaves the same issues in the package."
+    if _size(before) != _size(after):
+        unmoved = "changes how many of the tied issues the package takes."
+    first, *others = moves[:_MOST_MOVES] or [unmoved]
     return [f"{why} {first}", *(f"It {move}" for move in others), *_figures(before, after)]
 
 
@@ -94,29 +100,41 @@ def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     if moved:
         what = f"changes the deal on {counted(len(moved), 'issue')}: {_issues(after.table, moved)}"
     had = {each.agent: each.degree for each in before.members}
-    shifts = sorted(
-        (each.degree - start, each.agent, trades.share(start), trades.share(each.degree))
+    shifts = {
+        each.agent: (start, each.degree)
         for each in after.members
         if (start := had.get(each.agent)) is not None and each.degree is not None
-    )
-    most = [each for each in shifts[:1] if each[0] < 0] + [e for e in shifts[-1:] if e[0] > 0]
+    }
     return [
         f"{why} {what}.",
-        *(
-            f"{sentences.named(after.table, [agent])} {_direction(gain > 0)} from {start} to {end}."
-            for gain, agent, start, end in most
-            if start != end
-        ),
+        *(text for way in (-1, 1) for text in _most_moved(after, shifts, way)),
     ]
 
 
-# By the name of the view.
+def _most_moved(
+    deal: Deal, shifts: Mapping[str, tuple[Fraction, Fraction]], way: int
+) -> Iterator[str]:
+    """All who lose most, or with a ``way`` of 1 gain most."""
+    moves = {agent: way * (end - start) for agent, (start, end) in shifts.items()}
+    most = max(moves.values(), default=Fraction(0))
+    agents = [agent for agent, move in moves.items() if move == most]
+    if most <= 0:
+        return
+    who, (start, end) = named(deal.table, agents), map(figures.percent, shifts[agents[0]])
+    if len(agents) > 1:
+        points = figures.percent(most).removesuffix("%")
+        yield f"Satisfaction {_direction(way > 0)} by {points} points each for {who}."
+    elif start != end:
+        yield f"{who} {_direction(way > 0)} from {start} to {end}."
+
+
+# By the place of the view.
 EFFECTS: dict[str, Callable[[str, Any, Any], list[str]]] = {"package": on_package, "deal": on_deal}
 
 
 def short_names(table: Situation, issues: Sequence[str]) -> list[str]:
     """For a place with little room. A label that several share tells none of them apart."""
-    labels, uses = formats.issue_labels(table), Counter(table.issue_labels.values())
+    labels, uses = issue_labels(table), Counter(table.issue_labels.values())
 
     def short(issue: str) -> str:
         says_more = issue.isdigit() or uses[table.issue_labels.get(issue, "")] < 2
@@ -138,34 +156,29 @@ def _setting(name: str, value: str) -> str:
     return f"Setting {label} to {CHOICES.get(name, {}).get(value, value)}"
 
 
-def _passes(result: Solution) -> bool:
-    found, jointly = result.findings[0], result.joint and result.joint.optimal
-    return result.clique.large_enough and bool(jointly or found.answer or found.largest)
+def _held_and_tied(result: Solution) -> tuple[Sequence[str], Sequence[str]]:
+    """The issues of the package, and those that tie for its last places, as its view has them."""
+    package = result.package
+    if package is None:
+        return (), ()
+    all_fit = package.choose[1] == len(package.pool)
+    return (package.issues, ()) if all_fit else (package.always, package.pool)
 
 
-def _settled(result: Solution) -> dict[str, bool]:
-    """The issues that are in every best package, and whether someone objects."""
-    if not _passes(result):
-        return {}
-    outline = result.outline
-    return dict.fromkeys(outline.unopposed, False) | dict.fromkeys(outline.opposed, True)
+def _size(result: Solution) -> int:
+    return len(result.package.issues) if result.package else 0
 
 
 def _figures(before: Solution, after: Solution) -> Iterator[str]:
     """The size if that has changed, or else the degree, which compares only at the same size."""
-    had, has = before.outline.settles if _passes(before) else 0, after.outline.settles
-    if had != has:
-        yield f"The package goes from {had:,} to {counted(has, 'issue')}."
-        return
-    old, new = before.findings[0], after.findings[0]
-    packages = [found.answer or found.largest for found in (old, new)]
-    degrees = [package.degree for package in packages if package]
-    if old.measure is not new.measure or len(degrees) < 2 or before.joint or after.joint:
-        return
-    start, end = map(figures.decimal, degrees)
-    if start != end:
-        direction = _direction(degrees[1] > degrees[0])
-        yield f"{new.measure.capitalize()} {direction} from {start} to {end}."
+    old, new = before.package, after.package
+    if _size(before) != _size(after):
+        yield f"The package goes from {_size(before):,} to {counted(_size(after), 'issue')}."
+    elif old and new and old.measure is new.measure:
+        start, end = figures.decimal(old.degree), figures.decimal(new.degree)
+        if start != end:
+            direction = _direction(new.degree > old.degree)
+            yield f"{new.measure.capitalize()} {direction} from {start} to {end}."
 
 
 def _direction(is_up: bool) -> str:

@@ -11,24 +11,27 @@ import trisect
 from trisect import InputError
 from trisect.base.mentions import options_as_flags
 from trisect.render.export.saving import export
-from trisect.workbench.analyses import PACKAGE, VIEWS
+from trisect.reporting.chapters import USUAL
+from trisect.reporting.page import ReportOptions
+from trisect.workbench.answers import PLACES
 from trisect.workbench.bench import Bench
 from trisect.workbench.desk import Document
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 
 
-def download(
-    bench: Bench, document: Document, question: Question, what: str, extension: str
-) -> Response:
+def download(bench: Bench, document: Document, query: Query, what: str, extension: str) -> Response:
     """``what`` is the report, the table or a view. Only names from these lists reach the disk."""
     table = document.table
-    if (what, extension) == ("report", "html"):
+    if extension == "html" and (what == "report" or what in PLACES):
+        # A view's own report is the usual one, with that view in it.
+        sections = [USUAL, PLACES[what].name] if what in PLACES else None
         with options_as_flags():  # It is read away from the workbench, beside its command.
-            content = trisect.report(table, **question.keywords(PACKAGE.kind)).html.encode()
+            page = trisect.report(table, **query.keywords(ReportOptions), sections=sections)
+        content, what = page.html.encode(), "report"
     elif what == "table" and extension in ("xlsx", "csv", "json"):
         content = _exported(trisect.show(table), extension, must_be_whole=True)
-    elif what in VIEWS and extension in ("xlsx", "csv", "json"):
-        job = bench.job(document, VIEWS[what], question)
+    elif what in PLACES and extension in ("xlsx", "csv", "json"):
+        job = bench.job(document, PLACES[what], query)
         job.wait(math.inf)
         if job.result() is None:
             raise InputError("The search was stopped before it had a result.")

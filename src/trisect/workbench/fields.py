@@ -1,17 +1,14 @@
 """The options that a browser may set, with their labels. None of them names a file or a host."""
 
 from trisect.base.option import Option, options_of
-from trisect.questions.coalitions.options import SearchOptions
-from trisect.questions.core.options import Options
-from trisect.questions.deal.function import DealOptions
-from trisect.questions.power.function import PowerOptions
-from trisect.questions.relations.function import RelationOptions
+from trisect.questions import QUESTIONS
+from trisect.questions.core.wording import THRESHOLD_NAMES
 
 OF_A_QUESTION = {
     "clique": "Who must agree",
     "by": "Group by",
     "where": "Only",
-    "min_consistency": "Agreement needed",
+    "strategy": "The issues in it",
     "order": "Size of the package",
     "require": "Required",
     "exclude": "Off the table",
@@ -28,12 +25,8 @@ OF_A_QUESTION = {
     "decided": "Only issues with a position",
     "across": "Backed by every group of",
     "measure": "Measure",
-    "max_conflict": "Conflict allowed",
     "joint": "Both measures at once",
-    "support_margin": "Lead needed for",
-    "oppose_margin": "Lead needed against",
-    "min_issue_share": "Least share of the issues",
-    "min_agent_share": "Least share of the agents",
+    **THRESHOLD_NAMES,
     "missing": "Empty cells",
     "min_coverage": "Least share of raters",
     "min_rated": "Least ratings per agent",
@@ -67,9 +60,11 @@ OF_A_READING = {
 }
 LABELS = OF_A_QUESTION | OF_A_READING
 
-_KINDS = (Options, DealOptions, SearchOptions, PowerOptions, RelationOptions)
 OPTIONS: dict[str, Option] = {
-    name: option for kind in _KINDS for name, option in options_of(kind).items() if name in LABELS
+    name: option
+    for question in QUESTIONS.values()
+    for name, option in options_of(question.usage.options).items()
+    if name in LABELS
 }
 # The words for each value of a drop-down. The empty value is the default.
 CHOICES = {
@@ -101,6 +96,7 @@ CHOICES = {
 OPPOSITES = {"require": "exclude", "exclude": "require", "with_": "without", "without": "with_"}
 # In place of an option's own help, where that speaks the model's or the terminal's language.
 HELP = {
+    "strategy": "One issue on each line.",
     "clique": "One name on each line. Empty is everyone.",
     "with_": "One name on each line.",
     "without": "One name on each line.",
@@ -145,7 +141,7 @@ HELP = {
     "graded": "Whether “strongly agree” counts for more than “agree”.",
     "long": (
         "If each row holds one answer: the columns of who, the issue and the answer, as in "
-        "name,question,vote."
+        "name,query,vote."
     ),
     "label_column": "Where the rows are issues or single answers, the column with their wording.",
     "encoding": "Only if letters come out wrong: how the file stores them, such as cp1252.",

@@ -14,7 +14,7 @@ from trisect.base.phrases import listed
 from trisect.table.origin import Column, Role
 from trisect.table.rating_words import spelling
 from trisect.workbench.fields import OF_A_READING
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 from trisect.workbench.uploads import Upload
 
 ROLES = {
@@ -48,7 +48,7 @@ class Import:
     """``stated`` has the folded options, and ``roles`` and ``meanings`` the changed drop-downs."""
 
     upload: Upload
-    stated: Question
+    stated: Query
     roles: Mapping[str, str]
     meanings: Mapping[str, str]
 
@@ -56,7 +56,7 @@ class Import:
     def of(cls, upload: Upload, given: Mapping[str, Sequence[str]]) -> "Import":
         """From an address."""
         rest = {key: texts for key, texts in given.items() if not key.startswith((_COLUMN, _WORD))}
-        stated = Question.of(rest, OF_A_READING.keys())
+        stated = Query.of(rest, OF_A_READING.keys())
         return cls(upload, stated, _settled(_marked(given, _COLUMN)), _marked(given, _WORD))
 
     @property
@@ -102,7 +102,7 @@ class Import:
         added = [(name, typed_text(each)) for name, value in advice for each in one_or_many(value)]
         return [*self.pairs, *added]
 
-    def _with_roles(self, before: Preview) -> Question:
+    def _with_roles(self, before: Preview) -> Query:
         """Columns that the user did not touch keep the role that they had ``before``."""
         references = _references(before.columns)
         touched = _by_role(self.roles, references)
@@ -121,7 +121,7 @@ class Import:
         ignored = [*self.stated.all("ignore"), *touched["attribute"]]
         return self.stated.having(**changes, ignore=ignored or None)
 
-    def _with_meanings(self, reading: Question) -> Question:
+    def _with_meanings(self, reading: Query) -> Query:
         """Once a code means "for", the usual words lose their meaning unless they are codes too."""
         known = self.upload.preview(reading).words if "1" in self.meanings.values() else {}
         usual = {word: _text(rating) for word, rating in known.items() if rating is not None}

@@ -6,9 +6,10 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeAlias
 
-from trisect import DealInterrupted, InputError, SearchInterrupted
+from trisect import InputError
 from trisect.base.mentions import options_as_fields
 from trisect.base.progress import Progress, stoppable_by
+from trisect.questions.core.results import Interrupted
 from trisect.workbench.fields import LABELS
 
 Work: TypeAlias = Callable[[Progress], Any]
@@ -23,7 +24,7 @@ class Job:
 
     def __init__(self, work: Work) -> None:
         self.task, self.share_done = "Working", 0.0
-        self.is_stopped = self.is_abandoned = False
+        self.is_stopped = self.is_abandoned = self.is_cut_short = False
         self._result: Any = None
         self._error: Exception | None = None
         self._finished, self._wanted_at = threading.Event(), time.monotonic()
@@ -68,8 +69,8 @@ class Job:
         try:
             with options_as_fields(LABELS), stoppable_by(self._stop_if_unwanted):
                 self._result = work(self._report)
-        except (SearchInterrupted, DealInterrupted) as stop:
-            self._result = stop.result
+        except Interrupted as stop:
+            self._result, self.is_cut_short = stop.result, True
         except KeyboardInterrupt:
             pass
         except Exception as error:

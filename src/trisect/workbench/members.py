@@ -1,14 +1,17 @@
 """Who is ticked, and how their weight stands against the quota."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
+
+import trisect
 from trisect import InputError, Situation
 from trisect.base import figures
-from trisect.table.attributes import meeting
 from trisect.table.quota import in_table_units, least_winning_weight
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 
 _MOST_TO_TICK = 120
 _MOST_GROUPS = 40
@@ -17,11 +20,22 @@ _MOST_AT_A_GLANCE = 20
 
 @dataclass(frozen=True)
 class Members:
-    """``whole`` is the open table, and ``table`` the same after any merge into groups."""
+    """``whole`` is the open table, and ``table`` has those of it who take part.
+
+    They alone are listed, and the quota is of their weight, as it is for their coalitions.
+    """
 
     whole: Situation
     table: Situation
-    question: Question
+    query: Query
+
+    @classmethod
+    def of(cls, whole: Situation, named: Situation, query: Query) -> "Members":
+        """``named`` is the table after any merge into groups. A refusal comes as the answer."""
+        with suppress(InputError):
+            if "where" in query and "by" not in query:
+                named = trisect.read(named, where=query.all("where"))
+        return cls(whole, named, query)
 
     @property
     def can_be_ticked(self) -> bool:
@@ -44,40 +58,39 @@ class Members:
 
     @cached_property
     def ticked(self) -> set[str]:
-        """Everyone, unless the question names some."""
-        return set(self.question.all("clique") if "clique" in self.question else self.table.agents)
+        """Everyone, unless the query names some."""
+        everyone = set(self.table.agents)
+        return everyone & set(self.query.all("clique")) if "clique" in self.query else everyone
 
     @cached_property
     def weight(self) -> Fraction:
         """That of the members."""
-        table, where = self.table, () if "by" in self.question else self.question.all("where")
-        try:
-            chosen = meeting(where, table.attributes, len(table.agents), "where")
-        except InputError:  # The answer's place says what is wrong.
-            return Fraction(0)
-        chosen &= [agent in self.ticked for agent in table.agents]
-        return table.agent_weights[chosen].sum()
+        chosen = np.array([agent in self.ticked for agent in self.table.agents])
+        return self.table.agent_weights[chosen].sum()
 
     @cached_property
     def quota(self) -> Fraction | None:
-        """The weight that wins, if the question and the weights give one."""
-        try:
-            least = least_winning_weight(self.table, self.question.one("quota") or None)
-        except InputError:
-            return None
-        return in_table_units(self.table, least)
+        """The weight that wins, unless the query or the weights are refused."""
+        with suppress(InputError):
+            return self._quota()
+        return None
 
     @property
     def standing(self) -> str:
-        """``66 of 150: 10 short of the 76 needed.``"""
-        total = self.table.agent_weights.sum()
-        if self.quota is None:
-            return ""
+        """``66 of 150 (44%): 10 short of the quota of 76.``, or why there is no quota."""
+        try:
+            quota, total = self._quota(), self.table.agent_weights.sum()
+        except InputError as error:
+            return error.reason
         held = f"{figures.weight(self.weight)} of {figures.weight(total)}"
-        gap = self.quota - self.weight
+        gap = quota - self.weight
         verdict = f"{figures.weight(gap)} short of" if gap > 0 else "that meets"
         share = figures.percent(self.weight / total)
-        return f"{held} ({share}): {verdict} the quota of {figures.weight(self.quota)}."
+        return f"{held} ({share}): {verdict} the quota of {figures.weight(quota)}."
+
+    def _quota(self) -> Fraction:
+        least = least_winning_weight(self.table, self.query.one("quota") or None)
+        return in_table_units(self.table, least)
 
     @cached_property
     def groupings(self) -> dict[str, list[str]]:

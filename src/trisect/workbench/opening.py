@@ -8,10 +8,10 @@ from werkzeug.datastructures import FileStorage
 
 import trisect
 from trisect.workbench import screens, visit
-from trisect.workbench.analyses import PACKAGE
+from trisect.workbench.answers import PACKAGE
 from trisect.workbench.desk import StaleError
 from trisect.workbench.importing import Import
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 from trisect.workbench.visit import START, Reply
 
 _PASTED = "Pasted table"
@@ -36,7 +36,7 @@ def open_upload(name: str) -> Reply:
     except StaleError:
         alert = "The open table was changed in another tab. Ask again to put this one in its place."
         return screens.import_page(visit.bench(), name, chosen, alert), 409
-    return visit.shown(PACKAGE.name, Question()).html
+    return visit.shown(PACKAGE.place, Query()).html
 
 
 def _chosen(name: str) -> Import:
@@ -63,17 +63,17 @@ def _example() -> Reply:
     table = trisect.example(name)
     is_blank = not table.ratings.mask.any()
     visit.bench().desk.open(table, "New table" if is_blank else name, visit.version(), is_kept=True)
-    return visit.shown("table" if is_blank else PACKAGE.name, Question()).html
+    return visit.shown("table" if is_blank else PACKAGE.place, Query()).html
 
 
 def _resume() -> Reply:
     visit.bench().desk.resume(request.form.get("value", ""), visit.version())
-    return visit.shown("table", Question()).html
+    return visit.shown("table", Query()).html
 
 
 def _discard() -> Reply:
     visit.bench().desk.drafts.discard(request.form.get("value", ""))
-    return visit.shown(START, visit.question()).html
+    return visit.shown(START, visit.query()).html
 
 
 WAYS_IN: dict[str, Callable[[], Reply]] = {

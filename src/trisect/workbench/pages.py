@@ -1,36 +1,42 @@
 """A question about the open table, as a whole page or as one slow part of it."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
+import trisect
 from trisect import InputError, Situation, Solution
 from trisect.base.exact import number_text
-from trisect.base.option import checked
-from trisect.questions.core.call import remake_command
-from trisect.render.html import names_of
+from trisect.questions import QUESTIONS, Question
+from trisect.readers.options import PrepareOptions
+from trisect.render.blocks import Fold
+from trisect.render.html import Drawing, isolated_in
+from trisect.render.naming import Naming
 from trisect.workbench import changes, edits, fields, importing
-from trisect.workbench.analyses import PACKAGE, TABS, VIEWS, View
-from trisect.workbench.bench import Bench, as_asked, key_of
+from trisect.workbench.answers import DEAL, PACKAGE, cache_key, call_of, fold_content, path_of
+from trisect.workbench.bench import Bench
 from trisect.workbench.desk import Document
 from trisect.workbench.members import Members
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 from trisect.workbench.screens import frame, rendered
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
+_SAVED_RESULTS = "the workbook under Download"
 
 
 class Seen(NamedTuple):
     """What the tab showed before this request."""
 
     version: str
-    question: Question
+    query: Query
 
 
 class Part(NamedTuple):
@@ -42,48 +48,64 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
-    """A question about the open table. ``table`` has the agents and issues that it names."""
+    """A query about the open table. ``table`` has the agents and issues that it names.
+
+    ``whole_lists`` has the ids of the tables that the tab's reader has asked to see whole.
+    """
 
     bench: Bench
     document: Document
-    question: Question
+    query: Query
     table: Situation
     seen: Seen | None = None
+    whole_lists: Sequence[str] = ()
 
     @classmethod
-    def of(cls, bench: Bench, document: Document, question: Question, seen: Seen | None) -> "Page":
-        """If the question cannot prepare the table, the refusal comes later, as the answer."""
-        table = document.table
+    def of(
+        cls,
+        bench: Bench,
+        document: Document,
+        query: Query,
+        seen: Seen | None,
+        whole_lists: Sequence[str] = (),
+    ) -> "Page":
+        """If the query cannot prepare the table, the refusal comes later, as the answer."""
+        keywords, table = query.keywords(PrepareOptions), document.table
+        if "by" not in keywords:
+            keywords.pop("where", None)  # Those whom it leaves out may still be named.
         with suppress(InputError):
-            table = as_asked(document, question)
+            table = trisect.read(table, **keywords)
         if seen:
-            seen = seen._replace(question=seen.question.spelt_as_in(table))
-        return cls(bench, document, question.spelt_as_in(table), table, seen)
+            seen = seen._replace(query=seen.query.spelt_as_in(table))
+        return cls(bench, document, query.spelt_as_in(table), table, seen, whole_lists)
 
     def link(self, path: str, **changed: Any) -> str:
-        """The address of another view, or of another question."""
-        query = self.question.having(**changed).query
-        return f"{path}?{query}" if query else path
+        """The address of another view, or of another query."""
+        text = self.query.having(**changed).text
+        return f"{path}?{text}" if text else path
 
-    def view(self, view: View, alert: str = "", *, must_answer: bool = False) -> tuple[str, bool]:
+    def view(
+        self, question: Question, alert: str = "", *, must_answer: bool = False
+    ) -> tuple[str, bool]:
         """The whole page of a view, and whether its question was refused."""
-        part = self.part(view, math.inf if must_answer else _SECONDS_OF_PATIENCE)
-        html = self._whole(
-            "question.html", view.path, view, alert, part=part.html, command=self._command(view)
-        )
+        part = self.part(question, math.inf if must_answer else _SECONDS_OF_PATIENCE)
+        own = {"part": part.html, "command": self._command(question)}
+        html = self._whole("question.html", path_of(question), question, alert, **own)
         return html, part.is_refused
 
     def editor(self, name: str, alert: str = "") -> str:
         """The grid of ratings or of priorities, under the answer in brief."""
-        view = VIEWS["deal"] if name == "priorities" else PACKAGE
-        brief = self.part(view, _SECONDS_OF_PATIENCE, "brief")
+        question = DEAL if name == "priorities" else PACKAGE
+        brief = self.part(question, _SECONDS_OF_PATIENCE, "brief")
         page = replace(self, table=self.document.table)
-        return page._whole("editor.html", f"/{name}", view, alert, part=brief.html, edits=edits)
+        return page._whole("editor.html", f"/{name}", question, alert, part=brief.html, edits=edits)
 
-    def part(self, view: View, patience: float = _SECONDS_OF_PATIENCE, form: str = "") -> Part:
+    def part(
+        self, question: Question, patience: float = _SECONDS_OF_PATIENCE, form: str = ""
+    ) -> Part:
         """The answer of a view, or its progress if it is not there within the patience."""
-        job = self.bench.job(self.document, view, self.question)
-        about = {"page": self, "view": view, "job": job, "form": form}
+        job = self.bench.job(self.document, question, self.query)
+        about = {"page": self, "question": question, "job": job, "form": form}
         if not job.wait(patience):
             return Part(Markup(rendered("waiting.html", **about)))
         try:
@@ -92,34 +114,50 @@ class Page:
             return Part(Markup(rendered("refused.html", **about, error=error)), is_refused=True)
         if result is None:
             return Part(Markup(rendered("stopped.html", **about)))
-        template = f"answers/{form or view.name}.html"
-        return Part(Markup(rendered(template, **about, **names_of(result.table), result=result)))
+        about |= self._for_drawing(question, result)
+        return Part(Markup(rendered(f"{form or 'answer'}.html", **about)))
 
-    def what_changed(self, view: View) -> list[str]:
+    def fold(self, question: Question, fold: str) -> str:
+        """A slow fold of a view, or its placeholder again. Nothing if the view has no such fold."""
+        answering = self.bench.job(self.document, question, self.query)
+        if not answering.wait(_SECONDS_OF_PATIENCE):
+            return self._placeholder(question, fold)
+        result = answering.result()
+        key = cache_key(self.document.version, question, self.query, fold)
+        job = self.bench.jobs.started(key, partial(fold_content, question, result, fold))
+        if not job.wait(_SECONDS_OF_PATIENCE):
+            return self._placeholder(question, fold)
+        if not (content := job.result()):
+            return ""
+        about = self._for_drawing(question, result)
+        return rendered("fold.html", **about, fold=fold, content=content)
+
+    def what_changed(self, question: Question) -> list[str]:
         """Sentences on what the last change did, if the answers before and after are at hand."""
-        document, seen = self.document, self.seen
+        document, seen, takes = self.document, self.seen, question.takes
         if seen is None:
             return []
         why = document.cause
         if seen.version == document.version:
-            why = changes.cause(view.own(seen.question), view.own(self.question), self.table)
-        before = self._answer(view, *seen)
-        after = self._answer(view, document.version, self.question)
+            why = changes.cause(seen.query.only(takes), self.query.only(takes), self.table)
+        before = self._answer(question, *seen)
+        after = self._answer(question, document.version, self.query)
         if not why or before is None or after is None or changes.is_renaming(before, after):
             return []
-        return changes.EFFECTS[view.name](why, before, after)
+        return changes.EFFECTS[question.place](why, before, after)
 
-    def way_back(self, view: View) -> str:
-        """The address of the previous question, or nothing if the question has not changed."""
-        if self.seen is None or view.own(self.seen.question) == view.own(self.question):
+    def way_back(self, question: Question) -> str:
+        """The address of the previous query, or nothing if that asked the same."""
+        seen, takes = self.seen, question.takes
+        if seen is None or seen.query.only(takes) == self.query.only(takes):
             return ""
-        return replace(self, question=self.seen.question).link(view.path)
+        return replace(self, query=seen.query).link(path_of(question))
 
     def number(self, name: str) -> float:
         """Where a slider stands. A value that is refused leaves it at its default."""
         option = fields.OPTIONS[name]
         with suppress(InputError, OverflowError):
-            return float(option.read(self.question.one(name)))
+            return float(option.read(self.query.one(name)))
         return float(option.default or 0)
 
     def outvoted(self, result: Solution, issue: str) -> list[str]:
@@ -139,28 +177,42 @@ class Page:
         ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
         return [[cell or ("", "", "empty") for cell in row] for row in ratings.rows(_cell)]
 
-    def _answer(self, view: View, version: str, question: Question) -> Any:
-        job = self.bench.jobs.find(key_of(version, view, question))
+    def _for_drawing(self, question: Question, result: Any) -> dict[str, Any]:
+        def later(fold: Fold) -> Markup:
+            return self._placeholder(question, fold.id)
+
+        drawing = Drawing(Naming(result.table), _SAVED_RESULTS, self.whole_lists, later)
+        return {"result": result, "drawing": drawing, "isolated": isolated_in(result.table)}
+
+    def _placeholder(self, question: Question, fold: str) -> Markup:
+        return Markup(rendered("fold.html", page=self, question=question, fold=fold, content=None))
+
+    def _answer(self, question: Question, version: str, query: Query) -> Any:
+        job = self.bench.jobs.find(cache_key(version, question, query))
         return job.result_so_far if job else None
 
-    def _command(self, view: View) -> str:
+    def _command(self, question: Question) -> str:
         with suppress(InputError):
-            given = checked(view.own(self.question).keywords(view.kind), view.kind)
-            return remake_command(view.command, self.document.table, self.table, given)
+            call = call_of(question, self.document.table, self.query)
+            return call.command(self.table, with_folders=True)
         return ""
 
-    def _whole(self, template: str, path: str, view: View, alert: str, **context: Any) -> str:
-        around = frame(path, self.question.pairs, self.document, alert)
+    def _whole(
+        self, template: str, path: str, question: Question, alert: str, **context: Any
+    ) -> str:
+        around = frame(path, self.query.pairs, self.document, alert)
         return rendered(
             template,
             **around | {"address": self.link(path), "page": self},
-            **names_of(self.table),
             **context,
-            view=view,
-            tabs=TABS,
+            table=self.table,
+            naming=Naming(self.table),
+            isolated=isolated_in(self.table),
+            question=question,
+            questions=QUESTIONS.values(),
             editors=EDITORS,
-            question=self.question,
-            members=Members(self.document.table, self.table, self.question),
+            query=self.query,
+            members=Members.of(self.document.table, self.table, self.query),
         )
 
 

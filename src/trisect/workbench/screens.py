@@ -6,28 +6,31 @@ from urllib.parse import urlencode
 from trisect.base.mentions import mention_all
 from trisect.base.option import Switch
 from trisect.examples import EXAMPLES
+from trisect.questions.core.wording import named
+from trisect.render.blocks import Kind
 from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
+from trisect.workbench.answers import path_of
 from trisect.workbench.bench import Bench
 from trisect.workbench.desk import Document
-from trisect.workbench.question import Question, item
+from trisect.workbench.query import Query, item
 
 
 def rendered(template: str, **context: Any) -> str:
     """A template of the workbench, with what all of them may use."""
     shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
     shared |= {"mention_all": mention_all, "effects": changes.EFFECTS, "uploads": uploads}
-    shared["short_names"] = changes.short_names
+    shared |= {"short_names": changes.short_names, "named": named, "path_of": path_of, "Kind": Kind}
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 
 
-def start_page(bench: Bench, question: Question, alert: str = "") -> str:
+def start_page(bench: Bench, query: Query, alert: str = "") -> str:
     """The ways to bring a table."""
     document = bench.desk.document
     drafts = bench.desk.drafts.newest_first()
     return rendered(
         "start.html",
-        **frame("/open", question.pairs, document, alert),
+        **frame("/open", query.pairs, document, alert),
         examples=EXAMPLES,
         drafts=[each for each in drafts if not document or each.name != document.draft],
     )

@@ -16,7 +16,7 @@ from trisect import InputError, Preview, Situation
 from trisect.base.errors import printable
 from trisect.base.phrases import counted, shortened
 from trisect.readers.options import ReadOptions
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 
 MOST_BYTES = 200_000_000
 MOST_FILES = 500
@@ -35,7 +35,7 @@ class Upload:
     path: Path
     title: str
 
-    def preview(self, reading: Question) -> Preview:
+    def preview(self, reading: Query) -> Preview:
         """How it reads with these options."""
         return _preview(self.path, reading)
 
@@ -106,5 +106,5 @@ def _stored(file: FileStorage, folder: Path, number: int) -> Path:
 
 
 @lru_cache(maxsize=6)
-def _preview(path: Path, reading: Question) -> Preview:
+def _preview(path: Path, reading: Query) -> Preview:
     return trisect.preview(path, **reading.keywords(ReadOptions))

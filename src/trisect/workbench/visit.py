@@ -7,10 +7,10 @@ from flask import Response, current_app, request
 
 from trisect import InputError
 from trisect.workbench import screens
-from trisect.workbench.analyses import PACKAGE, VIEWS
+from trisect.workbench.answers import PACKAGE, PLACES
 from trisect.workbench.bench import Bench
 from trisect.workbench.pages import EDITORS, Page, Seen
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 
 Reply: TypeAlias = str | tuple[str, int] | Response
 
@@ -35,9 +35,9 @@ def arguments() -> dict[str, list[str]]:
     return {name: texts for name, texts in request.args.lists() if name != "token"}
 
 
-def question() -> Question:
+def query() -> Query:
     """The question that the address holds."""
-    return Question.of(arguments())
+    return Query.of(arguments())
 
 
 def version() -> str:
@@ -45,25 +45,27 @@ def version() -> str:
     return request.form.get("version", "")
 
 
-def page(asked: Question) -> Page:
+def page(asked: Query) -> Page:
     """A question about the open table."""
     document = bench().desk.document
     if document is None:
         raise InputError("No table is open.")
-    return Page.of(bench(), document, asked, _seen())
+    return Page.of(
+        bench(), document, asked, _seen(), request.headers.get("X-Whole-Lists", "").split()
+    )
 
 
-def shown(place: str, asked: Question, alert: str = "") -> Shown:
+def shown(place: str, asked: Query, alert: str = "") -> Shown:
     """A view or an editor. With no table, each of them is the first screen."""
     if place == START or bench().desk.document is None:
         return Shown(screens.start_page(bench(), asked, alert))
     own = page(asked)
     if place in EDITORS:
         html = own.editor(place, alert)
-        return Shown(html, own.bench.job(own.document, PACKAGE, own.question).is_refused)
+        return Shown(html, own.bench.job(own.document, PACKAGE, own.query).is_refused)
     # The page's script can wait for a slow answer in its own way, and any other reader cannot.
-    must_answer = place == PACKAGE.name and not alert and "X-Seen-Version" not in request.headers
-    return Shown(*own.view(VIEWS[place], alert, must_answer=must_answer))
+    must_answer = place == PACKAGE.place and not alert and "X-Seen-Version" not in request.headers
+    return Shown(*own.view(PLACES[place], alert, must_answer=must_answer))
 
 
 def _seen() -> Seen | None:
@@ -71,6 +73,6 @@ def _seen() -> Seen | None:
         return None
     given = parse_qs(request.headers.get("X-Seen-Question", ""), keep_blank_values=True)
     try:
-        return Seen(request.headers["X-Seen-Version"], Question.of(given))
+        return Seen(request.headers["X-Seen-Version"], Query.of(given))
     except InputError:
         return None

@@ -14,12 +14,18 @@ from trisect.base.rationals import Indices, Mask, total, widened
 from trisect.games.coalitions.contest import Contest, Rules
 from trisect.questions.core.evidence import thin_agents
 from trisect.questions.core.setting import Setting
+from trisect.questions.core.study import Study
 from trisect.table.quota import in_table_units, least_winning_weight
 from trisect.table.situation import Situation
 
 
 class OutOfReachError(InputError):
     """The conditions are sound, but no clique that meets them wins."""
+
+
+def has_seats(study: Study) -> bool:
+    """Whether the table is of a chamber, and so invites questions about majorities."""
+    return study.table.origin.weighs_seats
 
 
 def contest_of(setting: Setting, given: Given) -> Contest:

@@ -15,21 +15,25 @@ from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
 from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.candidates import Tree
 from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.leaderboard import Leaderboard
 from trisect.games.coalitions.listing import listing_time
 from trisect.games.coalitions.search import Assurance, search
 from trisect.games.core import Game
+from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
     conditions_of,
     conditions_text,
     contest_of,
+    has_seats,
     rating_notes,
 )
 from trisect.questions.coalitions.options import SearchOptions
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
 from trisect.questions.coalitions.result import Coalition, Ranking
+from trisect.questions.core.camps import group_name, grouping_of
 from trisect.questions.core.members import members_under, yielding_first
 from trisect.questions.core.naming import (
     FLOATING_POINT_NOTE,
@@ -42,9 +46,23 @@ from trisect.questions.core.options import TableSource
 from trisect.questions.core.results import Interrupted
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
+from trisect.table.groups import Grouping
 from trisect.table.quota import in_table_units
 
+_MOST_AGENTS_IN_A_REPORT, _MOST_CELLS_IN_A_REPORT = 20, 2**23
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
+
+
+def is_quick(study: Study) -> bool:
+    """Whether the majorities are few enough for a report."""
+    if len(study.table.agents) > _MOST_AGENTS_IN_A_REPORT:
+        return False
+    setting = study.setting.with_gaps_allowed()
+    majorities, _ = Tree(contest_of(setting, checked({}, SearchOptions)).rules).estimate()
+    return majorities * len(setting.issues) <= _MOST_CELLS_IN_A_REPORT
+
+
+USAGE = Usage(SearchOptions, is_usual=has_seats, is_quick=is_quick)
 
 
 class SearchInterrupted(Interrupted):
@@ -120,8 +138,10 @@ def _ranking(
     board, leaders = boards.ranking, boards.best_of_each_size
     bound = None if assurance.ceiling is None else assurance.ceiling * contest.measure.sign
     prospects = None if game is None else Prospects(game, setting.table.agents)
+    agents = setting.table.agents
+    parties = grouping_of(Study.on(setting, contest.rules.allowed))
     named = {
-        standing: _coalition(setting, contest, standing.members, prospects)
+        standing: _coalition(setting, contest, standing.members, prospects, parties)
         for standing in {*board.standings, *leaders}
     }
     conditions = conditions_of(setting, contest.rules)
@@ -156,6 +176,7 @@ def _ranking(
         best_of_each_size=tuple(named[standing] for standing in leaders),
         core=prospects.core if prospects else None,
         cycle=prospects.cycle if prospects else (),
+        apart=tuple((agents[one], agents[other]) for one, other in contest.rules.apart),
     )
 
 
@@ -193,7 +214,11 @@ def _unproven_note(seed: int, bound: Fraction | None) -> str:
 
 
 def _coalition(
-    setting: Setting, contest: Contest, members: tuple[int, ...], prospects: Prospects | None
+    setting: Setting,
+    contest: Contest,
+    members: tuple[int, ...],
+    prospects: Prospects | None,
+    parties: Grouping | None,
 ) -> Coalition:
     study = Study.on(setting, np.array(members), quorum=True)
     problem = study.problem(contest.measure)
@@ -205,6 +230,8 @@ def _coalition(
     each = members_under(study, ties)
     yielding = yielding_first(each)[0]
     shown = np.union1d(ties.always, ties.pool)
+    groups = parties.among(study.members) if parties else ()
+    make_up = [(group_name(name), len(places)) for name, places in groups]
     return Coalition(
         members=member_names(study),
         weight=membership(study).weight,
@@ -218,4 +245,5 @@ def _coalition(
         agreements=each,
         overall=study.degree_of(contest.measure, overall),
         prospect=prospects.of(members) if prospects else None,
+        make_up=tuple(sorted(make_up, key=lambda group: -group[1])),
     )

@@ -24,7 +24,8 @@ class Coalition:
     is the share of the members' ratings of the package that are not missing. Both are about
     ``best.issues``; ``agreements`` has every member, with its range over the ties. ``overall`` is
     the degree on all the issues that count for the clique, barred ones included. ``prospect`` says
-    whether it holds, where stability was asked for.
+    whether it holds, where stability was asked for. ``make_up`` counts the members by party, the
+    largest first, where the table has parties or the like.
     """
 
     members: tuple[str, ...]
@@ -37,6 +38,7 @@ class Coalition:
     agreements: tuple[Member, ...] = field(default=(), repr=False, compare=False)
     overall: Degree | None = field(default=None, kw_only=True)
     prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
+    make_up: tuple[tuple[str, int], ...] = field(default=(), repr=False, kw_only=True)
 
     def to_dict(self) -> Json:
         return {
@@ -58,7 +60,8 @@ class Ranking(Result):
 
     If ``covers_all``, ``examined`` counts all the allowed cliques. Otherwise it counts those that
     were scored, some perhaps twice. ``unranked`` counts those among them that have no strategy of
-    the required size. ``conditions`` has the values of each flag that narrowed the search.
+    the required size. ``conditions`` has the values of each flag that narrowed the search, and
+    ``apart`` the pairs among them, each as two names.
 
     ``bound`` is set where a proof ran out of its budget: a clique that belongs in the ranking and
     was missed has no better degree. ``best_of_each_size`` may hold coalitions that are not listed,
@@ -87,6 +90,7 @@ class Ranking(Result):
     sizes_are_proven: bool = field(default=False, repr=False)
     core: tuple[Prospect, ...] | None = field(default=None, repr=False)
     cycle: tuple[Prospect, ...] = field(default=(), repr=False)
+    apart: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     def _content(self) -> Json:
         plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
@@ -145,6 +149,23 @@ class Ranking(Result):
             remark=self.order_remark,
         )
         yield from self._stability_tables()
+        if len(self.best_of_each_size) > 1:
+            yield DataTable(
+                "Best of each size",
+                ["size", "members", "weight", self.measure.symbol, "feasible", "overall"],
+                (
+                    [
+                        len(each.members),
+                        each.members,
+                        each.weight,
+                        Exact(each.best.degree),
+                        each.feasible,
+                        Exact(each.overall),
+                    ]
+                    for each in self.best_of_each_size
+                ),
+                remark="" if self.sizes_are_proven else "not proven",
+            )
 
     def printed_tables(self) -> Iterator[DataTable]:
         header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]

@@ -11,7 +11,7 @@ from trisect.base.data_table import DataTable
 from trisect.base.option import Given
 from trisect.questions.core.results import Optimum
 from trisect.questions.core.study import Study
-from trisect.questions.solve.function import Solution
+from trisect.questions.solve.result import Solution
 from trisect.table.weights import Weights
 
 

@@ -11,6 +11,7 @@ from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
 from trisect.parameters import Measure
+from trisect.questions import Usage
 from trisect.questions.compare import (
     distances,
     most_supported,
@@ -38,7 +39,8 @@ from trisect.questions.core.options import TableSource
 from trisect.questions.core.results import Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.relations.function import Relations
-from trisect.questions.solve.function import Solution, solution_of
+from trisect.questions.solve.function import solution_of
+from trisect.questions.solve.result import Solution
 from trisect.render.result import Json
 
 MODELS: tuple[Model, ...] = (
@@ -50,6 +52,9 @@ MODELS: tuple[Model, ...] = (
     weak_conflict.accounts,
 )
 """The comparison, its JSON, its tables and its text all walk this list. Xu's must come first."""
+
+
+USAGE = Usage(CompareOptions)
 
 
 @dataclass(frozen=True, kw_only=True)

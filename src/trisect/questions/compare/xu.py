@@ -21,7 +21,8 @@ from trisect.questions.core.results import IssueDegree, Optimum, optional_dict
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import by_issue
-from trisect.questions.solve.function import Solution, issue_degrees
+from trisect.questions.solve.function import issue_degrees
+from trisect.questions.solve.result import Solution
 from trisect.render.result import Json
 
 _NOTE = (

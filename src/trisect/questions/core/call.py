@@ -1,20 +1,70 @@
-"""The command line that remakes a result."""
+"""A call of the library as data, and the command line that makes the same call."""
 
 import os
+import re
 import shlex
 from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
-from trisect.base.mentions import flag_words
-from trisect.base.option import Given, Names, Option, Switch, one_or_many, options_of, typed_text
+from trisect.base.errors import InputError, printable
+from trisect.base.mentions import flag_words, mention
+from trisect.base.names import joined_line
+from trisect.base.option import (
+    Given,
+    Names,
+    Option,
+    Switch,
+    checked,
+    one_or_many,
+    options_of,
+    typed_text,
+)
+from trisect.base.progress import Progress
+from trisect.questions import Question
 from trisect.readers.options import PrepareOptions
 from trisect.table.situation import Situation
 from trisect.weighting.choice import AHP
 
+UNSAVED_TABLE = "TABLE"
+_FILE_OPTIONS = {
+    "agent_weights": "WEIGHTS.csv",
+    "issue_weights": "WEIGHTS.csv",
+    "priorities": "PRIORITIES.csv",
+}
 
-def remake_command(name: str, source: object, table: Situation, given: Given) -> str:
-    """Files go by their names alone, since the page is mailed and folders are private.
+
+@dataclass(frozen=True)
+class Call:
+    """A question with its keywords. A page's answer, command and download all come from one."""
+
+    question: Question
+    table: Situation
+    keywords: Mapping[str, Any]
+
+    @classmethod
+    def on_a_page(cls, question: Question, table: Situation, asked: Mapping[str, Any]) -> "Call":
+        """With those of a page's keywords that bear on the question."""
+        own = {name: asked[name] for name in question.takes if name in asked}
+        return cls(question, table, question.usage.page_defaults(table, own) | own)
+
+    def result(self, progress: Progress | None = None) -> Any:
+        """Make the call."""
+        for name in set(self.question.required) - set(self.keywords):
+            raise InputError(f"This needs {mention(name)}.")
+        return self.question.function(self.table, **self.keywords, progress=progress)
+
+    def command(self, named: Situation, *, with_folders: bool = False) -> str:
+        """The same for a shell. ``named`` has the agents and issues that the keywords name."""
+        given = checked(self.keywords, self.question.usage.options)
+        return command_line(self.question.name, self.table, named, given, with_folders=with_folders)
+
+
+def command_line(
+    name: str, source: object, table: Situation, given: Given, *, with_folders: bool = False
+) -> str:
+    """Files go by their names alone, unless ``with_folders``: a page that is mailed has none.
 
     A table or weights that no file holds go by a name in capitals, which the user must replace.
     """
@@ -27,6 +77,8 @@ def remake_command(name: str, source: object, table: Situation, given: Given) ->
         if not is_prepared_twice:
             values = {**source.origin.options, **values}
         source = None if is_prepared_twice else source.origin.reads_from
+    for keyword in values.keys() & _FILE_OPTIONS.keys():
+        values[keyword] = _file_name(values[keyword], _FILE_OPTIONS[keyword], with_folders)
     options = options_of(given.kind)
     flags = [
         word
@@ -34,7 +86,8 @@ def remake_command(name: str, source: object, table: Situation, given: Given) ->
         for each in _arguments(options[keyword], value, table)
         for word in flag_words(keyword, each)
     ]
-    return shlex.join(["trisect", name, _file_name(source, "TABLE"), *flags])
+    words = ["trisect", name, _file_name(source, UNSAVED_TABLE, with_folders), *flags]
+    return " ".join(map(_quoted, words))
 
 
 def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | bool]:
@@ -43,31 +96,52 @@ def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | b
         return
     if isinstance(option, Switch):
         yield from [value] if value != option.default else []
-    elif option.name.endswith("_weights"):
-        yield _file_name(value, "WEIGHTS.csv")
     elif isinstance(option, Names) and option.takes in ("NAMES", "ISSUES"):
-        directory = table.agent_directory if option.takes == "NAMES" else table.issue_directory
-        names = [directory.names[at] for at in directory.indices(value, option.name)]
-        needs_quotes = any("," in name or '"' in name for name in names)
-        line = ",".join(names)
-        yield from names if needs_quotes or directory.matches(line) else filter(None, [line])
+        yield from _name_lists(option, value, table)
     elif isinstance(value, Mapping):
         for key, values in value.items():
             for each in _in_order(values):
                 yield f"{key}={'missing' if each is None else typed_text(each)}"
     elif option.repeats:
-        yield from map(typed_text, _in_order(value))
+        for each in _in_order(value):
+            yield joined_line(each) if isinstance(each, list | tuple) else typed_text(each)
     else:
         yield typed_text(value)
+
+
+def _name_lists(option: Option, value: Any, table: Situation) -> list[str]:
+    """One list of all the names, or else a flag for each, if a list would be read otherwise."""
+    directory = table.agent_directory if option.takes == "NAMES" else table.issue_directory
+    names = [directory.names[at] for at in directory.indices(value, option.name)]
+    # A name is found whatever its spacing, so it can do without its line breaks.
+    on_one_line = [" ".join(name.split()) for name in names]
+    if list(map(directory.spelt, on_one_line)) == names:
+        names = on_one_line
+    line = ",".join(names)
+    is_ambiguous = re.search('[,"\r\n]', "".join(names)) or directory.matches(line)
+    return names if is_ambiguous else [line] if line else []
+
+
+def _quoted(word: str) -> str:
+    """A character that a page must not show as it is goes by its bytes, as bash and zsh allow."""
+    if printable(word) == word:
+        return shlex.quote(word)
+    spelt = (
+        "".join(f"\\x{byte:02x}" for byte in os.fsencode(each))
+        if each in "\\'" or printable(each) != each
+        else each
+        for each in word
+    )
+    return f"$'{''.join(spelt)}'"
 
 
 def _in_order(values: Any) -> list[Any]:
     return sorted(values, key=str) if isinstance(values, Set) else one_or_many(values)
 
 
-def _file_name(source: object, placeholder: str) -> str:
+def _file_name(source: object, placeholder: str, with_folders: bool) -> str:
     if not isinstance(source, str | os.PathLike):
         return placeholder
     text = os.fspath(source)
     prefix = AHP if text.startswith(AHP) else ""
-    return prefix + (PurePath(text.removeprefix(prefix)).name or text)
+    return text if with_folders else prefix + (PurePath(text.removeprefix(prefix)).name or text)

@@ -14,9 +14,10 @@ from trisect.questions.core.study import Study
 from trisect.table.groups import NO_GROUP, Grouping
 from trisect.table.situation import Situation
 
+_PARTIES = ("party", "partei", "parti", "partido", "partij")
 _GROUP_ATTRIBUTES = (
     *("party", "group-id", "group", "group_code", "faction", "caucus", "bloc", "cluster"),
-    *("fraktion/gruppe", "fraktion", "partei", "parti", "partido", "partij", "fractie", "groupe"),
+    *("fraktion/gruppe", "fraktion", *_PARTIES, "fractie", "groupe"),
 )
 _MOST_GROUPS = 15
 _MOST_NAMED = 15
@@ -35,6 +36,15 @@ class Camp:
     @cached_property
     def sides(self) -> Integers:
         return sides_of(self.tally)
+
+    def lean(self, issue: int) -> float | None:
+        """Its weighted mean rating of an issue of T, unless nobody of weight rated that."""
+        return float(self.tally.lean[issue]) if self.tally.present[issue] else None
+
+
+def is_party(attribute: str) -> bool:
+    """Whether the groups by this column are parties."""
+    return folded(attribute) in _PARTIES
 
 
 def grouping_of(study: Study) -> Grouping | None:

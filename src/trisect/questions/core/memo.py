@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
+from trisect.base.deferred import Deferred
 from trisect.parameters import Measure
 from trisect.questions.core.study import Study
 
@@ -13,14 +14,17 @@ class Memo:
     """Values by a key that holds all that they depend on, given one clique and one table."""
 
     def __init__(self) -> None:
-        self._values: dict[Hashable, Any] = {}
+        self._values: dict[Hashable, Deferred[Any]] = {}
 
-    def once(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
-        """The value under this key, which is computed the first time."""
-        if key not in self._values:
-            self._values[key] = compute()
-        value: _Value = self._values[key]
-        return value
+    def deferred(
+        self, key: Hashable, compute: Callable[..., _Value], *arguments: Any
+    ) -> Deferred[_Value]:
+        """The one computation that all share who ask under this key."""
+        return self._values.setdefault(key, Deferred(compute, *arguments))
+
+    def once(self, key: Hashable, compute: Callable[..., _Value], *arguments: Any) -> _Value:
+        """Its value, now."""
+        return self.deferred(key, compute, *arguments).value()
 
 
 def ratings_key(study: Study) -> bytes:

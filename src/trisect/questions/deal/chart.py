@@ -8,7 +8,7 @@ from trisect.base.errors import check_kind
 from trisect.questions.deal.result import Deal
 from trisect.render.charts import palette
 from trisect.render.charts.canvas import LONGEST_LABEL, legend_below, name_rows, prepared
-from trisect.views import formats
+from trisect.render.naming import agent_labels
 
 
 def deal(result: Deal, ax: Axes | None = None) -> Axes:
@@ -23,9 +23,12 @@ def deal(result: Deal, ax: Axes | None = None) -> Axes:
     ax.hlines(rows, by_majority, with_deal, color=palette.NEUTRAL, zorder=1)
     ax.scatter(by_majority, rows, 70, "white", edgecolors=palette.AGAINST, label="majority rule")
     ax.scatter(with_deal, rows, 36, palette.FOR, label="the deal")
-    labels = formats.agent_labels(result.table)
+    labels = agent_labels(result.table)
     name_rows(ax, [labels.text(each.agent, LONGEST_LABEL) for each in members])
     ax.set_xlim(-0.02, 1.02)
     ax.xaxis.set_major_formatter(PercentFormatter(1))
     legend_below(ax, 2)
     return ax
+
+
+chart = deal

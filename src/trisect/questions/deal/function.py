@@ -14,7 +14,8 @@ from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Integers
 from trisect.games.deal.offers import Offers
 from trisect.games.deal.search import DealSearch, Optimality
-from trisect.questions.core.camps import grouping_of
+from trisect.questions import Usage
+from trisect.questions.core.camps import grouping_of, is_anonymous
 from trisect.questions.core.naming import issue_names, left_out, notes_on
 from trisect.questions.core.options import (
     AgendaKeywords,
@@ -31,6 +32,7 @@ from trisect.questions.deal.terms import own_priorities, settled_ratings, with_p
 from trisect.readers.options import Conditions
 
 MAX_MEMBERS = 50
+_MOST_IN_A_REPORT, _MOST_CELLS_IN_A_REPORT = 8, 400
 _NOT_PROVEN = "The deal is the fairest that was found, but is not proven to be the fairest:"
 
 
@@ -49,6 +51,19 @@ class _TermsKeywords(TypedDict, total=False):
 
 class DealOptions(CliqueKeywords, _TermsKeywords, AgendaKeywords, TimeKeywords, TableOptions):
     """Those of ``deal``."""
+
+
+def is_quick(study: Study) -> bool:
+    """Whether a deal is small enough for a report."""
+    members = len(study.members)
+    return members <= _MOST_IN_A_REPORT and members * len(study.issues) <= _MOST_CELLS_IN_A_REPORT
+
+
+USAGE = Usage(
+    DealOptions,
+    is_usual=lambda study: len(study.members) > 1 and not is_anonymous(study.table),
+    is_quick=is_quick,
+)
 
 
 class DealInterrupted(Interrupted):

@@ -66,7 +66,7 @@ class Deal(Result):
 
     @property
     def following(self) -> tuple[DealPosition, ...]:
-        """The others."""
+        """The issues on which the deal is the majority outcome."""
         return tuple(each for each in self.positions if each.rating == each.majority)
 
     def _content(self) -> Json:
@@ -114,9 +114,25 @@ class Deal(Result):
         )
         yield DataTable(
             "Members",
-            ["agent", "satisfaction", "under majority rule", "gives up", "gets"],
             [
-                [each.agent, Exact(each.degree), Exact(each.majority), each.gives_up, each.gets]
+                "agent",
+                "satisfaction",
+                "under majority rule",
+                "gives up",
+                "gets",
+                "wins",
+                "concedes",
+            ],
+            [
+                [
+                    each.agent,
+                    Exact(each.degree),
+                    Exact(each.majority),
+                    each.gives_up,
+                    each.gets,
+                    each.wins,
+                    each.concedes,
+                ]
                 for each in self.members
             ],
         )

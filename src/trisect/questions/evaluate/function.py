@@ -12,12 +12,13 @@ from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices
 from trisect.measures.trisection import State, state_of
 from trisect.parameters import Measure
+from trisect.questions import Usage
 from trisect.questions.core.advice import Advice, advise
 from trisect.questions.core.members import Member, members_on
 from trisect.questions.core.naming import common_fields, find_issues, issue_names
 from trisect.questions.core.obstacles import Obstacle, breaches
 from trisect.questions.core.options import Options, PackageKeywords, TableSource
-from trisect.questions.core.results import CliqueResult, degree_dict, optional_dict
+from trisect.questions.core.results import POSITIONS, CliqueResult, degree_dict, optional_dict
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.render.result import Json
@@ -25,6 +26,9 @@ from trisect.render.result import Json
 
 class PackageOptions(PackageKeywords, Options):
     """Those of ``evaluate``, with ``strategy``, which Python also takes by position."""
+
+
+USAGE = Usage(PackageOptions)
 
 
 @dataclass(frozen=True)
@@ -90,6 +94,14 @@ class Evaluation(CliqueResult):
             for each in self.verdicts
         ]
         yield DataTable("Verdicts", ["measure", "strategy", "degree", "state", "feasible"], rows)
+        yield DataTable(
+            "Positions",
+            ["issue", "position", "for", "neutral", "against", "raters"],
+            (
+                [at.issue, POSITIONS[at.rating], *map(float, at.powers), at.raters]
+                for at in map(self.positions.__getitem__, self.strategy)
+            ),
+        )
 
 
 @documented

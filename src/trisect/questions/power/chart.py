@@ -6,11 +6,11 @@ from matplotlib.axes import Axes
 
 from trisect.base import figures
 from trisect.base.errors import check_kind
+from trisect.questions.core.wording import threshold_name
 from trisect.questions.power.result import VotingPower
 from trisect.render.charts import palette
 from trisect.render.charts.canvas import LONGEST_LABEL, legend_below, name_rows, plain, prepared
-from trisect.views import formats
-from trisect.views.power import heaviest_first
+from trisect.render.naming import agent_labels
 
 _MOST_BARS = 30
 _MOST_LINES = len(palette.SERIES)
@@ -31,10 +31,10 @@ def _lines(result: VotingPower, ax: Axes | None) -> Axes:
     thresholds = [float(step.threshold) for step in steps]
     shares = {
         each.agent: [float(step.agents[each.agent].shapley) for step in steps]
-        for each in heaviest_first(result)
+        for each in result.heaviest_first()
     }
     named = sorted(shares, key=lambda agent: -sum(shares[agent]))[:_MOST_LINES]
-    labels = formats.agent_labels(result.table)
+    labels = agent_labels(result.table)
     ax = prepared(ax, "Power when a majority must also agree", 9, 5)
     lines, names = [], []
     for agent, colour, marker in zip(named, palette.SERIES, "osD^vP*X", strict=False):
@@ -55,7 +55,7 @@ def _lines(result: VotingPower, ax: Axes | None) -> Axes:
     ax.xaxis.set_inverted(result.measure.sign < 0)
     ax.yaxis.set_major_formatter(_percent)
     ax.set_ylim(bottom=0)
-    ax.set_xlabel(f"{formats.parameter(result.measure.threshold_name)}, stricter to the right")
+    ax.set_xlabel(f"{threshold_name(result.measure.threshold_name)}, stricter to the right")
     ax.set_ylabel("Share of the power (Shapley-Shubik)")
     return ax
 
@@ -65,7 +65,7 @@ def _percent(share: float, _tick: float) -> str:
 
 
 def _bars(result: VotingPower, ax: Axes | None) -> Axes:
-    agents, labels = heaviest_first(result)[:_MOST_BARS], formats.agent_labels(result.table)
+    agents, labels = result.heaviest_first()[:_MOST_BARS], agent_labels(result.table)
     some = f", for the {len(agents)} heaviest" if len(agents) < len(result.agents) else ""
     ax = prepared(ax, f"Weight and power{some}", 8, 1.8 + 0.34 * len(agents))
     agreeing = [each.with_agreement.shapley if each.with_agreement else None for each in agents]
@@ -84,3 +84,6 @@ def _bars(result: VotingPower, ax: Axes | None) -> Axes:
     ax.set_xlabel("Share")
     legend_below(ax, 3)
     return ax
+
+
+chart = power

@@ -12,24 +12,28 @@ from trisect.base.progress import Progress, silently
 from trisect.games.power.agreement import MOST_AGREEING, agreement_power
 from trisect.games.power.seats import MOST_OF_ANY_WEIGHT, seat_power
 from trisect.parameters import Measure
+from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
     OutOfReachError,
     conditions_of,
     conditions_text,
     contest_of,
+    has_seats,
     rating_notes,
 )
 from trisect.questions.coalitions.options import SearchOptions, WinningKeywords
 from trisect.questions.core.options import ModelOptions, TableSource
 from trisect.questions.core.setting import Setting
+from trisect.questions.core.study import Study
+from trisect.questions.core.wording import requirement
 from trisect.questions.power.result import AgentPower, PowerAtThreshold, VotingPower
-from trisect.questions.solve.findings import requirement
 from trisect.table.quota import in_table_units, least_winning_weight
 
 _GRID = {
     Measure.CONSISTENCY: [Fraction(step, 100) for step in range(50, 101)],
     Measure.NON_CONSISTENCY: [Fraction(step, 100) for step in range(51)],
 }
+_MOST_CELLS_IN_A_REPORT = 2**21
 _FLOATING_POINT_NOTE = (
     "The agents have too many different weights for exact fractions, so whether a majority at the "
     "very edge of a threshold can agree was decided in floating point, to within 1e-12."
@@ -38,6 +42,15 @@ _FLOATING_POINT_NOTE = (
 
 class PowerOptions(WinningKeywords, ModelOptions):
     """Those of ``power``."""
+
+
+def is_quick(study: Study) -> bool:
+    """Whether every set of agents can be tried within a report."""
+    agents, issues = study.table.ratings.shape
+    return issues << agents <= _MOST_CELLS_IN_A_REPORT
+
+
+USAGE = Usage(PowerOptions, is_usual=has_seats, is_quick=is_quick)
 
 
 @documented

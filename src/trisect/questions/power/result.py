@@ -9,7 +9,7 @@ from trisect.base.exact import fraction_text
 from trisect.games.power.indices import PowerIndex
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.results import degree_dict
-from trisect.questions.solve.findings import requirement
+from trisect.questions.core.wording import requirement
 from trisect.render.result import Json, Result
 
 
@@ -126,6 +126,10 @@ class VotingPower(Result):
                     for each in self.agents
                 ],
             )
+
+    def heaviest_first(self) -> list[AgentPower]:
+        """The agents by falling weight, and else in table order."""
+        return sorted(self.agents, key=lambda each: -each.weight)
 
     def changing_steps(self) -> Sequence[PowerAtThreshold]:
         """``by_threshold``, from the last step at which power is as at the loosest."""

@@ -31,6 +31,7 @@ from trisect.measures.losses import bands_from_losses
 from trisect.measures.sums import weighted_products
 from trisect.measures.trisection import State
 from trisect.parameters import HALF, Bands, to_bands
+from trisect.questions import Usage
 from trisect.questions.core.evidence import thin_agents, thin_alliances
 from trisect.questions.core.options import THRESHOLDS, Integer, Numbers, Options, TableSource
 from trisect.questions.core.selection import choose_members
@@ -71,7 +72,8 @@ class _PairsKeywords(TypedDict, total=False):
         "conflict. 0,2,6,0,2,6 gives 1/3,2/3.")]
     min_shared: Annotated[Integer, Whole(
         _PAIRS, "N", "A pair that rated fewer issues in common has no degree.", 1, least=1)]
-    max_alliances: Annotated[Integer, Whole(_PAIRS, "N", "Stop after this many; 0 for all.", MAX_ALLIANCES)]
+    max_alliances: Annotated[Integer, Whole(
+        _PAIRS, "N", "Stop after this many; 0 for all.", MAX_ALLIANCES)]
 
 
 class _DistanceKeywords(TypedDict, total=False):
@@ -89,6 +91,10 @@ class PairOptions(_PairsKeywords, Options):
 
 class RelationOptions(_DistanceKeywords, PairOptions):
     """Those of ``relations``."""
+
+
+# On a page it is about everyone, whoever must agree there.
+USAGE = Usage(RelationOptions, passes_over=("clique", "time_limit", *_IDLE_OPTIONS))
 
 
 @dataclass(frozen=True, kw_only=True)

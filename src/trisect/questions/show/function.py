@@ -9,11 +9,15 @@ import numpy as np
 from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.option import checked, documented
+from trisect.questions import Usage
 from trisect.questions.core.options import TableOptions, TableSource
 from trisect.questions.core.results import degree_dict, json_number
+from trisect.questions.core.sections import groups_table
 from trisect.questions.core.setting import weighted_table
 from trisect.render.result import Json, Result
 from trisect.table.groups import MergedGroup
+
+USAGE = Usage(TableOptions)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +64,10 @@ class Overview(Result):
         yield self.table.records()
         weights = zip(self.table.issues, self.table.issue_weights, strict=True)
         yield DataTable("Issue weights", ["issue", "weight"], weights)
+        yield from groups_table(self.table)
+        if columns := self.table.origin.columns:
+            header = ["column", "name", "taken as", "reason", "first values", "distinct values"]
+            yield DataTable("Columns", header, columns)
 
     def to_frame(self, backend: str = "polars", *, whole: bool | None = False) -> Any:
         """The table's own ``to_frame``."""

@@ -8,23 +8,25 @@ from fractions import Fraction
 
 from trisect.base import figures
 from trisect.base.count import Count
-from trisect.base.deferred import HasDeferredFields, is_set, work_out
+from trisect.base.deferred import deferring, values_of
 from trisect.base.errors import InputError
 from trisect.base.exact import Degree, fraction_text, number_text
 from trisect.base.mentions import mention
 from trisect.base.option import to_choice
 from trisect.base.phrases import counted
-from trisect.parameters import Measure, Parameters
+from trisect.parameters import Measure
 from trisect.questions.core.advice import Advice
 from trisect.questions.core.members import Member
 from trisect.questions.core.obstacles import Obstacle
 from trisect.questions.core.results import CliqueResult, IssueDegree, Optimum, optional_dict
+from trisect.questions.core.wording import requirement, too_small
 from trisect.questions.solve.joint import JointFindings
 from trisect.render.result import Json
 
 
+@deferring("feasible", "feasible_of_order", "advice")
 @dataclass(frozen=True)
-class Findings(HasDeferredFields):
+class Findings:
     """The strategies of a clique under one measure.
 
     ``min_order`` is ⌈γ_T · |T|⌉, the fewest issues that an optimum may have. ``nearest`` is set
@@ -53,7 +55,9 @@ class Findings(HasDeferredFields):
     @property
     def answer(self) -> Optimum | None:
         """The optimum that was asked for: of the given order, if there is one."""
-        return self.optimal_of_order if is_set(self, "feasible_of_order") else self.optimal
+        # Reading that field itself would start the count.
+        has_order = vars(self)["feasible_of_order"] is not None
+        return self.optimal_of_order if has_order else self.optimal
 
     @property
     def package(self) -> Optimum | None:
@@ -156,7 +160,7 @@ def count_and_advise(answers: Answers) -> None:
     """Compute now what would wait until it is first read."""
     for found in (*answers.findings, answers.joint):
         if found:
-            work_out(found)
+            values_of(found)
 
 
 def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
@@ -164,7 +168,7 @@ def by_issue(answers: Answers) -> Iterator[tuple[IssueDegree, ...]]:
     return zip(*(found.issues for found in answers.findings), strict=True)
 
 
-def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str:
+def verdict(result: CliqueResult, found: Findings, *, exact: bool = True) -> str:
     """The answer under one measure: the best package, or why there is none and what would work."""
     measure, order = found.measure, result.parameters.order
     needed = requirement(result.parameters, measure)
@@ -184,11 +188,11 @@ def verdict(result: CliqueResult, found: Findings, *, flags: bool = True) -> str
         )
     sentences = [f"No package of {size} {'has ' + needed if found.nearest else 'is allowed'}."]
     if nearest := found.nearest:
-        setting = mention(measure.threshold_name) if flags else "a threshold of"
+        degree = figures.degree(nearest.degree, found.threshold, fraction=exact)
         threshold = admitting_threshold(nearest.degree, measure)
         sentences.append(
-            f"The nearest has {figures.degree(nearest.degree, found.threshold)}, and would pass "
-            f"with {setting} {threshold}."
+            f"The nearest has {degree}, and would pass with "
+            f"{mention(measure.threshold_name)} {threshold}."
         )
     if found.largest:
         sentences.append(
@@ -205,24 +209,7 @@ def size_asked(result: CliqueResult, found: Findings) -> str:
     return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
 
 
-def too_small(result: CliqueResult) -> str:
-    """Why a clique that fails γ_P has no strategy."""
-    members, agents = len(result.clique.members), len(result.table.agents)
-    least, enough = result.parameters.min_agent_share, f"{members}/{agents}"
-    return (
-        f"No package can pass: the clique has {members:,} of the {agents:,} agents, and "
-        f"{mention('min_agent_share')} asks for {number_text(least)} of them. "
-        f"Add members, or use {mention('min_agent_share', enough)}."
-    )
-
-
 def admitting_threshold(value: Degree, measure: Measure) -> str:
     """A short threshold that this degree meets: it is rounded to the lenient side."""
     rounded = math.floor(measure.sign * Fraction(value) * 10**figures.PLACES)
     return number_text(measure.sign * Fraction(rounded, 10**figures.PLACES))
-
-
-def requirement(parameters: Parameters, measure: Measure) -> str:
-    """``consistency of at least 0.75``."""
-    side = "least" if measure is Measure.CONSISTENCY else "most"
-    return f"{measure} of at {side} {number_text(parameters.threshold(measure))}"

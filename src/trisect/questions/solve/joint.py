@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trisect.base.deferred import HasDeferredFields, deferred
+from trisect.base.deferred import Deferred, deferring
 from trisect.base.exact import Degree
 from trisect.base.rationals import Indices
 from trisect.engine.counting import Count
@@ -31,8 +31,9 @@ class JointStrategy:
         }
 
 
+@deferring("feasible", "feasible_of_order")
 @dataclass(frozen=True)
-class JointFindings(HasDeferredFields):
+class JointFindings:
     """``optimal`` has the highest CM, then the lowest NM, of the jointly feasible strategies.
 
     Where ``proven`` is False it is only the best that was found in time, and None does not mean
@@ -73,8 +74,8 @@ def find_joint(study: Study) -> JointFindings:
         return Count(max(found.low, int(best.issues is not None)), found.high)
 
     return JointFindings(
-        feasible=deferred(lambda: count(None)),
-        feasible_of_order=None if order is None else deferred(lambda: count(order)),
+        feasible=Deferred(count, None).as_field(),
+        feasible_of_order=None if order is None else Deferred(count, order).as_field(),
         optimal=None if best.issues is None else _named(study, best.issues),
         proven=best.proven,
     )

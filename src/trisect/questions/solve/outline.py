@@ -3,6 +3,7 @@
 Nothing here depends on which of several tied packages is picked. What would is given as a range.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -13,6 +14,7 @@ import numpy as np
 from trisect.base.rationals import Indices, Integers, Mask
 from trisect.engine.ties import Ties
 from trisect.measures.agreement import gives_way
+from trisect.measures.backing import backed_by_all
 from trisect.questions.core import evidence
 from trisect.questions.core.camps import (
     Camp,
@@ -65,8 +67,20 @@ class GroupShare(NamedTuple):
     objects: bool
 
 
+class Standings(NamedTuple):
+    """The issues of T in table order, by whether their position is backed by all, if they have one.
+
+    With groups, an issue is ``common`` where every group leans the way of the position. Without,
+    it is where no member gives way.
+    """
+
+    common: tuple[str, ...]
+    contested: tuple[str, ...]
+    open: tuple[str, ...]
+
+
 class Outline:
-    """The answer under the first measure: its best package, or else the largest that passes.
+    """The package, or else the nearest strategy if none passes. ``lead`` tells which.
 
     Lists of issues have the strongest agreement first. Each part is worked out when first needed.
     """
@@ -94,6 +108,35 @@ class Outline:
     def camps(self) -> tuple[Camp, ...]:
         """Those whose objections are named: the groups, or else a few members."""
         return self.groups or named_members_of(self._study)
+
+    @cached_property
+    def standing(self) -> Standings:
+        """How each issue stands."""
+        study = self._study
+        if self._grouping:
+            groups = (members for _, members in self._grouping.among(study.members))
+            common = backed_by_all(study.tally, study.ratings, groups)
+        else:
+            common = self._decided & ~gives_way(study.tally.ratings, study.ratings).any(axis=0)
+        parts = common, self._decided & ~common, ~self._decided
+        return Standings(*(issue_names(study, np.flatnonzero(part)) for part in parts))
+
+    @cached_property
+    def favoured_by_weight(self) -> tuple[str, ...]:
+        """The issues that every tied package holds, although an allowed one outside is more agreed.
+
+        Only unequal issue weights do that, or else the second measure of a joint package.
+        """
+        problem = self._study.problem(self._study.parameters.main_measure)
+        ranks, outside = problem.scores.ranks(), problem.optional & ~self._marking(self.issues)
+        if self.lead is Lead.JOINT or not outside.any():
+            return ()
+        chosen = self._marking(self._ties.always) & problem.optional
+        return issue_names(self._study, np.flatnonzero(chosen & (ranks < ranks[outside].max())))
+
+    def strongest_first(self, issues: Iterable[str]) -> tuple[str, ...]:
+        """These issues, the most agreed first."""
+        return self._strongest_first(self._marking(indices_of(self._study, issues)))
 
     @cached_property
     def unopposed(self) -> tuple[str, ...]:
@@ -178,6 +221,12 @@ class Outline:
         objects = self._objections[:, self._places[issue]]
         return tuple(camp.name for camp, does in zip(self.camps, objects, strict=True) if does)
 
+    def undecided(self, issue: str) -> tuple[str, ...]:
+        """The groups that lean neither way on an issue with a position."""
+        at = self._places[issue]
+        is_decided = self._study.ratings[at] != 0
+        return tuple(group.name for group in self.groups if is_decided and not group.sides[at])
+
     def shares(self, issue: str) -> tuple[GroupShare, ...]:
         """How each group splits on an issue."""
         at, shares = self._places[issue], []
@@ -244,14 +293,8 @@ class Outline:
 
 
 def _lead(study: Study, answers: Answers) -> tuple[Lead, Ties]:
-    found, size = answers.findings[0], len(study.issues)
-    if answers.joint and answers.joint.optimal:
-        return Lead.JOINT, Ties.single(indices_of(study, answers.joint.optimal.issues), size)
-    for lead, best in (
-        (Lead.BEST, found.answer),
-        (Lead.LARGEST, found.largest),
-        (Lead.NEAREST, found.nearest),
-    ):
-        if best:
-            return lead, ties_of(study, best)
-    return Lead.NONE, Ties.single(study.issues[:0], size)
+    if package := answers.package:
+        return Lead[package.kind.name], ties_of(study, package)
+    if nearest := answers.findings[0].nearest:
+        return Lead.NEAREST, ties_of(study, nearest)
+    return Lead.NONE, Ties.single(study.issues[:0], len(study.issues))

@@ -16,6 +16,7 @@ from trisect.engine.optimum import optimum
 from trisect.engine.problem import Problem
 from trisect.engine.ranking import best_first
 from trisect.parameters import Measure
+from trisect.questions import Usage
 from trisect.questions.core.naming import common_fields, issue_names
 from trisect.questions.core.obstacles import conflicts
 from trisect.questions.core.options import Integer, Options, TableSource
@@ -39,6 +40,9 @@ class _ListingKeywords(TypedDict, total=False):
 
 class ListingOptions(_ListingKeywords, Options):
     """Those of ``strategies``."""
+
+
+USAGE = Usage(ListingOptions)
 
 
 @dataclass(frozen=True)

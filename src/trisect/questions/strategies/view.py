@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from trisect.base import figures
-from trisect.base.data_table import SIGNS
+from trisect.base.data_table import SIGNS, SIGNS_KEY
 from trisect.base.labels import Labels
 from trisect.base.mentions import mention
 from trisect.parameters import Measure
@@ -31,7 +31,7 @@ def view(result: Listing) -> Iterator[Block]:
         held = dict.fromkeys(strategy.issues)
         if rank == 1:
             first = held
-            yield wording.aside("The clique's position: (+) for, (-) against, (=) left open.")
+            yield wording.aside(SIGNS_KEY)
         text = signed(strategy.issues)
         if len(held) > _LONG_PACKAGE and 0 < len(held.keys() ^ first.keys()) < len(held) / 2:
             added = signed([name for name in held if name not in first])

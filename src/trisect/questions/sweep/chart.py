@@ -12,14 +12,19 @@ from trisect.base.mentions import mention
 from trisect.base.option import to_choice
 from trisect.parameters import Measure
 from trisect.questions.core.options import THRESHOLDS
+from trisect.questions.core.wording import threshold_name
 from trisect.questions.sweep.ranges import Axis
 from trisect.questions.sweep.result import Sweep
 from trisect.render.charts import palette
 from trisect.render.charts.canvas import draw_cells, legend_below, name_rows, plain, prepared
-from trisect.views import formats
 
 _LARGEST_LINEAR = 10**5
 _MOST_LABELLED = 12
+
+
+def chart(result: Sweep, ax: Axes | None = None) -> Axes:
+    """The chart for the number of parameters that are varied."""
+    return (stability, counts, grid)[len(result.axes)](result, ax)
 
 
 def counts(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
@@ -69,10 +74,18 @@ def grid(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -
 
 
 def stability(result: Sweep, ax: Axes | None = None) -> Axes:
-    """Each threshold's stability interval, from a sweep that varies nothing."""
+    """Each threshold's stability interval, from a sweep that varies nothing.
+
+    They are the package's. Where there is none, they are those under each measure.
+    """
     _axes(result, 0)
-    ax = prepared(ax, "Where the answer stays the same", 8, 1.9 + 0.4 * len(result.stability))
-    for row, each in enumerate(result.stability):
+    intervals = result.package_stability or result.stability
+    title = "Where the answer stays the same"
+    if not result.package_stability:
+        has_package = result.points[0].package is not None
+        title = f"{'' if has_package else 'No package. '}Where the best or nearest stays the same"
+    ax = prepared(ax, title, 8, 1.9 + 0.4 * len(intervals))
+    for row, each in enumerate(intervals):
         limits = THRESHOLDS[each.parameter]
         low, high = float(each.low), float(each.high)
         ax.hlines(row, float(limits.low), float(limits.high), palette.NEUTRAL, linewidth=1)
@@ -84,10 +97,7 @@ def stability(result: Sweep, ax: Axes | None = None) -> Axes:
         ax.plot(float(each.value), row - 0.25, "v", color=palette.INK, label=name)
     for name, face in (("end included", palette.FOR), ("end not included", "white")):
         ax.plot([], [], "o", color=palette.FOR, markerfacecolor=face, label=name)
-    names = [
-        f"{formats.parameter(at.parameter)}, by {at.measure.symbol}" for at in result.stability
-    ]
-    name_rows(ax, names)
+    name_rows(ax, [f"{threshold_name(at.parameter)}, by {at.measure.symbol}" for at in intervals])
     ax.set(xlabel="The threshold")
     legend_below(ax, 3)
     return ax
@@ -111,7 +121,7 @@ def _measure(result: Sweep, given: str | None) -> Measure:
 
 
 def _axis_name(axis: Axis) -> str:
-    return "Issues in a package (L)" if axis.name == "order" else formats.parameter(axis.name)
+    return "Issues in a package (L)" if axis.name == "order" else threshold_name(axis.name)
 
 
 def _digits(count: int) -> float:

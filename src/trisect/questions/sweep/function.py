@@ -1,14 +1,20 @@
 """Solving at each point of a grid of thresholds."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from itertools import product
-from typing import Annotated, TypedDict, Unpack
+from typing import Annotated, Any, TypedDict, Unpack
 
 from trisect.base.exact import Number
+from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import Names, Option, Whole, Within, about, checked, documented
 from trisect.base.progress import silently
+from trisect.engine.joint.program import UnprovenError
+from trisect.parameters import Measure
+from trisect.questions import Usage
 from trisect.questions.core.memo import Memo, ratings_key
 from trisect.questions.core.naming import common_fields, find_issues, issue_names, named_ratings
 from trisect.questions.core.options import Integer, Options, TableSource
@@ -17,12 +23,15 @@ from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import count_and_advise
 from trisect.questions.solve.function import answers_of
 from trisect.questions.sweep.coarse import CoarseForm
-from trisect.questions.sweep.intervals import stabilities
-from trisect.questions.sweep.jitter import jitters
+from trisect.questions.sweep.intervals import Stability, package_stabilities, stabilities
+from trisect.questions.sweep.jitter import shake
 from trisect.questions.sweep.points import SweepPoint
 from trisect.questions.sweep.ranges import Vary, parse_axes
 from trisect.questions.sweep.result import Sweep
+from trisect.table.situation import Situation
 
+USUAL_JITTER, MOST_CELLS_JITTERED = Fraction(1, 5), 20_000
+_MOST_ISSUES_IN_A_REPORT = 1000
 _VARY = "What to vary"
 
 
@@ -53,6 +62,22 @@ class SweepOptions(_SweepKeywords, Options):
 
 class SweepCommandOptions(_AxesKeywords, SweepOptions):
     """The same with ``vary``, which Python also takes by position."""
+
+
+def _page_defaults(table: Situation, asked: Mapping[str, Any]) -> dict[str, Any]:
+    """A page tests the package alone, and shakes the weights where each draw is quick."""
+    if "vary" in asked:
+        return {}
+    is_quick = table.ratings.steps.size <= MOST_CELLS_JITTERED and not asked.get("joint")
+    return {"measure": Measure.CONSISTENCY.value} | ({"jitter": USUAL_JITTER} if is_quick else {})
+
+
+USAGE = Usage(
+    SweepCommandOptions,
+    page_defaults=_page_defaults,
+    is_usual=lambda _: True,
+    is_quick=lambda study: len(study.issues) <= _MOST_ISSUES_IN_A_REPORT,
+)
 
 
 @documented
@@ -92,12 +117,22 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
             )
         )
         progress("Solving each point", number, len(studies))
-    measures = study.parameters.measures
     notes = [note for point in points for note in point.caveats]
-    if study.parameters.joint and (spread is not None or not axes):
-        notes.append(
-            "Stability and jitter are of each measure on its own, not of the joint optimum."
-        )
+    is_proven, measures = not notes, () if axes else study.parameters.measures
+    stability = tuple(each for measure in measures for each in stabilities(study, measure))
+    package_stability: tuple[Stability, ...] | None = () if axes else None
+    if is_proven and not axes:
+        with suppress(UnprovenError):
+            package_stability = package_stabilities(study, stability)
+    jitter, package_jitter = (
+        ((), ()) if spread is None else shake(study, spread, *draws, progress, of_package=is_proven)
+    )
+    notes += [
+        f"The package's {what} is left out: a search under both measures was cut short "
+        f"(see {mention('time_limit')})."
+        for what, found in (("stability", package_stability), ("jitter", package_jitter))
+        if found is None
+    ]
     if spread is not None:
         notes.append(
             f"The jitter figures are a random sample (seed {draws[0]}), not exact chances."
@@ -107,10 +142,10 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
         axes=axes,
         issues=issue_names(study, shown),
         points=tuple(points),
-        stability=()
-        if axes
-        else tuple(each for measure in measures for each in stabilities(study, measure)),
-        jitter=() if spread is None else tuple(jitters(study, spread, *draws, progress)),
+        stability=stability,
+        jitter=jitter,
+        package_stability=package_stability or (),
+        package_jitter=package_jitter or (),
     )
 
 

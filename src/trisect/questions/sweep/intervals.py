@@ -1,9 +1,10 @@
 """How far each threshold can move before the answer changes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import takewhile
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,15 +15,18 @@ from trisect.questions.core.memo import problem_key
 from trisect.questions.core.options import THRESHOLDS
 from trisect.questions.core.results import degree_dict
 from trisect.questions.core.study import Study
+from trisect.questions.sweep.package import package_ties, rival_score
 from trisect.questions.sweep.ranges import ALIASES
 from trisect.render.result import Json
 
 MARGINS = {"support_margin": 1, "oppose_margin": -1}
+_Ends: TypeAlias = tuple[Degree, Degree, tuple[bool, bool]]
+"""Two ends in either order, and whether each is included."""
 
 
 @dataclass(frozen=True)
 class Stability:
-    """The widest interval around ``value`` with the same optimal strategies and positions.
+    """The widest interval around ``value`` with the same optimum, or package, and positions.
 
     Every other parameter stays fixed. ``of_nearest`` means that there is no optimum: over the
     interval there stays none, and the nearest strategies stay the same. An end is a float
@@ -64,44 +68,88 @@ def stabilities(
     if best is None:
         return
     passes, degree = best.score >= study.bound(measure), study.degree_of(measure, best.score)
+    lenient, strict = _limits(measure)
+    ends = lenient if passes else strict, degree, (True, passes)
 
-    def interval(name: str, near: Fraction, far: Degree, closed: tuple[bool, bool]) -> Stability:
-        (low, low_closed), (high, high_closed) = sorted(zip((near, far), closed, strict=True))
-        value = getattr(study.parameters, name)
-        return Stability(measure, name, value, low, high, low_closed, high_closed, not passes)
+    def nearest(probe: Study) -> Ties | None:
+        return probe.best(measure, probe.parameters.order)
 
-    for margin, sign in MARGINS.items():
-        if ends := _margin_ends(study, measure, best, margin, sign, most_probes):
-            yield interval(margin, *ends)
-    threshold = THRESHOLDS[measure.threshold_name]
-    lenient, strict = threshold.low, threshold.high
-    if measure is Measure.NON_CONSISTENCY:
-        lenient, strict = strict, lenient
-    yield interval(threshold.name, lenient if passes else strict, degree, (True, passes))
+    yield from _intervals(study, (measure,), best, nearest, ends, most_probes)
+
+
+def package_stabilities(study: Study, of_optimum: tuple[Stability, ...]) -> tuple[Stability, ...]:
+    """The same three intervals for the package, given those that ``stabilities`` has found."""
+    parameters = study.parameters
+    measure, order = parameters.main_measure, parameters.order
+    known = tuple(each for each in of_optimum if each.measure is measure and not each.of_nearest)
+    # Where the size asked for moves with a margin, an optimum can live on as the largest.
+    if known and not parameters.joint and (order or not study.setting.needs_positions):
+        return known
+    best = study.best(measure, order)
+    if (package := package_ties(study, best)) is None:
+        return ()
+    lenient, _ = _limits(measure)
+    rival = rival_score(study, best, package, measure.sign * lenient)
+    far = lenient if rival is None else study.degree_of(measure, rival)
+    ends = far, study.degree_of(measure, package.score), (rival is None, True)
+
+    def package_of(probe: Study) -> Ties | None:
+        return package_ties(probe, probe.best(measure, order))
+
+    measures = (measure, *Measure) if parameters.joint else (measure,)
+    return tuple(_intervals(study, measures, package, package_of, ends, None))
+
+
+def _limits(measure: Measure) -> tuple[Fraction, Fraction]:
+    """The most lenient threshold, and the strictest."""
+    limits = THRESHOLDS[measure.threshold_name]
+    return (limits.low, limits.high) if measure.sign > 0 else (limits.high, limits.low)
+
+
+def _intervals(
+    study: Study,
+    measures: tuple[Measure, ...],
+    ties: Ties,
+    find: Callable[[Study], Ties | None],
+    threshold_ends: _Ends,
+    most_probes: int | None,
+) -> Iterator[Stability]:
+    """Where ``find`` gives these ties. It rests on ``measures``, and goes by the first."""
+    measure, keys = measures[0], [problem_key(study, at) for at in measures]
+    answer, of_nearest = _answer(study, measure, ties), ties.score < study.bound(measure)
+
+    def stays(probe: Study) -> bool:
+        found = ties if [problem_key(probe, at) for at in measures] == keys else find(probe)
+        return found is not None and _answer(probe, measure, found) == answer
+
+    found = {name: _margin_ends(study, name, stays, most_probes) for name in MARGINS}
+    for name, ends in (found | {measure.threshold_name: threshold_ends}).items():
+        if ends:
+            (low, low_closed), (high, high_closed) = sorted(zip(ends[:2], ends[2], strict=True))
+            value = getattr(study.parameters, name)
+            yield Stability(measure, name, value, low, high, low_closed, high_closed, of_nearest)
 
 
 def _margin_ends(
-    study: Study, measure: Measure, best: Ties, name: str, sign: int, most_probes: int | None
-) -> tuple[Fraction, Fraction, tuple[bool, bool]] | None:
+    study: Study, name: str, stays: Callable[[Study], bool], most_probes: int | None
+) -> _Ends | None:
     """R changes only where a margin meets a lean, so walk from lean to lean in both directions.
 
     The comparison is strict, so each stretch of sign · margin includes its start and not its end.
     """
+    sign = MARGINS[name]
     value = sign * getattr(study.parameters, name)
     leans = {Fraction(sign * top, bottom) for top, bottom in set(study.tally.lean.ratios())}
     starts = sorted({Fraction(0)} | {lean for lean in leans if lean > 0})
-    answer, key = _answer(study, measure, best), problem_key(study, measure)
 
-    def stays(start: Fraction) -> bool:
-        probe = study.varied(**{name: sign * start})
-        is_same_problem = problem_key(probe, measure) == key
-        its_best = best if is_same_problem else probe.best(measure, probe.parameters.order)
-        return its_best is not None and _answer(probe, measure, its_best) == answer
+    def steps(onward: list[Fraction]) -> int:
+        probes = (study.varied(**{name: sign * start}) for start in onward[:most_probes])
+        return sum(1 for _ in takewhile(stays, probes))
 
     below = [start for start in reversed(starts) if start <= value]
     above = [start for start in starts if start > value]
-    down = sum(1 for _ in takewhile(stays, below[:most_probes]))
-    up = 0 if down == most_probes else sum(1 for _ in takewhile(stays, above[:most_probes]))
+    down = steps(below)
+    up = 0 if down == most_probes else steps(above)
     if most_probes in (down, up):
         return None
     near, far = below[down - 1], next(iter(above[up:]), None)

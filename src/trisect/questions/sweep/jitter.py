@@ -10,10 +10,12 @@ from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.progress import Progress
 from trisect.base.rationals import Integers, Rationals, product, widened
+from trisect.engine.joint.program import UnprovenError
 from trisect.engine.ties import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
 from trisect.questions.core.study import Study
+from trisect.questions.sweep.package import package_ties
 from trisect.render.result import Json
 
 _STEPS_EACH_WAY = 1000
@@ -26,6 +28,7 @@ class Jitter:
     The optimum survives where the new one is among the old ties, with the same positions. If
     there was none (``of_nearest``), this is said of the nearest. ``issues`` is the share of draws
     whose best package, passing or not, held each issue; tied issues share a draw equally.
+    In the jitter of the package, all this is said of the package.
     """
 
     measure: Measure
@@ -50,35 +53,44 @@ class Jitter:
 def jitters(
     study: Study, spread: Fraction, seed: int, trials: int, progress: Progress
 ) -> Iterator[Jitter]:
-    """Multiply every weight by a factor of its own, uniform in 1 ± ``spread``, and solve again."""
-    order, random = study.parameters.order, np.random.default_rng(seed)
-    records = [
-        _Record(study, measure, best)
-        for measure in study.parameters.measures
-        if (best := study.best(measure, order))
-    ]
-    for trial in range(trials if records else 0):
+    """The jitter of the optimum, or else of the nearest, under each measure."""
+    yield from shake(study, spread, seed, trials, progress, of_package=False)[0]
+
+
+def shake(
+    study: Study, spread: Fraction, seed: int, trials: int, progress: Progress, *, of_package: bool
+) -> tuple[tuple[Jitter, ...], tuple[Jitter, ...] | None]:
+    """Multiply every weight by a factor of its own, uniform in 1 ± ``spread``, and solve again.
+
+    The same draws give a jitter for each measure, and one for the package. That is None unless
+    it is asked for and no joint search is cut short.
+    """
+    order, first = study.parameters.order, study.parameters.main_measure
+    bests = {measure: study.best(measure, order) for measure in study.parameters.measures}
+    records = [_Record(study, measure, best) for measure, best in bests.items() if best]
+    packages, random = [], np.random.default_rng(seed)
+    try:
+        if of_package and (package := package_ties(study, bests[first])):
+            packages.append(_Record(study, first, package))
+    except UnprovenError:
+        of_package = False
+    for trial in range(trials if records or packages else 0):
         weights = study.table.agent_weights, study.table.issue_weights
         table = study.table.with_weights(*(_shaken(each, spread, random) for each in weights))
         shaken = Study.on(replace(study.setting, table=table), study.members)
+        bests = {measure: shaken.best(measure, order) for measure in bests}
         for record in records:
-            record.add(shaken)
+            record.add(shaken, bests[record.measure])
+        try:
+            for record in packages:
+                record.add(shaken, package_ties(shaken, bests[first]))
+        except UnprovenError:
+            packages, of_package = [], False
         progress("Shaking the weights", trial + 1, trials)
-    for record in records:
-        shares = {
-            name: held / trials
-            for name, held in zip(issue_names(study), record.held(), strict=True)
-        }
-        yield Jitter(
-            record.measure,
-            spread,
-            seed,
-            trials,
-            record.of_nearest,
-            record.passes,
-            record.survives,
-            FrozenDict(shares),
-        )
+    return (
+        tuple(record.jitter(spread, seed, trials) for record in records),
+        tuple(record.jitter(spread, seed, trials) for record in packages) if of_package else None,
+    )
 
 
 def _shaken(weights: Rationals, spread: Fraction, random: np.random.Generator) -> Rationals:
@@ -90,7 +102,7 @@ def _shaken(weights: Rationals, spread: Fraction, random: np.random.Generator) -
 
 
 class _Record:
-    """The draws so far under one measure."""
+    """What has become of some ties in the draws so far."""
 
     def __init__(self, study: Study, measure: Measure, best: Ties) -> None:
         self.measure, self.of_nearest = measure, best.score < study.bound(measure)
@@ -98,8 +110,7 @@ class _Record:
         self._study, self._best = study, best
         self._times: dict[Fraction, Integers] = {}
 
-    def add(self, shaken: Study) -> None:
-        best = shaken.best(self.measure, shaken.parameters.order)
+    def add(self, shaken: Study, best: Ties | None) -> None:
         if best is None:
             return
         passes = best.score >= shaken.bound(self.measure)
@@ -114,12 +125,11 @@ class _Record:
         ):
             self._times.setdefault(share, np.zeros(len(shaken.issues), dtype=np.int64))[issues] += 1
 
-    def held(self) -> list[Fraction]:
-        """In how many draws each issue was in the best package."""
-        return [
-            sum(
-                (share * int(times[issue]) for share, times in self._times.items() if times[issue]),
-                Fraction(),
-            )
-            for issue in range(len(self._study.issues))
-        ]
+    def jitter(self, spread: Fraction, seed: int, trials: int) -> Jitter:
+        def held(issue: int) -> Fraction:
+            each = (share * int(at[issue]) for share, at in self._times.items() if at[issue])
+            return sum(each, Fraction()) / trials
+
+        shares = FrozenDict({name: held(at) for at, name in enumerate(issue_names(self._study))})
+        counts = self.passes, self.survives
+        return Jitter(self.measure, spread, seed, trials, self.of_nearest, *counts, shares)

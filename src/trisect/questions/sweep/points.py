@@ -3,15 +3,18 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import count
 from typing import TypeAlias
 
-from trisect.base.data_table import Cell, Exact
+from trisect.base.data_table import Cell, Exact, signed
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.results import POSITIONS, Optimum
 from trisect.questions.solve.findings import Answers
 from trisect.questions.sweep.coarse import CoarseChange
 from trisect.questions.sweep.ranges import ALIASES
 from trisect.render.result import Json
+
+OPTIMUM = "Best package"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +40,8 @@ class SweepPoint(Answers):
 
 Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
 """A title, and the cell at each point."""
+Numbered: TypeAlias = tuple[str, Optimum, SweepPoint]
+"""The name that some ties go by, such as ``#1``, and a point that has them."""
 
 
 @dataclass(frozen=True)
@@ -48,14 +53,34 @@ class Quantities:
     measure: Measure
 
     @cached_property
-    def packages(self) -> dict[object, tuple[str, Optimum, SweepPoint]]:
-        """Each distinct best package, with its name and a point that has it."""
-        packages: dict[object, tuple[str, Optimum, SweepPoint]] = {}
+    def optima(self) -> dict[object, Numbered]:
+        """Each distinct optimum, by its settlement."""
+        return self._numbered(lambda point: point.under(self.measure).answer, {})
+
+    @cached_property
+    def packages(self) -> dict[object, Numbered]:
+        """Each distinct package. One that is an optimum somewhere keeps that number."""
+        return self._numbered(lambda point: point.package, self.optima)
+
+    def _numbered(
+        self, pick: Callable[[SweepPoint], Optimum | None], known: dict[object, Numbered]
+    ) -> dict[object, Numbered]:
+        found: dict[object, Numbered] = {}
+        numbers = count(len(known) + 1)
         for point in self.points:
-            if best := point.under(self.measure).answer:
-                name = f"#{len(packages) + 1}"
-                packages.setdefault(best.settlement(point.ratings), (name, best, point))
-        return packages
+            if (best := pick(point)) and (key := best.settlement(point.ratings)) not in found:
+                found[key] = known.get(key) or (f"#{next(numbers)}", best, point)
+        return found
+
+    def of_package(self) -> Iterator[Quantity]:
+        """Those of the package. This measure must be the first."""
+        yield "Package", lambda point: _name(self.packages, point.package, point)
+        yield "Package size", lambda point: len(point.package.issues) if point.package else None
+        yield "Package kind", lambda point: point.package.kind.value if point.package else None
+        yield (
+            f"Package {self.measure.symbol}",
+            lambda point: Exact(point.package.degree if point.package else None),
+        )
 
     def __iter__(self) -> Iterator[Quantity]:
         measure, places = self.measure, list(self.points[0].ratings)
@@ -65,15 +90,11 @@ class Quantities:
         yield "Pass", lambda point: point.under(measure).feasible
         if self.points[0].parameters.order is not None:
             yield "Pass at that size", lambda point: point.under(measure).feasible_of_order
-        yield "Best package", self._package
+        yield OPTIMUM, lambda point: _name(self.optima, point.under(measure).answer, point)
         yield f"Best {measure.symbol} possible", self._best_degree
 
     def _degree(self, issue: int, point: SweepPoint) -> Cell:
         return Exact(point.under(self.measure).issues[issue].degree)
-
-    def _package(self, point: SweepPoint) -> Cell:
-        best = point.under(self.measure).answer
-        return self.packages[best.settlement(point.ratings)][0] if best else "none"
 
     def _best_degree(self, point: SweepPoint) -> Cell:
         best = point.under(self.measure).package
@@ -85,6 +106,15 @@ def joint_quantities() -> Iterator[Quantity]:
     yield "Pass both", lambda point: point.joint.feasible if point.joint else None
     yield "Best CM", partial(_joint_degree, Measure.CONSISTENCY)
     yield "Its NM", partial(_joint_degree, Measure.NON_CONSISTENCY)
+
+
+def strategy(best: Optimum | None, point: SweepPoint) -> Cell:
+    """Its issues, each with the position at this point."""
+    return signed(best.issues if best else (), point.ratings)
+
+
+def _name(numbered: dict[object, Numbered], best: Optimum | None, point: SweepPoint) -> Cell:
+    return numbered[best.settlement(point.ratings)][0] if best else "none"
 
 
 def _position(issue: str, point: SweepPoint) -> Cell:

@@ -8,12 +8,21 @@ from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
 from trisect.base.phrases import listed
 from trisect.parameters import Measure
-from trisect.questions.core.results import POSITIONS, CliqueResult
+from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
 from trisect.questions.sweep.intervals import Stability
 from trisect.questions.sweep.jitter import Jitter
-from trisect.questions.sweep.points import Quantities, Quantity, SweepPoint, joint_quantities
+from trisect.questions.sweep.points import (
+    Quantities,
+    Quantity,
+    SweepPoint,
+    joint_quantities,
+    strategy,
+)
 from trisect.questions.sweep.ranges import Axis
 from trisect.render.result import Json
+
+_ENDS, _SURVIVAL = ("from", "from closed", "to", "to closed"), ("survived", "feasible")
+_SAMPLE = "a random sample"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +30,8 @@ class Sweep(CliqueResult):
     """The answer of ``sweep``. The first axis is the outermost in ``points``.
 
     With no axis there is one point, and ``stability`` is filled. ``issues`` are those whose rating
-    and degree a table of the sweep shows.
+    and degree a table of the sweep shows. ``stability`` and ``jitter`` are of the optimum, or else
+    the nearest, under each measure; the two fields after them are of the package.
     """
 
     axes: tuple[Axis, ...]
@@ -29,6 +39,8 @@ class Sweep(CliqueResult):
     points: tuple[SweepPoint, ...] = field(repr=False)
     stability: tuple[Stability, ...]
     jitter: tuple[Jitter, ...]
+    package_stability: tuple[Stability, ...] = ()
+    package_jitter: tuple[Jitter, ...] = ()
 
     @property
     def grid(self) -> list[tuple[SweepPoint, ...]]:
@@ -47,16 +59,25 @@ class Sweep(CliqueResult):
             "points": (point.to_dict() for point in self.points),
             "stability": [interval.to_dict() for interval in self.stability],
             "jitter": [sample.to_dict() for sample in self.jitter],
+            "package_stability": [interval.to_dict() for interval in self.package_stability],
+            "package_jitter": [sample.to_dict() for sample in self.package_jitter],
         }
 
     def quantities(self, measure: Measure) -> Quantities:
         """What is tabulated under a measure."""
         return Quantities(self.points, self.issues, measure)
 
+    def groups(self) -> Iterator[tuple[str, list[Quantity]]]:
+        """What is tabulated under each measure, and under both."""
+        for measure in self.parameters.measures:
+            yield measure.symbol, list(self.quantities(measure))
+        if self.parameters.joint:
+            yield "both", list(joint_quantities())
+
     def tables(self) -> Iterator[DataTable]:
         """The main table is the grid. With nothing varied, it is the jitter or the intervals."""
         quantities = [
-            (f"{title} ({name})", cell) for name, group in self._groups() for title, cell in group
+            (f"{title} ({name})", cell) for name, group in self.groups() for title, cell in group
         ]
         quantities += [
             (f"Strategy ({each.symbol})", partial(_strategy, each))
@@ -64,23 +85,26 @@ class Sweep(CliqueResult):
         ]
         if self.is_graded:
             quantities.append(("Changed in the coarse form", _coarse_positions))
+        quantities += self.quantities(self.parameters.main_measure).of_package()
+        quantities.append(("Package strategy", lambda point: strategy(point.package, point)))
         points = self.points_table("Sweep", quantities)
         others = list(self._samples_and_intervals())
         main, *rest = [points, *others] if self.axes else [*others, points]
         yield replace(main, omission=self._omission(is_grid=main is points))
         yield from rest
-        yield from self._packages()
+        yield from self._optima()
         yield from self._coarse_changes()
+        yield from self._of_package()
 
     def _omission(self, *, is_grid: bool) -> str:
         """What the main table lacks of the answer."""
-        if is_grid:
-            held, lacking = "grid", ["the jitter"] if self.jitter else []
-        else:
-            held = "jitter" if self.jitter else "stability intervals"
-            lacking = ["the stability intervals"] if self.jitter and self.stability else []
-            if self.points[0].coarse_changes:
-                lacking.append("the changes in the coarse form")
+        held = "grid" if is_grid else "jitter" if self.jitter else "stability intervals"
+        parts = {
+            "jitter": self.jitter or self.package_jitter,
+            "stability intervals": self.stability or self.package_stability,
+            "changes in the coarse form": not is_grid and self.points[0].coarse_changes,
+        }
+        lacking = [f"the {part}" for part, is_there in parts.items() if is_there and part != held]
         if not lacking:
             return ""
         return (
@@ -89,9 +113,10 @@ class Sweep(CliqueResult):
         )
 
     def printed_tables(self) -> Iterator[DataTable]:
-        """A table per measure for one parameter, and a grid per quantity for two."""
+        """The package, then a table per measure for one parameter, or a grid per quantity."""
+        yield from self._of_package()
         yield from self._samples_and_intervals()
-        for name, group in self._groups() if self.axes else ():
+        for name, group in self.groups() if self.axes else ():
             if len(self.axes) == 1 or len(self.axes[1].values) > WIDEST_MATRIX:
                 yield self.points_table(f"By {name}", group)
                 continue
@@ -103,38 +128,57 @@ class Sweep(CliqueResult):
                     for value, points in zip(down.values, self.grid, strict=True)
                 ]
                 yield DataTable(f"{title}, by {name}", header, rows)
-        yield from self._packages()
+        yield from self._optima()
         yield from self._coarse_changes()
 
-    def _groups(self) -> Iterator[tuple[str, list[Quantity]]]:
-        for measure in self.parameters.measures:
-            yield measure.symbol, list(self.quantities(measure))
-        if self.parameters.joint:
-            yield "both", list(joint_quantities())
+    def _of_package(self) -> Iterator[DataTable]:
+        found = self.quantities(self.parameters.main_measure)
+        yield self.points_table("The package", list(found.of_package()))
+        if rows := [_listed(*each) for each in found.packages.values()]:
+            yield DataTable("Packages", ["package", "strategy", "ties"], rows)
+        if rows := [[at.alias, at.value, *_ends(at)] for at in self.package_stability]:
+            yield DataTable("Package intervals", ["threshold", "value", *_ENDS], rows)
+        for sample in self.package_jitter:
+            rows = [[sample.trials, *_survival(sample)]]
+            yield DataTable("Package survival", ["draws", *_SURVIVAL], rows, remark=_SAMPLE)
+            rows = [[issue, float(share)] for issue, share in sample.issues.items()]
+            yield DataTable("Package jitter", ["issue", "share of draws"], rows, remark=_SAMPLE)
 
     def _samples_and_intervals(self) -> Iterator[DataTable]:
+        """The package's figures trail, and stand in the rows of its measure."""
+        rows: list[list[Cell]]
         if samples := self.jitter:
-            header = ["issue", *(f"share of draws ({each.measure.symbol})" for each in samples)]
-            rows: list[list[Cell]] = [
-                [issue, *(float(each.issues[issue]) for each in samples)] for issue in self.ratings
-            ]
-            yield DataTable("Jitter", header, rows, remark="a random sample")
-            header = ["measure", "draws", "survived", "feasible"]
+            package = next(iter(self.package_jitter), None)
+            names = [*(each.measure.symbol for each in samples), "package"]
+            header = ["issue", *(f"share of draws ({name})" for name in names)]
             rows = [
-                [each.measure.symbol, each.trials, each.surviving_trials, each.feasible_trials]
-                for each in samples
+                [issue, *(float(at.issues[issue]) if at else None for at in (*samples, package))]
+                for issue in self.ratings
             ]
-            yield DataTable("Survival", header, rows, remark="a random sample")
+            yield DataTable("Jitter", header, rows, remark=_SAMPLE)
+            header = ["measure", "draws", *_SURVIVAL, *(f"package {name}" for name in _SURVIVAL)]
+            its = {each.measure: each for each in self.package_jitter}
+            rows = [
+                [at.measure.symbol, at.trials, *_survival(at), *_survival(its.get(at.measure))]
+                for at in samples
+            ]
+            yield DataTable("Survival", header, rows, remark=_SAMPLE)
         if self.stability:
-            header = ["measure", "threshold", "value", "from", "from closed", "to", "to closed"]
-            yield DataTable("Stability intervals", [*header, "of"], map(_interval, self.stability))
+            header = ["measure", "threshold", "value", *_ENDS, "of"]
+            header += [f"package {name}" for name in _ENDS]
+            beside = {(each.measure, each.parameter): each for each in self.package_stability}
+            rows = [
+                _interval(at) + _ends(beside.get((at.measure, at.parameter)))
+                for at in self.stability
+            ]
+            yield DataTable("Stability intervals", header, rows)
 
-    def _packages(self) -> Iterator[DataTable]:
-        rows: list[list[Cell]] = []
-        for measure in self.parameters.measures:
-            for name, best, point in self.quantities(measure).packages.values():
-                strategy = signed(best.issues, point.ratings)
-                rows.append([measure.symbol, name, strategy, figures.whole_number(best.ties)])
+    def _optima(self) -> Iterator[DataTable]:
+        rows = [
+            [measure.symbol, *_listed(*each)]
+            for measure in self.parameters.measures
+            for each in self.quantities(measure).optima.values()
+        ]
         if rows:
             yield DataTable("Best packages", ["measure", "package", "strategy", "ties"], rows)
 
@@ -165,14 +209,26 @@ class Sweep(CliqueResult):
 
 
 def _interval(found: Stability) -> list[Cell]:
-    ends: list[Cell] = [Exact(found.low), found.low_closed, Exact(found.high), found.high_closed]
-    package = "nearest" if found.of_nearest else "optimal"
-    return [found.measure.symbol, found.alias, found.value, *ends, package]
+    subject = "nearest" if found.of_nearest else "optimal"
+    return [found.measure.symbol, found.alias, found.value, *_ends(found), subject]
+
+
+def _ends(found: Stability | None) -> list[Cell]:
+    if found is None:
+        return [Exact(None), None] * 2
+    return [Exact(found.low), found.low_closed, Exact(found.high), found.high_closed]
+
+
+def _survival(sample: Jitter | None) -> list[Cell]:
+    return [sample.surviving_trials, sample.feasible_trials] if sample else [None, None]
+
+
+def _listed(name: str, best: Optimum, point: SweepPoint) -> list[Cell]:
+    return [name, strategy(best, point), figures.whole_number(best.ties)]
 
 
 def _strategy(measure: Measure, point: SweepPoint) -> Cell:
-    best = point.under(measure).answer
-    return signed(best.issues if best else (), point.ratings)
+    return strategy(point.under(measure).answer, point)
 
 
 def _coarse_positions(point: SweepPoint) -> Cell:

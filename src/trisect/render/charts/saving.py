@@ -1,4 +1,4 @@
-"""Drawing the chart that fits a result into a file."""
+"""Drawing a chart into a file."""
 
 import io
 import re
@@ -12,7 +12,6 @@ from matplotlib import rcParams
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from trisect.base.errors import check_kind
 from trisect.base.files import (
     CHART_EXTENSIONS,
     PathName,
@@ -20,47 +19,25 @@ from trisect.base.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.questions.coalitions import chart as strategies
-from trisect.questions.coalitions.result import Ranking
-from trisect.questions.core.results import Result
-from trisect.questions.deal.chart import deal
-from trisect.questions.deal.result import Deal
-from trisect.questions.power import chart as power
-from trisect.questions.power.result import VotingPower
-from trisect.questions.relations import chart as relations
-from trisect.questions.relations.function import Relations
-from trisect.questions.solve import chart as positions
-from trisect.questions.solve.frontier import Frontier
-from trisect.questions.solve.function import Solution
-from trisect.questions.sweep import chart as sweeps
-from trisect.questions.sweep.result import Sweep
 from trisect.render.charts.canvas import FIT
 from trisect.render.charts.fonts import lacking
+from trisect.render.result import Result
 
 # Without a date, the same result gives the same bytes.
 _UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 _SVG_SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "trisect"}
 _NO_GLYPH_WARNINGS = ("ignore", re.compile("Glyph|Matplotlib currently does not"), Warning, None, 0)
 _SAVING = threading.Lock()
-_CHARTS: dict[type, Callable[..., Any]] = {
-    Solution: positions.issue_bars,
-    Deal: deal,
-    Frontier: strategies.frontier,
-    Ranking: strategies.coalitions,
-    Relations: relations.conflict_matrix,
-    VotingPower: power.power,
-}
 
 
-def save(result: Result, path: PathName) -> list[str]:
-    """Write the chart that fits as ``.svg``, ``.png`` or ``.pdf``. Gives any notes on it."""
-    check_kind(result, Result, "the result of an analysis")
+def save_chart(chart: Callable[[Any, Any], object], result: Result, path: PathName) -> list[str]:
+    """Draw a result, and write it whole or not at all. Gives any notes on it."""
     extension = check_target(path, CHART_EXTENSIONS)
     refuse_overwriting(path, result.table.origin.files)
     buffer, metadata = io.BytesIO(), _UNDATED.get(extension)
     with _saving_settings():
         figure = Figure(layout="constrained", label=FIT)
-        _chart_for(result)(result, figure.add_subplot())
+        chart(result, figure.add_subplot())
         figure.savefig(
             buffer, format=extension[1:], dpi=150, metadata=metadata, bbox_inches="tight"
         )
@@ -90,11 +67,3 @@ def _saving_settings() -> Iterator[None]:
 
 def _lacks_glyphs(figure: Figure) -> bool:
     return any(lacking(text.get_text(), text.get_fontproperties()) for text in figure.findobj(Text))
-
-
-def _chart_for(result: Result) -> Callable[..., Any]:
-    if isinstance(result, Sweep):
-        return (sweeps.stability, sweeps.counts, sweeps.grid)[len(result.axes)]
-    return next(
-        (chart for kind, chart in _CHARTS.items() if isinstance(result, kind)), positions.positions
-    )

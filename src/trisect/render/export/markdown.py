@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from trisect.base.data_table import DataTable, Signed, cell_text
+from trisect.base.data_table import SIGNS_KEY, DataTable, Signed, cell_text
 from trisect.base.errors import printable
-from trisect.views import formats
 
 # Also what would become a link, an emoji or mathematics in common renderers.
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
@@ -21,7 +20,7 @@ def markdown(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]
             has_signs = has_signs or any(isinstance(cell, Signed) for cell in row)
             yield _line(_escaped(cell_text(cell)) for cell in row)
         yield "\n"
-    for note in [formats.SIGNS_KEY, *notes] if has_signs else notes:
+    for note in [SIGNS_KEY, *notes] if has_signs else notes:
         yield f"- Note: {_escaped(note)}\n"
 
 

@@ -1,6 +1,7 @@
 // Turns clicks into addresses and requests. All mathematics and wording are the server's.
 
 import { enterCell, placeKeeper } from "./focus.js";
+import { applyChoices, wholeLists } from "../lists.js";
 import { morph } from "./morph.js";
 
 const LOST =
@@ -46,7 +47,7 @@ async function send({ fields }) {
   const headers = { "X-Seen-Version": version, "X-Seen-Question": pairs };
   const body = fields && formData([...fields, ["version", version]]);
   const sent = { path, query: `${asked}` };
-  const reply = await fetch(`${path}?${asked}`, { method: body ? "POST" : "GET", headers, body });
+  const reply = await fetch(`${path}?${asked}`, { method: body ? "POST" : "GET", headers: withLists(headers), body });
   const text = await reply.text();
   const received = parsed(text);
   const fresh = received.getElementById("page");
@@ -74,6 +75,7 @@ function show(fresh, headers) {
   const isElsewhere = fresh.dataset.path !== page.dataset.path;
   const keepPlace = placeKeeper();
   morph(page, fresh);
+  applyChoices();
   pagesShown += 1;
   if (untold) tell(untold);
   const address = page.dataset.address;
@@ -99,16 +101,18 @@ function nameNewest(kind) {
 function loadLaterParts(headers, returnToPlace) {
   const shown = pagesShown;
   page.querySelectorAll("[data-later]").forEach(async (part) => {
+    if (part.closest("details:not([open])")) return;
     const isAnswer = part.matches(".waiting");
     try {
       while (part.dataset.later) {
-        const text = await (await fetch(part.dataset.later, { headers })).text();
+        const text = await (await fetch(part.dataset.later, { headers: withLists(headers) })).text();
         if (shown !== pagesShown) return;
         const received = parsed(text);
         const fresh = received.getElementById(part.id);
         if (!fresh || received.getElementById("page")) return tell(alertIn(received) || text);
         const keepPlace = placeKeeper();
         morph(part, fresh);
+        applyChoices();
         keepPlace();
       }
       if (isAnswer && document.activeElement.matches("main")) returnToPlace?.();
@@ -119,6 +123,7 @@ function loadLaterParts(headers, returnToPlace) {
   });
 }
 
+const withLists = (headers) => ({ ...headers, "X-Whole-Lists": wholeLists().join(" ") });
 const parsed = (text) => new DOMParser().parseFromString(text, "text/html");
 const alertIn = (received) => received.getElementById("alert")?.textContent;
 
@@ -239,8 +244,10 @@ document.addEventListener("click", (event) => {
   if ("file" in dataset) download(control);
   else if (control.id === "dismiss") dismiss();
   // A link to another view was made before the latest clicks, which must come along.
-  else if (control.matches("nav a")) go(`${control.pathname}?${asked}`);
-  else if (control.href) go(control.href);
+  else if (control.matches("nav a")) {
+    closeMenu();
+    go(`${control.pathname}?${asked}`);
+  } else if (control.href) go(control.href);
   else if (dataset.ask) ask(control);
   else if (dataset.action) act(control, dataset.action);
   else if ("rating" in dataset) {
@@ -314,6 +321,11 @@ for (const name of ["dragover", "dragleave", "drop"]) {
     if (name === "drop") upload([...event.dataTransfer.files]);
   });
 }
+
+document.addEventListener("rowswanted", () => request({}, "replace"));
+
+// A fold's toggle does not bubble.
+document.addEventListener("toggle", ({ target }) => target.matches(".fold[open]") && loadLaterParts(), true);
 
 addEventListener("popstate", () => {
   isNewStep = false;

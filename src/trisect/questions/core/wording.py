@@ -1,0 +1,172 @@
+"""The phrases and blocks that several views share, for someone who has not read the paper."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from trisect.base import figures
+from trisect.base.errors import quote
+from trisect.base.exact import Degree, number_text
+from trisect.base.mentions import mention
+from trisect.base.phrases import counted, listed, shortened
+from trisect.parameters import Measure, Parameters
+from trisect.questions.core.camps import is_anonymous, spoken_name
+from trisect.questions.core.options import THRESHOLDS
+from trisect.questions.core.results import POSITIONS, CliqueResult
+from trisect.render.blocks import Entry, Headline, Paragraph, Side, Tone, issues
+from trisect.table.situation import Situation
+
+MEANINGS = {
+    Measure.CONSISTENCY: "closeness to the common position (1 = united, 0.5 = split)",
+    Measure.NON_CONSISTENCY: "distance between the members (0 = united, 0.5 = split)",
+}
+THRESHOLD_NAMES = {
+    "support_margin": "Lead needed for",
+    "oppose_margin": "Lead needed against",
+    "min_consistency": "Agreement needed",
+    "max_conflict": "Conflict allowed",
+    "min_agent_share": "Least share of the agents",
+    "min_issue_share": "Least share of the issues",
+}
+_MOST_NAMED = 5
+_LONGEST_NAME = 60
+_WHOLE_PACKAGE, _FEW_OF_A_PACKAGE = 30, 3
+_ONE_VOICE = (
+    "Each group now counts as one voice, with the line that most of its weight holds. Those within "
+    "it who disagree are not heard."
+)
+
+
+def headline(
+    table: Situation, title: str, said: Iterable[str], warnings: Iterable[str] = ()
+) -> Headline:
+    """What every view opens with. After a merge, it says so."""
+    cautions = [*([_ONE_VOICE] if table.origin.groups else []), *warnings]
+    paragraphs = [Paragraph(text) for text in said if text]
+    return Headline(title, [*paragraphs, *(Paragraph(text, Tone.WARNING) for text in cautions)])
+
+
+def aside(text: str) -> Paragraph:
+    """What explains an answer, and is no part of it."""
+    return Paragraph(text, Tone.ASIDE)
+
+
+def who(result: CliqueResult) -> str:
+    """The clique, by name where it is small."""
+    return named(result.table, result.clique.members)
+
+
+def named(table: Situation, members: Sequence[str]) -> str:
+    """Some agents, by name where they are few."""
+    kind = "groups" if table.origin.groups else "participants" if is_anonymous(table) else "members"
+    names = [spoken_name(table, member) for member in members[:_MOST_NAMED]]
+    if len(members) == len(table.agents) > len(names):
+        return f"the {len(members):,} {kind}"
+    if len(members) > len(names):
+        return f"{len(members):,} of the {len(table.agents):,} {kind}"
+    return "; ".join(names) if any("," in name for name in names) else listed(names)
+
+
+def quoted_issues(table: Situation, names: Sequence[str], most: int = 3) -> str:
+    """A few issues for a sentence. One that goes by a bare number needs its text."""
+
+    def text(name: str) -> str:
+        label = " ".join(table.issue_labels.get(name, "").split())
+        return f"{name}: {label}" if label and name.isdigit() else name
+
+    return listed([f"“{shortened(text(name), _LONGEST_NAME)}”" for name in names], most)
+
+
+def threshold_name(keyword: str) -> str:
+    """A parameter in plain words, and by its symbol."""
+    return f"{THRESHOLD_NAMES[keyword]} ({THRESHOLDS[keyword].symbol})"
+
+
+def requirement(parameters: Parameters, measure: Measure) -> str:
+    """``consistency of at least 0.75``."""
+    side = "least" if measure is Measure.CONSISTENCY else "most"
+    return f"{measure} of at {side} {number_text(parameters.threshold(measure))}"
+
+
+def reached(
+    parameters: Parameters, measure: Measure, degree: Degree, *, exact: bool = False
+) -> str:
+    """``consistency 0.843``, and if ``exact`` also ``(544/645)``."""
+    return f"{measure} {figures.degree(degree, parameters.threshold(measure), fraction=exact)}"
+
+
+def too_small(result: CliqueResult) -> str:
+    """Why a clique that fails γ_P has no strategy."""
+    members, agents = len(result.clique.members), len(result.table.agents)
+    least, enough = result.parameters.min_agent_share, f"{members}/{agents}"
+    return (
+        f"No package can pass: the clique has {members:,} of the {agents:,} agents, and "
+        f"{mention('min_agent_share')} asks for {number_text(least)} of them. "
+        f"Add members, or use {mention('min_agent_share', enough)}."
+    )
+
+
+def constraints(result: CliqueResult) -> str:
+    """The constraints in force, or nothing."""
+    found = result.constraints
+    parts = [
+        f"{word} {quoted_issues(result.table, names)}."
+        for word, names in (("Required:", found.required), ("Excluded:", found.excluded))
+        if names
+    ]
+    vetoes = [f"{agent} bars {counted(len(bars), 'issue')}" for agent, bars in found.vetoes.items()]
+    if vetoes:
+        parts.append(f"Vetoes: {listed(vetoes, 4)}.")
+    if found.across:
+        parts.append(f"Only issues that every group by {quote(found.across)} backs are allowed.")
+    elif found.decided:
+        parts.append("Only issues with a position are allowed.")
+    return " ".join(parts)
+
+
+def doubts_about(result: CliqueResult, package: Sequence[str]) -> Iterator[str]:
+    """What a reader must know of a package's issues: required but open, or of weight 0."""
+    table, in_force = result.table, result.constraints
+    if required := [issue for issue in in_force.required if result.ratings.get(issue) == 0]:
+        vetoes = ", and no veto applies" if in_force.vetoes else ""
+        names = quoted_issues(table, required)
+        yield f"Required, but left open: {names}. The clique takes no side{vetoes}."
+    zero = {table.issues[at] for at in (table.issue_weights.numerators == 0).nonzero()[0]}
+    if weightless := [issue for issue in package if issue in zero]:
+        yield (
+            f"Weight 0: {quoted_issues(table, weightless)}. Such an issue adds to a package's "
+            "size, but not to its degree, however much the members differ on it."
+        )
+
+
+def side(rating: int) -> Side:
+    """The clique's position on an issue."""
+    return Side(POSITIONS[rating], rating)
+
+
+def by_position(
+    ratings: Mapping[str, int], names: Sequence[str], most: int = _WHOLE_PACKAGE
+) -> Iterator[Entry]:
+    """A package: an entry for each position, with the issues on which the clique takes it.
+
+    Up to ``most`` issues are in sight from the start.
+    """
+    few = len(names) if len(names) <= most else _FEW_OF_A_PACKAGE
+    for rating, position in POSITIONS.items():
+        if taken := [issue for issue in names if ratings[issue] == rating]:
+            yield Entry(f"{position.capitalize()}:", issues(*taken), few)
+
+
+def span_text(span: tuple[int, int]) -> str:
+    """``2 to 5``."""
+    fewest, most = span
+    return f"{most:,}" if fewest == most else f"{fewest:,} to {most:,}"
+
+
+def who_gives_way(costs: Sequence[tuple[str, tuple[int, int]]], most: int = 4) -> str:
+    """``VVD on 0 to 3 issues; CDA on 2``, from names and spans with the most first."""
+    yielding = [(name, span) for name, span in costs if span[1]]
+    each = [f"{name} on {span_text(span)}" for name, span in yielding[:most]]
+    if each:
+        each[0] += " issue" if tuple(yielding[0][1]) == (1, 1) else " issues"
+    if rest := yielding[most:]:
+        each.append(f"{len(rest):,} more on at most {rest[0][1][1]:,}")
+    return "; ".join(each)

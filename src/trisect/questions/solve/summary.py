@@ -1,0 +1,198 @@
+"""The sentences that an answer opens with. None depends on which tied package is picked."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from trisect.base import figures
+from trisect.base.errors import quote
+from trisect.base.exact import number_text
+from trisect.base.mentions import mention
+from trisect.base.phrases import counted, listed
+from trisect.parameters import Measure
+from trisect.questions.core import wording
+from trisect.questions.core.camps import group_name, is_party
+from trisect.questions.solve.findings import Package, PackageKind, size_asked, verdict
+from trisect.questions.solve.joint import JointFindings
+from trisect.questions.solve.result import Solution
+
+_MOST_NAMED = 4
+_MOST_OBSTACLES = 10
+
+
+def paragraphs(result: Solution) -> list[str]:
+    """How the issues stand, what the package is, who pays for it, and the constraints."""
+    said = (_standing(result), _package(result), _cost(result), [wording.constraints(result)])
+    return [" ".join(sentences) for sentences in said]
+
+
+def warnings(result: Solution) -> Iterator[str]:
+    """What a reader must know beside the package."""
+    obstacles = result.findings[0].obstacles[:_MOST_OBSTACLES]
+    yield from (f"Blocked: {obstacle.reason}" for obstacle in obstacles)
+    yield from wording.doubts_about(result, list(result.places))
+    if result.package and not result.outline.settles:
+        yield (
+            "The package rests on shared indifference: they take a position on none of its "
+            "issues, so it settles nothing."
+        )
+    if result.table.origin.layout == "Pabulib":
+        yield "trisect allocates no budget: it takes no account of what the projects cost."
+
+
+def standing_lists(result: Solution) -> list[tuple[str, str, list[str]]]:
+    """Each standing that occurs, with its title and its issues, the most agreed first."""
+    outline, standing = result.outline, result.standing
+    common, contested = "Nobody objects", "One side leads, but someone objects"
+    if result.table.origin.groups:
+        common = "No group's line objects"
+    if outline.groups:
+        every = f"every {_kind_of_group(result)}"
+        common, contested = f"Backed by {every}", f"One side leads, but not in {every}"
+    lists = [
+        ("common", common, outline.strongest_first(standing.common)),
+        ("contested", contested, outline.strongest_first(standing.contested)),
+        ("open", "Left open: neither side leads by enough", outline.left_open),
+    ]
+    return [(key, title, list(names)) for key, title, names in lists if names]
+
+
+def groups_split_on(result: Solution) -> dict[str, str]:
+    """After a merge, ``group 1 is split`` for each issue on which a member's own people are."""
+    split, members = defaultdict(list), set(result.clique.members)
+    for group in result.table.origin.groups:
+        for issue in group.split if group.name in members else ():
+            split[issue].append(group_name(group.name))
+    return {issue: f"divides {listed(names, _MOST_NAMED)}" for issue, names in split.items()}
+
+
+def key(result: Solution) -> Iterator[str]:
+    """What the words mean under these thresholds, and what a newcomer would try next."""
+    parameters, outline = result.parameters, result.outline
+    margins = sorted({parameters.support_margin, -parameters.oppose_margin})
+    lead = " or ".join(number_text(100 * margin) for margin in margins)
+    measure = parameters.main_measure
+    yield f"An issue stays open unless one side leads by more than {lead} points."
+    yield "A package is the issues on which they are most united, taken together."
+    yield f"{measure.capitalize()} is {wording.MEANINGS[measure]}."
+    if outline.groups:
+        unplaced = len(result.clique.members) - sum(group.size for group in outline.groups)
+        outside = f"; {unplaced:,} are in none, but count in the whole" if unplaced else ""
+        yield f"The groups go by {quote(outline.grouped_by)}{outside}."
+    if outline.groups and outline.opposed and result.package and not result.constraints.across:
+        yield f"{mention('across', outline.grouped_by)} keeps the package to what all back."
+    if result.package and (lopsided := outline.lopsided):
+        yield (
+            f"Next to nobody contests {lopsided:,} of the settled issues. "
+            f"{mention('min_dissent', '2.5%')} leaves those out."
+        )
+
+
+def joint_verdict(result: Solution, joint: JointFindings) -> str:
+    """The best package under both measures, and whether that is proven."""
+    best = joint.optimal
+    if best is None and joint.proven:
+        return "No package of the required size passes both measures."
+    if best is None:
+        return "No package that passes both was found in time. It is not proven that none exists."
+    degrees = (
+        wording.reached(result.parameters, measure, getattr(best, measure.key), exact=True)
+        for measure in Measure
+    )
+    return (
+        f"The best package {'' if joint.proven else 'found in time (not proven best) '}has "
+        f"{counted(len(best.issues), 'issue')}, {' and '.join(degrees)}."
+    )
+
+
+def _kind_of_group(result: Solution) -> str:
+    return "party" if is_party(result.outline.grouped_by or "") else "group"
+
+
+def _standing(result: Solution) -> Iterator[str]:
+    common, contested, left_open = map(len, result.standing)
+    outline, of_all = result.outline, f"of the {counted(len(result.ratings), 'issue')}"
+    if outline.groups:
+        every = f"every {_kind_of_group(result)}"
+        yield f"{every.capitalize()} backs the same side on {_some(common)} {of_all}."
+        but = f"but not in {every}"
+    else:
+        nobody = "no group's line" if result.table.origin.groups else "nobody"
+        yield f"On {_some(common)} {of_all} they take a side to which {nobody} objects."
+        but = "and someone is outvoted"
+    if contested:
+        yield f"On {contested:,}{' more' * bool(common)} one side leads, {but}."
+    if left_open:
+        is_polarised = outline.groups and outline.polarised
+        divided = f"; on {outline.polarised:,} they take opposite sides" if is_polarised else ""
+        yield f"{left_open:,} {'stays' if left_open == 1 else 'stay'} open{divided}."
+
+
+def _some(count: int) -> str:
+    return f"{count:,}" if count else "none"
+
+
+def _package(result: Solution) -> Iterator[str]:
+    package, found = result.package, result.findings[0]
+    if result.joint and not result.joint.optimal:
+        yield f"{joint_verdict(result, result.joint)} This goes by {found.measure} alone."
+    if package is None:
+        yield f"There is no package. {verdict(result, found, exact=False)}"
+        return
+    yield f"The package has {counted(len(package.issues), 'issue')}{_make_up(result, package)}."
+    side = "at least" if package.measure.sign > 0 else "at most"
+    needed = f"where {side} {number_text(found.threshold)} is asked"
+    degree = figures.degree(package.degree, found.threshold, fraction=False)
+    yield f"Its {package.measure} is {degree}, {needed}."
+    if package.kind is PackageKind.LARGEST:
+        yield f"It is the largest that passes; none of {size_asked(result, found)} does."
+    elif package.kind is PackageKind.JOINT:
+        is_proven = result.joint and result.joint.proven
+        best = "best" if is_proven else "best found (not proven)"
+        yield f"It is the {best} that passes both measures."
+    if package.pool and package.choose[1] == len(package.pool):
+        yield "It would be as good without some of those marked as tied."
+    if favoured := result.outline.favoured_by_weight:
+        yield (
+            f"The issues' weights put {wording.quoted_issues(result.table, favoured)} in it, "
+            "ahead of issues with more agreement."
+        )
+
+
+def _make_up(result: Solution, package: Package) -> str:
+    """``: 3 settled, and 2 that they would leave open``, whichever tied issues are chosen."""
+    places, are_settled = package.choose[1], {bool(result.ratings[each]) for each in package.pool}
+    is_undetermined = len(are_settled) > 1 and places < len(package.pool)
+    counted_issues = package.always if is_undetermined else package.issues
+    settled = sum(bool(result.ratings[issue]) for issue in counted_issues)
+    if settled == len(package.issues):
+        return ", all settled" if settled > 1 else ", which is settled"
+    if not settled and not is_undetermined:
+        return f", {'all of ' * (len(package.issues) > 1)}which they would leave open"
+    parts = {
+        "settled": settled,
+        "that they would leave open": len(counted_issues) - settled,
+        "to choose from those that tie": places if is_undetermined else 0,
+    }
+    *first, last = (f"{count:,} {part}" for part, count in parts.items() if count)
+    return f": {', '.join([*first, f'and {last}'])}" if first else f": {last}"
+
+
+def _cost(result: Solution) -> Iterator[str]:
+    outline = result.outline
+    if not result.package or not outline.settles:
+        return
+    if not outline.costs:
+        members = counted(len(result.clique.members), "member")
+        yielding = wording.span_text(outline.yielding)
+        yield f"Of the {members}, {yielding} give way on at least one of its issues."
+    elif yielding := wording.who_gives_way([(cost.name, cost.span) for cost in outline.costs]):
+        yield f"Outvoted in it, and so giving way: {yielding}."
+        if any(cost.span.fewest < cost.span.most for cost in outline.costs):
+            yield "That depends on which of the tied issues are chosen."
+        if outline.camps and (
+            unhurt := [cost.name for cost in outline.costs if not cost.span.most]
+        ):
+            yield f"Never outvoted: {listed(unhurt, _MOST_NAMED)}."
+    else:
+        is_of_groups = outline.groups or result.table.origin.groups
+        yield f"{'No group' if is_of_groups else 'Nobody'} is outvoted in it."

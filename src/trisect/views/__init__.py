@@ -1,1 +1,0 @@
-"""Results as text, JSON and files. Views format numbers; they compute none."""

@@ -1,1 +1,0 @@
-"""What each result says in a terminal, one module per analysis."""

@@ -1,0 +1,170 @@
+"""The query of an address: the keywords of all the questions, as text."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlencode
+
+from trisect import InputError, Situation
+from trisect.base.errors import quote
+from trisect.base.mentions import mention
+from trisect.base.names import Directory, joined_line, split_line
+from trisect.base.option import Switch, options_of
+from trisect.base.phrases import listed
+from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
+
+AGENT_LISTS = ("clique", "veto", "with_", "without")
+ISSUE_LISTS = ("require", "exclude", "strategy")
+_SWITCHES = {"true": True, "1": True, "false": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Query:
+    """The texts of each keyword, in the order of the fields. A list of names has one per name."""
+
+    entries: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    allowed: Collection[str] = field(default=tuple(OF_A_QUESTION), compare=False)
+
+    @classmethod
+    def of(
+        cls, given: Mapping[str, Sequence[str]], allowed: Collection[str] = OF_A_QUESTION.keys()
+    ) -> "Query":
+        """Refuses any keyword that is not allowed. An empty clique stays, since it means nobody."""
+        if unknown := [quote(name) for name in given if name not in allowed]:
+            raise InputError(
+                f"The address holds {listed(unknown)}, which the workbench does not take."
+            )
+        entries = ((name, _texts(name, given[name])) for name in allowed if name in given)
+        return cls(tuple(each for each in entries if each[1] or each[0] == "clique"), allowed)
+
+    def __contains__(self, name: str) -> bool:
+        return name in dict(self.entries)
+
+    def all(self, name: str) -> tuple[str, ...]:
+        """Every text of a keyword."""
+        return dict(self.entries).get(name, ())
+
+    def one(self, name: str) -> str:
+        """A keyword's text, or nothing."""
+        return "".join(self.all(name)[:1])
+
+    def is_on(self, name: str) -> bool:
+        """Whether a switch is set."""
+        return _SWITCHES.get(self.one(name).lower(), False)
+
+    def having(self, **changes: Sequence[str] | None) -> "Query":
+        """The same with other texts for some keywords. None takes one away."""
+        entries = {**dict(self.entries), **changes}
+        kept = ((name, entries.get(name)) for name in self.allowed)
+        return Query(
+            tuple((name, tuple(texts)) for name, texts in kept if texts is not None), self.allowed
+        )
+
+    def only(self, names: Collection[str]) -> "Query":
+        """The part that has these keywords."""
+        return self.having(**dict.fromkeys(set(self.allowed) - set(names)))
+
+    def keywords(self, kind: type) -> dict[str, Any]:
+        """Those that belong to a set of options, for a function of the library."""
+        return {
+            name: _value(name, texts) for name, texts in self.entries if name in options_of(kind)
+        }
+
+    def check(self, *, but: Collection[str]) -> None:
+        """Refuse a value that is wrong for any table."""
+        for name, texts in self.entries:
+            if name not in but:
+                OPTIONS[name].read(_value(name, texts))
+
+    @property
+    def text(self) -> str:
+        """The part of an address after the question mark."""
+        pairs = [
+            (name, text)
+            for name, texts in self.entries
+            for text in ([joined_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
+        ]
+        return urlencode(pairs, safe=",/")
+
+    @property
+    def pairs(self) -> list[tuple[str, str]]:
+        """For the page's script, which adds and removes one name at a time."""
+        return [(name, item(name, text)) for name, texts in self.entries for text in texts or [""]]
+
+    def spelt_as_in(self, table: Situation) -> "Query":
+        """With each name that the table knows in its own spelling, so that its box is ticked."""
+        return self.having(
+            **{
+                name: _spelt(self.all(name), directory)
+                for name, directory in _directories(table).items()
+                if name in self
+            }
+        )
+
+    def carried(self, before: Situation, after: Situation) -> "Query":
+        """The same question after an edit. It follows a new name, and forgets a removed one."""
+        issues = _successors(before.issues, after.issues)
+        agents = {} if "by" in self else _successors(before.agents, after.agents)
+        changes = {name: _followed(self.all(name), agents) for name in AGENT_LISTS}
+        changes |= {name: _followed(self.all(name), issues) for name in ISSUE_LISTS}
+        settled = (text.rpartition("=") for text in self.all("settle"))
+        changes["settle"] = [
+            new + equals + position
+            for old, equals, position in settled
+            if (new := issues.get(old, old)) is not None
+        ]
+        rivals = (split_line(line, mention("apart")) for line in self.all("apart"))
+        remaining = (_followed(names, agents) for names in rivals)
+        changes["apart"] = [joined_line(names) for names in remaining if len(names) > 1]
+        # With no clique everybody is a member, so one that lost its last member stays, empty.
+        return self.having(
+            **{
+                name: texts if texts or name == "clique" else None
+                for name, texts in changes.items()
+                if name in self
+            }
+        )
+
+
+def item(name: str, text: str) -> str:
+    """One text of a keyword as an address holds it, where a name with a comma has quotes."""
+    return joined_line([text]) if name in AGENT_LISTS + ISSUE_LISTS and text else text
+
+
+def _texts(name: str, given: Sequence[str]) -> tuple[str, ...]:
+    if name in AGENT_LISTS + ISSUE_LISTS:
+        given = [part for line in given for part in split_line(line, mention(name))]
+    texts = tuple(dict.fromkeys(text for text in given if text.strip()))
+    return texts if OPTIONS[name].repeats else texts[-1:]
+
+
+def _value(name: str, texts: tuple[str, ...]) -> Any:
+    option = OPTIONS[name]
+    if isinstance(option, Switch):
+        return _SWITCHES.get(texts[0].lower(), texts[0])
+    return list(texts) if option.repeats else texts[0]
+
+
+def _directories(table: Situation) -> dict[str, Directory]:
+    of_agents = dict.fromkeys(AGENT_LISTS, table.agent_directory)
+    return of_agents | dict.fromkeys(ISSUE_LISTS, table.issue_directory)
+
+
+def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
+    if len(names) > 1 and directory.matches(whole := ", ".join(names)):
+        names = [whole] if not all(map(directory.matches, names)) else names
+    return list(map(directory.spelt, names))
+
+
+def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | None]:
+    """The new name of each that is gone, or None. A renamed one has kept its place."""
+    gone, new = set(before) - set(after), set(after) - set(before)
+    successors: dict[str, str | None] = dict.fromkeys(gone)
+    if len(before) == len(after):
+        pairs = zip(before, after, strict=True)
+        successors |= {old: name for old, name in pairs if old in gone and name in new}
+    return successors
+
+
+def _followed(names: Iterable[str], successors: Mapping[str, str | None]) -> list[str]:
+    return [new for old in names if (new := successors.get(old, old))]
