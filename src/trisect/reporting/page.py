@@ -1,7 +1,7 @@
 """From a table to the page."""
 
 from collections.abc import Sequence
-from typing import Annotated, TypedDict, Unpack
+from typing import Annotated, Any, TypedDict, Unpack
 
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.mentions import options_as_flags

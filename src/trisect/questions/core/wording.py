@@ -36,12 +36,13 @@ _ONE_VOICE = (
 
 
 def headline(
-    table: Situation, title: str, said: Iterable[str], warnings: Iterable[str] = ()
+    table: Situation, title: str, said: Iterable[str], warnings: Iterable[str] = (), key: str = ""
 ) -> Headline:
-    """What every view opens with. After a merge, it says so."""
+    """What every view opens with. After a merge, it says so. ``key`` explains its words."""
     cautions = [*([_ONE_VOICE] if table.origin.groups else []), *warnings]
     paragraphs = [Paragraph(text) for text in said if text]
-    return Headline(title, [*paragraphs, *(Paragraph(text, Tone.WARNING) for text in cautions)])
+    paragraphs += [Paragraph(text, Tone.WARNING) for text in cautions]
+    return Headline(title, [*paragraphs, aside(key)] if key else paragraphs)
 
 
 def aside(text: str) -> Paragraph:

@@ -66,18 +66,26 @@ def groups_split_on(result: Solution) -> dict[str, str]:
 
 
 def key(result: Solution) -> Iterator[str]:
-    """What the words mean under these thresholds, and what a newcomer would try next."""
+    """What the words mean under these thresholds."""
     parameters, outline = result.parameters, result.outline
     margins = sorted({parameters.support_margin, -parameters.oppose_margin})
     lead = " or ".join(number_text(100 * margin) for margin in margins)
     measure = parameters.main_measure
     yield f"An issue stays open unless one side leads by more than {lead} points."
-    yield "A package is the issues on which they are most united, taken together."
+    yield (
+        "A package is the issues on which they are most united: by default at least half of "
+        f"{'those allowed' if result.constraints.unbacked else 'all'}."
+    )
     yield f"{measure.capitalize()} is {wording.MEANINGS[measure]}."
     if outline.groups:
         unplaced = len(result.clique.members) - sum(group.size for group in outline.groups)
         outside = f"; {unplaced:,} are in none, but count in the whole" if unplaced else ""
         yield f"The groups go by {quote(outline.grouped_by)}{outside}."
+
+
+def hints(result: Solution) -> Iterator[str]:
+    """What a newcomer would want to try next."""
+    outline = result.outline
     if outline.groups and outline.opposed and result.package and not result.constraints.across:
         yield f"{mention('across', outline.grouped_by)} keeps the package to what all back."
     if result.package and (lopsided := outline.lopsided):
@@ -123,7 +131,8 @@ def _standing(result: Solution) -> Iterator[str]:
         yield f"On {contested:,}{' more' * bool(common)} one side leads, {but}."
     if left_open:
         is_polarised = outline.groups and outline.polarised
-        divided = f"; on {outline.polarised:,} they take opposite sides" if is_polarised else ""
+        kinds = "parties" if _kind_of_group(result) == "party" else "groups"
+        divided = f"; on {outline.polarised:,} the {kinds} take opposite sides" * bool(is_polarised)
         yield f"{left_open:,} {'stays' if left_open == 1 else 'stay'} open{divided}."
 
 

@@ -49,7 +49,8 @@ def view(result: Solution) -> Iterator[Block]:
     if not result.clique.large_enough:
         yield headline(result.table, title, [too_small(result)])
         return
-    yield headline(result.table, title, summary.paragraphs(result), summary.warnings(result))
+    said, warnings = summary.paragraphs(result), summary.warnings(result)
+    yield headline(result.table, title, said, warnings, key=" ".join(summary.key(result)))
     if package := result.package:
         heading = f"The package ({len(package.issues):,})"
         yield Section("package", heading, _packaged(result, package))
@@ -58,7 +59,8 @@ def view(result: Solution) -> Iterator[Block]:
     if result.package and any(cost.span.most for cost in result.outline.costs):
         yield Section("members", "Who gives way in the package", [_cost_table(result)])
     yield from sections.merged_groups(result.table, result.clique.members)
-    yield Section("reading", "How to read this", [aside(" ".join(summary.key(result)))])
+    if hints := " ".join(summary.hints(result)):
+        yield Section("hints", "To look further", [Paragraph(hints)])
     yield Fold("figures", "The figures", _figures(result), is_slow=True)
 
 
