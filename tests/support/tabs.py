@@ -18,8 +18,8 @@ from werkzeug.test import Client, encode_multipart
 
 import trisect
 from trisect.workbench.app import application
-from trisect.workbench.bench import Bench
 from trisect.workbench.guards import Guard
+from trisect.workbench.state import Workbench
 
 PORT = 8123
 ORIGIN = f"http://127.0.0.1:{PORT}"
@@ -67,19 +67,19 @@ class Page:
 class Tab:
     """It remembers the version and the address of the last whole page that it showed."""
 
-    def __init__(self, bench, guard, client=None):
-        self.bench, self.guard = bench, guard
-        self.client = client or Client(application(bench, guard))
+    def __init__(self, workbench, guard, client=None):
+        self.workbench, self.guard = workbench, guard
+        self.client = client or Client(application(workbench, guard))
         self.version, self.address = "", "/"
         self.get("/open" + guard.address().removeprefix(ORIGIN + "/"))
         self.address = "/"
 
     @property
     def table(self):
-        return self.bench.desk.document.table
+        return self.workbench.documents.document.table
 
     def another(self):
-        return Tab(self.bench, self.guard, self.client)
+        return Tab(self.workbench, self.guard, self.client)
 
     def get(self, path, /, **question):
         query = f"?{urlencode(question, doseq=True)}" if question else ""
@@ -133,10 +133,10 @@ def start(drafts):
     with ExitStack() as stack:
 
         def start(table=None, **options):
-            bench = stack.enter_context(closing(Bench()))
+            workbench = stack.enter_context(closing(Workbench()))
             if table is not None:
-                bench.desk.open_given(table, options)
-            return Tab(bench, Guard(PORT))
+                workbench.documents.open_given(table, options)
+            return Tab(workbench, Guard(PORT))
 
         yield start
 

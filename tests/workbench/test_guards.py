@@ -24,7 +24,7 @@ class Visitor(Client):
 
 
 def stranger(tab):
-    return Visitor(application(tab.bench, tab.guard))
+    return Visitor(application(tab.workbench, tab.guard))
 
 
 @pytest.mark.parametrize("query", ["", "?token=", "?token=wrong", "?token=é"])
@@ -135,4 +135,4 @@ def test_an_example_or_a_draft_is_never_a_path(start, write, drafts):
         for value in (str(path), "../mine"):
             assert tab.do(action, value=value).status == 400
     assert path.exists()
-    assert tab.bench.desk.document is None
+    assert tab.workbench.documents.document is None

@@ -8,29 +8,29 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trisect import InputError
 from trisect.base.mentions import options_as_fields
-from trisect.workbench import desk, opening, screens, uploads, visit
+from trisect.workbench import current, documents, opening, screens, uploads
 from trisect.workbench.answers import PACKAGE, PLACES, cache_key
-from trisect.workbench.bench import Bench
+from trisect.workbench.current import START, Reply
 from trisect.workbench.downloads import download
 from trisect.workbench.fields import LABELS
 from trisect.workbench.guards import Guard
 from trisect.workbench.pages import EDITORS, Page
 from trisect.workbench.query import Query
-from trisect.workbench.visit import START, Reply
+from trisect.workbench.state import Workbench
 
 routes = Blueprint("workbench", __name__)
 _PLACES = [*(place for place in PLACES if place != PACKAGE.place), *EDITORS, START]
 _PLACE = f"/<any({', '.join(_PLACES)}):place>"
 _FIGURES = "figures"
 _FAULT = "trisect has a fault here, and the terminal has its details. Your table is unchanged."
-_BESIDE_EDITS = {"undo": desk.undone, "redo": desk.redone, "save": desk.saved}
+_BESIDE_EDITS = {"undo": documents.undone, "redo": documents.redone, "save": documents.saved}
 
 
-def application(bench: Bench, guard: Guard) -> Callable[..., object]:
+def application(workbench: Workbench, guard: Guard) -> Callable[..., object]:
     """The WSGI application, whose messages name options as the page's fields do."""
     app = Flask(__name__)
     app.config.update(
-        BENCH=bench,
+        WORKBENCH=workbench,
         MAX_CONTENT_LENGTH=uploads.MOST_BYTES,
         MAX_FORM_MEMORY_SIZE=uploads.MOST_BYTES,
         MAX_FORM_PARTS=uploads.MOST_FILES + 2,  # The action and the version are parts too.
@@ -45,10 +45,10 @@ def application(bench: Bench, guard: Guard) -> Callable[..., object]:
 @routes.get(_PLACE)
 def show(place: str = PACKAGE.place) -> Reply:
     """A view, an editor or the first screen."""
-    query = visit.query()
+    query = current.query()
     # A view refuses its own options in the answer's place.
     query.check(but=PLACES[place].takes if place in PLACES else ())
-    html, is_refused = visit.shown(place, query)
+    html, is_refused = current.shown(place, query)
     # A table that has no answer yet, such as a blank one, is not a bad request.
     return html, 400 if is_refused and query.entries else 200
 
@@ -57,16 +57,16 @@ def show(place: str = PACKAGE.place) -> Reply:
 @routes.post(_PLACE)
 def act(place: str = PACKAGE.place) -> Reply:
     """Do what a button asks, and show where that leads."""
-    action, query = request.form.get("action", ""), visit.query()
+    action, query = request.form.get("action", ""), current.query()
     if action in opening.WAYS_IN:
         return opening.WAYS_IN[action]()
-    page = visit.page(query)
+    page = current.page(query)
     if action in ("stop", "restart"):
         _stop_search(page, to_restart=action == "restart")
-        return visit.shown(place, query).html
-    change = _BESIDE_EDITS.get(action, partial(desk.with_edit, edit=request.form))
-    after = page.bench.desk.change(visit.version(), change)
-    return visit.shown(place, page.query.carried(page.document.table, after.table)).html
+        return current.shown(place, query).html
+    change = _BESIDE_EDITS.get(action, partial(documents.with_edit, edit=request.form))
+    after = page.workbench.documents.change(current.version(), change)
+    return current.shown(place, page.query.carried(page.document.table, after.table)).html
 
 
 @routes.get("/part/<name>")
@@ -77,7 +77,7 @@ def part(name: str, form: str = "") -> Reply:
         name, form = PACKAGE.place, _FIGURES
     if name not in PLACES:
         abort(404)
-    page = visit.page(visit.query())
+    page = current.page(current.query())
     if form in ("", "brief"):
         return page.part(PLACES[name], form=form).html
     return page.fold(PLACES[name], form) or abort(404)
@@ -92,9 +92,9 @@ def read_upload(name: str) -> Reply:
 @routes.get("/download/<what>.<extension>")
 def get_file(what: str, extension: str) -> Reply:
     """The report, the table or a view's results."""
-    page = visit.page(visit.query())
+    page = current.page(current.query())
     what = PACKAGE.place if what == _FIGURES else what
-    return download(page.bench, page.document, page.query, what, extension)
+    return download(page.workbench, page.document, page.query, what, extension)
 
 
 @routes.get("/workbench.css")
@@ -115,12 +115,12 @@ def refuse(error: InputError) -> Reply:
     place = (request.view_args or {}).get("place", PACKAGE.place)
     if request.path.startswith("/import/"):
         place = START
-    status = 409 if isinstance(error, desk.StaleError) else 400
+    status = 409 if isinstance(error, documents.StaleError) else 400
     try:
-        query = visit.query()
+        query = current.query()
     except InputError:
         query = Query()
-    return visit.shown(place, query, error.reason).html, status
+    return current.shown(place, query, error.reason).html, status
 
 
 @routes.app_errorhandler(Exception)
@@ -133,14 +133,14 @@ def fail(error: Exception) -> Reply:
     else:
         current_app.logger.exception("A request failed.")
         message, status = _FAULT, 500
-    return visit.shown(START, Query(), message).html, status
+    return current.shown(START, Query(), message).html, status
 
 
 def _stop_search(page: Page, *, to_restart: bool) -> None:
     question = PLACES.get(request.form.get("view", ""))
     if question is None:
         raise InputError("There is no such search.")
-    job = page.bench.jobs.find(cache_key(page.document.version, question, page.query))
+    job = page.workbench.jobs.find(cache_key(page.document.version, question, page.query))
     if job and to_restart:
         job.abandon()
     elif job:

@@ -14,12 +14,14 @@ from trisect.render.export.saving import export
 from trisect.reporting.chapters import USUAL
 from trisect.reporting.page import ReportOptions
 from trisect.workbench.answers import PLACES
-from trisect.workbench.bench import Bench
-from trisect.workbench.desk import Document
+from trisect.workbench.documents import Document
 from trisect.workbench.query import Query
+from trisect.workbench.state import Workbench
 
 
-def download(bench: Bench, document: Document, query: Query, what: str, extension: str) -> Response:
+def download(
+    workbench: Workbench, document: Document, query: Query, what: str, extension: str
+) -> Response:
     """``what`` is the report, the table or a view. Only names from these lists reach the disk."""
     table = document.table
     if extension == "html" and (what == "report" or what in PLACES):
@@ -31,7 +33,7 @@ def download(bench: Bench, document: Document, query: Query, what: str, extensio
     elif what == "table" and extension in ("xlsx", "csv", "json"):
         content = _exported(trisect.show(table), extension, must_be_whole=True)
     elif what in PLACES and extension in ("xlsx", "csv", "json"):
-        job = bench.job(document, PLACES[what], query)
+        job = workbench.job(document, PLACES[what], query)
         job.wait(math.inf)
         if job.result() is None:
             raise InputError("The search was stopped before it had a result.")

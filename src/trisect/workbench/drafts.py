@@ -21,11 +21,11 @@ _NAME = re.compile("[0-9a-f]{16}")
 
 
 class Draft(NamedTuple):
-    """``home`` and ``digest`` are those of the file that was edited, or empty."""
+    """``source_file`` and ``digest`` are those of the file that was edited, or empty."""
 
     name: str
     title: str
-    home: str
+    source_file: str
     digest: str
     changed: datetime
 
@@ -44,11 +44,11 @@ class Drafts:
         """One for each table that is opened, so that two servers never share a file."""
         return secrets.token_hex(8)
 
-    def keep(self, name: str, table: Situation, title: str, home: str, digest: str) -> None:
+    def keep(self, name: str, table: Situation, title: str, source_file: str, digest: str) -> None:
         """Write a draft, whole or not at all."""
         with suppress(OSError):  # Writing then says what is wrong.
             self._folder.mkdir(0o700, parents=True, exist_ok=True)
-        about = json.dumps({"title": title, "home": home, "digest": digest})
+        about = json.dumps({"title": title, "home": source_file, "digest": digest})
         text = "".join([about, "\n", *json_pieces(trisect.show(table))])
         write_whole(self._path(name), [text.encode(errors="backslashreplace")])
 

@@ -7,12 +7,12 @@ from flask import request
 from werkzeug.datastructures import FileStorage
 
 import trisect
-from trisect.workbench import screens, visit
+from trisect.workbench import current, screens
 from trisect.workbench.answers import PACKAGE
-from trisect.workbench.desk import StaleError
+from trisect.workbench.current import START, Reply
+from trisect.workbench.documents import StaleError
 from trisect.workbench.importing import Import
 from trisect.workbench.query import Query
-from trisect.workbench.visit import START, Reply
 
 _PASTED = "Pasted table"
 
@@ -20,27 +20,29 @@ _PASTED = "Pasted table"
 def show_upload(name: str) -> Reply:
     """The import screen, with the choices of the address."""
     chosen = _chosen(name)
-    return screens.import_page(visit.bench(), name, chosen), 200 if chosen.preview.table else 400
+    return screens.import_page(
+        current.workbench(), name, chosen
+    ), 200 if chosen.preview.table else 400
 
 
 def open_upload(name: str) -> Reply:
-    """Put an upload on the desk as it reads, or else stay on its import screen."""
+    """Put an upload in the open table's place as it reads, or else stay on its import screen."""
     chosen = _chosen(name)
     upload, table = chosen.upload, chosen.preview.table
     if table is None:
         return show_upload(name)
     try:
-        visit.bench().desk.open(
-            upload.adopted(table), upload.title, visit.version(), is_kept=upload.title != _PASTED
+        current.workbench().documents.open(
+            upload.adopted(table), upload.title, current.version(), is_kept=upload.title != _PASTED
         )
     except StaleError:
         alert = "The open table was changed in another tab. Ask again to put this one in its place."
-        return screens.import_page(visit.bench(), name, chosen, alert), 409
-    return visit.shown(PACKAGE.place, Query()).html
+        return screens.import_page(current.workbench(), name, chosen, alert), 409
+    return current.shown(PACKAGE.place, Query()).html
 
 
 def _chosen(name: str) -> Import:
-    return Import.of(visit.bench().uploads.get(name), visit.arguments())
+    return Import.of(current.workbench().uploads.get(name), current.arguments())
 
 
 def _upload() -> Reply:
@@ -53,27 +55,29 @@ def _paste() -> Reply:
 
 
 def _stored(files: list[FileStorage]) -> Reply:
-    bench = visit.bench()
-    name = bench.uploads.add(files)
-    return screens.import_page(bench, name, Import.of(bench.uploads.get(name), {}))
+    workbench = current.workbench()
+    name = workbench.uploads.add(files)
+    return screens.import_page(workbench, name, Import.of(workbench.uploads.get(name), {}))
 
 
 def _example() -> Reply:
     name = request.form.get("value", "")
     table = trisect.example(name)
     is_blank = not table.ratings.mask.any()
-    visit.bench().desk.open(table, "New table" if is_blank else name, visit.version(), is_kept=True)
-    return visit.shown("table" if is_blank else PACKAGE.place, Query()).html
+    current.workbench().documents.open(
+        table, "New table" if is_blank else name, current.version(), is_kept=True
+    )
+    return current.shown("table" if is_blank else PACKAGE.place, Query()).html
 
 
 def _resume() -> Reply:
-    visit.bench().desk.resume(request.form.get("value", ""), visit.version())
-    return visit.shown("table", Query()).html
+    current.workbench().documents.resume(request.form.get("value", ""), current.version())
+    return current.shown("table", Query()).html
 
 
 def _discard() -> Reply:
-    visit.bench().desk.drafts.discard(request.form.get("value", ""))
-    return visit.shown(START, visit.query()).html
+    current.workbench().documents.drafts.discard(request.form.get("value", ""))
+    return current.shown(START, current.query()).html
 
 
 WAYS_IN: dict[str, Callable[[], Reply]] = {

@@ -21,11 +21,11 @@ from trisect.render.html import Drawing, isolated_in
 from trisect.render.naming import Naming
 from trisect.workbench import changes, edits, fields, importing
 from trisect.workbench.answers import DEAL, PACKAGE, cache_key, call_of, fold_content, path_of
-from trisect.workbench.bench import Bench
-from trisect.workbench.desk import Document
+from trisect.workbench.documents import Document
 from trisect.workbench.members import Members
 from trisect.workbench.query import Query
 from trisect.workbench.screens import frame, rendered
+from trisect.workbench.state import Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
@@ -53,7 +53,7 @@ class Page:
     ``whole_lists`` has the ids of the tables that the tab's reader has asked to see whole.
     """
 
-    bench: Bench
+    workbench: Workbench
     document: Document
     query: Query
     table: Situation
@@ -63,7 +63,7 @@ class Page:
     @classmethod
     def of(
         cls,
-        bench: Bench,
+        workbench: Workbench,
         document: Document,
         query: Query,
         seen: Seen | None,
@@ -77,7 +77,7 @@ class Page:
             table = trisect.read(table, **keywords)
         if seen:
             seen = seen._replace(query=seen.query.spelt_as_in(table))
-        return cls(bench, document, query.spelt_as_in(table), table, seen, whole_lists)
+        return cls(workbench, document, query.spelt_as_in(table), table, seen, whole_lists)
 
     def link(self, path: str, **changed: Any) -> str:
         """The address of another view, or of another query."""
@@ -104,7 +104,7 @@ class Page:
         self, question: Question, patience: float = _SECONDS_OF_PATIENCE, form: str = ""
     ) -> Part:
         """The answer of a view, or its progress if it is not there within the patience."""
-        job = self.bench.job(self.document, question, self.query)
+        job = self.workbench.job(self.document, question, self.query)
         about = {"page": self, "question": question, "job": job, "form": form}
         if not job.wait(patience):
             return Part(Markup(rendered("waiting.html", **about)))
@@ -119,12 +119,12 @@ class Page:
 
     def fold(self, question: Question, fold: str) -> str:
         """A slow fold of a view, or its placeholder again. Nothing if the view has no such fold."""
-        answering = self.bench.job(self.document, question, self.query)
+        answering = self.workbench.job(self.document, question, self.query)
         if not answering.wait(_SECONDS_OF_PATIENCE):
             return self._placeholder(question, fold)
         result = answering.result()
         key = cache_key(self.document.version, question, self.query, fold)
-        job = self.bench.jobs.started(key, partial(fold_content, question, result, fold))
+        job = self.workbench.jobs.started(key, partial(fold_content, question, result, fold))
         if not job.wait(_SECONDS_OF_PATIENCE):
             return self._placeholder(question, fold)
         if not (content := job.result()):
@@ -188,7 +188,7 @@ class Page:
         return Markup(rendered("fold.html", page=self, question=question, fold=fold, content=None))
 
     def _answer(self, question: Question, version: str, query: Query) -> Any:
-        job = self.bench.jobs.find(cache_key(version, question, query))
+        job = self.workbench.jobs.find(cache_key(version, question, query))
         return job.result_so_far if job else None
 
     def _command(self, question: Question) -> str:

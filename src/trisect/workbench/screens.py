@@ -11,9 +11,9 @@ from trisect.render.blocks import Kind
 from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
 from trisect.workbench.answers import path_of
-from trisect.workbench.bench import Bench
-from trisect.workbench.desk import Document
+from trisect.workbench.documents import Document
 from trisect.workbench.query import Query, item
+from trisect.workbench.state import Workbench
 
 
 def rendered(template: str, **context: Any) -> str:
@@ -24,10 +24,10 @@ def rendered(template: str, **context: Any) -> str:
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 
 
-def start_page(bench: Bench, query: Query, alert: str = "") -> str:
+def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
     """The ways to bring a table."""
-    document = bench.desk.document
-    drafts = bench.desk.drafts.newest_first()
+    document = workbench.documents.document
+    drafts = workbench.documents.drafts.newest_first()
     return rendered(
         "start.html",
         **frame("/open", query.pairs, document, alert),
@@ -36,11 +36,11 @@ def start_page(bench: Bench, query: Query, alert: str = "") -> str:
     )
 
 
-def import_page(bench: Bench, name: str, chosen: importing.Import, alert: str = "") -> str:
+def import_page(workbench: Workbench, name: str, chosen: importing.Import, alert: str = "") -> str:
     """How an upload reads."""
     return rendered(
         "import.html",
-        **frame(f"/import/{name}", chosen.pairs, bench.desk.document, alert),
+        **frame(f"/import/{name}", chosen.pairs, workbench.documents.document, alert),
         chosen=chosen,
         importing=importing,
         urlencode=urlencode,

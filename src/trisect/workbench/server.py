@@ -42,18 +42,18 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
     """
     # ``from trisect import *`` imports this module, and only a call needs the web libraries.
     from trisect.workbench.app import application
-    from trisect.workbench.bench import Bench
     from trisect.workbench.guards import Guard
+    from trisect.workbench.state import Workbench
 
     given = checked(options, ServeOptions)
-    with _listening(given["port"] or 0) as listener, closing(Bench()) as bench:
+    with _listening(given["port"] or 0) as listener, closing(Workbench()) as workbench:
         if table is not None:
-            bench.desk.open_given(table, given.among(TableOptions))
+            workbench.documents.open_given(table, given.among(TableOptions))
         guard = Guard(listener.getsockname()[1])
         # The searches stop first, since the last requests may be waiting for them.
         with (
-            _answering(application(bench, guard), listener),
-            closing(bench.jobs),
+            _answering(application(workbench, guard), listener),
+            closing(workbench.jobs),
             suppress(KeyboardInterrupt),
         ):
             print(guard.address(), flush=True)

@@ -16,7 +16,7 @@ _DOWNLOAD = "Download the table instead."
 
 
 @dataclass(frozen=True)
-class Home:
+class SourceFile:
     """``digest`` is of the bytes that were read. ``obstacle`` says why Save is off, if it is.
 
     ``key`` finds its drafts. It has the options too, since other options make another table.
@@ -28,19 +28,19 @@ class Home:
     obstacle: str = ""
 
     @classmethod
-    def at(cls, path: Path, options: Mapping[str, Any]) -> "Home":
+    def at(cls, path: Path, options: Mapping[str, Any]) -> "SourceFile":
         """Call it before the table is read, so that a change in between counts as one outside."""
         path = path.resolve()
         key = " ".join([str(path), *(f"{name}={options[name]}" for name in sorted(options))])
         return cls(path, key, _digest(path), "the table was read with options" if options else "")
 
-    def holding(self, table: Situation) -> "Home":
+    def holding(self, table: Situation) -> "SourceFile":
         """With the reason, if any, why this table may not be written back."""
         if not is_editable(table):
             return replace(self, obstacle="the table is too large to edit here")
         return replace(self, obstacle=self.obstacle or loss_on_rewriting(self.path, table))
 
-    def saved(self, table: Situation, older_digest: str) -> "Home":
+    def saved(self, table: Situation, older_digest: str) -> "SourceFile":
         """Replace the file, whole or not at all, unless the table stems from an older one."""
         name = self.path.name
         if self.obstacle:

@@ -14,7 +14,7 @@ from trisect import InputError, Situation
 from trisect.base.errors import printable
 from trisect.workbench.drafts import Draft, Drafts
 from trisect.workbench.edits import edited
-from trisect.workbench.home import Home
+from trisect.workbench.source_file import SourceFile
 
 _MOST_STEPS = 200
 
@@ -44,7 +44,7 @@ class Document:
     title: str
     steps: tuple[Step, ...]
     kept: Situation | None
-    home: Home | None = None
+    source_file: SourceFile | None = None
     undone: tuple[Step, ...] = ()
     draft: str = field(default_factory=Drafts.new_name)
     version: str = field(default_factory=secrets.token_hex)
@@ -62,7 +62,7 @@ class Document:
         return self.table is not self.kept
 
 
-class Desk:
+class Documents:
     """Readers take ``document``, which never changes under them."""
 
     def __init__(self) -> None:
@@ -73,22 +73,22 @@ class Desk:
     def open_given(self, source: Any, options: Mapping[str, Any]) -> None:
         """Open the table of the command line, with any unsaved edits that were made to its file."""
         is_path = isinstance(source, str | os.PathLike) and os.path.isfile(source)  # noqa: PTH113
-        home = Home.at(Path(source), options) if is_path else None
+        source_file = SourceFile.at(Path(source), options) if is_path else None
         table = trisect.show(source, **options).table
-        if home is None:
+        if source_file is None:
             title = Path(table.origin.source or "Table").name.removeprefix("example:")
             self.document = Document(title, (Step(table),), table)
             return
         title = printable(Path(source).name)
-        self.document = Document(title, (Step(table),), table, home.holding(table))
+        self.document = Document(title, (Step(table),), table, source_file.holding(table))
         for draft in self.drafts.newest_first():
-            if draft.home == home.key:
+            if draft.source_file == source_file.key:
                 with suppress(InputError):  # A damaged draft must not lock its file away.
-                    self.document = self._restored(self.document, home, draft)
+                    self.document = self._restored(self.document, source_file, draft)
                 return
 
     def open(self, table: Situation, title: str, version: str, *, is_kept: bool) -> None:
-        """Put another table on the desk. The draft of the last one stays."""
+        """Put another table in its place. The draft of the last one stays."""
         with self._changing(version):
             document = Document(title, (Step(table),), table if is_kept else None)
             self.document = self._drafted(document)
@@ -125,18 +125,22 @@ class Desk:
         if not document.is_unsaved:
             self.drafts.discard(document.draft)
             return replace(document, warning="")
-        home = document.home
-        where = (home.key, document.steps[-1].older_digest or home.digest) if home else ("", "")
+        source_file = document.source_file
+        where = (
+            (source_file.key, document.steps[-1].older_digest or source_file.digest)
+            if source_file
+            else ("", "")
+        )
         try:
             self.drafts.keep(document.draft, document.table, document.title, *where)
         except InputError as error:
             return replace(document, warning=f"Your edits have no safety copy. {error}")
         return replace(document, warning="")
 
-    def _restored(self, document: Document, home: Home, draft: Draft) -> Document:
+    def _restored(self, document: Document, source_file: SourceFile, draft: Draft) -> Document:
         step = Step(self.drafts.table(draft), "Restoring the unsaved edits")
         warning = f"Unsaved edits of {draft.changed:%d %B, %H:%M} are restored. Undo drops them."
-        if draft.digest != home.digest:
+        if draft.digest != source_file.digest:
             step = step._replace(older_digest=draft.digest)
             warning += " The file has changed since, so they cannot be saved to it."
         return replace(document, steps=(*document.steps, step), draft=draft.name, warning=warning)
@@ -170,7 +174,7 @@ def redone(document: Document) -> Document:
 
 def saved(document: Document) -> Document:
     """With the table written to its file."""
-    if document.home is None:
+    if document.source_file is None:
         raise InputError("Save goes only to a file named on the command line. Download the table.")
-    home = document.home.saved(document.table, document.steps[-1].older_digest)
-    return replace(document, home=home, kept=document.table, cause="")
+    source_file = document.source_file.saved(document.table, document.steps[-1].older_digest)
+    return replace(document, source_file=source_file, kept=document.table, cause="")

@@ -8,9 +8,9 @@ from flask import Response, current_app, request
 from trisect import InputError
 from trisect.workbench import screens
 from trisect.workbench.answers import PACKAGE, PLACES
-from trisect.workbench.bench import Bench
 from trisect.workbench.pages import EDITORS, Page, Seen
 from trisect.workbench.query import Query
+from trisect.workbench.state import Workbench
 
 Reply: TypeAlias = str | tuple[str, int] | Response
 
@@ -24,9 +24,9 @@ class Shown(NamedTuple):
     is_refused: bool = False
 
 
-def bench() -> Bench:
-    """The server's bench."""
-    held: Bench = current_app.config["BENCH"]
+def workbench() -> Workbench:
+    """The server's workbench."""
+    held: Workbench = current_app.config["WORKBENCH"]
     return held
 
 
@@ -47,22 +47,22 @@ def version() -> str:
 
 def page(asked: Query) -> Page:
     """A question about the open table."""
-    document = bench().desk.document
+    document = workbench().documents.document
     if document is None:
         raise InputError("No table is open.")
     return Page.of(
-        bench(), document, asked, _seen(), request.headers.get("X-Whole-Lists", "").split()
+        workbench(), document, asked, _seen(), request.headers.get("X-Whole-Lists", "").split()
     )
 
 
 def shown(place: str, asked: Query, alert: str = "") -> Shown:
     """A view or an editor. With no table, each of them is the first screen."""
-    if place == START or bench().desk.document is None:
-        return Shown(screens.start_page(bench(), asked, alert))
+    if place == START or workbench().documents.document is None:
+        return Shown(screens.start_page(workbench(), asked, alert))
     own = page(asked)
     if place in EDITORS:
         html = own.editor(place, alert)
-        return Shown(html, own.bench.job(own.document, PACKAGE, own.query).is_refused)
+        return Shown(html, own.workbench.job(own.document, PACKAGE, own.query).is_refused)
     # The page's script can wait for a slow answer in its own way, and any other reader cannot.
     must_answer = place == PACKAGE.place and not alert and "X-Seen-Version" not in request.headers
     return Shown(*own.view(PLACES[place], alert, must_answer=must_answer))

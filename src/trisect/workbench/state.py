@@ -5,17 +5,17 @@ from functools import partial
 
 from trisect.questions import Question
 from trisect.workbench.answers import answer, cache_key, call_of
-from trisect.workbench.desk import Desk, Document
+from trisect.workbench.documents import Document, Documents
 from trisect.workbench.jobs import Job, Jobs
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Uploads
 
 
 @dataclass(frozen=True)
-class Bench:
+class Workbench:
     """The open table, the analyses of it, and the files on their way in."""
 
-    desk: Desk = field(default_factory=Desk)
+    documents: Documents = field(default_factory=Documents)
     jobs: Jobs = field(default_factory=Jobs)
     uploads: Uploads = field(default_factory=Uploads)
 
