@@ -117,7 +117,8 @@ def _rendered(
     from trisect.render.html import Drawing, environment, isolated_in
 
     def drawing_of(chapter: Chapter) -> Drawing:
-        saved = f"the results that trisect {chapter.question.name} saves with -o results.xlsx"
+        file = "results.md" if chapter.result.is_its_table else "results.xlsx"
+        saved = f"the results that trisect {chapter.question.name} saves with -o {file}"
         return Drawing(Naming(chapter.result.table), saved)
 
     return (

@@ -29,7 +29,6 @@ from trisect.workbench.state import Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
-_SAVED_RESULTS = "the workbook under Download"
 
 
 class Seen(NamedTuple):
@@ -181,7 +180,8 @@ class Page:
         def later(fold: Fold) -> Markup:
             return self._placeholder(question, fold.id)
 
-        drawing = Drawing(Naming(result.table), _SAVED_RESULTS, self.whole_lists, later)
+        saved = f"the {'.json file' if result.is_its_table else 'workbook'} under Download"
+        drawing = Drawing(Naming(result.table), saved, self.whole_lists, later)
         return {"result": result, "drawing": drawing, "isolated": isolated_in(result.table)}
 
     def _placeholder(self, question: Question, fold: str) -> Markup:

@@ -50,7 +50,7 @@ def view(result: Ranking) -> Iterator[Block]:
     if result.core is not None:
         yield Section("holding", "Which coalitions hold", _holding(result))
     first = result.coalitions[0]
-    package = wording.by_position(first.ratings, first.best.issues)
+    package = wording.with_ties(first.ratings, first.best)
     yield Section("first-package", "The package of no. 1", package)
     yield Fold("first-exactly", "That package, exactly", _exactly(result, first))
 

@@ -10,8 +10,8 @@ from trisect.base.phrases import counted, listed, shortened
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.camps import is_anonymous, spoken_name
 from trisect.questions.core.options import THRESHOLDS
-from trisect.questions.core.results import POSITIONS, CliqueResult
-from trisect.render.blocks import Entry, Headline, Paragraph, Side, Tone, issues
+from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
+from trisect.render.blocks import Block, Entry, Headline, Paragraph, Side, Tone, issues
 from trisect.table.situation import Situation
 
 MEANINGS = {
@@ -28,6 +28,7 @@ THRESHOLD_NAMES = {
 }
 _MOST_NAMED = 5
 _LONGEST_NAME = 60
+_MOST_TIED_LISTED = 6
 _WHOLE_PACKAGE, _FEW_OF_A_PACKAGE = 30, 3
 _ONE_VOICE = (
     "Each group now counts as one voice, with the line that most of its weight holds. Those within "
@@ -154,6 +155,18 @@ def by_position(
     for rating, position in POSITIONS.items():
         if taken := [issue for issue in names if ratings[issue] == rating]:
             yield Entry(f"{position.capitalize()}:", issues(*taken), few)
+
+
+def with_ties(ratings: Mapping[str, int], best: Optimum) -> Iterator[Block]:
+    """A package, and the issues that tie for its last places. If all fit in, they belong to it."""
+    places = best.choose[1]
+    if places == len(best.pool):
+        yield from by_position(ratings, best.issues)
+        return
+    yield from by_position(ratings, best.always)
+    plus = "And any" if best.always else "Any"
+    yield Paragraph(f"{plus} {places:,} of these {len(best.pool):,}, which are equally good:")
+    yield from by_position(ratings, best.pool, most=_MOST_TIED_LISTED)
 
 
 def span_text(span: tuple[int, int]) -> str:

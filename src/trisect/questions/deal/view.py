@@ -80,10 +80,14 @@ def _terms(result: Deal) -> Iterator[str]:
 
 
 def _members(result: Deal) -> Iterator[Block]:
+    conceded = {issue for member in result.members for issue in member.concedes}
+
     def row(member: DealMember) -> Row:
+        # To win what nobody disputes says little, so those come last.
+        wins = sorted(member.wins, key=lambda issue: issue not in conceded)
         tally = f"wins {len(member.wins):,}, concedes {len(member.concedes):,}"
         satisfaction = Remarked(Meter(**vars(share(member.degree))), tally)
-        lists = issues(*member.wins), issues(*member.concedes)
+        lists = issues(*wins), issues(*member.concedes)
         return Row([agents(member.agent), satisfaction, share(member.majority), *lists])
 
     headings = ["Member", "Satisfaction", "By majority", "Wins", "Concedes"]

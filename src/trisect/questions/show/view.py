@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from pathlib import PurePath
 
 import numpy as np
 
@@ -25,7 +26,8 @@ def view(result: Overview) -> Iterator[Block]:
     """The facts come first, since a misreading shows there."""
     table, origin = result.table, result.table.origin
     size = f"{counted(len(table.agents), 'agent')} × {counted(len(table.issues), 'issue')}"
-    yield headline(table, f"{origin.source or 'The table'}: {size}", [])
+    # A report is mailed, and folders are private.
+    yield headline(table, f"{PurePath(origin.source or 'The table').name}: {size}", [])
     weights = f"agents {_weights(table.agent_weights)}; issues {_weights(table.issue_weights)}"
     gaps = counted(result.missing_ratings, "missing rating") if result.missing_ratings else "none"
     facts = {"Layout": origin.layout, "Encoding": origin.encoding, "Weights": weights, "Gaps": gaps}

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from trisect.base import figures
 from trisect.base.phrases import counted, listed
 from trisect.questions.core import sections
-from trisect.questions.core.results import IssueDegree, Optimum
+from trisect.questions.core.results import IssueDegree
 from trisect.questions.core.wording import (
     MEANINGS,
     aside,
-    by_position,
     headline,
     reached,
     side,
     span_text,
     too_small,
     who,
+    with_ties,
 )
 from trisect.questions.solve import summary
 from trisect.questions.solve.findings import Findings, by_issue, verdict
@@ -40,7 +40,6 @@ from trisect.render.blocks import (
 
 _MOST_BARS = 6
 _MOST_OBJECTORS = 4
-_MOST_TIED_LISTED = 6
 
 
 def view(result: Solution) -> Iterator[Block]:
@@ -53,7 +52,7 @@ def view(result: Solution) -> Iterator[Block]:
     yield headline(result.table, title, said, warnings, key=" ".join(summary.key(result)))
     if package := result.package:
         heading = f"The package ({len(package.issues):,})"
-        yield Section("package", heading, _packaged(result, package))
+        yield Section("package", heading, with_ties(result.ratings, package))
     for key, heading, names in summary.standing_lists(result):
         yield Section(key, f"{heading} ({len(names):,})", [_issue_table(result, key, names)])
     if result.package and any(cost.span.most for cost in result.outline.costs):
@@ -62,18 +61,6 @@ def view(result: Solution) -> Iterator[Block]:
     if hints := " ".join(summary.hints(result)):
         yield Section("hints", "To look further", [Paragraph(hints)])
     yield Fold("figures", "The figures", _figures(result), is_slow=True)
-
-
-def _packaged(result: Solution, best: Optimum) -> Iterator[Block]:
-    """Where tied issues all fit in at once, they belong to it like the others."""
-    places = best.choose[1]
-    if places == len(best.pool):
-        yield from by_position(result.ratings, best.issues)
-        return
-    yield from by_position(result.ratings, best.always)
-    plus = "And any" if best.always else "Any"
-    yield Paragraph(f"{plus} {places:,} of these {len(best.pool):,}, which are equally good:")
-    yield from by_position(result.ratings, best.pool, most=_MOST_TIED_LISTED)
 
 
 def _issue_table(result: Solution, key: str, names: Sequence[str]) -> Table:
@@ -167,7 +154,7 @@ def _under_one_measure(result: Solution, found: Findings) -> Iterator[Block]:
             yield Paragraph(f"{said}{ties} It is the package above.")
         else:
             yield Paragraph(said + ties)
-            yield from _packaged(result, best)
+            yield from with_ties(result.ratings, best)
     if found.package and found.advice:
         subject = "optimum" if found.answer else "nearest"
         tied = ", with the first of its tied issues" if found.package.pool else ""

@@ -39,7 +39,7 @@ def view(result: Sweep) -> Iterator[Block]:
         yield Section("sweep-points", "The package at each setting", _packages(result))
     elif package := result.points[0].package:
         yield from _intervals("intervals", result.package_stability, "Package intervals")
-        held = wording.by_position(result.ratings, package.issues)
+        held = wording.with_ties(result.ratings, package)
         yield Section("sweep-package", "The package", held)
     for sample in result.package_jitter:
         drawn = _jitter("sweep-draws", sample, "package", "Package jitter")
@@ -110,7 +110,7 @@ def _under(result: Sweep, measure: Measure) -> Iterator[Block]:
         yield Paragraph(f"{lead} has {_size(best)}. It {_STAYS}.")
         intervals = [each for each in result.stability if each.measure is measure]
         yield from _intervals(f"{key}-intervals", intervals, "Stability intervals", exact=True)
-        yield from wording.by_position(point.ratings, best.issues)
+        yield from wording.with_ties(point.ratings, best)
     else:
         yield Paragraph(verdict(result, point.under(measure)))
     for sample in result.jitter:
@@ -180,7 +180,7 @@ def _numbered(key: str, noun: str, found: Iterable[Numbered]) -> Iterator[Block]
     def listed(some: list[Numbered]) -> Iterator[Block]:
         for name, best, point in some:
             yield Paragraph(f"{noun} {name} has {_size(best)}.")
-            yield from wording.by_position(point.ratings, best.issues)
+            yield from wording.with_ties(point.ratings, best)
 
     in_order = sorted(found, key=lambda each: int(each[0].removeprefix("#")))
     yield from listed(in_order[:_MOST_LISTED])
