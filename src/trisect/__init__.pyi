@@ -5,8 +5,8 @@ from .engine.counting import Count as Count
 from .examples import example as example
 from .games.power.indices import PowerIndex as PowerIndex
 from .measures.distances import Distance as Distance
-from .measures.losses import bands_from_losses as bands_from_losses
 from .measures.trisection import State as State
+from .measures.trisection import bands_from_losses as bands_from_losses
 from .parameters import Bands as Bands
 from .parameters import Measure as Measure
 from .parameters import Missing as Missing

@@ -10,11 +10,10 @@ from random import Random
 import pytest
 
 import cases
-from trisect.engine.counting import Count, bounds, count_feasible, feasible, halves, totals
+from trisect.engine.counting import Count, bounds, count_feasible, exact, feasible
 from trisect.engine.counting.bounds import count_within_bounds
-from trisect.engine.counting.halves import count_by_halves
+from trisect.engine.counting.exact import count_by_groups, count_by_halves, count_by_polynomial
 from trisect.engine.counting.knapsack import Knapsack
-from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
 
 EXACT_METHODS = (count_by_halves, count_by_polynomial, count_by_groups)
 
@@ -134,7 +133,7 @@ def test_exact_methods_on_many_small_gains(issues, order, drift):
     gains = [drift + side * size for size in sizes for side in (1, -1)]
     truth = exactly(count_plainly(gains, order))
     assert count_gains(gains, order) == truth
-    for method in EXACT_METHODS if issues <= halves.MAX_FLIPS else EXACT_METHODS[1:]:
+    for method in EXACT_METHODS if issues <= exact.MAX_FLIPS else EXACT_METHODS[1:]:
         watched = Watched(method)
         assert count_gains(gains, order, watched) == truth
         assert watched.did_the_work, method.__name__
@@ -206,9 +205,9 @@ def test_close_bounds_still_contain_the_count():
 def test_an_exact_method_declines_work_beyond_its_budget(monkeypatch):
     knapsack = Knapsack([(cost, 0) for cost in range(1, 13)], 30)
     assert all(method(knapsack) for method in EXACT_METHODS)
-    monkeypatch.setattr(halves, "MAX_FLIPS", 11)
-    monkeypatch.setattr(totals, "_MAX_BIT_OPERATIONS", 100)
-    monkeypatch.setattr(totals, "_MAX_OPERATIONS", 10)
+    monkeypatch.setattr(exact, "MAX_FLIPS", 11)
+    monkeypatch.setattr(exact, "_MAX_BIT_OPERATIONS", 100)
+    monkeypatch.setattr(exact, "_MAX_OPERATIONS", 10)
     assert not any(method(knapsack) for method in EXACT_METHODS)
 
 
@@ -228,8 +227,8 @@ def test_halves_settles_near_and_exact_ties_among_long_gains(seed, monkeypatch):
     gains = [sum(random.randint(-1, 1) * scale for scale in scales) for _ in range(7)]
     gains += [random.choice([-1, 0, 0, 1]) - gain for gain in gains[:5]]
     refining = []
-    refined = halves._refined
-    monkeypatch.setattr(halves, "_refined", lambda *args: refining.append(1) or refined(*args))
+    refined = exact._refined
+    monkeypatch.setattr(exact, "_refined", lambda *args: refining.append(1) or refined(*args))
     for order in (None, random.choice([4, 6])):
         assert count_gains(gains, order, count_by_halves) == exactly(count_plainly(gains, order))
     assert len(refining) > 2

@@ -13,7 +13,7 @@ import reference
 import trisect
 from cases import agent_names, issue_names, positions
 from trisect.games import core as core_game
-from trisect.games.coalitions import candidates, contest, listing
+from trisect.games.coalitions import candidates, contest, search
 
 pytestmark = pytest.mark.usefixtures("always_exact")
 
@@ -118,7 +118,7 @@ def test_the_ranking_is_that_of_the_definitions(seed, monkeypatch):
             trisect.coalitions(situation, **options)
         return
     if seed % 2:
-        monkeypatch.setattr(listing, "_CELLS_PER_BLOCK", 128)
+        monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 128)
         monkeypatch.setattr(candidates, "_AGENTS_LEFT_TO_A_BLOCK", 2)
         monkeypatch.setattr(candidates, "_CELLS_PER_BATCH", 12)
     ranked = sorted(filter(None, (standing(table, members, options) for members in allowed)))

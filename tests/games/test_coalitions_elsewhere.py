@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 import trisect
-from trisect.games.coalitions import listing
+from trisect.games.coalitions import search
 
 
 def random_table(agents):
@@ -27,7 +27,7 @@ def random_table(agents):
 @pytest.fixture
 def question(monkeypatch):
     """A search of many small blocks, and its answer when run here."""
-    monkeypatch.setattr(listing, "_CELLS_PER_BLOCK", 2**13)
+    monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 2**13)
     table = random_table(17)
     return table, trisect.coalitions(table).to_dict()
 
@@ -40,7 +40,7 @@ def test_threads_and_processes_give_the_same_result(question):
 
 
 def test_workers_give_the_same_order_by_members_and_the_same_core(monkeypatch):
-    monkeypatch.setattr(listing, "_CELLS_PER_BLOCK", 2**11)
+    monkeypatch.setattr(search, "_CELLS_PER_BLOCK", 2**11)
     table, options = random_table(12), {"rank_by": "members", "stability": True}
     assert trisect.coalitions(table, workers=2, **options) == trisect.coalitions(table, **options)
 

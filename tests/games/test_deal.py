@@ -12,7 +12,7 @@ import pytest
 import cases
 import reference
 import trisect
-from trisect.games.deal import listing, search
+from trisect.games.deal import search
 
 TWO = "party,a,b,c,d\nA,1,1,1,1\nB,-1,-1,-1,-1\n"
 PRIORITIES = "party,a,b,c,d\nA,50,10,30,10\nB,30,40,10,20\n"
@@ -77,7 +77,7 @@ def test_the_listed_deal_is_the_fairest(seed):
 
 @pytest.fixture
 def solver_alone(monkeypatch):
-    monkeypatch.setattr(listing, "_MOST_DEALS", 0)
+    monkeypatch.setattr(search, "_MOST_DEALS", 0)
     monkeypatch.setattr(search, "improved_by_swaps", lambda _, deal, __: deal)
 
 

@@ -13,8 +13,7 @@ import trisect
 from cases import agent_names, issue_names, positions
 from trisect.base.progress import silently
 from trisect.games.coalitions.contest import Contest
-from trisect.games.power.halves import swings_by_halves
-from trisect.games.power.totals import swings_by_totals
+from trisect.games.power.seats import swings_by_halves, swings_by_totals
 
 
 def subsets(agents):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import trisect
-from trisect.games.coalitions import branching, proof, search
+from trisect.games.coalitions import proof, search
 from trisect.games.coalitions.boards import Boards
 
 
@@ -64,7 +64,7 @@ def by_bounds(monkeypatch):
         for name in ("_QUICKER_TO_LIST", "_SURE_AGENTS", "_SURE_CANDIDATES", "_SURE_CELLS"):
             monkeypatch.setattr(search, name, -1)
         monkeypatch.setattr(search, "_BUDGETS", (budget, budget))
-        monkeypatch.setattr(branching, "_CELLS_PER_BATCH", 100)
+        monkeypatch.setattr(proof, "_CELLS_PER_BATCH", 100)
         monkeypatch.setattr(proof, "_WORK_PER_BLOCK", 2**19)
         if not climbs:  # On a small table they would leave the bounds nothing to find.
             monkeypatch.setattr(proof, "climb", lambda question, *_: Boards(question))

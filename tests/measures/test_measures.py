@@ -11,7 +11,7 @@ import pytest
 import cases
 import reference
 import trisect
-from trisect.measures import forms, kernel, non_consistency, sums
+from trisect.measures import kernel, non_consistency, sums
 
 TOLERANCE = 1e-12
 
@@ -87,7 +87,7 @@ def test_steadily_rising_weights_match_the_pairwise_definition(growth, scale, ce
 @pytest.mark.parametrize("seed", range(100))
 def test_rounding_forced_on_the_small_cases(seed, monkeypatch):
     monkeypatch.setattr(non_consistency, "MAX_EXACT_BITS", 0)
-    monkeypatch.setattr(forms, "_BLOCK", 1 + seed % 3)
+    monkeypatch.setattr(kernel, "_BLOCK", 1 + seed % 3)
     case = cases.case(seed)
     found = trisect.Clique(case.situation, **case.options).degrees("non-consistency").values()
     expected = case.strategies["non_consistency"].degrees.values()

@@ -11,7 +11,8 @@ import cases
 import trisect
 from cases import MEASURES, agent_names, issue_names, positions
 from checks import assert_is_tie_of, exactly
-from trisect.engine.joint import Goal, count_joint, halves, joint_optimum
+from trisect.engine import joint
+from trisect.engine.joint import Goal, count_joint, joint_optimum
 
 MIDDLE_EAST = ("example:middle-east", "--clique", "p1,p3,p4,p6", "--mu", 0.25)
 
@@ -99,7 +100,7 @@ def opposed_goals(seed, issues):
 @pytest.mark.parametrize("seed", range(50))
 def test_the_joint_optimum_where_the_measures_disagree(seed, by_program, monkeypatch):
     if by_program:
-        monkeypatch.setattr(halves, "MAX_OPTIONAL", 0)
+        monkeypatch.setattr(joint, "MAX_OPTIONAL", 0)
     first, second = opposed_goals(seed, 9)
     order, or_more = 3 + seed % 3, seed % 2 == 0
     subsets = (np.flatnonzero([pattern >> bit & 1 for bit in range(9)]) for pattern in range(512))

@@ -71,7 +71,7 @@ def test_no_answer_changes(seed, change):
 @pytest.mark.parametrize("change", [shuffled, scaled])
 def test_not_even_the_bounds_on_a_count_change(change, monkeypatch):
     monkeypatch.setattr("trisect.engine.counting.bounds._MAX_CELLS", 2**12)
-    monkeypatch.setattr("trisect.engine.counting.totals._MAX_OPERATIONS", 1000)
+    monkeypatch.setattr("trisect.engine.counting.exact._MAX_OPERATIONS", 1000)
     random = Random(0)
     table = reference.Table(
         [random.choices([-1, 0, 1, 1, None], k=70) for _ in range(12)],

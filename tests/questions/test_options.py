@@ -15,7 +15,7 @@ import pytest
 
 import trisect
 from trisect import InputError
-from trisect.base.mentions import mention, options_as_flags
+from trisect.base.errors import mention, options_as_flags
 from trisect.base.option import options_of, typed_text
 from trisect.cli.commands import COMMANDS
 from trisect.questions.core.options import THRESHOLDS, Options

@@ -1,6 +1,6 @@
 import pytest
 
-from trisect.base.mentions import options_as_flags
+from trisect.base.errors import options_as_flags
 
 
 @pytest.fixture(autouse=True)

@@ -8,7 +8,7 @@ import pandas as pd
 import polars as pl
 import pytest
 
-from trisect.readers.containers import data_frame
+from trisect.readers.containers import columnar
 from trisect.readers.options import Reading
 
 FLOATS = [1.0, -0.0, np.nan, 0.1, -128.0, 257.0, np.inf, 1e20]
@@ -43,7 +43,7 @@ POLARS = [
 
 
 def cells(frame):
-    grid, _ = data_frame.read_frame(frame, Reading("frame", {}), lambda rows: False)
+    grid, _ = columnar.read_frame(frame, Reading("frame", {}), lambda rows: False)
     return [grid.row(row) for row in range(grid.height)], grid.rows.tolist(), grid.numeric
 
 
@@ -55,5 +55,5 @@ def cells(frame):
 )
 def test_columns_give_the_same_cells(frame, cells_one_by_one, monkeypatch):
     expected = cells(frame)
-    monkeypatch.setattr(data_frame, "_CELLS_ONE_BY_ONE", cells_one_by_one)
+    monkeypatch.setattr(columnar, "_CELLS_ONE_BY_ONE", cells_one_by_one)
     assert cells(frame) == expected

@@ -2,7 +2,7 @@
 
 import pytest
 
-from trisect.readers.times import holds_times, year_of
+from trisect.readers.profile import holds_times, year_of
 
 MOMENTS = [
     "2024-01-05 10:00",

@@ -1,12 +1,21 @@
-"""The one error that bad input raises, and how it quotes that input."""
+"""The one error that bad input raises, and how messages quote that input and name options.
+
+An option is named as its reader would give it: as a Python keyword, a flag or a form's field.
+"""
 
 import re
-from collections.abc import Mapping
+import shlex
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 
-from trisect.base.mentions import mention_all
+from trisect.base.context import set_to
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONGEST_QUOTE = 60
+# A context variable belongs to one thread, so front ends side by side keep their own spelling.
+_AS_FLAGS = ContextVar("as_flags", default=False)
+_FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=None)
 
 
 class InputError(ValueError):
@@ -49,3 +58,62 @@ def check_kind(given: object, kind: type | tuple[type, ...], wanted: str) -> Non
     """Refuse an argument of another type. ``wanted`` describes the right one."""
     if not isinstance(given, kind):
         raise InputError(f"This takes {wanted}, not a value of type {type(given).__name__}.")
+
+
+@contextmanager
+def options_as_flags() -> Iterator[None]:
+    """Within this block, messages are for someone at a command line."""
+    with set_to(_AS_FLAGS, True):
+        yield
+
+
+@contextmanager
+def options_as_fields(labels: Mapping[str, str]) -> Iterator[None]:
+    """Within this block, messages are for someone at a form whose fields have these labels."""
+    with set_to(_FIELDS, labels):
+        yield
+
+
+def mentions_flags() -> bool:
+    """Whether messages are for someone at a command line."""
+    return _AS_FLAGS.get()
+
+
+def flag_of(keyword: str) -> str:
+    """The flag that has this keyword's name."""
+    return "--" + keyword.rstrip("_").replace("_", "-")
+
+
+def flag_words(keyword: str, value: object) -> list[str]:
+    """The arguments that set an option on the command line."""
+    if isinstance(value, bool):
+        return [flag_of(keyword if value else f"no_{keyword}")]
+    text = str(value)
+    return [f"{flag_of(keyword)}={text}"] if text.startswith("-") else [flag_of(keyword), text]
+
+
+def mention(keyword: str, value: object = None) -> str:
+    """An option, alone or with a value, as the reader of the message would type it.
+
+    >>> mention("min_coverage"), mention("missing", "skip"), mention("header", False)
+    ('`min_coverage`', "missing='skip'", 'header=False')
+    >>> with options_as_flags():
+    ...     mention("min_coverage"), mention("missing", "skip"), mention("header", False)
+    ('--min-coverage', '--missing skip', '--no-header')
+    """
+    if mentions_flags():
+        return flag_of(keyword) if value is None else shlex.join(flag_words(keyword, value))
+    if (labels := _FIELDS.get()) is not None:
+        label = labels.get(keyword) or keyword.rstrip("_").replace("_", " ").capitalize()
+        setting = "off" if value is False else value
+        return f"“{label}”" if value is None or value is True else f"“{label}: {setting}”"
+    return f"`{keyword}`" if value is None else f"{keyword}={value!r}"
+
+
+def mention_all(options: Mapping[str, object]) -> str:
+    """Several options with their values, ready to be pasted.
+
+    >>> mention_all({"transpose": True, "ignore": "a b"})
+    "transpose=True, ignore='a b'"
+    """
+    return (" " if mentions_flags() else ", ").join(map(mention, options, options.values()))

@@ -1,10 +1,14 @@
-"""A mapping for frozen objects to hold."""
+"""What frozen objects hold: a read-only mapping, and fields that are worked out when first read."""
 
-from collections.abc import Iterator, Mapping
-from typing import TypeVar
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields
+from functools import partial
+from typing import Any, Generic, TypeVar, cast
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
+_Class = TypeVar("_Class", bound=type)
 
 
 class FrozenDict(Mapping[_Key, _Value]):
@@ -27,3 +31,49 @@ class FrozenDict(Mapping[_Key, _Value]):
 
     def __repr__(self) -> str:
         return repr(self._items)
+
+
+class Deferred(Generic[_Value]):
+    """Computes once, however many threads ask. An attempt that is interrupted can be repeated."""
+
+    def __init__(self, compute: Callable[..., _Value], *arguments: Any) -> None:
+        self._compute: Callable[[], _Value] | None = partial(compute, *arguments)
+        self._lock = threading.Lock()
+
+    def value(self) -> _Value:
+        """The value, which is computed now unless it has been."""
+        with self._lock:
+            if self._compute is not None:
+                self._value = self._compute()
+                self._compute = None
+        return self._value
+
+    def as_field(self) -> _Value:
+        """Itself, for a field of ``deferring``, whose readers get the value."""
+        return cast(_Value, self)
+
+
+def deferring(*names: str) -> Callable[[_Class], _Class]:
+    """These fields of a frozen dataclass may be given a ``Deferred``, and read as its value."""
+
+    def decorated(kind: _Class) -> _Class:
+        for name in names:
+            setattr(kind, name, property(partial(_read, name), partial(_hold, name)))
+        kind.__getstate__ = values_of  # type: ignore[assignment,method-assign]
+        return kind
+
+    return decorated
+
+
+def values_of(holder: Any) -> dict[str, Any]:
+    """Every field of a dataclass, computed now. A copy or a pickle holds these."""
+    return {field.name: getattr(holder, field.name) for field in fields(holder)}
+
+
+def _hold(name: str, holder: object, held: object) -> None:
+    vars(holder)[name] = held
+
+
+def _read(name: str, holder: object) -> object:
+    held = vars(holder)[name]
+    return held.value() if isinstance(held, Deferred) else held

@@ -16,9 +16,8 @@ from functools import cache
 from typing import Any, TypeVar, get_args
 
 from trisect.base.arrays import array_items, is_array, is_keyed_series
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, mentions_flags, quote
 from trisect.base.exact import number_text, to_fraction_within, to_whole_number
-from trisect.base.mentions import mention, mentions_flags
 from trisect.base.names import Directory
 from trisect.base.phrases import listed
 from trisect.base.rationals import Indices

@@ -10,8 +10,7 @@ from contextlib import contextmanager
 import click
 
 import trisect
-from trisect.base.errors import InputError
-from trisect.base.mentions import options_as_flags
+from trisect.base.errors import InputError, options_as_flags
 from trisect.cli.commands import COMMANDS
 from trisect.cli.output import BAD_INPUT, INTERRUPTED, emit, tell
 

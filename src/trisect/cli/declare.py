@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from trisect.base.mentions import flag_of
+from trisect.base.errors import flag_of
 from trisect.base.option import Option, Switch, by_section
 
 _SHOW_ALL = "trisect.help_all"

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import Indices
-from trisect.engine.gains import Gains
-from trisect.engine.problem import BELOW_ALL_SCORES, Problem
+from trisect.engine.problem import BELOW_ALL_SCORES, Gains, Problem
 
 # The steps shrink quadratically, so after one this small the exact step is likely the last.
 _NEARLY_THERE = 1e-4

@@ -14,9 +14,8 @@ import numpy as np
 
 from trisect.base.rationals import Indices, Mask
 from trisect.engine.dinkelbach import Scored, maximise
-from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
-from trisect.engine.problem import Problem
+from trisect.engine.problem import Gains, Problem
 
 
 def best_first(

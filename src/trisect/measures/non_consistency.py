@@ -19,11 +19,10 @@ from trisect.base.rationals import (
     product,
     widened,
 )
-from trisect.measures.cuts import cuts
-from trisect.measures.degrees import Degrees
 from trisect.measures.kernel import approximate_pair_sums
-from trisect.measures.sums import weighted_sums
+from trisect.measures.sums import cuts, weighted_sums
 from trisect.measures.tally import Tally
+from trisect.measures.trisection import Degrees
 from trisect.table.ratings import Ratings
 
 MAX_EXACT_BITS = 4096

@@ -1,14 +1,19 @@
-"""What a clique's ratings add up to on each issue."""
+"""What ratings add up to on each issue: the lean, the coverage and the dissent."""
 
+import math
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from trisect.base.rationals import Indices, Integers, Rationals, integers, product, total
+from trisect.base.rationals import Indices, Integers, Mask, Rationals, integers, product, total
 from trisect.measures.sums import weighted_sums
 from trisect.table.ratings import Ratings
+
+USUAL_DISSENT = Fraction(1, 40)
+"""Studies of roll calls commonly drop the votes below this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,3 +87,34 @@ class Tally:
             Rationals(self.present - positive - negative, self.present),
             Rationals(negative, self.present),
         )
+
+
+def fewest_raters(members: int, min_coverage: Fraction) -> int:
+    """Two, or one in a clique of one, and at least ``min_coverage`` of the members."""
+    return max(min(2, members), math.ceil(min_coverage * members))
+
+
+def is_covered(tally: Tally, min_coverage: Fraction) -> Mask:
+    """Whether an issue has enough raters, and they weigh something."""
+    enough = tally.raters >= fewest_raters(tally.ratings.shape[0], min_coverage)
+    return enough & (tally.present > 0)
+
+
+def has_quorum(tally: Tally) -> Mask:
+    """Whether an issue's raters hold more than half of the clique's weight."""
+    return tally.present > tally.weight // 2
+
+
+def why_left_out(raters: int, members: int, min_coverage: Fraction) -> str:
+    """The reason that an issue is not covered."""
+    if raters < min(2, members):
+        return "only one member rated it" if raters else "no member rated it"
+    if raters < fewest_raters(members, min_coverage):
+        return f"only {raters:,} of {members:,} members rated it, less than the coverage asked"
+    return "the members who rated it weigh 0"
+
+
+def dissents(ratings: Ratings) -> Rationals:
+    """min(for, against) / (for + against), and 0 where nobody takes a side."""
+    positive, negative = (ratings.steps > 0).sum(axis=0), (ratings.steps < 0).sum(axis=0)
+    return Rationals(np.minimum(positive, negative), np.maximum(positive + negative, 1))

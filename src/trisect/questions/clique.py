@@ -5,14 +5,13 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
+from trisect.base.errors import mention
 from trisect.base.exact import Degree
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import checked, documented, to_choice
 from trisect.base.rationals import Indices
-from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance
-from trisect.measures.trisection import State, state_of
+from trisect.measures.trisection import State, state_of, weights_of_mean
 from trisect.parameters import Measure
 from trisect.questions.core.members import members_on
 from trisect.questions.core.naming import find_issues, issue_names, member_names, position_on

@@ -1,27 +1,35 @@
-"""From the columns that hold ratings to the ratings."""
+"""From the columns that hold ratings to the ratings, and how much each degree of wording counts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.rationals import Integers
-from trisect.readers.grading import Sizes, sizes_of
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.profile import Profile, profiles_of
 from trisect.readers.refusals import first_cell, stray_values
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import CellKind, Vocabulary
-from trisect.table.rating_words import spelling
+from trisect.readers.vocabulary import AUTO, CellKind, Meaning, Vocabulary
+from trisect.table.rating_words import (
+    MILD,
+    NO_DEGREE_WORD,
+    PLAIN,
+    STRENGTH_OF_DEGREE,
+    STRONG,
+    spelling,
+)
 from trisect.table.ratings import Ratings
 
 _MOST_WORDS_KEPT = 200
+Sizes: TypeAlias = dict[Meaning, Fraction]
+"""The share of a full rating that each meaning is. Any other is full."""
 
 
 @dataclass(frozen=True)
@@ -129,3 +137,59 @@ def _column_by_column(cells: Integers, by_column: list[dict[int, Fraction | None
         own = np.array([numbers.setdefault(rating, len(numbers)) for rating in by_code.values()])
         renumbered[:, column] = own[np.searchsorted(list(by_code), cells[:, column])]
     return Ratings.from_codes(renumbered, list(numbers))
+
+
+def graded_meanings(profiles: Sequence[Profile]) -> set[Meaning]:
+    """A bare "support" may be a plain vote. It is a degree where a column has "strongly" too."""
+    return {
+        meaning
+        for profile in profiles
+        for meaning in profile.meanings
+        if meaning.rating
+        and meaning.degree
+        and (meaning.kind & CellKind.AGREEMENT or _has_degree_words(profile))
+    }
+
+
+def sizes_of(profiles: Sequence[Profile], points: str | None, reading: Reading) -> list[Sizes]:
+    """The sizes for each column: the same for all, unless each goes by its own wording."""
+    if points is None:
+        if any(map(_has_degree_words, profiles)):
+            reading.notes.append(
+                "Agreement wording was folded to for, neutral and against. "
+                f"Keep its strength with {mention('graded', AUTO)}, or 5 or 7."
+            )
+        return [{}] * len(profiles)
+    if points == AUTO:
+        return [_sizes([profile], None, reading) for profile in profiles]
+    return [_sizes(profiles, int(points) // 2, reading)] * len(profiles)
+
+
+def _sizes(profiles: Sequence[Profile], steps: int | None, reading: Reading) -> Sizes:
+    """``steps`` is how many degrees each side has, if the user has said."""
+    degree_of = {meaning: meaning.degree or 0 for meaning in graded_meanings(profiles)}
+    degrees = sorted(set(degree_of.values()))
+    if steps in (None, len(degrees)) and any(map(_parts_close_degrees, profiles)):
+        size = {degree: Fraction(rank, len(degrees)) for rank, degree in enumerate(degrees, 1)}
+        return {meaning: size[degree] for meaning, degree in degree_of.items()}
+    strengths = {STRENGTH_OF_DEGREE[degree] for degree in degrees}
+    if steps == 2 and len(strengths) == 3:
+        reason = "it has three strengths of agreement, so seven points."
+        raise InputError(f"{reading.source}: {reason}", advice={"graded": 7})
+    if steps == 3 or len(strengths) == 3:
+        size = {strength: Fraction(strength, STRONG) for strength in strengths}
+    else:
+        # Five-point scales pair "agree" with "strongly agree" or with "somewhat agree".
+        plain = Fraction(1) if MILD in strengths else Fraction(1, 2)
+        size = {MILD: Fraction(1, 2), PLAIN: plain, STRONG: Fraction(1)}
+    return {meaning: size[STRENGTH_OF_DEGREE[degree]] for meaning, degree in degree_of.items()}
+
+
+def _parts_close_degrees(profile: Profile) -> bool:
+    """Whether a column offers two degrees of one strength on one side, and so tells them apart."""
+    offered = {(each.rating, each.degree) for each in profile.meanings if each.degree}
+    return len({(side, STRENGTH_OF_DEGREE[degree]) for side, degree in offered}) < len(offered)
+
+
+def _has_degree_words(profile: Profile) -> bool:
+    return any(each.degree not in (None, 0, NO_DEGREE_WORD) for each in profile.meanings)

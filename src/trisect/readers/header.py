@@ -6,8 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid

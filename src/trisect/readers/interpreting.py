@@ -3,19 +3,17 @@
 from dataclasses import replace
 from typing import Any
 
-from trisect.base.errors import InputError
-from trisect.base.mentions import mentions_flags
+from trisect.base.errors import InputError, mentions_flags
 from trisect.base.names import folded
 from trisect.base.option import one_or_many
 from trisect.readers.grid import Grid
 from trisect.readers.header import find_sheet
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
-from trisect.readers.profile import profiles_of
+from trisect.readers.profile import profiles_of, year_of
 from trisect.readers.publishers.recognise import read_layout
 from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
-from trisect.readers.times import year_of
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.origin import Role
 

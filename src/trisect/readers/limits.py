@@ -1,7 +1,6 @@
 """The largest input that is read. Each limit is checked before its memory is taken."""
 
-from trisect.base.errors import InputError
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention
 
 MAX_AGENTS = 2_000_000
 MAX_ISSUES = 100_000

@@ -5,11 +5,10 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
-from trisect.table.weights import to_weight
+from trisect.table.roster import to_weight
 
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 _SPACES = "'’ \xa0\u202f\u2009"

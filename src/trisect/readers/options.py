@@ -6,9 +6,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
-from trisect.base.errors import InputError, printable
+from trisect.base.errors import InputError, mention, printable
 from trisect.base.exact import Number, number_text, to_fraction_within, to_whole_number
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
 from trisect.base.progress import Progress, silently

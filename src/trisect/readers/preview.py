@@ -16,9 +16,8 @@ from trisect.readers.header import find_sheet
 from trisect.readers.layouts.margins import find_margins, marked_attributes
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.profile import Content, Profile, profiles_of
-from trisect.readers.reading import read
+from trisect.readers.reading import grid_in, read, reading_of
 from trisect.readers.sheet import Sheet
-from trisect.readers.sources import grid_in, reading_of
 from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.origin import Column, Role
 from trisect.table.situation import Situation

@@ -4,7 +4,7 @@ from typing import Any
 
 from trisect.base.errors import InputError
 from trisect.base.names import folded
-from trisect.readers.containers.data_frame import read_frame
+from trisect.readers.containers.columnar import read_frame
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.grid import Grid
 from trisect.readers.numbers import NumberStyle, readings

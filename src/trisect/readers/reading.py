@@ -1,15 +1,36 @@
-"""From whatever a user has to a Situation."""
+"""From whatever a user has, a file or an object, to a Situation."""
 
+import io
 import os
+import sys
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Unpack
 
+import numpy as np
+
+from trisect.base.errors import InputError, printable
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
 from trisect.examples import example
+from trisect.readers.ballots.pabulib import is_pabulib, read_pabulib
+from trisect.readers.ballots.preflib import is_preflib, read_preflib
+from trisect.readers.containers.columnar import read_array, read_frame, read_rows
+from trisect.readers.containers.encoding import find_encoding
+from trisect.readers.containers.files import (
+    names_its_columns,
+    read_grid,
+    refuse_foreign,
+    refuse_foreign_package,
+)
+from trisect.readers.containers.saved import is_json, read_saved
+from trisect.readers.containers.stream import opened
+from trisect.readers.grid import Grid, IsLong
+from trisect.readers.interpreting import interpreted
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
 from trisect.readers.preparing import prepared
-from trisect.readers.sources import read_source
+from trisect.readers.publishers.recognise import has_long_header, votes_in
+from trisect.table.frames import is_frame
 from trisect.table.situation import Situation
 
 _EXAMPLE = "example:"
@@ -45,3 +66,81 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
 def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation:
     settings = {name: value for name, value in options.items() if name != "progress"}
     return table.with_origin(replace(table.origin, reads_from=path, options=FrozenDict(settings)))
+
+
+def read_source(source: Any, options: ReadOptions) -> Situation:
+    """The table in a file or an object, as it stands there."""
+    if is_file(source):
+        return _read_file(reading_of(source, options))
+    return _read_object(source, options)
+
+
+def is_file(source: object) -> bool:
+    """Whether this names a file, or is an open one."""
+    return isinstance(source, str | os.PathLike) or callable(getattr(source, "read", None))
+
+
+def reading_of(source: Any, options: ReadOptions) -> Reading:
+    """The reading of a path, of an open file, or of standard input for ``-``."""
+    if source == "-":
+        return Reading("standard input", options, stream=getattr(sys.stdin, "buffer", sys.stdin))
+    if not isinstance(source, str | os.PathLike):
+        name = getattr(source, "name", None)
+        # The files beside an export are found by its name.
+        known = Path(name) if isinstance(name, str) and Path(name).is_file() else None
+        if isinstance(source, io.TextIOBase):
+            options = options | {"encoding": "utf-8"}
+        return Reading(printable(str(known or "The file")), options, known, stream=source)
+    if "\0" in os.fspath(source) or not os.fspath(source):
+        raise InputError(f"'{printable(os.fspath(source))}' is not the name of a file.")
+    path = Path(source)
+    if os.path.isdir(path):  # noqa: PTH112
+        votes = votes_in(path)
+        return Reading(printable(str(votes)), options, votes, folder=path)
+    return Reading(printable(str(path)), options, path)
+
+
+def grid_in(reading: Reading) -> Grid:
+    """The cells of a file, whatever they mean."""
+    with opened(reading) as stream:
+        return read_grid(stream, reading, _long_test(reading.options))
+
+
+def _read_file(reading: Reading) -> Situation:
+    refuse_foreign_package(reading)
+    with opened(reading) as stream:
+        if is_json(stream):
+            refuse_foreign(stream, reading)  # RTF begins with a brace too.
+            reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
+            return read_saved(stream, reading)
+        if is_pabulib(stream) or is_preflib(stream, reading):
+            read = read_pabulib if is_pabulib(stream) else read_preflib
+            encoding = find_encoding(stream, reading)
+            return read(stream, encoding, reading).finished(reading, encoding)
+        if names_its_columns(stream):
+            reading = reading.assuming({"header": True})
+        grid = read_grid(stream, reading, _long_test(reading.options))
+    return interpreted(grid, reading).finished(reading, grid.encoding)
+
+
+def _read_object(source: Any, options: ReadOptions) -> Situation:
+    index = None
+    if is_frame(source):
+        reading = Reading("The data frame", options).assuming({"header": True})
+        grid, found = read_frame(source, reading, _long_test(options))
+        index = found.index
+        if found.names is not None and options.get("long") is None:
+            reading = reading.assuming({"name_column": grid.text(0, 0)})
+    elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
+        reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})
+        grid = read_array(source, reading)
+    else:
+        reading = Reading("The rows", options)
+        grid = read_rows(source, reading, _long_test(options))
+    if not grid.height:
+        raise reading.error("it is empty.")
+    return interpreted(grid, reading).finished(reading, grid.encoding, index)
+
+
+def _long_test(options: ReadOptions) -> IsLong:
+    return lambda rows: options.get("long") is not None or has_long_header(rows)

@@ -9,8 +9,7 @@ from itertools import groupby
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import Directory, NameList, folded, split_line
 from trisect.base.option import about, one_or_many
 from trisect.base.rationals import Indices, Mask

@@ -8,9 +8,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import to_fraction, to_whole_number
-from trisect.base.mentions import mention
 from trisect.base.names import split_line
 from trisect.readers.numbers import decimal_mark, readings
 from trisect.readers.options import ReadOptions

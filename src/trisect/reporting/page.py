@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Annotated, Any, TypedDict, Unpack
 
+from trisect.base.errors import options_as_flags
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
-from trisect.base.mentions import options_as_flags
 from trisect.base.names import NameList
 from trisect.base.option import Given, Parsed, Text, checked, documented
 from trisect.base.progress import silently

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from trisect.base.deferred import Deferred, deferring
 from trisect.base.errors import InputError
+from trisect.base.frozen import Deferred, deferring
 from trisect.base.progress import silently
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance

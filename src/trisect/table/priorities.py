@@ -11,7 +11,7 @@ from trisect.base.exact import number_text
 from trisect.base.names import Directory
 from trisect.base.option import one_or_many
 from trisect.base.phrases import counted
-from trisect.table.weights import to_weight
+from trisect.table.roster import to_weight
 
 SHEET = "priorities"
 Priority: TypeAlias = Fraction | str | None

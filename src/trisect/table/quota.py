@@ -3,9 +3,8 @@
 import math
 from fractions import Fraction
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import Number, number_text, to_fraction
-from trisect.base.mentions import mention
 from trisect.base.rationals import total
 from trisect.table.situation import Situation
 

@@ -16,20 +16,18 @@ from numpy.typing import NDArray
 
 from trisect.base.arrays import is_array, is_keyed_series
 from trisect.base.data_table import MOST_ROWS_SHOWN, Cell, DataTable, notebook_html
-from trisect.base.errors import InputError, check_kind, quote
+from trisect.base.errors import InputError, check_kind, mention, quote
 from trisect.base.exact import number_text
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.names import Directory, normal_form, normal_forms
 from trisect.base.option import to_switch
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, column_values, frame_columns, frame_parts, is_frame
+from trisect.table.marks import stored_rows
 from trisect.table.origin import Origin
 from trisect.table.priorities import Priorities
 from trisect.table.ratings import Ratings, rating_text
-from trisect.table.roster import Roster
-from trisect.table.stored import stored_rows
-from trisect.table.weights import Weights, to_weights
+from trisect.table.roster import Roster, Weights, to_weights
 
 _MOST_ISSUES_SHOWN = 20
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import trisect
 from trisect import InputError, Situation
-from trisect.base.mentions import mention
+from trisect.base.errors import mention
 from trisect.base.progress import Progress
 from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.call import Call

@@ -7,7 +7,7 @@ from flask import Blueprint, Flask, Response, abort, current_app, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trisect import InputError
-from trisect.base.mentions import options_as_fields
+from trisect.base.errors import options_as_fields
 from trisect.workbench import current, documents, opening, screens, uploads
 from trisect.workbench.answers import PACKAGE, PLACES, cache_key
 from trisect.workbench.current import START, Reply

@@ -9,7 +9,7 @@ from flask import Response, send_file
 
 import trisect
 from trisect import InputError
-from trisect.base.mentions import options_as_flags
+from trisect.base.errors import options_as_flags
 from trisect.render.export.saving import export
 from trisect.reporting.chapters import USUAL
 from trisect.reporting.page import ReportOptions

@@ -12,7 +12,7 @@ from trisect.base.errors import quote
 from trisect.base.exact import number_text, to_fraction_within
 from trisect.base.names import normal_form
 from trisect.table.ratings import rating_text
-from trisect.table.weights import to_weight
+from trisect.table.roster import to_weight
 
 MOST_CELLS = 5000
 _AXES = {"agent": 0, "issue": 1}

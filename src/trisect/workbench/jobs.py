@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeAlias
 
 from trisect import InputError
-from trisect.base.mentions import options_as_fields
+from trisect.base.errors import options_as_fields
 from trisect.base.progress import Progress, stoppable_by
 from trisect.questions.core.results import Interrupted
 from trisect.workbench.fields import LABELS

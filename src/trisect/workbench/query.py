@@ -6,8 +6,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from trisect import InputError, Situation
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.names import Directory, joined_line, split_line
 from trisect.base.option import Switch, options_of
 from trisect.base.phrases import listed

@@ -3,7 +3,7 @@
 from typing import Any
 from urllib.parse import urlencode
 
-from trisect.base.mentions import mention_all
+from trisect.base.errors import mention_all
 from trisect.base.option import Switch
 from trisect.examples import EXAMPLES
 from trisect.questions.core.wording import named

@@ -11,8 +11,7 @@ from contextlib import closing, contextmanager, suppress
 from functools import partial
 from typing import Annotated, Any, TypedDict, Unpack
 
-from trisect.base.errors import InputError
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention
 from trisect.base.option import Switch, Whole, checked, documented
 from trisect.questions.core.options import Integer, TableOptions, TableSource
 

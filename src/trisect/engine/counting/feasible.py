@@ -10,12 +10,10 @@ import numpy as np
 from trisect.base.count import Count
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
-from trisect.engine.counting.halves import count_by_halves
+from trisect.engine.counting.exact import count_by_groups, count_by_halves, count_by_polynomial
 from trisect.engine.counting.knapsack import Knapsack, subsets
-from trisect.engine.counting.totals import count_by_groups, count_by_polynomial
-from trisect.engine.gains import Gains
 from trisect.engine.optimum import Family
-from trisect.engine.problem import Problem
+from trisect.engine.problem import Gains, Problem
 
 Method: TypeAlias = Callable[[Knapsack], Count | None]
 """A way to count, which gives None where the work would exceed its budget."""

@@ -1,15 +1,97 @@
-"""What a search keeps: the ranking, and beside it the best clique of each size."""
+"""What a search keeps, in exact arithmetic: the ranking, and the best clique of each size."""
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Mask
-from trisect.games.coalitions.contest import Contest, Standing
-from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.base.rationals import Floats, Integers, Mask
+from trisect.engine.problem import BELOW_ALL_SCORES
+from trisect.games.coalitions.contest import Contest, RankBy, Standing
 from trisect.games.coalitions.screen import Estimates, FloatScreen
+
+Solver: TypeAlias = Callable[[Mask], Standing | None]
+
+_ANY_SCORE = float(BELOW_ALL_SCORES)
+_NO_SCORE = -_ANY_SCORE
+
+
+@dataclass
+class Leaderboard:
+    """Boards merge in any order to the same result, so blocks can run anywhere."""
+
+    top: int
+    rank_by: RankBy = RankBy.DEGREE
+    standings: list[Standing] = field(default_factory=list)
+    examined: int = 0
+    unranked: int = 0
+
+    @property
+    def last(self) -> Standing | None:
+        """The standing to beat, once the board is full."""
+        return self.standings[-1] if self.top and len(self.standings) == self.top else None
+
+    def floors(self, sizes: Integers) -> Floats:
+        """The score that a clique of each of these sizes needs to enter."""
+        floors = np.full(len(sizes), _ANY_SCORE if self.last is None else float(self.last.score))
+        if self.last is not None and self.rank_by is RankBy.MEMBERS:
+            floors[sizes < self.last.size] = _ANY_SCORE
+            floors[sizes > self.last.size] = _NO_SCORE
+        return floors
+
+    def enter(self, standings: Iterable[Standing]) -> None:
+        """Add cliques, of which some may be on the board already."""
+        for standing in standings:
+            at = bisect_left(self.standings, self.rank_by.key(standing), key=self.rank_by.key)
+            if self.standings[at : at + 1] != [standing]:
+                self.standings.insert(at, standing)
+        if self.top:
+            del self.standings[self.top :]
+
+    def merge(self, other: "Leaderboard") -> None:
+        """Take in the result of a block."""
+        self.enter(other.standings)
+        self.examined += other.examined
+        self.unranked += other.unranked
+
+    def settle(self, estimates: Estimates, solve: Solver, screen: FloatScreen) -> None:
+        """Rank exactly each clique that could enter, the most promising first."""
+        estimates = estimates.rows(self._could_enter(estimates, screen))
+        cliques, scores, orders = estimates
+        table_order, sizes = np.packbits(~cliques, axis=1).T[::-1], cliques.sum(axis=1)
+        first_key = [sizes] if self.rank_by is RankBy.MEMBERS else []
+        promise = np.lexsort((*table_order, sizes, -orders, -scores.round(10), *first_key))
+        estimates, step = estimates.rows(promise), self.top or len(promise)
+        while len(estimates.scores):
+            standings = [solve(clique) for clique in estimates.cliques[:step]]
+            self.unranked += standings.count(None)
+            self.enter(filter(None, standings))
+            estimates = estimates.rows(slice(step, None))
+            estimates = estimates.rows(self._could_enter(estimates, screen))
+            step *= 2
+
+    def _could_enter(self, estimates: Estimates, screen: FloatScreen) -> Mask:
+        if self.last is None:
+            return np.ones(len(estimates.scores), dtype=bool)
+        lead = estimates.scores - self.floors(estimates.cliques.sum(axis=1))
+        is_close = np.abs(lead) <= screen.error
+        if screen.may_hide_a_lead(self.last.score, screen.error):
+            return np.asarray(is_close | (lead > 0))
+        return np.where(is_close, wins_tie(estimates, self.last), lead > 0)
+
+
+def wins_tie(estimates: Estimates, rival: Standing) -> Mask:
+    """At equal scores the larger package wins, then the smaller clique, then table order."""
+    cliques, _, orders = estimates
+    sizes = cliques.sum(axis=1)
+    first_difference = (cliques != np.isin(range(cliques.shape[1]), rival.members)).argmax(axis=1)
+    is_earlier = cliques[np.arange(len(cliques)), first_difference]
+    wins_by_members = np.where(sizes == rival.size, is_earlier, sizes < rival.size)
+    return np.where(orders == rival.order, wins_by_members, orders > rival.order)
 
 
 class Boards:

@@ -1,14 +1,183 @@
-"""Which partial cliques could still lead to a place on a board."""
+"""Which partial cliques could still lead to a place on a board.
+
+The bound is the most that each issue can gain over a level, in any candidate below the partial.
+Each issue is granted the completion that suits it best. So where even these gains add up to less
+than 0 in every strategy, no candidate below the partial has a score that reaches the level.
+"""
+
+from functools import cache
+from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Integers, Mask
+from trisect.base.rationals import Floats, Integers, Mask, Rationals, total
+from trisect.games.coalitions.boards import Leaderboard, wins_tie
 from trisect.games.coalitions.candidates import Partials, Tree
 from trisect.games.coalitions.contest import Contest, RankBy, Standing
-from trisect.games.coalitions.leaderboard import Leaderboard, wins_tie
-from trisect.games.coalitions.optimism import ConsistencyGains, NonConsistencyGains, Precision
-from trisect.games.coalitions.screen import Estimates, FloatScreen
+from trisect.games.coalitions.screen import Estimates, FloatScreen, Scorer
+from trisect.measures.sums import cuts
 from trisect.parameters import Measure
+
+Precision: TypeAlias = type[np.float32] | type[np.float64]
+
+_FOR, _NEUTRAL, _AGAINST = range(3)
+_POSITIONS = np.array([1, 0, -1])
+_NEEDS_PER_BATCH = 96
+_MOST_GRADES = 16
+
+
+class ConsistencyGains:
+    """A gain is ω · Σ θ(p) · (1 - dissent(p) - level), in shares of all agents' weight.
+
+    That is linear in the members, so the best completion takes the agents who dissent least, and
+    the last of them in part. A missing rating counts as no dissent, which can only flatter.
+    """
+
+    def __init__(self, contest: Contest, tree: Tree, issue_weights: Floats) -> None:
+        rules, parameters = contest.rules, contest.parameters
+        self._rules, self._order, self._issue_weights = rules, tree.order, issue_weights
+        self._whole = total(rules.weights)
+        self._weights = self._shares(rules.weights)
+        self.unit = rules.quota / self._whole
+        """A lead of 1 on an issue of weight 1 gains at least this."""
+        self._lightest = np.concatenate([[0], self._weights[tree.order[::-1]].cumsum()])
+        self._margin = float(max(parameters.support_margin, -parameters.oppose_margin))
+        ratings = Rationals(contest.ratings.steps, contest.ratings.scale).floats
+        self._worth = np.outer(self._weights, issue_weights)
+        self._pull = self._worth * ratings / 2
+        self._dissent = np.abs(ratings - _POSITIONS[:, None, None]) / 2 * contest.ratings.mask
+        self._graded = self._dissent
+        self._grades = np.union1d(self._dissent, [0])
+        if len(self._grades) > _MOST_GRADES:
+            self._graded = np.floor(self._dissent * _MOST_GRADES) / _MOST_GRADES
+            self._grades = np.union1d(self._graded, [0])
+        self._within = cache(self._weight_within_grades)
+        self._arrays: dict[Precision, list[Floats]] = {}
+
+    def __call__(
+        self, partials: Partials, fewest: Integers, level: float, precision: Precision
+    ) -> Floats:
+        """A row per partial, each of which takes in at least ``fewest`` more members."""
+        kinds, least, most = self._weight_to_add(partials, fewest)
+        to_come = self._best_completions(partials.depth, least, most, level).astype(precision)
+        brings = (1 - level - self._dissent) * self._worth
+        members, best, own, completion = self._scratch(partials, precision)
+
+        # The clique ends neutral only if newcomers cancel its lean, and they dissent by as much.
+        heaviest = int(partials.weights.max()) / self._whole + most
+        room = ((1 - level) * most + self._margin * heaviest / 2)[:, None] * self._issue_weights
+        _look_up(room.astype(precision), kinds, best)
+        best -= np.abs(np.matmul(members, self._pull.astype(precision), out=own), out=own)
+        np.minimum(best, _look_up(to_come[_NEUTRAL], kinds, completion), out=best)
+        best += np.matmul(members, brings[_NEUTRAL].astype(precision), out=own)
+
+        for position in (_FOR, _AGAINST):
+            np.matmul(members, brings[position].astype(precision), out=own)
+            own += _look_up(to_come[position], kinds, completion)
+            np.maximum(best, own, out=best)
+        return best
+
+    def _scratch(self, partials: Partials, precision: Precision) -> list[Floats]:
+        """The members as floats, and three arrays to work in, which the next call overwrites.
+
+        Fresh memory for each batch would cost as much as the arithmetic.
+        """
+        rows, (agents, issues) = len(partials.sizes), self._worth.shape
+        if precision not in self._arrays or len(self._arrays[precision][0]) < rows:
+            widths = (agents, issues, issues, issues)
+            self._arrays[precision] = [np.empty((2 * rows, each), precision) for each in widths]
+        arrays = [array[:rows] for array in self._arrays[precision]]
+        arrays[0][:] = partials.members
+        return arrays
+
+    def _weight_to_add(
+        self, partials: Partials, fewest: Integers
+    ) -> tuple[Integers, Floats, Floats]:
+        """The kind of each partial, and the least and most weight that each kind takes in.
+
+        Partials that need about the same weight are of one kind, and share one bound.
+        """
+        rules, undecided = self._rules, self._order[partials.depth :]
+        left = self._lightest[len(undecided)]
+        needs = np.maximum(self._shares(rules.quota - partials.weights), self._lightest[fewest])
+        step = max(np.ptp(needs) / _NEEDS_PER_BATCH, 1e-300)
+        kinds = ((needs - needs.min()) / step).astype(np.intp)
+        is_used = np.bincount(kinds) > 0
+        kinds = (is_used.cumsum() - 1)[kinds]
+        least, most = np.full(is_used.sum(), np.inf), np.zeros(is_used.sum())
+        np.minimum.at(least, kinds, needs)
+        np.maximum.at(most, kinds, needs)
+        if rules.oversized or rules.fewest > 1:
+            most[:] = left
+        elif len(undecided) and rules.weights[undecided[0]]:
+            # The member who completes a minimal clique overshoots by less than its weight.
+            most += (int(rules.weights[undecided[0]]) - 1) / self._whole
+        return kinds, least.clip(max=left), most.clip(max=left)
+
+    def _best_completions(self, depth: int, least: Floats, most: Floats, level: float) -> Floats:
+        """By position, kind and issue: the gain from the best weight between least and most."""
+        within = self._within(depth)
+        gainful = np.count_nonzero(self._grades[1:] <= 1 - level)
+        added = within[gainful].clip(least[:, None], most[:, None])
+        gains = (1 - level) * added
+        for rise, cheaper in zip(np.diff(self._grades), within, strict=False):
+            gains -= rise * np.maximum(added - cheaper, 0)
+        return np.asarray(gains * self._issue_weights)
+
+    def _weight_within_grades(self, depth: int) -> Floats:
+        """By grade, position and issue: the undecided weight that dissents by at most the grade."""
+        undecided = self._order[depth:]
+        weights, dissent = self._weights[undecided], self._graded[:, undecided]
+        return np.array([weights @ (dissent <= grade) for grade in self._grades])[:, :, None]
+
+    def _shares(self, weights: Integers) -> Floats:
+        return np.asarray(weights / self._whole, dtype=np.float64)
+
+
+def _look_up(table: Floats, rows: Integers, out: Floats) -> Floats:
+    """The rows are all in range, and "clip" spares NumPy a copy."""
+    return table.take(rows, axis=0, out=out, mode="clip")
+
+
+class NonConsistencyGains:
+    """A gain is ω · (-NM - level), with the least conflict spread over the most pairs.
+
+    The conflicts among the members so far stay. At each cut of the scale, newcomers add the fewest
+    opposed pairs if they all crowd on one side. No pair counts for less than that of the lightest
+    agent with the heaviest.
+    """
+
+    unit = 1.0
+
+    def __init__(self, contest: Contest, tree: Tree, issue_weights: Floats) -> None:
+        self._tree, self._issue_weights, self._scorer = tree, issue_weights, Scorer(contest)
+        self._allowed = contest.rules.allowed
+        weights = contest.rules.weights[self._allowed]
+        lightest, heaviest = int(weights.min()), int(weights.max())
+        self._least_kernel = lightest / (lightest + heaviest)
+        self._ratings = contest.ratings
+
+    def __call__(
+        self, partials: Partials, fewest: Integers, level: float, precision: Precision
+    ) -> Floats:
+        """A row per partial, each of which takes in at least ``fewest`` more members."""
+        members, undecided = partials.members.astype(precision), self._tree.order[partials.depth :]
+        conflict = self._scorer.pair_sums(members[:, self._allowed].astype(np.float64))
+        absent = np.count_nonzero(~self._ratings.mask[undecided], axis=0)
+        raters = (fewest[:, None] - absent).clip(0).astype(precision)
+        for cut in cuts(self._ratings):
+            below, above = (members @ side.astype(precision) for side in (cut.below, cut.above))
+            low, high = (
+                np.minimum(raters, side[undecided].sum(axis=0, dtype=precision))
+                for side in (cut.below, cut.above)
+            )
+            crowding_below = (below + low) * (above + raters - low)
+            crowding_above = (below + raters - high) * (above + high)
+            pairs = np.minimum(crowding_below, crowding_above) - below * above
+            gaps = Rationals(cut.gap, self._ratings.scale).floats
+            conflict += pairs * (2 * self._least_kernel * gaps)
+        sizes = (partials.sizes + self._tree.most_to_add(partials)).clip(1)
+        return np.asarray((-conflict / sizes[:, None] ** 2 - level) * self._issue_weights)
 
 
 class Bounds:

@@ -8,15 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import Indices, Integers, Mask, product
-from trisect.engine.optimum import optimum
+from trisect.engine.optimum import Ties, optimum
 from trisect.engine.problem import Problem
-from trisect.engine.ties import Ties
-from trisect.measures.agreement import agreements, gives_way
-from trisect.measures.backing import backed_by_all
-from trisect.measures.consistency import consistency, overall_ratings
-from trisect.measures.coverage import has_quorum, is_covered
+from trisect.measures.consistency import (
+    agreements,
+    backed_by_all,
+    consistency,
+    gives_way,
+    overall_ratings,
+)
 from trisect.measures.non_consistency import non_consistency
-from trisect.measures.tally import Tally
+from trisect.measures.tally import Tally, has_quorum, is_covered
 from trisect.parameters import Measure, Parameters
 from trisect.table.ratings import Ratings
 

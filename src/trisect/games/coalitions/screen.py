@@ -1,18 +1,164 @@
-"""Estimating the best score of many cliques at once, so that few need exact arithmetic."""
+"""Scoring many cliques at once in floating point, so that few need exact arithmetic."""
 
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Integers, Mask, Rationals, magnitude, total
+from trisect.base.rationals import (
+    FLOAT_ROOM,
+    Floats,
+    Indices,
+    Integers,
+    Mask,
+    Rationals,
+    magnitude,
+    total,
+)
 from trisect.engine.problem import BELOW_ALL_SCORES
 from trisect.games.coalitions.contest import Contest
-from trisect.games.coalitions.scores import Scorer
+from trisect.measures.non_consistency import common_kernel_denominator
+from trisect.measures.sums import cuts
+from trisect.measures.tally import fewest_raters
 from trisect.parameters import Measure
 
+_MAX_PAIR_CELLS = 2**23
+_DOUBT = 2.0**-36
+_LIGHTEST = 1e-200
 _CELLS_PER_CHUNK = 2**15
 _FEWEST_ROWS = 64
+
+
+class Scores(NamedTuple):
+    """A row per clique. ``usable`` is exact, except in the rows that are ``doubtful``."""
+
+    values: Floats
+    usable: Mask
+    doubtful: Mask
+
+
+class Scorer:
+    """A clique's tallies are sums of its members' rows, so a batch is a matrix product.
+
+    Where the weights are short integers, these sums and their comparisons are exact. Otherwise
+    a clique that is close to a margin or to the quorum is marked as doubtful.
+    """
+
+    def __init__(self, contest: Contest) -> None:
+        self._measure, parameters = contest.measure, contest.parameters
+        self._margins = parameters.support_margin, parameters.oppose_margin
+        self._agents = contest.rules.allowed
+        self._ratings = contest.ratings.of_agents(self._agents)
+        self._veto = np.flatnonzero(contest.veto[self._agents])
+        backers = contest.backers
+        self._backers = None if backers is None else [group[self._agents] for group in backers]
+        weights = contest.rules.weights[self._agents]
+        self._integer_weights = weights // np.gcd.reduce(weights)
+        whole, scale = total(self._integer_weights), self._ratings.scale
+        finest = max(margin.denominator for margin in self._margins)
+        self._is_exact = 2 * whole * scale * finest < FLOAT_ROOM
+        self._scale = scale if self._is_exact else 1
+        self._weights = Rationals(self._integer_weights, 1 if self._is_exact else whole).floats
+        self._steps = (self._ratings.steps / (1 if self._is_exact else scale)).astype(np.float64)
+        self._rated = self._ratings.mask.astype(np.float64)
+        self._coverage = parameters.min_coverage
+
+    @cached_property
+    def _fewest(self) -> Integers:
+        """The raters that an issue needs, by the size of the clique."""
+        sizes = range(len(self._agents) + 1)
+        return np.array([fewest_raters(size, self._coverage) for size in sizes])
+
+    @cached_property
+    def denominator(self) -> int | None:
+        """No clique's issues have scores over a larger common denominator. None if not known."""
+        if self._ratings.rated is not None:
+            return None
+        if self._measure is Measure.CONSISTENCY:
+            return 2 * self._ratings.scale * total(self._integer_weights)
+        classes = self._classes[0]
+        common = common_kernel_denominator(classes[classes > 0], 53)
+        return common and common * self._ratings.scale * len(self._agents) ** 2
+
+    def __call__(self, cliques: Mask) -> Scores:
+        members = cliques[:, self._agents].astype(np.float64)
+        weighted = members * self._weights
+        weight, sizes = weighted.sum(axis=1, keepdims=True), members.sum(axis=1, keepdims=True)
+        usable = np.ones((len(members), self._steps.shape[1]), dtype=bool)
+        doubtful = weight[:, 0] < _LIGHTEST
+        present, raters = weight, sizes
+        if self._ratings.rated is not None:
+            present, raters = weighted @ self._rated, members @ self._rated
+            usable = (2 * present > weight) & (raters >= self._fewest[sizes.astype(np.intp)])
+            doubtful |= self._is_close(2 * present, weight, weight)
+        full = np.maximum(present * self._scale, _LIGHTEST)
+
+        if self._measure is Measure.CONSISTENCY or len(self._veto) or self._backers is not None:
+            net = weighted @ self._steps
+            (above, mu), (below, nu) = (self._sides(net, full, each) for each in self._margins)
+            decided = (above > mu) | (below < nu)
+            doubtful |= self._is_close(above, mu, full) | self._is_close(below, nu, full)
+            for agent in self._veto:
+                opposed = decided & (net * np.sign(self._steps[agent]) < 0)
+                usable &= ~(opposed & (members[:, agent, None] > 0))
+            if self._backers is not None:
+                usable &= decided
+            for group in self._backers or ():
+                own = weighted[:, group] @ self._steps[group]
+                is_absent = members[:, group].sum(axis=1) == 0
+                usable &= (own * np.sign(net) > 0) | is_absent[:, None]
+                doubtful |= self._is_close(own, np.zeros(1), weight) & ~is_absent
+        if self._measure is Measure.NON_CONSISTENCY:
+            pairs = np.maximum(raters, 1) ** 2
+            return Scores(-self.pair_sums(members) / pairs, usable, doubtful)
+        distance = np.where(decided, full - np.abs(net), weighted @ np.abs(self._steps))
+        return Scores(1 - distance / (2 * full), usable, doubtful)
+
+    def _sides(self, net: Floats, full: Floats, margin: Fraction) -> tuple[Floats, Floats]:
+        """Two numbers that compare as the lean and the margin do."""
+        if self._is_exact:
+            return net * margin.denominator, full * margin.numerator
+        return net, full * float(margin)
+
+    def _is_close(self, left: Floats, right: Floats, size: Floats) -> Mask | bool:
+        if self._is_exact:
+            return False
+        return np.asarray((np.abs(left - right) <= _DOUBT * size).any(axis=1))
+
+    def pair_sums(self, members: Floats) -> Floats:
+        """Σ CA_t(p,q) over ordered pairs of members, who are marked among the allowed agents."""
+        classes, kinds = self._classes
+        if len(classes) > 2 and self._steps.size * len(self._agents) <= 2 * _MAX_PAIR_CELLS:
+            first, second, conflicts = self._pair_conflicts
+            chosen = np.ascontiguousarray(members.T, dtype=bool)
+            return np.asarray((chosen[first] & chosen[second]).astype(np.float64).T @ conflicts)
+        sums = np.zeros((len(members), self._steps.shape[1]))
+        for kind in range(len(classes)):
+            own, shares = kinds == kind, members * self._kernel[kind, kinds]
+            for cut in cuts(self._ratings):
+                gaps = 2 * Rationals(cut.gap, self._ratings.scale).floats
+                sums += (members[:, own] @ (cut.below[own] * gaps)) * (shares @ (cut.above * 1.0))
+        return sums
+
+    @cached_property
+    def _classes(self) -> tuple[Integers, Indices]:
+        return np.unique(self._integer_weights, return_inverse=True)
+
+    @cached_property
+    def _kernel(self) -> Floats:
+        """min(a, b) / (a + b) for each two distinct weights."""
+        classes = self._classes[0]
+        lighter, both = np.minimum.outer(classes, classes), np.add.outer(classes, classes)
+        return np.asarray(lighter / np.maximum(both, 1), dtype=np.float64)
+
+    @cached_property
+    def _pair_conflicts(self) -> tuple[Indices, Indices, Floats]:
+        first, second = np.triu_indices(len(self._agents), 1)
+        kinds, steps, rated = self._classes[1], self._steps / self._scale, self._rated
+        shares = 2 * self._kernel[kinds[first], kinds[second], None]
+        distances = np.abs(steps[first] - steps[second]) * rated[first] * rated[second]
+        return first, second, shares * distances
 
 
 class Estimates(NamedTuple):

@@ -1,17 +1,24 @@
-"""Choosing among the listing, the branch and bound and the local search, and saying what holds."""
+"""Choosing among the listing, the branch and bound and the local search, and saying what holds.
+
+The listing scores every candidate, cut into blocks.
+"""
 
 import math
+import time
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from trisect.base.progress import Progress
+from trisect.base.threads import single_threaded
 from trisect.games.coalitions.boards import Boards
-from trisect.games.coalitions.candidates import Tree
+from trisect.games.coalitions.candidates import Partials, Tree
 from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.execution import Runner
-from trisect.games.coalitions.listing import list_all
 from trisect.games.coalitions.local import climb_all
 from trisect.games.coalitions.proof import BranchAndBound
+from trisect.games.coalitions.screen import FloatScreen
 from trisect.parameters import Measure
 
 # Up to this many candidates, bounds cost more than they save.
@@ -26,6 +33,7 @@ _BUDGETS = 2**31, 2**23
 # Among more agents, a proof comes at once or not at all.
 _MOST_AGENTS_IN_REACH = 64
 _BUDGETS_OUT_OF_REACH = 2**25, 0
+_CELLS_PER_BLOCK = 2**22
 
 
 class Assurance(NamedTuple):
@@ -94,3 +102,42 @@ def _most_sure(contest: Contest, is_forced: bool | None) -> float:
     if is_forced:
         return _SURE_IF_FORCED
     return max(_SURE_CANDIDATES, min(2**_SURE_AGENTS, _SURE_CELLS / len(contest.issue_weights)))
+
+
+def list_all(contest: Contest, boards: Boards, runner: Runner, progress: Progress) -> None:
+    """Merge each block into ``boards``, which so hold the best so far at any moment."""
+    candidates, per_partial = Tree(contest.rules).estimate()
+    for result in runner.results(_blocks(contest, per_partial)):
+        boards.merge(result)
+        examined = boards.ranking.examined
+        progress("Trying every coalition", examined, max(round(candidates), examined))
+
+
+def listing_time(contest: Contest) -> tuple[float, float]:
+    """About how many candidates there are, and the seconds that one worker needs for them all."""
+    candidates, per_partial = Tree(contest.rules).estimate()
+    start = time.perf_counter()
+    block = next(_blocks(contest, per_partial), None)
+    examined = block().ranking.examined if block else 0
+    return candidates, (time.perf_counter() - start) * max(candidates / max(examined, 1), 1)
+
+
+def _blocks(contest: Contest, per_partial: float) -> Iterator[Callable[[], Boards]]:
+    size = max(_CELLS_PER_BLOCK // max(len(contest.issue_weights), 32), 1)
+    blocks = Tree(contest.rules).blocks(size, per_partial)
+    return (partial(_try_all, contest, block) for block in blocks)
+
+
+@single_threaded()
+def _try_all(contest: Contest, block: Sequence[Partials]) -> Boards:
+    """The search is parallel by blocks, so each keeps to one core wherever it runs."""
+    boards, screen = Boards(contest), FloatScreen(contest)
+    for batch in Tree(contest.rules).candidates(block):
+        boards.ranking.examined += len(batch)
+        for start in range(0, len(batch), screen.chunk):
+            cliques = batch[start : start + screen.chunk]
+            estimates, unranked = screen(cliques, boards.floors(cliques))
+            boards.ranking.unranked += unranked
+            if len(estimates.scores):
+                boards.settle(estimates, contest, screen)
+    return boards

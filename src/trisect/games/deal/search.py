@@ -1,15 +1,21 @@
-"""Finding the fair deal: by listing where that is quick, and else rank by rank with HiGHS."""
+"""Finding the fair deal: swaps first, then an exact listing if quick, or else HiGHS by ranks."""
 
+import math
 import time
 from enum import Enum, auto
+from itertools import combinations_with_replacement
+
+import numpy as np
 
 from trisect.base.progress import Progress
-from trisect.base.rationals import Indices
+from trisect.base.rationals import Floats, Indices, integers, magnitude, product
 from trisect.engine.highs import SolverInterrupted
 from trisect.games.deal.bargain import Bargain
-from trisect.games.deal.listing import fairest_by_listing
 from trisect.games.deal.program import Program
-from trisect.games.deal.swaps import improved_by_swaps
+
+_MOST_PAIRED = 80
+_MOST_DEALS = 2**16
+_MOST_MIXES = 2000
 
 
 class Optimality(Enum):
@@ -80,3 +86,62 @@ class DealSearch:
     def _take(self, found: Indices | None) -> None:
         if found is not None:
             self.deal = self._bargain.fairer(self.deal, found)
+
+
+def improved_by_swaps(bargain: Bargain, deal: Indices, deadline: float) -> Indices:
+    """Change one issue or two while that is fairer. Floats propose, and integers accept."""
+    if not bargain.rates:
+        return deal
+    burdens = product(bargain.losses, integers(bargain.rates))
+    effects = np.asarray(burdens / max(magnitude(burdens), 1), dtype=np.float64)
+    while time.monotonic() < deadline:
+        changed = _best_change(bargain, effects, deal)
+        if bargain.key(changed) >= bargain.key(deal):
+            break
+        deal = changed
+    return deal
+
+
+def _best_change(bargain: Bargain, effects: Floats, deal: Indices) -> Indices:
+    now, shifts = effects[deal].sum(axis=0), effects - effects[deal[bargain.issues]]
+    moves = np.flatnonzero(deal[bargain.issues] != np.arange(len(effects)))
+    moves = moves[_fairest_first(now + shifts[moves])[:_MOST_PAIRED]]
+    first, second = (moves[side] for side in np.triu_indices(len(moves)))
+    # A move that is paired with itself stands alone.
+    is_pair = bargain.issues[first] != bargain.issues[second]
+    best = _fairest_first(now + shifts[first] + shifts[second] * is_pair[:, None])[:1]
+    changed = deal.copy()
+    for move in (*second[best], *first[best]):
+        changed[bargain.issues[move]] = move
+    return changed
+
+
+def _fairest_first(burdens: Floats) -> Indices:
+    return np.lexsort(np.sort(burdens.round(9), axis=1).T)
+
+
+def fairest_by_listing(bargain: Bargain, known: Indices) -> Indices | None:
+    """None where there are too many. A part of a deal is dropped once a burden is too heavy."""
+    heaviest = max(bargain.burdens(known), default=0)
+    caps = integers(heaviest // rate for rate in bargain.rates)
+    # The last column is the penalty.
+    effects = np.column_stack([bargain.losses, bargain.penalties])
+    totals, history = np.zeros_like(effects[:1]), []
+    for grid in bargain.kinds:
+        issues, options = grid.shape
+        count = math.comb(issues + options - 1, issues)
+        if count > _MOST_MIXES or count * len(totals) > _MOST_DEALS:
+            return None
+        picks = combinations_with_replacement(range(options), issues)
+        mixes = np.array([np.bincount(each, minlength=options) for each in picks])
+        totals = (totals[:, None] + mixes @ effects[grid[0]]).reshape(-1, effects.shape[1])
+        kept = np.flatnonzero((totals[:, :-1] <= caps).all(axis=1))
+        totals = totals[kept]
+        history.append((mixes, kept))
+
+    burdens = np.sort(product(totals[:, :-1], integers(bargain.rates)), axis=1)
+    row, counts = int(np.lexsort((totals[:, -1], *burdens.T))[0]), []
+    for mixes, kept in reversed(history):
+        row, mix = divmod(int(kept[row]), len(mixes))
+        counts.append(mixes[mix])
+    return bargain.deal_of(reversed(counts))

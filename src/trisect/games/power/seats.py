@@ -1,18 +1,34 @@
-"""The seats game: a set wins if it has the quota and the head count."""
+"""The seats game: a set wins if it has the quota and the head count.
+
+Swings among few agents of any weights are counted by meeting in the middle.
+A set is a part A of the first half and a part B of the second. It has the quota if
+weight(A) + weight(second half) ≥ quota + weight(second half less B). Once both sides of that are
+sorted into one line, each A wins with all the Bs before it, and each B with all the As after it.
+A part is coded by a number whose bits are its members.
+
+Swings among many agents of small weights are counted by a generating function.
+In Π (1 + y · x^weight), the coefficient of y^k x^t counts the sets of k members and weight t.
+With y a large power of two, one Python integer holds the counts of all sizes as its digits. So
+no count can overflow, and a polynomial in y is added in one step.
+"""
 
 import math
 from collections.abc import Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from trisect.base.progress import Progress
-from trisect.games.power.halves import swings_by_halves
-from trisect.games.power.indices import PowerIndex, power_indices
-from trisect.games.power.totals import swings_by_totals
+from trisect.base.rationals import Indices, Integers, Mask
+from trisect.base.threads import single_threaded
+from trisect.games.power.indices import PowerIndex, Swings, power_indices, swings_from_wins
 
 MOST_OF_ANY_WEIGHT = 40
 _MOST_AGENTS = 1000
 _MOST_WORK = 2**37
 _WORK_PER_ADDITION = 4096
+_DIGIT_BITS = 56
+_DIGIT = (1 << _DIGIT_BITS) - 1
 
 
 def seat_power(
@@ -35,3 +51,119 @@ def seat_power(
     if halves_fit:
         return power_indices(swings_by_halves(weights, quota, fewest, progress))
     return None
+
+
+@single_threaded()
+def swings_by_halves(weights: Sequence[int], quota: int, fewest: int, progress: Progress) -> Swings:
+    """Takes time and memory in proportion to 2^(agents / 2). Exact up to 53 agents."""
+    first, second = weights[: len(weights) // 2], weights[len(weights) // 2 :]
+    line = _line(first, second, quota, progress)
+    is_first = line >= 2 ** len(second)
+    codes = np.where(is_first, line - 2 ** len(second), line)
+    wins = np.concatenate(
+        [
+            _wins(codes, is_first, len(first), len(second)),
+            _wins(codes[::-1], ~is_first[::-1], len(second), len(first)),
+        ]
+    )
+    wins[:, :fewest] = 0
+    return swings_from_wins(wins)
+
+
+def _line(first: Sequence[int], second: Sequence[int], quota: int, progress: Progress) -> Indices:
+    """The order of the Bs' sides followed by the As'. On a tie, the B stays ahead.
+
+    It sorts digit by digit, so that long weights need no more memory than short ones.
+    """
+    line = np.arange(2 ** len(second) + 2 ** len(first))
+    carry = np.zeros(len(line), dtype=np.int64)
+    shifts = range(0, (quota + sum(first) + sum(second)).bit_length(), _DIGIT_BITS)
+    for done, shift in enumerate(shifts, 1):
+        # Backwards, the parts of a half come in the order of their complements.
+        sides = [_digit_sums(quota, second, shift)[::-1], _digit_sums(sum(second), first, shift)]
+        sums = np.concatenate(sides) + carry
+        line = line[np.argsort(sums[line] & _DIGIT, kind="stable")]
+        carry = sums >> _DIGIT_BITS
+        progress("Counting majorities", done, len(shifts) + 1)
+    return line
+
+
+def _digit_sums(start: int, weights: Sequence[int], shift: int) -> Integers:
+    """For each part, one digit of ``start`` plus that digit of each member's weight."""
+    sums = np.array([(start >> shift) & _DIGIT], dtype=np.int64)
+    for weight in weights:
+        sums = np.concatenate([sums, sums + ((weight >> shift) & _DIGIT)])
+    return sums
+
+
+def _wins(codes: Indices, is_own: Mask, own: int, others: int) -> Integers:
+    """For each agent of one half, the sets of each size that hold it and have the quota.
+
+    Each of its parts has the quota with the other half's parts that come before it.
+    """
+    sizes = np.bitwise_count(codes)
+    other_sizes = sizes[~is_own]
+    before = np.zeros((others + 1, len(other_sizes) + 1), dtype=np.int32)
+    for size, row in enumerate(before):
+        np.cumsum(other_sizes == size, out=row[1:])
+    passed = np.cumsum(~is_own)
+    wins = np.zeros((own, own + others + 1), dtype=np.int64)
+    for size in range(1, own + 1):
+        parts = np.flatnonzero(is_own & (sizes == size))
+        holds = (codes[parts] >> np.arange(own)[:, None]) & 1
+        partners = before[:, passed[parts]]
+        # These sums stay below 2^agents, so doubles hold them exactly.
+        counts = holds.astype(np.float64) @ partners.T.astype(np.float64)
+        wins[:, size : size + others + 1] += counts.astype(np.int64)
+    return wins
+
+
+def swings_by_totals(weights: Sequence[int], quota: int, fewest: int, progress: Progress) -> Swings:
+    """Takes at most agents × quota additions."""
+    agents = len(weights)
+    width = agents // 8 + 1  # In bytes. No count exceeds 2^agents.
+    up_to = _sets_by_total(weights, quota, 8 * width, progress).cumsum().tolist()
+    all_sets = [math.comb(agents - 1, size) for size in range(agents)]
+
+    def swings_of(weight: int) -> list[int]:
+        short, short_with_it = (
+            _digits(_among_others(up_to, weight, most, 8 * width), width, agents)
+            for most in (quota - 1, quota - 1 - weight)
+        )
+        # Others who are one head too few lose whatever they weigh.
+        losing = all_sets[:fewest] + short[fewest:]
+        losing_with_it = all_sets[: fewest - 1] + short_with_it[fewest - 1 :]
+        return [before - after for before, after in zip(losing, losing_with_it, strict=True)]
+
+    by_weight = {weight: swings_of(weight) for weight in set(weights)}
+    return [by_weight[weight] for weight in weights]
+
+
+def _sets_by_total(weights: Sequence[int], quota: int, bits: int, progress: Progress) -> Integers:
+    """The counts by size for each total below the quota."""
+    counts = np.zeros(quota, dtype=object)
+    counts[0], reach = 1, 1
+    # Lightest first, the totals within reach stay few for longest.
+    for done, weight in enumerate(sorted(weights), 1):
+        reach = min(reach + weight, quota)
+        if weight < quota:
+            counts[weight:reach] += counts[: reach - weight] << bits
+        progress("Counting majorities", done, len(weights))
+    return counts
+
+
+def _among_others(up_to: Sequence[int], weight: int, most: int, bits: int) -> int:
+    """The sets that weigh at most ``most`` and lack one agent: its factor is divided out."""
+    if weight == 0:
+        return up_to[most] // (1 + (1 << bits))
+    counts = 0
+    for total in range(most % weight, most + 1, weight):
+        counts = up_to[total] - (counts << bits)
+    return counts
+
+
+def _digits(number: int, width: int, length: int) -> list[int]:
+    packed = number.to_bytes(width * length, "little")
+    return [
+        int.from_bytes(packed[at : at + width], "little") for at in range(0, len(packed), width)
+    ]

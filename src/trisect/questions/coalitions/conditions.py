@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import number_text
-from trisect.base.mentions import mention
 from trisect.base.option import Given, about, one_or_many
 from trisect.base.phrases import listed
 from trisect.base.rationals import Indices, Mask, total, widened

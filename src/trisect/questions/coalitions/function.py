@@ -7,20 +7,17 @@ from typing import Unpack
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.option import checked, documented
 from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
-from trisect.games.coalitions.boards import Boards
+from trisect.games.coalitions.boards import Boards, Leaderboard
 from trisect.games.coalitions.candidates import Tree
 from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.execution import Runner, runner_for
-from trisect.games.coalitions.leaderboard import Leaderboard
-from trisect.games.coalitions.listing import listing_time
-from trisect.games.coalitions.search import Assurance, search
+from trisect.games.coalitions.search import Assurance, listing_time, search
 from trisect.games.core import Game
 from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from trisect.base.errors import InputError
+from trisect.base.errors import InputError, mention
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.rationals import Mask
 from trisect.games.coalitions.contest import Contest
 from trisect.games.core import Game, few_candidates

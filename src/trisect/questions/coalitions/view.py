@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from trisect.base import figures
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure, Missing
 from trisect.questions.coalitions.prospects import Prospect

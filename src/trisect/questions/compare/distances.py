@@ -13,8 +13,14 @@ import numpy as np
 
 from trisect.base.option import documented
 from trisect.measures.distances import Distance
-from trisect.questions.compare.account import Account, Case, Glance
-from trisect.questions.compare.wording import TOO_MANY_AGENTS, UNCHECKED, alliances_at_a_glance
+from trisect.questions.compare.account import (
+    TOO_MANY_AGENTS,
+    UNCHECKED,
+    Account,
+    Case,
+    Glance,
+    alliances_at_a_glance,
+)
 from trisect.questions.core.options import TableSource
 from trisect.questions.relations.function import (
     MAX_AGENTS,

@@ -27,13 +27,13 @@ from trisect.questions.compare.account import (
     Model,
     joined_glances,
     joined_tables,
+    package_at_a_glance,
 )
 from trisect.questions.compare.most_supported import MostSupported
 from trisect.questions.compare.one_vote_veto import VetoFindings
 from trisect.questions.compare.options import CompareOptions
 from trisect.questions.compare.stances import Stances
 from trisect.questions.compare.weak_conflict import WeakConflict
-from trisect.questions.compare.wording import package_at_a_glance
 from trisect.questions.compare.xu import XuFindings
 from trisect.questions.core.options import TableSource
 from trisect.questions.core.results import Optimum

@@ -16,8 +16,15 @@ import numpy as np
 from trisect.base.data_table import Cell, DataTable
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers
-from trisect.questions.compare.account import ISSUES, Account, Case, Glance
-from trisect.questions.compare.wording import TOO_MANY_AGENTS, alliances_at_a_glance, outlined_by
+from trisect.questions.compare.account import (
+    ISSUES,
+    TOO_MANY_AGENTS,
+    Account,
+    Case,
+    Glance,
+    alliances_at_a_glance,
+    outlined_by,
+)
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import degree_dict
 from trisect.questions.core.selection import choose_members

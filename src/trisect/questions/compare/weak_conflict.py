@@ -16,8 +16,15 @@ from trisect.base.option import checked, documented
 from trisect.engine.optimum import optimum
 from trisect.measures.trisection import State
 from trisect.parameters import Measure
-from trisect.questions.compare.account import ISSUES, Account, Case, Glance, with_equal_agents
-from trisect.questions.compare.wording import outlined_by, package_at_a_glance
+from trisect.questions.compare.account import (
+    ISSUES,
+    Account,
+    Case,
+    Glance,
+    outlined_by,
+    package_at_a_glance,
+    with_equal_agents,
+)
 from trisect.questions.core.naming import named_optimum
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import IssueDegree, Optimum, optional_dict

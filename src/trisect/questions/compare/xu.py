@@ -9,12 +9,16 @@ import numpy as np
 
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable, Exact, signed
-from trisect.base.errors import InputError
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention
 from trisect.base.option import checked, documented
 from trisect.parameters import Measure
-from trisect.questions.compare.account import Account, Case, Glance, with_equal_agents
-from trisect.questions.compare.wording import package_at_a_glance
+from trisect.questions.compare.account import (
+    Account,
+    Case,
+    Glance,
+    package_at_a_glance,
+    with_equal_agents,
+)
 from trisect.questions.core.naming import named_optimum
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import IssueDegree, Optimum, optional_dict

@@ -8,7 +8,7 @@ import numpy as np
 
 from trisect.base.exact import Degree, fraction_text
 from trisect.base.rationals import Floats, Indices, Rationals, magnitude, total
-from trisect.engine.gains import Gains
+from trisect.engine.problem import Gains
 from trisect.measures.changes import Moves
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names, member_names

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
-from trisect.base.errors import InputError, printable
-from trisect.base.mentions import flag_words, mention
+from trisect.base.errors import InputError, flag_words, mention, printable
 from trisect.base.names import joined_line
 from trisect.base.option import (
     Given,
@@ -25,7 +24,7 @@ from trisect.base.progress import Progress
 from trisect.questions import Question
 from trisect.readers.options import PrepareOptions
 from trisect.table.situation import Situation
-from trisect.weighting.choice import AHP
+from trisect.weighting import AHP
 
 UNSAVED_TABLE = "TABLE"
 _FILE_OPTIONS = {

@@ -7,7 +7,7 @@ import numpy as np
 
 from trisect.base.names import folded
 from trisect.base.rationals import Integers
-from trisect.measures.backing import sides_of
+from trisect.measures.consistency import sides_of
 from trisect.measures.tally import Tally
 from trisect.questions.core.naming import member_names
 from trisect.questions.core.study import Study

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers
-from trisect.measures.dissent import USUAL_DISSENT, dissents
+from trisect.measures.tally import USUAL_DISSENT, dissents
 from trisect.questions.core.naming import issue_names
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study

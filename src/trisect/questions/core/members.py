@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from trisect.base.rationals import Indices, Mask
-from trisect.engine.ties import Ties
-from trisect.measures.agreement import agreements, gives_way
+from trisect.engine.optimum import Ties
+from trisect.measures.consistency import agreements, gives_way
 from trisect.questions.core.naming import issue_names, member_names
 from trisect.questions.core.results import degree_dict
 from trisect.questions.core.study import Study

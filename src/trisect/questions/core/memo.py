@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from trisect.base.deferred import Deferred
+from trisect.base.frozen import Deferred
 from trisect.parameters import Measure
 from trisect.questions.core.study import Study
 

@@ -6,15 +6,14 @@ from typing import Any, overload
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import about
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
-from trisect.engine.ties import Ties
-from trisect.measures.coverage import why_left_out
+from trisect.engine.optimum import Ties
+from trisect.measures.tally import why_left_out
 from trisect.parameters import Measure
 from trisect.questions.core.results import (
     Constraints,

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.option import Given
 from trisect.base.rationals import Indices
 from trisect.questions.core.naming import left_out

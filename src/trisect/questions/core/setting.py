@@ -6,13 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.option import Given, options_of
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers
-from trisect.measures.degrees import weights_of_mean
 from trisect.measures.distances import Distance, distances
+from trisect.measures.trisection import weights_of_mean
 from trisect.parameters import Missing, Parameters
 from trisect.questions.core.options import TableSource
 from trisect.readers import read

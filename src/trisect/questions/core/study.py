@@ -10,16 +10,12 @@ import numpy as np
 
 from trisect.base.exact import Degree
 from trisect.base.rationals import Indices, Integers, Mask
-from trisect.engine.optimum import optimum
+from trisect.engine.optimum import Ties, optimum
 from trisect.engine.problem import Problem
-from trisect.engine.ties import Ties
-from trisect.measures.agreement import gives_way
-from trisect.measures.backing import backed_by_all
-from trisect.measures.consistency import consistency, overall_ratings
-from trisect.measures.coverage import has_quorum, is_covered
-from trisect.measures.degrees import Degrees
+from trisect.measures.consistency import backed_by_all, consistency, gives_way, overall_ratings
 from trisect.measures.non_consistency import non_consistency
-from trisect.measures.tally import Tally
+from trisect.measures.tally import Tally, has_quorum, is_covered
+from trisect.measures.trisection import Degrees
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.setting import Setting
 from trisect.table.situation import Situation

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from trisect.base import figures
-from trisect.base.errors import quote
+from trisect.base.errors import mention, quote
 from trisect.base.exact import Degree, number_text
-from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed, shortened
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.camps import is_anonymous, spoken_name

@@ -6,13 +6,12 @@ from typing import Annotated, Any, TypedDict, Unpack
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.option import ByRow, Option, about, checked, documented
 from trisect.base.phrases import listed
 from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Integers
-from trisect.games.deal.offers import Offers
+from trisect.games.deal.bargain import Offers
 from trisect.games.deal.search import DealSearch, Optimality
 from trisect.questions import Usage
 from trisect.questions.core.camps import grouping_of, is_anonymous

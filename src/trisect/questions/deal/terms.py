@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import to_fraction_within
-from trisect.base.mentions import mention
 from trisect.base.names import Directory
 from trisect.base.option import Given, one_or_many
 from trisect.base.phrases import counted
@@ -19,7 +18,7 @@ from trisect.questions.core.naming import find_issues
 from trisect.questions.core.study import Study
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.priorities import read_priorities
-from trisect.readers.sources import is_file, reading_of
+from trisect.readers.reading import is_file, reading_of
 from trisect.table.frames import is_frame
 from trisect.table.priorities import Priorities
 from trisect.table.situation import Situation

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Unpack
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
+from trisect.base.errors import mention
 from trisect.base.exact import Degree
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices

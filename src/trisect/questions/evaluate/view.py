@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trisect.base.mentions import mention
+from trisect.base.errors import mention
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
 from trisect.questions.core import wording

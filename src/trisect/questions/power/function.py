@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, Unpack
 
+from trisect.base.errors import mention
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.option import Given, about, checked, documented
 from trisect.base.progress import Progress, silently
 from trisect.games.power.agreement import MOST_AGREEING, agreement_power

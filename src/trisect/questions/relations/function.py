@@ -10,10 +10,9 @@ from typing import Annotated, TypedDict, Unpack
 import numpy as np
 
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact
-from trisect.base.errors import InputError
+from trisect.base.errors import InputError, mention
 from trisect.base.exact import Number, fraction_text
 from trisect.base.frozen import FrozenDict
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import (
     Names,
@@ -27,9 +26,8 @@ from trisect.base.option import (
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices
 from trisect.measures.distances import Distance
-from trisect.measures.losses import bands_from_losses
 from trisect.measures.sums import weighted_products
-from trisect.measures.trisection import State
+from trisect.measures.trisection import State, bands_from_losses
 from trisect.parameters import HALF, Bands, to_bands
 from trisect.questions import Usage
 from trisect.questions.core.evidence import thin_agents, thin_alliances

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
-from trisect.measures.blocs import bloc_order
+from trisect.measures.distances import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
 from trisect.questions.core.results import degree_dict

@@ -9,7 +9,7 @@ import numpy as np
 from trisect.base.labels import Labels
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats, Indices
-from trisect.measures.blocs import bloc_order
+from trisect.measures.distances import bloc_order
 from trisect.questions.core.camps import is_anonymous
 from trisect.questions.core.wording import aside
 from trisect.render import blocks

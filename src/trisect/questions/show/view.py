@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from trisect.base.mentions import mention
+from trisect.base.errors import mention
 from trisect.base.phrases import counted, listed, shortened
 from trisect.base.rationals import Rationals
 from trisect.questions.core.sections import merged_groups

@@ -8,10 +8,9 @@ from fractions import Fraction
 
 from trisect.base import figures
 from trisect.base.count import Count
-from trisect.base.deferred import deferring, values_of
-from trisect.base.errors import InputError
+from trisect.base.errors import InputError, mention
 from trisect.base.exact import Degree, fraction_text, number_text
-from trisect.base.mentions import mention
+from trisect.base.frozen import deferring, values_of
 from trisect.base.option import to_choice
 from trisect.base.phrases import counted
 from trisect.parameters import Measure

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Annotated, TypedDict, Unpack
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
+from trisect.base.errors import mention
 from trisect.base.exact import to_whole_number
-from trisect.base.mentions import mention
 from trisect.base.option import Option, checked, documented, one_or_many
 from trisect.engine.optimum import optimum
 from trisect.parameters import Measure

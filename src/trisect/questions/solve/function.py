@@ -5,8 +5,7 @@ from typing import Unpack
 
 from trisect.base.option import checked, documented
 from trisect.engine.counting import Count, count_feasible
-from trisect.engine.optimum import largest_feasible
-from trisect.engine.ties import Ties
+from trisect.engine.optimum import Ties, largest_feasible
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure
 from trisect.questions import Usage

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from trisect.base.deferred import Deferred, deferring
 from trisect.base.exact import Degree
+from trisect.base.frozen import Deferred, deferring
 from trisect.base.rationals import Indices
 from trisect.engine.counting import Count
 from trisect.engine.joint import Goal, JointBest, count_joint, joint_optimum

@@ -12,9 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.rationals import Indices, Integers, Mask
-from trisect.engine.ties import Ties
-from trisect.measures.agreement import gives_way
-from trisect.measures.backing import backed_by_all
+from trisect.engine.optimum import Ties
+from trisect.measures.consistency import backed_by_all, gives_way
 from trisect.questions.core import evidence
 from trisect.questions.core.camps import (
     Camp,

@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from trisect.base import figures
-from trisect.base.errors import quote
+from trisect.base.errors import mention, quote
 from trisect.base.exact import number_text
-from trisect.base.mentions import mention
 from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure
 from trisect.questions.core import wording

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from trisect.base import figures
 from trisect.base.data_table import SIGNS, SIGNS_KEY
+from trisect.base.errors import mention
 from trisect.base.labels import Labels
-from trisect.base.mentions import mention
 from trisect.parameters import Measure
 from trisect.questions.core import wording
 from trisect.questions.strategies.function import Listing

@@ -6,9 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from trisect.base import figures
-from trisect.base.errors import InputError, check_kind
+from trisect.base.errors import InputError, check_kind, mention
 from trisect.base.exact import number_text
-from trisect.base.mentions import mention
 from trisect.base.option import to_choice
 from trisect.parameters import Measure
 from trisect.questions.core.options import THRESHOLDS

@@ -7,12 +7,12 @@ from functools import partial
 from itertools import product
 from typing import Annotated, Any, TypedDict, Unpack
 
+from trisect.base.errors import mention
 from trisect.base.exact import Number
-from trisect.base.mentions import mention
 from trisect.base.names import NameList
 from trisect.base.option import Names, Option, Whole, Within, about, checked, documented
 from trisect.base.progress import silently
-from trisect.engine.joint.program import UnprovenError
+from trisect.engine.joint import UnprovenError
 from trisect.parameters import Measure
 from trisect.questions import Usage
 from trisect.questions.core.memo import Memo, ratings_key

@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from trisect.base.exact import Degree, fraction_text
-from trisect.engine.ties import Ties
+from trisect.engine.optimum import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.memo import problem_key
 from trisect.questions.core.options import THRESHOLDS

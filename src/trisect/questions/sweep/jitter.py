@@ -10,8 +10,8 @@ from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.progress import Progress
 from trisect.base.rationals import Integers, Rationals, product, widened
-from trisect.engine.joint.program import UnprovenError
-from trisect.engine.ties import Ties
+from trisect.engine.joint import UnprovenError
+from trisect.engine.optimum import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
 from trisect.questions.core.study import Study

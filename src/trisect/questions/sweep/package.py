@@ -4,10 +4,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from trisect.engine.joint import Goal, joint_optimum
-from trisect.engine.joint.program import UnprovenError
-from trisect.engine.optimum import largest_feasible, optimum
-from trisect.engine.ties import Ties
+from trisect.engine.joint import Goal, UnprovenError, joint_optimum
+from trisect.engine.optimum import Ties, largest_feasible, optimum
 from trisect.parameters import Measure
 from trisect.questions.core.study import Study
 

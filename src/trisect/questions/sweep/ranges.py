@@ -6,9 +6,8 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import Number, to_fraction, to_whole_number
-from trisect.base.mentions import mention
 from trisect.base.option import one_or_many
 from trisect.questions.core.options import THRESHOLDS
 

@@ -9,8 +9,7 @@ from typing import IO, TypeAlias
 
 import numpy as np
 
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.names import normal_forms
 from trisect.base.rationals import Integers
 from trisect.readers.ballots.text import coded, lines_of, note_count, opening, refuse_table_options

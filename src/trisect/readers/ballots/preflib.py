@@ -13,8 +13,7 @@ from typing import IO
 
 import numpy as np
 
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.names import joined_line, normal_form
 from trisect.base.phrases import listed
 from trisect.base.rationals import Integers

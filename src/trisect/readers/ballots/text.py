@@ -7,8 +7,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import IO
 
-from trisect.base.errors import quote
-from trisect.base.mentions import mention
+from trisect.base.errors import mention, quote
 from trisect.base.phrases import listed
 from trisect.readers.containers.stream import start_of
 from trisect.readers.options import TABLE_OPTIONS, Reading

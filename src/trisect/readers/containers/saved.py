@@ -4,8 +4,7 @@ import json
 import re
 from typing import IO, Any
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table

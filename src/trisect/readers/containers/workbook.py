@@ -10,8 +10,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.child import Child, ChildError

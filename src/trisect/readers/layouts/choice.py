@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from trisect.base.mentions import mention
+from trisect.base.errors import mention
 from trisect.base.names import folded
-from trisect.readers.grading import graded_meanings
+from trisect.readers.cells import graded_meanings
 from trisect.readers.options import Reading
 from trisect.readers.profile import Content, Profile
 from trisect.readers.refusals import mistyped

@@ -4,15 +4,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import folded
 from trisect.readers.header import NAME_HEADERS, NO_ROWS
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
+from trisect.readers.profile import holds_times
 from trisect.readers.refusals import ShapeError
 from trisect.readers.sheet import Sheet
-from trisect.readers.times import holds_times
 from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import ATTRIBUTE_SUFFIX, LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
 

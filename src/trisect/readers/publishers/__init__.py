@@ -1,1 +1,1 @@
-"""One module per publisher of votes or surveys."""
+"""One module per publisher of votes, or family of survey tools."""

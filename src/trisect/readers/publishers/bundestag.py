@@ -12,11 +12,10 @@ from trisect.base.phrases import listed
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.grid import GridBuilder
 from trisect.readers.header import find_sheet
-from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.layouts.long import Keys, pivot
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable, kept_apart
-from trisect.readers.publishers.beside import reading_beside, several
-from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout, reading_beside, several
 from trisect.readers.sheet import Sheet
 from trisect.readers.ticks import (
     Ticks,

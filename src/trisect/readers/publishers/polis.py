@@ -4,16 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
-from trisect.base.mentions import mention
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.phrases import counted
 from trisect.base.rationals import Floats
-from trisect.readers.layouts.pivot import Keys, numerically, pivot
+from trisect.readers.layouts.long import Keys, numerically, pivot
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
-from trisect.readers.publishers.beside import by_id, plain_id, sheet_beside
-from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
+from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout, by_id, plain_id, sheet_beside
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 

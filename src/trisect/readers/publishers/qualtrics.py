@@ -8,8 +8,7 @@ from trisect.base.phrases import counted, numbered_rows
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
-from trisect.readers.publishers.beside import plain_id
-from trisect.readers.publishers.layout import Layout
+from trisect.readers.publishers.layout import Layout, plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 

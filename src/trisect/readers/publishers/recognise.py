@@ -24,9 +24,7 @@ PUBLISHERS = (
     "wahl_o_mat",
     "bundestag",
     "qualtrics",
-    "lime_survey",
-    "microsoft_forms",
-    "google_forms",
+    "surveys",
     "one_hot",
 )
 _LAYOUTS: list[Layout] = [

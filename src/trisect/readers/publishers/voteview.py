@@ -7,17 +7,18 @@ from itertools import compress
 import numpy as np
 
 from trisect.base.phrases import counted
-from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.layouts.long import Keys, pivot
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
-from trisect.readers.publishers.beside import (
+from trisect.readers.publishers.layout import (
+    SHAPE_OPTIONS,
+    Layout,
     by_id,
     issue_attributes,
     plain_id,
     several,
     sheet_beside,
 )
-from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 

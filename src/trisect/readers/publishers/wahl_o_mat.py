@@ -1,6 +1,6 @@
 """The Wahl-O-Mat's workbook of German parties' positions."""
 
-from trisect.readers.layouts.pivot import Keys, pivot
+from trisect.readers.layouts.long import Keys, pivot
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.publishers.layout import SHAPE_OPTIONS, Layout
