@@ -15,14 +15,14 @@ from trisect.base.errors import printable
 from trisect.base.exact import number_text, to_fraction
 from trisect.base.names import Directory, normal_form
 from trisect.questions.sweep.ranges import MAX_POINTS, parse_axes
-from trisect.readers.containers.value_labels import Variable, texts_of
+from trisect.readers.containers.statistical import Variable, texts_of
 from trisect.readers.grid import GridBuilder
 from trisect.readers.numbers import readings
 from trisect.readers.options import Reading
 from trisect.readers.vocabulary import Vocabulary
 from trisect.render.export.table_file import table_csv
 from trisect.table.rating_words import known_word, spelling
-from trisect.weighting.choice import reweighted
+from trisect.weighting import reweighted
 
 _FOLDER = TemporaryDirectory()
 _FILE = Path(_FOLDER.name, "input.csv")

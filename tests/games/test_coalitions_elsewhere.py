@@ -139,7 +139,7 @@ def test_a_killed_worker_costs_no_result(question, capfd):
 
 TERMINATED_WHILE_SEARCHING = """
 import signal, sys, trisect.cli
-from trisect.games.coalitions.leaderboard import Leaderboard
+from trisect.games.coalitions.boards import Leaderboard
 Leaderboard.merge = lambda *_: signal.raise_signal(signal.SIGTERM)
 sys.exit(trisect.cli.main(["coalitions", "wide.csv", "--workers", "2"]))
 """
