@@ -64,9 +64,18 @@ def _contents(kind: type) -> Iterator[str]:
         fields = [field.name for field in dataclasses.fields(kind) if field.name[0] != "_"]
     if fields:
         yield f"Fields: {', '.join(f'`{name}`' for name in fields)}.\n"
-    members = [line for name, member in vars(kind).items() if (line := _member(name, member))]
+    members = [line for name, member in _members(kind).items() if (line := _member(name, member))]
     if members:
         yield "\n".join(members) + "\n"
+
+
+def _members(kind: type) -> dict[str, object]:
+    """Its own, and those of its bases that have no entry on the page."""
+    members = dict(vars(kind))
+    for base in kind.__bases__:
+        if base.__module__.startswith("trisect.") and base.__name__ not in trisect.__all__:
+            members |= {name: each for name, each in _members(base).items() if name not in members}
+    return members
 
 
 def _member(name: str, member: object) -> str:
