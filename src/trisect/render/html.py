@@ -31,6 +31,7 @@ from trisect.render.charts import palette
 from trisect.render.naming import Naming
 from trisect.table.situation import Situation
 
+MOST_ROWS = 700
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RUN = f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT}\\d \u200c-]*[{_RIGHT_TO_LEFT}])?"
 _MOST_NAMES = 500
@@ -48,12 +49,11 @@ class Drawing:
     the ``whole_lists``, and has ``later`` make a placeholder for a slow fold.
     """
 
-    MOST_ROWS = 700
-
     naming: Naming
     saved_results: str
     whole_lists: Collection[str] | None = None
     later: Callable[[Fold], Markup] | None = None
+    most_rows: int = MOST_ROWS
 
     def at_first(self, table: Table) -> int:
         """How many rows are in sight until the reader asks for all. A page has room for more."""
@@ -67,7 +67,7 @@ class Drawing:
 
     def rows(self, table: Table) -> list[Row]:
         """The rows that are on the page."""
-        most = self.at_first(table) if self.withholds(table) else self.MOST_ROWS
+        most = self.at_first(table) if self.withholds(table) else self.most_rows
         return [table.row(item) for item in table.items[:most]]
 
     @staticmethod

@@ -18,7 +18,7 @@ from trisect.table.situation import Situation
 
 USUAL = "usual"
 _SOLVE = QUESTIONS["solve"]
-_TOO_SLOW = "It would take long for a table of this size. To get it, run:"
+_TOO_SLOW = "It can take long for a table of this size. To get it, run:"
 
 
 @dataclass(frozen=True)

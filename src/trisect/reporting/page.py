@@ -36,6 +36,7 @@ from trisect.reporting.result import Report, without_page
 from trisect.reporting.slider import slider_of
 
 _EXTENSIONS = (".html", ".htm")
+_MOST_BYTES = 5_000_000
 _OF_THE_FILE = ReadOptions.__annotations__.keys() - PrepareOptions.__annotations__.keys()
 _NOT_FOR_A_QUESTION = {*TABLE_OPTIONS, "title", "sections", "progress"}
 
@@ -114,17 +115,16 @@ def _is_stream(source: object) -> bool:
 def _rendered(
     result: Report, parts: Sequence[Chapter | Absence], title: str | None, command: str
 ) -> str:
-    from trisect.render.html import Drawing, environment, isolated_in
+    from trisect.render.html import MOST_ROWS, Drawing, environment, isolated_in
 
-    def drawing_of(chapter: Chapter) -> Drawing:
+    def drawing_of(chapter: Chapter, most_rows: int) -> Drawing:
         file = "results.md" if chapter.result.is_its_table else "results.xlsx"
         saved = f"the results that trisect {chapter.question.name} saves with -o {file}"
-        return Drawing(Naming(chapter.result.table), saved)
+        return Drawing(Naming(chapter.result.table), saved, most_rows=most_rows)
 
-    return (
-        environment(__package__)
-        .get_template("report.html")
-        .render(
+    template = environment(__package__).get_template("report.html")
+    for most_rows in (MOST_ROWS, MOST_ROWS // 3, MOST_ROWS // 10):
+        html = template.render(
             result=result,
             title=title or f"What {wording.who(result)} can agree on",
             chapters=[part for part in parts if isinstance(part, Chapter)],
@@ -135,5 +135,8 @@ def _rendered(
             slider_of=slider_of,
             wording=wording,
             isolated=isolated_in(result.table),
+            most_rows=most_rows,
         )
-    )
+        if len(html.encode()) < _MOST_BYTES:
+            break
+    return html
