@@ -59,6 +59,17 @@ class Page:
         parser.feed(self.html)
         return found
 
+    def text_of(self, tag, name):
+        """The text of the element with this id, which has none of its own kind within it."""
+        inner = re.search(rf'<{tag} id="{name}"[^>]*>(.*?)</{tag}>', self.html, re.DOTALL)[1]
+        return " ".join(html.unescape(re.sub("<[^>]*>", "", inner)).split())
+
+    @property
+    def command(self):
+        """The one that the page shows, if it does."""
+        shown = re.search(r'id="command".*?<pre[^>]*>(.*?)</pre>', self.html, re.DOTALL)
+        return shown and html.unescape(shown[1])
+
     def state(self, name):
         """What the page tells its script: its address, path or version."""
         return html.unescape(re.search(rf'id="page"[^>]* data-{name}="([^"]*)"', self.html)[1])
@@ -91,6 +102,14 @@ class Tab:
             page = self.get(f"/{view}".removesuffix("package"), **question)
             if WAITING not in page.html:
                 return page
+
+    def after(self, view, before, **changed):
+        """A view's page after a click, which the script sends with the question before it."""
+        self.answer(view, **before | changed)
+        self.answer(view, **before)
+        seen = {"X-Seen-Version": self.version, "X-Seen-Question": urlencode(before, doseq=True)}
+        path = f"/{view}".removesuffix("package")
+        return self.send("GET", f"{path}?{urlencode(before | changed, doseq=True)}", headers=seen)
 
     def do(self, action, /, **fields):
         form = {"action": action, "version": self.version, **fields}

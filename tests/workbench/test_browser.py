@@ -14,7 +14,8 @@ from playwright.sync_api import expect
 
 import trisect
 from trisect.base import figures
-from trisect.views import power, summary, trades
+from trisect.questions.solve import summary
+from trisect.workbench.answers import PLACES, path_of
 
 PARTIES = """party,weight,Wages,Hours,Pension,Leave,Bonus,Canteen
 Red,30,for,for,for,against,for,neutral
@@ -30,7 +31,7 @@ r4,South,Agree,Agre,Strongly disagree
 r5,South,Neutral,Disagree,Disagree
 """
 expect.set_options(timeout=20_000)
-VIEWS = ("/", "/deal", "/coalitions", "/power", "/alliances", "/stability", "/table", "/priorities")
+VIEWS = (*map(path_of, PLACES.values()), "/table", "/priorities")
 
 
 @pytest.fixture(scope="module")
@@ -67,7 +68,8 @@ def settled(page):
     """Watched from inside the page, since Playwright looks again only every half second."""
     page.evaluate(
         """() => new Promise((done, fail) => {
-            const look = () => document.querySelector(".busy, [data-later]") || done();
+            const PENDING = ".busy, [data-later]:not(details:not([open]) *)";
+            const look = () => document.querySelector(PENDING) || done();
             new MutationObserver(look).observe(document.body, { attributes: true, subtree: true });
             setTimeout(fail, 30000, "The page stays busy.");
             look();
@@ -101,6 +103,13 @@ def bring(page, text=PARTIES):
 
 def view(page, title):
     click(page, f"#tabs >> text={title}")
+
+
+def visit(page, path):
+    link = f"nav a[href^='{path}?']"
+    if not settled(page).is_visible(link):
+        page.click("#other-views summary")
+    click(page, link)
 
 
 def box(page, member):
@@ -157,7 +166,7 @@ def test_from_a_dropped_survey_with_a_typo_to_a_downloaded_report(page, write):
         page.click("text=The report")
     result = trisect.solve(write(SURVEY.replace("Agre,", "Agree,")), where="Team=South")
     assert download.value.suggested_filename == "staff-report.html"
-    for sentence in summary.summary(result):
+    for sentence in filter(None, summary.paragraphs(result)):
         assert sentence in download.value.path().read_text()
         expect(page.locator(".answer")).to_contain_text(sentence)
     expect(page.locator("#downloads summary")).to_be_focused()
@@ -170,7 +179,7 @@ def check_deal(page):
     for settle, positions in ((None, ["against", "for"]), ("Issue 2=against", ["for", "against"])):
         deal = trisect.deal(table, priorities=priorities, settle=settle)
         assert column(page, "#deal-issues", 2) == positions
-        shares = [trades.share(member.degree) for member in deal.members]
+        shares = [figures.percent(member.degree) for member in deal.members]
         assert column(page, "#satisfaction", 2)[:2] == shares
         yield
 
@@ -228,15 +237,17 @@ def test_from_a_blank_table_to_a_deal_by_keyboard_alone(page):
 
 
 def test_every_view_passes_axe_and_fits_a_phone(page):
-    page.evaluate(Axe().axe_script)
-
     def check():
+        if not page.evaluate("'axe' in window"):
+            page.evaluate(Axe().axe_script)
         settled(page).evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-        found = page.evaluate("axe.run({resultTypes: ['violations']}).then(r => r.violations)")
+        found = settled(page).evaluate(
+            "axe.run({resultTypes: ['violations']}).then(r => r.violations)"
+        )
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         assert [(page.url, each["id"], each["nodes"][0]["html"]) for each in serious] == []
-        page.set_viewport_size({"width": 400, "height": 800})
-        assert page.evaluate("document.documentElement.scrollWidth") <= 400, page.url
+        page.set_viewport_size({"width": 390, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, page.url
         page.set_viewport_size({"width": 1280, "height": 800})
 
     check()
@@ -244,8 +255,11 @@ def test_every_view_passes_axe_and_fits_a_phone(page):
     check()
     bring(page)
     labelled(page, "Require Hours").click()
+    visit(page, "/evaluate")
+    check()
+    page.goto(f"{page.url}&strategy=Hours&order=2")
     for path in VIEWS:
-        click(page, f"nav a[href^='{path}?']")
+        visit(page, path)
         check()
 
 
@@ -255,18 +269,19 @@ def test_the_numbers_on_the_page_are_the_librarys(page, write):
     box(page, "Gold").uncheck()
     page.fill("#ask-threshold", "0.7")
     result = trisect.solve(table, clique="Red,Green,Blue", min_consistency="0.7")
-    for sentence in (*summary.summary(result), *summary.figures_of(result))[:4]:
-        expect(page.locator("main")).to_contain_text(sentence)
+    for sentence in summary.paragraphs(result):
+        expect(page.locator(".answer")).to_contain_text(sentence)
+    page.click("#figures summary")
     expect(page.locator("#figures")).to_contain_text(
         figures.decimal(result.findings[0].answer.degree)
     )
     expect(page.locator("#standing")).to_have_text("80 of 100 (80%): that meets the quota of 51.")
     view(page, "Power")
-    agents = power.heaviest_first(trisect.power(table, min_consistency="0.7"))
-    assert column(page, "#indices", 3) == [power.percent(each.shapley) for each in agents]
+    agents = trisect.power(table, min_consistency="0.7").heaviest_first()
+    assert column(page, "#indices", 4) == [f"{float(each.shapley):.1%}" for each in agents]
     view(page, "Coalitions")
     ranked = trisect.coalitions(table, min_consistency="0.7").coalitions
-    assert column(page, "#ranking", 4) == [figures.decimal(each.best.degree) for each in ranked]
+    assert column(page, "#ranking", 4) == [figures.decimal(each.best.degree, 4) for each in ranked]
     page.locator("#ranking >> text=Adopt").first.click()
     assert asked(page) == {"clique": [",".join(ranked[0].members)], "min_consistency": ["0.7"]}
     expect(page.locator("#clique :checked")).to_have_count(len(ranked[0].members))
@@ -371,6 +386,83 @@ def test_two_tabs_never_undo_each_other(page):
     expect(page.locator("#change")).to_be_empty()
 
 
+def test_a_long_list_stays_whole_and_searched_after_a_click(page, data):
+    page.set_input_files("input[type=file]", sorted((data / "voteview").iterdir()))
+    click(page, "text=Use this table")
+    page.select_option("#ask-across", "party")
+    rows = settled(page).locator("#common-issues tbody tr:visible")
+    expect(page.locator("#common h3")).to_have_text("Backed by every party (142)")
+    assert rows.count() < 20
+    click(page, "text=Show all 142")
+    expect(rows).to_have_count(142)
+    rows.last.get_by_text("Require").click()
+    assert "require" in asked(page)
+    expect(rows).to_have_count(142)
+    found = sum("cloture" in text.lower() for text in rows.all_inner_texts())
+    assert 20 < found < 142
+    page.fill("#common-issues input", "cloture")
+    expect(rows).to_have_count(found)
+    rows.nth(15).get_by_text("Require").click()
+    expect(settled(page).locator("#demands li")).to_have_count(2)
+    expect(rows).to_have_count(found)
+    expect(page.locator("#common-issues input")).to_have_value("cloture")
+    expect(page.locator("#common-issues output")).to_have_text(f"{found} found")
+    expect(page.locator("#common-issues :focus")).to_have_attribute("aria-pressed", "true")
+    expect(page.locator(":focus")).to_be_in_viewport()
+
+
+def test_a_search_reaches_the_rows_that_were_not_sent(page):
+    issues = [f"q{at}" for at in range(100, 180)]
+    bring(page, "\n".join(map(",".join, [["party", *issues], *([p, *["for"] * 80] for p in "AB")])))
+    assert page.locator("#common-issues tbody tr").count() < 80
+    page.locator("#common-issues input").press_sequentially("q179")
+    expect(settled(page).locator("#common-issues tbody tr:visible")).to_contain_text(["q179"])
+    expect(page.locator("#common-issues output")).to_have_text("1 found")
+    expect(page.locator("#common-issues input")).to_be_focused()
+
+
+def test_the_figures_load_when_opened_and_follow_the_question(page, write):
+    bring(page)
+    assert page.locator("#figures section").count() == 0
+    click(page, "#figures summary")
+    for clique in ("Red,Green,Blue,Gold", "Red,Green,Blue"):
+        box(page, "Gold").set_checked("Gold" in clique)
+        best = trisect.solve(write(PARTIES), clique=clique).package
+        expect(page.locator("#by-consistency")).to_contain_text(figures.degree(best.degree))
+        expect(page.locator("#by-consistency")).to_be_visible()
+
+
+def test_the_views_under_more(page):
+    def choose(title):
+        page.click("#other-views summary")
+        expect(page.locator("#other-views ul")).to_be_in_viewport(ratio=1)
+        view(page, title)
+        expect(page.locator("#tabs [aria-current]")).to_have_text(title)
+        assert page.locator(".refusal").count() == 0
+        assert page.evaluate("document.activeElement !== document.body")
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    bring(page)
+    box(page, "Gold").uncheck()
+    choose("All packages that pass")
+    page.fill("#ask-limit", "2")
+    page.keyboard.press("Enter")
+    expect(page.locator(".entries dt")).to_have_count(2)
+    choose("A package of your own")
+    expect(page.locator(".answer")).to_contain_text("Choose “The issues in it”")
+    for issue in ("Wages", "Hours"):
+        page.check(f"[name=strategy][value={issue}]")
+    expect(page.locator(".headline")).to_have_text("A package of 2 issues for Red, Green and Blue")
+    box(page, "Blue").uncheck()
+    assert asked(page) == {"clique": ["Red,Green"], "strategy": ["Wages,Hours"], "limit": ["2"]}
+    choose("Earlier models")
+    expect(page.locator(".answer")).to_contain_text("Choose “Size of the package”")
+    page.fill("#ask-order", "2")
+    expect(page.locator("main")).to_contain_text("Xu 2022")
+    choose("How it was read")
+    expect(page.locator(".headline")).to_have_text("talks.csv: 4 agents × 6 issues")
+
+
 def test_a_long_search_leaves_the_page_free_and_can_be_stopped(page):
     choose = random.Random(1).choices
     rows = [["party", *(f"q{at}" for at in range(60))]]
@@ -397,8 +489,11 @@ def test_names_with_markup_stay_text(page):
     page.get_by_label(f"Require {issue}").click()
     expect(page.locator("#demands")).to_have_text(f"Required: {issue}")
     box(page, "Gold").uncheck()
-    expect(page.locator("h2.question")).to_contain_text(agent)
+    expect(page.locator("h2.headline")).to_contain_text(agent)
+    page.goto(f"{settled(page).url}&order=2")
+    visit(page, "/evaluate")
+    page.get_by_role("checkbox", name=issue).check()
     for path in VIEWS:
-        click(page, f"nav a[href^='{path}?']")
+        visit(page, path)
         assert settled(page).locator("img[src=x], i:not([class]), .refusal").count() == 0
     expect(page.get_by_label(f"Name of {issue}")).to_have_value(issue)

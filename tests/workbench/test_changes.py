@@ -8,7 +8,7 @@ import pytest
 
 import trisect
 from trisect.workbench import changes
-from trisect.workbench.question import Question
+from trisect.workbench.query import Query
 
 AGENTS, ISSUES = ["A", "B", "C"], ["Pay", "Hours", "Leave", "Food"]
 RATINGS = [[1, 1, 1, 0], [1, 1, 0, 1], [-1, 1, 1, -1]]
@@ -33,7 +33,7 @@ TABLE = trisect.Situation(RATINGS, AGENTS, ISSUES)
     ],
 )
 def test_the_cause_is_named(before, after, words):
-    questions = (Question.of(parse_qs(query)) for query in (before, after))
+    questions = (Query.of(parse_qs(query)) for query in (before, after))
     assert changes.cause(*questions, TABLE) == words
 
 
@@ -52,24 +52,35 @@ def test_what_is_lost_and_gained_is_named():
 
 def test_a_package_that_does_not_pass_is_not_compared():
     failing = {"order": 4, "min_consistency": 1, "require": "Pay"}
-    assert told({}, failing) == "That leaves no package that they can settle."
-    assert told(failing, failing) == "That still leaves no package that they can settle."
+    assert told({}, failing) == "That leaves no package."
+    assert told(failing, failing) == "That still leaves no package."
     assert told(failing, {}).endswith("The package goes from 0 to 2 issues.")
 
 
-def test_an_issue_is_lost_only_if_it_was_settled_and_no_best_package_has_it_now():
+def test_an_issue_is_lost_only_if_the_package_had_it_and_no_best_package_has_it_now():
     choose, losses = random.Random(2).choices, 0
     for _ in range(60):
         table = trisect.Situation([choose([1, 1, 1, 0, -1], k=4) for _ in AGENTS], AGENTS, ISSUES)
         before, after = trisect.solve(table, clique="A,B"), trisect.solve(table)
-        old, new = before.findings[0].answer, after.findings[0].answer
+        old, new = before.package, after.package
         if old and new:
-            lost = {*before.outline.unopposed, *before.outline.opposed}
-            lost -= {issue for issue in new.always + new.pool if after.ratings[issue]}
+            had = old.issues if old.choose[1] == len(old.pool) else old.always
+            lost = set(had) - {*new.always, *new.pool}
             first = changes.on_package("That", before, after)[0]
             assert set(re.findall("“(.*?)”", first) if "loses" in first else ()) == lost
             losses += bool(lost)
     assert losses > 5
+
+
+def test_the_same_issues_never_come_with_another_size():
+    choose, resized = random.Random(3).choices, 0
+    for _ in range(150):
+        table = trisect.Situation([choose([1, 1, 1, 0, -1], k=4) for _ in AGENTS], AGENTS, ISSUES)
+        results = trisect.solve(table), trisect.solve(table, require=choose(ISSUES))
+        said = " ".join(changes.on_package("That", *results))
+        assert not ("the same issues" in said and "goes from" in said)
+        resized += "goes from" in said
+    assert resized > 5
 
 
 def test_an_issue_that_left_the_table_is_still_named():

@@ -5,13 +5,13 @@ import threading
 import time
 
 import pytest
-from trisect.workbench.analyses import VIEWS
-from trisect.workbench.question import Question
 
 import trisect
 from tabs import TALKS, WAITING, hard_table
 from trisect.workbench import jobs
+from trisect.workbench.answers import PLACES
 from trisect.workbench.jobs import Job, Jobs
+from trisect.workbench.query import Query
 
 LONG = 30
 
@@ -62,7 +62,7 @@ def test_a_job_raises_what_its_work_raised():
 def test_a_search_leaves_the_page_free_and_stops_with_its_best_so_far(start, view, proof):
     tab = start(hard_table())
     assert WAITING in tab.get(f"/{view}").html
-    job = tab.workbench.job(tab.workbench.documents.document, VIEWS[view], Question())
+    job = tab.workbench.job(tab.workbench.documents.document, PLACES[view], Query())
     assert tab.another().get("/", clique="p1,p2").status == 200
     assert not job.wait(0.5)
     tab.do("stop", view=view)

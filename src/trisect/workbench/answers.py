@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import trisect
@@ -16,7 +17,7 @@ from trisect.workbench.query import Query
 
 PLACES = {question.place: question for question in QUESTIONS.values()}
 PACKAGE, DEAL = QUESTIONS["solve"], QUESTIONS["deal"]
-_MOST_AGENTS_RELATED = 600
+_MOST_AGENTS_RELATED, _MOST_PACKAGES = 600, 500
 _PREPARING = PrepareOptions.__annotations__.keys()
 
 
@@ -45,7 +46,13 @@ def answer(call: Call, progress: Progress) -> Any:
                 f"The page compares at most {_MOST_AGENTS_RELATED} agents in pairs, and here are "
                 f"{agents:,}. Choose a column under {mention('by')}."
             )
-    return call.result(progress)
+    result = call.result(progress)
+    if "limit" in call.keywords and any(islice(result, _MOST_PACKAGES, _MOST_PACKAGES + 1)):
+        raise InputError(
+            f"The page lists at most {_MOST_PACKAGES} packages, and more pass. Lower "
+            f"{mention('limit')}, or ask on the command line."
+        )
+    return result
 
 
 def fold_content(question: Question, result: Any, fold: str, _progress: Progress) -> list[Block]:

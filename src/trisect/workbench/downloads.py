@@ -23,8 +23,19 @@ def download(
     workbench: Workbench, document: Document, query: Query, what: str, extension: str
 ) -> Response:
     """``what`` is the report, the table or a view. Only names from these lists reach the disk."""
+
+    def result_of(place: str) -> trisect.Result:
+        job = workbench.job(document, PLACES[place], query)
+        job.wait(math.inf)
+        result: trisect.Result | None = job.result()
+        if result is None:
+            raise InputError("The search was stopped before it had a result.")
+        return result
+
     table = document.table
     if extension == "html" and (what == "report" or what in PLACES):
+        if "limit" in query:
+            result_of("strategies")  # A list that is too long for the page is so for the report.
         # A view's own report is the usual one, with that view in it.
         sections = [USUAL, PLACES[what].name] if what in PLACES else None
         with options_as_flags():  # It is read away from the workbench, beside its command.
@@ -33,11 +44,7 @@ def download(
     elif what == "table" and extension in ("xlsx", "csv", "json"):
         content = _exported(trisect.show(table), extension, must_be_whole=True)
     elif what in PLACES and extension in ("xlsx", "csv", "json"):
-        job = workbench.job(document, PLACES[what], query)
-        job.wait(math.inf)
-        if job.result() is None:
-            raise InputError("The search was stopped before it had a result.")
-        content = _exported(job.result(), extension, must_be_whole=False)
+        content = _exported(result_of(what), extension, must_be_whole=False)
     else:
         raise InputError("There is no such download.")
     name = f"{PurePath(document.title).stem}-{what}.{extension}"

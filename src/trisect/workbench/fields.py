@@ -10,6 +10,7 @@ OF_A_QUESTION = {
     "where": "Only",
     "strategy": "The issues in it",
     "order": "Size of the package",
+    "limit": "Limit",
     "require": "Required",
     "exclude": "Off the table",
     "veto": "Veto",
@@ -97,6 +98,7 @@ OPPOSITES = {"require": "exclude", "exclude": "require", "with_": "without", "wi
 # In place of an option's own help, where that speaks the model's or the terminal's language.
 HELP = {
     "strategy": "One issue on each line.",
+    "limit": "How many packages to list. Usually 20, and 0 is all.",
     "clique": "One name on each line. Empty is everyone.",
     "with_": "One name on each line.",
     "without": "One name on each line.",

@@ -121,7 +121,8 @@ class Page:
         answering = self.workbench.job(self.document, question, self.query)
         if not answering.wait(_SECONDS_OF_PATIENCE):
             return self._placeholder(question, fold)
-        result = answering.result()
+        if (result := answering.result()) is None:
+            return ""
         key = cache_key(self.document.version, question, self.query, fold)
         job = self.workbench.jobs.started(key, partial(fold_content, question, result, fold))
         if not job.wait(_SECONDS_OF_PATIENCE):
@@ -151,6 +152,11 @@ class Page:
         if seen is None or seen.query.only(takes) == self.query.only(takes):
             return ""
         return replace(self, query=seen.query).link(path_of(question))
+
+    def lacks(self, question: Question) -> list[str]:
+        """The keywords that a view waits for."""
+        needed = ("order",) if question.name == "compare" else question.required
+        return [name for name in needed if name not in self.query]
 
     def number(self, name: str) -> float:
         """Where a slider stands. A value that is refused leaves it at its default."""

@@ -165,7 +165,7 @@ function ask(control, way = "push") {
     lines: () => value.split("\n").filter(Boolean),
     switch: () => (control.checked ? [value] : []),
     ticks: () => {
-      const ticked = [...page.querySelectorAll(`[data-ask=ticks]:checked`)].map((box) => box.value);
+      const ticked = [...page.querySelectorAll(`[data-ask=ticks][name=${name}]:checked`)].map((box) => box.value);
       return ticked.length ? ticked : [""];
     },
     toggle: () => {
