@@ -3,9 +3,13 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import trisect
+from trisect.base.option import options_of
+from trisect.questions import QUESTIONS
+from trisect.reporting.page import ReportOptions
 
 SOURCE = Path(trisect.__file__).parent
 # Each part may import only those before it.
@@ -57,13 +61,32 @@ def test_imports_point_one_way():
 
 
 def test_the_workbench_computes_through_the_public_functions():
-    """Beside those it has the helpers, the words and marks, and the tables of options."""
-    shared = ("base", "render", "table", "examples", "workbench", "readers.options")
-    allowed = tuple(f"trisect.{part}." for part in (*shared, "questions.core.options"))
+    """It calls them by the list of questions, and has the helpers, the words and the options."""
+    shared = ("base", "render", "table", "examples", "workbench", "questions.core.wording")
+    options = ("readers.options", "questions.core.options", "reporting.page.ReportOptions")
+    calls = ("questions.QUESTIONS", "questions.Question", "questions.core.call")
+    names = ("questions.core.results.Interrupted", "reporting.chapters.USUAL")
+    allowed = tuple(f"trisect.{part}." for part in (*shared, *options, *calls, *names))
     used = {module for path in SOURCE.glob("workbench/*.py") for module in imports(path)}
     inner = {module for module in used if module.startswith("trisect.")}
     public = {f"trisect.{name}" for name in trisect.__all__}
     assert {module for module in inner - public if not f"{module}.".startswith(allowed)} == set()
+
+
+def test_each_question_is_asked_through_its_public_function():
+    assert all(each.function is getattr(trisect, name) for name, each in QUESTIONS.items())
+
+
+def test_a_report_takes_the_options_of_every_question():
+    for question in QUESTIONS.values():
+        assert set(question.takes) <= options_of(ReportOptions).keys(), question.name
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in SOURCE.rglob("*.py"))
+    nodes = (node for tree in trees for node in ast.walk(tree))
+    names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_a_small_solve_imports_no_heavy_library():

@@ -30,7 +30,8 @@ METHODS = {
     "Clique": [name for name in vars(trisect.Clique) if not name.startswith("_")],
     "Situation": ["rating", "with_weights", "to_frame"],
     "Result": ["to_dict", "to_frame"],
-    "Solution": ["findings", "under"],
+    "Solution": ["findings", "under", "package", "standing"],
+    "Report": ["omissions", "issue_rows", "disputed"],
     "Findings": ["answer", "package"],
     "Count": ["exact"],
     "Pairs": ["at", "matrix"],
@@ -89,6 +90,7 @@ def json_keys():
     blocked = CASE | {"require": "t3", "veto": "p1"}
     gappy = trisect.Situation([[1, None], [1, None]])
     grouped = trisect.Situation([[1], [1]], attributes={"side": "ab"})
+    parties = trisect.Situation([[1]] * 12, attributes={"party": "ab" * 6})
     results = {
         "solve": [
             trisect.solve(table, **CASE, order=3, joint=True),
@@ -100,10 +102,13 @@ def json_keys():
         "evaluate": [trisect.evaluate(table, "t2,t3", **blocked, joint=True)],
         "deal": [trisect.deal(table), trisect.deal(gappy)],
         "frontier": [trisect.frontier(table)],
-        "coalitions": [trisect.coalitions(table)],
+        "coalitions": [trisect.coalitions(table), trisect.coalitions(parties)],
         "power": [trisect.power(table)],
         "relations": [trisect.relations(table)],
-        "sweep": [trisect.sweep(table, **CASE, jitter=0.1, trials=1)],
+        "sweep": [
+            trisect.sweep(table, **CASE, jitter=0.1, trials=1),
+            trisect.sweep(table, "mu=0,0.5", jitter=0.1, trials=1),
+        ],
         "compare": [trisect.compare(table, **CASE, order=3)],
         "show": [trisect.show(table), trisect.show(grouped, by="side")],
     }

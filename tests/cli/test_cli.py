@@ -50,9 +50,11 @@ def test_senate_known_answers(data):
 
 
 def test_text_says_ties_and_what_would_work(run, data):
-    assert "against Halve livestock" in run("solve", data / "netherlands-2025.csv", *DUTCH).prose
+    text = run("solve", data / "netherlands-2025.csv", *DUTCH).prose
+    assert "Against: Halve livestock" in text.partition("And any 2 of these 5")[2]
     text = run("solve", data / "netherlands-2025.csv", *DUTCH, "--all").prose
-    assert "120 packages tie: these 12, plus any 3 of these 10." in text
+    assert "has 15 issues, and consistency 0.843 (544/645). It is one of 120 that tie." in text
+    assert "And any 3 of these 10, which are equally good" in text
     assert "would pass with --min-consistency 0.843" in text
     assert "would pass with --max-conflict 0.23." in text
     assert "The largest that passes has 9 issues" in text
@@ -76,7 +78,7 @@ def test_all_lists_every_issue(run, write):
 
 def test_weightless_issues_are_pointed_out(run, write):
     path = write("agent,Pay,Filler\nA,1,1\nB,1,-1\nweight,1,0\n")
-    assert "Weight 0: Filler" in run("solve", path).prose
+    assert "Weight 0: “Filler”" in run("solve", path).prose
     assert "weighs 0" in run("evaluate", path, "--strategy", "Filler").prose
 
 

@@ -71,9 +71,11 @@ def test_too_many_are_refused_before_any_search():
     assert not tasks
 
 
-def test_the_report_has_stability_only_where_it_is_quick(write):
-    assert "A would leave for no. 1" in trisect.report(write(CIRCLE)).html
-    crowded = trisect.report(trisect.Situation(np.random.default_rng(0).integers(-1, 2, (14, 3))))
+def test_the_report_has_stability_where_it_is_asked_for_or_quick(write):
+    assert "A would leave for no. 1" in trisect.report(write(CIRCLE), stability=True).html
+    assert trisect.report(write(CIRCLE)).ranking.core == ()
+    table = trisect.Situation(np.random.default_rng(0).integers(-1, 2, (14, 3)))
+    crowded = trisect.report(table, sections="coalitions")
     assert crowded.ranking.core is None
-    assert "On all issues" in crowded.html
+    assert "The ranking" in crowded.html
     assert "Which coalitions hold" not in crowded.html

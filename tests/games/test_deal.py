@@ -124,7 +124,24 @@ def test_the_dutch_deal(run, data):
     assert [each["majority"]["fraction"] for each in found["members"]] == ["1", "2/5", "5/6", "2/3"]
     equal = run("deal", *flags, "--agent-weights", "equal", "--json").json["members"]
     assert [each["fraction"] for each in equal] == ["47/60", "37/60", "37/60", "53/60"]
-    assert "at least 60% of what it wants" in run("deal", *flags).prose
+    assert "The least satisfied member gets 60% of what it wants" in run("deal", *flags).prose
+
+
+def test_the_text_leads_with_what_each_wins_and_concedes(run):
+    flags = "example:middle-east", "--clique", "Israel,Egypt,Jordan"
+    text = run("deal", *flags).prose
+    assert "p1 Israel 60% (wins 2, concedes 3) By majority: 28% Wins: t3 Israel keeps" in text
+    assert text.index("What each wins and concedes") < text.index("Issue by issue")
+    assert "nothing" not in text
+    trades = run("deal", *flags, "--all").prose
+    assert trades.count("nothing") == trades.count("nothing beyond the majority outcome") > 0
+
+
+def test_the_headline_gives_the_lowest_figure_of_the_table(run, write):
+    text = run("deal", write("party,a,b,c\nA,1,1,1\nB,-1,-1,1\n")).prose
+    assert "The least satisfied member gets 67% of" in text
+    assert "66%" not in text
+    assert text.count("67% (wins") == 2
 
 
 @pytest.mark.parametrize(

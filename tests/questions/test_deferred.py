@@ -7,10 +7,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from trisect.base.deferred import values_of
 
 import trisect
+from trisect.questions.coalitions import function as ranking
 from trisect.questions.solve import function as solving
-from trisect.reporting import briefing
 
 
 def solved():
@@ -70,7 +71,7 @@ def test_an_interrupted_count_can_be_asked_for_again(monkeypatch):
     [
         repr,
         hash,
-        vars,
+        values_of,
         copy.copy,
         copy.deepcopy,
         dataclasses.asdict,
@@ -91,13 +92,13 @@ def test_a_whole_solution_survives_pickling():
 
 
 def test_an_anonymous_report_ranks_only_when_its_ranking_is_read(monkeypatch):
-    searches, real = [], briefing.default_ranking
+    searches, real = [], ranking.default_ranking
 
     def recorded(*arguments, **options):
         searches.append(arguments)
         return real(*arguments, **options)
 
-    monkeypatch.setattr(briefing, "default_ranking", recorded)
+    monkeypatch.setattr(ranking, "default_ranking", recorded)
     table = trisect.Situation([[1, 1], [1, -1], [1, 0]], agents=["1", "2", "3"])
     report = trisect.report(table)
     assert (report.omissions, report.to_dict()["notes"], searches) == ((), [], [])

@@ -36,12 +36,12 @@ def test_the_template_never_replaces_a_file(run, write):
 
 def test_a_required_issue_that_is_left_open_is_pointed_out(run):
     text = run("solve", *MIDDLE_EAST, "--require", "t1", "--veto", "p1").prose
-    assert "Required, but left open: t1. The clique takes no side, and no veto applies." in text
+    assert "Required, but left open: “t1”. The clique takes no side, and no veto applies." in text
 
 
 def test_the_report_says_who_pays_for_a_package_that_passes():
     page = trisect.report("example:nba").html
-    assert "Outvoted, and so giving way: " in page
+    assert "Outvoted in it, and so giving way: " in page
 
 
 def test_files_keep_the_reason_the_ties_and_the_conditions(run, tmp_path):
@@ -57,10 +57,17 @@ def test_files_keep_the_reason_the_ties_and_the_conditions(run, tmp_path):
     assert "CM (exact)" in saved(run, tmp_path, "e.csv", "strategies", "example:nba", "--lambda", 1)
 
 
-@pytest.mark.parametrize("command", ["solve", "sweep --vary lambda=0.7,0.8", "compare -L 3"])
-def test_joint_shows_wherever_it_is_asked_for(run, tmp_path, command):
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("solve", "It is the best that passes both measures"),
+        ("sweep --vary lambda=0.7,0.8", "both measures at once"),
+        ("compare -L 3", "both measures at once"),
+    ],
+)
+def test_joint_shows_wherever_it_is_asked_for(run, tmp_path, command, said):
     name, *flags = command.split()
-    assert "both measures at once" in run(name, "example:nba", *flags, "--joint").prose
+    assert said in run(name, "example:nba", *flags, "--joint").prose
     assert "both" in saved(run, tmp_path, "joint.md", name, "example:nba", *flags, "--joint")
 
 

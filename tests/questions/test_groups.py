@@ -210,7 +210,7 @@ def test_a_member_with_one_vote_is_pointed_out(run, command):
 def test_an_issue_with_two_raters_is_pointed_out(run):
     printed = run("solve", FAULTS / "two-of-forty-raters.csv")
     assert "'s2' by 2. --min-coverage 10/40" in printed.err
-    assert "Rated by for s2 100% 0% 2 " in printed.prose
+    assert "for s2 (2 rated it) yes 100% for" in printed.prose
 
 
 def test_the_senate(data):

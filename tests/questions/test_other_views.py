@@ -78,7 +78,7 @@ def test_strategies_gives_shortened_names_whole_with_all(run, write):
     name = "Build a second bridge over the river before the next election is held"
     path = write(f"agent,{name}\nA,1\n")
     assert name not in run("strategies", path).prose
-    assert f"For: {name}" in run("strategies", path, "--all").prose
+    assert f"For: - {name}" in run("strategies", path, "--all").prose
 
 
 def test_compare_gives_the_joint_optimum_and_marks_what_differs(run):

@@ -7,12 +7,6 @@ from matplotlib.figure import Figure
 
 import trisect
 from cases import AWKWARD_TABLE
-from trisect.base.option import checked
-from trisect.base.progress import silently
-from trisect.questions.core.options import Options
-from trisect.questions.core.setting import Setting
-from trisect.questions.power.function import power_in
-from trisect.render.html import environment, names_of
 
 # Any two of the first three have a majority, but Left and Right agree on nothing.
 PARTIES = "agent,weight,x,y\nLeft,4,1,1\nMid,3,1,-1\nRight,4,-1,-1\nTiny,0,1,1\n"
@@ -67,10 +61,9 @@ def test_the_chart_has_a_line_per_agent_or_else_bars(write):
 
 @pytest.mark.parametrize("table", [AWKWARD_TABLE, trisect.Situation([[1]] * 25)])
 def test_the_section_of_a_page_keeps_names_as_text(table):
-    result = power_in(Setting.of(table, checked({}, Options)), silently)
-    assert result == trisect.power(table)
-    source = '{% import "power.html" as part with context %}{{ part.section(power) }}'
-    html = environment().from_string(source).render(**names_of(table), power=result)
+    report = trisect.report(table, sections="power", quota="2/3")
+    assert report.power == trisect.power(table, quota="2/3")
+    html = report.html.partition("<article")[2].partition("</article>")[0]
     assert all(name in unescape(html) for name in table.agents)
     assert "<b>" not in html
     assert "style=" not in html

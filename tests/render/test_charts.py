@@ -67,9 +67,7 @@ def test_positions_has_a_colour_and_a_sign_for_each_rating():
 
 def test_issue_bars_stack_the_weight_on_each_side():
     ax = drawn(plot.issue_bars, trisect.solve(TRIO, missing="skip", order=1))
-    assert (
-        ax.get_title("left") == "Positions of Ann, Bob and Cy\n● in the best package by consistency"
-    )
+    assert ax.get_title("left") == "Positions of Ann, Bob and Cy\n● in the package, by consistency"
     assert words(ax.get_yticklabels()) == ["● rail", "tax", "roads"]
     assert words(ax.texts) == ["against", "for", "left open"]
     spans = {
@@ -135,7 +133,7 @@ def test_counts_follow_the_varied_threshold():
     result = trisect.sweep(**NBA, vary="lambda=0.85:0.95:0.05", order=2)
     ax = drawn(plot.counts, result)
     assert ax.get_title("left") == "Packages that pass by consistency"
-    assert ax.get_xlabel() == "Least consistency (λ)"
+    assert ax.get_xlabel() == "Agreement needed (λ)"
     assert lines(ax) == {
         "of any size": [[0.85, 110], [0.9, 45], [0.95, 12]],
         "of 2 issues": [
@@ -148,7 +146,7 @@ def test_counts_follow_the_varied_threshold():
 def test_the_grid_has_each_count_under_its_thresholds():
     result = trisect.sweep(**NBA, vary=["lambda=0.85,0.9,0.95", "order=1,5"])
     ax = drawn(plot.grid, result)
-    assert ax.get_ylabel() == "Least consistency (λ)"
+    assert ax.get_ylabel() == "Agreement needed (λ)"
     assert ax.get_xlabel() == "Issues in a package (L)"
     found = cells(ax)
     assert [found[row, "5"] for row in ("0.85", "0.9", "0.95")] == [
@@ -162,7 +160,7 @@ def test_stability_has_a_bar_for_each_interval():
     result = trisect.sweep(**NBA, min_consistency=0.94)
     ax = drawn(plot.stability, result)
     assert ax.get_title("left") == "Where the answer stays the same"
-    assert "Least consistency (λ), by CM" in words(ax.get_yticklabels())
+    assert "Agreement needed (λ), by CM" in words(ax.get_yticklabels())
     bars = [line.get_xydata().tolist() for line in ax.lines if line.get_linewidth() == 3]
     hollow = [
         point
@@ -205,7 +203,7 @@ def test_charts_take_an_axes_and_keep_names_as_text(chart, analysis):
 @pytest.mark.parametrize(
     ("command", "title"),
     [
-        ("solve", "● in the best package by consistency"),
+        ("solve", "● in the package, by consistency"),
         ("relations", "Conflict degrees, by the plain distance"),
         ("coalitions", "The best coalitions (exhaustive search)"),
         ("power", "Power when a majority must also agree"),

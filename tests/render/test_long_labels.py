@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 import trisect
-from trisect.views.text.page import Page
+from trisect.render import blocks
+from trisect.render.naming import Naming
+from trisect.render.terminal import drawn
 
 FAULTS = Path(__file__).parents[1] / "faults"
 pytestmark = pytest.mark.parametrize(
@@ -49,9 +51,10 @@ def test_in_the_report(file, stem, parts):
 def test_the_legend_leaves_out_issues_that_a_list_has_no_room_for(file, stem, parts):
     read = trisect.show(FAULTS / file).table
     issues, labels = read.issues, read.issue_labels
-    table = trisect.Situation(
-        [[1] * (1 + len(parts))], issues=["tax", *issues], issue_labels=labels
-    )
-    page = Page(table)
-    assert page.issue_list(table.issues, room=20) == f"tax and {len(parts)} more"
-    assert stem not in str(list(page.footer()))
+    plain = [f"{word} on every house and shop in the village" for word in ("Tax", "Fee")]
+    names = [*plain, *issues]
+    table = trisect.Situation([[1] * len(names)], issues=names, issue_labels=labels)
+    printed = "".join(drawn([blocks.Entry("For:", blocks.issues(*names))], Naming(table)))
+    assert f"{'; '.join(plain)} and {len(parts)} more" in " ".join(printed.split())
+    assert "[A]" not in printed
+    assert stem not in " ".join(printed.split())

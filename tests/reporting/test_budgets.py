@@ -1,11 +1,11 @@
 """A report leaves out what would take long, and says so."""
 
 import numpy as np
+import polars
 
 import trisect
-from trisect.reporting import briefing
-from trisect.reporting.briefing import Omission
-from trisect.reporting.captions import OMISSIONS
+from trisect.reporting import result
+from trisect.reporting.result import Omission
 
 
 def parties(agents, issues):
@@ -19,17 +19,34 @@ def test_a_small_table_has_every_section():
     assert "Not on this page" not in page.html
 
 
-def test_each_missing_section_is_named_with_its_command():
-    page = trisect.report(parties(20, 1001))
+def test_each_missing_section_is_named_with_its_command(tmp_path):
+    path = tmp_path / "chamber.csv"
+    frame = parties(20, 1001).to_frame()
+    frame.insert_column(1, polars.Series("seats", [5] * 20)).write_csv(path)
+    page = trisect.report(path)
     assert page.ranking is None
     assert " ".join(page.omissions) == "deal sizes coalitions power jitter"
-    for part in Omission:
-        assert (f"<code>{OMISSIONS[part][1]}</code>" in page.html) == (part in page.omissions)
+    omitted = page.html.partition("Not on this page")[2].partition("</section>")[0]
+    for name in ("deal", "coalitions", "power", "sweep"):
+        assert f"<code>trisect {name} chamber.csv" in omitted
+        assert f'<article id="{name}"' not in page.html
+
+
+def test_long_names_in_long_lists_stay_under_five_megabytes():
+    support = np.repeat([0.97, 0.8, 0.5], 1000)
+    table = trisect.Situation(
+        np.where(np.random.default_rng(0).random((60, 3000)) < support, 1, -1),
+        issues=[f"長い文章{at}" * 40 for at in range(3000)],
+        attributes={"party": "ABCDEF" * 10},
+    )
+    page = trisect.report(table)
+    assert len(page.html.encode()) < 5_000_000
+    assert f"All {len(page.standing.common):,} are in the table “Issues”" in page.html
 
 
 def test_a_margin_over_its_budget_is_left_out_and_not_guessed(monkeypatch):
     whole = trisect.report("example:middle-east").stability
-    monkeypatch.setattr(briefing, "_MOST_CELLS_PROBED", 1500)
+    monkeypatch.setattr(result, "_MOST_CELLS_PROBED", 1500)
     page = trisect.report("example:middle-east")
     assert page.stability == whole[2:]
     assert page.omissions == (Omission.MARGINS,)
