@@ -41,7 +41,7 @@ def test_where_nothing_of_the_size_passes_the_largest_leads(run, data):
     text = run("solve", data / "voteview").prose
     assert "Every party backs the same side on 142 of the 691 issues" in text[:200]
     assert "The package has 281 issues: 218 settled, and 63 that they would leave open" in text
-    assert "It is the largest that passes; none of 346 or more issues does" in text
+    assert "the largest that passes; none with at least half of the 691 issues does" in text
     assert "(opposed by republican)" in text
     assert "--min-dissent 2.5%" in text
 
@@ -75,7 +75,7 @@ def test_the_demo_lists_its_five_issues_and_says_what_the_weights_did(run):
         "Against: t7 Working conditions "
         "Left open: t3 Owners' commissions; t9 Share of foreign players"
     ) in text
-    assert "The issues' weights put “t3” and “t9” in it" in text
+    assert "weights put “t3: Owners' commissions” and “t9: Share of foreign players” in it" in text
     assert "weights put" not in run("solve", *flags, "--issue-weights", "equal").prose
 
 

@@ -50,7 +50,7 @@ def test_a_section_goes_by_its_own_flags():
     assert (
         settled.deal == trisect.deal(MIDDLE_EAST, settle="t1=against") != trisect.deal(MIDDLE_EAST)
     )
-    assert "Settled beforehand: “t1”" in settled.html
+    assert "Settled beforehand: “t1: " in settled.html
     terms = {"quota": "2/3", "apart": "p1,p2"}
     ranked = trisect.report(MIDDLE_EAST, **terms)
     assert ranked.ranking == trisect.coalitions(MIDDLE_EAST, **terms)

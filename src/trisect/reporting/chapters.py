@@ -18,6 +18,7 @@ from trisect.table.situation import Situation
 
 USUAL = "usual"
 _SOLVE = QUESTIONS["solve"]
+_ASK_FOR_NOTHING = ("seed", "issues")
 _TOO_SLOW = "It can take long for a table of this size. To get it, run:"
 
 
@@ -58,7 +59,7 @@ def to_sections(value: Any, what: str) -> tuple[str, ...]:
 
 def asked_by_keywords(keywords: Iterable[str]) -> set[str]:
     """The questions that take one of these keywords, where ``solve`` does not."""
-    special = set(keywords) - set(_SOLVE.takes)
+    special = set(keywords) - {*_SOLVE.takes, *_ASK_FOR_NOTHING}
     return {name for name, question in QUESTIONS.items() if special & set(question.takes)}
 
 

@@ -1,5 +1,6 @@
 """The phrases and blocks that several views share, for someone who has not read the paper."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from trisect.base import figures
@@ -27,6 +28,7 @@ THRESHOLD_NAMES = {
 }
 _MOST_NAMED = 5
 _LONGEST_NAME = 60
+_CODE = re.compile(r"[A-Za-z]?\d+")
 _MOST_TIED_LISTED = 6
 _WHOLE_PACKAGE, _FEW_OF_A_PACKAGE = 30, 3
 _ONE_VOICE = (
@@ -67,11 +69,11 @@ def named(table: Situation, members: Sequence[str]) -> str:
 
 
 def quoted_issues(table: Situation, names: Sequence[str], most: int = 3) -> str:
-    """A few issues for a sentence. One that goes by a bare number needs its text."""
+    """A few issues for a sentence. One that goes by a code, such as t3, needs its text."""
 
     def text(name: str) -> str:
         label = " ".join(table.issue_labels.get(name, "").split())
-        return f"{name}: {label}" if label and name.isdigit() else name
+        return f"{name}: {label}" if label and _CODE.fullmatch(name) else name
 
     return listed([f"“{shortened(text(name), _LONGEST_NAME)}”" for name in names], most)
 
@@ -181,5 +183,5 @@ def who_gives_way(costs: Sequence[tuple[str, tuple[int, int]]], most: int = 4) -
     if each:
         each[0] += " issue" if tuple(yielding[0][1]) == (1, 1) else " issues"
     if rest := yielding[most:]:
-        each.append(f"{len(rest):,} more on at most {rest[0][1][1]:,}")
+        each.append(f"{counted(len(rest), 'other')} on no more than {rest[0][1][1]:,}")
     return "; ".join(each)

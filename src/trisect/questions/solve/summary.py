@@ -10,7 +10,13 @@ from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure
 from trisect.questions.core import wording
 from trisect.questions.core.camps import group_name, is_party
-from trisect.questions.solve.findings import Package, PackageKind, size_asked, verdict
+from trisect.questions.solve.findings import (
+    Package,
+    PackageKind,
+    admitting_threshold,
+    size_asked,
+    verdict,
+)
 from trisect.questions.solve.joint import JointFindings
 from trisect.questions.solve.result import Solution
 
@@ -70,16 +76,16 @@ def key(result: Solution) -> Iterator[str]:
     margins = sorted({parameters.support_margin, -parameters.oppose_margin})
     lead = " or ".join(number_text(100 * margin) for margin in margins)
     measure = parameters.main_measure
-    yield f"An issue stays open unless one side leads by more than {lead} points."
-    yield (
-        "A package is the issues on which they are most united: by default at least half of "
-        f"{'those allowed' if result.constraints.unbacked else 'all'}."
-    )
+    yield f"An issue is settled if one side leads by more than {lead} points, and else stays open."
+    if outline.groups:
+        yield f"A {_kind_of_group(result)} backs the side that it leans to, however slightly."
+    yield "The package is the issues on which they are most united as a whole."
     yield f"{measure.capitalize()} is {wording.MEANINGS[measure]}."
     if outline.groups:
         unplaced = len(result.clique.members) - sum(group.size for group in outline.groups)
-        outside = f"; {unplaced:,} are in none, but count in the whole" if unplaced else ""
-        yield f"The groups go by {quote(outline.grouped_by)}{outside}."
+        yield f"The groups go by {quote(outline.grouped_by)}."
+        if unplaced:
+            yield f"The {counted(unplaced, 'member')} without a group still count in the whole."
 
 
 def hints(result: Solution) -> Iterator[str]:
@@ -87,6 +93,13 @@ def hints(result: Solution) -> Iterator[str]:
     outline = result.outline
     if outline.groups and outline.opposed and result.package and not result.constraints.across:
         yield f"{mention('across', outline.grouped_by)} keeps the package to what all back."
+    found = result.findings[0]
+    if result.package and not found.answer and found.nearest:
+        lenient = admitting_threshold(found.nearest.degree, found.measure)
+        yield (
+            f"A package of {size_asked(result, found)} would pass with "
+            f"{mention(found.measure.threshold_name)} {lenient}."
+        )
     if result.package and (lopsided := outline.lopsided):
         yield (
             f"Next to nobody contests {lopsided:,} of the settled issues. "
@@ -117,14 +130,16 @@ def _kind_of_group(result: Solution) -> str:
 
 def _standing(result: Solution) -> Iterator[str]:
     common, contested, left_open = map(len, result.standing)
-    outline, of_all = result.outline, f"of the {counted(len(result.ratings), 'issue')}"
+    outline, issues = result.outline, counted(len(result.ratings), "issue")
+    is_all = common == len(result.ratings) > 1
+    those = f"all {issues}" if is_all else f"{_some(common)} of the {issues}"
     if outline.groups:
         every = f"every {_kind_of_group(result)}"
-        yield f"{every.capitalize()} backs the same side on {_some(common)} {of_all}."
+        yield f"{every.capitalize()} backs the same side on {those}."
         but = f"but not in {every}"
     else:
         nobody = "no group's line" if result.table.origin.groups else "nobody"
-        yield f"On {_some(common)} {of_all} they take a side to which {nobody} objects."
+        yield f"On {those} they take a side to which {nobody} objects."
         but = "and someone is outvoted"
     if contested:
         yield f"On {contested:,}{' more' * bool(common)} one side leads, {but}."
@@ -152,18 +167,29 @@ def _package(result: Solution) -> Iterator[str]:
     degree = figures.degree(package.degree, found.threshold, fraction=False)
     yield f"Its {package.measure} is {degree}, {needed}."
     if package.kind is PackageKind.LARGEST:
-        yield f"It is the largest that passes; none of {size_asked(result, found)} does."
-    elif package.kind is PackageKind.JOINT:
+        yield f"It is the largest that passes; none with {_size_rule(result)} does."
+    elif package.kind is PackageKind.BEST:
+        yield f"No package with {_size_rule(result)} does better."
+    else:
         is_proven = result.joint and result.joint.proven
         best = "best" if is_proven else "best found (not proven)"
         yield f"It is the {best} that passes both measures."
     if package.pool and package.choose[1] == len(package.pool):
-        yield "It would be as good without some of those marked as tied."
+        yield "It would be as good without some of the issues that tie for a place."
     if favoured := result.outline.favoured_by_weight:
         yield (
             f"The issues' weights put {wording.quoted_issues(result.table, favoured)} in it, "
             "ahead of issues with more agreement."
         )
+
+
+def _size_rule(result: Solution) -> str:
+    """``at least half of the 142 issues allowed``: the size that was asked for."""
+    found, unbacked = result.findings[0], len(result.constraints.unbacked)
+    allowed = len(found.issues) - unbacked
+    if result.parameters.order or found.min_order != (allowed + 1) // 2:
+        return size_asked(result, found)
+    return f"at least half of the {counted(allowed, 'issue')}{' allowed' if unbacked else ''}"
 
 
 def _make_up(result: Solution, package: Package) -> str:
@@ -179,7 +205,7 @@ def _make_up(result: Solution, package: Package) -> str:
     parts = {
         "settled": settled,
         "that they would leave open": len(counted_issues) - settled,
-        "to choose from those that tie": places if is_undetermined else 0,
+        "to choose from equally good ones": places if is_undetermined else 0,
     }
     *first, last = (f"{count:,} {part}" for part, count in parts.items() if count)
     return f": {', '.join([*first, f'and {last}'])}" if first else f": {last}"
@@ -196,7 +222,7 @@ def _cost(result: Solution) -> Iterator[str]:
     elif yielding := wording.who_gives_way([(cost.name, cost.span) for cost in outline.costs]):
         yield f"Outvoted in it, and so giving way: {yielding}."
         if any(cost.span.fewest < cost.span.most for cost in outline.costs):
-            yield "That depends on which of the tied issues are chosen."
+            yield "That depends on which of the equally good issues are chosen."
         if outline.camps and (
             unhurt := [cost.name for cost in outline.costs if not cost.span.most]
         ):

@@ -107,8 +107,8 @@ def _cost_table(result: Solution) -> Table:
     def row(cost: Cost) -> Row:
         count = Figure(span_text(cost.span), cost.span.most)
         if not cost.issues:
-            return Row([cost.name, count, "some of the tied issues"])
-        more = "and some of the tied issues" if cost.span.most > len(cost.issues) else ""
+            return Row([cost.name, count, "some of those that tie for a place"])
+        more = "and some of those that tie for a place" if cost.span.most > len(cost.issues) else ""
         return Row([cost.name, count, Remarked(issues(*cost.issues), more)])
 
     outline = result.outline
