@@ -15,7 +15,7 @@ from trisect.engine.optimum import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
 from trisect.questions.core.study import Study
-from trisect.questions.sweep.package import package_ties
+from trisect.questions.sweep.intervals import package_ties
 from trisect.render.result import Json
 
 _STEPS_EACH_WAY = 1000
