@@ -8,7 +8,7 @@ from trisect.base.files import PathName, check_target, encoded, refuse_overwriti
 from trisect.base.names import NameList
 from trisect.base.option import Given, Parsed, Text, checked, documented
 from trisect.base.progress import silently
-from trisect.questions.coalitions.options import SearchOptions
+from trisect.questions.coalitions.conditions import SearchOptions
 from trisect.questions.compare.options import CompareOptions
 from trisect.questions.core import wording
 from trisect.questions.core.call import command_line

@@ -21,13 +21,13 @@ from trisect.games.coalitions.search import Assurance, listing_time, search
 from trisect.games.core import Game
 from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
+    SearchOptions,
     conditions_of,
     conditions_text,
     contest_of,
     has_seats,
     rating_notes,
 )
-from trisect.questions.coalitions.options import SearchOptions
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
 from trisect.questions.coalitions.result import Coalition, Ranking
 from trisect.questions.core.camps import group_name, grouping_of

@@ -15,13 +15,14 @@ from trisect.parameters import Measure
 from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
     OutOfReachError,
+    SearchOptions,
+    WinningKeywords,
     conditions_of,
     conditions_text,
     contest_of,
     has_seats,
     rating_notes,
 )
-from trisect.questions.coalitions.options import SearchOptions, WinningKeywords
 from trisect.questions.core.options import ModelOptions, TableSource
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
