@@ -9,7 +9,7 @@ from trisect.base.names import NameList
 from trisect.base.option import Given, Parsed, Text, checked, documented
 from trisect.base.progress import silently
 from trisect.questions.coalitions.conditions import SearchOptions
-from trisect.questions.compare.options import CompareOptions
+from trisect.questions.compare.account import CompareOptions
 from trisect.questions.core import wording
 from trisect.questions.core.call import command_line
 from trisect.questions.core.options import Options, TableSource

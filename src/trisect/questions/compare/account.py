@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Annotated, Any, NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
 
 from trisect.base import figures
 from trisect.base.data_table import DataTable
-from trisect.base.option import Given
+from trisect.base.exact import Number
+from trisect.base.option import Given, Within
 from trisect.base.phrases import counted, listed
+from trisect.questions.core.options import Options, PackageKeywords, TableOptions
 from trisect.questions.core.results import Optimum
 from trisect.questions.core.study import Study
 from trisect.questions.relations.function import MAX_AGENTS
@@ -24,6 +26,26 @@ UNCHECKED = (
     "not checked against their original papers."
 )
 TOO_MANY_AGENTS = f"Alliances are not sought among more than {MAX_AGENTS:,} agents."
+
+
+# fmt: off
+class StancesKeywords(TypedDict, total=False):
+    stance_share: Annotated[Number | None, Within(
+        "Earlier models", "SHARE",
+        "How much of an agent's side, or of the package, makes a stance.", "1/2")]
+# fmt: on
+
+
+class CompareOptions(StancesKeywords, Options):
+    """Those of ``compare``."""
+
+
+class SupportOptions(StancesKeywords, TableOptions):
+    """Those of the most supported strategy, whose share Python also takes by position."""
+
+
+class StanceOptions(PackageKeywords, StancesKeywords, TableOptions):
+    """Those of the stances after Sun and Lang, two of which Python also takes by position."""
 
 
 @dataclass(frozen=True)

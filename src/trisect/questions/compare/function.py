@@ -23,6 +23,7 @@ from trisect.questions.compare import (
 from trisect.questions.compare.account import (
     Account,
     Case,
+    CompareOptions,
     Glance,
     Model,
     joined_glances,
@@ -31,7 +32,6 @@ from trisect.questions.compare.account import (
 )
 from trisect.questions.compare.most_supported import MostSupported
 from trisect.questions.compare.one_vote_veto import VetoFindings
-from trisect.questions.compare.options import CompareOptions
 from trisect.questions.compare.stances import Stances
 from trisect.questions.compare.weak_conflict import WeakConflict
 from trisect.questions.compare.xu import XuFindings

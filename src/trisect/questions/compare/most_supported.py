@@ -17,8 +17,7 @@ from trisect.base.option import checked, documented
 from trisect.base.phrases import counted
 from trisect.base.progress import Progress, silently
 from trisect.base.rationals import Indices, Integers
-from trisect.questions.compare.account import ISSUES, Account, Case, some
-from trisect.questions.compare.options import SupportOptions
+from trisect.questions.compare.account import ISSUES, Account, Case, SupportOptions, some
 from trisect.questions.compare.stances import StanceModel, stance_models
 from trisect.questions.core.options import TableOptions, TableSource
 from trisect.questions.core.setting import weighted_table

@@ -19,8 +19,7 @@ from trisect.base.exact import Number, number_text
 from trisect.base.names import NameList
 from trisect.base.option import checked, documented
 from trisect.base.rationals import Indices, Integers, Mask, product
-from trisect.questions.compare.account import UNCHECKED, Account, Case, Glance
-from trisect.questions.compare.options import StanceOptions
+from trisect.questions.compare.account import UNCHECKED, Account, Case, Glance, StanceOptions
 from trisect.questions.core.naming import indices_of
 from trisect.questions.core.options import TableOptions, TableSource
 from trisect.questions.core.setting import weighted_table
