@@ -29,8 +29,8 @@ from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import degree_dict
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
-from trisect.questions.relations.alliances import maximal_alliances
 from trisect.questions.relations.function import MAX_AGENTS, MAX_ALLIANCES
+from trisect.questions.relations.pairs import maximal_alliances
 from trisect.render.result import Json
 
 _Sets: TypeAlias = tuple[tuple[str, ...], ...]

@@ -34,8 +34,7 @@ from trisect.questions.core.evidence import thin_agents, thin_alliances
 from trisect.questions.core.options import THRESHOLDS, Integer, Numbers, Options, TableSource
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
-from trisect.questions.relations.alliances import maximal_alliances
-from trisect.questions.relations.pairs import Pairs
+from trisect.questions.relations.pairs import Pairs, maximal_alliances
 from trisect.render.result import Json, Result
 
 MAX_AGENTS = 2000
