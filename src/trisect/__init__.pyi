@@ -38,8 +38,8 @@ from .questions.compare.xu import XuFindings as XuFindings
 from .questions.compare.xu import dominant_after_xu as dominant_after_xu
 from .questions.core.advice import Advice as Advice
 from .questions.core.advice import Change as Change
+from .questions.core.advice import Obstacle as Obstacle
 from .questions.core.members import Member as Member
-from .questions.core.obstacles import Obstacle as Obstacle
 from .questions.core.results import Constraints as Constraints
 from .questions.core.results import IssueDegree as IssueDegree
 from .questions.core.results import LeftOut as LeftOut

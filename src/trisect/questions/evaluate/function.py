@@ -13,10 +13,9 @@ from trisect.base.rationals import Indices
 from trisect.measures.trisection import State, state_of
 from trisect.parameters import Measure
 from trisect.questions import Usage
-from trisect.questions.core.advice import Advice, advise
+from trisect.questions.core.advice import Advice, Obstacle, advise, breaches
 from trisect.questions.core.members import Member, members_on
 from trisect.questions.core.naming import common_fields, find_issues, issue_names
-from trisect.questions.core.obstacles import Obstacle, breaches
 from trisect.questions.core.options import Options, PackageKeywords, TableSource
 from trisect.questions.core.results import POSITIONS, CliqueResult, degree_dict, optional_dict
 from trisect.questions.core.selection import study_of

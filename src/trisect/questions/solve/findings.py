@@ -14,9 +14,8 @@ from trisect.base.frozen import deferring, values_of
 from trisect.base.option import to_choice
 from trisect.base.phrases import counted
 from trisect.parameters import Measure
-from trisect.questions.core.advice import Advice
+from trisect.questions.core.advice import Advice, Obstacle
 from trisect.questions.core.members import Member
-from trisect.questions.core.obstacles import Obstacle
 from trisect.questions.core.results import CliqueResult, IssueDegree, Optimum, optional_dict
 from trisect.questions.core.wording import requirement, too_small
 from trisect.questions.solve.joint import JointFindings

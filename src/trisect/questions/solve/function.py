@@ -9,12 +9,11 @@ from trisect.engine.optimum import Ties, largest_feasible
 from trisect.measures.trisection import trisect_degrees
 from trisect.parameters import Measure
 from trisect.questions import Usage
-from trisect.questions.core.advice import Advice, advise
+from trisect.questions.core.advice import Advice, advise, obstacles
 from trisect.questions.core.evidence import thin_issues
 from trisect.questions.core.members import Member, members_under
 from trisect.questions.core.memo import Memo, problem_key, ratings_key
 from trisect.questions.core.naming import common_fields, issue_names, named_optimum
-from trisect.questions.core.obstacles import obstacles
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import IssueDegree, Optimum
 from trisect.questions.core.selection import study_of

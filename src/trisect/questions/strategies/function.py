@@ -17,8 +17,8 @@ from trisect.engine.problem import Problem
 from trisect.engine.ranking import best_first
 from trisect.parameters import Measure
 from trisect.questions import Usage
+from trisect.questions.core.advice import conflicts
 from trisect.questions.core.naming import common_fields, issue_names
-from trisect.questions.core.obstacles import conflicts
 from trisect.questions.core.options import Integer, Options, TableSource
 from trisect.questions.core.results import CliqueResult, Strategy
 from trisect.questions.core.selection import study_of
