@@ -22,7 +22,7 @@ from trisect.cli.output import (
 from trisect.cli.progress import with_progress
 from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.results import Interrupted
-from trisect.render.export.json_text import json_pieces
+from trisect.render.result import json_pieces
 
 _HOW_TO_USE_AN_EXAMPLE = """
 Solve one:  trisect solve example:nba

@@ -23,9 +23,8 @@ from trisect.base.files import (
 from trisect.base.option import Option, Switch
 from trisect.cli.progress import progress_bar
 from trisect.questions import Question
-from trisect.render.export.json_text import json_pieces
 from trisect.render.naming import Naming
-from trisect.render.result import Result
+from trisect.render.result import Result, json_pieces
 
 BAD_INPUT = 2
 INTERRUPTED = 130

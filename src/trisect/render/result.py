@@ -1,5 +1,6 @@
-"""What every result offers to those who save or show it."""
+"""What every result offers to those who save or show it, and its JSON document."""
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -56,3 +57,21 @@ class Result(ABC):
 
     @abstractmethod
     def _content(self) -> Json: ...
+
+
+def json_pieces(result: Result) -> Iterator[str]:
+    """The document in ASCII, with a line per key and per item of a stream."""
+    for number, (key, value) in enumerate(result.to_lazy_dict().items()):
+        yield f"{',' if number else '{'}\n  {_dumped(key)}: "
+        if isinstance(value, Iterator):
+            yield "["
+            for index, item in enumerate(value):
+                yield f"{',' if index else ''}\n    {_dumped(item)}"
+            yield "\n  ]"
+        else:
+            yield _dumped(value)
+    yield "\n}\n"
+
+
+def _dumped(value: object) -> str:
+    return json.dumps(value, allow_nan=False)

@@ -15,7 +15,7 @@ import platformdirs
 import trisect
 from trisect import InputError, Origin, Situation
 from trisect.base.files import write_whole
-from trisect.render.export.json_text import json_pieces
+from trisect.render.result import json_pieces
 
 _NAME = re.compile("[0-9a-f]{16}")
 

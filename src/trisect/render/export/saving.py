@@ -14,11 +14,10 @@ from trisect.base.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.render.export.json_text import json_pieces
 from trisect.render.export.markup import latex, markdown
 from trisect.render.export.table_file import TABLE_FORMATS, csv_lines, omissions
 from trisect.render.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
-from trisect.render.result import Result
+from trisect.render.result import Result, json_pieces
 from trisect.table.marks import formula_safe
 
 _LONGEST_SHEET_NAME = 31
