@@ -3,7 +3,7 @@ from .base.errors import InputError as InputError
 from .base.rationals import Rationals as Rationals
 from .engine.counting import Count as Count
 from .examples import example as example
-from .games.power.indices import PowerIndex as PowerIndex
+from .games.power.seats import PowerIndex as PowerIndex
 from .measures.distances import Distance as Distance
 from .measures.trisection import State as State
 from .measures.trisection import bands_from_losses as bands_from_losses

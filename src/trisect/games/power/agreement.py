@@ -20,7 +20,7 @@ from trisect.base.threads import single_threaded
 from trisect.games.coalitions.candidates import Tree
 from trisect.games.coalitions.contest import Contest
 from trisect.games.coalitions.screen import FloatScreen
-from trisect.games.power.indices import PowerIndex, power_indices, swings_from_wins
+from trisect.games.power.seats import PowerIndex, power_indices, swings_from_wins
 from trisect.measures import non_consistency
 from trisect.parameters import Measure
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from trisect.base.data_table import DataTable, Exact
 from trisect.base.exact import fraction_text
-from trisect.games.power.indices import PowerIndex
+from trisect.games.power.seats import PowerIndex
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.results import degree_dict
 from trisect.questions.core.wording import requirement
