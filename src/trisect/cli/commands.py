@@ -1,14 +1,15 @@
 """The commands: one for each question in the list, and three more."""
 
-from collections.abc import Mapping
-from functools import partial
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 import click
 
 import trisect
-from trisect.base.option import Option, options_of
-from trisect.cli.declare import Command, given
+from trisect.base.errors import flag_of
+from trisect.base.option import Option, Switch, by_section, options_of
 from trisect.cli.output import (
     CHART,
     DISPLAY,
@@ -24,10 +25,112 @@ from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.results import Interrupted
 from trisect.render.result import json_pieces
 
+_SHOW_ALL = "trisect.help_all"
+_TABLE_HELP = (
+    "TABLE is a file, - for standard input, or example:middle-east, example:nba or example:gansu."
+)
 _HOW_TO_USE_AN_EXAMPLE = """
 Solve one:  trisect solve example:nba
 Save one:   trisect example template -o positions.xlsx
 """
+
+
+class Flag(click.Option):
+    """An option that knows its section. The library checks its value, which is text."""
+
+    def __init__(self, option: Option, *, required: bool) -> None:
+        self.section = option.section
+        flag = flag_of(option.name)
+        if isinstance(option, Switch):
+            both = "/".join(filter(None, [flag, option.opposite]))
+            super().__init__([both, option.name], is_flag=True, default=None, help=option.help)
+        else:
+            super().__init__(
+                [flag, *option.aliases, option.name],
+                metavar=option.takes,
+                multiple=option.repeats,
+                required=required,
+                help=option.help,
+            )
+
+
+class Command(click.Command):
+    """A command on a table, whose help explains its ``common`` flags and only names the others.
+
+    Its flags are made when it is used, so that no command waits for another's imports.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        explanation: str,
+        options: Callable[[], Mapping[str, Option]],
+        callback: Callable[..., None],
+        common: str,
+        required: Sequence[str] = (),
+        *,
+        needs_table: bool = True,
+    ) -> None:
+        super().__init__(name, callback=callback, help=f"{explanation}\n\n{_TABLE_HELP}")
+        del self.params  # Click's empty list would hide the property.
+        self._options, self._common, self._required = options, common.split(), required
+        self._needs_table = needs_table
+
+    @cached_property
+    def params(self) -> list[click.Parameter]:  # type: ignore[override]
+        """The table, a flag for each option that has one, and ``--help-all``."""
+        flags = [
+            Flag(option, required=option.name in self._required)
+            for section in by_section(self._options()).values()
+            for option in section
+            if option.has_flag
+        ]
+        help_all = click.Option(
+            ["--help-all"],
+            is_flag=True,
+            is_eager=True,
+            expose_value=False,
+            callback=self._show_all,
+            help="Explain every option.",
+        )
+        return [click.Argument(["table"], required=self._needs_table), *flags, help_all]
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        parameters = self.get_params(ctx)
+        others = {each.name: each for each in parameters if isinstance(each, Flag)}
+        helps = [each for each in parameters if type(each) is click.Option]
+        _explain("Common options", [*map(others.pop, self._common), *helps], ctx, formatter)
+        sections: dict[str, list[click.Option]] = {}
+        for option in others.values():
+            sections.setdefault(option.section, []).append(option)
+        if ctx.meta.get(_SHOW_ALL):
+            for title, section in sections.items():
+                _explain(title, section, ctx, formatter)
+            return
+        wrapper = textwrap.TextWrapper(formatter.width, "  ", " " * 6, break_on_hyphens=False)
+        with formatter.section("Other options"):
+            for title, section in sections.items():
+                flags = (flag for each in section for flag in (*each.opts, *each.secondary_opts))
+                formatter.write(wrapper.fill(f"{title}: {' '.join(flags)}") + "\n")
+
+    def _show_all(self, context: click.Context, _option: click.Parameter, is_given: bool) -> None:
+        if is_given:
+            context.meta[_SHOW_ALL] = True
+            click.echo(context.get_help())
+            context.exit()
+
+
+def _explain(
+    title: str, options: list[click.Option], context: click.Context, formatter: click.HelpFormatter
+) -> None:
+    with formatter.section(title):
+        records = (option.get_help_record(context) for option in options)
+        formatter.write_dl(list(filter(None, records)), col_max=22)
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The flags that the user set, as keywords for the library."""
+    return {name: each for name, each in options.items() if each not in (None, ())}
 
 
 def _asking(question: Question) -> Command:
