@@ -68,14 +68,14 @@ from .questions.show.function import Overview as Overview
 from .questions.show.function import show as show
 from .questions.show.heat_map import HeatMap as HeatMap
 from .questions.solve.findings import Findings as Findings
+from .questions.solve.findings import JointFindings as JointFindings
+from .questions.solve.findings import JointStrategy as JointStrategy
 from .questions.solve.findings import Package as Package
 from .questions.solve.findings import PackageKind as PackageKind
 from .questions.solve.frontier import Frontier as Frontier
 from .questions.solve.frontier import FrontierPoint as FrontierPoint
 from .questions.solve.frontier import frontier as frontier
 from .questions.solve.function import solve as solve
-from .questions.solve.joint import JointFindings as JointFindings
-from .questions.solve.joint import JointStrategy as JointStrategy
 from .questions.solve.outline import Outline as Outline
 from .questions.solve.outline import Standings as Standings
 from .questions.solve.result import Solution as Solution

@@ -9,7 +9,7 @@ from trisect.questions.compare.account import ISSUES, joined_tables
 from trisect.questions.compare.function import Comparison
 from trisect.questions.core import wording
 from trisect.questions.core.results import IssueDegree, Optimum
-from trisect.questions.solve.joint import JointFindings
+from trisect.questions.solve.findings import JointFindings
 from trisect.render import blocks
 from trisect.render.blocks import Block, Cell, Paragraph, Remarked, Row, Section, Table, issues
 

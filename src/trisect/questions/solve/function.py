@@ -18,8 +18,7 @@ from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.results import IssueDegree, Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
-from trisect.questions.solve.findings import Answers, Findings
-from trisect.questions.solve.joint import find_joint
+from trisect.questions.solve.findings import Answers, Findings, find_joint
 from trisect.questions.solve.outline import Outline
 from trisect.questions.solve.result import Solution
 

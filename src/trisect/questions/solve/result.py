@@ -8,8 +8,7 @@ from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.phrases import labelled
 from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
 from trisect.questions.core.sections import groups_table
-from trisect.questions.solve.findings import Answers, Findings, by_issue, verdict
-from trisect.questions.solve.joint import JointFindings
+from trisect.questions.solve.findings import Answers, Findings, JointFindings, by_issue, verdict
 from trisect.questions.solve.outline import Outline, Standings
 from trisect.render.result import Json
 

@@ -11,13 +11,13 @@ from trisect.parameters import Measure
 from trisect.questions.core import wording
 from trisect.questions.core.camps import group_name, is_party
 from trisect.questions.solve.findings import (
+    JointFindings,
     Package,
     PackageKind,
     admitting_threshold,
     size_asked,
     verdict,
 )
-from trisect.questions.solve.joint import JointFindings
 from trisect.questions.solve.result import Solution
 
 _MOST_NAMED = 4

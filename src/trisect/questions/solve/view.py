@@ -18,8 +18,7 @@ from trisect.questions.core.wording import (
     with_ties,
 )
 from trisect.questions.solve import summary
-from trisect.questions.solve.findings import Findings, by_issue, verdict
-from trisect.questions.solve.joint import JointFindings
+from trisect.questions.solve.findings import Findings, JointFindings, by_issue, verdict
 from trisect.questions.solve.outline import Cost
 from trisect.questions.solve.result import Solution
 from trisect.render.blocks import (
