@@ -3,12 +3,21 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
-from trisect.base.context import set_to
-
+_Value = TypeVar("_Value")
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Called with what is being done, how much of it is done, and how much there is."""
+
+
+@contextmanager
+def set_to(variable: ContextVar[_Value], value: _Value) -> Iterator[None]:
+    """Give a variable this value within the block, and its old one after."""
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
 
 
 def silently(_task: str, _done: int, _total: int) -> None:
