@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
-from trisect.base.exact import Degree, fraction_text
+from trisect.base.exact import Degree
 from trisect.games.coalitions.contest import RankBy
 from trisect.parameters import Measure, Parameters
 from trisect.questions.coalitions.prospects import Prospect
 from trisect.questions.core.members import Member
-from trisect.questions.core.results import Optimum, degree_dict, optional_dict
+from trisect.questions.core.results import Optimum, degree_dict, json_fields
 from trisect.render.result import Json, Result
 
 _OVERALL_COLUMN = 10
@@ -42,13 +42,8 @@ class Coalition:
 
     def to_dict(self) -> Json:
         return {
-            "members": list(self.members),
-            "weight": fraction_text(self.weight),
-            "feasible": self.feasible,
-            "best": self.best.to_dict(),
-            "ratings": dict(self.ratings),
-            "gives_way_most": optional_dict(self.gives_way_most),
-            "rated_share": fraction_text(self.rated_share),
+            **json_fields(self, "members", "weight", "feasible", "best", "ratings"),
+            **json_fields(self, "gives_way_most", "rated_share"),
             "overall": degree_dict(self.overall),
             **(self.prospect.to_dict() if self.prospect else {}),
         }
@@ -93,17 +88,12 @@ class Ranking(Result):
     apart: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     def _content(self) -> Json:
-        plain = ("min_order", "oversized", "exhaustive", "partial", "seed", "examined", "unranked")
-        content: Json = {
-            "parameters": self.parameters.to_dict(),
-            "measure": self.measure.value,
-            "quota": fraction_text(self.quota),
-            "conditions": {name: list(values) for name, values in self.conditions.items()},
-            **{name: getattr(self, name) for name in plain},
-            "covers_all": self.covers_all,
+        content = {
+            **json_fields(self, "parameters", "measure", "quota", "conditions", "min_order"),
+            **json_fields(self, "oversized", "exhaustive", "partial", "seed"),
+            **json_fields(self, "examined", "unranked", "covers_all"),
             "bound": None if self.bound is None else degree_dict(self.bound),
-            "rank_by": self.rank_by.value,
-            "coalitions": [coalition.to_dict() for coalition in self.coalitions],
+            **json_fields(self, "rank_by", "coalitions"),
         }
         if self.core is not None:
             content["core"] = [list(each.members) for each in self.core]

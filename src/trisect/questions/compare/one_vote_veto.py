@@ -26,7 +26,7 @@ from trisect.questions.compare.account import (
     outlined_by,
 )
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import degree_dict
+from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
 from trisect.questions.relations.function import MAX_AGENTS, MAX_ALLIANCES
@@ -64,15 +64,11 @@ class VetoFindings:
         return Fraction(len(self.conflict), len(self.allied + self.neutral + self.conflict))
 
     def to_dict(self) -> Json:
-        sets = {"alliances": self.alliances, "conflict_sets": self.conflict_sets}
         return {
-            "allied": list(self.allied),
-            "neutral": list(self.neutral),
-            "conflict": list(self.conflict),
+            **json_fields(self, "allied", "neutral", "conflict"),
             "consistency": degree_dict(self.consistency),
             "inconsistency": degree_dict(self.inconsistency),
-            **{key: None if each is None else list(map(list, each)) for key, each in sets.items()},
-            "complete": self.complete,
+            **json_fields(self, "alliances", "conflict_sets", "complete"),
         }
 
 

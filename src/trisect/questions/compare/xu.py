@@ -21,7 +21,7 @@ from trisect.questions.compare.account import (
 )
 from trisect.questions.core.naming import named_optimum
 from trisect.questions.core.options import Options, TableSource
-from trisect.questions.core.results import IssueDegree, Optimum, optional_dict
+from trisect.questions.core.results import IssueDegree, Optimum, json_fields
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import by_issue
@@ -49,11 +49,7 @@ class XuFindings:
         return {each.issue: each.rating for each in self.issues}
 
     def to_dict(self) -> Json:
-        return {
-            "issues": [issue.to_dict() for issue in self.issues],
-            "dominant": optional_dict(self.dominant),
-            "nearest": optional_dict(self.nearest),
-        }
+        return json_fields(self)
 
 
 @documented

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from trisect.base.errors import mention, quote
-from trisect.base.exact import Degree, fraction_text
+from trisect.base.exact import Degree
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Floats, Indices, Rationals, magnitude, total
 from trisect.engine.problem import Gains
@@ -21,7 +21,7 @@ from trisect.questions.core.naming import (
     member_names,
     named_ratings,
 )
-from trisect.questions.core.results import degree_dict
+from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study, degrees_under
 from trisect.render.result import Json
@@ -48,14 +48,8 @@ class Change:
     feasible: bool
 
     def to_dict(self) -> Json:
-        return {
-            "agents": list(self.agents),
-            "issue": self.issue,
-            "before": fraction_text(self.before),
-            "after": fraction_text(self.after),
-            **degree_dict(self.degree),
-            "feasible": self.feasible,
-        }
+        move = json_fields(self, "agents", "issue", "before", "after")
+        return {**move, **degree_dict(self.degree), "feasible": self.feasible}
 
 
 @dataclass(frozen=True)
@@ -69,8 +63,7 @@ class Advice:
     additions: tuple[str, ...] = ()
 
     def to_dict(self) -> Json:
-        changes = None if self.changes is None else [change.to_dict() for change in self.changes]
-        return {"changes": changes, "additions": list(self.additions)}
+        return json_fields(self)
 
 
 def advise(study: Study, measure: Measure, issues: Indices) -> Advice:

@@ -11,7 +11,7 @@ from trisect.base.rationals import Indices, Mask
 from trisect.engine.optimum import Ties
 from trisect.measures.consistency import agreements, gives_way
 from trisect.questions.core.naming import issue_names, member_names
-from trisect.questions.core.results import degree_dict
+from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.study import Study
 from trisect.render.result import Json
 
@@ -32,13 +32,8 @@ class Member:
     gives_way_range: tuple[int, int] = field(default=(0, 0), compare=False)
 
     def to_dict(self) -> Json:
-        return {
-            "agent": self.agent,
-            **degree_dict(self.degree),
-            "rated": self.rated,
-            "gives_way": list(self.gives_way),
-            "gives_way_range": list(self.gives_way_range),
-        }
+        asked = json_fields(self, "rated", "gives_way", "gives_way_range")
+        return {"agent": self.agent, **degree_dict(self.degree), **asked}
 
 
 def members_on(study: Study, issues: Indices) -> tuple[Member, ...]:

@@ -1,7 +1,8 @@
 """The parts that results are made of, and their JSON forms."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from enum import Enum
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -31,6 +32,24 @@ def optional_dict(part: Any) -> Json | None:
     return None if part is None else dict(part.to_dict())
 
 
+def json_fields(part: Any, *names: str) -> Json:
+    """The JSON forms of these fields of a dataclass, or of all. A fraction becomes exact text."""
+    names = names or tuple(each.name for each in fields(part))
+    return {name: _json_form(getattr(part, name)) for name in names}
+
+
+def _json_form(value: Any) -> Any:
+    if hasattr(value, "to_dict"):
+        return value.to_dict()
+    if isinstance(value, tuple):
+        return [each if type(each) is str else _json_form(each) for each in value]
+    if isinstance(value, Mapping):
+        return {key: _json_form(each) for key, each in value.items()}
+    if isinstance(value, Fraction):
+        return fraction_text(value)
+    return value.value if isinstance(value, Enum) else value
+
+
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C during a search that has a best so far, which is ``result``."""
 
@@ -48,11 +67,7 @@ class Membership:
     large_enough: bool
 
     def to_dict(self) -> Json:
-        return {
-            "members": list(self.members),
-            "weight": fraction_text(self.weight),
-            "large_enough": self.large_enough,
-        }
+        return json_fields(self)
 
 
 class LeftOut(NamedTuple):
@@ -77,14 +92,8 @@ class Constraints:
     unbacked: tuple[str, ...] = ()
 
     def to_dict(self) -> Json:
-        return {
-            "required": list(self.required),
-            "excluded": list(self.excluded),
-            "vetoes": [{"agent": agent, "bars": list(bars)} for agent, bars in self.vetoes.items()],
-            "decided": self.decided,
-            "across": self.across,
-            "unbacked": list(self.unbacked),
-        }
+        vetoes = [{"agent": agent, "bars": list(bars)} for agent, bars in self.vetoes.items()]
+        return json_fields(self) | {"vetoes": vetoes}
 
 
 @dataclass(frozen=True, kw_only=True)

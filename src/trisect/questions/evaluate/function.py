@@ -17,7 +17,12 @@ from trisect.questions.core.advice import Advice, Obstacle, advise, breaches
 from trisect.questions.core.members import Member, members_on
 from trisect.questions.core.naming import common_fields, find_issues, issue_names
 from trisect.questions.core.options import Options, PackageKeywords, TableSource
-from trisect.questions.core.results import POSITIONS, CliqueResult, degree_dict, optional_dict
+from trisect.questions.core.results import (
+    POSITIONS,
+    CliqueResult,
+    degree_dict,
+    json_fields,
+)
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.render.result import Json
@@ -41,13 +46,7 @@ class Verdict:
     advice: Advice
 
     def to_dict(self) -> Json:
-        state = self.state and self.state.value
-        return {
-            **degree_dict(self.degree),
-            "state": state,
-            "feasible": self.feasible,
-            "advice": self.advice.to_dict(),
-        }
+        return degree_dict(self.degree) | json_fields(self, "state", "feasible", "advice")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,10 +73,7 @@ class Evaluation(CliqueResult):
         return super()._content() | {
             "strategy": list(self.strategy),
             "ratings": {issue: self.ratings[issue] for issue in self.strategy},
-            "consistency": optional_dict(self.consistency),
-            "non_consistency": optional_dict(self.non_consistency),
-            "members": [member.to_dict() for member in self.members],
-            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
+            **json_fields(self, "consistency", "non_consistency", "members", "obstacles"),
             **({} if self.joint is None else {"joint": {"feasible": self.joint}}),
         }
 

@@ -8,7 +8,7 @@ from trisect.base.data_table import DataTable, Exact
 from trisect.base.exact import fraction_text
 from trisect.games.power.seats import PowerIndex
 from trisect.parameters import Measure, Parameters
-from trisect.questions.core.results import degree_dict
+from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.wording import requirement
 from trisect.render.result import Json, Result
 
@@ -75,17 +75,8 @@ class VotingPower(Result):
         return self.parameters.threshold(self.measure)
 
     def _content(self) -> Json:
-        return {
-            "parameters": self.parameters.to_dict(),
-            "measure": self.measure.value,
-            "quota": fraction_text(self.quota),
-            "min_members": self.min_members,
-            "min_order": self.min_order,
-            "conditions": {name: list(values) for name, values in self.conditions.items()},
-            "too_large": self.too_large,
-            "agents": [each.to_dict() for each in self.agents],
-            "by_threshold": [each.to_dict() for each in self.by_threshold],
-        }
+        asked = json_fields(self, "parameters", "measure", "quota", "min_members", "min_order")
+        return asked | json_fields(self, "conditions", "too_large", "agents", "by_threshold")
 
     def tables(self) -> Iterator[DataTable]:
         indices = ["Shapley-Shubik", "Banzhaf"]

@@ -9,7 +9,7 @@ from fractions import Fraction
 from trisect.base import figures
 from trisect.base.count import Count
 from trisect.base.errors import InputError, mention
-from trisect.base.exact import Degree, fraction_text, number_text
+from trisect.base.exact import Degree, number_text
 from trisect.base.frozen import Deferred, deferring, values_of
 from trisect.base.option import to_choice
 from trisect.base.phrases import counted
@@ -25,6 +25,7 @@ from trisect.questions.core.results import (
     IssueDegree,
     Optimum,
     degree_dict,
+    json_fields,
     optional_dict,
 )
 from trisect.questions.core.study import Study
@@ -63,12 +64,7 @@ class JointFindings:
     proven: bool
 
     def to_dict(self) -> Json:
-        return {
-            "feasible": self.feasible.to_dict(),
-            "feasible_of_order": optional_dict(self.feasible_of_order),
-            "optimal": optional_dict(self.optimal),
-            "proven": self.proven,
-        }
+        return json_fields(self)
 
 
 def _goals(study: Study) -> tuple[Goal, Goal]:
@@ -147,21 +143,9 @@ class Findings:
         return self.answer or self.nearest
 
     def to_dict(self) -> Json:
-        return {
-            "threshold": fraction_text(self.threshold),
-            "min_order": self.min_order,
-            "exact": self.exact,
-            "issues": [issue.to_dict() for issue in self.issues],
-            "feasible": self.feasible.to_dict(),
-            "feasible_of_order": optional_dict(self.feasible_of_order),
-            "optimal": optional_dict(self.optimal),
-            "optimal_of_order": optional_dict(self.optimal_of_order),
-            "largest": optional_dict(self.largest),
-            "nearest": optional_dict(self.nearest),
-            "obstacles": [obstacle.to_dict() for obstacle in self.obstacles],
-            "members": self.members and [member.to_dict() for member in self.members],
-            "advice": optional_dict(self.advice),
-        }
+        content = json_fields(self)
+        del content["measure"]  # It is the key under which these stand.
+        return content
 
 
 class PackageKind(StrEnum):

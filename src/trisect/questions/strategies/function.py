@@ -20,7 +20,7 @@ from trisect.questions import Usage
 from trisect.questions.core.advice import conflicts
 from trisect.questions.core.naming import common_fields, issue_names
 from trisect.questions.core.options import Integer, Options, TableSource
-from trisect.questions.core.results import CliqueResult, Strategy
+from trisect.questions.core.results import CliqueResult, Strategy, json_fields
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.render.result import Json
@@ -114,10 +114,7 @@ class Listing(CliqueResult):
 
     def _content(self) -> Json:
         return super()._content() | {
-            "measure": self.measure.value,
-            "limit": self.limit,
-            "complete": self.complete,
-            "ratings": dict(self.ratings),
+            **json_fields(self, "measure", "limit", "complete", "ratings"),
             "strategies": (strategy.to_dict() for strategy in self),
         }
 

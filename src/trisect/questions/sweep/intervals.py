@@ -9,13 +9,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.exact import Degree, fraction_text
+from trisect.base.exact import Degree
 from trisect.engine.joint import Goal, UnprovenError, joint_optimum
 from trisect.engine.optimum import Ties, largest_feasible, optimum
 from trisect.parameters import Measure
 from trisect.questions.core.memo import problem_key
 from trisect.questions.core.options import THRESHOLDS
-from trisect.questions.core.results import degree_dict
+from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.study import Study
 from trisect.questions.sweep.ranges import ALIASES
 from trisect.render.result import Json
@@ -107,13 +107,8 @@ class Stability:
         return ALIASES[self.parameter]
 
     def to_dict(self) -> Json:
-        return vars(self) | {
-            "measure": self.measure.value,
-            "parameter": self.alias,
-            "value": fraction_text(self.value),
-            "low": degree_dict(self.low),
-            "high": degree_dict(self.high),
-        }
+        ends = {"low": degree_dict(self.low), "high": degree_dict(self.high)}
+        return json_fields(self) | {"parameter": self.alias} | ends
 
 
 def stabilities(

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 import numpy as np
 
-from trisect.base.exact import fraction_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.progress import Progress
 from trisect.base.rationals import Integers, Rationals, product, widened
@@ -14,6 +13,7 @@ from trisect.engine.joint import UnprovenError
 from trisect.engine.optimum import Ties
 from trisect.parameters import Measure
 from trisect.questions.core.naming import issue_names
+from trisect.questions.core.results import json_fields
 from trisect.questions.core.study import Study
 from trisect.questions.sweep.intervals import package_ties
 from trisect.render.result import Json
@@ -41,13 +41,8 @@ class Jitter:
     issues: Mapping[str, Fraction] = field(repr=False)
 
     def to_dict(self) -> Json:
-        return vars(self) | {
-            "measure": self.measure.value,
-            "spread": fraction_text(self.spread),
-            "issues": [
-                {"issue": issue, "share": float(share)} for issue, share in self.issues.items()
-            ],
-        }
+        shares = [{"issue": issue, "share": float(share)} for issue, share in self.issues.items()]
+        return json_fields(self) | {"issues": shares}
 
 
 def jitters(

@@ -8,7 +8,7 @@ from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
 from trisect.base.phrases import listed
 from trisect.parameters import Measure
-from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
+from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum, json_fields
 from trisect.questions.sweep.intervals import Stability
 from trisect.questions.sweep.jitter import Jitter
 from trisect.questions.sweep.points import (
@@ -57,10 +57,7 @@ class Sweep(CliqueResult):
         return super()._content() | {
             "varied": [axis.alias for axis in self.axes],
             "points": (point.to_dict() for point in self.points),
-            "stability": [interval.to_dict() for interval in self.stability],
-            "jitter": [sample.to_dict() for sample in self.jitter],
-            "package_stability": [interval.to_dict() for interval in self.package_stability],
-            "package_jitter": [sample.to_dict() for sample in self.package_jitter],
+            **json_fields(self, "stability", "jitter", "package_stability", "package_jitter"),
         }
 
     def quantities(self, measure: Measure) -> Quantities:
