@@ -9,7 +9,7 @@ import cases
 import trisect
 from trisect.engine.joint import JointBest
 from trisect.questions.core.options import THRESHOLDS
-from trisect.questions.sweep import jitter, package
+from trisect.questions.sweep import intervals, jitter
 from trisect.questions.sweep.view import view
 from trisect.render.blocks import Fold, Section, Table
 
@@ -109,7 +109,7 @@ def test_where_the_package_is_the_optimum_its_figures_are_the_same():
 
 
 def test_nothing_rests_on_a_search_that_was_cut_short(monkeypatch):
-    monkeypatch.setattr(package, "joint_optimum", lambda *_, **__: JointBest(None, proven=False))
+    monkeypatch.setattr(intervals, "joint_optimum", lambda *_, **__: JointBest(None, proven=False))
     result = trisect.sweep("example:nba", joint=True, jitter=0.2, trials=2)
     assert result.package_stability == result.package_jitter == ()
     assert result.stability
