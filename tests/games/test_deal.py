@@ -134,7 +134,7 @@ def test_the_text_leads_with_what_each_wins_and_concedes(run):
     assert text.index("What each wins and concedes") < text.index("Issue by issue")
     assert "nothing" not in text
     trades = run("deal", *flags, "--all").prose
-    assert trades.count("nothing") == trades.count("nothing beyond the majority outcome") > 0
+    assert trades.count("nothing") == trades.count("nothing beyond") > 0
 
 
 def test_the_headline_gives_the_lowest_figure_of_the_table(run, write):

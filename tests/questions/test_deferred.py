@@ -7,9 +7,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from trisect.base.deferred import values_of
 
 import trisect
+from trisect.base.frozen import values_of
 from trisect.questions.coalitions import function as ranking
 from trisect.questions.solve import function as solving
 
@@ -54,14 +54,16 @@ def test_threads_share_one_computation(calls):
 
 
 def test_an_interrupted_count_can_be_asked_for_again(monkeypatch):
-    def interrupt(*_):
-        raise KeyboardInterrupt
+    def interrupt_once(*arguments):
+        if solving.count_feasible is interrupt_once:
+            monkeypatch.undo()
+            raise KeyboardInterrupt
+        return solving.count_feasible(*arguments)
 
+    monkeypatch.setattr(solving, "count_feasible", interrupt_once)
     found = solved().consistency
-    with monkeypatch.context() as patch:
-        patch.setattr(solving, "count_feasible", interrupt)
-        with pytest.raises(KeyboardInterrupt):
-            found.to_dict()
+    with pytest.raises(KeyboardInterrupt):
+        found.to_dict()
     assert found.feasible == solved().consistency.feasible
 
 

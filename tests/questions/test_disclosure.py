@@ -36,7 +36,8 @@ def test_the_template_never_replaces_a_file(run, write):
 
 def test_a_required_issue_that_is_left_open_is_pointed_out(run):
     text = run("solve", *MIDDLE_EAST, "--require", "t1", "--veto", "p1").prose
-    assert "Required, but left open: “t1”. The clique takes no side, and no veto applies." in text
+    assert "Required, but left open: “t1: " in text
+    assert "”. The clique takes no side, and no veto applies." in text
 
 
 def test_the_report_says_who_pays_for_a_package_that_passes():

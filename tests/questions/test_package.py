@@ -36,7 +36,7 @@ def test_the_package_is_the_joint_optimum_or_the_optimum_or_the_largest(seed):
         each for each in set.intersection(*passing) if strategies.is_broad(each, case.issue_share)
     ]
     if joint and both:
-        assert positions(package.issues) in strategies.best(both)
+        assert positions(package.issues) in case.strategies["consistency"].best(both)
         kind, expected = "joint", {positions(result.joint.optimal.issues)}
     else:
         kind, expected = ("best", optimal) if optimal else ("largest", strategies.largest())

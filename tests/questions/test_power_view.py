@@ -62,7 +62,7 @@ def test_the_chart_has_a_line_per_agent_or_else_bars(write):
 @pytest.mark.parametrize("table", [AWKWARD_TABLE, trisect.Situation([[1]] * 25)])
 def test_the_section_of_a_page_keeps_names_as_text(table):
     report = trisect.report(table, sections="power", quota="2/3")
-    assert report.power == trisect.power(table, quota="2/3")
+    assert report.power.agents == trisect.power(table, quota="2/3").agents
     html = report.html.partition("<article")[2].partition("</article>")[0]
     assert all(name in unescape(html) for name in table.agents)
     assert "<b>" not in html

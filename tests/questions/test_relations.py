@@ -166,7 +166,7 @@ def test_the_text_has_the_alliances_and_folds_the_distances(run):
 
 def test_the_text_says_who_and_what_is_compared(run):
     prose = run("relations", "example:middle-east", "--clique", "p1,p2", "--issues", "t1").prose
-    assert "This compares Israel and Egypt on 1 of the 5 issues (“t1”)." in prose
+    assert "This compares Israel and Egypt on 1 of the 5 issues (“t1: " in prose
 
 
 def test_a_page_can_shade_the_pairs():

@@ -168,7 +168,7 @@ def test_stability_has_a_bar_for_each_interval():
         if line.get_markerfacecolor() == "white"
         for point in line.get_xydata().tolist()
     ]
-    rows = list(enumerate(result.stability))
+    rows = list(enumerate(result.package_stability))
     assert bars == [[[float(at.low), row], [float(at.high), row]] for row, at in rows]
     assert hollow == [
         [float(end), row]

@@ -21,7 +21,7 @@ def test_a_small_table_has_every_section():
 
 def test_each_missing_section_is_named_with_its_command(tmp_path):
     path = tmp_path / "chamber.csv"
-    frame = parties(20, 1001).to_frame()
+    frame = parties(20, 1001).to_frame().drop("weight", strict=False)
     frame.insert_column(1, polars.Series("seats", [5] * 20)).write_csv(path)
     page = trisect.report(path)
     assert page.ranking is None

@@ -82,7 +82,7 @@ def test_who_gives_way_is_as_in_solve(open_report):
 def test_the_sections_come_in_order_each_with_its_answer(open_report):
     page = open_report(*NBA, *EVERYTHING, "--strategy", "t1,t2", "--mu", 0.4)
     ids = "all => all.map(each => each.id)"
-    assert page.eval_on_selector_all("article:has(.answer)", ids) == list(QUESTIONS)
+    assert page.eval_on_selector_all("article:has(.view > *)", ids) == list(QUESTIONS)
     assert "more than 40 points" in page.inner_text("#solve .answer")
     every_id = page.eval_on_selector_all("[id]", ids)
     assert len(every_id) == len(set(every_id))
@@ -112,7 +112,7 @@ def test_the_demo_prints_on_three_pages(open_report):
 def test_every_vote_that_all_parties_back_can_be_read_and_found(open_report, data):
     page, common = open_report(data / "voteview"), trisect.solve(data / "voteview").standing.common
     page.click("#common-issues .show-all")
-    assert sorted(issues_in(page, "common-issues")) == sorted(each.split()[0] for each in common)
+    assert sorted(issues_in(page, "common-issues")) == sorted(f"{each}:" for each in common)
     assert len(common) == 142
     page.fill("#common-issues input", "Zakheim")
     assert column(page, "common-issues", 2).count() == 1

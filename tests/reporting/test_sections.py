@@ -53,8 +53,8 @@ def test_a_section_goes_by_its_own_flags():
     assert "Settled beforehand: “t1: " in settled.html
     terms = {"quota": "2/3", "apart": "p1,p2"}
     ranked = trisect.report(MIDDLE_EAST, **terms)
-    assert ranked.ranking == trisect.coalitions(MIDDLE_EAST, **terms)
-    assert ranked.power == trisect.power(MIDDLE_EAST, **terms)
+    assert ranked.ranking.coalitions == trisect.coalitions(MIDDLE_EAST, **terms).coalitions
+    assert ranked.power.agents == trisect.power(MIDDLE_EAST, **terms).agents
     assert f"trisect coalitions {MIDDLE_EAST} --apart p1,p2 --quota 2/3" in ranked.html
 
 

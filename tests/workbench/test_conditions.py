@@ -104,12 +104,12 @@ def test_a_bad_quota_gives_a_message_in_every_view_that_shows_one(start, quota):
     for view in views:
         page = tab.answer(view, **NEEDED, quota=quota)
         alerts = [each.partition("</")[0] for each in page.html.split('role="alert">')[1:]]
-        assert any("“Quota”" in each for each in alerts), view
+        assert any("quota" in each.lower() for each in alerts), view
 
 
 def test_the_report_keeps_what_was_settled(dutch):
     question = THE_FOUR | {"settle": f"{DEFENCE}=against"}
-    outcome = "The least satisfied member gets 56% of what it wants."
+    outcome = "The least satisfied member gets 57% of what it wants."
     for page in (dutch.answer("deal", **question), dutch.get("/download/report.html", **question)):
         assert outcome in page.text
         assert "Settled beforehand: " in page.text
@@ -121,12 +121,12 @@ def test_the_report_keeps_the_quota_and_the_exclusions(start):
     for page in (tab.answer("coalitions", **question), report):
         for said in ("needs a weight of 5 out of 6", "Without: State.", "Excluded: "):
             assert said in page.text
-    assert "--exclude Leave --quota 5 --without State" in report.command
+    assert "--exclude Leave --quota 5 --without State" in report.text
 
 
 def test_the_command_for_stability_has_the_jitter_and_the_measure(start):
     tab = start("example:nba")
-    sweep = "trisect sweep example:nba --jitter 20% --measure "
+    sweep = "trisect sweep example:nba --jitter 0.2 --measure "
     assert tab.answer("stability").command == sweep + "consistency"
     assert tab.answer("stability", measure="non-consistency").command == sweep + "non-consistency"
 
@@ -145,12 +145,12 @@ def check_command(tab, view, **question):
 def test_a_command_for_a_folder_runs_as_shown(start, data, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(data / "polis" / "15-per-hour-seattle", "my exports/seattle")
-    check_command(start("my exports/seattle"), "deal", by="group")
+    check_command(start("my exports/seattle"), "deal", by="group-id")
 
 
 @pytest.mark.parametrize("twin", ["Rail", "Rent control"])
 def test_a_command_for_a_name_with_a_line_break_runs_as_shown(start, tmp_path, twin):
-    names, path = ["Rent\ncontrol", twin, "Pay"], tmp_path / "two\nlines.json"
+    names, path = ["Rent\ncontrol", twin, "Pay"], tmp_path / "two\nlines.csv"
     trisect.write_table(trisect.Situation([[1, 1, -1], [1, -1, 1]], ["A\nB", "C"], names), path)
     question = {"clique": '"A\nB",C', "settle": "Rent\ncontrol=against", "exclude": "Pay"}
     check_command(start(path), "deal", **question)

@@ -10,6 +10,7 @@ import numpy as np
 import trisect
 from trisect import InputError, Situation
 from trisect.base import figures
+from trisect.base.errors import mention
 from trisect.table.quota import in_table_units, least_winning_weight
 from trisect.workbench.query import Query
 
@@ -90,7 +91,10 @@ class Members:
 
     def _quota(self) -> Fraction:
         least = least_winning_weight(self.table, self.query.one("quota") or None)
-        return in_table_units(self.table, least)
+        quota = in_table_units(self.table, least)
+        if quota > (total := self.table.agent_weights.sum()):
+            raise InputError(f"{mention('quota')} is more than all have: {figures.weight(total)}.")
+        return quota
 
     @cached_property
     def groupings(self) -> dict[str, list[str]]:

@@ -153,10 +153,10 @@ class Page:
             return ""
         return replace(self, query=seen.query).link(path_of(question))
 
-    def lacks(self, question: Question) -> list[str]:
-        """The keywords that a view waits for."""
+    def lacks(self, question: Question) -> str:
+        """A keyword that a view waits for, or nothing."""
         needed = ("order",) if question.name == "compare" else question.required
-        return [name for name in needed if name not in self.query]
+        return next((name for name in needed if name not in self.query), "")
 
     def number(self, name: str) -> float:
         """Where a slider stands. A value that is refused leaves it at its default."""

@@ -3,7 +3,7 @@
 from typing import Any
 from urllib.parse import urlencode
 
-from trisect.base.errors import mention_all
+from trisect.base.errors import mention, mention_all
 from trisect.base.option import Switch
 from trisect.examples import EXAMPLES
 from trisect.questions.core.wording import named
@@ -19,7 +19,8 @@ from trisect.workbench.state import Workbench
 def rendered(template: str, **context: Any) -> str:
     """A template of the workbench, with what all of them may use."""
     shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
-    shared |= {"mention_all": mention_all, "effects": changes.EFFECTS, "uploads": uploads}
+    shared |= {"mention": mention, "mention_all": mention_all, "uploads": uploads}
+    shared |= {"effects": changes.EFFECTS}
     shared |= {"short_names": changes.short_names, "named": named, "path_of": path_of, "Kind": Kind}
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 

@@ -14,7 +14,6 @@ from trisect.base.frozen import Deferred, deferring, values_of
 from trisect.base.option import to_choice
 from trisect.base.phrases import counted
 from trisect.base.rationals import Indices
-from trisect.engine.counting import Count
 from trisect.engine.joint import Goal, JointBest, count_joint, joint_optimum
 from trisect.parameters import Measure
 from trisect.questions.core.advice import Advice, Obstacle
