@@ -81,7 +81,7 @@ def _package_first(name: str, votes: Any, cast: Any) -> Row:
 
 
 def _parties(agents: int, issues: int) -> trisect.Situation:
-    """With names, since the report of anonymous respondents has fewer sections."""
+    """With names and seats, since a report has fewer sections without."""
     names = [f"Party {chr(65 + at // 26)}{chr(65 + at % 26)}" for at in range(agents)]
     ratings = np.random.default_rng(0).integers(-1, 2, (agents, issues))
-    return trisect.Situation(ratings, agents=names)
+    return trisect.Situation(ratings, agents=names).with_origin(trisect.Origin(weighs_seats=True))
