@@ -8,7 +8,8 @@ from typing import Any
 
 import trisect
 from trisect import InputError, Origin, Situation
-from trisect.render.export.table_file import loss_on_rewriting, omissions
+from trisect.render.export.rewriting import loss_on_rewriting
+from trisect.render.export.table_file import omissions
 from trisect.workbench.edits import is_editable
 
 _DOWNLOAD = "Download the table instead."
