@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from itertools import product
 
+import highspy
 import numpy as np
 import pytest
 
@@ -67,3 +68,16 @@ def test_joint_solves_on_threads_neither_print_nor_take_standard_output(capfd):
     assert capfd.readouterr().out == "\n" * lines
     expected = trisect.solve(table, **options).to_dict()
     assert [solve.result().to_dict() for solve in solves] == [expected] * 4
+
+
+def test_the_solving_thread_resets_its_scheduler_as_highspy_does_for_windows(monkeypatch):
+    calls = []
+    for name in ("run", "resetThreadScheduler"):
+
+        def record(_, *given, name=name):
+            calls.append((name, given, threading.get_ident()))
+
+        monkeypatch.setattr(highspy.Highs, name, record)
+    minimise(np.ones(1), [], 600)
+    thread = calls[0][-1]
+    assert calls == [("run", (), thread), ("resetThreadScheduler", (False,), thread)]

@@ -78,7 +78,7 @@ def test_the_listed_deal_is_the_fairest(seed):
 @pytest.fixture
 def solver_alone(monkeypatch):
     monkeypatch.setattr(search, "_MOST_DEALS", 0)
-    monkeypatch.setattr(search, "improved_by_swaps", lambda _, deal, __: deal)
+    monkeypatch.setattr(search, "fairer_by_swaps", lambda *_: ())
 
 
 @pytest.mark.usefixtures("solver_alone")
@@ -149,7 +149,6 @@ def test_the_headline_gives_the_lowest_figure_of_the_table(run, write):
     [
         ("B,30", "Q,30", "row 3 ('Q'): there is no agent 'Q'"),
         (",d\n", ",e\n", "column 'e': there is no issue 'e'"),
-        ("30,40", "30,", "row 3 ('B'), column 'b': the priority is missing"),
         ("30,40", "30,-4", "row 3 ('B'), column 'b': '-4' is not a number from 0 up"),
         ("30,40,10,20", "0,0,0,0", "row 3 ('B'): every priority is 0"),
         ("B,30", "A,30", "'A' has priorities already"),

@@ -3,11 +3,13 @@
 import json
 import threading
 import time
+from contextlib import suppress
 
 import pytest
 
 import trisect
 from tabs import TALKS, WAITING, hard_table
+from trisect.base.progress import stop_if_asked
 from trisect.workbench import jobs
 from trisect.workbench.answers import PLACES
 from trisect.workbench.jobs import Job, Jobs
@@ -69,3 +71,27 @@ def test_a_search_leaves_the_page_free_and_stops_with_its_best_so_far(start, vie
     assert job.wait(LONG)
     assert json.loads(tab.get(f"/download/{view}.json").content)[proof] is False
     assert WAITING in tab.do("restart", view=view).html
+
+
+def test_a_stop_is_raised_once_so_that_the_best_so_far_can_be_put_together():
+    def work(progress):
+        with suppress(KeyboardInterrupt):
+            endless(progress)
+        stop_if_asked()
+        return "the best so far"
+
+    job = Job(work)
+    job.stop()
+    assert (job.wait(LONG), job.result()) == (True, "the best so far")
+
+
+@pytest.mark.parametrize(("room", "kept"), [(0, [3, 4]), (2**24, [0, 1, 2, 3, 4])])
+def test_of_large_answers_only_the_last_two_are_kept_with_their_folds(monkeypatch, room, kept):
+    monkeypatch.setattr(jobs, "_MOST_BYTES_KEPT", room)
+    held = Jobs()
+    for move in range(5):
+        assert held.started(move, lambda _: trisect.solve(TALKS)).wait(LONG)
+        for fold in ("counts", "advice"):
+            assert held.started((move, fold), lambda _: []).wait(LONG)
+    assert [move for move in range(5) if held.find(move)] == kept
+    assert all(held.find((move, "counts")) for move in kept)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Indices
 from trisect.engine.problem import BELOW_ALL_SCORES, Gains, Problem
 
@@ -35,6 +36,7 @@ def maximise(
         issues = choose(Gains(problem, BELOW_ALL_SCORES))
     best = _scored(problem, _improved_in_floats(problem, choose, issues))
     while best:
+        stop_if_asked()
         following = choose(Gains(problem, best.score))
         better = None if np.array_equal(following, best.issues) else _scored(problem, following)
         if better is None or better.score <= best.score:
@@ -54,6 +56,7 @@ def _improved_in_floats(
     """The same iteration on estimated means, which leaves exact arithmetic a step or none."""
     level = problem.estimate_of(issues)
     while level is not None:
+        stop_if_asked()
         following = choose(Gains(problem, Fraction(level)))
         estimate = problem.estimate_of(following)
         if estimate is None or estimate <= level:

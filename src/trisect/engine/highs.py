@@ -1,6 +1,7 @@
 """Integer programs, solved by HiGHS. It works to a tolerance, so callers check each answer."""
 
 import math
+import time
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
@@ -56,11 +57,10 @@ def minimise(
     """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``."""
     import highspy
 
-    solver = highspy.Highs()
+    deadline, solver = time.monotonic() + seconds, highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("threads", 1)
     solver.setOptionValue("mip_rel_gap", 0.0)
-    solver.setOptionValue("time_limit", max(float(seconds), 0.0))
     solver.setOptionValue("presolve", "choose" if presolve else "off")
     for name in () if heuristics else _HEURISTICS:
         solver.setOptionValue(name, False)
@@ -71,16 +71,20 @@ def minimise(
     solver.changeColsCost(len(costs), everyone, costs)
     solver.changeColsIntegrality(len(costs), everyone, is_whole.astype(np.uint8))
     for terms, low, high, variables in constraints:
+        stop_if_asked()
+        if time.monotonic() > deadline:
+            return SolverAnswer(None, proven=False)
         at = everyone[: len(terms)] if variables is None else everyone[list(variables)]
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
             return SolverAnswer(None, proven=False)
+    solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
 
     # Python sees Ctrl-C only between its own steps, so this thread waits while another solves.
     solver.HandleUserInterrupt = True
     try:
         with ThreadPoolExecutor(1) as thread:
             try:
-                running = thread.submit(solver.run)
+                running = thread.submit(_run_on_a_thread, solver)
                 while wait([running], timeout=0.1).not_done:
                     stop_if_asked()
                 running.result()
@@ -90,6 +94,14 @@ def minimise(
         raise SolverInterrupted(_values(solver)) from None
     finished = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
     return SolverAnswer(_values(solver), solver.getModelStatus() in finished)
+
+
+def _run_on_a_thread(solver: Any) -> None:
+    """As highspy's own ``startSolve`` does, against a deadlock on Windows when the thread ends."""
+    try:
+        solver.run()
+    finally:
+        solver.resetThreadScheduler(False)
 
 
 def _values(solver: Any) -> Floats | None:

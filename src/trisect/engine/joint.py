@@ -19,6 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trisect.base.count import Count
+from trisect.base.progress import deadline_after
 from trisect.base.rationals import Floats, Indices, Integers, Rationals
 from trisect.engine.counting.feasible import count_feasible, weightless_choices
 from trisect.engine.highs import Constraint, minimise
@@ -209,7 +210,7 @@ def joint_optimum(
     family = Family(first.problem, order, or_more=or_more)
     improve: Callable[[Goal, Goal, Family], Indices | None] = improve_by_halves
     if len(family.optional) > MAX_OPTIONAL:
-        improve = partial(improve_by_program, deadline=time.monotonic() + seconds)
+        improve = partial(improve_by_program, deadline=deadline_after(seconds))
     best, proven = fallback.issues, True
 
     def at_best(goal: Goal) -> Goal:

@@ -12,6 +12,7 @@ from itertools import count
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Indices, Mask
 from trisect.engine.dinkelbach import Scored, maximise
 from trisect.engine.optimum import Family
@@ -40,6 +41,7 @@ def best_first(
 
     enqueue(problem, first)
     while queue:
+        stop_if_asked()
         _, _, part, best, second = heapq.heappop(queue)
         yield Scored(np.sort(second.issues), second.score)
         in_best = _mask(part, best.issues)

@@ -15,6 +15,7 @@ from itertools import islice, product
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
 from trisect.base.threads import single_threaded
 from trisect.measures.sums import levels
@@ -45,6 +46,7 @@ def approximate_pair_sums(ratings: Ratings, weights: Integers, starts: Indices) 
     with single_threaded():
         # Two cuts at a time share the work on the weights, and three-valued ratings have two.
         while batch := list(islice(splits, 2)):
+            stop_if_asked()
             parted = _parted_pairs(distinct, [level for level, _ in batch], log_weights)
             sums += (parted * np.array([gap for _, gap in batch])).sum(axis=0)
     return np.asarray(2 * sums[copies] / distinct.scale)
@@ -123,6 +125,7 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
     forms = QuadraticForms(columns, log_weights[0])
     length = max(_CELLS_PER_STRETCH // columns, _SHORTEST_STRETCH)
     for start in range(0, agents, length):
+        stop_if_asked()
         rows = slice(start, start + length)
         forms.add(log_weights[rows], _sides(ratings, rows, batch))
     sums = (forms.sums[width:] - forms.sums[:width].reshape(-1, issues)) / 4

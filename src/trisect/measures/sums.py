@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked, stoppably
 from trisect.base.rationals import Floats, Integers, Mask, magnitude, widened
 from trisect.table.ratings import Ratings
 
 _CELLS_PER_BLOCK = 2**18
+_PRODUCTS_PER_BLOCK = 2**31
 _MAX_FAST_CELL = 2**20
 _MAX_SCALE_TO_SCAN = 3
 
@@ -35,7 +37,7 @@ def weighted_sums(
     limbs = _limbs(weights, limb_bits)
     sums = np.zeros((len(limbs), cells.shape[1]))
     step = max(1, _CELLS_PER_BLOCK // max(cells.shape[1], 1))
-    for start in range(0, len(cells), step):
+    for start in stoppably(range(0, len(cells), step)):
         block = slice(start, start + step)
         sums += limbs[:, block] @ transform(cells[block]).astype(np.float64)
     return _joined(sums, limb_bits, reach)
@@ -44,8 +46,17 @@ def weighted_sums(
 def weighted_products(weights: Integers, left: Integers, right: Integers) -> Integers:
     """Σ_column weights[column] · left[p, column] · right[q, column], for cells from -1 to 1."""
     limb_bits = 53 - len(weights).bit_length()
-    others = right.T.astype(np.float64)
-    sums = (left * _limbs(weights, limb_bits)[:, None]) @ others
+    limbs = _limbs(weights, limb_bits)[:, None]
+
+    def sums_over(block: slice) -> Floats:
+        return (left[:, block] * limbs[..., block]) @ right[:, block].T.astype(np.float64)
+
+    # Not even Ctrl-C ends a matrix product, so each is kept short.
+    step = max(1, _PRODUCTS_PER_BLOCK // max(len(limbs) * len(left) * len(right), 1))
+    sums = sums_over(slice(step))
+    for start in range(step, len(weights), step):
+        stop_if_asked()
+        sums += sums_over(slice(start, start + step))
     return _joined(sums, limb_bits, magnitude(weights) * len(weights))
 
 
@@ -81,7 +92,7 @@ def cuts(ratings: Ratings) -> Iterator[Cut]:
     This turns a sum over pairs of agents into products of sums over agents.
     """
     steps, rated = ratings.steps, ratings.rated
-    for level, gap in levels(ratings):
+    for level, gap in stoppably(levels(ratings)):
         below, above = steps <= level, steps > level
         if rated is not None:
             below &= rated

@@ -8,7 +8,7 @@ from trisect.base.errors import InputError, quote
 from trisect.base.names import split_line
 from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
-from trisect.base.progress import Progress
+from trisect.base.progress import Progress, stop_if_asked
 from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.call import Call
 from trisect.questions.core.study import Study
@@ -76,6 +76,7 @@ def chapters_of(
     for name, question in QUESTIONS.items():
         if name not in asked and not (USUAL in sections and question.usage.is_usual(study)):
             continue
+        stop_if_asked()
         call = Call.on_a_page(question, table, keywords)
         command = call.command(study.table)
         if name not in asked and not question.usage.is_quick(study):

@@ -1,5 +1,6 @@
 """From a table to the page."""
 
+import math
 from collections.abc import Sequence
 from typing import Annotated, Any, TypedDict, Unpack
 
@@ -7,7 +8,7 @@ from trisect.base.errors import options_as_flags
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.names import NameList
 from trisect.base.option import Given, Parsed, Text, checked, documented
-from trisect.base.progress import silently
+from trisect.base.progress import sharing_time_limit, silently
 from trisect.questions.coalitions.conditions import SearchOptions
 from trisect.questions.compare.account import CompareOptions
 from trisect.questions.core import wording
@@ -90,9 +91,14 @@ def report(
     for name in ("agent_weights", "issue_weights"):
         if _is_stream(keywords.get(name)):
             keywords[name] = list(getattr(study.table, name))
-    solution, progress = solution_of(study), given["progress"] or silently
-    with options_as_flags():  # The page is read beside its commands.
-        parts = list(chapters_of(whole, study, solution, keywords, given["sections"], progress))
+    progress = given["progress"] or silently
+    seconds = float(given["time_limit"]) if "time_limit" in given else math.inf
+    with sharing_time_limit(seconds):
+        solution = solution_of(study)
+        with options_as_flags():  # The page is read beside its commands.
+            sections = given["sections"]
+            parts = list(chapters_of(whole, study, solution, keywords, sections, progress))
+    with options_as_flags():
         results = {at.question.name: at.result for at in parts if isinstance(at, Chapter)}
         shaped = {name: results[name] for name in asked_by_keywords(keywords) & results.keys()}
         result = without_page(study, solution, shaped)

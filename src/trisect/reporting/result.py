@@ -20,7 +20,7 @@ from trisect.questions.core.results import IssueDegree
 from trisect.questions.core.study import Study
 from trisect.questions.deal import function as deal
 from trisect.questions.deal.result import Deal
-from trisect.questions.deal.terms import own_priorities
+from trisect.questions.deal.terms import noting_empty_cells, own_priorities
 from trisect.questions.power import function as power
 from trisect.questions.power.result import VotingPower
 from trisect.questions.relations.function import Relations, relations_in
@@ -146,12 +146,14 @@ def _deal(study: Study) -> Deal | None:
     """Priorities that a deal would refuse give way to the issue weights."""
     if len(study.members) < 2 or not deal.is_quick(study):
         return None
+    seconds = min(_DEAL_SECONDS, float(study.parameters.time_limit))
     try:
         own = own_priorities(study, study.table.priorities)
     except InputError as error:
-        found = deal.deal_in(study, {}, {}, _DEAL_SECONDS, silently)
+        found = deal.deal_in(study, {}, {}, seconds, silently)
         return replace(found, notes=(*found.notes, f"The priorities are not used. {error}"))
-    return deal.deal_in(study, own, {}, _DEAL_SECONDS, silently)
+    study = noting_empty_cells(study, study.table.priorities)
+    return deal.deal_in(study, own, {}, seconds, silently)
 
 
 def _power(study: Study) -> VotingPower | None:

@@ -4,17 +4,23 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from itertools import islice
 from typing import Any, TypeAlias
 
 from trisect import InputError
 from trisect.base.errors import options_as_fields
 from trisect.base.progress import Progress, stoppable_by
 from trisect.questions.core.results import Interrupted
+from trisect.render.result import Result
 from trisect.workbench.fields import LABELS
 
 Work: TypeAlias = Callable[[Progress], Any]
 
 _MOST_KEPT = 24
+# A result has entries for each agent and each issue, and may hold a copy of the ratings.
+_MOST_BYTES_KEPT, _BYTES_PER_NAME = 2**24, 200
+# Whatever their size: the answer on the page, and the one before for Back and "last change".
+_FEWEST_ANSWERS_KEPT = 2
 # A page that waits for a job asks again well within this time.
 _SECONDS_UNTIL_ABANDONED = 2.5
 
@@ -25,6 +31,7 @@ class Job:
     def __init__(self, work: Work) -> None:
         self.task, self.share_done = "Working", 0.0
         self.is_stopped = self.is_abandoned = self.is_cut_short = False
+        self._is_interrupted = False
         self._result: Any = None
         self._error: Exception | None = None
         self._finished, self._wanted_at = threading.Event(), time.monotonic()
@@ -85,7 +92,9 @@ class Job:
     def _stop_if_unwanted(self) -> None:
         if not self.is_stopped and time.monotonic() - self._wanted_at > _SECONDS_UNTIL_ABANDONED:
             self.abandon()
-        if self.is_stopped or self.is_abandoned:
+        # Only once, because putting the best so far together is work that asks too.
+        if (self.is_stopped or self.is_abandoned) and not self._is_interrupted:
+            self._is_interrupted = True
             raise KeyboardInterrupt
 
 
@@ -105,9 +114,20 @@ class Jobs:
         with self._lock:
             job = self._jobs.pop(key, None)
             self._jobs[key] = job = Job(work) if job is None or job.is_abandoned else job
-            while len(self._jobs) > _MOST_KEPT:
-                self._jobs.popitem(last=False)
+            self._forget_oldest()
             return job
+
+    def _forget_oldest(self) -> None:
+        """A slow fold holds on to its answer, so all jobs before a forgotten one go too."""
+        answers = size = kept = 0
+        for job in islice(reversed(self._jobs.values()), _MOST_KEPT):
+            own = _estimated_bytes(job.result_so_far)
+            answers, size = answers + bool(own), size + own
+            if answers > _FEWEST_ANSWERS_KEPT and size > _MOST_BYTES_KEPT:
+                break
+            kept += 1
+        while len(self._jobs) > kept:
+            self._jobs.popitem(last=False)
 
     def close(self) -> None:
         """Stop them all. One that is slow to notice ends with the process."""
@@ -118,3 +138,11 @@ class Jobs:
         deadline = time.monotonic() + 1
         for job in jobs:
             job.wait(deadline - time.monotonic())
+
+
+def _estimated_bytes(result: object) -> int:
+    """0 for what is no answer: a fold's content, or nothing yet."""
+    if not isinstance(result, Result):
+        return 0
+    agents, issues = result.table.ratings.shape
+    return agents * issues + _BYTES_PER_NAME * (agents + issues)

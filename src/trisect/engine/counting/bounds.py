@@ -16,6 +16,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
 from trisect.base.count import Count
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats, Indices, Integers
 from trisect.engine.counting.knapsack import Knapsack
 
@@ -81,6 +82,7 @@ class Tilt:
         features = np.array([self.costs * vary_rate, self.steps])
         tilt = self
         for _ in range(_MAX_NEWTON_STEPS):
+            stop_if_asked()
             excess = features @ tilt.taken - (cost * vary_rate, 0)
             covariance = (features * tilt.variances) @ features.T
             move = np.linalg.pinv(covariance, hermitian=True) @ excess
@@ -190,6 +192,7 @@ def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]
     table, row, column = np.ones((1, 1)), 0, 0  # table[0, 0] is for these totals.
     draws = zip(moves[:, starts].T.tolist(), batches, firsts, lasts, strict=True)
     for (down, right), chances, first, last in draws:
+        stop_if_asked()
         grown = _spread(table, chances, down, right)
         flips = len(chances) - 1
         row, column = row + flips * min(down, 0), column + flips * min(right, 0)

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from trisect.base.count import Count
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Integers, Mask
 from trisect.engine.counting.knapsack import Flip, Knapsack
 from trisect.engine.optimum import subsets
@@ -167,6 +168,7 @@ def count_by_polynomial(knapsack: Knapsack) -> Count | None:
     within_capacity = (1 << length) - 1
     owing = [1] + [0] * (rows - 1)
     for cost, step in sorted(knapsack.flips, key=lambda flip: flip[1]):  # Removals first.
+        stop_if_asked()
         # Each row is read before it is written.
         for row in range(rows - 1, 0, -1) if step < 0 else range(rows - step):
             owing[row] += (owing[row + step] << (cost * slot)) & within_capacity

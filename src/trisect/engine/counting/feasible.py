@@ -8,6 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from trisect.base.count import Count
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
 from trisect.engine.counting.exact import count_by_groups, count_by_halves, count_by_polynomial
@@ -95,6 +96,7 @@ def _count_knapsack(knapsack: Knapsack | None, method: Method | None) -> Count:
     elif len(knapsack.flips) <= _QUICK_BY_HALVES:
         methods = (count_by_halves,)
     for attempt in methods:
+        stop_if_asked()
         if count := attempt(knapsack):
             return count
     return count_within_bounds(knapsack)

@@ -7,12 +7,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
+from trisect.base.progress import stoppably
 from trisect.base.rationals import Indices, Integers, Mask, integers, product, total, widened
 from trisect.measures.consistency import lines
 from trisect.measures.tally import Tally
+
+_ISSUES_BETWEEN_STOPS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +49,14 @@ class Bargain:
     @cached_property
     def kinds(self) -> list[Indices]:
         """Interchangeable issues, as grids with a row of options for each, in a matching order."""
-        effects = list(zip(self.penalties.tolist(), map(tuple, self.losses.tolist()), strict=True))
         starts = np.flatnonzero(np.diff(self.issues)) + 1
+        spans = pairwise([0, *starts.tolist(), len(self.issues)])
         rows = defaultdict(list)
-        for options in np.split(np.arange(len(self.issues)), starts):
-            in_order = sorted(options.tolist(), key=effects.__getitem__)
-            rows[tuple(effects[option] for option in in_order)].append(in_order)
+        for start, end in stoppably(spans, _ISSUES_BETWEEN_STOPS):
+            losses = map(tuple, self.losses[start:end].tolist())
+            effects = zip(self.penalties[start:end].tolist(), losses, strict=True)
+            kind, options = zip(*sorted(zip(effects, range(start, end), strict=True)), strict=True)
+            rows[kind].append(options)
         return [np.array(grid) for grid in rows.values()]
 
     def deal_of(self, counts: Iterable[Integers]) -> Indices:
@@ -87,7 +93,8 @@ class Offers:
             product(each, scale // ratings.scale) for each in (ratings.steps, lines(tally))
         )
         options = []
-        for issue, (column, rated) in enumerate(zip(held.T, ratings.mask.T, strict=True)):
+        columns = stoppably(zip(held.T, ratings.mask.T, strict=True), _ISSUES_BETWEEN_STOPS)
+        for issue, (column, rated) in enumerate(columns):
             own = set(column[rated].tolist())
             fixed = [int(settled[issue] * scale)] if issue in settled else []
             options += [
@@ -123,7 +130,7 @@ class Offers:
         """The choice among these options. A member whose burden is always 0 plays no part."""
         losses = self.losses[options]
         members = np.flatnonzero((weights > 0) & (losses > 0).any(axis=0))
-        units = [math.gcd(*losses[:, member].tolist()) for member in members]
+        units = [int(np.gcd.reduce(losses[:, member])) for member in stoppably(members)]
         rates = [
             Fraction(int(weights[member]) * unit, self.stakes[member])
             for member, unit in zip(members, units, strict=True)

@@ -11,6 +11,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats, Indices, product, total
 from trisect.engine.highs import Constraint, minimise
 from trisect.games.deal.bargain import Bargain
@@ -91,6 +92,7 @@ class Program:
             del needed[level]
 
     def _cap(self, member: int, burden: int) -> None:
+        stop_if_asked()
         losses = self._losses[member]
         unit = max(total(losses) // _LARGEST_LOSS, 1)
         most = min(
@@ -127,6 +129,7 @@ class Program:
         first = len(self._sizes) + self._auxiliaries
         self._auxiliaries += 1 + len(self._free)
         for excess, member in enumerate(self._free, first + 1):
+            stop_if_asked()
             rate = self._bargain.rates[member]
             # An option beyond the cap is ruled out there, and here must only stay finite.
             terms = [

@@ -2,12 +2,14 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import suppress
 from enum import Enum, auto
 from itertools import combinations_with_replacement
 
 import numpy as np
 
-from trisect.base.progress import Progress
+from trisect.base.progress import OutOfTimeError, Progress, ending_at, stop_if_asked, stoppably
 from trisect.base.rationals import Floats, Indices, integers, magnitude, product
 from trisect.engine.highs import SolverInterrupted
 from trisect.games.deal.bargain import Bargain
@@ -16,6 +18,8 @@ from trisect.games.deal.program import Program
 _MOST_PAIRED = 80
 _MOST_DEALS = 2**16
 _MOST_MIXES = 2000
+_MOVES_PER_BLOCK = 4096
+_KINDS_BETWEEN_STOPS = 32
 
 
 class Optimality(Enum):
@@ -31,16 +35,24 @@ class Optimality(Enum):
 class DealSearch:
     """``deal`` is the fairest so far, at any moment."""
 
-    def __init__(self, bargain: Bargain, start: Indices, seconds: float) -> None:
+    def __init__(self, bargain: Bargain, start: Indices, deadline: float) -> None:
         self.deal, self.optimality = start, Optimality.INTERRUPTED
-        self._bargain, self._deadline = bargain, time.monotonic() + seconds
+        self._bargain, self._deadline = bargain, deadline
         self._doubts: set[Optimality] = set()
 
     def run(self, progress: Progress) -> None:
-        """Set ``proof`` once it ends."""
+        """Set ``optimality`` once it ends."""
+        try:
+            self._search(progress)
+        except OutOfTimeError:
+            self.optimality = Optimality.OUT_OF_TIME
+
+    def _search(self, progress: Progress) -> None:
         bargain = self._bargain
-        self.deal = improved_by_swaps(bargain, self.deal, self._deadline)
-        if (listed := fairest_by_listing(bargain, self.deal)) is not None:
+        self._swap()
+        with ending_at(self._deadline):
+            listed = fairest_by_listing(bargain, self.deal)
+        if listed is not None:
             self.deal, self.optimality = listed, Optimality.LISTED
             return
         ranks = len(bargain.rates)
@@ -58,12 +70,11 @@ class DealSearch:
         is_last = rank == len(bargain.rates)
         if not is_last and not before[0][rank]:
             return True
+        with ending_at(self._deadline):
+            stop_if_asked()
+            program = Program(bargain, before[0], rank)
         # A rank that cannot be proven must leave time for those after it.
         seconds = (self._deadline - time.monotonic()) / (1 if is_last else 2)
-        if seconds <= 0:
-            self._doubts.add(Optimality.OUT_OF_TIME)
-            return True
-        program = Program(bargain, before[0], rank)
         try:
             found, finished = program.solve(seconds)
         except SolverInterrupted as interrupted:
@@ -79,37 +90,52 @@ class DealSearch:
             if after[0][: rank + 1] == before[0][: rank + 1]:
                 self._doubts.add(Optimality.TOO_FINE)
                 return True
-            self.deal = improved_by_swaps(bargain, self.deal, self._deadline)
+            self._swap()
             return program.is_clear_below(after[0][rank])
         return True
+
+    def _swap(self) -> None:
+        """Even with no time left a small case is then listed, so running out is not raised."""
+        with suppress(OutOfTimeError), ending_at(self._deadline):
+            for deal in fairer_by_swaps(self._bargain, self.deal):
+                self.deal = deal
 
     def _take(self, found: Indices | None) -> None:
         if found is not None:
             self.deal = self._bargain.fairer(self.deal, found)
 
 
-def improved_by_swaps(bargain: Bargain, deal: Indices, deadline: float) -> Indices:
-    """Change one issue or two while that is fairer. Floats propose, and integers accept."""
+def fairer_by_swaps(bargain: Bargain, deal: Indices) -> Iterator[Indices]:
+    """Ever fairer deals, by changing one issue or two. Floats propose, and integers accept."""
     if not bargain.rates:
-        return deal
-    burdens = product(bargain.losses, integers(bargain.rates))
-    effects = np.asarray(burdens / max(magnitude(burdens), 1), dtype=np.float64)
-    while time.monotonic() < deadline:
-        changed = _best_change(bargain, effects, deal)
-        if bargain.key(changed) >= bargain.key(deal):
-            break
+        return
+    blocks = np.array_split(bargain.losses, len(bargain.losses) // _MOVES_PER_BLOCK + 1)
+    rates = integers(bargain.rates)
+    heaviest = max(magnitude(product(bargain.losses.max(axis=0), rates)), 1)
+    effects = np.concatenate(
+        [np.asarray(product(each, rates) / heaviest, dtype=float) for each in stoppably(blocks)]
+    )
+    while bargain.key(changed := _best_change(bargain, effects, deal)) < bargain.key(deal):
         deal = changed
-    return deal
+        yield deal
 
 
 def _best_change(bargain: Bargain, effects: Floats, deal: Indices) -> Indices:
-    now, shifts = effects[deal].sum(axis=0), effects - effects[deal[bargain.issues]]
-    moves = np.flatnonzero(deal[bargain.issues] != np.arange(len(effects)))
-    moves = moves[_fairest_first(now + shifts[moves])[:_MOST_PAIRED]]
+    now, replaced = effects[deal].sum(axis=0), deal[bargain.issues]
+
+    def shifts(moves: Indices) -> Floats:
+        return effects[moves] - effects[replaced[moves]]
+
+    every_move = np.flatnonzero(replaced != np.arange(len(effects)))
+    moves = every_move[:0]
+    for start in range(0, len(every_move), _MOVES_PER_BLOCK):
+        stop_if_asked()
+        moves = np.concatenate([moves, every_move[start : start + _MOVES_PER_BLOCK]])
+        moves = moves[_fairest_first(now + shifts(moves))[:_MOST_PAIRED]]
     first, second = (moves[side] for side in np.triu_indices(len(moves)))
     # A move that is paired with itself stands alone.
     is_pair = bargain.issues[first] != bargain.issues[second]
-    best = _fairest_first(now + shifts[first] + shifts[second] * is_pair[:, None])[:1]
+    best = _fairest_first(now + shifts(first) + shifts(second) * is_pair[:, None])[:1]
     changed = deal.copy()
     for move in (*second[best], *first[best]):
         changed[bargain.issues[move]] = move
@@ -127,7 +153,7 @@ def fairest_by_listing(bargain: Bargain, known: Indices) -> Indices | None:
     # The last column is the penalty.
     effects = np.column_stack([bargain.losses, bargain.penalties])
     totals, history = np.zeros_like(effects[:1]), []
-    for grid in bargain.kinds:
+    for grid in stoppably(bargain.kinds, _KINDS_BETWEEN_STOPS):
         issues, options = grid.shape
         count = math.comb(issues + options - 1, issues)
         if count > _MOST_MIXES or count * len(totals) > _MOST_DEALS:

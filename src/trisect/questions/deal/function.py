@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cache, partial
 from typing import Annotated, Any, TypedDict, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trisect.base.errors import InputError, mention, quote
 from trisect.base.option import ByRow, Option, about, checked, documented
 from trisect.base.phrases import listed
-from trisect.base.progress import Progress, silently
-from trisect.base.rationals import Integers
+from trisect.base.progress import Progress, deadline_after, silently
+from trisect.base.rationals import Integers, Mask, product
 from trisect.games.deal.bargain import Offers
 from trisect.games.deal.search import DealSearch, Optimality
 from trisect.questions import Usage
@@ -108,23 +110,33 @@ def deal_in(
     progress: Progress,
 ) -> Deal:
     """``deal`` for a study, with the priorities of some members and the ratings of some issues."""
+    deadline = deadline_after(seconds)
     priorities = np.array([own.get(at, study.issue_weights) for at in range(len(study.members))])
     offers = Offers.of(study.tally, priorities, settled)
     allowed = offers.allowed(settled)
     start = np.flatnonzero(offers.on_line[allowed] | np.isin(offers.issues[allowed], list(settled)))
-    search = DealSearch(offers.bargain(allowed, study.tally.weights), start, seconds)
+    search = DealSearch(offers.bargain(allowed, study.tally.weights), start, deadline)
 
     def result() -> Deal:
         chosen, majority = allowed[search.deal], np.flatnonzero(offers.on_line)
-        ratings = (
-            [Fraction(step, offers.scale) for step in offers.steps[each].tolist()]
-            for each in (chosen, majority)
-        )
+        steps = offers.steps[chosen], offers.steps[majority]
+        rating_of = cache(partial(Fraction, denominator=offers.scale))
+        ratings = (map(rating_of, each.tolist()) for each in steps)
+        names = np.array(issue_names(study), dtype=object)
         fixed = [issue in settled for issue in range(len(study.issues))]
-        positions = tuple(map(DealPosition, issue_names(study), *ratings, fixed))
+        positions = tuple(map(DealPosition, names, *ratings, fixed))
+        held = product(study.tally.ratings.steps, offers.scale // study.tally.ratings.scale)
         degrees = zip(offers.satisfactions(chosen), offers.satisfactions(majority), strict=True)
         members = tuple(
-            _member(study, at, positions, priorities[at], both, has_own=at in own)
+            _member(
+                study,
+                at,
+                names,
+                [abs(held[at] - each) for each in steps],
+                priorities[at],
+                both,
+                has_own=at in own,
+            )
             for at, both in enumerate(degrees)
         )
         return Deal(
@@ -155,33 +167,31 @@ def _merging(study: Study) -> dict[str, object]:
 def _member(
     study: Study,
     member: int,
-    positions: Sequence[DealPosition],
+    names: NDArray[np.object_],
+    distances: Sequence[Integers],
     priorities: Integers,
     degrees: tuple[Fraction | None, Fraction | None],
     *,
     has_own: bool,
 ) -> DealMember:
-    [ratings] = study.tally.ratings.of_agents(slice(member, member + 1)).rows()
-    # Each issue that it rated, with its distance from the deal and from the majority outcome.
-    distances = [
-        (
-            positions[at].issue,
-            abs(ratings[at] - positions[at].rating),
-            abs(ratings[at] - positions[at].majority),
-        )
-        for at in np.argsort(-priorities, kind="stable").tolist()
-        if ratings[at] is not None
-    ]
+    """``distances`` are its own on each issue, from the deal and from the majority outcome."""
+    now, before = distances
+    dearest_first = np.argsort(-priorities, kind="stable")
+    rated = dearest_first[study.tally.ratings.mask[member][dearest_first]]
+
+    def issues(where: Mask) -> tuple[str, ...]:
+        return tuple(names[rated[where[rated]]].tolist())
+
     agent = int(study.members[member])
     return DealMember(
         study.table.agents[agent],
         study.table.agent_weights[agent],
         *degrees,
         own_priorities=has_own,
-        wins=tuple(issue for issue, now, _ in distances if not now),
-        concedes=tuple(issue for issue, now, _ in distances if now),
-        gets=tuple(issue for issue, now, before in distances if now < before),
-        gives_up=tuple(issue for issue, now, before in distances if now > before),
+        wins=issues(now == 0),
+        concedes=issues(now != 0),
+        gets=issues(now < before),
+        gives_up=issues(now > before),
     )
 
 

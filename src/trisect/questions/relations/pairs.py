@@ -7,7 +7,9 @@ from itertools import islice
 
 import numpy as np
 
+from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats, Indices, Integers, Mask, Rationals
+from trisect.measures.cliques import maximal_cliques
 from trisect.measures.distances import bloc_order
 from trisect.measures.trisection import STATES, State, sides
 from trisect.parameters import Bands, Measure
@@ -113,21 +115,18 @@ def maximal_alliances(allied: Mask, cap: int) -> tuple[list[tuple[int, ...]], bo
 
     There can be exponentially many. An agent with no ally is an alliance of one.
     """
-    import networkx
-
     # Agents with the same allies, each other included, are in the same alliances: one node will do.
     twins: dict[bytes, list[int]] = {}
     for agent, row in enumerate(allied | np.eye(len(allied), dtype=bool)):
         twins.setdefault(row.tobytes(), []).append(agent)
     blocs = list(twins.values())
     leaders = [bloc[0] for bloc in blocs]
-    graph = networkx.empty_graph(len(blocs))
-    graph.add_edges_from(np.argwhere(np.triu(allied[np.ix_(leaders, leaders)])).tolist())
-    cliques = list(islice(networkx.find_cliques(graph), min(cap, 2**62) + 1))
+    found = maximal_cliques(allied[np.ix_(leaders, leaders)])
     alliances = {
-        tuple(sorted(agent for node in clique for agent in blocs[node])) for clique in cliques
+        tuple(sorted(agent for node in clique for agent in blocs[node]))
+        for clique in islice(found, min(cap, 2**62) + 1)
     }
-    complete = len(cliques) <= cap
+    complete = len(alliances) <= cap
     if not complete:
         # The first that the search meets all lie in one corner, and may all be small.
         alliances.update(_greedy_alliances(allied))
@@ -141,6 +140,7 @@ def _greedy_alliances(allied: Mask) -> Iterator[tuple[int, ...]]:
         alliance, candidates, allies = [], np.ones_like(outside), allied.sum(axis=1)
         choices = outside
         while choices.any():
+            stop_if_asked()
             alliance.append(int(np.where(choices, allies, -1).argmax()))
             allies -= allied[candidates & ~allied[alliance[-1]]].sum(axis=0)
             choices = candidates = candidates & allied[alliance[-1]]
