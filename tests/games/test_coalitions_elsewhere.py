@@ -161,3 +161,26 @@ def test_sigterm_leaves_no_worker_and_exits_with_143(tmp_path):
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
     assert (process.returncode, *printed) == (143, b"", b"")
+
+
+def test_workers_end_when_their_parent_is_killed():
+    program = """
+import os, time
+from trisect.games.coalitions.execution import runner_for
+with runner_for(2, None, None) as runner:
+    runner.executor.submit(time.sleep, 600)
+    print(runner.executor.submit(os.getpid).result(), flush=True)
+    time.sleep(600)
+"""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(
+        [sys.executable, "-c", program], start_new_session=True, **pipes
+    ) as parent:
+        assert int(parent.stdout.readline()) != parent.pid
+        parent.kill()
+        try:
+            # Every process that it started holds this pipe, which closes with the last of them.
+            parent.communicate(timeout=60)
+        except subprocess.TimeoutExpired:
+            os.killpg(parent.pid, signal.SIGKILL)
+            raise

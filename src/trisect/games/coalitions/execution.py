@@ -1,7 +1,9 @@
 """Running independent blocks of work here, on this machine's cores, or on a Dask cluster."""
 
+import multiprocessing
 import os
 import signal
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
@@ -15,9 +17,10 @@ from concurrent.futures import (
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from itertools import chain, islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from trisect.base.errors import InputError, mention, quote
+from trisect.base.progress import stop_if_asked
 
 _Result = TypeVar("_Result")
 
@@ -52,6 +55,7 @@ class Runner:
                     return
                 finished, _ = wait(running, timeout=0.5, return_when=FIRST_COMPLETED)
                 self.check()
+                stop_if_asked()
                 for future in finished:
                     yield future.result()
                     unfinished.remove(running.pop(future))
@@ -84,13 +88,26 @@ def _processes(count: int) -> Iterator[Runner]:
     # Unlike the standard pool, loky neither forks a threaded process nor reruns the user's script.
     import loky
 
-    pool = loky.ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
-    try:
-        yield Runner(pool, count)
-    finally:
-        pool.shutdown(kill_workers=True)
+    # Only this process holds the writing end, and the system closes it however the process ends.
+    lifeline, held = multiprocessing.Pipe(duplex=False)
+    with lifeline, held:
+        pool = loky.ProcessPoolExecutor(count, initializer=_start_worker, initargs=(lifeline,))
+        try:
+            yield Runner(pool, count)
+        finally:
+            pool.shutdown(kill_workers=True)
+
+
+def _start_worker(lifeline: Any) -> None:
+    """Leave Ctrl-C to the parent, and end with it even if it is killed."""
+
+    def end_with_parent() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 @contextmanager
