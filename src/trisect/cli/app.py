@@ -52,7 +52,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with _unwinding_on_sigterm(), options_as_flags():
-            return int(program.main(arguments, "trisect", standalone_mode=False) or 0)
+            # On Windows, Click would replace --columns "Q*" by the names of files.
+            status = program.main(
+                arguments, "trisect", standalone_mode=False, windows_expand_args=False
+            )
+            return int(status or 0)
     except click.Abort:
         return INTERRUPTED
     except _Terminated:

@@ -3,8 +3,8 @@
 Frames go a column at a time, so that only distinct values pass through Python.
 """
 
-import io
 import json
+import re
 from collections import Counter
 from itertools import chain
 from typing import IO, TYPE_CHECKING, Any
@@ -27,6 +27,8 @@ _COMMON_TEXTS = 100
 _SAMPLE_ROWS = 50
 _CELLS_PER_BLOCK = 2**22
 _CELLS_ONE_BY_ONE = 2**13
+# A key and its value in Thrift's compact protocol: a text of 6 bytes, then one of any length.
+_PANDAS_KEY = re.compile(rb"\x18\x06pandas\x18[\x80-\xff]{0,4}[\x00-\x7f](?=\s*\{)")
 
 
 def add_polars_rows(frame: "polars.DataFrame", builder: GridBuilder) -> None:
@@ -75,7 +77,7 @@ def read_parquet(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
     try:
         scan = polars.scan_parquet(data)
         schema = scan.collect_schema()
-        index = _pandas_index(polars.read_parquet_metadata(io.BytesIO(data)).get("pandas"))
+        index = _pandas_index(data)
         names = sorted(schema, key=lambda name: name not in index)
         rows = scan.select(polars.len()).collect().item()
         header = [NAME_HEADER if name.startswith("__index_level_") else name for name in names]
@@ -109,10 +111,15 @@ def _text_bytes(block: "polars.DataFrame") -> int:
     return int(block.select(each.cast(Int64).sum() for each in lengths).to_numpy().sum())
 
 
-def _pandas_index(metadata: str | None) -> list[Any]:
+def _pandas_index(data: bytes) -> list[Any]:
+    """From the file's footer, since Polars marks its own reader of metadata as experimental."""
+    footer = data[-8 - int.from_bytes(data[-8:-4], "little") : -8]
+    if (key := _PANDAS_KEY.search(footer)) is None:
+        return []
     try:
-        return list(json.loads(metadata or "")["index_columns"])
-    except (ValueError, KeyError, TypeError):
+        text = footer[key.end() :].decode(errors="replace").lstrip()
+        return list(json.JSONDecoder().raw_decode(text)[0]["index_columns"])
+    except (ValueError, KeyError, TypeError, RecursionError):
         return []
 
 
