@@ -9,19 +9,22 @@ from http.cookiejar import CookieJar
 from itertools import combinations, count, cycle
 from os import environ
 from pathlib import Path
+from statistics import median
+from time import perf_counter
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 import trisect
-from benchmarks._inputs import solved_in_full
-from benchmarks.harness import Row, alternate, benchmark, check, data_file
+from benchmarks._inputs import random_table, solved_in_full
+from benchmarks.harness import MEGABYTE, Row, SkippedError, alternate, benchmark, check, data_file
 
 _LEAST_ALLOWANCE_SECONDS = 0.05
+_MOVES, _MOST_GROWTH = 48, 1.5
 
 
 @contextmanager
-def _served(path: Path) -> Iterator[Callable[..., str]]:
-    """A function that asks a question as the page's script does, with the last one beside it."""
+def _served(path: Path) -> Iterator[tuple[Callable[..., str], int]]:
+    """A function that asks a question as the page's script does, and the server's process id."""
     command = [sys.executable, "-m", "trisect", "serve", path, "--no-browser"]
     browser = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
     with (
@@ -40,13 +43,13 @@ def _served(path: Path) -> Iterator[Callable[..., str]]:
             version = first.partition('data-version="')[2].partition('"')[0]
             seen = {"X-Seen-Version": version, "X-Seen-Question": ""}
 
-            def ask(**question: str) -> str:
+            def ask(route: str = "", **question: str) -> str:
                 query = urlencode(question)
-                request = Request(f"{address.partition('?')[0]}?{query}", headers=dict(seen))
+                request = Request(f"{address.partition('?')[0]}{route}?{query}", headers=dict(seen))
                 seen["X-Seen-Question"] = query
                 return browser.open(request).read().decode()
 
-            yield ask
+            yield ask, server.pid
         finally:
             server.terminate()
 
@@ -57,7 +60,7 @@ def a_click() -> Row:
     path = data_file("netherlands-2025.csv")
     table = trisect.read(path)
     ours, theirs = (cycle(map(",".join, combinations(table.agents, 4))) for _ in range(2))
-    with _served(path) as ask:
+    with _served(path) as (ask, _):
         click, solve = alternate(
             lambda: ask(clique=next(ours)), lambda: trisect.solve(table, clique=next(theirs))
         )
@@ -75,7 +78,7 @@ def a_click() -> Row:
 def _package_first(name: str, path: Path) -> Row:
     table = trisect.read(path)
     thresholds = (f"0.75{number:04}" for number in count(1))
-    with _served(path) as ask:
+    with _served(path) as (ask, _):
         page, whole = alternate(
             lambda: ask(min_consistency=next(thresholds)), lambda: solved_in_full(table)
         )
@@ -98,3 +101,40 @@ def the_senate() -> Row:
 @benchmark
 def a_conversation() -> Row:
     return _package_first("Bowling Green", data_file("polis/american-assembly.bowling-green"))
+
+
+def _memory_of(process: int, field: str = "VmRSS") -> int:
+    status = Path(f"/proc/{process}/status")
+    if not status.exists():
+        raise SkippedError("the server's memory is read from /proc")
+    return int(status.read_text().partition(f"{field}:")[2].split()[0]) * 1024
+
+
+@benchmark
+def the_slider(agents: int = 20_000) -> Row:
+    """Each move has a new threshold, and waits for its package."""
+
+    def move(**question: str) -> float:
+        start, page = perf_counter(), ask(**question)
+        while 'class="waiting"' in page:
+            page = ask("part/package", **question)
+        check("can agree on" in page, "the page has no answer")
+        return perf_counter() - start
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "survey.csv")
+        trisect.write_table(trisect.Situation(random_table(agents, 100).ratings.steps), path)
+        with _served(path) as (ask, server):
+            move()
+            first = _memory_of(server)
+            times = [move(min_consistency=f"0.{600 + 5 * at}") for at in range(_MOVES)]
+            last, peak = _memory_of(server), _memory_of(server, "VmHWM")
+    return Row(
+        f"each of {_MOVES} moves of the slider, {agents:,} × 100, with the server's memory",
+        median(times),
+        peak,
+        figure=f"{first / MEGABYTE:,.0f} MB after the first page, then {last / MEGABYTE:,.0f} MB",
+        target=f"at most {_MOST_GROWTH} times the memory",
+        met=last <= _MOST_GROWTH * first,
+        times=tuple(times),
+    )

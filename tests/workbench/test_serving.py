@@ -4,9 +4,11 @@ import re
 import signal
 import socket
 import subprocess
+import threading
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from http.client import HTTPConnection
 from urllib.parse import urlencode
 
 import pytest
@@ -83,3 +85,33 @@ def test_a_port_in_use_gets_a_clear_message(run, drafts):
 def test_bad_arguments_start_nothing(run, drafts, arguments):
     refused = run("serve", "--no-browser", *arguments)
     assert (refused.status, refused.out) == (2, "")
+
+
+def test_the_types_of_the_static_files_do_not_come_from_the_machine(launch, tmp_path, monkeypatch):
+    types = {"workbench.js": "text/javascript", "icon.svg": "image/svg+xml"}
+    (tmp_path / "mime.types").write_text("text/plain js css svg\n")
+    poison = f"import mimetypes; mimetypes.knownfiles.append({str(tmp_path / 'mime.types')!r})"
+    (tmp_path / "sitecustomize.py").write_text(poison)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    address = address_of(launch())
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for name, expected in types.items():
+        with opener.open(address.replace("/?", f"/static/{name}?"), timeout=30) as reply:
+            assert reply.headers.get_content_type() == expected
+
+
+def test_stopping_leaves_no_thread_and_no_open_connection():
+    def application(_, start_response):
+        start_response("200 OK", [("Content-Length", "2")])
+        return [b"ok"]
+
+    before = set(threading.enumerate())
+    with server._listening(0) as listener, server._answering(application, listener):
+        browser = HTTPConnection(*listener.getsockname(), timeout=30)
+        browser.request("GET", "/")
+        assert browser.getresponse().read() == b"ok"
+    for thread in set(threading.enumerate()) - before:
+        thread.join(30)
+        assert not thread.is_alive()
+    with closing(browser):
+        assert browser.sock.recv(1) == b""

@@ -1,5 +1,6 @@
 """Starting and stopping the workbench."""
 
+import mimetypes
 import os
 import socket
 import sys
@@ -8,8 +9,8 @@ import time
 import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
-from functools import partial
 from typing import Annotated, Any, TypedDict, Unpack
+from weakref import WeakSet
 
 from trisect.base.errors import InputError, mention
 from trisect.base.option import Switch, Whole, checked, documented
@@ -19,6 +20,7 @@ _HOST = "127.0.0.1"
 _HIGHEST_PORT = 65535
 _THREADS = 12
 _SECONDS_TO_FINISH = 1
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 # fmt: off
@@ -42,9 +44,12 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
     # ``from trisect import *`` imports this module, and only a call needs the web libraries.
     from trisect.workbench.app import application
     from trisect.workbench.guards import Guard
+    from trisect.workbench.memory import share_one_heap
     from trisect.workbench.state import Workbench
 
     given = checked(options, ServeOptions)
+    _pin_media_types()
+    share_one_heap()
     with _listening(given["port"] or 0) as listener, closing(Workbench()) as workbench:
         if table is not None:
             workbench.documents.open_given(table, given.among(TableOptions))
@@ -65,17 +70,43 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
                 time.sleep(60)
 
 
+def _pin_media_types() -> None:
+    """On Windows they come from the registry, and a browser runs no script called text/plain."""
+    for extension, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, extension)
+
+
+class _Listener(socket.socket):
+    """Waitress has no call that stops it, but ends in good order on SystemExit in its thread."""
+
+    def __init__(self, listening: socket.socket) -> None:
+        super().__init__(fileno=listening.detach())
+        self.connections: WeakSet[socket.socket] = WeakSet()
+        self._is_ending = False
+
+    def accept(self) -> tuple[socket.socket, Any]:
+        if self._is_ending:
+            raise SystemExit
+        connection, address = super().accept()
+        self.connections.add(connection)
+        return connection, address
+
+    def end_server(self) -> None:
+        """A last connection makes it call ``accept``."""
+        self._is_ending = True
+        with suppress(OSError):
+            socket.create_connection(self.getsockname(), _SECONDS_TO_FINISH).close()
+
+
 @contextmanager
-def _answering(application: Callable[..., Any], listener: socket.socket) -> Iterator[None]:
+def _answering(application: Callable[..., Any], listener: _Listener) -> Iterator[None]:
     """In the main thread, waitress would swallow SIGTERM at times, and wait long after Ctrl-C."""
-    from waitress import create_server, wasyncore
+    from waitress import create_server
 
     from trisect.workbench.uploads import MOST_BYTES
 
-    channels: dict[int, Any] = {}
     server: Any = create_server(
         application,
-        map=channels,
         sockets=[listener],
         threads=_THREADS,
         max_request_body_size=2 * MOST_BYTES,
@@ -85,16 +116,20 @@ def _answering(application: Callable[..., Any], listener: socket.socket) -> Iter
     try:
         yield
     finally:
-        server.task_dispatcher.shutdown(timeout=_SECONDS_TO_FINISH)
-        server.trigger.pull_trigger(partial(wasyncore.close_all, channels))
+        listener.end_server()
         loop.join(_SECONDS_TO_FINISH)
+        # A request that is still being answered needs them, and ends with the process.
+        if not loop.is_alive():
+            server.close()
+            for connection in listener.connections:
+                connection.close()
 
 
-def _listening(port: int) -> socket.socket:
+def _listening(port: int) -> _Listener:
     if port > _HIGHEST_PORT:
         raise InputError(f"{mention('port')} must be at most {_HIGHEST_PORT}.", option="port")
     try:
-        return socket.create_server((_HOST, port))
+        return _Listener(socket.create_server((_HOST, port)))
     except OSError as error:
         raise InputError(
             f"Port {port} cannot be used: {os.strerror(error.errno or 0).lower()}. "
