@@ -11,7 +11,9 @@ from contextvars import ContextVar
 
 from trisect.base.progress import set_to
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROLS = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
 _LONGEST_QUOTE = 60
 # A context variable belongs to one thread, so front ends side by side keep their own spelling.
 _AS_FLAGS = ContextVar("as_flags", default=False)
@@ -39,7 +41,7 @@ class InputError(ValueError):
 
 
 def printable(text: str) -> str:
-    """Spell out the characters that could move a cursor or reorder a line."""
+    """Spell out the characters that could move a cursor or reorder a line, or that XML forbids."""
     return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 

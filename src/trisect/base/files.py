@@ -15,6 +15,8 @@ PathName: TypeAlias = str | os.PathLike[str]
 
 EXPORT_EXTENSIONS = (".csv", ".xlsx", ".md", ".json", ".tex")
 CHART_EXTENSIONS = (".svg", ".png", ".pdf")
+# Windows's codes for a denied access, a sharing violation and a lock violation.
+_IN_USE = (5, 32, 33)
 
 
 def check_target(path: PathName, extensions: Collection[str]) -> str:
@@ -52,9 +54,9 @@ def refuse_overwriting(path: PathName, inputs: Iterable[PathName]) -> None:
             raise InputError(f"{printable(os.fspath(path))} is an input. Choose another name.")
 
 
-def encoded(pieces: Iterable[str]) -> Iterable[bytes]:
-    """Text as UTF-8. A name may hold a lone surrogate, which is spelt out."""
-    return (piece.encode(errors="backslashreplace") for piece in pieces)
+def encoded(pieces: Iterable[str], encoding: str = "utf-8") -> Iterable[bytes]:
+    """Text as bytes. A name may hold a lone surrogate, which is spelt out."""
+    return (piece.encode(encoding, errors="backslashreplace") for piece in pieces)
 
 
 def write_whole(path: PathName, content: Iterable[bytes]) -> None:
@@ -69,9 +71,20 @@ def write_whole(path: PathName, content: Iterable[bytes]) -> None:
                 file.writelines(content)
             if target.exists():
                 shutil.copymode(target, draft)
-            draft.replace(target)
+            _rename(draft, target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         name = printable(os.fspath(path))
         raise InputError(f"{name} cannot be written: {error.strerror}.") from error
+
+
+def _rename(draft: Path, target: Path) -> None:
+    """Windows replaces no file that is open elsewhere, and may say only "Access is denied"."""
+    try:
+        draft.replace(target)
+    except PermissionError as error:
+        if getattr(error, "winerror", None) not in _IN_USE:
+            raise
+        reason = "it seems to be open in another program, such as Excel. Close it, and try again"
+        raise PermissionError(error.errno, reason) from error

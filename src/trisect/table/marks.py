@@ -1,7 +1,8 @@
 """trisect's own table format: its rows, and the marks that let it read back with no guess."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
@@ -73,13 +74,54 @@ def _is_mark(text: str) -> bool:
     return folded(text) in (WEIGHT, SEATS, LABEL) or text.endswith(ATTRIBUTE_SUFFIX)
 
 
-def margin_header(table: "Situation", *, formulas: bool) -> list[str]:
-    """The headers of the columns that stand before the issues."""
-    return [
-        NAME_HEADER if table.ratings.scale == 1 else GRADED_NAME_HEADER,
-        WEIGHT,
-        *(header for header, _ in _descriptions(table.agent_roster, formulas)),
-    ]
+@dataclass(frozen=True)
+class Headings:
+    """What a file calls its names and weights, and where the weights stand.
+
+    Weights with None for a heading are left out for as long as they are all 1.
+    """
+
+    names: str
+    agent_weights: str | None
+    issue_weights: str | None
+    weights_right: bool = False
+    weights_below: bool = True
+
+    @classmethod
+    def own(cls, table: "Situation", *, formulas: bool) -> "Headings":
+        """Those of trisect's own format."""
+        # Seats that are all 0 or 1 could be the ratings of an issue, and would not read back.
+        are_seats = table.origin.weighs_seats and any(each > 1 for each in table.agent_weights)
+        names = NAME_HEADER if table.ratings.scale == 1 else GRADED_NAME_HEADER
+        # In a workbook people add rows, so there the weights stay out of their way.
+        return cls(names, SEATS if are_seats else WEIGHT, WEIGHT, weights_below=formulas)
+
+    @property
+    def is_graded(self) -> bool:
+        """Whether they declare the ratings to be numbers from -1 to 1."""
+        return folded(self.names) == GRADED_NAME_HEADER
+
+    def fitted(self, table: "Situation") -> "Headings":
+        """With what this table cannot do without."""
+        return replace(
+            self,
+            names=self.names if table.ratings.scale == 1 or self.is_graded else GRADED_NAME_HEADER,
+            agent_weights=self.agent_weights or _heading_if_needed(table.agent_weights),
+            issue_weights=self.issue_weights or _heading_if_needed(table.issue_weights),
+        )
+
+    def first_rating(self, table: "Situation") -> tuple[int, int]:
+        """The row and the column, from 0, in which the ratings begin."""
+        fitted = self.fitted(table)
+        above = bool(table.issue_labels) + len(table.issue_attributes)
+        above += bool(fitted.issue_weights) and not self.weights_below
+        before = bool(table.agent_labels) + len(table.attributes)
+        before += bool(fitted.agent_weights) and not self.weights_right
+        return 1 + above, 1 + before
+
+
+def _heading_if_needed(weights: Iterable[Fraction]) -> str | None:
+    return WEIGHT if any(weight != 1 for weight in weights) else None
 
 
 def stored_rows(
@@ -88,26 +130,35 @@ def stored_rows(
     weight: Callable[[Fraction], Value],
     *,
     formulas: bool,
+    headings: Headings | None = None,
 ) -> Iterator[list[Value]]:
     """``formulas`` tells whether the format would run text that looks like one."""
     text = partial(escaped, formulas=formulas)
-    margin = margin_header(table, formulas=formulas)
-    blanks = [None] * (len(margin) - 1)
-    yield [*margin, *map(text, table.issues)]
-    for header, texts in _descriptions(table.issue_roster, formulas):
-        yield [header, *blanks, *map(text, texts)]
-    weights = [WEIGHT, *blanks, *map(weight, table.issue_weights)]
-    # In a workbook people add rows, so there the weights stay out of their way.
-    if not formulas:
-        yield weights
+    used = (headings or Headings.own(table, formulas=formulas)).fitted(table)
     about_agents = list(_descriptions(table.agent_roster, formulas))
+    blanks = [None] * len(about_agents)
+
+    def row(name: str, its_weight: Value, cells: Iterable[Value]) -> list[Value]:
+        if used.agent_weights is None:
+            return [name, *cells]
+        return [name, *cells, its_weight] if used.weights_right else [name, its_weight, *cells]
+
+    described = (header for header, _ in about_agents)
+    yield row(used.names, used.agent_weights, [*described, *map(text, table.issues)])
+    for header, texts in _descriptions(table.issue_roster, formulas):
+        yield row(header, None, [*blanks, *map(text, texts)])
+    weights = []
+    if used.issue_weights:
+        weights = [row(used.issue_weights, None, [*blanks, *map(weight, table.issue_weights)])]
+    if not used.weights_below:
+        yield from weights
     for start in range(0, len(table.agents), _ROWS_AT_ONCE):
         block = table.ratings.of_agents(slice(start, start + _ROWS_AT_ONCE)).rows(rating)
         for at, ratings in enumerate(block, start):
             about = (text(texts[at]) for _, texts in about_agents)
-            yield [text(table.agents[at]), weight(table.agent_weights[at]), *about, *ratings]
-    if formulas:
-        yield weights
+            yield row(text(table.agents[at]), weight(table.agent_weights[at]), [*about, *ratings])
+    if used.weights_below:
+        yield from weights
 
 
 def _descriptions(roster: Roster, formulas: bool) -> Iterator[tuple[str, Sequence[str]]]:

@@ -91,16 +91,11 @@ def _weigh(editor: _Editor, kind: str, names: Mapping[str, str], value: str) -> 
 
 
 def _prioritise(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> str:
-    """A deal needs a whole row or none, so the issue weights fill what is left empty."""
     (_, agent), (_, issue) = editor.find("agent", names), editor.find("issue", names)
-    table = editor.table
-    usual = dict(zip(table.issues, map(number_text, table.issue_weights), strict=True))
-    row = editor.priorities.setdefault(agent, {})
     what = f"The priority of {quote(agent)} on {quote(issue)}"
+    # A whole row of empty cells gives a saved workbook a column for each issue, in table order.
+    row = editor.priorities.setdefault(agent, dict.fromkeys(editor.table.issues))
     row[issue] = number_text(to_weight(value, what)) if value else None
-    row |= {name: row.get(name) or weight for name, weight in usual.items()}
-    if row == usual and not value:
-        row |= dict.fromkeys(usual)
     return f"Changing the priority of {agent} on {quote(issue)}"
 
 
@@ -125,7 +120,7 @@ def _add(editor: _Editor, kind: str, _names: Mapping[str, str], value: str) -> s
     if editor.ratings.size > MOST_CELLS:
         raise InputError(f"A table that is edited here can have at most {MOST_CELLS:,} cells.")
     for row in editor.priorities.values() if kind == "issue" else ():
-        row.setdefault(name, "1" if any(row.values()) else None)
+        row.setdefault(name, None)
     return f"Adding {quote(name)}"
 
 

@@ -27,7 +27,13 @@ _POSITIONS = {"for": 1, "neutral": 0, "against": -1}
 
 
 def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
-    """The priorities in force. Their file joins the table's, so that no output replaces it."""
+    """The priorities in force, and the study with the notes on them."""
+    priorities, study = _given_priorities(study, given)
+    return priorities, noting_empty_cells(study, priorities)
+
+
+def _given_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
+    """Their file joins the table's, so that no output replaces it."""
     source, table = given["priorities"], study.table
     if source is None or isinstance(source, Priorities):
         return source or table.priorities, study
@@ -50,27 +56,56 @@ def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Stud
     return priorities, replace(study, setting=setting)
 
 
+def noting_empty_cells(study: Study, priorities: Priorities | None) -> Study:
+    """With a note on the gaps in the members' rows, since a weight may be on another scale."""
+    if priorities is None:
+        return study
+    columns = _columns(priorities, study.table)
+    empty = sum(
+        _cell(priorities, row, columns.get(issue)) is None
+        for row in _members_rows(study, priorities).values()
+        for issue in study.issues.tolist()
+    )
+    if not empty:
+        return study
+    takes = "takes its issue's weight" if empty == 1 else "take their issues' weights"
+    note = f"Among the priorities, {counted(empty, 'empty cell')} {takes}."
+    return replace(study, setting=replace(study.setting, notes=[*study.setting.notes, note]))
+
+
 def own_priorities(study: Study, priorities: Priorities | None) -> dict[int, Integers]:
-    """For each member who has some, by its index in G, its priorities over T as integers."""
+    """For each member who has some, by its index in G, its priorities over T as integers.
+
+    An empty cell has the issue's weight as the table gives it, not as a share of all weights.
+    """
     if priorities is None:
         return {}
-    table, found = study.table, {}
-    columns = _columns(priorities, table)
-    members = {agent: member for member, agent in enumerate(study.members.tolist())}
-    for agent, row in _rows(priorities, table).items():
-        if agent in members:
-            values = [
-                _cell(priorities, row, columns.get(at), table.issues[at])
-                for at in study.issues.tolist()
-            ]
-            if not any(priorities.cells[row]):
-                raise InputError(
-                    f"{priorities.place(row)}: every priority is 0. Raise one, or leave the row "
-                    "empty to use the issue weights."
-                )
-            common = math.lcm(*(value.denominator for value in values))
-            found[members[agent]] = integers(int(value * common) for value in values)
+    weights, found = list(study.table.issue_weights), {}
+    columns = _columns(priorities, study.table)
+
+    def priority(row: int, issue: int) -> Fraction:
+        cell = _cell(priorities, row, columns.get(issue))
+        return weights[issue] if cell is None else cell
+
+    for member, row in _members_rows(study, priorities).items():
+        values = [priority(row, issue) for issue in study.issues.tolist()]
+        if not any(priorities.cells[row]) and not any(
+            priority(row, at) for at in range(len(weights))
+        ):
+            raise InputError(
+                f"{priorities.place(row)}: every priority is 0. Raise one, or leave the row "
+                "empty to use the issue weights."
+            )
+        common = math.lcm(*(value.denominator for value in values))
+        found[member] = integers(int(value * common) for value in values)
     return found
+
+
+def _members_rows(study: Study, priorities: Priorities) -> dict[int, int]:
+    """The row of each member who has a filled one, by its index in G."""
+    members = {agent: member for member, agent in enumerate(study.members.tolist())}
+    rows = _rows(priorities, study.table)
+    return {members[agent]: row for agent, row in rows.items() if agent in members}
 
 
 def _rows(priorities: Priorities, table: Situation) -> dict[int, int]:
@@ -103,16 +138,12 @@ def _by_index(
     return found
 
 
-def _cell(priorities: Priorities, row: int, column: int | None, issue: str) -> Fraction:
-    if column is None:
-        raise InputError(f"{priorities.place(row)}: there is no column for {quote(issue)}.")
-    cell, place = priorities.cells[row][column], priorities.place(row, column)
-    if cell is None:
-        raise InputError(
-            f"{place}: the priority is missing. Fill it in; 0 means that it does not matter."
-        )
+def _cell(priorities: Priorities, row: int, column: int | None) -> Fraction | None:
+    """An issue with no column counts as an empty cell."""
+    cell = None if column is None else priorities.cells[row][column]
     if isinstance(cell, str):
         hint = f" For a decimal mark, see {mention('decimal')}." if "," in cell else ""
+        place = priorities.place(row, column)
         raise InputError(f"{place}: {quote(cell)} is not a number from 0 up.{hint}")
     return cell
 

@@ -48,6 +48,7 @@ class Overview(Result):
                 name: list(values) for name, values in table.issue_attributes.items()
             },
             **({"priorities": table.priorities.to_dict()} if table.priorities else {}),
+            **({"weighs_seats": True} if origin.weighs_seats else {}),
             **_groups(origin.groups),
             "missing_ratings": self.missing_ratings,
             "layout": origin.layout,

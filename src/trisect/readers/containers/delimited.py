@@ -22,11 +22,15 @@ from trisect.readers.containers.columnar import add_polars_rows
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.options import Reading
-from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, WEIGHT
+from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, SEATS, WEIGHT
 from trisect.table.rating_words import known_word, spelling
 
 _DELIMITERS = ",;\t|"
-_SAVED_STARTS = tuple(f"{corner},{WEIGHT}," for corner in (NAME_HEADER, GRADED_NAME_HEADER))
+_SAVED_STARTS = tuple(
+    f"{corner},{weights},"
+    for corner in (NAME_HEADER, GRADED_NAME_HEADER)
+    for weights in (WEIGHT, SEATS)
+)
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,/][0-9]+)?%?")
 _HEAD_CHARACTERS = 2**16

@@ -47,6 +47,7 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
                 encoding,
                 notes=tuple(reading.notes),
                 files=tuple(reading.files),
+                weighs_seats=document.get("weighs_seats") is True,
             ),
         )
     except InputError as error:

@@ -7,23 +7,24 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from trisect.base.data_table import Value
 from trisect.base.errors import InputError, check_kind, mention, printable
 from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.base.names import folded
 from trisect.base.option import to_switch
+from trisect.base.phrases import listed
+from trisect.render.export.table_style import Dialect, TableStyle
 from trisect.render.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
 from trisect.table.marks import (
-    NAME_HEADER,
     POSITIONS_SHEET,
     escaped,
-    margin_header,
     stored_rows,
 )
 from trisect.table.priorities import SHEET, Priorities
-from trisect.table.ratings import RATINGS
 from trisect.table.situation import Situation
 
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
@@ -46,62 +47,76 @@ def write_table(table: Situation, path: PathName, *, overwrite: bool | None = Tr
         warnings.warn(note, stacklevel=2)
 
 
-def table_csv(table: Situation) -> Iterator[str]:
-    """The lines of the table as CSV."""
-    return csv_lines(stored_rows(table, number_text, number_text, formulas=True))
-
-
-def csv_lines(rows: Iterable[Sequence[Value]]) -> Iterator[str]:
+def csv_lines(
+    rows: Iterable[Sequence[Value]], delimiter: str = ",", line_end: str = "\n"
+) -> Iterator[str]:
     """Each row as a line of CSV."""
     for row in rows:
         line = io.StringIO()
         # With both characters as the line end, a cell that holds either is quoted.
-        csv.writer(line, lineterminator="\r\n").writerow(row)
-        yield line.getvalue()[:-2] + "\n"
+        csv.writer(line, delimiter=delimiter, lineterminator="\r\n").writerow(row)
+        yield line.getvalue()[:-2] + line_end
 
 
-def _csv_bytes(table: Situation) -> Iterable[bytes]:
-    return encoded(table_csv(table))
+def table_csv(table: Situation, style: TableStyle | None = None) -> Iterator[str]:
+    """The lines of the table as CSV."""
+    style = style or TableStyle.own(table, ".csv")
+    dialect = style.dialect
+    if dialect.separator_line:
+        yield dialect.separator_line + dialect.line_end
+    yield from csv_lines(style.text_rows(table, formulas=True), dialect.delimiter, dialect.line_end)
 
 
-def _workbook_bytes(table: Situation) -> Iterable[bytes]:
-    heading_rows = 2 + bool(table.issue_labels) + len(table.issue_attributes)
-    if heading_rows + len(table.agents) > MAX_ROWS:
+def _csv_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[bytes]:
+    dialect = style.dialect if style else Dialect()
+    return encoded(chain(["\ufeff"] * dialect.has_bom, table_csv(table, style)), dialect.encoding)
+
+
+def _workbook_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[bytes]:
+    style = style or TableStyle.own(table, ".xlsx")
+    top, left = style.headings.first_rating(table)
+    if top + len(table.agents) > MAX_ROWS:
         raise InputError(TOO_LARGE)
-    three_valued = table.ratings.scale == 1
-    rating = RATINGS.__getitem__ if three_valued else _workbook_number
+    words = style.words_for(table)
+    rating = words.__getitem__ if words else _workbook_number
+    name_is_taken = table.priorities and folded(style.sheet) == SHEET
     buffer = io.BytesIO()
     with new_workbook(buffer, len(table.agents) * len(table.issues)) as workbook:
-        rows = stored_rows(table, rating, _workbook_number, formulas=False)
-        sheet = add_sheet(workbook, POSITIONS_SHEET, rows)
-        if three_valued:
-            top, left = heading_rows, len(margin_header(table, formulas=False))
+        rows = stored_rows(table, rating, _workbook_number, formulas=False, headings=style.headings)
+        sheet = add_sheet(workbook, POSITIONS_SHEET if name_is_taken else style.sheet, rows)
+        if words:
+            choices = list(words.values())
+            # The list would refuse a weight, so it stops short of any beside or below it.
+            spare_rows = 0 if style.headings.weights_below else _SPARE_ROWS + 1
+            spare_columns = 0 if style.headings.weights_right else _SPARE_COLUMNS + 1
             sheet.data_validation(
                 top,
                 left,
-                min(top + len(table.agents) + _SPARE_ROWS, sheet.xls_rowmax - 1),
-                min(left + len(table.issues) + _SPARE_COLUMNS, sheet.xls_colmax - 1),
+                min(top + len(table.agents) + spare_rows, sheet.xls_rowmax) - 1,
+                min(left + len(table.issues) + spare_columns, sheet.xls_colmax) - 1,
                 {
                     "validate": "list",
-                    "source": list(RATINGS.values()),
-                    "input_message": "Choose for, neutral or against. Leave empty if not known.",
+                    "source": choices,
+                    "input_message": f"Choose {listed(choices, last='or')}. "
+                    "Leave empty if not known.",
                 },
             )
         if table.priorities:
-            _add_priorities(workbook, table.priorities)
+            _add_priorities(workbook, table.priorities, style)
     return [buffer.getvalue()]
 
 
-def _add_priorities(workbook: Any, priorities: Priorities) -> None:
+def _add_priorities(workbook: Any, priorities: Priorities, style: TableStyle) -> None:
     text = partial(escaped, formulas=False)
     rows = (
         [text(agent), *(_workbook_number(at) if isinstance(at, Fraction) else at for at in cells)]
         for agent, cells in zip(priorities.agents, priorities.cells, strict=True)
     )
-    sheet = add_sheet(workbook, SHEET, [[NAME_HEADER, *map(text, priorities.issues)], *rows])
+    header = [style.priorities_corner, *map(text, priorities.issues)]
+    sheet = add_sheet(workbook, style.priorities_sheet, [header, *rows])
     hint = (
-        "Optional, for a deal: how much the issue matters to this party, from 0 up, on any scale. "
-        "Use the names of the first sheet. Fill in a whole row, or none of it."
+        "Optional, for a deal: how much the issue matters to this party, from 0 up. "
+        "An empty cell has the issue's weight. Use the names of the first sheet."
     )
     last_cell = max(len(priorities.agents), 1), max(len(priorities.issues), 1)
     sheet.data_validation(1, 1, *last_cell, {"validate": "any", "input_message": hint})

@@ -12,6 +12,8 @@ from trisect.base.errors import InputError, quote
 
 MAX_ROWS = 1_048_576
 _MAX_COLUMNS, _MAX_TEXT = 16_384, 32_767
+COLUMN_WIDTHS = 28, 14
+"""Of the first column, and of the others."""
 TOO_LARGE = f"A workbook holds at most {MAX_ROWS:,} rows and {_MAX_COLUMNS:,} columns. Use CSV."
 # A fixed date, so that the same input gives the same bytes.
 _CREATED = datetime(2000, 1, 1)
@@ -54,13 +56,15 @@ def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Value]]) -> Any:
             elif cell is not None:
                 sheet.write(row, column, cell)
         if not row:
-            sheet.set_column(0, 0, 28)
-            sheet.set_column(1, max(len(cells) - 1, 1), 14)
+            sheet.set_column(0, 0, COLUMN_WIDTHS[0])
+            sheet.set_column(1, max(len(cells) - 1, 1), COLUMN_WIDTHS[1])
     sheet.freeze_panes(1, 1)
     return sheet
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    # XlsxWriter escapes all else that XML forbids, but fails on a lone surrogate.
+    text = text.encode(errors="backslashreplace").decode()
     if len(text) > _MAX_TEXT:
         raise InputError(f"{quote(text)} is too long for a cell of a workbook. Use CSV.")
     if text.startswith("<r>") and text.endswith("</r>"):
