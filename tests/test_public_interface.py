@@ -91,6 +91,7 @@ def json_keys():
     gappy = trisect.Situation([[1, None], [1, None]])
     grouped = trisect.Situation([[1], [1]], attributes={"side": "ab"})
     parties = trisect.Situation([[1]] * 12, attributes={"party": "ab" * 6})
+    seated = table.with_origin(trisect.Origin(weighs_seats=True))
     results = {
         "solve": [
             trisect.solve(table, **CASE, order=3, joint=True),
@@ -110,7 +111,7 @@ def json_keys():
             trisect.sweep(table, "mu=0,0.5", jitter=0.1, trials=1),
         ],
         "compare": [trisect.compare(table, **CASE, order=3)],
-        "show": [trisect.show(table), trisect.show(grouped, by="side")],
+        "show": [trisect.show(table), trisect.show(grouped, by="side"), trisect.show(seated)],
     }
     for name, documents in results.items():
         paths = {path for result in documents for path in key_paths(result.to_dict(), name)}

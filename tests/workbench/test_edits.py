@@ -37,11 +37,11 @@ EDITS = [
     ({"action": "weigh", "kind": "issue", "issue": "x", "value": "0"}, {"issue_weights": [0, 4]}),
     (
         {"action": "prioritise", "agent": "B", "issue": "x", "value": "9"},
-        {"priorities": {"A": [5, 6], "B": [9, 4]}},
+        {"priorities": {"A": [5, 6], "B": [9, None]}},
     ),
     (
         {"action": "prioritise", "agent": "A", "issue": "y", "value": ""},
-        {"priorities": {"A": [5, 4]}},
+        {"priorities": {"A": [5, None]}},
     ),
     (
         {"action": "rename", "agent": "A", "value": ' <b>"C", D '},
@@ -71,7 +71,7 @@ EDITS = [
             "issues": ["x", "y", "z"],
             "issue_weights": [1, 4, 1],
             "issue_attributes": {"topic": ["pay", "time", ""]},
-            "priorities": {"A": [5, 6, 1]},
+            "priorities": {"A": [5, 6, None]},
         },
     ),
     (
