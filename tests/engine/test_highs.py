@@ -12,6 +12,8 @@ import numpy as np
 import pytest
 
 import trisect
+from trisect.base.progress import stoppable_by
+from trisect.engine import highs
 from trisect.engine.highs import Constraint, minimise
 
 
@@ -40,7 +42,8 @@ def market_split():
     return np.zeros(70), [Constraint(row, row.sum() // 2, row.sum() // 2) for row in rows]
 
 
-def test_ctrl_c_stops_the_solver():
+def test_ctrl_c_stops_the_solver(monkeypatch):
+    monkeypatch.setattr(highs, "_SECONDS_OF_GRACE", 600)
     threads = set(threading.enumerate())
     timer = threading.Timer(0.5, signal.pthread_kill, [threading.get_ident(), signal.SIGINT])
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -81,3 +84,18 @@ def test_the_solving_thread_resets_its_scheduler_as_highspy_does_for_windows(mon
     minimise(np.ones(1), [], 600)
     thread = calls[0][-1]
     assert calls == [("run", (), thread), ("resetThreadScheduler", (False,), thread)]
+
+
+def test_a_solver_that_heeds_nothing_is_not_waited_for(monkeypatch):
+    def stop():
+        raise KeyboardInterrupt
+
+    released, ended = threading.Event(), []
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: ended.append(released.wait(60)))
+    try:
+        assert minimise(np.ones(1), [], 0.01) == (None, False)
+        with stoppable_by(stop), pytest.raises(highs.SolverInterrupted):
+            minimise(np.ones(1), [], 600)
+        assert not ended
+    finally:
+        released.set()

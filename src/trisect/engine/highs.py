@@ -11,6 +11,7 @@ import numpy as np
 from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Floats
 
+_SECONDS_OF_GRACE = 0.5
 _HEURISTICS = (
     "mip_allow_restart",
     *(
@@ -78,20 +79,38 @@ def minimise(
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
             return SolverAnswer(None, proven=False)
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
-
-    # Python sees Ctrl-C only between its own steps, so this thread waits while another solves.
-    solver.HandleUserInterrupt = True
     try:
-        with ThreadPoolExecutor(1) as thread:
-            try:
-                running = thread.submit(_run_on_a_thread, solver)
-                while wait([running], timeout=0.1).not_done:
-                    stop_if_asked()
-                running.result()
-            finally:
-                solver.cancelSolve()
+        return _solved(solver, deadline)
+    finally:
+        solver.cancelSolve()
+
+
+def _solved(solver: Any, deadline: float) -> SolverAnswer:
+    """Python sees Ctrl-C only between its own steps, so this thread waits while another solves.
+
+    On a huge program HiGHS heeds neither its limit nor a stop for seconds. It is then left to end
+    by itself, and its values cannot be read.
+    """
+    import highspy
+
+    solver.HandleUserInterrupt = True
+    thread = ThreadPoolExecutor(1)
+    running = thread.submit(_run_on_a_thread, solver)
+
+    def has_ended() -> bool:
+        solver.cancelSolve()
+        is_done = bool(wait([running], timeout=_SECONDS_OF_GRACE).done)
+        thread.shutdown(wait=is_done)
+        return is_done
+
+    try:
+        while wait([running], timeout=0.1).not_done and time.monotonic() < deadline:
+            stop_if_asked()
     except KeyboardInterrupt:
-        raise SolverInterrupted(_values(solver)) from None
+        raise SolverInterrupted(_values(solver) if has_ended() else None) from None
+    if not has_ended():
+        return SolverAnswer(None, proven=False)
+    running.result()
     finished = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
     return SolverAnswer(_values(solver), solver.getModelStatus() in finished)
 
