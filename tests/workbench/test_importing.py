@@ -54,7 +54,7 @@ def test_pasted_cells_are_read_and_kept_as_a_draft(start, drafts):
     assert tab.do("paste", cells=" \n").status == 400
     tab.do("paste", cells=PLAIN.decode().replace(",", "\t"))
     assert opened(tab) == trisect.read(io.BytesIO(PLAIN))
-    assert len(list(drafts.iterdir())) == 1
+    assert len(list(drafts.glob("*.draft"))) == 1
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,11 @@ def edit(tab, value="7"):
     assert tab.do("weigh", agent=tab.table.agents[0], value=value).status == 200
 
 
+def edit_and_stop(tab):
+    edit(tab)
+    tab.workbench.close()
+
+
 def assert_is_saved(tab, path):
     edit(tab)
     page = tab.do("save")
@@ -169,7 +174,9 @@ def test_a_csv_file_has_no_room_for_priorities(start, tmp_path):
 
 def test_a_table_read_with_options_is_not_saved_then_or_later(start, tmp_path):
     path = written(tmp_path)
-    assert_is_left_alone(start(path, columns="Wages"), path)
+    tab = start(path, columns="Wages")
+    assert_is_left_alone(tab, path)
+    tab.workbench.close()
     assert start(path).table == TALKS
     assert start(path, columns="Wages").table.agent_weights[0] == 7
 
@@ -186,7 +193,7 @@ def test_no_other_table_is_saved_to_the_named_file(start, tmp_path):
 
 def test_restored_edits_can_be_saved_or_undone(start, tmp_path):
     path = written(tmp_path)
-    edit(start(path))
+    edit_and_stop(start(path))
     tab = start(path)
     assert tab.table.agent_weights[0] == 7
     assert "are restored" in tab.get("/").text
@@ -196,9 +203,11 @@ def test_restored_edits_can_be_saved_or_undone(start, tmp_path):
 
 def test_edits_of_an_older_file_are_not_saved_but_the_newer_one_can_be_edited(start, tmp_path):
     path = written(tmp_path)
-    edit(start(path))
+    edit_and_stop(start(path))
     path.write_text(path.read_text().replace("Firm", "Firms"))
-    assert_is_left_alone(start(path), path)
+    tab = start(path)
+    assert_is_left_alone(tab, path)
+    tab.workbench.close()
     tab = start(path)
     assert tab.do("save").status == 400
     tab.do("undo")
@@ -213,13 +222,15 @@ def test_a_draft_of_a_release_opens_and_can_be_discarded(start, drafts):
     assert "Talks of May" in tab.get("/").text
     assert tab.do("resume", value=draft.stem).status == 200
     assert tab.table == trisect.read(STORED / "2" / "priorities.json")
+    assert tab.do("discard", value=draft.stem).status == 400
+    tab.do("example", value="nba")
     assert (tab.do("discard", value=draft.stem).status, draft.exists()) == (200, False)
 
 
 def test_a_damaged_draft_does_not_lock_its_file_away(start, tmp_path, drafts):
     path = written(tmp_path)
-    edit(start(path))
-    [draft] = drafts.iterdir()
+    edit_and_stop(start(path))
+    [draft] = drafts.glob("*.draft")
     draft.write_bytes(draft.read_bytes()[:-40])
     (drafts / "other.draft").write_text("[]")
     tab = start(path)
@@ -232,3 +243,80 @@ def test_editing_goes_on_with_a_warning_where_no_draft_can_be_kept(start, drafts
     page = start(TALKS).do("add")
     assert page.status == 200
     assert "no safety copy" in page.text
+
+
+def changed_outside(start, folder):
+    path = written(folder)
+    tab = start(path)
+    edit(tab)
+    path.write_text(path.read_text().replace("Firm", "Firms"))
+    return tab, path
+
+
+def brought_back(tab):
+    [draft] = tab.workbench.documents.drafts.discarded()
+    assert tab.do("bring-back", value=draft.name).status == 200
+    assert tab.do("resume", value=draft.name).status == 200
+    return tab.table
+
+
+def test_the_warning_of_a_change_outside_stays_until_a_choice_is_made(start, tmp_path):
+    tab, _ = changed_outside(start, tmp_path)
+    for page in (tab.get("/"), tab.do("add"), tab.do("undo")):
+        assert "Keep mine, and save it Load theirs" in page.text_of("p", "changed-outside")
+    assert "changed-outside" not in tab.do("load-theirs").html
+
+
+def test_keeping_mine_saves_it_and_theirs_can_be_brought_back(start, tmp_path):
+    tab, path = changed_outside(start, tmp_path)
+    assert tab.do("keep-mine").text_of("span", "state") == "saved"
+    assert trisect.read(path) == tab.table
+    assert ("Firm" in tab.table.agents, tab.table.agent_weights[0]) == (True, 7)
+    assert "Firms" in brought_back(tab).agents
+
+
+def test_keeping_mine_never_drops_what_they_added_beside_the_table(start, tmp_path):
+    tab, path = changed_outside(start, tmp_path)
+    path.write_text(theirs := "Talks of May\n\n" + path.read_text())
+    assert (tab.do("keep-mine").status, path.read_text()) == (400, theirs)
+
+
+def test_keeping_mine_writes_a_deleted_file_anew(start, tmp_path):
+    tab, path = changed_outside(start, tmp_path)
+    path.unlink()
+    assert "Load theirs" not in tab.get("/").text
+    assert (tab.do("keep-mine").status, trisect.read(path)) == (200, tab.table)
+
+
+def test_loading_theirs_can_be_undone_and_mine_can_be_brought_back(start, tmp_path):
+    tab, path = changed_outside(start, tmp_path)
+    mine = tab.table
+    tab.do("load-theirs")
+    assert tab.table == trisect.read(path)
+    assert "changed-outside" in tab.do("undo").html
+    assert (tab.table, tab.do("save").status) == (mine, 400)
+    tab.do("redo")
+    assert brought_back(tab) == mine
+
+
+def test_save_says_what_would_go_before_it_goes(start, tmp_path):
+    def hide_a_row(workbook):
+        workbook.worksheets[0].row_dimensions[4].hidden = True
+
+    path = filled_template(tmp_path, hide_a_row)
+    tab, before = start(path), path.read_bytes()
+    edit(tab)
+    for _ in range(2):
+        assert "hidden rows" in tab.do("save").text_of("p", "at-risk")
+    assert "at-risk" not in tab.do("cancel").html
+    assert path.read_bytes() == before
+    assert tab.do("save", value="anyway").text_of("span", "state") == "saved"
+    assert trisect.read(path) == tab.table
+
+
+def test_save_keeps_the_dialect_and_the_headers(start, write):
+    path = write("\ufeffparty;seats;a;b\r\nX;2,5;for;against\r\nY;1;neutral;\r\n".encode())
+    tab = start(path)
+    edit(tab, "7.5")
+    tab.do("save")
+    assert path.read_bytes().decode().startswith("\ufeffparty;seats;a;b\r\nX;7,5;for;against\r\n")

@@ -13,7 +13,7 @@ from markupsafe import Markup, escape
 from trisect.base import figures
 from trisect.base.errors import printable
 from trisect.base.exact import number_text
-from trisect.base.phrases import counted
+from trisect.base.phrases import counted, listed
 from trisect.render.blocks import (
     Bar,
     Block,
@@ -124,7 +124,8 @@ def environment(*packages: str) -> jinja2.Environment:
     made.filters.update(
         plain=plain, kind=_kind, runs=_runs, cell_kind=_cell_kind, sort_key=_sort_key
     )
-    made.globals.update(figures=figures, palette=palette, counted=counted, number_text=number_text)
+    made.globals.update(figures=figures, palette=palette, number_text=number_text)
+    made.globals.update(counted=counted, listed=listed)
     return made
 
 

@@ -1,6 +1,7 @@
 """The addresses of the workbench. A GET never changes the table, and every reply is a page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from flask import Blueprint, Flask, Response, abort, current_app, request
@@ -8,9 +9,11 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trisect import InputError
 from trisect.base.errors import options_as_fields
-from trisect.workbench import current, documents, opening, screens, uploads
+from trisect.workbench import current, opening, screens, uploads
 from trisect.workbench.answers import PACKAGE, PLACES, cache_key
 from trisect.workbench.current import START, Reply
+from trisect.workbench.document import Document
+from trisect.workbench.documents import StaleError
 from trisect.workbench.downloads import download
 from trisect.workbench.fields import LABELS
 from trisect.workbench.guards import Guard
@@ -23,7 +26,6 @@ _PLACES = [*(place for place in PLACES if place != PACKAGE.place), *EDITORS, STA
 _PLACE = f"/<any({', '.join(_PLACES)}):place>"
 _FIGURES = "figures"
 _FAULT = "trisect has a fault here, and the terminal has its details. Your table is unchanged."
-_BESIDE_EDITS = {"undo": documents.undone, "redo": documents.redone, "save": documents.saved}
 
 
 def application(workbench: Workbench, guard: Guard) -> Callable[..., object]:
@@ -64,9 +66,12 @@ def act(place: str = PACKAGE.place) -> Reply:
     if action in ("stop", "restart"):
         _stop_search(page, to_restart=action == "restart")
         return current.shown(place, query).html
-    change = _BESIDE_EDITS.get(action, partial(documents.with_edit, edit=request.form))
-    after = page.workbench.documents.change(current.version(), change)
-    return current.shown(place, page.query.carried(page.document.table, after.table)).html
+    before = page.document
+    after = page.workbench.documents.change(current.version(), _change(page, action))
+    query = page.query.carried(before.table, after.table)
+    if action == "undo" and (earlier := before.steps[-1].question):
+        query = query.with_dropped(earlier, earlier.carried(after.table, before.table))
+    return current.shown(place, query).html
 
 
 @routes.get("/part/<name>")
@@ -86,13 +91,18 @@ def part(name: str, form: str = "") -> Reply:
 @routes.route("/import/<name>", methods=["GET", "POST"])
 def read_upload(name: str) -> Reply:
     """How an upload reads. A POST opens it so."""
-    return opening.open_upload(name) if request.method == "POST" else opening.show_upload(name)
+    if request.method != "POST":
+        return opening.show_upload(name)
+    way_in = opening.WAYS_IN.get(request.form.get("action", ""))
+    return way_in() if way_in else opening.open_upload(name)
 
 
 @routes.get("/download/<what>.<extension>")
 def get_file(what: str, extension: str) -> Reply:
     """The report, the table or a view's results."""
     page = current.page(current.query())
+    if page.seen and page.seen.version != page.document.version:
+        raise StaleError
     what = PACKAGE.place if what == _FIGURES else what
     return download(page.workbench, page.document, page.query, what, extension)
 
@@ -115,7 +125,7 @@ def refuse(error: InputError) -> Reply:
     place = (request.view_args or {}).get("place", PACKAGE.place)
     if request.path.startswith("/import/"):
         place = START
-    status = 409 if isinstance(error, documents.StaleError) else 400
+    status = 409 if isinstance(error, StaleError) else 400
     try:
         query = current.query()
     except InputError:
@@ -134,6 +144,20 @@ def fail(error: Exception) -> Reply:
         current_app.logger.exception("A request failed.")
         message, status = _FAULT, 500
     return current.shown(START, Query(), message).html, status
+
+
+def _change(page: Page, action: str) -> Callable[[Document], Document]:
+    documents, anyway = page.workbench.documents, request.form.get("value") == "anyway"
+    beside_edits: dict[str, Callable[[Document], Document]] = {
+        "undo": documents.undone,
+        "redo": Document.after_redo,
+        "save": partial(documents.saved, anyway=anyway, over_theirs=False),
+        "keep-mine": partial(documents.saved, anyway=anyway, over_theirs=True),
+        "load-theirs": documents.with_theirs,
+        "cancel": partial(replace, cause=""),
+    }
+    edit = partial(Document.with_edit, edit=request.form, question=page.query)
+    return beside_edits.get(action, edit)
 
 
 def _stop_search(page: Page, *, to_restart: bool) -> None:

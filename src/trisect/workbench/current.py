@@ -61,7 +61,10 @@ def shown(place: str, asked: Query, alert: str = "") -> Shown:
         return Shown(screens.start_page(workbench(), asked, alert))
     own = page(asked)
     if place in EDITORS:
-        html = own.editor(place, alert)
+        # The script has already drawn a rating that was accepted, and a large grid is slow.
+        html = own.editor(
+            place, alert, has_cells=bool(alert) or "X-Has-Cells" not in request.headers
+        )
         return Shown(html, own.workbench.job(own.document, PACKAGE, own.query).is_refused)
     # The page's script can wait for a slow answer in its own way, and any other reader cannot.
     must_answer = place == PACKAGE.place and not alert and "X-Seen-Version" not in request.headers

@@ -1,180 +1,218 @@
-"""The table that is open, with its history. All tabs share it."""
+"""Opening, changing and saving the one table that all tabs share. Every change has a draft."""
 
 import os
 import secrets
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import trisect
 from trisect import InputError, Situation
-from trisect.base.errors import printable
+from trisect.workbench.document import Document, Step
 from trisect.workbench.drafts import Draft, Drafts
-from trisect.workbench.edits import edited
 from trisect.workbench.source_file import SourceFile
-
-_MOST_STEPS = 200
 
 
 class StaleError(InputError):
-    """A tab asks to change a table that it has not seen."""
+    """A tab asks for something of a table that it has not seen."""
 
-
-class Step(NamedTuple):
-    """A table, and the edit that made it.
-
-    ``older_digest`` is set where it stems from a draft of a file that has changed since.
-    """
-
-    table: Situation
-    description: str = ""
-    older_digest: str = ""
-
-
-@dataclass(frozen=True)
-class Document:
-    """One state of the open table. ``version`` is new after every change, and never repeats.
-
-    ``kept`` is the table that needs no draft, since a file or an example holds it.
-    """
-
-    title: str
-    steps: tuple[Step, ...]
-    kept: Situation | None
-    source_file: SourceFile | None = None
-    undone: tuple[Step, ...] = ()
-    draft: str = field(default_factory=Drafts.new_name)
-    version: str = field(default_factory=secrets.token_hex)
-    cause: str = ""
-    warning: str = ""
-
-    @property
-    def table(self) -> Situation:
-        """As it stands."""
-        return self.steps[-1].table
-
-    @property
-    def is_unsaved(self) -> bool:
-        """Whether it has edits that no file holds."""
-        return self.table is not self.kept
+    def __init__(self) -> None:
+        super().__init__(
+            "The table was changed in another tab, so this was not done. The page now shows the "
+            "table as it stands."
+        )
 
 
 class Documents:
-    """Readers take ``document``, which never changes under them."""
+    """Readers take ``document``, which never changes under them.
+
+    ``named`` is the file or folder of the command line, whichever table is open.
+    """
 
     def __init__(self) -> None:
         self.document: Document | None = None
+        self.named: SourceFile | None = None
         self.drafts = Drafts()
         self._lock = threading.Lock()
 
     def open_given(self, source: Any, options: Mapping[str, Any]) -> None:
-        """Open the table of the command line, with any unsaved edits that were made to its file."""
-        is_path = isinstance(source, str | os.PathLike) and os.path.isfile(source)  # noqa: PTH113
-        source_file = SourceFile.at(Path(source), options) if is_path else None
-        table = trisect.show(source, **options).table
-        if source_file is None:
+        """Open the table of the command line."""
+        if isinstance(source, str | os.PathLike) and _can_be_read_again(source):
+            self.named = SourceFile(Path(source), options)
+            self.open_named("")
+        else:
+            table = trisect.show(source, **options).table
             title = Path(table.origin.source or "Table").name.removeprefix("example:")
             self.document = Document(title, (Step(table),), table)
-            return
-        title = printable(Path(source).name)
-        self.document = Document(title, (Step(table),), table, source_file.holding(table))
-        for draft in self.drafts.newest_first():
-            if draft.source_file == source_file.key:
+
+    def open_named(self, version: str) -> None:
+        """Open the named file, with the newest unsaved edits that no other server has open."""
+        with self._changing(version):
+            document = self._read_named()
+            drafts = [each for each in self.drafts.live() if each.about.home == document.home]
+            for draft in drafts:
                 with suppress(InputError):  # A damaged draft must not lock its file away.
-                    self.document = self._restored(self.document, source_file, draft)
-                return
+                    document = self._restored(draft.name, document)
+                    break
+            if any(draft.name != document.draft for draft in drafts):
+                others = "Other unsaved edits of it are listed under Open…."
+                document = replace(document, warning=f"{document.warning} {others}".strip())
+            self._replace(document)
 
     def open(self, table: Situation, title: str, version: str, *, is_kept: bool) -> None:
         """Put another table in its place. The draft of the last one stays."""
         with self._changing(version):
-            document = Document(title, (Step(table),), table if is_kept else None)
-            self.document = self._drafted(document)
+            self._replace(
+                self._drafted(Document(title, (Step(table),), table if is_kept else None))
+            )
 
     def resume(self, name: str, version: str) -> None:
-        """Open a draft. Its file, if it has one, was not named this time and so is not touched."""
-        for draft in self.drafts.newest_first():
-            if draft.name == name:
-                with self._changing(version):
-                    steps = (Step(self.drafts.table(draft)),)
-                    self.document = Document(draft.title, steps, None, draft=name)
-                return
-        raise InputError("Those unsaved edits are gone.")
+        """Open a draft. It can be saved only to the file that was named for this run."""
+        with self._changing(version):
+            homes = [each.about.home for each in self.drafts.live() if each.name == name]
+            on_file = None
+            if self.named and homes == [self.named.key]:
+                with suppress(InputError):  # The draft may be all that is left of the file.
+                    on_file = self._read_named()
+            self._replace(self._restored(name, on_file))
+
+    def discard(self, name: str) -> None:
+        """Put a draft into the bin, unless it is that of the open table."""
+        with self._lock:
+            if self.document and self.document.draft == name:
+                raise InputError("Those edits are open. Open another table first.")
+            self.drafts.discard(name)
+
+    def other_drafts(self) -> list[tuple[Draft, bool]]:
+        """All but that of the open table, and whether another server has each open."""
+        with self._lock:
+            own = self.document and self.document.draft
+            drafts = (each for each in self.drafts.live() if each.name != own)
+            return [(each, self.drafts.is_open_elsewhere(each.name)) for each in drafts]
+
+    def unused_title(self, title: str) -> str:
+        """``New table 2``, if a draft is called ``New table``."""
+        taken = {each.about.title for each in (*self.drafts.live(), *self.drafts.discarded())}
+        numbered = (f"{title} {number}" if number > 1 else title for number in count(1))
+        return next(each for each in numbered if each not in taken)
 
     def change(self, version: str, how: Callable[[Document], Document]) -> Document:
         """Apply a change that a tab asks for, if that tab has seen the table as it stands."""
         with self._changing(version):
             if self.document is None:
                 raise InputError("No table is open.")
-            self.document = self._drafted(replace(how(self.document), version=secrets.token_hex()))
+            changed = how(replace(self.document, at_risk=()))
+            self.document = self._drafted(replace(changed, version=secrets.token_hex()))
             return self.document
+
+    def undone(self, document: Document) -> Document:
+        """One step back. Redo would be the only way to restored edits, so the bin gets them too."""
+        if document.steps[-1].is_restored:
+            self._set_aside(document)
+        return document.after_undo()
+
+    def saved(self, document: Document, *, anyway: bool, over_theirs: bool) -> Document:
+        """With the table written to its file, or else with what is at risk if it is.
+
+        A file that was changed outside is replaced only ``over_theirs``, and goes into the bin.
+        """
+        file, theirs = _file_of(document), None
+        file.check_room_for(document.table)
+        if file.digest() != document.steps[-1].digest:
+            if not over_theirs:
+                raise InputError(
+                    f"{file.title} was changed or moved outside the workbench, so it is left as "
+                    "it is. Choose which to keep, or Download the table."
+                )
+            if file.path.exists():
+                file, theirs, _ = file.read()
+                file.check_room_for(document.table)
+        elif not document.is_unsaved:
+            return document
+        if not anyway and (at_risk := file.casualties()):
+            return replace(document, at_risk=tuple(at_risk), cause="")
+        if theirs:
+            about = document.about._replace(title=f"{file.title}, as it was changed outside")
+            self.drafts.set_aside(theirs, about)
+        file.write(document.table)
+        return replace(document.after_saving(file.digest()), source_file=file)
+
+    def with_theirs(self, document: Document) -> Document:
+        """With the file as it stands now. Undo and the bin both have the edits that it replaces."""
+        file, table, digest = _file_of(document).read()
+        self._set_aside(document)
+        step = Step(table, "Loading the changed file", digest)
+        return replace(document.with_step(step), source_file=file, kept=table)
+
+    def close(self) -> None:
+        """Leave the open table's draft to the next server."""
+        if self.document:
+            self.drafts.release(self.document.draft)
 
     @contextmanager
     def _changing(self, version: str) -> Iterator[None]:
         with self._lock:
             if self.document and self.document.version != version:
-                raise StaleError(
-                    "The table was changed in another tab, so this was not done. The page now "
-                    "shows the table as it stands."
-                )
+                raise StaleError
             yield
+
+    def _replace(self, document: Document) -> None:
+        if self.document and self.document.draft != document.draft:
+            self.close()
+        self.document = document
+
+    def _read_named(self) -> Document:
+        if self.named is None:
+            raise InputError("No file was named on the command line.")
+        file, table, digest = self.named.read()
+        return Document(file.title, (Step(table, digest=digest),), table, file, file.key)
+
+    def _restored(self, name: str, on_file: Document | None) -> Document:
+        """A draft as one step past its file, or else on its own."""
+        draft = self.drafts.take(name)
+        about = draft.about
+        try:
+            table = draft.table()
+        except InputError:
+            self.drafts.release(name)
+            raise
+        if on_file is None:
+            steps = (Step(table, digest=about.digest),)
+            return Document(about.title, steps, None, None, about.home, about.is_graded, draft=name)
+        step = Step(table, "Restoring the unsaved edits", about.digest, is_restored=True)
+        return replace(
+            on_file.with_step(step),
+            was_graded=about.is_graded,
+            draft=name,
+            warning=f"Unsaved edits of {draft.changed:%d %B, %H:%M} are restored. Undo drops them.",
+        )
 
     def _drafted(self, document: Document) -> Document:
         if not document.is_unsaved:
-            self.drafts.discard(document.draft)
+            self.drafts.delete(document.draft)
             return replace(document, warning="")
-        source_file = document.source_file
-        where = (
-            (source_file.key, document.steps[-1].older_digest or source_file.digest)
-            if source_file
-            else ("", "")
-        )
         try:
-            self.drafts.keep(document.draft, document.table, document.title, *where)
+            self.drafts.keep(document.draft, document.table, document.about)
         except InputError as error:
             return replace(document, warning=f"Your edits have no safety copy. {error}")
         return replace(document, warning="")
 
-    def _restored(self, document: Document, source_file: SourceFile, draft: Draft) -> Document:
-        step = Step(self.drafts.table(draft), "Restoring the unsaved edits")
-        warning = f"Unsaved edits of {draft.changed:%d %B, %H:%M} are restored. Undo drops them."
-        if draft.digest != source_file.digest:
-            step = step._replace(older_digest=draft.digest)
-            warning += " The file has changed since, so they cannot be saved to it."
-        return replace(document, steps=(*document.steps, step), draft=draft.name, warning=warning)
+    def _set_aside(self, document: Document) -> None:
+        if document.is_unsaved:
+            with suppress(InputError):  # The page has already said that there is no safety copy.
+                self.drafts.set_aside(document.table, document.about)
 
 
-def with_edit(document: Document, edit: Mapping[str, str]) -> Document:
-    """One step further."""
-    table, description = edited(document.table, edit)
-    step = Step(table, description, document.steps[-1].older_digest)
-    steps = (*document.steps, step)[-_MOST_STEPS:]
-    return replace(document, steps=steps, undone=(), cause=step.description)
+def _can_be_read_again(source: str | os.PathLike[str]) -> bool:
+    """A pipe cannot. ``os.path`` answers False where ``Path`` raises, as for too long a name."""
+    return os.path.isfile(source) or os.path.isdir(source)  # noqa: PTH112, PTH113
 
 
-def undone(document: Document) -> Document:
-    """One step back."""
-    *steps, last = document.steps
-    if not steps:
-        raise InputError("There is nothing to undo.")
-    undone = (*document.undone, last)
-    return replace(document, steps=tuple(steps), undone=undone, cause="Undoing that")
-
-
-def redone(document: Document) -> Document:
-    """One step forward again."""
-    if not document.undone:
-        raise InputError("There is nothing to redo.")
-    *undone, step = document.undone
-    steps = (*document.steps, step)
-    return replace(document, steps=steps, undone=tuple(undone), cause=step.description)
-
-
-def saved(document: Document) -> Document:
-    """With the table written to its file."""
+def _file_of(document: Document) -> SourceFile:
     if document.source_file is None:
         raise InputError("Save goes only to a file named on the command line. Download the table.")
-    source_file = document.source_file.saved(document.table, document.steps[-1].older_digest)
-    return replace(document, source_file=source_file, kept=document.table, cause="")
+    return document.source_file

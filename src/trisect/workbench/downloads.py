@@ -14,7 +14,7 @@ from trisect.render.export.saving import export
 from trisect.reporting.chapters import USUAL
 from trisect.reporting.page import ReportOptions
 from trisect.workbench.answers import PLACES
-from trisect.workbench.documents import Document
+from trisect.workbench.document import Document
 from trisect.workbench.query import Query
 from trisect.workbench.state import Workbench
 

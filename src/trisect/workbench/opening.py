@@ -31,10 +31,12 @@ def open_upload(name: str) -> Reply:
     upload, table = chosen.upload, chosen.preview.table
     if table is None:
         return show_upload(name)
+    documents, is_pasted = current.workbench().documents, upload.title == _PASTED
+    title = documents.unused_title(_PASTED) if is_pasted else upload.title
+    # The user's file holds neither a paste nor the choices of the import screen.
+    is_kept = not is_pasted and not chosen.pairs
     try:
-        current.workbench().documents.open(
-            upload.adopted(table), upload.title, current.version(), is_kept=upload.title != _PASTED
-        )
+        documents.open(upload.adopted(table), title, current.version(), is_kept=is_kept)
     except StaleError:
         alert = "The open table was changed in another tab. Ask again to put this one in its place."
         return screens.import_page(current.workbench(), name, chosen, alert), 409
@@ -64,9 +66,9 @@ def _example() -> Reply:
     name = request.form.get("value", "")
     table = trisect.example(name)
     is_blank = not table.ratings.mask.any()
-    current.workbench().documents.open(
-        table, "New table" if is_blank else name, current.version(), is_kept=True
-    )
+    documents = current.workbench().documents
+    title = documents.unused_title("New table") if is_blank else name
+    documents.open(table, title, current.version(), is_kept=True)
     return current.shown("table" if is_blank else PACKAGE.place, Query()).html
 
 
@@ -76,8 +78,18 @@ def _resume() -> Reply:
 
 
 def _discard() -> Reply:
-    current.workbench().documents.drafts.discard(request.form.get("value", ""))
+    current.workbench().documents.discard(request.form.get("value", ""))
     return current.shown(START, current.query()).html
+
+
+def _bring_back() -> Reply:
+    current.workbench().documents.drafts.bring_back(request.form.get("value", ""))
+    return current.shown(START, current.query()).html
+
+
+def _reopen() -> Reply:
+    current.workbench().documents.open_named(current.version())
+    return current.shown(PACKAGE.place, Query()).html
 
 
 WAYS_IN: dict[str, Callable[[], Reply]] = {
@@ -86,4 +98,6 @@ WAYS_IN: dict[str, Callable[[], Reply]] = {
     "example": _example,
     "resume": _resume,
     "discard": _discard,
+    "bring-back": _bring_back,
+    "reopen": _reopen,
 }

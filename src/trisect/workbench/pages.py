@@ -21,7 +21,7 @@ from trisect.render.html import Drawing, isolated_in
 from trisect.render.naming import Naming
 from trisect.workbench import changes, edits, fields, importing
 from trisect.workbench.answers import DEAL, PACKAGE, cache_key, call_of, fold_content, path_of
-from trisect.workbench.documents import Document
+from trisect.workbench.document import Document
 from trisect.workbench.members import Members
 from trisect.workbench.query import Query
 from trisect.workbench.screens import frame, rendered
@@ -29,6 +29,7 @@ from trisect.workbench.state import Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
+_EMPTY_CELL = ("", "", "empty")
 
 
 class Seen(NamedTuple):
@@ -92,12 +93,13 @@ class Page:
         html = self._whole("question.html", path_of(question), question, alert, **own)
         return html, part.is_refused
 
-    def editor(self, name: str, alert: str = "") -> str:
+    def editor(self, name: str, alert: str = "", *, has_cells: bool = True) -> str:
         """The grid of ratings or of priorities, under the answer in brief."""
         question = DEAL if name == "priorities" else PACKAGE
         brief = self.part(question, _SECONDS_OF_PATIENCE, "brief")
         page = replace(self, table=self.document.table)
-        return page._whole("editor.html", f"/{name}", question, alert, part=brief.html, edits=edits)
+        own = {"part": brief.html, "edits": edits, "has_cells": has_cells}
+        return page._whole("editor.html", f"/{name}", question, alert, **own)
 
     def part(
         self, question: Question, patience: float = _SECONDS_OF_PATIENCE, form: str = ""
@@ -180,7 +182,12 @@ class Page:
     def corner(self, agents: int, issues: int) -> list[list[Any]]:
         """The first ratings, each as its number, its word and its side."""
         ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
-        return [[cell or ("", "", "empty") for cell in row] for row in ratings.rows(_cell)]
+        return [[cell or _EMPTY_CELL for cell in row] for row in ratings.rows(_cell)]
+
+    def cycle(self) -> list[tuple[str, str, str]]:
+        """The cells that a click steps through."""
+        halves = range(2, -3, -1 if self.document.is_graded else -2)
+        return [*(_cell(Fraction(half, 2)) for half in halves), _EMPTY_CELL]
 
     def _for_drawing(self, question: Question, result: Any) -> dict[str, Any]:
         def later(fold: Fold) -> Markup:

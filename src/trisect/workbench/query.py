@@ -124,6 +124,18 @@ class Query:
             }
         )
 
+    def with_dropped(self, earlier: "Query", trimmed: "Query") -> "Query":
+        """With what a removal, now undone, took from ``earlier`` to leave ``trimmed``."""
+        changes = {}
+        for name, texts in earlier.entries:
+            dropped = [text for text in texts if text not in trimmed.all(name)]
+            is_everyone = name == "clique" and name not in self
+            if self.all(name) == trimmed.all(name) and not is_everyone:
+                changes[name] = texts
+            elif dropped and not is_everyone:
+                changes[name] = tuple(dict.fromkeys([*self.all(name), *dropped]))
+        return self.having(**changes)
+
 
 def item(name: str, text: str) -> str:
     """One text of a keyword as an address holds it, where a name with a comma has quotes."""

@@ -11,7 +11,8 @@ from trisect.render.blocks import Kind
 from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
 from trisect.workbench.answers import path_of
-from trisect.workbench.documents import Document
+from trisect.workbench.document import Document
+from trisect.workbench.drafts import DAYS_IN_THE_BIN
 from trisect.workbench.query import Query, item
 from trisect.workbench.state import Workbench
 
@@ -27,13 +28,16 @@ def rendered(template: str, **context: Any) -> str:
 
 def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
     """The ways to bring a table."""
-    document = workbench.documents.document
-    drafts = workbench.documents.drafts.newest_first()
+    documents = workbench.documents
+    document = documents.document
     return rendered(
         "start.html",
         **frame("/open", query.pairs, document, alert),
         examples=EXAMPLES,
-        drafts=[each for each in drafts if not document or each.name != document.draft],
+        named_file=None if document and document.source_file else documents.named,
+        drafts=documents.other_drafts(),
+        discarded=documents.drafts.discarded(),
+        days_in_the_bin=DAYS_IN_THE_BIN,
     )
 
 

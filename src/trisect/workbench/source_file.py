@@ -1,66 +1,102 @@
-"""The file that was named on the command line, which is the only one that Save may replace."""
+"""The file or folder that was named on the command line. Save may replace no other."""
 
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import trisect
 from trisect import InputError, Origin, Situation
-from trisect.render.export.rewriting import loss_on_rewriting
+from trisect.base.errors import printable
+from trisect.render.export.rewriting import casualties, loss_on_rewriting, rewrite
 from trisect.render.export.table_file import omissions
 from trisect.workbench.edits import is_editable
 
 _DOWNLOAD = "Download the table instead."
 
 
+class Contents(NamedTuple):
+    """What was read, with the file as it then stood and the digest of its bytes."""
+
+    source_file: "SourceFile"
+    table: Situation
+    digest: str
+
+
 @dataclass(frozen=True)
 class SourceFile:
-    """``digest`` is of the bytes that were read. ``obstacle`` says why Save is off, if it is.
-
-    ``key`` finds its drafts. It has the options too, since other options make another table.
-    """
+    """``path`` is as it was typed. ``obstacle`` says why Save is off, if it is."""
 
     path: Path
-    key: str
-    digest: str
+    options: Mapping[str, Any]
     obstacle: str = ""
 
-    @classmethod
-    def at(cls, path: Path, options: Mapping[str, Any]) -> "SourceFile":
-        """Call it before the table is read, so that a change in between counts as one outside."""
-        path = path.resolve()
-        key = " ".join([str(path), *(f"{name}={options[name]}" for name in sorted(options))])
-        return cls(path, key, _digest(path), "the table was read with options" if options else "")
+    @property
+    def title(self) -> str:
+        """Its name, for a page."""
+        return printable(self.path.absolute().name)
 
-    def holding(self, table: Situation) -> "SourceFile":
-        """With the reason, if any, why this table may not be written back."""
-        if not is_editable(table):
-            return replace(self, obstacle="the table is too large to edit here")
-        return replace(self, obstacle=self.obstacle or loss_on_rewriting(self.path, table))
+    @property
+    def key(self) -> str:
+        """What finds its drafts. It has the options too, since other options make another table."""
+        options = (f"{name}={self.options[name]}" for name in sorted(self.options))
+        return " ".join([str(self.path.resolve()), *options])
 
-    def saved(self, table: Situation, older_digest: str) -> "SourceFile":
-        """Replace the file, whole or not at all, unless the table stems from an older one."""
-        name = self.path.name
+    def read(self) -> Contents:
+        """The digest is taken first, so that a change in between counts as one outside."""
+        digest = self.digest()
+        table = trisect.show(self.path, **self.options).table
+        return Contents(replace(self, obstacle=self._obstacle_for(table)), table, digest)
+
+    def digest(self) -> str:
+        """That of its bytes as they are now. A folder or a missing file has none."""
+        try:
+            with self.path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest()
+        except OSError:
+            return ""
+
+    def seems_changed(self, digest: str) -> bool:
+        """For every page, so the file is read again only if its size or its time is new."""
+        try:
+            status = self.path.stat()
+        except OSError:
+            return bool(digest)
+        return _digest_at(self.path, status.st_size, status.st_mtime_ns) != digest
+
+    def casualties(self) -> list[str]:
+        """What Save would drop beside the table."""
+        return casualties(self.path) if self.path.exists() else []
+
+    def check_room_for(self, table: Situation) -> None:
+        """Refuse a table that may not be written to this file."""
         if self.obstacle:
-            raise InputError(f"{name} is left as it is, since {self.obstacle}. {_DOWNLOAD}")
+            raise InputError(f"{self.title} is left as it is, since {self.obstacle}. {_DOWNLOAD}")
         if omissions(table, self.path.suffix.lower()):
             raise InputError(
-                f"{name} has no room for priorities. Download the table as a workbook."
+                f"{self.title} has no room for priorities. Download the table as a workbook."
             )
-        if older_digest or _digest(self.path) != self.digest:
-            raise InputError(
-                f"{name} was changed or moved outside the workbench, so it is left as it is. "
-                f"{_DOWNLOAD}"
-            )
-        trisect.write_table(table.with_origin(Origin()), self.path)
-        return replace(self, digest=_digest(self.path))
+
+    def write(self, table: Situation) -> None:
+        """Replace the file, whole or not at all, in the style that it has."""
+        table = table.with_origin(Origin(weighs_seats=table.origin.weighs_seats))
+        if self.path.exists():
+            rewrite(self.path, table)
+        else:
+            trisect.write_table(table, self.path)
+
+    def _obstacle_for(self, table: Situation) -> str:
+        if self.path.is_dir():
+            return "it is a folder"
+        if not is_editable(table):
+            return "the table is too large to edit here"
+        if self.options:
+            return "the table was read with options"
+        return loss_on_rewriting(self.path, table)
 
 
-def _digest(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return ""
+@lru_cache(maxsize=1)
+def _digest_at(path: Path, _size: int, _time: int) -> str:
+    return SourceFile(path, {}).digest()

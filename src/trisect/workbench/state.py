@@ -5,7 +5,8 @@ from functools import partial
 
 from trisect.questions import Question
 from trisect.workbench.answers import answer, cache_key, call_of
-from trisect.workbench.documents import Document, Documents
+from trisect.workbench.document import Document
+from trisect.workbench.documents import Documents
 from trisect.workbench.jobs import Job, Jobs
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Uploads
@@ -25,6 +26,7 @@ class Workbench:
         return self.jobs.started(cache_key(document.version, question, query), work)
 
     def close(self) -> None:
-        """Stop the analyses, and delete the uploads."""
+        """Stop the analyses, let go of the draft, and delete the uploads."""
         self.jobs.close()
+        self.documents.close()
         self.uploads.close()
