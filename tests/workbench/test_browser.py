@@ -5,24 +5,32 @@ import random
 import re
 import subprocess
 import sys
-from contextlib import contextmanager
-from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import trisect
+from browsing import (
+    PARTIES,
+    asked,
+    box,
+    bring,
+    click,
+    column,
+    drop,
+    labelled,
+    settled,
+    slow_server,
+    tab_to,
+    view,
+    visit,
+    watched,
+)
 from trisect.base import figures
 from trisect.questions.solve import summary
 from trisect.workbench.answers import PLACES, path_of
 
-PARTIES = """party,weight,Wages,Hours,Pension,Leave,Bonus,Canteen
-Red,30,for,for,for,against,for,neutral
-Green,25,for,for,against,against,for,for
-Blue,25,against,for,for,for,against,for
-Gold,20,against,against,for,against,neutral,for
-"""
 SURVEY = """Respondent,Team,More pay,Less travel,New office
 r1,North,Agree,Strongly agree,Disagree
 r2,North,Agree,Agree,Disagree
@@ -48,107 +56,11 @@ def address(tmp_path_factory):
 
 @pytest.fixture
 def page(browser, address):
-    """The first screen. No test may see a script's error, or a request to another address."""
-    base, faults = address.partition("/?")[0], []
-    context = browser.new_context(base_url=base, viewport={"width": 1280, "height": 800})
-    context.set_default_timeout(20_000)
-    context.on("weberror", lambda error: faults.append(error.error))
-    context.on("request", lambda sent: sent.url.startswith(f"{base}/") or faults.append(sent.url))
-    # The browser itself logs each refusal, which is an answer and no fault.
-    refusal = re.compile("status of (400|409)")
-    context.on("console", lambda said: refusal.search(said.text) or faults.append(said.text))
-    page = context.new_page()
-    page.goto(address.replace("/?", "/open?"))
-    yield page
-    context.close()
-    assert faults == []
-
-
-def settled(page):
-    """Watched from inside the page, since Playwright looks again only every half second."""
-    page.evaluate(
-        """() => new Promise((done, fail) => {
-            const PENDING = ".busy, [data-later]:not(details:not([open]) *)";
-            const look = () => document.querySelector(PENDING) || done();
-            new MutationObserver(look).observe(document.body, { attributes: true, subtree: true });
-            setTimeout(fail, 30000, "The page stays busy.");
-            look();
-        })"""
-    )
-    return page
-
-
-def drop(page, text, name):
-    files = page.evaluate_handle(
-        """([text, name]) => {
-            const transfer = new DataTransfer();
-            transfer.items.add(new File([text], name));
-            return transfer;
-        }""",
-        [text, name],
-    )
-    for event in ("dragover", "drop"):
-        page.dispatch_event("main", event, {"dataTransfer": files})
-
-
-def click(page, selector):
-    settled(page).click(selector)
-    settled(page)
-
-
-def bring(page, text=PARTIES):
-    drop(page, text, "talks.csv")
-    click(page, "text=Use this table")
-
-
-def view(page, title):
-    click(page, f"#tabs >> text={title}")
-
-
-def visit(page, path):
-    link = f"nav a[href^='{path}?']"
-    if not settled(page).is_visible(link):
-        page.click("#other-views summary")
-    click(page, link)
-
-
-def box(page, member):
-    return page.locator(f"#clique input[value='{member}']")
-
-
-def labelled(page, label):
-    return page.locator(f"[aria-label^='{label}']")
-
-
-def asked(page):
-    return parse_qs(urlsplit(settled(page).url).query)
-
-
-def column(page, table, number):
-    cells = settled(page).locator(f"{table} td:nth-child({number})")
-    return [text.splitlines()[0] for text in cells.all_inner_texts()]
-
-
-def tab_to(page, selector, key="Tab"):
-    for _ in range(80):
-        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
-            return
-        page.keyboard.press(key)
-    pytest.fail(f"The keyboard does not reach {selector}.")
-
-
-@contextmanager
-def slow_server(page):
-    """No reply comes until the block ends."""
-    page.evaluate(
-        """() => {
-            const [send, gate] = [fetch, new Promise((open) => (window.release = open))];
-            window.fetch = (...request) => gate.then(() => send(...request));
-        }"""
-    )
-    yield
-    page.evaluate("release()")
-    settled(page)
+    """The first screen."""
+    with watched(browser, base_url=address.partition("/?")[0]) as context:
+        page = context.new_page()
+        page.goto(address.replace("/?", "/open?"))
+        yield page
 
 
 def test_from_a_dropped_survey_with_a_typo_to_a_downloaded_report(page, write):

@@ -13,7 +13,7 @@ export function morph(old, fresh) {
   const { value, checked } = fresh;
   const shown = old.value;
   copyAttributes(old, fresh);
-  morphChildren(old, fresh);
+  if (!fresh.hasAttribute("data-unchanged")) morphChildren(old, fresh);
   if (old.matches("input:not([type=file]), select, textarea") && !isInHand && !old.form) {
     if (old.value !== value) old.value = value;
     // Typing must replace a value that came unasked, and not add digits to it.

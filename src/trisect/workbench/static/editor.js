@@ -1,0 +1,147 @@
+// Edits of the table. What is typed is sent before any command, or else cancelled with Escape.
+
+import { enterCell } from "./focus.js";
+import { page, pendingActions, request } from "./requests.js";
+
+const KEYS = { f: "1", "+": "1", 1: "1", n: "0", 0: "0", a: "-1", "-": "-1", delete: "", backspace: "" };
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const TYPED_INTO = ":is(input[type=text], input:not([type]), textarea):is([data-action], [data-ask])";
+
+// What the header said before the typing began.
+let stateBeforeTyping = null;
+
+const typedInto = () => (document.activeElement.isEdited && document.activeElement.matches(TYPED_INTO) ? document.activeElement : null);
+const cycleOf = (cell) => JSON.parse(cell.closest("table").dataset.cycle);
+
+export function act(control, action, value = control.value ?? "") {
+  const about = ["kind", "agent", "issue", "view"].flatMap((name) => {
+    const holder = control.closest(`[data-${name}]`);
+    return holder ? [[name, holder.dataset[name]]] : [];
+  });
+  if (control.closest("#grid")) showState("not saved");
+  request({ control, fields: [["action", action], ["value", value], ...about] });
+}
+
+// An edit may follow before the reply does, and must already use the new name.
+export function rename(field) {
+  const { kind, [kind]: old } = field.closest("[data-kind]").dataset;
+  act(field, "rename");
+  for (const holder of page.querySelectorAll(`[data-${kind}]`)) {
+    if (holder.dataset[kind] === old) holder.dataset[kind] = field.value.trim();
+  }
+}
+
+export function stepRating(cell) {
+  const values = cycleOf(cell).map(([value]) => value);
+  enterCell(cell);
+  rate(cell, values[(values.indexOf(cell.dataset.rating) + 1) % values.length]);
+}
+
+// The cell shows its rating at once. A refusal brings the whole grid, and so puts it right.
+function rate(cell, rating) {
+  const [, text, side] = cycleOf(cell).find(([value]) => value === rating);
+  cell.dataset.rating = rating;
+  cell.className = `cell ${side}`;
+  cell.textContent = text;
+  cell.ariaLabel = cell.ariaLabel.replace(/[^:]*$/, ` ${text || "empty"}`);
+  act(cell, "rate", rating);
+}
+
+function showState(text) {
+  if (!page.querySelector(".unkept")) document.getElementById("state").textContent = text;
+}
+
+function showTyping() {
+  if (!typedInto()?.closest("#grid")) return;
+  const save = page.querySelector(".tools [data-action=save]");
+  stateBeforeTyping ??= [document.getElementById("state").textContent, save?.ariaDisabled];
+  showState("not saved");
+  save?.removeAttribute("aria-disabled");
+}
+
+// Leaving a field sends it.
+function commitTyping() {
+  const field = typedInto();
+  field?.blur();
+  field?.focus();
+}
+
+function cancelTyping() {
+  const field = typedInto();
+  if (!field) return;
+  field.value = field.defaultValue;
+  field.isEdited = false;
+  field.select();
+  endTyping();
+}
+
+function endTyping() {
+  if (stateBeforeTyping && !pendingActions().length) {
+    const [state, isSaveOff] = stateBeforeTyping;
+    showState(state);
+    if (isSaveOff) page.querySelector(".tools [data-action=save]").ariaDisabled = isSaveOff;
+  }
+  stateBeforeTyping = null;
+}
+
+// Whether the key was a command. While typing, Ctrl-Z and Ctrl-Y are the field's own.
+function command({ key, shiftKey, target }) {
+  const action = { z: shiftKey ? "redo" : "undo", y: "redo", s: "save" }[key.toLowerCase()];
+  if (!action || (action !== "save" && target.isEdited) || !page.querySelector(".tools")) return false;
+  commitTyping();
+  page.querySelector(`.tools [data-action=${action}]`)?.click();
+  return true;
+}
+
+// Whether the key moved among the cells, or set one.
+function keyInGrid({ key, target, isComposing }) {
+  if (key === "Enter" && target.matches(".name") && !isComposing) {
+    commitTyping();
+  } else if (!target.matches("#grid .cell")) {
+    return false;
+  } else if (key in ARROWS && (!target.matches("input") || ARROWS[key][0])) {
+    const [down, right] = ARROWS[key];
+    const place = target.closest("td");
+    const row = place.closest("table").rows[place.parentElement.rowIndex + down];
+    const cell = row?.cells[place.cellIndex + right]?.querySelector(".cell");
+    if (cell) enterCell(cell);
+  } else if (key.toLowerCase() in KEYS && "rating" in target.dataset) {
+    rate(target, KEYS[key.toLowerCase()]);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") cancelTyping();
+  const isHandled = event.ctrlKey || event.metaKey ? command(event) : !event.altKey && keyInGrid(event);
+  if (isHandled) event.preventDefault();
+});
+
+document.addEventListener("input", ({ target }) => {
+  target.isEdited = true;
+  showTyping();
+});
+
+document.addEventListener("focusin", ({ target }) => {
+  if (target.matches("#grid :is(input, textarea)")) target.select();
+});
+
+// What was typed and typed back again has no change event.
+document.addEventListener("focusout", ({ target }) => {
+  if (!target.matches(TYPED_INTO)) return;
+  target.isEdited = false;
+  endTyping();
+});
+
+document.addEventListener("pageshown", ({ detail: { added } }) => {
+  stateBeforeTyping = null;
+  showTyping();
+  if (!added || !document.activeElement.matches("[data-action=add]")) return;
+  [...page.querySelectorAll(`.line[data-kind=${added}] .name`)].at(-1).focus();
+});
+
+addEventListener("beforeunload", (event) => {
+  if (typedInto()?.closest("#grid") || pendingActions().length) event.preventDefault();
+});
