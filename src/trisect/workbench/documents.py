@@ -59,7 +59,7 @@ class Documents:
                     document = self._restored(draft.name, document)
                     break
             if any(draft.name != document.draft for draft in drafts):
-                others = "Other unsaved edits of it are listed under Open…."
+                others = "Other unsaved edits of it are listed under “Open…”."
                 document = replace(document, warning=f"{document.warning} {others}".strip())
             self._replace(document)
 
