@@ -1,4 +1,5 @@
 from . import plot as plot
+from .base.errors import Doubt as Doubt
 from .base.errors import InputError as InputError
 from .base.rationals import Rationals as Rationals
 from .engine.counting import Count as Count

@@ -31,7 +31,7 @@ HALF = Fraction(1, 2)
         ("who,a|A,1|B,-1|,|for,1", {}, "goes on in row 5"),
         ("A,Left,1,0|B,Right,-1,1|C,Left,1,1", {}, "--no-header"),
         ("A,1,2,3,4|B,3,2,1,1", {"scale": "1:5"}, "--no-header"),
-        ("a,b|yes,no|no,no|mabye,yes", {}, "'a' has the names"),
+        ("a,b|yes,no|no,no|mabye,yes", {}, "'a' was read as the names"),
         ("who,a|A,50%|B,100%", {"scale": "0:100"}, "--scale 0%:100%"),
     ],
 )

@@ -53,7 +53,7 @@ def test_the_faults(run, command, expected):
     [
         (
             "scale-and-demographics.csv --scale 1:5",
-            ["'gender', 'region' and 'cluster' may", "--columns q1..q3"],
+            ["'gender', 'region' and 'cluster' may", "--ignore gender"],
         ),
         ("qualtrics-multiselect.csv --scale 1:5", ["'Q3'", "several choices"]),
         ("mixed-scales.csv", ["--scale", "=LOW:HIGH"]),

@@ -5,12 +5,14 @@ An option is named as its reader would give it: as a Python keyword, a flag or a
 
 import re
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass, field
 
 from trisect.base.progress import set_to
 
+OTHER_READING = "Or: "
 _CONTROLS = re.compile(
     "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
@@ -20,11 +22,36 @@ _AS_FLAGS = ContextVar("as_flags", default=False)
 _FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=None)
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """Another way to read a file. ``options``, added to those given, read it so.
+
+    There are none where only the user knows their values, or no option would do.
+    """
+
+    about: str
+    options: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    @property
+    def flags(self) -> list[str]:
+        """The options as arguments of a command."""
+        return [word for option in self.options.items() for word in flag_words(*option)]
+
+    def to_dict(self) -> dict[str, object]:
+        return {"about": self.about, "flags": self.flags}
+
+    def __str__(self) -> str:
+        remedy = f" If so, use {mention_all(self.options)}" if self.options else ""
+        return f"{OTHER_READING}{self.about}{remedy}"
+
+
 class InputError(ValueError):
     """A table, name or parameter that cannot be used. The message names the cause.
 
     ``option`` is the keyword whose value was refused, if the error is about one. ``advice`` has
     the keywords that would mend it, which follow the ``reason`` in a last line of the message.
+    The refusal of a file may have the ``cell`` at fault, as its row and column counted from 1, and
+    ``doubts`` about how it was read.
     """
 
     def __init__(
@@ -33,11 +60,17 @@ class InputError(ValueError):
         *,
         option: str | None = None,
         advice: Mapping[str, object] | None = None,
+        cell: tuple[int, int] | None = None,
+        doubts: Iterable[Doubt] = (),
     ) -> None:
-        super().__init__(f"{message}\nTry: {mention_all(advice)}" if advice else message)
+        self.doubts = tuple(doubts)
+        others = [str(doubt) for doubt in self.doubts if not advice or doubt.options != advice]
+        told = " ".join([message, *others])
+        super().__init__(f"{told}\nTry: {mention_all(advice)}" if advice else told)
         self.reason = message
         self.option = option
         self.advice = dict(advice or {})
+        self.cell = cell
 
 
 def printable(text: str) -> str:

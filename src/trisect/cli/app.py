@@ -62,10 +62,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except _Terminated:
         return TERMINATED
     except InputError as error:
-        tell(f"Error: {error.reason}")
-        if error.advice:
+        message, _, advice = str(error).rpartition("\n") if error.advice else (str(error), "", "")
+        tell(f"Error: {message}")
+        if advice:
             # This line is for pasting, so it is never wrapped.
-            print(str(error).rpartition("\n")[2], file=sys.stderr)
+            print(advice, file=sys.stderr)
     except click.ClickException as error:
         tell(f"Error: {error.format_message().rstrip('.')} (see --help).")
     return BAD_INPUT

@@ -13,7 +13,7 @@ import click
 
 import trisect
 from trisect.base import figures
-from trisect.base.errors import InputError, printable
+from trisect.base.errors import OTHER_READING, InputError, printable
 from trisect.base.files import (
     CHART_EXTENSIONS,
     EXPORT_EXTENSIONS,
@@ -83,7 +83,9 @@ class Display:
         if self.plot:
             with progress_bar(f"Drawing {self.plot}"):
                 notes += trisect.plot.save(result, self.plot)
-        tell_notes(notes, *paths)
+        # The text of `show` has the doubts already.
+        shown = result.table.origin.doubts if result.is_its_table and not self.as_json else ()
+        tell_notes((note for note in notes if note not in map(str, shown)), *paths)
         if self.as_json:
             emit(json_pieces(result))
             return
@@ -133,7 +135,7 @@ def tell(message: str) -> None:
 def tell_notes(notes: Iterable[str], *written: str) -> None:
     """Say what was assumed, and which files were written."""
     for note in notes:
-        tell(f"Note: {note}")
+        tell(note if note.startswith(OTHER_READING) else f"Note: {note}")
     for path in written:
         tell(f"Wrote {path}.")
 

@@ -11,7 +11,7 @@ import numpy as np
 from trisect.base.errors import InputError, mention, quote
 from trisect.base.rationals import Integers
 from trisect.readers.numbers import NumberStyle, readings
-from trisect.readers.options import Reading
+from trisect.readers.options import Likelihood, Reading
 from trisect.readers.profile import Profile, profiles_of
 from trisect.readers.refusals import first_cell, stray_values
 from trisect.readers.scales import Scale
@@ -51,7 +51,7 @@ class RatingCells:
             raise stray_values(self.profiles)
         self._refuse_lone_dash()
         self._check_numbers()
-        self._warn_of_zeros()
+        self._doubt_zeros()
         sizes = sizes_of(self.profiles, self.vocabulary.points, self.reading)
         body = self.profiles[0].sheet.body
         columns = np.array([profile.column for profile in self.profiles])
@@ -68,8 +68,8 @@ class RatingCells:
         dashed = [profile for profile in self.profiles if profile.kind & CellKind.DASH]
         if dashed and "+" not in self._spellings:
             place, text = first_cell(dashed, CellKind.DASH)
-            raise InputError(
-                f"{place}: {quote(text)} could mean missing or against. Say which with "
+            raise place.refusal(
+                f"{quote(text)} could mean missing or against. Say which with "
                 f"{mention('codes', '-=missing')} or {mention('codes', '-=against')}."
             )
 
@@ -109,14 +109,12 @@ class RatingCells:
         }
         return set(map(spelling, texts))
 
-    def _warn_of_zeros(self) -> None:
+    def _doubt_zeros(self) -> None:
         vocabulary = self.vocabulary
         explained = vocabulary.scale or vocabulary.column_scales or "0" in vocabulary.codes
         if self._spellings == {"0", "1"} and not explained:
-            self.reading.notes.append(
-                "The table holds only 0 and 1, and 0 was read as neutral. "
-                f"If it means against, use {mention('codes', '1=for,0=against')}."
-            )
+            about = "The table holds only 0 and 1. 0 was read as neutral, and may mean against."
+            self.reading.doubt(Likelihood.LIKELY, about, {"codes": "1=for,0=against"})
 
 
 def _ratings_by_code(profile: Profile, sizes: Sizes) -> dict[int, Fraction | None]:

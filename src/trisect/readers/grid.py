@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.errors import quote
+from trisect.base.errors import InputError, quote
 from trisect.base.exact import digits
 from trisect.base.rationals import INT64_ROOM, Indices, Integers, Mask
 from trisect.readers.limits import check_grid
@@ -19,6 +19,16 @@ IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]
 
 BLANK = 0
 _INVISIBLE = "\ufeff\u200b\u2060\u200e\u200f\x1a"
+
+
+class Place(str):
+    """A cell as a message names it. ``cell`` has the numbers of its row and column in the file."""
+
+    cell: tuple[int, int]
+
+    def refusal(self, reason: str) -> InputError:
+        """An error about this cell."""
+        return InputError(f"{self}: {reason}", cell=self.cell)
 
 
 @dataclass(frozen=True)
@@ -108,10 +118,12 @@ class Grid:
         grid = self if rows.all() else self.with_rows(rows)
         return grid if columns.all() else grid.with_columns(columns)
 
-    def place(self, row: int, column: int, header: str = "") -> str:
-        """Where a cell is, for a message."""
+    def place(self, row: int, column: int, header: str = "") -> Place:
+        """Where a cell is."""
         named = quote(header) if header else self.columns[column]
-        return f"{self.source}, row {self.rows[row]}, column {named}"
+        place = Place(f"{self.source}, row {self.rows[row]}, column {named}")
+        place.cell = int(self.rows[row]), int(self.columns[column])
+        return place
 
 
 def _as_view(positions: Indices) -> slice | Indices:

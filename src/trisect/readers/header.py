@@ -11,6 +11,7 @@ from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
+from trisect.readers.refusals import mistyped
 from trisect.readers.sheet import Sheet, headed
 from trisect.readers.ticks import Ticks, without_totals
 from trisect.readers.vocabulary import CellKind, Vocabulary
@@ -126,7 +127,12 @@ def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
     row = grid.row(0)
     kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
     # An empty corner proves nothing here, since it may be a missing rating.
-    if CellKind.OTHER in kinds or (row[0] and folded(row[0]) in NAME_HEADERS):
+    if row[0] and folded(row[0]) in NAME_HEADERS:
+        return True
+    unknown = [cell for cell in row[1:] or row if vocabulary.meaning(cell).kind is CellKind.OTHER]
+    # A slip among ratings is refused in its cell, and does not make its row the header.
+    are_slips = len(unknown) <= sum(bool(kind & CellKind.RATING) for kind in kinds)
+    if unknown and not (are_slips and all(map(mistyped, unknown))):
         return True
     ticks = Ticks.of(without_totals(headed(grid))) if grid.height > 1 else None
     if ticks and ticks.ticked.any():

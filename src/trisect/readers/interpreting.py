@@ -1,9 +1,9 @@
-"""From a grid to its parsed table; or to a refusal, with advice that is known to work."""
+"""From a grid to its parsed table; or to a refusal, with the likeliest advice that works."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from trisect.base.errors import InputError, mentions_flags
+from trisect.base.errors import Doubt, InputError, mentions_flags
 from trisect.base.names import folded
 from trisect.base.option import one_or_many
 from trisect.readers.grid import Grid
@@ -12,7 +12,7 @@ from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
 from trisect.readers.profile import profiles_of, year_of
 from trisect.readers.publishers.recognise import read_layout
-from trisect.readers.refusals import ShapeError
+from trisect.readers.refusals import GuessingError, UnknownValuesError
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.origin import Role
@@ -25,9 +25,9 @@ def interpreted(grid: Grid, reading: Reading) -> ParsedTable:
     try:
         sheet, parsed = _read(grid, reading)
     except InputError as error:
-        advice = _mending(error, grid, reading, _MOST_ROUNDS)
-        raise InputError(error.reason, option=error.option, advice=advice or error.advice) from None
+        raise _advised(error, grid, reading) from None
     _account_for_the_rest(sheet, parsed)
+    parsed.is_in_own_format = sheet.looks_saved
     if not sheet.looks_saved:
         _add_years(parsed)
     return parsed
@@ -39,24 +39,59 @@ def _read(grid: Grid, reading: Reading) -> tuple[Sheet, ParsedTable]:
     return sheet, read_layout(sheet, reading, vocabulary)
 
 
-def _mending(error: InputError, grid: Grid, reading: Reading, rounds: int) -> dict[str, Any]:
-    """All the options to add so that the grid reads, or none if no guess leads there."""
-    guesses: list[Any] = error.guesses if isinstance(error, ShapeError) else [error.advice]
-    for guess in filter(None, guesses if rounds else []):
-        options: Any = {**reading.options, **guess}
-        if "ignore" in guess and (already := reading.options.get("ignore")):
-            options["ignore"] = [*one_or_many(already), guess["ignore"]]
+class _Trial(NamedTuple):
+    """Some guesses, and the values that are still unknown with them, if there are any."""
+
+    guesses: tuple[Doubt, ...]
+    left: UnknownValuesError | None
+
+
+def _advised(error: InputError, grid: Grid, reading: Reading) -> InputError:
+    """The refusal with advice; or, where values stay unknown even so, with both faults."""
+    guesses, left = _tried(error, grid, reading, _MOST_ROUNDS) or _Trial((), None)
+    options = {name: value for guess in guesses for name, value in guess.options.items()}
+    about = " ".join(guess.about for guess in guesses)
+    doubts = [*([Doubt(about, options)] if guesses else []), *(left or error).doubts]
+    if not guesses:
+        doubts += [each for each in _guesses(error) if not each.options]
+    doubts += reading.likeliest_doubts()
+    advice = {} if left else options or error.advice
+    blamed = left or error
+    return InputError(
+        blamed.reason, option=blamed.option, advice=advice, cell=blamed.cell, doubts=doubts[:3]
+    )
+
+
+def _guesses(error: InputError) -> list[Doubt]:
+    """In the order of their evidence."""
+    if isinstance(error, GuessingError):
+        return error.guesses
+    return [Doubt("It may need other options.", error.advice)] if error.advice else []
+
+
+def _tried(error: InputError, grid: Grid, reading: Reading, rounds: int) -> _Trial | None:
+    """The likeliest guess that leaves no fault but unknown values, with those that it needs."""
+    for guess in _guesses(error) if rounds else []:
+        if not guess.options:
+            continue
+        options: Any = {**reading.options, **guess.options}
+        if "ignore" in guess.options and (already := reading.options.get("ignore")):
+            options["ignore"] = [*one_or_many(already), guess.options["ignore"]]
             # A flag adds to those given, where a keyword takes their place.
-            guess = guess if mentions_flags() else guess | {"ignore": options["ignore"]}
-        trial = replace(reading, options=options, notes=[], files=[])
+            if not mentions_flags():
+                guess = replace(guess, options={**guess.options, "ignore": options["ignore"]})
+        trial = replace(reading, options=options, notes=[], files=[], doubts=[])
         try:
             _read(grid, trial)
         except InputError as further:
-            if rest := _mending(further, grid, trial, rounds - 1):
-                return {**guess, **rest}
+            if rest := _tried(further, grid, trial, rounds - 1):
+                return _Trial((guess, *rest.guesses), rest.left)
+            cause = further.refusal if isinstance(further, GuessingError) else further
+            if isinstance(cause, UnknownValuesError):
+                return _Trial((guess,), cause)
         else:
-            return dict(guess)
-    return {}
+            return _Trial((guess,), None)
+    return None
 
 
 def _account_for_the_rest(sheet: Sheet, parsed: ParsedTable) -> None:

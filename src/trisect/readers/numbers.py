@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.readers.grid import Grid
+from trisect.readers.grid import Grid, Place
 from trisect.readers.options import Reading
 from trisect.table.roster import to_weight
 
@@ -68,8 +68,15 @@ class NumberStyle:
                     values[text] = to_weight(self._plain(text, ""), "")
                 except InputError:
                     # Describing a place is slow, so only a failure is repeated with it.
-                    to_weight(self._plain(text, place(at)), place(at))
+                    self._refuse(text, place(at))
         return [values[text] for text in texts]
+
+    def _refuse(self, text: str, place: str) -> None:
+        try:
+            to_weight(self._plain(text, place), place)
+        except InputError as error:
+            cell = place.cell if isinstance(place, Place) else None
+            raise InputError(error.reason, cell=cell) from None
 
     def _plain(self, text: str, place: str) -> str:
         found = {} if text.isdigit() or text in self.grid.numeric else readings(text)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from fractions import Fraction
 from pathlib import Path
 from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
-from trisect.base.errors import InputError, mention, printable
+from trisect.base.errors import Doubt, InputError, mention, printable
 from trisect.base.exact import Number, number_text, to_fraction_within, to_whole_number
 from trisect.base.names import NameList
 from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
@@ -104,6 +105,14 @@ _GENERAL = {"encoding", "decimal", "progress", *PrepareOptions.__annotations__}
 TABLE_OPTIONS = sorted(ReadOptions.__annotations__.keys() - _GENERAL)
 
 
+class Likelihood(IntEnum):
+    """How strongly the evidence speaks for another reading."""
+
+    POSSIBLE = 1
+    EVEN = 2
+    LIKELY = 3
+
+
 @dataclass(frozen=True)
 class Reading:
     """One source being read. ``source`` names it in messages, and ``notes`` has the guesses.
@@ -121,6 +130,7 @@ class Reading:
     stream: IO[Any] | None = None
     folder: Path | None = None
     sheets: dict[str, Grid] = field(default_factory=dict)
+    doubts: list[tuple[Likelihood, Doubt]] = field(default_factory=list)
 
     @property
     def progress(self) -> Progress:
@@ -131,6 +141,14 @@ class Reading:
     def transposed(self) -> bool:
         """Whether the rows are issues."""
         return bool(self.options.get("transpose"))
+
+    def doubt(self, likelihood: Likelihood, about: str, options: ReadOptions | None = None) -> None:
+        """Record another way to read it, and the options that do."""
+        self.doubts.append((likelihood, Doubt(about, options or {})))
+
+    def likeliest_doubts(self) -> list[Doubt]:
+        """All of them. Of two that are as likely, the earlier comes first."""
+        return [doubt for _, doubt in sorted(self.doubts, key=lambda each: -each[0])]
 
     def error(self, message: str) -> InputError:
         """An error about this source. The message may hold what another library said of it."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from trisect.base.errors import InputError, quote
 from trisect.base.frozen import FrozenDict
-from trisect.base.phrases import listed
+from trisect.base.phrases import counted, listed, shortened
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
 from trisect.readers.priorities import priorities_in
@@ -17,6 +17,11 @@ from trisect.table.priorities import SHEET
 from trisect.table.ratings import Ratings
 from trisect.table.roster import Roster
 from trisect.table.situation import Situation
+
+GENERAL_LAYOUT = "one row per"
+"""How the name of a layout begins that goes by the general rules, and not by a publisher's."""
+_MOST_DOUBTS = 3
+_LONGEST_NAME = 30
 
 
 @dataclass
@@ -35,22 +40,26 @@ class ParsedTable:
     rows: Iterable[int] = ()
     columns: list[Column] = field(default_factory=list)
     weighs_seats: bool = False
+    is_in_own_format: bool = False
 
     def finished(
         self, reading: Reading, encoding: str | None, index: list[Any] | None = None
     ) -> Situation:
         """The Situation. ``index`` has the labels of a pandas frame, which begin in row 2."""
         check_table(len(self.agents.names), len(self.issues.names), reading.source)
+        doubts = reading.likeliest_doubts()
         origin = Origin(
             reading.source,
             self.layout,
             encoding,
             FrozenDict(self.words),
             tuple(self.set_aside),
-            tuple(dict.fromkeys(reading.notes)),
+            tuple(dict.fromkeys([*reading.notes, *map(str, doubts)])),
             tuple(reading.files),
             columns=tuple(self.columns),
             weighs_seats=self.weighs_seats and self.agents.weights is not None,
+            doubts=tuple(doubts[:_MOST_DOUBTS]),
+            read_as=self._read_as(),
         )
         if index is not None:
             labels = [index[row - 2] for row in self.rows]
@@ -64,6 +73,19 @@ class ParsedTable:
             return Situation.of(self.ratings, self.agents, self.issues, priorities, origin)
         except InputError as error:
             raise reading.error(str(error)) from error
+
+    def _read_as(self) -> str:
+        if self.is_in_own_format or not self.layout.startswith(GENERAL_LAYOUT):
+            return ""
+        return f"Read as {_first_of(self.agents, 'agent')} × {_first_of(self.issues, 'issue')}."
+
+
+def _first_of(roster: Roster, kind: str) -> str:
+    """``25 agents (Build a dam, …)``."""
+    first, *rest = roster.names[:2]
+    text = " ".join(f"{first} {roster.labels.get(first, '')}".split())
+    names = shortened(text, _LONGEST_NAME) + ", …" * len(rest)
+    return f"{counted(len(roster.names), kind)} ({names})"
 
 
 def kept_apart(names: Sequence[str], kind: str, reading: Reading) -> list[str]:

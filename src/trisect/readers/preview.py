@@ -1,14 +1,11 @@
 """A reading that never raises: the table, or else its refusal with all that could mend it."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, Unpack
-
-import numpy as np
 
 from trisect.base.errors import InputError
 from trisect.base.option import checked, documented
@@ -73,7 +70,7 @@ def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadO
     reading, vocabulary = reading_of(path, options), Vocabulary.of(options)
     sheet = find_sheet(grid_in(reading), reading, vocabulary)
     profiles = profiles_of(sheet, vocabulary)
-    cell = _cell_named(refusal.reason, sheet)
+    cell = _position_of(refusal.cell, sheet)
     suspects = {*sheet.find(options.get("columns") or [], "columns"), *(cell[1:] if cell else ())}
     roles = _other_roles(sheet, reading, vocabulary)
     rated = [
@@ -106,14 +103,12 @@ def _other_roles(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> dict
     return roles | {column: role for column, role in found.items() if column is not None}
 
 
-def _cell_named(message: str, sheet: Sheet) -> tuple[int, int] | None:
-    """Every refusal of a cell begins with ``Sheet.place``."""
-    named = re.match(rf"{re.escape(sheet.body.source)}, row (\d+), ", message)
-    for row in np.flatnonzero(sheet.body.rows == int(named[1])).tolist() if named else ():
-        for column in range(sheet.body.width):
-            if message.startswith(f"{sheet.place(row, column)}:"):
-                return row, column
-    return None
+def _position_of(cell: tuple[int, int] | None, sheet: Sheet) -> tuple[int, int] | None:
+    """Where a cell of the file is in the body of its sheet."""
+    rows, columns = sheet.body.rows.tolist(), sheet.body.columns.tolist()
+    if cell is None or cell[0] not in rows or cell[1] not in columns:
+        return None
+    return rows.index(cell[0]), columns.index(cell[1])
 
 
 def _unknown(profiles: Sequence[Profile], rated: Sequence[Profile]) -> tuple[str, ...]:

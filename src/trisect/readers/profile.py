@@ -27,8 +27,8 @@ _MOST_CATEGORIES = 12
 _MOST_VALUES_KEPT = 12
 _BACKGROUND = re.compile(
     r"(gender|sex|age|agegroup|region|district|ward|cluster|group|class|education|income|race|id"
-    r"|ethnicity|wave|year|version|complete|finished|geschlecht|alter|geslacht|leeftijd|sexe|sexo"
-    r"|genero|edad|性别|性別|年龄|年齡)( (id|group|code|cat))?"
+    r"|country|language|ethnicity|wave|year|version|complete|finished|geschlecht|alter|geslacht"
+    r"|leeftijd|sexe|sexo|genero|edad|性别|性別|年龄|年齡)( (id|group|code|cat))?"
 )
 _LONGEST_TITLE = 60
 _CHOICES = re.compile(r"[0-9]{1,3}(,[0-9]{1,3})+")
@@ -121,7 +121,7 @@ class Profile:
         codes = [code for code, meaning in pairs if meaning.kind & kind]
         return np.isin(self.sheet.body.cells[:, self.column], codes)
 
-    @property
+    @cached_property
     def is_mostly_unknown(self) -> bool:
         """Whether it has at least as many cells of unknown meaning as ratings."""
         return bool(self.rows_with(CellKind.OTHER).sum() >= self.rows_with(CellKind.RATING).sum())

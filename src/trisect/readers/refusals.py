@@ -1,13 +1,14 @@
 """Why cells are not ratings. A refusal lists all that is unknown, and guesses no meaning."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from trisect.base.errors import InputError, mention, quote
+from trisect.base.errors import Doubt, InputError, mention, quote
 from trisect.base.phrases import listed
-from trisect.readers.grid import BLANK
+from trisect.readers import evidence
+from trisect.readers.grid import BLANK, Place
 from trisect.readers.options import ReadOptions
 from trisect.readers.profile import Profile
 from trisect.readers.vocabulary import CellKind, plain_number
@@ -24,20 +25,34 @@ _OFTEN_MISTYPED = (
     "oppose",
     "yes",
 )
+ROW_PER_ISSUE = "The rows may be the issues, and the columns the agents."
+_USUAL_SCALES = (
+    *((1, high) for high in (4, 5, 6, 7, 9, 10)),
+    *((0, high) for high in (4, 6, 10, 100)),
+    *((-high, high) for high in (2, 3, 4, 5)),
+)
+_FEWEST_POINTS = 4
 _MOST_VALUES_LISTED = 60
 _MOST_ROWS_SKIPPED = 10
 _MOST_IGNORED_PER_ISSUE = 2
 
 
-class ShapeError(InputError):
-    """A refusal that other options may mend. Each of the ``guesses`` is tried before it is told."""
-
-    def __init__(self, message: str = "", guesses: Iterable[ReadOptions] = ()) -> None:
-        super().__init__(message)
-        self.guesses = [guess for guess in guesses if guess]
+class UnknownValuesError(InputError):
+    """Cells whose meaning only the user can give."""
 
 
-def first_cell(profiles: Sequence[Profile], kind: CellKind) -> tuple[str, str]:
+class GuessingError(InputError):
+    """A ``refusal`` that another reading may mend. Each of the ``guesses`` is tried first."""
+
+    def __init__(self, refusal: InputError, *guesses: Doubt | None) -> None:
+        super().__init__(refusal.reason, cell=refusal.cell, doubts=refusal.doubts)
+        self.refusal: InputError = refusal
+        self.guesses: list[Doubt] = list(filter(None, guesses))
+        if isinstance(refusal, GuessingError):
+            self.refusal, self.guesses = refusal.refusal, self.guesses + refusal.guesses
+
+
+def first_cell(profiles: Sequence[Profile], kind: CellKind) -> tuple[Place, str]:
     """The place and the text of the first cell of this kind. Each column must have one."""
     row, at = min((int(each.rows_with(kind).argmax()), at) for at, each in enumerate(profiles))
     sheet, column = profiles[at].sheet, profiles[at].column
@@ -49,22 +64,33 @@ def stray_values(profiles: Sequence[Profile]) -> InputError:
     if invalid := [each for each in profiles if each.kind & CellKind.INVALID]:
         place, text = first_cell(invalid, CellKind.INVALID)
         power = invalid[0].vocabulary.exponent
-        return InputError(
-            f"{place}: {quote(text)} is not an orthopair: a^{power} + b^{power} is more than 1."
+        return place.refusal(
+            f"{quote(text)} is not an orthopair: a^{power} + b^{power} is more than 1."
         )
     mixed = [each for each in profiles if each.kind & CellKind.OTHER]
-    place, text = first_cell(mixed, CellKind.OTHER)
-    guesses = [_rows_to_skip(mixed, len(profiles)), _columns_to_ignore(mixed, profiles)]
-    return ShapeError(f"{place}: {unknown_values(text, mixed)}", guesses)
+    answers = evidence.answers(mixed)
+    clean = len(profiles) - len(mixed)
+    # Leaving out issues mends nothing, so only a few columns that are mostly something else go.
+    strays = [each for each in mixed if each.is_mostly_unknown]
+    if len(strays) < len(mixed) or len(strays) > _MOST_IGNORED_PER_ISSUE * clean:
+        strays = [each for each in strays if each not in answers]
+    if len(strays) == len(profiles):
+        strays = []
+    strays += [each for each in mixed if evidence.counts_the_rows(each) and clean]
+    strays += evidence.tick_boxes(profiles)
+    blamed = [each for each in mixed if each not in strays] or mixed
+    guesses = _rows_to_skip(mixed, profiles), _columns_to_ignore(strays, profiles)
+    return GuessingError(unknown_values(blamed), *guesses)
 
 
-def unknown_values(first: str, profiles: Sequence[Profile]) -> str:
-    """That ``first`` is no rating, what else in these columns is none, and how to say more."""
+def unknown_values(profiles: Sequence[Profile], preface: str = "") -> UnknownValuesError:
+    """The first cell of these columns that is no rating, the other such values, and what to do."""
+    place, first = first_cell(profiles, CellKind.OTHER)
     vocabulary = profiles[0].vocabulary
     expected = "a rating"
     if vocabulary.scale or vocabulary.exponent:
         expected = f"on the {mention('scale')}" if vocabulary.scale else "a pair such as (0.7, 0.2)"
-    sentences = [f"{quote(first)} is not {expected}."]
+    sentences = [f"{place}: {preface}{quote(first)} is not {expected}."]
     if meant := mistyped(first):
         sentences.append(f"Did you mean {quote(meant)}?")
     values = list(dict.fromkeys(text for each in profiles for text in each.having(CellKind.OTHER)))
@@ -81,7 +107,19 @@ def unknown_values(first: str, profiles: Sequence[Profile]) -> str:
             f"and weights {mention('weight_column')}."
         )
     sentences.append(f"Or choose the issues with {mention('columns')} or {mention('ignore')}.")
-    return " ".join(sentences)
+    return UnknownValuesError(" ".join(sentences), cell=place.cell, doubts=_scale_of(profiles))
+
+
+def _scale_of(profiles: Sequence[Profile]) -> Iterator[Doubt]:
+    """It is offered and never advised, since only the user knows which end is for."""
+    numbers = {number for each in profiles for number in each.numbers}
+    if len(numbers) < _FEWEST_POINTS or profiles[0].vocabulary.scale:
+        return
+    low, high = min(numbers), max(numbers)
+    fitting = (ends for ends in _USUAL_SCALES if ends[0] <= low and high <= ends[1])
+    if (ends := next(fitting, None)) and 3 * len(numbers) > 2 * (high - low + 1):
+        about = f"The numbers may be a scale from {ends[0]}, against, to {ends[1]}, for."
+        yield Doubt(about, {"scale": f"{ends[0]}:{ends[1]}"})
 
 
 def mistyped(text: str) -> str | None:
@@ -90,27 +128,32 @@ def mistyped(text: str) -> str | None:
     return close[0] if close and close[0] != spelling(text) else None
 
 
-def _columns_to_ignore(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> ReadOptions:
-    """Only a few columns that are mostly something else, since leaving out issues mends nothing."""
-    clean = [each for each in profiles if not each.kind & CellKind.OTHER]
-    if len(mixed) > _MOST_IGNORED_PER_ISSUE * len(clean) or not all(
-        each.is_mostly_unknown for each in mixed
-    ):
-        return {}
-    background = [each for each in clean if each.is_background and each.numbers]
-    return {"ignore": mixed[0].sheet.selection(each.column for each in (*mixed, *background))}
+def _columns_to_ignore(strays: Sequence[Profile], profiles: Sequence[Profile]) -> Doubt | None:
+    """With the strays go the columns that only happen to fit, which would be misread silently."""
+    if not strays:
+        return None
+    reasons = evidence.suspects([each for each in profiles if each not in strays])
+    reasons |= dict.fromkeys(strays, "may hold no ratings")
+    ignored = strays[0].sheet.selection(each.column for each in reasons)
+    return Doubt(evidence.in_words(reasons), {"ignore": ignored})
 
 
-def _rows_to_skip(mixed: Sequence[Profile], columns: int) -> ReadOptions:
-    """Rows of codes below the header, or of totals at the end, are strays in most columns."""
+def _rows_to_skip(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> Doubt | None:
+    """Rows of codes below the header, or of totals at the end, lack a name or any rating."""
     sheet = mixed[0].sheet
-    strays = sum(each.rows_with(CellKind.OTHER).astype(np.intp) for each in mixed)
-    is_unnamed = sheet.body.cells[:, 0] == BLANK
-    is_odd = (strays > 0) & (is_unnamed | (strays == columns) & (columns > 1))
+    strays = np.sum([each.rows_with(CellKind.OTHER) for each in mixed], axis=0)
+    is_unnamed = (sheet.body.cells[:, 0] == BLANK) & (profiles[0].column > 0)
+    is_rated = np.any([each.rows_with(CellKind.RATING) for each in profiles], axis=0)
+    is_odd = is_unnamed | (strays > 1) & ~is_rated
     above, below = int(is_odd.argmin()), int(is_odd[::-1].argmin())
+    if not strays[:above].any() and not strays[len(strays) - below :].any():
+        return None
     options: ReadOptions = {}
     if 0 < above <= _MOST_ROWS_SKIPPED and sheet.has_header and sheet.questions is None:
+        # With a number of rows given, a title is no longer looked for.
+        title = int(sheet.body.rows[0]) - 2
+        options = {"skip_rows": title} if title > 0 else {}
         options["header_rows"] = above + 1
     if 0 < below <= _MOST_ROWS_SKIPPED:
         options["skip_last"] = below
-    return options
+    return Doubt("The first or last rows may hold no ratings.", options) if options else None

@@ -13,7 +13,7 @@ from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import Directory, NameList, folded, split_line
 from trisect.base.option import about, one_or_many
 from trisect.base.rationals import Indices, Mask
-from trisect.readers.grid import Grid
+from trisect.readers.grid import Grid, Place
 from trisect.table.marks import NAME_HEADER
 
 _RANGE = ".."
@@ -144,8 +144,8 @@ class Sheet:
         unknown = next((end for end in part.split(_RANGE) if not self._named(end)), part)
         return [self._directory.index(unknown, what)]
 
-    def place(self, row: int, column: int) -> str:
-        """Where a cell of the body is, for a message."""
+    def place(self, row: int, column: int) -> Place:
+        """Where a cell of the body is."""
         return self.body.place(row, column, self.header[column])
 
     def with_columns(self, columns: Iterable[int]) -> "Sheet":

@@ -122,6 +122,8 @@ class Tone(StrEnum):
     PLAIN = "plain"
     ASIDE = "aside"
     WARNING = "warning"
+    COMMAND = "command"
+    """It ends in flags to be copied, so a terminal does not break its line."""
 
 
 @dataclass(frozen=True)

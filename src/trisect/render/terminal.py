@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
 from rich.padding import Padding
+from rich.segment import Segment, Segments
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -22,6 +23,7 @@ from trisect.render.blocks import (
     Remarked,
     Section,
     Table,
+    Tone,
     is_figure,
 )
 from trisect.render.naming import Naming
@@ -45,7 +47,7 @@ def drawn(blocks: Iterable[Block], naming: Naming, *, everything: bool = False) 
     console.width = min(console.width, _WIDEST)
     for part in _Screen(naming, console.width, everything).whole(blocks):
         with console.capture() as capture:
-            console.print(part)
+            console.print(part, crop=False)
         yield "".join(line.rstrip(" ") + "\n" for line in capture.get().splitlines())
 
 
@@ -70,8 +72,8 @@ class _Screen:
                 case Headline(title, paragraphs):
                     yield Text(printable(title), style="bold")
                     yield from self._blocks(paragraphs)
-                case Paragraph(text):
-                    yield Text(printable(text))
+                case Paragraph(text, tone):
+                    yield _unbroken(text) if tone is Tone.COMMAND else Text(printable(text))
                 case Entry(label, Named() as names, few) if few:
                     yield _entry(label, *self._lines(names, few))
                 case Entry(label, cell):
@@ -164,6 +166,10 @@ class _Screen:
             if used > _ROOM_FOR_A_LIST and 0 < count < len(cell.names) - 1:
                 return count
         return len(cell.names)
+
+
+def _unbroken(text: str) -> RenderableType:
+    return Segments([Segment(printable(text))], new_lines=True)
 
 
 def _entry(label: str, *lines: str) -> RenderableType:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from trisect.base.errors import Doubt
 from trisect.table.groups import MergedGroup
 
 
@@ -49,6 +50,8 @@ class Origin:
     ``columns`` explains each column of the source. What an option dropped from it may still stand
     in a file of weights. After a merge, ``groups`` tells what each agent stands for.
     ``weighs_seats`` is true where the file calls the agents' weights seats, and they still hold.
+    ``doubts`` has the likeliest other readings, which are among the notes too. ``read_as`` says
+    what the agents and issues are, where no publisher's rules decided that.
     """
 
     source: str | None = None
@@ -67,3 +70,5 @@ class Origin:
     dropped_issues: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     groups: tuple[MergedGroup, ...] = field(default=(), compare=False, repr=False)
     weighs_seats: bool = field(default=False, compare=False, repr=False)
+    doubts: tuple[Doubt, ...] = field(default=(), compare=False, repr=False)
+    read_as: str = field(default="", compare=False, repr=False)

@@ -44,6 +44,9 @@ def headline(
     cautions = [*([_ONE_VOICE] if table.origin.groups else []), *warnings]
     paragraphs = [Paragraph(text) for text in said if text]
     paragraphs += [Paragraph(text, Tone.WARNING) for text in cautions]
+    if read_as := table.origin.read_as:
+        doubted = " It may be meant otherwise: see the notes." if table.origin.doubts else ""
+        paragraphs.append(Paragraph(read_as + doubted, Tone.WARNING if doubted else Tone.ASIDE))
     return Headline(title, [*paragraphs, aside(key)] if key else paragraphs)
 
 

@@ -58,6 +58,7 @@ class Overview(Result):
                 for word, rating in origin.words.items()
             },
             "set_aside": list(origin.set_aside),
+            "doubts": [doubt.to_dict() for doubt in origin.doubts],
             "columns": [column.to_dict() for column in origin.columns],
         }
 

@@ -12,7 +12,19 @@ from trisect.base.rationals import Rationals
 from trisect.questions.core.sections import merged_groups
 from trisect.questions.core.wording import aside, headline
 from trisect.questions.show.function import Overview
-from trisect.render.blocks import Block, Entry, Fold, Row, Section, Table, agents, issues, number
+from trisect.render.blocks import (
+    Block,
+    Entry,
+    Fold,
+    Paragraph,
+    Row,
+    Section,
+    Table,
+    Tone,
+    agents,
+    issues,
+    number,
+)
 from trisect.table.origin import Column
 from trisect.table.ratings import rating_text
 from trisect.table.situation import Situation
@@ -28,6 +40,7 @@ def view(result: Overview) -> Iterator[Block]:
     size = f"{counted(len(table.agents), 'agent')} × {counted(len(table.issues), 'issue')}"
     # A report is mailed, and folders are private.
     yield headline(table, f"{PurePath(origin.source or 'The table').name}: {size}", [])
+    yield from (Paragraph(str(doubt), Tone.COMMAND) for doubt in origin.doubts)
     weights = f"agents {_weights(table.agent_weights)}; issues {_weights(table.issue_weights)}"
     gaps = counted(result.missing_ratings, "missing rating") if result.missing_ratings else "none"
     facts = {"Layout": origin.layout, "Encoding": origin.encoding, "Weights": weights, "Gaps": gaps}

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from trisect.base.errors import mention
 from trisect.base.names import folded
+from trisect.readers import evidence
 from trisect.readers.cells import graded_meanings
 from trisect.readers.options import Reading
 from trisect.readers.profile import Content, Profile
@@ -12,6 +13,8 @@ from trisect.readers.refusals import mistyped
 from trisect.readers.vocabulary import CellKind
 from trisect.table.marks import SEATS, WEIGHT
 
+RANKING = "a ranking"
+_MOST_SLIPS = 12
 _FEWEST_REMARKS = 2
 _FEWEST_CATEGORIES = 3
 _SHORTEST_REMARK = 12
@@ -37,14 +40,32 @@ def reasons_against(
     reasons |= beside
     clean = [each for each in rest if each.content in (Content.RATINGS, Content.WORDING)]
     if clean:
-        numeric = sum(each.content is Content.NUMBERS for each in rest)
-        are_words = numeric <= len(clean) and not any(each.numbers for each in clean)
-        for each in rest:
-            if each.content is Content.NUMBERS and are_words:
-                reasons[each.column] = "numbers, beside ratings in words"
-            elif each.content is Content.MIXED and _is_other_text(each):
+        reasons |= _other_numbers(rest, clean)
+        mixed = [each for each in rest if each.content is Content.MIXED]
+        answers = evidence.answers(mixed)
+        for each in mixed:
+            if _is_other_text(each) or (each not in answers and _only_happens_to_rate(each, clean)):
                 reasons[each.column] = "text, of which only some looks like ratings"
     return reasons
+
+
+def _other_numbers(rest: Sequence[Profile], clean: Sequence[Profile]) -> dict[int, str]:
+    """Numbers that include a 1 are no ratings beside words, unless there are more of them."""
+    numeric = [each for each in rest if each.content is Content.NUMBERS]
+    reasons = dict.fromkeys(evidence.rankings(numeric), RANKING)
+    numeric = [each for each in numeric if each not in reasons]
+    if len(numeric) <= len(clean) and not any(each.numbers for each in clean):
+        reasons |= dict.fromkeys(numeric, "numbers, beside ratings in words")
+    return {each.column: reason for each, reason in reasons.items()}
+
+
+def _only_happens_to_rate(profile: Profile, clean: Sequence[Profile]) -> bool:
+    """Such as NO among countries, or ja among languages, where the issues write No and Yes."""
+    words, unknown = profile.having(CellKind.RATING), profile.having(CellKind.OTHER)
+    if not profile.is_mostly_unknown or any(map(mistyped, unknown[:_MOST_SLIPS])):
+        return False
+    used = {text for each in clean for text in each.texts}
+    return profile.is_background or (used.isdisjoint(words) and all(map(str.isalpha, words)))
 
 
 def _plain_reason(profile: Profile) -> str:

@@ -44,7 +44,7 @@ class Keys:
         for column in columns:
             if not body.cells[:, column].all():
                 row = int(body.cells[:, column].argmin())
-                raise InputError(f"{sheet.place(row, column)}: the name is missing.")
+                raise sheet.place(row, column).refusal("the name is missing.")
             joined = combined * len(body.texts) + body.cells[:, column]
             _, first, combined = np.unique(joined, return_index=True, return_inverse=True)
         parts = zip(*(body.decoded(body.cells[first, column]) for column in columns), strict=True)
@@ -105,8 +105,8 @@ def pivot(
     elif clash.any():
         first, second = int(rows[clash.argmax()]), int(winners[clash.argmax()])
         who = quote(agents.names[agents.of_row[first]]), quote(issues.names[issues.of_row[first]])
-        raise InputError(
-            f"{block.place(second, 0)}: {who[0]} rates {who[1]} as "
+        raise block.place(second, 0).refusal(
+            f"{who[0]} rates {who[1]} as "
             f"{quote(block.body.text(second, 0))} here, and as {quote(block.body.text(first, 0))} "
             f"in row {block.body.rows[first]}. Keep one."
         )
@@ -261,8 +261,8 @@ def _agent_weights(sheet: Sheet, column: int, agents: Keys, reading: Reading) ->
     weights: dict[int, Fraction] = {}
     for row, agent, value in zip(rows, agents.of_row[rows].tolist(), values, strict=True):
         if weights.setdefault(agent, value) != value:
-            raise InputError(
-                f"{sheet.place(row, column)}: {quote(agents.names[agent])} has two weights. "
+            raise sheet.place(row, column).refusal(
+                f"{quote(agents.names[agent])} has two weights. "
                 f"If these are not the agents' weights, use {mention('weight_column', 'none')}."
             )
     for agent, name in enumerate(agents.names):

@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from trisect.base.errors import InputError, mention, quote
+from trisect.base.errors import Doubt, mention, quote
 from trisect.base.names import folded
 from trisect.readers.header import NAME_HEADERS, NO_ROWS
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.profile import holds_times
-from trisect.readers.refusals import ShapeError
+from trisect.readers.refusals import ROW_PER_ISSUE, GuessingError
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import ATTRIBUTE_SUFFIX, LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
@@ -43,7 +43,7 @@ def find_margins(
     if (label := reading.options.get("label_column")) is not None:
         if not reading.transposed:
             reason = f"{mention('label_column')} needs a row per issue, or per rating."
-            raise ShapeError(f"{reading.source}: {reason}", [{"transpose": True}])
+            raise GuessingError(reading.error(reason), Doubt(ROW_PER_ISSUE, {"transpose": True}))
         labels = sheet.find_one(label, "label_column")
     given = reading.options.get("name_column")
     if given is not None:
@@ -140,7 +140,7 @@ def split_off_margin_rows(
     for row, name in enumerate(names):
         mark = marks.get(name.lower()) or (name if attribute_name(name) is not None else None)
         if mark and rows.setdefault(mark, row) != row:
-            raise InputError(f"{sheet.place(row, margins.names)}: a second {quote(name)} row.")
+            raise sheet.place(row, margins.names).refusal(f"a second {quote(name)} row.")
     rest = replace(sheet, body=sheet.body.without_rows(list(rows.values())))
     if not rest.body.height:
         raise reading.error(NO_ROWS)

@@ -3,20 +3,19 @@
 Issues may repeat, and agents may not.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from trisect.base.errors import InputError, mention, quote
+from trisect.base.errors import Doubt, InputError, mention, quote
 from trisect.base.option import typed_text
 from trisect.base.phrases import numbered_rows
-from trisect.base.rationals import Indices
+from trisect.readers import evidence
 from trisect.readers.cells import RatingCells
 from trisect.readers.layouts import doubts
 from trisect.readers.layouts.choice import reasons_against
-from trisect.readers.layouts.doubts import other_shape, shape_hint
 from trisect.readers.layouts.margins import (
     Margins,
     find_margins,
@@ -24,11 +23,12 @@ from trisect.readers.layouts.margins import (
     marked_attributes,
     split_off_margin_rows,
 )
+from trisect.readers.layouts.shapes import other_shape
 from trisect.readers.limits import check_table
-from trisect.readers.options import Reading, ReadOptions
+from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.profile import Content, Profile, own_scales, profiles_of
-from trisect.readers.refusals import ShapeError, first_cell, unknown_values
+from trisect.readers.refusals import GuessingError, UnknownValuesError, unknown_values
 from trisect.readers.scales import Scale
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
@@ -44,6 +44,8 @@ from trisect.table.marks import (
 from trisect.table.origin import Column, Role
 from trisect.table.ratings import Ratings
 from trisect.table.roster import Roster
+
+_NAMELESS = Doubt("The rows may have no names.", {"name_column": "none"})
 
 
 def read_wide(
@@ -65,21 +67,19 @@ def read_wide(
     issues = [each for each in candidates if each.column not in guessed]
     passed_over = [each for each in candidates if each.column in guessed]
 
-    shape: ReadOptions = {}
+    shape = None
     if not (attributes or reading.transposed or (sheet.looks_saved and margin_rows)):
-        shape = other_shape(profiles, margins.names, [each.column for each in issues])
+        shape = other_shape(profiles, margins.names, issues)
     try:
         _check_shape(sheet, margins, issues, passed_over, reading)
         parsed = _parsed(sheet, margins, margin_rows, RatingCells(issues, vocabulary, reading))
-    except ShapeError as error:
-        hinted = f"{error.reason} {shape_hint(shape)}".strip()
-        raise ShapeError(hinted, [shape, *error.guesses]) from None
-    if shape:
-        reading.notes.append(f"Each row is read as an agent. {shape_hint(shape)}")
-    doubts.note_passed_over(passed_over, guessed, reading)
+    except (GuessingError, UnknownValuesError) as error:
+        raise GuessingError(error, shape[1] if shape else None) from None
+    reading.doubts.extend([shape] if shape else [])
+    doubts.doubt_passed_over({each: guessed[each.column] for each in passed_over}, issues, reading)
     doubts.note_gaps(whole, sheet, reading)
-    if not chosen and not reading.transposed and not sheet.looks_saved:
-        doubts.note_background(issues, reading)
+    if not chosen and not sheet.looks_saved:
+        doubts.doubt_issues(issues, reading)
 
     aside = {
         column: why for column, why in sorted((reasons | guessed).items()) if column not in margins
@@ -128,7 +128,7 @@ def _parsed(
     column_names = names_of_columns(sheet.with_columns(columns), reading)
     doubts.note_odd_names(row_names, "row", reading)
     doubts.note_odd_names(column_names, "column", reading)
-    doubts.note_ratings_as_names(sheet, margins.names, columns, reading, cells.vocabulary)
+    doubts.doubt_ratings_as_names(sheet, margins.names, columns, reading, cells.vocabulary)
     doubts.note_bare_rows(sheet, row_names, ratings, reading)
     agents, issues = Roster(row_names), Roster(column_names)
     agents.weights, issues.weights = margin_weights(
@@ -170,9 +170,14 @@ def _check_shape(
     body = sheet.body
     unknown = [each for each in others if each.kind & CellKind.OTHER]
     if unknown and all(each.content is Content.EMPTY for each in issues):
-        likely = doubts.likely_ratings(unknown) or unknown[-1:]
-        place, text = first_cell(likely, CellKind.OTHER)
-        raise ShapeError(f"{place}: no column holds ratings. {unknown_values(text, likely)}")
+        scaled = list(filter(evidence.may_be_a_scale, unknown))
+        likely = evidence.answers(unknown) or scaled or unknown[-1:]
+        raise unknown_values(likely, "no column holds ratings. ")
+    # A battery of unknown answers outweighs a stray 1 and a question of consent.
+    if len(answers := evidence.answers([each for each in unknown if not each.numbers])) > 1:
+        rivals = evidence.answers([each for each in issues if each.kind & CellKind.OTHER])
+        if not rivals and all(map(_is_no_evidence, issues)):
+            raise unknown_values(answers)
     if not issues:
         raise reading.error(
             "no column holds ratings. Cells are separated by commas, semicolons or tabs."
@@ -183,12 +188,16 @@ def _check_shape(
         pairs = np.unique(body.cells[:, [each.column for each in others[:2]]], axis=0)
         repeats = all(2 * len(np.unique(side)) <= len(pairs) for side in pairs.T)
         if len(pairs) == body.height and repeats and reading.options.get("name_column") is None:
-            raise ShapeError(f"{reading.source}: only one column holds ratings.")
+            raise GuessingError(reading.error("only one column holds ratings."))
     if short := body.rows[body.widths < body.columns[issues[-1].column]].tolist():
         reading.notes.append(
             f"Shorter than the others: {numbered_rows(short)}. "
             "The cells lacking at the end are missing."
         )
+
+
+def _is_no_evidence(profile: Profile) -> bool:
+    return profile.is_mostly_unknown or evidence.is_screening(profile)
 
 
 def _labels(names: Sequence[str], labels: Sequence[str]) -> dict[str, str]:
@@ -218,16 +227,22 @@ def names_of_rows(sheet: Sheet, column: int | None, reading: Reading) -> list[st
         names = [unescaped(name) for name in names]
     if "" in names:
         unnamed = next((at for at, name in enumerate(reversed(names)) if name), 0)
-        raise ShapeError(
-            f"{sheet.place(names.index(''), column)}: the name is missing. Fill it in.",
-            [{"skip_last": unnamed} if unnamed else {}, {"name_column": "none"}],
+        raise GuessingError(
+            sheet.place(names.index(""), column).refusal("the name is missing. Fill it in."),
+            Doubt("The last rows may be totals.", {"skip_last": unnamed}) if unnamed else None,
+            _NAMELESS,
         )
     if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != NAME_HEADER:
         _refuse_joined_rows(sheet, column, names)
     if reading.transposed:
         return kept_apart(names, "issue", reading)
-    if len(sheet.body.distinct(column)) < len(names):
-        _refuse_repeats(names, lambda at: sheet.place(at, column), sheet.body.rows, "row")
+    if len(sheet.body.distinct(column)) < len(names) and (repeat := _first_repeat(names)):
+        first, second = repeat
+        refusal = sheet.place(second, column).refusal(
+            f"the agent {quote(names[first])} is also in row {sheet.body.rows[first]}. "
+            f"Rename one, or see {mention('name_column')}."
+        )
+        raise GuessingError(refusal, _NAMELESS)
     return names
 
 
@@ -235,9 +250,8 @@ def _refuse_joined_rows(sheet: Sheet, column: int, names: list[str]) -> None:
     """Two stray quotation marks make one name of all that lies between them."""
     for row, name in enumerate(names):
         if "\n" in name and name.count(sheet.body.delimiter or "") >= sheet.body.width - 1:
-            raise InputError(
-                f"{sheet.place(row, column)}: {quote(name)} runs over several rows. "
-                "Look for a stray quotation mark."
+            raise sheet.place(row, column).refusal(
+                f"{quote(name)} runs over several rows. Look for a stray quotation mark."
             )
 
 
@@ -251,26 +265,26 @@ def names_of_columns(block: Sheet, reading: Reading) -> list[str]:
     if "" in names:
         column = names.index("")
         row = int(body.cells[:, column].astype(bool).argmax())
-        raise InputError(
-            f"{block.place(row, column)}: {quote(body.text(row, column))} stands under no header. "
+        raise block.place(row, column).refusal(
+            f"{quote(body.text(row, column))} stands under no header. "
             "Name the column, or look for a separator too many in this row."
         )
     if not reading.transposed:
         return kept_apart(names, "issue", reading)
-    _refuse_repeats(
-        names, lambda at: f"{body.source}, column {body.columns[at]}", body.columns, "column"
-    )
+    if repeat := _first_repeat(names):
+        first, second = (int(body.columns[at]) for at in repeat)
+        raise InputError(
+            f"{body.source}, column {second}: the agent {quote(names[repeat[0]])} is also in "
+            f"column {first}. Rename one, or see {mention('name_column')}.",
+            cell=(int(body.rows[0]) - 1, second),
+        )
     return names
 
 
-def _refuse_repeats(
-    agents: list[str], place: Callable[[int], str], numbers: Indices, line: str
-) -> None:
+def _first_repeat(names: Sequence[str]) -> tuple[int, int] | None:
+    """Where a name stands first and second."""
     first: dict[str, int] = {}
-    for at, agent in enumerate(agents):
-        if first.setdefault(agent, at) != at:
-            raise ShapeError(
-                f"{place(at)}: the agent {quote(agent)} is also in {line} "
-                f"{numbers[first[agent]]}. Rename one, or see {mention('name_column')}.",
-                [{"name_column": "none"}] if line == "row" else [],
-            )
+    for at, name in enumerate(names):
+        if first.setdefault(name, at) != at:
+            return first[name], at
+    return None

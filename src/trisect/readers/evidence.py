@@ -1,0 +1,196 @@
+"""What speaks for and against a column as an issue, and for a side of a table as its issues.
+
+Ratings come in batteries: neighbours with one scale or wording, and often one stem. Issues look
+like sentences, and agents like names. Headers count only as far as they are the field's own terms.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from trisect.base.phrases import listed
+from trisect.readers.profile import Content, Profile
+from trisect.readers.vocabulary import CellKind
+from trisect.table.rating_words import known_word, spelling
+
+_AGENT_TERM = re.compile(
+    "agent|member|voter|judge|justice|party|country|state|who|respondent|participant|user|person"
+    "|legislator|rater|name"
+)
+_ISSUE_TERM = re.compile(
+    "issue|q|question|item|statement|bill|motion|case|rcid|resolution|proposal|thesi|these"
+    "|stelling|frage|topic|what"
+)
+_CONSENT = re.compile(r"consent|einwillig|toestemming|(take|taking) part|participate", re.I)
+_WORD = re.compile(r"[A-Z]?[a-z]+|[^\W\d_]+")
+_NUMBERED = re.compile(r"(.*?)[\W_]*[0-9]+[a-z]?(?:[\W_]+[0-9]+)*")
+_SUFFIXED = re.compile(r"(.+)[_.]([^\W\d_]+)")
+_WORDS_IN_A_SENTENCE = 4
+_MOST_ANSWERS = 12
+_WIDEST_SCALE = 10
+_FEWEST_IN_A_BATTERY = 3
+_FEWEST_ROWS_TO_TELL = 4
+_NEARLY_ALL = 0.9
+
+
+def is_sentence(text: str) -> bool:
+    """Whether a text reads like an issue, and not like a name."""
+    is_unspaced_script = " " not in text and len(text.encode()) >= 3 * max(len(text), 8)
+    return len(text.split()) >= _WORDS_IN_A_SENTENCE or text.endswith("?") or is_unspaced_script
+
+
+def are_sentences(texts: Sequence[str]) -> bool:
+    """Whether most of them are."""
+    return 2 * sum(map(is_sentence, texts)) > len(texts)
+
+
+def term_in(header: str) -> int:
+    """1 for a header such as ``caseId``, -1 for one such as ``Member name``, and else 0."""
+    first = "".join(_WORD.findall(header)[:1]).lower().removesuffix("s")
+    return bool(_ISSUE_TERM.fullmatch(first)) - bool(_AGENT_TERM.fullmatch(first))
+
+
+def issue_likeness(profile: Profile) -> int:
+    """Positive for a column that seems to name issues, and negative for one that names agents."""
+    return 2 * term_in(profile.name) + are_sentences(profile.sample)
+
+
+def stem(header: str) -> str:
+    """``q`` of ``q12``, or nothing for a header that does not end in a number."""
+    numbered = _NUMBERED.fullmatch(header)
+    return numbered[1] or "#" if numbered else ""
+
+
+def answers(profiles: Sequence[Profile]) -> list[Profile]:
+    """The columns of a few unknown values that others have too, or that begin with yes and no."""
+    few = [each for each in profiles if 1 < len(each.sample) <= _MOST_ANSWERS]
+    few = [each for each in few if each.content is not Content.TIMES and not each.is_background]
+    unknown = {each: each.having(CellKind.OTHER) for each in few}
+    uses = Counter(text for texts in unknown.values() for text in texts)
+
+    def is_answer(text: str) -> bool:
+        return uses[text] > 1 or known_word(spelling(text.partition(",")[0])) is not None
+
+    return [each for each, texts in unknown.items() if 2 * sum(map(is_answer, texts)) > len(texts)]
+
+
+def may_be_a_scale(profile: Profile) -> bool:
+    """Whether it holds a few small numbers that repeat."""
+    numbers = profile.numbers
+    is_small = bool(numbers) and max(map(abs, numbers)) <= _WIDEST_SCALE
+    return is_small and 1 < len(numbers) < profile.sheet.body.height and not profile.is_background
+
+
+def is_screening(profile: Profile) -> bool:
+    """Whether it asks for consent, or nearly all give one answer, as those who are let in do."""
+    cells = profile.sheet.body.cells[:, profile.column][profile.rows_with(CellKind.RATING)]
+    if len(cells) < _FEWEST_ROWS_TO_TELL:
+        return False
+    most = np.unique(cells, return_counts=True)[1].max()
+    return bool(most >= _NEARLY_ALL * len(cells) or _CONSENT.search(profile.name))
+
+
+def counts_the_rows(profile: Profile) -> bool:
+    """Whether each row has the next whole number."""
+    body = profile.sheet.body
+    if len(profile.codes) < max(body.height, _FEWEST_ROWS_TO_TELL):
+        return False
+    texts = body.column(profile.column)
+    return all(map(str.isdecimal, texts)) and set(np.diff(list(map(float, texts)))) == {1}
+
+
+def tick_boxes(profiles: Sequence[Profile]) -> list[Profile]:
+    """Columns of 0 and 1 with a stem of their own, beside ratings on a wider scale."""
+    binary = [each for each in profiles if each.numbers and set(each.numbers) <= {0, 1}]
+    wider = [each for each in profiles if each.content is Content.RATINGS and each.numbers[2:]]
+    stems = {stem(each.name) for each in binary} - {"", *(stem(each.name) for each in wider)}
+    return [each for each in binary if wider and stem(each.name) in stems]
+
+
+def rankings(profiles: Sequence[Profile]) -> Iterator[Profile]:
+    """Runs of neighbours that hold the numbers from 1 to their count, each once in a row."""
+    numeric = [each for each in profiles if each.numbers and each.numbers[0] >= 1]
+    for _, pairs in groupby(enumerate(numeric), lambda pair: pair[1].column - pair[0]):
+        run = [each for _, each in pairs]
+        places = {number for each in run for number in each.numbers}
+        if len(run) >= _FEWEST_IN_A_BATTERY and places == set(range(1, len(run) + 1)):
+            ranked = np.sort(run[0].sheet.body.cells[:, [each.column for each in run]], axis=1)
+            is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] > 0)
+            if len(ranked) >= _FEWEST_ROWS_TO_TELL and not is_repeat.any():
+                yield from run
+
+
+def suspects(issues: Sequence[Profile]) -> dict[Profile, str]:
+    """The columns that only happen to fit, each with the reason. There are none if all would be."""
+    issues = [each for each in issues if not each.has_own_scale]
+    coded = [each for each in issues if each.numbers]
+    scaled = [each for each in coded if each.vocabulary.scale]
+    found: dict[Profile, str] = {}
+    for reason, columns in (
+        ("may be background", _background(coded, scaled)),
+        ("may only screen the respondents", _consent(issues)),
+        ("may be no ratings, having another wording than the rest", _of_another_wording(issues)),
+        ("may only describe the columns that they are named after", _companions(issues)),
+        ("may number the rows", filter(counts_the_rows, scaled[:1])),
+        ("may be a ranking", rankings(scaled)),
+        ("may not belong with the numbered columns", _beside_the_battery(scaled)),
+    ):
+        found = dict.fromkeys(columns, reason) | found
+    return found if len(found) < len(issues) else {}
+
+
+def in_words(reasons: Mapping[Profile, str]) -> str:
+    """A sentence for each reason, with the columns that have it."""
+    titles: dict[str, list[str]] = {}
+    for profile, reason in sorted(reasons.items(), key=lambda each: each[0].column):
+        titles.setdefault(reason, []).append(profile.title)
+    return " ".join(f"{listed(its, 6)} {reason}." for reason, its in titles.items())
+
+
+def _background(coded: Sequence[Profile], scaled: Sequence[Profile]) -> Iterator[Profile]:
+    """Coded background, such as 1 and 2 for sex, fits most scales of numbers."""
+    widths = sorted(len(each.numbers) for each in scaled)
+    is_wide = bool(widths) and widths[len(widths) // 2] > 2
+    for each in coded:
+        if each.is_background or (is_wide and set(each.numbers) <= {0, 1, 2}):
+            yield each
+
+
+def _consent(issues: Sequence[Profile]) -> Iterable[Profile]:
+    return (each for each in issues[:3] if _CONSENT.search(each.name) and is_screening(each))
+
+
+def _of_another_wording(issues: Sequence[Profile]) -> Iterator[Profile]:
+    """Those that spell a rating otherwise than most, if they are very few or all say the same."""
+    worded = {each: set(map(spelling, each.having(CellKind.RATING))) for each in issues}
+    uses = Counter(word for words in worded.values() for word in words)
+    usual = {word for word, count in uses.items() if 2 * count > len(issues)}
+    apart = [each for each, words in worded.items() if words and not words & usual]
+    if not usual or not apart or any(each.vocabulary.scale for each in issues):
+        return
+    rest = [each for each in issues if worded[each] & usual]
+    said = {meaning.rating for each in rest for meaning in each.meanings}
+    of_the_rest = {word for each in rest for word in worded[each]}
+    for each in apart:
+        ratings = {meaning.rating for meaning in each.meanings} - {None}
+        is_rare = 5 * len(apart) <= len(issues)
+        if ratings & said and not worded[each] & of_the_rest and (is_rare or is_screening(each)):
+            yield each
+
+
+def _companions(issues: Sequence[Profile]) -> list[Profile]:
+    """``tax_sd`` beside ``tax``, where that happens more than once."""
+    names = {each.name for each in issues}
+    parts = ((each, _SUFFIXED.fullmatch(each.name)) for each in issues)
+    found = [each for each, suffixed in parts if suffixed and suffixed[1] in names]
+    return found if len(found) > 1 else []
+
+
+def _beside_the_battery(scaled: Sequence[Profile]) -> list[Profile]:
+    """The few columns whose stem no other has, where most are numbered alike."""
+    stems = Counter(stem(each.name) for each in scaled)
+    alone = [each for each in scaled if not stem(each.name) or stems[stem(each.name)] == 1]
+    return alone if len(scaled) - len(alone) >= max(_FEWEST_IN_A_BATTERY, 2 * len(alone)) else []

@@ -1,0 +1,140 @@
+"""Whether a table that could have a row per agent has another shape."""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from trisect.base.errors import Doubt
+from trisect.readers import evidence
+from trisect.readers.grid import BLANK
+from trisect.readers.options import Likelihood, ReadOptions
+from trisect.readers.profile import Content, Profile
+from trisect.readers.refusals import ROW_PER_ISSUE
+
+_MOST_KEYS_TRIED = 8
+_MOST_POINTS = 12
+_MOST_CELLS_PER_RATING = 50
+_MOST_THESES = 150
+_MOST_PARTIES = 30
+_AMOUNT = re.compile(r"[$€£¥] ?[-+]?[0-9][0-9.,]*\w?|[-+]?[0-9][0-9.,]* ?(%|[$€£¥]|[^\W\d]{1,8})")
+_RATING_TERM = re.compile("vote|answer|rating|position|response|value", re.I)
+_DEMANDS = (
+    "The cells may be demands, such as 2% or 4%, and not ratings. trisect sheet drafts a score "
+    "sheet from those, for a deal."
+)
+
+
+def other_shape(
+    profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
+) -> tuple[Likelihood, Doubt] | None:
+    """The one that the columns suggest, if they suggest any. ``names`` is a column."""
+    if names is not None and _holds_demands(profiles[names + 1 :], issues):
+        return Likelihood.LIKELY, Doubt(_DEMANDS)
+    if options := _as_long(profiles, issues):
+        return Likelihood.LIKELY, Doubt("The table may have a row per rating.", options)
+    if len(issues) == 1 or profiles[0].sheet.questions is not None:
+        return None
+    if options := _as_transposed(profiles, names, issues):
+        return Likelihood.LIKELY, Doubt(ROW_PER_ISSUE, options)
+    if _has_only_names_above(profiles, names, issues):
+        return Likelihood.EVEN, Doubt(ROW_PER_ISSUE, {"transpose": True})
+    return None
+
+
+def _holds_demands(columns: Sequence[Profile], issues: Sequence[Profile]) -> bool:
+    """A few named rows, in which amounts and other options outnumber the ratings."""
+    if not columns or columns[0].sheet.body.height > _MOST_PARTIES:
+        return False
+    amounts = [each for each in columns if each.sample and all(map(_AMOUNT.fullmatch, each.sample))]
+    rated = [each for each in issues if each.content in (Content.RATINGS, Content.WORDING)]
+    return bool(amounts) and 2 * len(rated) < len(columns)
+
+
+def _as_long(profiles: Sequence[Profile], issues: Sequence[Profile]) -> ReadOptions:
+    """Two columns that repeat but together tell the rows apart, and one that goes by both."""
+    sheet = profiles[0].sheet
+    height = sheet.body.height
+    keys = [each for each in profiles if 1 < len(each.codes) <= 0.75 * height]
+    # Among many columns of ratings, two are sure to tell a few rows apart.
+    rated = {each for each in issues if len(issues) == 1 or len(each.codes) <= _MOST_POINTS}
+    keys = [each for each in keys if each not in rated]
+    keys.sort(key=lambda each: (not evidence.term_in(each.name), bool(each.numbers)))
+    for pair in combinations(keys[:_MOST_KEYS_TRIED], 2):
+        if _tell_the_rows_apart(*pair) and (rating := _rating_by(pair, profiles, issues)):
+            agent, issue = sorted(pair, key=evidence.issue_likeness)
+            return {
+                "long": ",".join(sheet.reference(each.column) for each in (agent, issue, rating))
+            }
+    return {}
+
+
+def _tell_the_rows_apart(one: Profile, other: Profile) -> bool:
+    body = one.sheet.body
+    if not body.height <= len(one.codes) * len(other.codes) <= _MOST_CELLS_PER_RATING * body.height:
+        return False
+    first, second = (body.cells[:, each.column].astype(np.int64) for each in (one, other))
+    return len(np.unique(first << 32 | second)) == body.height
+
+
+def _rating_by(
+    pair: Sequence[Profile], profiles: Sequence[Profile], issues: Sequence[Profile]
+) -> Profile | None:
+    """The one column of few values that neither key decides alone. A wide table has many."""
+    if len(issues) == 1:
+        return issues[0]
+    cells = profiles[0].sheet.body.cells
+    few = [each for each in profiles if each not in pair and len(each.codes) <= _MOST_POINTS]
+    for key in pair:
+        _, first, of_row = np.unique(cells[:, key.column], return_index=True, return_inverse=True)
+        like_first = cells[first[of_row]]
+        few = [each for each in few if (like_first[:, each.column] != cells[:, each.column]).any()]
+    if len(few) > 1:
+        few = [each for each in few if _RATING_TERM.fullmatch(each.name)]
+    return few[0] if len(few) == 1 else None
+
+
+def _as_transposed(
+    profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
+) -> ReadOptions:
+    """Rows that are called issues or are sentences, or that each come with one."""
+    first = profiles[names or 0]
+    if evidence.term_in(first.name) < 0:
+        return {}
+    # Remarks follow the ratings or have gaps, and the text of an issue does neither.
+    leading = profiles[: issues[0].column] if issues else profiles
+    texts = [each for each in leading if each is not first and _has_a_sentence_in_each_row(each)]
+    texts += [each for each in profiles[len(leading) :] if _is_called_a_text(each)]
+    if texts and not evidence.are_sentences([each.name for each in issues]):
+        return {"transpose": True, "label_column": first.sheet.reference(texts[0].column)}
+    are_issues = evidence.term_in(first.name) > 0 or _has_a_sentence_in_each_row(first)
+    return {"transpose": True} if are_issues and first not in issues else {}
+
+
+def _has_a_sentence_in_each_row(profile: Profile) -> bool:
+    body = profile.sheet.body
+    if profile.content is not Content.TEXT or 2 * len(profile.codes) <= body.height:
+        return False
+    gaps = int(np.count_nonzero(body.cells[:, profile.column] == BLANK))
+    return 10 * gaps <= body.height and evidence.are_sentences(profile.sample)
+
+
+def _is_called_a_text(profile: Profile) -> bool:
+    is_named = profile.name.lower() in ("description", "text", "title", "wording")
+    return (is_named or evidence.term_in(profile.name) > 0) and _has_a_sentence_in_each_row(profile)
+
+
+def _has_only_names_above(
+    profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
+) -> bool:
+    """Nameless rows under what may be names; or a Q-sort, whose columns have equal tallies."""
+    sheet = profiles[0].sheet
+    if not issues or not sheet.has_header or not len(issues) < sheet.body.height <= _MOST_THESES:
+        return False
+    if names is None and len(issues) == len(profiles):
+        headers = [each.name for each in issues]
+        if not any(evidence.is_sentence(each) or evidence.stem(each) for each in headers):
+            return True
+    ordered = np.sort(sheet.body.cells[:, [each.column for each in issues]], axis=0)
+    return len(issues[0].sample) > 3 and bool((ordered == ordered[:, :1]).all())
