@@ -87,7 +87,10 @@ _ENGLISH = Language(
     missing="""don't know; dont know; do not know; not sure; unsure; no opinion; no answer
         no response; not answered; not applicable; does not apply; doesn't apply; unfamiliar
         can't say; cannot say; can't choose; prefer not to say; prefer not to answer
-        rather not say; decline to answer; never heard of; absent; not voting; did not vote""",
+        rather not say; decline to answer; never heard of; absent; not voting; did not vote
+        didn't vote; didnt vote; not voted; did not answer; didn't answer; refused; skipped
+        refused to answer; declined to answer; excused; not present; vacant; vacancy
+        not in office; not a member; recused; not asked""",
 )
 _GERMAN = Language(
     degrees={
@@ -122,7 +125,8 @@ _GERMAN = Language(
             trifft überhaupt nicht zu; stimmt gar nicht; stimmt überhaupt nicht""",
     },
     missing="""weiß nicht; weiß ich nicht; weiß es nicht; keine Angabe; keine Meinung
-        keine Antwort; kann ich nicht sagen; kann ich nicht beurteilen; abwesend""",
+        keine Antwort; kann ich nicht sagen; kann ich nicht beurteilen; abwesend
+        entschuldigt; nicht abgestimmt; nicht teilgenommen; verweigert; vakant; unbesetzt""",
 )
 _DUTCH = Language(
     degrees={
@@ -145,7 +149,7 @@ _DUTCH = Language(
     middles="noch {} noch {}; {} noch {}; niet {} niet {}; niet {} en niet {}",
     idioms={},
     missing="""weet niet; weet ik niet; weet het niet; geen mening; geen antwoord
-        niet van toepassing; wil niet zeggen; zeg ik liever niet; afwezig""",
+        niet van toepassing; wil niet zeggen; zeg ik liever niet; afwezig; niet gestemd; vacature""",
 )
 _FRENCH = Language(
     degrees={
@@ -171,7 +175,8 @@ _FRENCH = Language(
     middles="ni {} ni {}",
     idioms={},
     missing="""ne sait pas; ne sais pas; sans opinion; sans avis; sans réponse; sans objet
-        ne se prononce pas; ne me prononce pas; non concerné; préfère ne pas répondre""",
+        ne se prononce pas; ne me prononce pas; non concerné; préfère ne pas répondre
+        absente; excusé; excusée; non votant; n'a pas voté; refus de répondre""",
 )
 _SPANISH = Language(
     degrees={
@@ -197,7 +202,7 @@ _SPANISH = Language(
     middles="ni {} ni {}",
     idioms={},
     missing="""no sé; no lo sé; no sabe; no contesta; no responde; sin opinión; sin respuesta
-        no aplica; prefiero no responder; prefiero no contestar; ausente""",
+        no aplica; prefiero no responder; prefiero no contestar; ausente; no votó; vacante""",
 )
 _CHINESE = Language(
     degrees={
@@ -218,7 +223,8 @@ _CHINESE = Language(
     negated_degrees={2: "不太{}; 不大{}", 6: "一点也不{}; 根本不{}"},
     middles="既不{}也不{}; 不{}也不{}; 既非{}也非{}",
     idioms={("agree", 0): "既不同意也不反对; 不同意也不反对; 既不赞同也不反对"},
-    missing="不知道; 不清楚; 不了解; 不适用; 无意见; 没意见; 没有意见; 拒答; 未作答; 缺席",
+    missing="""不知道; 不清楚; 不了解; 不适用; 无意见; 没意见; 没有意见; 拒答; 未作答; 缺席
+        未投票; 空缺""",
     space="",
 )
 LANGUAGES = (_ENGLISH, _GERMAN, _DUTCH, _FRENCH, _SPANISH, _CHINESE)
