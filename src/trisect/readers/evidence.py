@@ -18,7 +18,7 @@ from trisect.table.rating_words import known_word, spelling
 
 _AGENT_TERM = re.compile(
     "agent|member|voter|judge|justice|party|country|state|who|respondent|participant|user|person"
-    "|legislator|rater|name"
+    "|legislator|senator|rater|name"
 )
 _ISSUE_TERM = re.compile(
     "issue|q|question|item|statement|bill|motion|case|rcid|resolution|proposal|thesi|these"

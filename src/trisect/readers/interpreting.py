@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from trisect.base.errors import Doubt, InputError, mentions_flags
 from trisect.base.names import folded
 from trisect.base.option import one_or_many
+from trisect.readers import evidence
 from trisect.readers.grid import Grid
 from trisect.readers.header import find_sheet
 from trisect.readers.options import Reading
@@ -16,6 +17,7 @@ from trisect.readers.refusals import GuessingError, UnknownValuesError
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.origin import Role
+from trisect.table.ratings import RATINGS
 
 _MOST_ROUNDS = 3
 
@@ -27,7 +29,7 @@ def interpreted(grid: Grid, reading: Reading) -> ParsedTable:
     except InputError as error:
         raise _advised(error, grid, reading) from None
     _account_for_the_rest(sheet, parsed)
-    parsed.is_in_own_format = sheet.looks_saved
+    parsed.is_in_own_format = sheet.looks_saved or _is_typed_in_own_format(sheet, parsed)
     if not sheet.looks_saved:
         _add_years(parsed)
     return parsed
@@ -37,6 +39,16 @@ def _read(grid: Grid, reading: Reading) -> tuple[Sheet, ParsedTable]:
     vocabulary = Vocabulary.of(reading.options)
     sheet = find_sheet(grid, reading, vocabulary)
     return sheet, read_layout(sheet, reading, vocabulary)
+
+
+def _is_typed_in_own_format(sheet: Sheet, parsed: ParsedTable) -> bool:
+    """A corner such as ``party``, trisect's own words for the ratings, and no other columns."""
+    own_words = {"", *RATINGS.values(), *map(str, RATINGS)}
+    return (
+        evidence.term_in(sheet.header[0]) < 0
+        and own_words.issuperset(parsed.words)
+        and all(each.role in (Role.NAMES, Role.WEIGHTS, Role.ISSUE) for each in parsed.columns)
+    )
 
 
 class _Trial(NamedTuple):

@@ -144,7 +144,9 @@ def _rows_to_skip(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> Doub
     strays = np.sum([each.rows_with(CellKind.OTHER) for each in mixed], axis=0)
     is_unnamed = (sheet.body.cells[:, 0] == BLANK) & (profiles[0].column > 0)
     is_rated = np.any([each.rows_with(CellKind.RATING) for each in profiles], axis=0)
-    is_odd = is_unnamed | (strays > 1) & ~is_rated
+    # Where most cells are unknown, a row without any rating is nothing odd.
+    is_rare = 2 * strays[is_rated].sum() < len(profiles) * is_rated.sum()
+    is_odd = is_unnamed | (strays > 1) & ~is_rated & is_rare
     above, below = int(is_odd.argmin()), int(is_odd[::-1].argmin())
     if not strays[:above].any() and not strays[len(strays) - below :].any():
         return None

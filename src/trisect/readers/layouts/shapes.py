@@ -74,6 +74,8 @@ def _tell_the_rows_apart(one: Profile, other: Profile) -> bool:
     body = one.sheet.body
     if not body.height <= len(one.codes) * len(other.codes) <= _MOST_CELLS_PER_RATING * body.height:
         return False
+    if not one.numbers and not set(one.sample).isdisjoint(other.sample):
+        return False  # They are two answers.
     first, second = (body.cells[:, each.column].astype(np.int64) for each in (one, other))
     return len(np.unique(first << 32 | second)) == body.height
 
