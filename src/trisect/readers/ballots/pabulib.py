@@ -16,12 +16,14 @@ from trisect.readers.ballots.text import coded, lines_of, note_count, opening, r
 from trisect.readers.limits import check_table
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable, kept_apart
+from trisect.table.marks import SEVERAL
 from trisect.table.ratings import Ratings
 from trisect.table.roster import Roster
 
 _START = re.compile(rb'(\xef\xbb\xbf)?\s*"?META"?[; ]*[\r\n]+"?key"? *;', re.IGNORECASE)
 _APPROVAL_TYPES = ("approval", "choose-1")
 _NOT_CHOSEN, _CHOSEN = "not chosen", "chosen"
+_LISTS = {"category", "categories", "target", "targets", "beneficiaries"}
 _MOST_COLUMNS = 100
 
 _Row: TypeAlias = dict[str, str]
@@ -65,7 +67,7 @@ def read_pabulib(stream: IO[bytes], encoding: str, reading: Reading) -> ParsedTa
 
 
 def _records(lines: Iterator[str], reading: Reading) -> Iterator[tuple[str, ...]]:
-    records = csv.reader(lines, delimiter=";")
+    records = csv.reader(lines, delimiter=";", skipinitialspace=True)
     try:
         yield from (cells for cells in map(normal_forms, records) if any(cells))
     except csv.Error as error:
@@ -124,6 +126,11 @@ def _rows(
         raise reading.error(f"the section {section} is empty.")
 
 
+def _items(cell: str) -> list[str]:
+    """The distinct items of one of the format's lists."""
+    return list(dict.fromkeys(filter(None, map(str.strip, cell.split(",")))))
+
+
 def _append(row: _Row, columns: dict[str, list[str]]) -> None:
     for name, cell in row.items():
         columns.setdefault(name, []).append(cell)
@@ -137,6 +144,7 @@ def _projects(records: Iterator[tuple[str, ...]], reading: Reading) -> dict[str,
             raise reading.error(f"two projects have the id {quote(row['project_id'])}.")
         seen.add(row["project_id"])
         check_table(1, len(seen), reading.source)
+        row |= {name: SEVERAL.join(_items(row[name])) for name in _LISTS.intersection(row)}
         _append(row, columns)
     return columns
 
@@ -150,7 +158,7 @@ def _ballots(
     chosen = array("i")
     for at, row in enumerate(_rows(records, "VOTES", ["voter_id", "vote"], reading)):
         check_table(at + 1, len(projects), reading.source)
-        for project in dict.fromkeys(filter(None, map(str.strip, row.pop("vote").split(",")))):
+        for project in _items(row.pop("vote")):
             if project not in index:
                 raise reading.error(
                     f"the voter {quote(row['voter_id'])} chose {quote(project)}, "
