@@ -28,8 +28,8 @@ _SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")
 # What SurveyMonkey writes below a question that has no items.
 _NO_ITEM = {"response", "open-ended response"}
 _JOINER = " - "
-# What pandas calls a column whose header was empty.
-_UNNAMED = re.compile(r"Unnamed: [0-9]+")
+# What pandas and readr call a column whose header was empty.
+_UNNAMED = re.compile(r"(Unnamed: |\.\.\.)[0-9]+")
 
 
 def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
@@ -40,6 +40,7 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
         reading.refuse(["header_rows"], "a table without a header")
     elif not rows:
         may_skip = options.get("skip_rows") is None
+        grid = _without_index(grid, vocabulary)
         title = _title_height(grid, vocabulary) if may_skip else 0
         # Of a header's two rows, either may be the fuller one.
         starts = sorted({0, max(title - 1, 0), title})
@@ -76,12 +77,26 @@ def _without_skipped(grid: Grid, reading: Reading) -> Grid:
     return rest.trimmed()
 
 
+def _without_index(grid: Grid, vocabulary: Vocabulary) -> Grid:
+    """A data frame takes a header's second row for its first record, and numbers it so."""
+    if grid.height < 3:
+        return grid
+    pairs = zip(_header_row(grid, 0), grid.row(1), strict=True)
+    first = next((at for at, (top, cell) in enumerate(pairs) if top or cell not in ("0", "1")), 0)
+    rest = grid.with_columns(np.arange(first, grid.width))
+    return rest if first and _has_row_of_items(rest, vocabulary) else grid
+
+
 def _has_row_of_items(grid: Grid, vocabulary: Vocabulary) -> bool:
     """Whether the second row goes on with the header, as where a question spans several items."""
     if grid.height < 3 or grid.rows[1] != grid.rows[0] + 1:
         return False
     top, items = _header_row(grid, 0), grid.row(1)
-    if not top[0] or top[0].endswith(":") or folded(items[0]) not in ("", folded(top[0])):
+    if (
+        not top[0]
+        or top[0].endswith(":")
+        or folded(items[0]) not in {"", folded(top[0]), *_NO_ITEM}
+    ):
         return False
     filled = list(filter(None, items))
     if not _NO_ITEM.isdisjoint(map(folded, filled)):
