@@ -149,7 +149,8 @@ _DUTCH = Language(
     middles="noch {} noch {}; {} noch {}; niet {} niet {}; niet {} en niet {}",
     idioms={},
     missing="""weet niet; weet ik niet; weet het niet; geen mening; geen antwoord
-        niet van toepassing; wil niet zeggen; zeg ik liever niet; afwezig; niet gestemd; vacature""",
+        niet van toepassing; wil niet zeggen; zeg ik liever niet; afwezig
+        niet gestemd; vacature""",
 )
 _FRENCH = Language(
     degrees={

@@ -4,9 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
+import numpy as np
+
 from trisect.readers.layouts.long import Keys, pivot
+from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
-from trisect.readers.parsed import ParsedTable
+from trisect.readers.parsed import ParsedTable, kept_apart
 from trisect.readers.publishers.layout import (
     SHAPE_OPTIONS,
     Layout,
@@ -20,8 +23,11 @@ from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
 MEMBER_VOTES = ("vote_id", "member_id", "position")
+ONE_VOTE = ("position", "member.id", "member.first_name", "member.last_name")
 
-_CODES = {"FOR": 1, "ABSTENTION": 0, "AGAINST": -1, "DID_NOT_VOTE": None}
+_POSITIONS = {"FOR": 1, "ABSTENTION": 0, "AGAINST": -1, "DID_NOT_VOTE": None}
+# The download of one vote may put the name of the site's own type before each.
+_CODES = _POSITIONS | {f"VotePosition.{word}": side for word, side in _POSITIONS.items()}
 _FILES = ["member_votes"]
 _ABOUT_VOTES = {
     "date": "timestamp",
@@ -64,6 +70,31 @@ def read_member_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     return parsed
 
 
+def read_one_vote(sheet: Sheet, reading: Reading) -> ParsedTable:
+    """A row per member. Whoever joins several such downloads tells them apart by ``vote_id``."""
+    if any(map(reading.options.get, SHAPE_OPTIONS)):
+        # With one row per agent it is a plain table too, so the general flags apply.
+        return read_wide(sheet, reading, Vocabulary.of(reading.options))
+    position, ids, *name = map(sheet.at, ONE_VOTE)
+    members = Keys.of(sheet, ids, tidy=plain_id)
+    votes = Keys([sheet.name(position)], np.zeros_like(members.of_row))
+    if sheet.has("vote_id"):
+        votes = Keys.of(sheet, sheet.at("vote_id"), tidy=plain_id)
+    parsed = pivot(sheet, members, votes, position, Vocabulary.of(reading.options, _CODES), reading)
+    parsed.layout = "HowTheyVote"
+    people = zip(members.names, *(members.values(sheet, at) for at in name), strict=True)
+    names = [f"{first} {last}".strip() or number for number, first, last in people]
+    parsed.agents.names = kept_apart(names, "member", reading)
+    about = {key: key for key in sheet.keys if key.startswith("member.")}
+    about |= {f"{kind}_code": f"member.{kind}.code" for kind in ("country", "group")}
+    parsed.agents.attributes = {
+        title: members.values(sheet, sheet.at(key))
+        for title, key in about.items()
+        if sheet.has(key)
+    }
+    return parsed
+
+
 def _tags(kind: str, key: str, reading: Reading) -> Iterator[tuple[str, str]]:
     """Pairs of a vote and a label. The subject 3.70.03 falls under 3.70 and 3 too."""
     links = sheet_beside(reading, _FILES, [f"{kind}_votes"], "vote_id", f"{kind}_{key}")
@@ -76,4 +107,7 @@ def _tags(kind: str, key: str, reading: Reading) -> Iterator[tuple[str, str]]:
             yield plain_id(vote), labels.get(level, "")
 
 
-LAYOUTS = [Layout(read_member_votes, MEMBER_VOTES, long=True, files=("member_votes.csv*",))]
+LAYOUTS = [
+    Layout(read_member_votes, MEMBER_VOTES, long=True, files=("member_votes.csv*",)),
+    Layout(read_one_vote, ONE_VOTE),
+]

@@ -1,9 +1,11 @@
 """Qualtrics exports: a row of codes, a row of questions and, in CSV, a row of import ids."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
+from trisect.base.names import folded
 from trisect.base.phrases import counted, numbered_rows
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
@@ -14,20 +16,27 @@ from trisect.readers.vocabulary import Vocabulary
 
 _METADATA = re.compile(
     r"(start|end|recorded)date|status|ipaddress|progress|duration \(in seconds\)|finished"
-    r"|responseid|recipient\w+|external\w*reference|location\w+itude|distributionchannel"
-    r"|userlanguage|q_\w+|\w+_text"
+    r"|responseid|recipient\w+|external\w*reference|location(\w+itude|accuracy)"
+    r"|distributionchannel|userlanguage|responseset|q_\w+|\w+_text|sc[0-9]+(_[0-9])?"
 )
+# What is recorded beside a question: the order of display, and the clicks on its page.
+_CLICKS = r"(?i:(first|last).?click|page.?submit|click.?count)$"
+_RECORDED = re.compile(rf"_DO(_|$)|^DO-|_{_CLICKS}")
+_RECORDED_IN_WORDS = re.compile(rf"^Display Order:| - Display Order( - |$)|Timing\W*{_CLICKS}")
+# The legacy format numbers its metadata, and names them in the row of questions.
+_LEGACY = re.compile("V[0-9]{1,2}")
 # A numeric status is a sum: 1 preview, 2 test, 4 imported, 8 spam, 16 offline, 32 employee project.
 _PREVIEW_TEST_OR_SPAM = 1 | 2 | 8
 _NOT_REAL = re.compile(
     "spam|test|preview|vorschau|voorbeeld|aperçu|prévisualisation|vista previa|prueba"
     "|预览|預覽|测试|測試|垃圾"
 )
-_IMPORT_ID = re.compile(r'\{\s*"ImportId"\s*:\s*"([^"]*)"')
+_IMPORT_ID = re.compile(r"""\{\s*["']ImportId["']\s*:\s*["']([^"']*)""")
 
 
 def is_export(sheet: Sheet) -> bool:
     """Whether the rows below the header, or its metadata, are those that Qualtrics writes."""
+    sheet = _with_legacy_names(sheet)
     return (
         bool(_import_ids(sheet))
         or sheet.has("startdate", "enddate", "status", "responseid")
@@ -38,6 +47,7 @@ def is_export(sheet: Sheet) -> bool:
 def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     """Issues are named by their codes, and labelled with their questions."""
     reading.refuse(["transpose"], "a Qualtrics export")
+    codes, sheet = sheet.header, _with_legacy_names(sheet)
     import_ids = _import_ids(sheet)
     # SPSS files and data frames have no row of questions, and every start date has a digit.
     has_questions = import_ids or not re.search("[0-9]", sheet.texts("startdate")[0])
@@ -47,9 +57,10 @@ def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
         raise reading.error("there is a header, but no response below it.")
     metadata = [
         at
-        for at, key in enumerate(sheet.keys)
-        if _METADATA.fullmatch(key)
-        and not (import_ids and re.fullmatch(r"QID[\d_#]+", import_ids[at]))
+        for at, name in enumerate(sheet.header)
+        if name != codes[at]
+        or _RECORDED_IN_WORDS.search(questions.get(name) or sheet.body.labels.get(name, ""))
+        or _is_metadata(name, import_ids[at] if import_ids else "")
     ]
     answers = _real_responses(answers, metadata, reading)
     names = "responseid" if sheet.has("responseid") else "none"
@@ -58,6 +69,22 @@ def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     parsed.layout = "Qualtrics"
     parsed.issues.add_labels(questions)
     return parsed
+
+
+def _with_legacy_names(sheet: Sheet) -> Sheet:
+    """A statistics file has the names as labels."""
+    if not sheet.body.height or not sheet.has("v1"):
+        return sheet
+    below = sheet.body.labels or dict(zip(sheet.header, sheet.body.row(0), strict=True))
+    names = [(_LEGACY.fullmatch(code) and below.get(code)) or code for code in sheet.header]
+    return replace(sheet, header=names) if "ResponseID" in names else sheet
+
+
+def _is_metadata(name: str, import_id: str) -> bool:
+    """A survey's author may give a question any code, but not any import id."""
+    if re.fullmatch(r"QID[\d_#-]+", import_id):
+        return False
+    return bool(_METADATA.fullmatch(folded(name)) or any(map(_RECORDED.search, (name, import_id))))
 
 
 def _real_responses(answers: Sheet, metadata: list[int], reading: Reading) -> Sheet:

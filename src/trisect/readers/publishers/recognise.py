@@ -24,6 +24,7 @@ PUBLISHERS = (
     "wahl_o_mat",
     "bundestag",
     "qualtrics",
+    "lime_survey",
     "surveys",
     "one_hot",
 )

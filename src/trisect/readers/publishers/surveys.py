@@ -1,7 +1,7 @@
-"""Responses from LimeSurvey, Microsoft Forms and Google Forms: metadata, then the questions.
+"""Responses from Microsoft Forms, Google Forms and Typeform: questions, beside metadata.
 
-LimeSurvey's headers are codes, full texts, or both as in "id. Response ID". Microsoft Forms begins
-with an id, two times, an address and a name, and Google Forms with a timestamp.
+Microsoft Forms begins with an id, two times, an address and a name, and Google Forms with a
+timestamp. Typeform begins with an id, and ends with its metadata.
 """
 
 import re
@@ -11,41 +11,21 @@ from trisect.base.errors import mention
 from trisect.readers.layouts.wide import read_wide
 from trisect.readers.options import Reading
 from trisect.readers.parsed import ParsedTable
-from trisect.readers.profile import holds_times, year_of
+from trisect.readers.profile import holds_times
 from trisect.readers.publishers.layout import Layout, plain_id
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.rating_words import known_word, spelling
 
-_ID, _SUBMITTED, _LAST_PAGE, _LANGUAGE = range(4)
-_LIME_MOST_METADATA = 10
-_LIME_IDS = {"id", "response id", "antwort id", "id de respuesta"}
-_LIME_TELLTALES = {
-    *("submitdate", "date submitted", "datum abgeschickt"),
-    *("lastpage", "last page", "letzte seite", "última página"),
-    *("startlanguage", "start language", "start-sprache", "lenguaje inicial"),
-}
-_LIME_OTHER_METADATA = {
-    *("seed", "zufallsgeneratorstartwert", "semilla"),
-    *("token", "access code", "ipaddr", "ip address", "refurl", "referrer url"),
-    *("startdate", "date started", "datestamp", "date last action"),
-}
-_LIME_TOTAL_TIME = {
-    "interviewtime",
-    "total time",
-    "gesamtzeit",
-    "totale tijd",
-    "temps total",
-    "tiempo total",
-}
-_LIME_FREE_TEXT = re.compile(r"\[(other|\w*comment)\]$")
-_LANGUAGE_CODE = re.compile(r"[a-z]{2,3}(-[A-Za-z]{2,8}){0,2}")
-_SEED_OR_ADDRESS = re.compile(r"[0-9]{5,}|[0-9]+(\.[0-9]+){3}|[0-9a-f]*:[0-9a-f:]+|https?://.*")
+_ID = 0
 _START, _END, _ADDRESS, _NAME = range(1, 5)
 _QUIZ_FEEDBACK = 6
 _DAY_COUNT = re.compile(r"[45][0-9]{4}[.,][0-9]+")
 _FORMS_START = ["id", "start time", "completion time"]
 _FORMS_OWN = {"email", "name", "total points", "quiz feedback", "last modified time", "language"}
+_TYPEFORM_OWN = re.compile(
+    r"#|response type|(start|stage|submit) date \(utc\)|network id|tags|ending|score"
+)
 _GOOGLE_TIMESTAMPS = {
     "timestamp",
     "zeitstempel",
@@ -63,10 +43,15 @@ def holds_whole_numbers(sheet: Sheet, column: int) -> bool:
 
 
 def read_numbered(
-    sheet: Sheet, reading: Reading, tool: str, metadata: Collection[int], ids: int | None
+    sheet: Sheet,
+    reading: Reading,
+    tool: str,
+    metadata: Collection[int],
+    ids: int | None,
+    vocabulary: Vocabulary | None = None,
 ) -> ParsedTable:
     """Responses go by the column ``ids`` if it tells them apart. ``metadata`` are never issues."""
-    vocabulary = Vocabulary.of(reading.options)
+    vocabulary = vocabulary or Vocabulary.of(reading.options)
     if reading.transposed:
         return read_wide(sheet, reading, vocabulary)
     if ids is not None and len(sheet.filled(ids)) == sheet.body.height:
@@ -74,58 +59,6 @@ def read_numbered(
     parsed = read_wide(sheet, reading.assuming({"name_column": "none"}), vocabulary, metadata)
     parsed.layout = tool
     return parsed
-
-
-def is_lime_survey(sheet: Sheet) -> bool:
-    """Whether it begins with LimeSurvey's metadata, by their headers or else by their cells."""
-    leading = map(_lime_code, sheet.keys[:_LIME_MOST_METADATA])
-    return len(_LIME_TELLTALES.intersection(leading)) > 1 or _begins_as_lime(sheet)
-
-
-def read_lime_survey(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """The metadata come first, and the seconds spent on each question come last."""
-    codes = [_lime_code(key) for key in sheet.keys]
-    headers = _LIME_IDS | _LIME_TELLTALES | _LIME_OTHER_METADATA
-    is_usual = _begins_as_lime(sheet)
-    first = _LANGUAGE + 1 if is_usual else 0
-    while first < len(codes) and (codes[first] in headers or _is_lime_metadata(sheet, first)):
-        first += 1
-    timings = next((at for at, code in enumerate(codes) if code in _LIME_TOTAL_TIME), len(codes))
-    metadata = [
-        at
-        for at, code in enumerate(codes)
-        if not first <= at < timings or code in headers or _LIME_FREE_TEXT.search(code)
-    ]
-    ids = _ID if is_usual or codes[_ID] in _LIME_IDS else None
-    return read_numbered(sheet, reading, "LimeSurvey", metadata, ids)
-
-
-def _lime_code(key: str) -> str:
-    return key.partition(". ")[0]
-
-
-def _begins_as_lime(sheet: Sheet) -> bool:
-    """An id, the time of submission, the last page and the code of a language."""
-    body = sheet.body
-    if body.width <= _LANGUAGE + 1 or not _LANGUAGE_CODE.fullmatch(body.text(0, _LANGUAGE)):
-        return False
-    # A workbook stores the fixed midnight of an anonymous survey as a date alone.
-    submitted = sheet.filled(_SUBMITTED)
-    are_times = bool(submitted) and all(year_of(text) or holds_times([text]) for text in submitted)
-    languages = sheet.filled(_LANGUAGE)
-    return (
-        sheet.has_header
-        and are_times
-        and all(holds_whole_numbers(sheet, column) for column in (_ID, _LAST_PAGE))
-        and all(map(_LANGUAGE_CODE.fullmatch, languages))
-        # Norwegian is "nb" or "nn", so a column of yes and no is not one of languages.
-        and not any(known_word(spelling(language)) for language in languages)
-    )
-
-
-def _is_lime_metadata(sheet: Sheet, column: int) -> bool:
-    texts = sheet.filled(column)
-    return holds_times(texts) or all(map(_SEED_OR_ADDRESS.fullmatch, texts))
 
 
 def is_microsoft_forms(sheet: Sheet) -> bool:
@@ -199,8 +132,18 @@ def read_google_forms(sheet: Sheet, reading: Reading) -> ParsedTable:
     return parsed
 
 
+def read_typeform(sheet: Sheet, reading: Reading) -> ParsedTable:
+    """Hidden fields have names of the owner's choice, and are often empty."""
+    metadata = [
+        at
+        for at, key in enumerate(sheet.keys)
+        if _TYPEFORM_OWN.fullmatch(key) or not sheet.filled(at)
+    ]
+    return read_numbered(sheet, reading, "Typeform", metadata, sheet.at("#"))
+
+
 LAYOUTS = [
-    Layout(read_lime_survey, test=is_lime_survey),
+    Layout(read_typeform, ("#", "submit date (utc)")),
     Layout(read_microsoft_forms, test=is_microsoft_forms),
     Layout(read_google_forms, test=is_google_forms),
 ]
