@@ -48,6 +48,7 @@ KINDS = [
         "3 × 2; 3/0/3",
         [
             (",Anonymous,", ",,"),
+            ("V", "v", "Location", "location_"),
             ("\nR_a", "\n{'ImportId': 'responseId'}" + ",{'ImportId': 'x'}" * 14 + ",\nR_a"),
             (
                 "V1,V2,V3,V4,V5,V6,V7,V8,V9,V10",

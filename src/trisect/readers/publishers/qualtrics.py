@@ -16,7 +16,7 @@ from trisect.readers.vocabulary import Vocabulary
 
 _METADATA = re.compile(
     r"(start|end|recorded)date|status|ipaddress|progress|duration \(in seconds\)|finished"
-    r"|responseid|recipient\w+|external\w*reference|location(\w+itude|accuracy)"
+    r"|responseid|recipient\w+|external\w*reference|location.?(\w+itude|accuracy)"
     r"|distributionchannel|userlanguage|responseset|q_\w+|\w+_text|sc[0-9]+(_[0-9])?"
 )
 # What is recorded beside a question: the order of display, and the clicks on its page.
@@ -24,7 +24,7 @@ _CLICKS = r"(?i:(first|last).?click|page.?submit|click.?count)$"
 _RECORDED = re.compile(rf"_DO(_|$)|^DO-|_{_CLICKS}")
 _RECORDED_IN_WORDS = re.compile(rf"^Display Order:| - Display Order( - |$)|Timing\W*{_CLICKS}")
 # The legacy format numbers its metadata, and names them in the row of questions.
-_LEGACY = re.compile("V[0-9]{1,2}")
+_LEGACY = re.compile("[Vv][0-9]{1,2}")
 # A numeric status is a sum: 1 preview, 2 test, 4 imported, 8 spam, 16 offline, 32 employee project.
 _PREVIEW_TEST_OR_SPAM = 1 | 2 | 8
 _NOT_REAL = re.compile(
@@ -77,7 +77,7 @@ def _with_legacy_names(sheet: Sheet) -> Sheet:
         return sheet
     below = sheet.body.labels or dict(zip(sheet.header, sheet.body.row(0), strict=True))
     names = [(_LEGACY.fullmatch(code) and below.get(code)) or code for code in sheet.header]
-    return replace(sheet, header=names) if "ResponseID" in names else sheet
+    return replace(sheet, header=names) if "responseid" in map(folded, names) else sheet
 
 
 def _is_metadata(name: str, import_id: str) -> bool:
