@@ -65,7 +65,7 @@ def page(browser, address):
 
 def test_from_a_dropped_survey_with_a_typo_to_a_downloaded_report(page, write):
     drop(page, SURVEY, "staff.csv")
-    expect(page.locator("td.refused")).to_have_text("Agre")
+    expect(page.locator("td.refused input")).to_have_value("Agre")
     word = page.locator("select[name='word:Agre']")
     word.focus()
     word.select_option(label="for")

@@ -3,8 +3,10 @@
 import io
 import tempfile
 import zipfile
+from itertools import pairwise
 
 import pytest
+import xlsxwriter
 
 import trisect
 from tabs import TALKS
@@ -42,6 +44,22 @@ def drop_downs(page):
         elif tag == "option" and "selected" in attributes:
             shown[name] = attributes.get("value")
     return shown
+
+
+def roles(page):
+    return {name: role for name, role in drop_downs(page).items() if name.startswith("column:")}
+
+
+def take(tab, page, part):
+    """Follow the link whose address has this part."""
+    links = [each.get("href", "") for _, each in page.elements]
+    return tab.get(next(link for link in links if part in link))
+
+
+def refused_cell(page):
+    """The name and the text of the marked field."""
+    _, field = next(b for a, b in pairwise(page.elements) if a[1].get("class") == "refused")
+    return field["name"], field["value"]
 
 
 def assert_names_no_folder(*pages):
@@ -114,10 +132,26 @@ def test_an_archive_that_unpacks_beyond_the_limit_is_not_unpacked(start, monkeyp
     assert "more than the limit" in start().drop(("table.zip", packed.getvalue())).text
 
 
-def test_files_that_are_no_export_are_refused(start):
-    screen = start().drop(("a.csv", PLAIN), ("a.csv", PLAIN))
-    assert "no export of votes" in screen.text
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_of_files_that_are_no_export_one_is_chosen(start, tmp_path, kind):
+    tab, tables = start(), {"plain": trisect.read(io.BytesIO(PLAIN)), "talks": TALKS}
+    for name, table in tables.items():
+        trisect.write_table(table, tmp_path / f"{name}.{kind}")
+    screen = tab.drop(*tmp_path.glob(f"*.{kind}"))
+    assert "Which of these 2 files is the table?" in screen.text
     assert_names_no_folder(screen)
+    assert tab.do("open").status == 400
+    take(tab, screen, "file=talks")
+    assert opened(tab) == TALKS
+
+
+@pytest.mark.parametrize("mark", [" (1)", "(2)", " copy 2", " - Copy (2)"])
+@pytest.mark.parametrize("marked", ["comments", "participants-votes"])
+def test_the_mark_of_a_second_download_does_not_break_an_export(start, data, marked, mark):
+    tab, folder = start(), data / "polis/15-per-hour-seattle"
+    names = {each: each.name.replace(marked, marked + mark) for each in folder.iterdir()}
+    tab.drop(*((name, each.read_bytes()) for each, name in names.items()))
+    assert opened(tab) == trisect.read(folder)
 
 
 @pytest.mark.parametrize("folder", ["polis/15-per-hour-seattle", "voteview", "bundestag"])
@@ -174,7 +208,7 @@ def test_numbers_from_one_to_five(start, write, order):
 def test_a_typo_is_shown_in_its_place_and_given_a_meaning(start, write):
     tab = start()
     screen = tab.drop(write(TYPO))
-    assert '<td class="refused">yse</td>' in screen.html
+    assert refused_cell(screen) == ("cell:3:3", "yse")
     assert "table.csv, row 3, column 'Rail'" in screen.text
     tab.choose({"word:yse": "1"})
     assert opened(tab) == trisect.read(write(TYPO.replace("yse", "yes")))
@@ -261,21 +295,127 @@ def test_a_real_table_with_a_changed_word_or_role(start, data, write, name, choi
 def test_the_votes_of_the_united_nations(start, data, write):
     lines = (data / "ungaVoting_003.csv").read_bytes().splitlines(keepends=True)
     tab, path = start(), write(b"".join(lines[::40]))
-    meanings = {"2": "0", "3": "-1", "8": "missing", "9": "missing"}
+    meanings = {"1": "1", "2": "0", "3": "-1", "8": "missing", "9": "missing"}
     assert words(meanings).keys() <= drop_downs(tab.drop(path)).keys()
     tab.choose({"transpose": "true", **words(meanings)})
-    tab.choose({f"column:{number}": "attribute" for number in range(3, 9)})
-    assert opened(tab) == trisect.read(path, transpose=True, codes={"1": "for", **meanings})
+    assert opened(tab) == trisect.read(path, transpose=True, codes=meanings)
 
 
 def test_the_advice_of_a_refusal_is_one_click(start, write):
     tab, path = start(), write("who,a,b\nAl,yes,no\nAl,no,no\nBo,no,yes\n")
-    links = [each.get("href", "") for _, each in tab.drop(path).elements]
-    tab.get(next(link for link in links if "name_column" in link))
+    take(tab, tab.drop(path), "name_column")
     assert opened(tab) == trisect.read(path, name_column="none")
 
 
-@pytest.mark.parametrize("field", [*OF_A_READING, "column:2", "column:99", "word:yes"])
+def test_advice_overrules_an_earlier_choice_for_its_column(start, write):
+    tab, path = start(), write(ROLES.replace("k2,Bo", "k2,Al"))
+    tab.drop(path)
+    take(tab, tab.choose({"column:2": "names"}), "name_column")
+    assert opened(tab) == trisect.read(path, name_column="none")
+
+    path = write("who,Town,a,b\nAl,Ely,yes,no\nBo,Rye,no,no\nCy,Ely,no,yes\n")
+    tab.drop(path)
+    take(tab, tab.choose({"column:2": "issue"}), "ignore")
+    assert opened(tab) == trisect.read(path)
+
+
+@pytest.mark.parametrize(
+    ("text", "cell", "wrong", "right"),
+    [
+        ("who,weight,a\nAl,{},yes\nBo,2,no\n", "2:2", "3o", "30"),
+        ("who,a,b\nweight,2,{}\nAl,no,yes\nBo,no,no\n", "2:3", "3o", "30"),
+        ("Talks\n\nwho,a,b\nAl,yes,no\n{},no,no\nCy,no,no\n", "5:1", "", "Bo"),
+        ("who,a,b\nAl,yes,no\n{},no,no\nCy,no,no\n", "3:1", "Al", "Bo"),
+        ("Al,yes,{}\nBo,no,no\nCy,no,yes\n", "1:3", "yse", "yes"),
+        ("who,a,b\nAl,yes,{}\nBo,no,no\n", "2:3", "-", ""),
+    ],
+)
+def test_a_refused_cell_is_corrected_in_place(start, write, text, cell, wrong, right):
+    tab = start()
+    screen = tab.drop(write(text.format(wrong)))
+    assert refused_cell(screen) == (f"cell:{cell}", wrong)
+    assert [word for word, shown in drop_downs(screen).items() if word == "word:2"] == []
+    assert "Your corrections" in tab.choose({f"cell:{cell}": right}).text
+    assert opened(tab) == trisect.read(write(text.format(right)))
+    assert tab.table.origin.reads_from is None
+
+
+def test_a_cell_of_the_header_is_corrected_in_place(start, write):
+    tab, text = start(), "issue,Al,{}\nTax,yes,no\nRail,no,no\n"
+    tab.drop(write(text.format("Al")))
+    assert refused_cell(tab.choose({"transpose": "true"})) == ("cell:1:3", "Al")
+    tab.choose({"cell:1:3": "Bo"})
+    assert opened(tab).agents == ("Al", "Bo")
+
+    assert 'name="cell:1:3" value=""' in tab.drop(write(text.format(""))).html
+    tab.choose({"cell:1:3": "Bo"})
+    assert opened(tab).issues == ("Al", "Bo")
+
+
+def test_a_typo_alone_in_its_column_is_offered_as_an_issue(start, write):
+    tab, text = start(), "who,a,b\nAl,yes,yse\nBo,no,\n"
+    take(tab, tab.drop(write(text)), "codes")
+    tab.choose({"word:yse": "-1"})
+    assert opened(tab) == trisect.read(write(text.replace("yse", "no")))
+
+
+def test_no_point_of_an_unknown_scale_is_preset_and_the_scale_is_offered(start, write):
+    tab, path = start(), write(NUMBERS)
+    shown = drop_downs(tab.drop(path))
+    assert [shown[f"word:{number}"] for number in range(1, 6)] == [""] * 5
+    screen = tab.choose(words({"2": "0", "3": "0", "4": "-1"}))
+    assert drop_downs(tab.choose({"word:5": "-1"}))["word:1"] == ""
+    assert tab.do("open").status == 400
+    take(tab, screen, "scale")
+    assert opened(tab) == trisect.read(path, scale="1:5")
+
+
+def test_only_what_is_unknown_is_shown_as_not_known(start, write):
+    assert drop_downs(start().drop(write("who,a,b\nAl,yes,-\nBo,no,no\n")))["word:-"] == ""
+    shown = drop_downs(start().drop(write("who,a,b\nAl,1,9\nBo,-1,1\nCy,0,-1\n")))
+    assert (shown["word:9"], shown["word:1"]) == ("", "1")
+
+
+def test_a_word_changes_no_role_and_neither_does_a_refusal(start, data, write):
+    tab, content = start(), (data / "star-wars-survey.csv").read_bytes()
+    before = roles(tab.drop(write(content)))
+    screen = tab.drop(write(content.replace(b"Very favorably", b"Grand", 1)))
+    assert roles(screen) == before
+    marked = [name for name, shown in drop_downs(screen).items() if not shown]
+    assert [name for name in marked if name.startswith("word:")] == ["word:Grand"]
+    assert roles(tab.choose({"word:Grand": "1"})) == before
+    assert opened(tab) == trisect.read(write(content))
+
+
+def test_a_layout_that_fixes_the_roles_has_no_drop_downs_for_them(start, data, write):
+    tab, folder = start(), data / "polis/15-per-hour-seattle"
+    assert roles(tab.drop(*folder.iterdir())) == {}
+    tab.choose({"column:2": "names"})
+    assert opened(tab) == trisect.read(folder)
+
+    text = "who,what,vote\nAl,Tax,yes\nAl,Rail,no\nBo,Tax,no\nBo,Rail,noo\n"
+    tab.drop(write(text))
+    screen = tab.choose({"long": "who,what,vote"})
+    assert roles(screen) == roles(tab.choose({"word:noo": "-1"})) == {}
+    assert opened(tab) == trisect.read(write(text.replace("noo", "no")), long="who,what,vote")
+
+
+def test_choices_do_not_carry_to_another_sheet(start, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "two.xlsx") as book:
+        for name in ("First", "Second"):
+            sheet = book.add_worksheet(name)
+            for number, line in enumerate(PLAIN.decode().splitlines()):
+                sheet.write_row(number, 0, line.split(","))
+    tab = start()
+    tab.drop(tmp_path / "two.xlsx")
+    tab.choose({"column:2": "attribute", "cell:2:1": "Z"})
+    assert "do not hold for this one" in tab.choose({"sheet": "Second"}).text
+    assert opened(tab) == trisect.read(io.BytesIO(PLAIN))
+
+
+@pytest.mark.parametrize(
+    "field", [*OF_A_READING, "column:2", "column:99", "word:yes", "cell:2:2", "cell:x", "file"]
+)
 def test_a_bad_choice_gives_a_message(start, field):
     tab = start()
     tab.drop(("a.csv", PLAIN))

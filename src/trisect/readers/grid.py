@@ -17,6 +17,9 @@ from trisect.readers.limits import check_grid
 IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]
 """Tells from the first rows whether a table has a row per rating."""
 
+Corrections: TypeAlias = Sequence[tuple[tuple[int, int], str]]
+"""New texts for some cells, each after the numbers of its row and column in the file."""
+
 BLANK = 0
 _INVISIBLE = "\ufeff\u200b\u2060\u200e\u200f\x1a"
 
@@ -117,6 +120,24 @@ class Grid:
         columns = np.asarray(self.cells.any(axis=0))
         grid = self if rows.all() else self.with_rows(rows)
         return grid if columns.all() else grid.with_columns(columns)
+
+    def corrected(self, corrections: Corrections) -> "Grid":
+        """The grid with other texts in some cells. One that lies outside it is passed over."""
+        if not (new := dict(corrections)):
+            return self
+        codes = _TextCodes()
+        codes.texts = list(self.texts)
+        # Where a text stands twice, its first number is the one in use.
+        codes.update(zip(reversed(self.texts), reversed(range(len(self.texts))), strict=True))
+        cells, widths = self.cells.copy(order="F"), self.widths.copy()
+        for (row, column), text in new.items():
+            if row in self.rows and column in self.columns:
+                at = int((self.rows == row).argmax())
+                cells[at, self.columns == column] = codes[text]
+                widths[at] = max(widths[at], column)
+        if not cells.any():
+            raise InputError(f"{self.source}: it is empty.")
+        return replace(self, cells=cells, texts=codes.texts, widths=widths).trimmed()
 
     def place(self, row: int, column: int, header: str = "") -> Place:
         """Where a cell is."""

@@ -1,37 +1,41 @@
 """A reading that never raises: the table, or else its refusal with all that could mend it."""
 
 import os
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, Unpack
 
 from trisect.base.errors import InputError
 from trisect.base.option import checked, documented
+from trisect.readers.grid import Corrections, Grid
 from trisect.readers.header import find_sheet
-from trisect.readers.layouts.margins import find_margins, marked_attributes
-from trisect.readers.options import Reading, ReadOptions
-from trisect.readers.profile import Content, Profile, profiles_of
-from trisect.readers.reading import grid_in, read, reading_of
+from trisect.readers.likely import likely_roles, likely_words
+from trisect.readers.options import ReadOptions
+from trisect.readers.publishers import bundestag
+from trisect.readers.reading import grid_in, read_corrected, reading_of
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import CellKind, Vocabulary
+from trisect.readers.vocabulary import Vocabulary
 from trisect.table.origin import Column, Role
 from trisect.table.situation import Situation
 
-_MOST_WORDS = 60
-_MOST_WORDS_IN_A_COLUMN = 12
 _ROWS_AROUND, _COLUMNS_AROUND = 2, 2
-_RATED = (Content.RATINGS, Content.WORDING, Content.MIXED)
+_LOWEST_HEADER = 40
 
 
 class Excerpt(NamedTuple):
-    """The cells around a refused one. ``rows`` goes by the file's numbers, and so does ``row``."""
+    """The cells around a refused one. ``rows`` goes by the file's numbers, and so does ``row``.
+
+    ``column`` is a position in ``header``. ``numbers`` has the file's number for each of those,
+    and ``header_row`` that of the header, if it is one row of the file.
+    """
 
     header: tuple[str, ...]
     rows: Mapping[int, tuple[str, ...]]
     row: int
     column: int
+    numbers: tuple[int, ...] = ()
+    header_row: int | None = None
 
 
 @dataclass(frozen=True)
@@ -56,77 +60,61 @@ def preview(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> Pre
 
     Where ``read`` would raise an ``InputError``, this returns it, with the cells around it.
     """
+    return preview_corrected(path, options, ())
+
+
+def preview_corrected(
+    path: str | os.PathLike[str], options: ReadOptions, corrections: Corrections
+) -> Preview:
+    """``preview``, with other texts in some cells."""
     try:
-        table = read(path, **options)
+        table = read_corrected(path, options, corrections)
     except InputError as refusal:
         try:
-            return _explained(refusal, path, checked(options, ReadOptions).among(ReadOptions))
+            options = checked(options, ReadOptions).among(ReadOptions)
+            return _explained(refusal, path, options, corrections)
         except InputError:  # It has no cells to show.
             return Preview(refusal=refusal)
     return Preview(table, None, table.origin.columns, table.origin.words)
 
 
-def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadOptions) -> Preview:
+def _explained(
+    refusal: InputError, path: str | os.PathLike[str], options: ReadOptions, cells: Corrections
+) -> Preview:
     reading, vocabulary = reading_of(path, options), Vocabulary.of(options)
-    sheet = find_sheet(grid_in(reading), reading, vocabulary)
-    profiles = profiles_of(sheet, vocabulary)
-    cell = _position_of(refusal.cell, sheet)
-    suspects = {*sheet.find(options.get("columns") or [], "columns"), *(cell[1:] if cell else ())}
-    roles = _other_roles(sheet, reading, vocabulary)
-    rated = [
-        each
-        for each in profiles
-        if each.column not in roles and (each.content in _RATED or each.column in suspects)
-    ]
-    roles |= {each.column: Role.ISSUE for each in rated}
-    columns = (each.described(roles.get(each.column, Role.ATTRIBUTE)) for each in profiles)
-    words = {
-        text: meaning.rating
-        for each in rated
-        for text, meaning in zip(each.texts, each.meanings, strict=True)
-        if not meaning.kind & (CellKind.OTHER | CellKind.INVALID)
-    }
-    candidates = [each for each in profiles if roles.get(each.column, Role.ISSUE) is Role.ISSUE]
-    excerpt = None if cell is None else _excerpt(sheet, *cell)
-    return Preview(None, refusal, tuple(columns), words, _unknown(candidates, rated), excerpt)
+    grid = grid_in(reading).corrected(cells)
+    sheet = find_sheet(grid, reading, vocabulary)
+    roles = likely_roles(sheet, reading, vocabulary, refusal.cell)
+    rated = [each for each, role in roles.items() if role in (Role.ISSUE, Role.RATINGS)]
+    words, unknown = likely_words(rated)
+    columns = tuple(each.described(role) for each, role in roles.items())
+    if refusal.cell is None:
+        return Preview(None, refusal, columns, words)
+    # Each of these votes has a file of its own, and the cell may be in any of them.
+    is_elsewhere = reading.folder and bundestag.is_recorded_vote(sheet)
+    excerpt = None if is_elsewhere else _excerpt(grid, sheet, *refusal.cell)
+    return Preview(None, refusal, columns, words, unknown, excerpt)
 
 
-def _other_roles(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> dict[int, Role]:
-    """The names, the weights and the columns to ignore, unless the refusal is about those."""
-    try:
-        ignored = marked_attributes(sheet, reading)
-        margins = find_margins(sheet, reading, vocabulary, ignored, ())
-    except InputError:
-        return {}
-    found = {margins.names: Role.NAMES, margins.weights: Role.WEIGHTS, margins.labels: Role.LABELS}
-    roles = dict.fromkeys(ignored, Role.ATTRIBUTE)
-    return roles | {column: role for column, role in found.items() if column is not None}
-
-
-def _position_of(cell: tuple[int, int] | None, sheet: Sheet) -> tuple[int, int] | None:
-    """Where a cell of the file is in the body of its sheet."""
-    rows, columns = sheet.body.rows.tolist(), sheet.body.columns.tolist()
-    if cell is None or cell[0] not in rows or cell[1] not in columns:
+def _excerpt(grid: Grid, sheet: Sheet, row: int, column: int) -> Excerpt | None:
+    numbers = sheet.body.columns.tolist()
+    if column not in numbers:
         return None
-    return rows.index(cell[0]), columns.index(cell[1])
-
-
-def _unknown(profiles: Sequence[Profile], rated: Sequence[Profile]) -> tuple[str, ...]:
-    """The strays among ratings, and the words that several columns of few values share."""
-    few = [each for each in profiles if len(each.sample) <= _MOST_WORDS_IN_A_COLUMN]
-    counts = Counter(text for each in few for text in each.having(CellKind.OTHER))
-    shared = [text for text, count in counts.most_common() if count > 1]
-    strays = [text for each in rated for text in each.having(CellKind.OTHER)]
-    return tuple(dict.fromkeys([*shared, *strays]))[:_MOST_WORDS]
-
-
-def _excerpt(sheet: Sheet, row: int, column: int) -> Excerpt:
-    near = range(max(column - _COLUMNS_AROUND, 0), column + _COLUMNS_AROUND + 1)
-    columns = sorted({0, *(at for at in near if at < sheet.body.width)})
-    rows = range(max(row - _ROWS_AROUND, 0), row + 1)
+    grid = grid.with_columns(grid.columns.searchsorted(numbers))
+    tops = range(min(grid.height, _LOWEST_HEADER) if sheet.has_header else 0)
+    top = next((at for at in tops if grid.row(at) == list(sheet.header)), None)
+    # An empty row is not on the grid. A refusal names one only for the header above it.
+    refused = max(int((grid.rows <= row).sum()) - 1, 0)
+    around = range(max(refused - _ROWS_AROUND, 0), min(refused + 2, grid.height))
+    rows = {refused, *(at for at in around if grid.rows[at] in sheet.body.rows)}
+    middle = numbers.index(column)
+    near = range(max(middle - _COLUMNS_AROUND, 0), min(middle + _COLUMNS_AROUND + 1, grid.width))
+    columns = sorted({0, *near})
     return Excerpt(
-        tuple(map(sheet.name, columns)),
-        {int(sheet.body.rows[at]): tuple(sheet.body.text(at, c) for c in columns) for at in rows},
-        int(sheet.body.rows[row]),
-        columns.index(column),
+        tuple(sheet.name(at) if top is None else sheet.header[at] for at in columns),
+        {int(grid.rows[at]): tuple(grid.text(at, c) for c in columns) for at in sorted(rows)},
+        int(grid.rows[refused]),
+        columns.index(middle),
+        tuple(numbers[at] for at in columns),
+        None if top is None else int(grid.rows[top]),
     )

@@ -25,7 +25,7 @@ from trisect.readers.containers.files import (
 )
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
-from trisect.readers.grid import Grid, IsLong
+from trisect.readers.grid import Corrections, Grid, IsLong
 from trisect.readers.interpreting import interpreted
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
 from trisect.readers.preparing import prepared
@@ -49,6 +49,11 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
     >>> table.agents, table.ratings.rows(int)
     (('Left', 'Right'), [[1, None], [-1, 0]])
     """
+    return read_corrected(source, options, ())
+
+
+def read_corrected(source: Any, options: ReadOptions, corrections: Corrections) -> Situation:
+    """``read``, with other texts in some cells of a file."""
     options = checked(options, ReadOptions).among(ReadOptions)
     if isinstance(source, str) and source.startswith(_EXAMPLE):
         source = example(source.removeprefix(_EXAMPLE))
@@ -56,10 +61,10 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
         name = source.origin.source or "The table"
         Reading(name, options).refuse(TABLE_OPTIONS, "a table that is read already")
         return prepared(source, options)
-    table = prepared(read_source(source, options), options)
+    table = prepared(read_source(source, options, corrections), options)
     is_path = isinstance(source, str | os.PathLike) and source != "-"
     # An analysis given `where` alone would keep the other rows, and so not see this table.
-    is_repeatable = is_path and ("by" in options or "where" not in options)
+    is_repeatable = is_path and not corrections and ("by" in options or "where" not in options)
     return _remembering(table, os.fspath(source), options) if is_repeatable else table
 
 
@@ -68,10 +73,10 @@ def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation
     return table.with_origin(replace(table.origin, reads_from=path, options=FrozenDict(settings)))
 
 
-def read_source(source: Any, options: ReadOptions) -> Situation:
+def read_source(source: Any, options: ReadOptions, corrections: Corrections = ()) -> Situation:
     """The table in a file or an object, as it stands there."""
     if is_file(source):
-        return _read_file(reading_of(source, options))
+        return _read_file(reading_of(source, options), corrections)
     return _read_object(source, options)
 
 
@@ -106,12 +111,11 @@ def grid_in(reading: Reading) -> Grid:
         return read_grid(stream, reading, _long_test(reading.options))
 
 
-def _read_file(reading: Reading) -> Situation:
+def _read_file(reading: Reading, corrections: Corrections) -> Situation:
     refuse_foreign_package(reading)
     with opened(reading) as stream:
         if is_json(stream):
             refuse_foreign(stream, reading)  # RTF begins with a brace too.
-            reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
             return read_saved(stream, reading)
         if is_pabulib(stream) or is_preflib(stream, reading):
             read = read_pabulib if is_pabulib(stream) else read_preflib
@@ -119,7 +123,7 @@ def _read_file(reading: Reading) -> Situation:
             return read(stream, encoding, reading).finished(reading, encoding)
         if names_its_columns(stream):
             reading = reading.assuming({"header": True})
-        grid = read_grid(stream, reading, _long_test(reading.options))
+        grid = read_grid(stream, reading, _long_test(reading.options)).corrected(corrections)
     return interpreted(grid, reading).finished(reading, grid.encoding)
 
 

@@ -4,25 +4,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
-from trisect import InputError, Preview
-from trisect.base.errors import quote
+from trisect import InputError, Preview, Situation
+from trisect.base.errors import Doubt
 from trisect.base.exact import number_text
 from trisect.base.names import joined_line
-from trisect.base.option import one_or_many, typed_text
-from trisect.base.phrases import listed
+from trisect.readers.vocabulary import parse_codes, plain_number
 from trisect.table.origin import Column, Role
 from trisect.table.rating_words import spelling
+from trisect.workbench.choices import OF_ONE_COLUMN, ROLES, Choices, named_columns
 from trisect.workbench.fields import OF_A_READING
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Upload
 
-ROLES = {
-    "issue": "Ratings",
-    "names": "Names",
-    "weights": "Weights",
-    "attribute": "Background",
-}
 MEANINGS = {
     "1": "for",
     "0.5": "partly for",
@@ -39,114 +34,183 @@ _ROLE_OF = {
     Role.ATTRIBUTE: "attribute",
     Role.ISSUE_ATTRIBUTE: "attribute",
 }
-_OF_ONE_COLUMN = {"names": "name_column", "weights": "weight_column"}
-_COLUMN, _WORD = "column:", "word:"
+_OF_A_LAYOUT = (Role.RATINGS, Role.LAYOUT, Role.SET_ASIDE)
+
+
+class Offer(NamedTuple):
+    """A doubt, and the address that takes it up. That is None where no field of the page would."""
+
+    doubt: Doubt
+    pairs: list[tuple[str, str]] | None
+    is_advice: bool
 
 
 @dataclass(frozen=True)
 class Import:
-    """``stated`` has the folded options, and ``roles`` and ``meanings`` the changed drop-downs."""
+    """An upload, read as the user has chosen. What a drop-down shows is what is read."""
 
     upload: Upload
-    stated: Query
-    roles: Mapping[str, str]
-    meanings: Mapping[str, str]
+    choices: Choices
 
     @classmethod
     def of(cls, upload: Upload, given: Mapping[str, Sequence[str]]) -> "Import":
         """From an address."""
-        rest = {key: texts for key, texts in given.items() if not key.startswith((_COLUMN, _WORD))}
-        stated = Query.of(rest, OF_A_READING.keys())
-        return cls(upload, stated, _settled(_marked(given, _COLUMN)), _marked(given, _WORD))
+        choices = Choices.of(given)
+        return cls(upload.part(choices.file) if choices.file else upload, choices)
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
         """What the address holds."""
-        return [
-            *self.stated.pairs,
-            *((_COLUMN + number, role) for number, role in self.roles.items()),
-            *((_WORD + word, meaning) for word, meaning in self.meanings.items()),
-        ]
+        return self.choices.pairs
+
+    @property
+    def stated(self) -> Query:
+        """The folded options."""
+        return self.choices.stated
 
     @cached_property
     def preview(self) -> Preview:
         """The reading with all that the user chose."""
-        before = self.upload.preview(self.stated)
-        worded = self.upload.preview(self._with_meanings(self.stated))
-        if before.table is None:
-            before = worded
-        # New codes may make ratings of other columns, which a table that read well must not get.
-        if not self.roles and _roles_in(worded) == _roles_in(before):
-            return worded
-        return self.upload.preview(self._with_meanings(self._with_roles(before)))
+        if not self.has_roles:
+            return self._read(self._with_meanings(self.stated))
+        if not self.choices.roles and not self.choices.meanings:
+            return self._before
+        loose = self._read(self._with_meanings(self._with_roles(pinned=False)))
+        # A list of the columns would silence the reader's doubts about them, so it comes last.
+        if _roles_in(loose) == self._roles:
+            return loose
+        return self._read(self._with_meanings(self._with_roles(pinned=True)))
+
+    @property
+    def table(self) -> Situation | None:
+        """The table, once no word is left to choose. The reader alone would take a 1 as "for"."""
+        return self.preview.table if all(self.words.values()) else None
+
+    @cached_property
+    def has_roles(self) -> bool:
+        """Whether the columns get drop-downs. A publisher's rules, or ``long``, leave no choice."""
+        before = self._before
+        # A Polis matrix may have only columns that look like any other table's.
+        is_polis = before.table and (before.table.origin.layout or "").startswith("Polis")
+        is_fixed = is_polis or any(column.role in _OF_A_LAYOUT for column in before.columns)
+        return bool(before.columns) and not is_fixed
 
     def role(self, column: Column) -> str | None:
-        """What its drop-down shows. None for a column that a publisher's rules decide."""
-        return self.roles.get(str(column.number)) or _ROLE_OF.get(column.role)
+        """What its drop-down shows, if it has one."""
+        return self._roles.get(str(column.number)) if self.has_roles else None
 
-    @property
+    @cached_property
     def words(self) -> dict[str, str]:
-        """Each word's meaning, or nothing where it has none. Those come first."""
-        preview = self.preview
-        known = sorted(preview.words.items(), key=lambda each: (each[1] is None, -(each[1] or 0)))
-        words = dict.fromkeys(preview.unknown, "") | {word: _text(each) for word, each in known}
-        return _one_of_each_spelling(words, self.meanings)
+        """Each word's meaning, or nothing where it has none. A choice moves none from its place."""
+        before, preview = self._before, self.preview
+        unknown = {*map(spelling, before.unknown)}
+        shown = {
+            word: "" if spelling(word) in unknown else _text(rating)
+            for word, rating in preview.words.items()
+        }
+        words = _one_of_each_spelling(
+            dict.fromkeys(preview.unknown, "") | shown, self.choices.meanings
+        )
+        usual = {spelling(word): rating for word, rating in before.words.items()}
+
+        def place(word: str) -> tuple[int, Fraction, str]:
+            if spelling(word) not in usual:
+                return 0, plain_number(word) or Fraction(0), spelling(word)
+            rating = usual[spelling(word)]
+            return 1 + (rating is None), -(rating or Fraction(0)), spelling(word)
+
+        return {word: words[word] for word in sorted(words, key=place)}
+
+    @cached_property
+    def offers(self) -> list[Offer]:
+        """The reader's advice and doubts, without any that the user has settled."""
+        refusal, columns = self.preview.refusal, self.preview.columns
+        doubts = [*_doubts_of(self.preview)]
+        if self.preview.table and self._before.table:
+            doubts += [each for each in _doubts_of(self._before) if "ignore" in each.options]
+            settled = self.choices.roles.keys()
+            doubts = [
+                each
+                for each in doubts
+                if not (settled and (named := named_columns(each, columns)) and named <= settled)
+            ]
+        advice = refusal.advice if refusal else {}
+        if advice and all(each.options != advice for each in doubts):
+            doubts.insert(0, Doubt("It may need other options.", advice))
+        offers = []
+        for doubt in dict.fromkeys(doubts):
+            has_fields = doubt.options and doubt.options.keys() <= OF_A_READING.keys()
+            pairs = self.choices.taking(doubt, columns).pairs if has_fields else None
+            offers.append(Offer(doubt, pairs, doubt.options == advice))
+        return offers
 
     @property
-    def advised(self) -> list[tuple[str, str]] | None:
-        """What the address would hold with the reader's advice taken, if it has any."""
-        refusal = self.preview.refusal
-        if refusal is None or not refusal.advice or refusal.advice.keys() - OF_A_READING.keys():
-            return None
-        advice = refusal.advice.items()
-        added = [(name, typed_text(each)) for name, value in advice for each in one_or_many(value)]
-        return [*self.pairs, *added]
+    def notes(self) -> list[str]:
+        """What was assumed, but for the doubts, which stand above."""
+        table, shown = self.preview.table, set(map(str, _doubts_of(self.preview)))
+        return [note for note in table.origin.notes if note not in shown] if table else []
 
-    def _with_roles(self, before: Preview) -> Query:
-        """Columns that the user did not touch keep the role that they had ``before``."""
-        references = _references(before.columns)
-        touched = _by_role(self.roles, references)
-        roles = _roles_in(before)
-        kept = {number: role for number, role in roles.items() if number not in self.roles}
-        untouched = _by_role(kept, references)
-        changes: dict[str, Sequence[str]] = {}
-        for role, keyword in _OF_ONE_COLUMN.items():
-            if touched[role] or (role in roles.values() and not untouched[role]):
-                changes[keyword] = touched[role] or ["none"]
-        # After a refusal the roles are guesses, which only the user's choice of an issue confirms.
-        if touched["issue"] or (before.table and untouched["issue"]):
-            changes["columns"] = [",".join(untouched["issue"] + touched["issue"])]
-            changes.setdefault("name_column", untouched["names"] or ["none"])
-            return self.stated.having(**changes, ignore=None)
-        ignored = [*self.stated.all("ignore"), *touched["attribute"]]
-        return self.stated.having(**changes, ignore=ignored or None)
+    def _read(self, reading: Query) -> Preview:
+        return self.upload.preview(reading, [*self.choices.cells.items()])
+
+    @cached_property
+    def _before(self) -> Preview:
+        """The reading before any drop-down was changed."""
+        return self._read(self.stated)
+
+    @cached_property
+    def _roles(self) -> dict[str, str]:
+        """Each column keeps the role that it had, unless the user gave it or its role away."""
+        before = _roles_in(self._before)
+        chosen = {at: role for at, role in self.choices.roles.items() if at in before}
+        taken = OF_ONE_COLUMN.keys() & chosen.values()
+        return {at: "attribute" if role in taken else role for at, role in before.items()} | chosen
+
+    def _with_roles(self, *, pinned: bool) -> Query:
+        """The options for the roles that the user changed, or if ``pinned``, for all of them."""
+        references = _references(self._before.columns)
+        wanted, before = (
+            _by_role(each, references) for each in (self._roles, _roles_in(self._before))
+        )
+        changes: dict[str, Sequence[str]] = {
+            keyword: wanted[role] or ["none"]
+            for role, keyword in OF_ONE_COLUMN.items()
+            if wanted[role] != before[role] or (pinned and role == "names")
+        }
+        if pinned and wanted["issue"]:
+            return self.stated.having(**changes, columns=[",".join(wanted["issue"])], ignore=None)
+        background = _by_role(self.choices.roles, references)["attribute"]
+        return self.stated.having(
+            **changes, ignore=[*self.stated.all("ignore"), *background] or None
+        )
 
     def _with_meanings(self, reading: Query) -> Query:
         """Once a code means "for", the usual words lose their meaning unless they are codes too."""
-        known = self.upload.preview(reading).words if "1" in self.meanings.values() else {}
+        meanings, lines = self.choices.meanings, reading.all("codes")
+        known = dict(self._read(reading).words) if "1" in meanings.values() else {}
+        unknown = set(map(spelling, self._before.unknown))
+        known = {word: rating for word, rating in known.items() if spelling(word) not in unknown}
         usual = {word: _text(rating) for word, rating in known.items() if rating is not None}
-        entries = _one_of_each_spelling(usual, self.meanings).items()
+        stated = _stated_meanings(lines)
+        # The reader refuses two meanings for one word, and the drop-down's is the later.
+        if not stated.keys().isdisjoint(map(spelling, meanings)):
+            usual, lines = usual | stated, ()
+        entries = _one_of_each_spelling(usual, meanings).items()
         codes = [joined_line([f"{word}={meaning}"]) for word, meaning in entries]
-        return reading.having(codes=[*reading.all("codes"), *codes] or None)
+        return reading.having(codes=[*lines, *codes] or None)
 
 
-def _marked(given: Mapping[str, Sequence[str]], mark: str) -> dict[str, str]:
-    return {
-        key.removeprefix(mark): texts[-1]
-        for key, texts in given.items()
-        if key.startswith(mark) and texts[-1]
-    }
+def _doubts_of(preview: Preview) -> Sequence[Doubt]:
+    if preview.table:
+        return preview.table.origin.doubts
+    return preview.refusal.doubts if preview.refusal else ()
 
 
-def _settled(roles: Mapping[str, str]) -> dict[str, str]:
-    """Of several columns that were chosen for the names or the weights, the last has them."""
-    last = {role: number for number, role in roles.items()}
-    if unknown := [quote(role) for role in last if role not in ROLES]:
-        raise InputError(f"A column cannot be read as {listed(unknown, last='or')}.")
-    return {
-        number: "attribute" if role in _OF_ONE_COLUMN and last[role] != number else role
-        for number, role in roles.items()
-    }
+def _stated_meanings(lines: Sequence[str]) -> dict[str, str]:
+    try:
+        return {word: _text(meaning.rating) for word, meaning in parse_codes(lines).items()}
+    except InputError:  # The reading refuses them.
+        return {}
 
 
 def _roles_in(preview: Preview) -> dict[str, str]:

@@ -20,15 +20,13 @@ _PASTED = "Pasted table"
 def show_upload(name: str) -> Reply:
     """The import screen, with the choices of the address."""
     chosen = _chosen(name)
-    return screens.import_page(
-        current.workbench(), name, chosen
-    ), 200 if chosen.preview.table else 400
+    return screens.import_page(current.workbench(), name, chosen), 200 if chosen.table else 400
 
 
 def open_upload(name: str) -> Reply:
     """Put an upload in the open table's place as it reads, or else stay on its import screen."""
     chosen = _chosen(name)
-    upload, table = chosen.upload, chosen.preview.table
+    upload, table = chosen.upload, chosen.table
     if table is None:
         return show_upload(name)
     documents, is_pasted = current.workbench().documents, upload.title == _PASTED

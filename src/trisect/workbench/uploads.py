@@ -1,21 +1,28 @@
 """Files that the browser sends, in a folder that goes when the server does."""
 
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path, PurePath
+from typing import cast
 
 from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
-import trisect
 from trisect import InputError, Preview, Situation
 from trisect.base.errors import printable
 from trisect.base.phrases import counted, shortened
+from trisect.readers.grid import Corrections
+from trisect.readers.header import find_sheet
 from trisect.readers.options import ReadOptions
+from trisect.readers.preview import preview_corrected
+from trisect.readers.publishers import bundestag
+from trisect.readers.reading import grid_in, reading_of
+from trisect.readers.vocabulary import Vocabulary
 from trisect.workbench.query import Query
 
 MOST_BYTES = 200_000_000
@@ -25,19 +32,46 @@ TOO_LARGE = (
     "Name a larger table on the command line: trisect serve TABLE."
 )
 _LONGEST_NAME = 100
+# What browsers and file managers add to the name of a second copy.
+_COPY_MARK = re.compile(r"(?: ?\([0-9]+\)| - Copy| copy(?: [0-9]+)?)+(?=\.|$)")
 
 
 @dataclass(frozen=True)
 class Upload:
-    """``path`` is one file, or the folder of an export's files. ``title`` is only ever text."""
+    """``path`` is one file, or the folder of an export's files. ``title`` is only ever text.
+
+    ``parts`` has each of several files as an upload of its own.
+    """
 
     folder: Path
     path: Path
     title: str
+    parts: tuple["Upload", ...] = ()
 
-    def preview(self, reading: Query) -> Preview:
-        """How it reads with these options."""
-        return _preview(self.path, reading)
+    def preview(self, reading: Query, corrections: Corrections = ()) -> Preview:
+        """How it reads with these options, and with other texts in some cells."""
+        return _preview(self.path, reading, tuple(corrections))
+
+    def part(self, name: str) -> "Upload":
+        """One of its files, by the name under which it is stored."""
+        for each in self.parts:
+            if each.path.name == name:
+                return each
+        raise InputError("That upload has no such file. Drop the files again.")
+
+    @cached_property
+    def is_unrelated(self) -> bool:
+        """Whether these are several files that do not make one export."""
+        if not self.parts:
+            return False
+        try:
+            reading = reading_of(self.folder, {})
+            # Any workbook may be a recorded vote, until its header is seen.
+            return reading.path in bundestag.files_in(self.folder) and not (
+                bundestag.is_recorded_vote(find_sheet(grid_in(reading), reading, Vocabulary()))
+            )
+        except InputError:
+            return True
 
     def plain(self, message: str) -> str:
         """A message about it, without the folder that the user never chose."""
@@ -49,7 +83,8 @@ class Upload:
         """A table that was read from it, with no trace of that folder."""
         origin = table.origin
         notes = tuple(map(self.plain, origin.notes))
-        name = self.title if self.path != self.folder else "FOLDER"
+        # No file gives a table whose cells were corrected.
+        name = origin.reads_from and (self.title if self.path != self.folder else "FOLDER")
         priorities = table.priorities
         return replace(
             table,
@@ -75,11 +110,10 @@ class Uploads:
         except OSError as error:
             shutil.rmtree(folder, ignore_errors=True)
             raise InputError(f"The upload cannot be stored: {error.strerror}.") from error
-        upload = Upload(folder, folder, f"Export of {counted(len(paths), 'file')}")
-        if len(paths) == 1:
-            title = printable(shortened(files[0].filename or "Table", _LONGEST_NAME))
-            upload = Upload(folder, paths[0], title)
-        self._uploads[folder.name] = upload
+        titles = (printable(shortened(file.filename or "Table", _LONGEST_NAME)) for file in files)
+        parts = tuple(Upload(folder, *each) for each in zip(paths, titles, strict=True))
+        whole = Upload(folder, folder, f"Export of {counted(len(paths), 'file')}", parts)
+        self._uploads[folder.name] = whole if parts[1:] else parts[0]
         return folder.name
 
     def get(self, name: str) -> Upload:
@@ -96,15 +130,15 @@ class Uploads:
 
 def _stored(file: FileStorage, folder: Path, number: int) -> Path:
     """The files of an export find each other by name, so its plain letters and digits are kept."""
-    given = PurePath((file.filename or "")[-_LONGEST_NAME:])
+    given = PurePath(_COPY_MARK.sub("", (file.filename or "")[-_LONGEST_NAME:]))
     parts = [secure_filename(given.stem) or "table", secure_filename(given.suffix)]
     path = folder / ".".join(filter(None, parts))
-    if path.exists():
+    while path.exists():
         path = path.with_name(f"{number}-{path.name}")
     file.save(path)
     return path
 
 
 @lru_cache(maxsize=6)
-def _preview(path: Path, reading: Query) -> Preview:
-    return trisect.preview(path, **reading.keywords(ReadOptions))
+def _preview(path: Path, reading: Query, corrections: Corrections) -> Preview:
+    return preview_corrected(path, cast("ReadOptions", reading.keywords(ReadOptions)), corrections)

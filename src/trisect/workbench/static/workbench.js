@@ -23,6 +23,7 @@ function ask(control, way = "push") {
   const others = query.getAll(name).filter((each) => each !== value);
   const values = {
     set: () => (value === dataset.none ? [] : [value].filter(Boolean)),
+    text: () => [value],
     lines: () => value.split("\n").filter(Boolean),
     switch: () => (control.checked ? [value] : []),
     ticks: () => {
@@ -38,6 +39,17 @@ function ask(control, way = "push") {
   for (const each of values) query.append(name, each);
   if (dataset.opposite) query.delete(dataset.opposite, value);
   request({}, way);
+}
+
+// The link was made before the latest choices, so only what it changes is taken from it.
+function amend(link) {
+  const [shown, target] = [page.dataset.pairs, link.search].map((text) => new URLSearchParams(text));
+  for (const name of new Set([...shown.keys(), ...target.keys()])) {
+    if (JSON.stringify(shown.getAll(name)) === JSON.stringify(target.getAll(name))) continue;
+    wanted.query.delete(name);
+    for (const each of target.getAll(name)) wanted.query.append(name, each);
+  }
+  request({});
 }
 
 // Whether a control is off is known only once the edits before it are in.
@@ -76,6 +88,7 @@ document.addEventListener("click", (event) => {
   else if (control.id === "dismiss") dismiss();
   // A link to another view was made before the latest clicks, which must come along.
   else if (control.matches("nav a")) go(`${control.pathname}?${wanted.query}`);
+  else if ("amends" in dataset) amend(control);
   else if (control.href) go(control.href);
   else if (dataset.ask) ask(control);
   else if (dataset.action) press(control);
@@ -114,6 +127,6 @@ document.addEventListener("rowswanted", () => request({}, "replace"));
 document.addEventListener("toggle", ({ target }) => target.matches(".fold[open]") && loadLaterParts(), true);
 for (const name of ["scroll", "pageshown"]) document.addEventListener(name, watchTheAnswer);
 
-history.replaceState(null, "", page.dataset.address);
+history.replaceState(history.state, "", page.dataset.address);
 loadLaterParts();
 watchTheAnswer();

@@ -1,0 +1,133 @@
+"""What the user has chosen on the import screen, as its address holds it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from trisect import InputError
+from trisect.base.errors import Doubt, quote
+from trisect.base.option import one_or_many, typed_text
+from trisect.base.phrases import listed
+from trisect.readers.grid import GridBuilder
+from trisect.readers.sheet import headed
+from trisect.readers.vocabulary import parse_codes, plain_number
+from trisect.table.origin import Column
+from trisect.table.rating_words import spelling
+from trisect.workbench.fields import OF_A_READING
+from trisect.workbench.query import Query
+
+ROLES = {
+    "issue": "Ratings",
+    "names": "Names",
+    "weights": "Weights",
+    "attribute": "Background",
+}
+OF_ONE_COLUMN = {"names": "name_column", "weights": "weight_column"}
+_COLUMN, _WORD, _CELL = "column:", "word:", "cell:"
+_FILE, _MADE_ON = "file", "chosen_on"
+_PLACE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})")
+
+
+@dataclass(frozen=True)
+class Choices:
+    """``stated`` has the folded options, and ``roles`` and ``meanings`` the changed drop-downs.
+
+    ``cells`` has the corrections, and ``file`` names the one to read among several.
+    ``left_behind`` is true where the address held choices that were made on another sheet.
+    """
+
+    stated: Query
+    roles: Mapping[str, str]
+    meanings: Mapping[str, str]
+    cells: Mapping[tuple[int, int], str]
+    file: str = ""
+    left_behind: bool = False
+
+    @classmethod
+    def of(cls, given: Mapping[str, Sequence[str]]) -> "Choices":
+        """From an address."""
+        last = {key: texts[-1] for key, texts in given.items()}
+        marks = (_COLUMN, _WORD, _CELL)
+        rest = given.keys() - {_FILE, _MADE_ON, *(key for key in given if key.startswith(marks))}
+        stated = Query.of({key: given[key] for key in given if key in rest}, OF_A_READING.keys())
+        file, sheet = last.get(_FILE, ""), stated.one("sheet")
+        if last.get(_MADE_ON, sheet) != sheet:
+            return cls(stated, {}, {}, {}, file, left_behind=True)
+        roles, meanings, cells = (
+            {key.removeprefix(mark): text for key, text in last.items() if key.startswith(mark)}
+            for mark in marks
+        )
+        places = {_place(key): text for key, text in cells.items()}
+        return cls(stated, _settled(_filled(roles)), _filled(meanings), places, file)
+
+    @property
+    def pairs(self) -> list[tuple[str, str]]:
+        """What the address holds."""
+        own = [
+            *((_COLUMN + number, role) for number, role in self.roles.items()),
+            *((_WORD + word, meaning) for word, meaning in self.meanings.items()),
+            *((f"{_CELL}{row}:{column}", text) for (row, column), text in self.cells.items()),
+        ]
+        file = [(_FILE, self.file)] if self.file else []
+        made_on = [(_MADE_ON, self.stated.one("sheet"))] if own else []
+        return [*file, *self.stated.pairs, *own, *made_on]
+
+    def taking(self, doubt: Doubt, columns: Sequence[Column]) -> "Choices":
+        """With a doubt's options, and without the earlier choices that would overrule them."""
+        options = doubt.options
+        added = {
+            name: [*self.stated.all(name), *map(typed_text, one_or_many(value))]
+            for name, value in options.items()
+        }
+        stated = Query.of({**dict(self.stated.entries), **added}, OF_A_READING.keys())
+        if "sheet" in options:
+            return Choices(stated, {}, {}, {}, self.file)
+        named = named_columns(doubt, columns) if self.roles else set()
+        freed = {role for role, keyword in OF_ONE_COLUMN.items() if keyword in options}
+        freed |= {"issue", "attribute"} if "columns" in options else set()
+        roles = {at: role for at, role in self.roles.items() if at not in named}
+        coded = parse_codes(options.get("codes") or {})
+        meanings = {
+            word: meaning
+            for word, meaning in self.meanings.items()
+            if spelling(word) not in coded
+            and ("scale" not in options or meaning == "missing" or plain_number(word) is None)
+        }
+        roles = {at: role for at, role in roles.items() if role not in freed}
+        return replace(self, stated=stated, roles=roles, meanings=meanings)
+
+
+def named_columns(doubt: Doubt, columns: Sequence[Column]) -> set[str]:
+    """The numbers of the columns to which a doubt gives a role."""
+    keywords = ("ignore", "columns", "label_column", *OF_ONE_COLUMN.values())
+    names = [str(each) for key in keywords for each in one_or_many(doubt.options.get(key) or [])]
+    if not names or not columns:
+        return set()
+    header = GridBuilder("The table")
+    header.add_rows([[column.name for column in columns]])
+    try:
+        found = headed(header.build()).find([name for name in names if name != "none"], "columns")
+    except InputError:  # They are the names under another header.
+        return {str(column.number) for column in columns}
+    return {str(columns[at].number) for at in found}
+
+
+def _filled(chosen: Mapping[str, str]) -> dict[str, str]:
+    return {key: text for key, text in chosen.items() if text}
+
+
+def _place(key: str) -> tuple[int, int]:
+    if not (numbers := _PLACE.fullmatch(key)):
+        raise InputError(f"A cell is named by its row and column, as in 3:2, not {quote(key)}.")
+    return int(numbers[1]), int(numbers[2])
+
+
+def _settled(roles: Mapping[str, str]) -> dict[str, str]:
+    """Of several columns that were chosen for the names or the weights, the last has them."""
+    last = {role: number for number, role in roles.items()}
+    if unknown := [quote(role) for role in last if role not in ROLES]:
+        raise InputError(f"A column cannot be read as {listed(unknown, last='or')}.")
+    return {
+        number: "attribute" if role in OF_ONE_COLUMN and last[role] != number else role
+        for number, role in roles.items()
+    }
