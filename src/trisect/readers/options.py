@@ -92,6 +92,8 @@ class ReadOptions(PrepareOptions, total=False):
         "for Pythagorean ones.")]
     sheet: Annotated[str | int | None, Text(
         _FILE, "NAME", "A workbook's sheet, by name or number.")]
+    skip_hidden: Annotated[bool | None, Switch(
+        _FILE, "", "Leave out a workbook's hidden rows and columns.")]
     encoding: Annotated[str | None, Text(_FILE, "NAME", "The text's encoding, such as cp1252.")]
     decimal: Annotated[str | None, Text(_FILE, ".|,", "The decimal mark in weights.")]
     progress: Annotated[Progress | None, Hook(
@@ -119,7 +121,8 @@ class Reading:
 
     ``stream`` is a file that the user opened. ``path`` is where the content lies, if known.
     ``folder`` is set where the user named a folder, and ``path`` was found in it. ``sheets`` has
-    the cells of a workbook's sheets that go with the table.
+    the cells of a workbook's sheets that go with the table. ``is_of_priorities`` is set where
+    they are wanted, and not the table.
     """
 
     source: str
@@ -131,6 +134,7 @@ class Reading:
     folder: Path | None = None
     sheets: dict[str, Grid] = field(default_factory=dict)
     doubts: list[tuple[Likelihood, Doubt]] = field(default_factory=list)
+    is_of_priorities: bool = False
 
     @property
     def progress(self) -> Progress:

@@ -1,17 +1,19 @@
 """Reading priorities: from a workbook's sheet, a file of their own, or a data frame."""
 
+from dataclasses import replace
 from typing import Any
 
 from trisect.base.errors import InputError
 from trisect.base.names import folded
 from trisect.readers.containers.columnar import read_frame
 from trisect.readers.containers.files import read_side_file
+from trisect.readers.containers.workbook_sheets import priorities_below_title
 from trisect.readers.grid import Grid
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.table.frames import is_frame
 from trisect.table.marks import unescaped
-from trisect.table.priorities import SHEET, Priorities, Priority
+from trisect.table.priorities import Priorities, Priority
 
 _NAME_HEADERS = ("agent", "name", "party", "group", "group-id", "id", "member")
 
@@ -20,14 +22,13 @@ def read_priorities(source: Any, reading: Reading) -> Priorities:
     """From a data frame, or else from the file of this reading."""
     if is_frame(source):
         return priorities_in(read_frame(source, reading, lambda _: False)[0], reading)
-    grid = read_side_file(reading)
-    return priorities_in(reading.sheets.get(SHEET, grid), reading)
+    return priorities_in(read_side_file(replace(reading, is_of_priorities=True)), reading)
 
 
 def priorities_in(grid: Grid, reading: Reading) -> Priorities:
     """A title may stand above the header."""
-    top = next((row for row in range(grid.height) if grid.cells[row, 1:].any()), 0)
-    header, *rows = [grid.row(row) for row in range(top, grid.height)]
+    grid = priorities_below_title(grid)
+    header, *rows = map(grid.row, range(grid.height))
     names = _names_column(header, rows)
     for row in (header, *rows):
         row.insert(0, row.pop(names))
@@ -46,7 +47,7 @@ def priorities_in(grid: Grid, reading: Reading) -> Priorities:
         tuple(map(unescaped, header[1:])),
         tuple(tuple(meanings[text] for text in row[1:]) for row in rows),
         grid.source,
-        grid.rows[top + 1 :].tolist(),
+        grid.rows[1:].tolist(),
     )
 
 

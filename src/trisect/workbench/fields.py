@@ -42,6 +42,7 @@ OF_A_QUESTION = {
 OF_A_READING = {
     "transpose": "The rows are issues",
     "sheet": "Sheet",
+    "skip_hidden": "Leave out hidden rows and columns",
     "header": "The first row holds names",
     "header_rows": "Rows in the header",
     "skip_rows": "Rows to skip at the top",

@@ -20,6 +20,7 @@ from trisect.base.errors import InputError, mention, quote
 from trisect.base.rationals import Integers, Mask
 from trisect.readers.containers.columnar import add_polars_rows
 from trisect.readers.containers.encoding import find_encoding
+from trisect.readers.containers.prose import is_prose
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.options import Reading
 from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, SEATS, WEIGHT
@@ -77,6 +78,13 @@ def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
     delimiter = declared[1] if declared else _guessed_delimiter(head)
     if delimiter in '"\r ':
         raise reading.error("its first line names a separator that cannot be used.")
+    # Whoever says where the table begins, or what its words mean, knows that there is one.
+    is_vouched_for = reading.options.get("skip_rows") or reading.options.get("codes")
+    if not is_vouched_for and is_prose(head, delimiter, _is_value):
+        raise reading.error(
+            "This is not a table, but running text. A table has a row for each agent and a "
+            "column for each issue."
+        )
 
     long = is_long(_sample(head, delimiter))
     builder = GridBuilder(reading.source, long, expected_rows=lines, transposed=reading.transposed)
@@ -143,8 +151,12 @@ def _guessed_delimiter(head: str) -> str:
 def _fit(head: str, delimiter: str) -> tuple[int, int]:
     """The right separator sets the most ratings and numbers free."""
     cells = [cell.strip() for row in _sample(head, delimiter) if len(row) > 1 for cell in row]
-    plain = {cell for cell in set(cells) if _NUMBER.fullmatch(cell) or known_word(spelling(cell))}
+    plain = set(filter(_is_value, set(cells)))
     return sum(cell in plain for cell in cells), len(cells)
+
+
+def _is_value(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell) or known_word(spelling(cell)))
 
 
 def _add_rows(text: str, delimiter: str, builder: GridBuilder) -> str:

@@ -69,7 +69,7 @@ def read_grid(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
     if start.startswith(_WORKBOOKS):
         grid = read_workbook(stream, reading)
     else:
-        reading.refuse(["sheet"], "a file that is not a workbook")
+        reading.refuse(["sheet", "skip_hidden"], "a file that is not a workbook")
         if _is_parquet(stream):
             grid = read_parquet(stream, reading, is_long)
         elif statistics_program(stream):

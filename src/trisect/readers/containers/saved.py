@@ -4,16 +4,17 @@ import json
 import re
 from typing import IO, Any
 
-from trisect.base.errors import InputError, mention, quote
+from trisect.base.errors import InputError, quote
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
-from trisect.readers.options import Reading
+from trisect.readers.options import TABLE_OPTIONS, Reading
 from trisect.table.marks import SCHEMA
 from trisect.table.origin import Origin
 from trisect.table.situation import Situation
 
-_START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])')
+_START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*([\[{]|"[^"]*"\s*[,\]]|[-+.,\d\s]*\]\s*$))')
+_FOREIGN = "this is JSON, but not a table that trisect has saved. Export the table as CSV or xlsx."
 _KINDS = {
     **dict.fromkeys(["agents", "issues", "ratings", "agent_weights", "issue_weights"], list),
     **dict.fromkeys(["agent_labels", "issue_labels", "attributes", "issue_attributes"], dict),
@@ -34,8 +35,13 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
     try:
         document = json.loads(stream.read().decode(encoding).lstrip("\ufeff"))
     except (ValueError, RecursionError) as error:
-        raise reading.error(f"the JSON cannot be read ({error}).") from error
+        # JSON Lines has a document on each line.
+        is_lines = isinstance(error, json.JSONDecodeError) and error.msg == "Extra data"
+        raise reading.error(
+            _FOREIGN if is_lines else f"the JSON cannot be read ({error})."
+        ) from error
     _check(document, reading)
+    reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
     check_table(len(document["agents"]), len(document["issues"]), reading.source)
     try:
         return Situation(
@@ -71,9 +77,7 @@ def _check(document: Any, reading: Reading) -> None:
     if not isinstance(document, dict) or not all(
         document.get(key) for key in ("agents", "issues", "ratings")
     ):
-        raise reading.error(
-            f"this JSON is not a table as `trisect show {mention('json')}` writes it."
-        )
+        raise reading.error(_FOREIGN)
     if document.get("schema", SCHEMA) != SCHEMA:
         raise reading.error(
             f"its schema {quote(document['schema'])} is not {SCHEMA}. It may need a later trisect."

@@ -66,6 +66,11 @@ class Variable:
         numbers = (value for value in self.labels if isinstance(value, int | float))
         return sorted(n for n in numbers if self.label(n) != _text(n) and not self.is_no_answer(n))
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether each label means what its number would mean as a rating."""
+        return all(self.side(step) == step for step in self.steps)
+
     def is_no_answer(self, value: object) -> bool:
         """Whether the label is a word for missing."""
         word = known_word(spelling(self.label(value)))
@@ -97,10 +102,10 @@ def texts_of(variables: list[Variable], grid: Grid, reading: Reading) -> Iterato
             if _runs_against(variable, scale):
                 turned.append((variable, scale))
         elif variable.has_gaps() and not _is_coded(variable, codes):
-            yield _with_gaps(variable)
+            yield _with_gaps(variable, codes)
             partly_labelled.append(variable)
         else:
-            yield _by_codes(variable, codes, at in named)
+            yield _bare_marked(variable, _by_codes(variable, codes, at in named), codes)
     _note_gaps(partly_labelled, reading)
     _note_turned(turned, reading)
 
@@ -162,16 +167,26 @@ def _by_codes(variable: Variable, codes: Mapping[str, Meaning], is_named: bool) 
     ]
 
 
-def _with_gaps(variable: Variable) -> list[str]:
+def _with_gaps(variable: Variable, codes: Mapping[str, Meaning]) -> list[str]:
     """The numbers of a scale, unless they could pass for ratings that the labels do not mean."""
     steps = variable.steps
     inside = {number for number in variable.numbers if steps[0] <= number <= steps[-1]}
     inside -= set(filter(variable.is_no_answer, inside))
-    is_plain = all(variable.side(step) == step for step in steps)
-    if inside <= {-1, 0, 1} and not is_plain:
-        bare = {number for number in inside if number not in steps}
-        return [variable.label(v) + (" (no label)" if v in bare else "") for v in variable.values]
+    if inside <= {-1, 0, 1} and not variable.is_plain:
+        return _bare_marked(variable, list(map(variable.label, variable.values)), codes)
     return [_text(value) if value in inside else variable.label(value) for value in variable.values]
+
+
+def _bare_marked(variable: Variable, texts: list[str], codes: Mapping[str, Meaning]) -> list[str]:
+    """Among labelled answers, a number without a label must not pass for a rating."""
+    steps = variable.steps
+    is_answer = (
+        variable.side(n) is not None or spelling(variable.label(n)) in codes for n in steps
+    )
+    if len(steps) < 2 or variable.is_plain or not (any(is_answer) or variable.has_gaps()):
+        return texts
+    bare = {_text(n) for n in variable.numbers if -1 <= n <= 1 and variable.label(n) == _text(n)}
+    return [f"{text} (no label)" if text in bare and text not in codes else text for text in texts]
 
 
 def _runs_against(variable: Variable, scale: Scale) -> bool:

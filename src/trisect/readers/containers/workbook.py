@@ -1,8 +1,9 @@
 """Excel and OpenDocument workbooks."""
 
 import tempfile
+import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -15,13 +16,12 @@ from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import archive_of, chunks, start_of
-from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts
+from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts, hidden_in
+from trisect.readers.containers.workbook_sheets import are_priorities_for, promise, table_among
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
-from trisect.table.marks import POSITIONS_SHEET
 from trisect.table.priorities import SHEET
-from trisect.table.rating_words import known_word, spelling
 
 _BASE_MEMORY = 600_000_000
 _MOST_FAILED_SHEETS = 5
@@ -39,19 +39,40 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
         child = stack.enter_context(closing(Child(path, size, _BASE_MEMORY)))
         is_visible = dict(_answer(child, reading.source, "sheets"))
         wanted = reading.options.get("sheet")
+        # The nearest name comes first. Other languages have the same stem.
+        alike = sorted(
+            (name for name in is_visible if "priori" in folded(name)),
+            key=lambda name: folded(name) != SHEET,
+        )
+        if reading.is_of_priorities and alike:
+            wanted = alike[0]
         if wanted is None:
             visible = [name for name in is_visible if is_visible[name]]
             name, grid = _likeliest(child, visible, reading)
         else:
             name = _named(list(is_visible), str(wanted), reading)
             grid = _sheet(child, name, reading)
-            for other in is_visible:
-                if other != name and folded(other) == SHEET:
-                    with suppress(InputError):
-                        _keep_priorities(
-                            {name: grid, other: _sheet(child, other, reading)}, reading
-                        )
-    reading.notes.extend((doubts.get(name) or doubts.get(None) or Doubts()).notes())
+            if alike and alike[0] != name and folded(alike[0]) == SHEET:
+                try:
+                    _keep_priorities(
+                        {name: grid, alike[0]: _sheet(child, alike[0], reading)}, reading
+                    )
+                except InputError as failure:
+                    reading.notes.append(f"The priorities are not read. {failure}")
+                    alike = []
+        if alike and alike[0] != name and SHEET not in reading.sheets:
+            reading.notes.append(
+                f"The sheet {quote(alike[0])} is not read as priorities. For that it must be "
+                f"visible, be called {quote(SHEET)}, and name the table's agents down its side "
+                "and the issues along its top."
+            )
+        its = doubts.get(name) or doubts.get(None) or Doubts()
+        if its.may_hide:
+            with zipfile.ZipFile(path) as archive:
+                grid = hidden_in(archive, name, reading).applied(grid, reading)
+        elif not doubts:
+            reading.refuse(["skip_hidden"], "xls or xlsb files. Save it as xlsx")
+    reading.notes.extend(its.notes())
     return grid
 
 
@@ -86,13 +107,13 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
             if len(failures) > _MOST_FAILED_SHEETS:
                 raise
     _keep_priorities(grids, reading)
-    chosen = max(grids, key=lambda name: _promise(grids[name]), default=None)
+    chosen = table_among(grids, reading) if grids else None
     for name, failure in failures.items():
         if chosen is None:
             raise failure
         # The sheet that failed may be the table, and the chosen one only its legend.
-        promise = _promise(grids[chosen])
-        is_clear, has_ratings = promise == np.inf, promise >= 1
+        score = promise(grids[chosen])
+        is_clear, has_ratings = score == np.inf, score >= 1
         if not (is_clear or (has_ratings and names.index(chosen) < names.index(name))):
             raise InputError(f"{failure} To read another sheet, give {mention('sheet')}.")
     if chosen is None:
@@ -114,15 +135,8 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
 def _keep_priorities(grids: dict[str, Grid], reading: Reading) -> None:
     """Move the sheet of priorities from ``grids`` to the reading, if it goes with another sheet."""
     name = next((name for name in grids if folded(name) == SHEET and grids[name].height), None)
-    if name is None:
-        return
-    own, others = grids[name], [each for each in grids if each != name]
-    agents, issues = set(own.column(0)[1:]) - {""}, set(own.row(0)[1:]) - {""}
-    if any(
-        other == POSITIONS_SHEET
-        or (agents & set(grids[other].texts) and issues & set(grids[other].texts))
-        for other in others
-    ):
+    others = {other: grid for other, grid in grids.items() if other != name}
+    if name and are_priorities_for(grids[name], others):
         reading.sheets[SHEET] = grids.pop(name)
 
 
@@ -132,16 +146,6 @@ def _named(names: list[str], wanted: str, reading: Reading) -> str:
     if wanted in numbered and not directory.matches(wanted):
         return numbered[wanted]
     return names[directory.index(wanted, f"{reading.source}: {mention('sheet')}")]
-
-
-def _promise(grid: Grid) -> float:
-    """How much a sheet looks like the table. Clear cases are infinite, so the first one wins."""
-    codes, counts = np.unique(grid.cells[:200, :200], return_counts=True)
-    words = (known_word(spelling(text)) for text in grid.decoded(codes))
-    ratings = int(counts[[word is not None and word.side is not None for word in words]].sum())
-    # A legend of the ratings is narrower than this, and notes have fewer of them.
-    is_clear = grid.width > 2 and ratings >= 4 and 3 * ratings > counts[codes != 0].sum()
-    return np.inf if is_clear else ratings + grid.width / 1e6
 
 
 def _sheet(child: Child, name: str, reading: Reading) -> Grid:

@@ -11,10 +11,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePosixPath
-from xml.etree import ElementTree
 
 from trisect.base.phrases import listed
 from trisect.readers.containers.stream import CHUNK_BYTES, chunks
+from trisect.readers.containers.workbook_hidden import (
+    Hidden,
+    hidden_in_ods,
+    hidden_in_xlsx,
+    may_hide,
+)
+from trisect.readers.containers.xml_tags import UNREADABLE, tags_in
 from trisect.readers.options import Reading
 
 # Some programs give every tag a prefix, as in <x:c>.
@@ -38,6 +44,7 @@ class Doubts:
     """What one sheet has of such cells."""
 
     errors: set[str] = field(default_factory=set)
+    may_hide: bool = False
     has_no_result: bool = False
     has_empty_text: bool = False
     zero_columns: set[bytes] = field(default_factory=set)
@@ -88,7 +95,9 @@ def copy_without_doubts(
         for block in _blocks(archive, part, reading):
             if part in sheet_of_part:
                 _inspect(block, found[part], recalculates)
-            elif part == "content.xml" and b'"error"' in block:
+            if part in sheet_of_part or part == "content.xml":
+                found[part].may_hide |= may_hide(block, is_ods=part not in sheet_of_part)
+            if part == "content.xml" and b'"error"' in block:
                 found[part].errors.update(map(_error_name, _ODS_ERROR.findall(block)))
     to_mend = {
         part: doubts
@@ -101,6 +110,19 @@ def copy_without_doubts(
     return {sheet_of_part.get(part): doubts for part, doubts in found.items()}, bool(to_mend)
 
 
+def hidden_in(archive: zipfile.ZipFile, sheet: str, reading: Reading) -> Hidden:
+    """The hidden rows and columns of one sheet."""
+    part = next((part for part, name in _contents(archive)[0].items() if name == sheet), None)
+    try:
+        if part:
+            return hidden_in_xlsx(_blocks(archive, part, reading))
+        return hidden_in_ods(_blocks(archive, "content.xml", reading)).get(sheet, Hidden())
+    except UNREADABLE:
+        if reading.options.get("skip_hidden"):
+            raise reading.error("the workbook is too damaged to tell what is hidden.") from None
+        return Hidden()
+
+
 def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
     """The name of the sheet in each part, and whether the workbook asks to be recalculated."""
     part_named = {PurePosixPath(part).name.lower(): part for part in archive.namelist()}
@@ -109,8 +131,7 @@ def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
         for link in _elements(archive, part_named.get("workbook.xml.rels"))
     }
     sheet_of_part, recalculates = {}, False
-    for element in _elements(archive, part_named.get("workbook.xml")):
-        attributes = {key.rpartition("}")[2]: value for key, value in element.items()}
+    for attributes in _elements(archive, part_named.get("workbook.xml")):
         part = part_named.get(target_of.get(attributes.get("id"), "/"))
         if part and "sheetId" in attributes:
             sheet_of_part[part] = attributes.get("name", "")
@@ -118,17 +139,12 @@ def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:
     return sheet_of_part, recalculates
 
 
-def _elements(archive: zipfile.ZipFile, part: str | None) -> list[ElementTree.Element]:
-    """As many as can be read. Whether a workbook is damaged is for Calamine to say."""
-    if part is None:
-        return []
-    parser: ElementTree.XMLPullParser[ElementTree.Element] = ElementTree.XMLPullParser(["start"])
-    elements: list[ElementTree.Element] = []
-    with archive.open(part) as content, suppress(ElementTree.ParseError, LookupError, ValueError):
-        parser.feed(content.read(CHUNK_BYTES))
-        for event in parser.read_events():
-            if isinstance(event[-1], ElementTree.Element):
-                elements.append(event[-1])
+def _elements(archive: zipfile.ZipFile, part: str | None) -> list[dict[str, str]]:
+    """The attributes of as many as can be read. Whether it is damaged is for Calamine to say."""
+    elements: list[dict[str, str]] = []
+    if part is not None:
+        with archive.open(part) as content, suppress(*UNREADABLE):
+            elements.extend(its for _, its in tags_in([content.read(CHUNK_BYTES)]))
     return elements
 
 

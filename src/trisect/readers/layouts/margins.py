@@ -159,7 +159,20 @@ def margin_weights(
         reading.notes.append("Where the weights are all empty, they are equal.")
     of_rows = of_columns = None
     if at is not None and any(down):
+        if not all(down):
+            raise _missing_weight(sheet, down.index(""), at, reading)
         of_rows = style.weights(down, lambda row: sheet.place(row, at))
     if line and any(across):
         of_columns = style.weights(across, lambda column: line.place(0, column))
     return of_rows, of_columns
+
+
+def _missing_weight(sheet: Sheet, row: int, column: int, reading: Reading) -> GuessingError:
+    """Surveys leave some cases unweighted, in files that few can edit."""
+    reason = "the weight is missing. Each row needs one, unless the column is left out."
+    # Merely not being the weight, a column of ones would become an issue.
+    options = {"ignore": sheet.selection([column])}
+    if reading.options.get("weight_column") is not None:
+        options["weight_column"] = "none"
+    guess = Doubt("The rows may all weigh the same.", options)
+    return GuessingError(sheet.place(row, column).refusal(reason), guess)
