@@ -202,3 +202,10 @@ def test_other_json_gets_a_message_for_any_front_end(tmp_path, content):
     with options_as_fields({}):
         message = str(refusal(tmp_path / "t.json", transpose=True))
     assert message.endswith("not a table that trisect has saved. Export the table as CSV or xlsx.")
+
+
+def test_totals_among_the_priorities_are_passed_over(tmp_path):
+    rows = [["agent", "Dam", "Road", "Total"], ["Ash", 3, 1, 4], ["Birch", 1, 2, 3], ["Sum", 4, 3]]
+    found = trisect.deal(workbook(tmp_path, table=TABLE, priorities=rows))
+    plain = trisect.deal(workbook(tmp_path, table=TABLE, priorities=PRIORITIES))
+    assert list(found.tables()) == list(plain.tables())

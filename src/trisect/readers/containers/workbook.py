@@ -17,7 +17,12 @@ from trisect.base.phrases import listed
 from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import archive_of, chunks, start_of
 from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts, hidden_in
-from trisect.readers.containers.workbook_sheets import are_priorities_for, promise, table_among
+from trisect.readers.containers.workbook_sheets import (
+    are_priorities_for,
+    is_named_for_priorities,
+    promise,
+    table_among,
+)
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
@@ -39,10 +44,8 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
         child = stack.enter_context(closing(Child(path, size, _BASE_MEMORY)))
         is_visible = dict(_answer(child, reading.source, "sheets"))
         wanted = reading.options.get("sheet")
-        # The nearest name comes first. Other languages have the same stem.
         alike = sorted(
-            (name for name in is_visible if "priori" in folded(name)),
-            key=lambda name: folded(name) != SHEET,
+            filter(is_named_for_priorities, is_visible), key=lambda n: folded(n) != SHEET
         )
         if reading.is_of_priorities and alike:
             wanted = alike[0]

@@ -29,10 +29,15 @@ def table_among(grids: Mapping[str, Grid], reading: Reading) -> str:
     if not (wants_numbers or is_own_table):
         chosen = next(name for name in grids if name == chosen or _has_battery(grids[name]))
     rivals = (name for name in ranked if name != chosen and min(grids[name].cells.shape) > 2)
-    if rival := next(rivals, None):
+    if rival := next((name for name in rivals if not is_named_for_priorities(name)), None):
         about = f"The table may be on the sheet {quote(rival)}."
         reading.doubt(Likelihood.EVEN, about, {"sheet": rival})
     return chosen
+
+
+def is_named_for_priorities(name: str) -> bool:
+    """Other languages have the same stem."""
+    return "priori" in folded(name)
 
 
 def promise(grid: Grid) -> float:
