@@ -387,6 +387,23 @@ def test_a_word_changes_no_role_and_neither_does_a_refusal(start, data, write):
     assert opened(tab) == trisect.read(write(content))
 
 
+def test_a_refused_survey_shows_the_roles_that_it_will_have(start, write):
+    text = (
+        "StartDate,Finished,ResponseId,Q1,Q2\nStart Date,Finished,Response ID,Tax?,Rail?\n"
+        + ",".join(f'"{{""ImportId"":""{each}""}}"' for each in ("s", "f", "r", "QID1", "QID2"))
+        + "\n2024-01-01,1,R1,1,2\n2024-01-02,1,R2,2,1\n2024-01-03,0,R3,2,2\n"
+    )
+    tab = start()
+    shown = drop_downs(tab.drop(write(text)))
+    assert [name for name in shown if name.startswith("word:")] == ["word:1", "word:2"]
+    tab.choose(words({"1": "1", "2": "-1"}))
+    assert opened(tab) == trisect.read(write(text), codes="1=for,2=against")
+
+    tab.drop(write("red,blue,green\n2,-1,0\n-2,1,1\n1,2,-2\n"))
+    tab.choose(words({"-2": "-1", "-1": "-1", "0": "0", "1": "1", "2": "1"}))
+    assert opened(tab).issues == ("red", "blue", "green")
+
+
 def test_a_layout_that_fixes_the_roles_has_no_drop_downs_for_them(start, data, write):
     tab, folder = start(), data / "polis/15-per-hour-seattle"
     assert roles(tab.drop(*folder.iterdir())) == {}

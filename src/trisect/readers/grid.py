@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from trisect.base.corrected import Corrections
 from trisect.base.errors import InputError, quote
 from trisect.base.exact import digits
 from trisect.base.rationals import INT64_ROOM, Indices, Integers, Mask
@@ -16,9 +17,6 @@ from trisect.readers.limits import check_grid
 
 IsLong: TypeAlias = Callable[[Sequence[Sequence[str]]], bool]
 """Tells from the first rows whether a table has a row per rating."""
-
-Corrections: TypeAlias = Sequence[tuple[tuple[int, int], str]]
-"""New texts for some cells, each after the numbers of its row and column in the file."""
 
 BLANK = 0
 _INVISIBLE = "\ufeff\u200b\u2060\u200e\u200f\x1a"

@@ -1,22 +1,25 @@
 """What the columns and words of a refused table look like, by the evidence that a reading uses."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from trisect.base.errors import InputError
 from trisect.readers import evidence
+from trisect.readers.grid import Grid
+from trisect.readers.header import find_sheet
 from trisect.readers.layouts.choice import reasons_against
 from trisect.readers.layouts.margins import find_margins, marked_attributes, split_off_margin_rows
 from trisect.readers.options import Reading
 from trisect.readers.profile import Profile, own_scales, profiles_of
-from trisect.readers.publishers import bundestag, polis
-from trisect.readers.publishers.recognise import has_long_header
+from trisect.readers.publishers import bundestag, polis, qualtrics
+from trisect.readers.publishers.recognise import has_long_header, read_layout
 from trisect.readers.sheet import Sheet
-from trisect.readers.vocabulary import CellKind, Vocabulary, plain_number
+from trisect.readers.vocabulary import CellKind, Vocabulary, parse_codes, plain_number
 from trisect.table.origin import Role
 from trisect.table.rating_words import spelling
 
-_MOST_WORDS = 60
+_RATED = (Role.ISSUE, Role.RATINGS)
 
 
 def likely_roles(
@@ -31,6 +34,11 @@ def likely_roles(
             else Role.LAYOUT
             for each in profiles_of(sheet, vocabulary)
         }
+    if qualtrics.is_export(sheet):
+        # Its questions and import ids stand below the header, and every start date has a digit.
+        tops = sheet.body.column(0)[: min(2, sheet.body.height - 1)]
+        below = sum(top.startswith("{") or not any(map(str.isdigit, top)) for top in tops)
+        sheet = sheet.with_rows(slice(below, None))
     chosen = set(sheet.find(reading.options.get("columns") or [], "columns"))
     scales, ignored = own_scales(sheet, vocabulary), marked_attributes(sheet, reading)
     roles = dict.fromkeys(ignored, Role.ATTRIBUTE)
@@ -48,8 +56,41 @@ def likely_roles(
     return {each: roles.get(each.column, Role.ATTRIBUTE) for each in profiles}
 
 
-def likely_words(rated: Sequence[Profile]) -> tuple[dict[str, Fraction | None], tuple[str, ...]]:
-    """The rating of each known word in these columns, and the words that have none."""
+def checked_by_trial(
+    roles: dict[Profile, Role], grid: Grid, reading: Reading
+) -> dict[Profile, Role]:
+    """The roles, mended by a reading in which each unknown word has a meaning.
+
+    That knows a survey tool's own columns, and a first column of ratings that passed for names.
+    """
+    if Role.ISSUE not in roles.values() or not (unknown := likely_words(roles)[1]):
+        return roles
+    stated = parse_codes(reading.options.get("codes") or {})
+    codes = dict.fromkeys(map(spelling, unknown), Fraction(0)) | {
+        word: meaning.rating for word, meaning in stated.items()
+    }
+    options = reading.options | {"codes": codes}
+    trial, vocabulary = replace(reading, options=options), Vocabulary.of(options)
+    try:
+        columns = read_layout(find_sheet(grid, trial, vocabulary), trial, vocabulary).columns
+    except InputError:
+        return roles
+    found = {column.number: column.role for column in columns}
+    mended = dict(roles)
+    for each, role in roles.items():
+        its = found.get(each.sheet.number(each.column), role)
+        if role is not Role.ATTRIBUTE or its is Role.NAMES:
+            mended[each] = {Role.AGENT: Role.ISSUE, Role.ISSUE_ATTRIBUTE: Role.ATTRIBUTE}.get(
+                its, its
+            )
+    return mended if Role.ISSUE in mended.values() else roles
+
+
+def likely_words(
+    roles: Mapping[Profile, Role],
+) -> tuple[dict[str, Fraction | None], tuple[str, ...]]:
+    """The rating of each known word in the columns of ratings, and the words that have none."""
+    rated = [each for each, role in roles.items() if role in _RATED]
     known: dict[str, Fraction | None] = {}
     unknown: dict[str, None] = {}
     spelt = {spelling(text) for each in rated for text in each.having(CellKind.RATING)}
@@ -63,7 +104,7 @@ def likely_words(rated: Sequence[Profile]) -> tuple[dict[str, Fraction | None], 
                 unknown[text] = None
             else:
                 known[text] = meaning.rating
-    return known, tuple(unknown)[:_MOST_WORDS]
+    return known, tuple(unknown)
 
 
 def _has_fixed_roles(sheet: Sheet, reading: Reading) -> bool:

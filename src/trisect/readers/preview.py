@@ -6,19 +6,21 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, Unpack
 
+from trisect.base.corrected import corrections_of
 from trisect.base.errors import InputError
 from trisect.base.option import checked, documented
-from trisect.readers.grid import Corrections, Grid
+from trisect.readers.grid import Grid
 from trisect.readers.header import find_sheet
-from trisect.readers.likely import likely_roles, likely_words
+from trisect.readers.likely import checked_by_trial, likely_roles, likely_words
 from trisect.readers.options import ReadOptions
 from trisect.readers.publishers import bundestag
-from trisect.readers.reading import grid_in, read_corrected, reading_of
+from trisect.readers.reading import grid_in, read, reading_of
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
-from trisect.table.origin import Column, Role
+from trisect.table.origin import Column
 from trisect.table.situation import Situation
 
+_MOST_WORDS = 60
 _ROWS_AROUND, _COLUMNS_AROUND = 2, 2
 _LOWEST_HEADER = 40
 
@@ -60,40 +62,30 @@ def preview(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> Pre
 
     Where ``read`` would raise an ``InputError``, this returns it, with the cells around it.
     """
-    return preview_corrected(path, options, ())
-
-
-def preview_corrected(
-    path: str | os.PathLike[str], options: ReadOptions, corrections: Corrections
-) -> Preview:
-    """``preview``, with other texts in some cells."""
     try:
-        table = read_corrected(path, options, corrections)
+        table = read(path, **options)
     except InputError as refusal:
         try:
-            options = checked(options, ReadOptions).among(ReadOptions)
-            return _explained(refusal, path, options, corrections)
+            return _explained(refusal, path, checked(options, ReadOptions).among(ReadOptions))
         except InputError:  # It has no cells to show.
             return Preview(refusal=refusal)
     return Preview(table, None, table.origin.columns, table.origin.words)
 
 
-def _explained(
-    refusal: InputError, path: str | os.PathLike[str], options: ReadOptions, cells: Corrections
-) -> Preview:
+def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadOptions) -> Preview:
     reading, vocabulary = reading_of(path, options), Vocabulary.of(options)
-    grid = grid_in(reading).corrected(cells)
+    grid = grid_in(reading).corrected(corrections_of(path))
     sheet = find_sheet(grid, reading, vocabulary)
     roles = likely_roles(sheet, reading, vocabulary, refusal.cell)
-    rated = [each for each, role in roles.items() if role in (Role.ISSUE, Role.RATINGS)]
-    words, unknown = likely_words(rated)
+    roles = checked_by_trial(roles, grid, reading)
+    words, unknown = likely_words(roles)
     columns = tuple(each.described(role) for each, role in roles.items())
     if refusal.cell is None:
         return Preview(None, refusal, columns, words)
     # Each of these votes has a file of its own, and the cell may be in any of them.
     is_elsewhere = reading.folder and bundestag.is_recorded_vote(sheet)
     excerpt = None if is_elsewhere else _excerpt(grid, sheet, *refusal.cell)
-    return Preview(None, refusal, columns, words, unknown, excerpt)
+    return Preview(None, refusal, columns, words, unknown[:_MOST_WORDS], excerpt)
 
 
 def _excerpt(grid: Grid, sheet: Sheet, row: int, column: int) -> Excerpt | None:

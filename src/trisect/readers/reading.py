@@ -9,6 +9,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from trisect.base.corrected import Corrections, corrections_of
 from trisect.base.errors import InputError, printable
 from trisect.base.frozen import FrozenDict
 from trisect.base.option import checked, documented
@@ -25,7 +26,7 @@ from trisect.readers.containers.files import (
 )
 from trisect.readers.containers.saved import is_json, read_saved
 from trisect.readers.containers.stream import opened
-from trisect.readers.grid import Corrections, Grid, IsLong
+from trisect.readers.grid import Grid, IsLong
 from trisect.readers.interpreting import interpreted
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
 from trisect.readers.preparing import prepared
@@ -49,11 +50,6 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
     >>> table.agents, table.ratings.rows(int)
     (('Left', 'Right'), [[1, None], [-1, 0]])
     """
-    return read_corrected(source, options, ())
-
-
-def read_corrected(source: Any, options: ReadOptions, corrections: Corrections) -> Situation:
-    """``read``, with other texts in some cells of a file."""
     options = checked(options, ReadOptions).among(ReadOptions)
     if isinstance(source, str) and source.startswith(_EXAMPLE):
         source = example(source.removeprefix(_EXAMPLE))
@@ -61,10 +57,11 @@ def read_corrected(source: Any, options: ReadOptions, corrections: Corrections) 
         name = source.origin.source or "The table"
         Reading(name, options).refuse(TABLE_OPTIONS, "a table that is read already")
         return prepared(source, options)
-    table = prepared(read_source(source, options, corrections), options)
+    table = prepared(read_source(source, options), options)
     is_path = isinstance(source, str | os.PathLike) and source != "-"
+    is_path = is_path and not corrections_of(source)
     # An analysis given `where` alone would keep the other rows, and so not see this table.
-    is_repeatable = is_path and not corrections and ("by" in options or "where" not in options)
+    is_repeatable = is_path and ("by" in options or "where" not in options)
     return _remembering(table, os.fspath(source), options) if is_repeatable else table
 
 
@@ -73,10 +70,10 @@ def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation
     return table.with_origin(replace(table.origin, reads_from=path, options=FrozenDict(settings)))
 
 
-def read_source(source: Any, options: ReadOptions, corrections: Corrections = ()) -> Situation:
+def read_source(source: Any, options: ReadOptions) -> Situation:
     """The table in a file or an object, as it stands there."""
     if is_file(source):
-        return _read_file(reading_of(source, options), corrections)
+        return _read_file(reading_of(source, options), corrections_of(source))
     return _read_object(source, options)
 
 

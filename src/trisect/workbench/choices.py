@@ -1,16 +1,14 @@
 """What the user has chosen on the import screen, as its address holds it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from trisect import InputError
-from trisect.base.errors import Doubt, quote
+from trisect.base.errors import Doubt, mention, quote
+from trisect.base.names import folded, joined_line, split_line
 from trisect.base.option import one_or_many, typed_text
 from trisect.base.phrases import listed
-from trisect.readers.grid import GridBuilder
-from trisect.readers.sheet import headed
-from trisect.readers.vocabulary import parse_codes, plain_number
 from trisect.table.origin import Column
 from trisect.table.rating_words import spelling
 from trisect.workbench.fields import OF_A_READING
@@ -25,6 +23,7 @@ ROLES = {
 OF_ONE_COLUMN = {"names": "name_column", "weights": "weight_column"}
 _COLUMN, _WORD, _CELL = "column:", "word:", "cell:"
 _FILE, _MADE_ON = "file", "chosen_on"
+NUMBER = re.compile(r"-?[0-9]{1,9}(\.[0-9]{1,9})?")
 _PLACE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})")
 
 
@@ -86,12 +85,12 @@ class Choices:
         freed = {role for role, keyword in OF_ONE_COLUMN.items() if keyword in options}
         freed |= {"issue", "attribute"} if "columns" in options else set()
         roles = {at: role for at, role in self.roles.items() if at not in named}
-        coded = parse_codes(options.get("codes") or {})
+        coded = _entries(added.get("codes", [])[len(self.stated.all("codes")) :])
         meanings = {
             word: meaning
             for word, meaning in self.meanings.items()
             if spelling(word) not in coded
-            and ("scale" not in options or meaning == "missing" or plain_number(word) is None)
+            and ("scale" not in options or meaning == "missing" or not NUMBER.fullmatch(word))
         }
         roles = {at: role for at, role in roles.items() if role not in freed}
         return replace(self, stated=stated, roles=roles, meanings=meanings)
@@ -101,15 +100,34 @@ def named_columns(doubt: Doubt, columns: Sequence[Column]) -> set[str]:
     """The numbers of the columns to which a doubt gives a role."""
     keywords = ("ignore", "columns", "label_column", *OF_ONE_COLUMN.values())
     names = [str(each) for key in keywords for each in one_or_many(doubt.options.get(key) or [])]
-    if not names or not columns:
-        return set()
-    header = GridBuilder("The table")
-    header.add_rows([[column.name for column in columns]])
-    try:
-        found = headed(header.build()).find([name for name in names if name != "none"], "columns")
-    except InputError:  # They are the names under another header.
-        return {str(column.number) for column in columns}
-    return {str(columns[at].number) for at in found}
+    # A header goes before a number, and of two that are alike, the first.
+    numbers = {str(column.number): column.number for column in columns}
+    numbers |= {folded(column.name): column.number for column in reversed(columns)}
+    found: set[int] = set()
+    for part in (part for name in names for part in split_line(name, mention("columns"))):
+        ends = [part] if folded(part) in numbers else part.split("..")
+        if known := [numbers[folded(end)] for end in ends if folded(end) in numbers]:
+            found.update(range(min(known), max(known) + 1))
+    return set(map(str, found))
+
+
+def without_codes(lines: Sequence[str], words: Collection[str]) -> list[str]:
+    """Lines of ``codes``, less the entries for these words. The reader refuses two meanings."""
+    entries, spelt = _entries(lines), set(map(spelling, words))
+    if spelt.isdisjoint(entries):
+        return list(lines)
+    return [joined_line([entry]) for code, entry in entries.items() if code not in spelt]
+
+
+def _entries(lines: Sequence[str]) -> dict[str, str]:
+    """By the spelling of their codes. A part without ``=`` begins a code that has a comma."""
+    entries, start = {}, ""
+    for part in (part for line in lines for part in split_line(line, mention("codes"))):
+        code, equals, _ = (entry := start + part).rpartition("=")
+        start = "" if equals else f"{entry}, "
+        if equals:
+            entries[spelling(code)] = entry
+    return entries
 
 
 def _filled(chosen: Mapping[str, str]) -> dict[str, str]:

@@ -6,14 +6,20 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from trisect import InputError, Preview, Situation
+from trisect import Preview, Situation
 from trisect.base.errors import Doubt
 from trisect.base.exact import number_text
 from trisect.base.names import joined_line
-from trisect.readers.vocabulary import parse_codes, plain_number
 from trisect.table.origin import Column, Role
 from trisect.table.rating_words import spelling
-from trisect.workbench.choices import OF_ONE_COLUMN, ROLES, Choices, named_columns
+from trisect.workbench.choices import (
+    NUMBER,
+    OF_ONE_COLUMN,
+    ROLES,
+    Choices,
+    named_columns,
+    without_codes,
+)
 from trisect.workbench.fields import OF_A_READING
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Upload
@@ -37,7 +43,7 @@ _ROLE_OF = {
 _OF_A_LAYOUT = (Role.RATINGS, Role.LAYOUT, Role.SET_ASIDE)
 
 
-class Offer(NamedTuple):
+class Suggestion(NamedTuple):
     """A doubt, and the address that takes it up. That is None where no field of the page would."""
 
     doubt: Doubt
@@ -73,7 +79,7 @@ class Import:
         """The reading with all that the user chose."""
         if not self.has_roles:
             return self._read(self._with_meanings(self.stated))
-        if not self.choices.roles and not self.choices.meanings:
+        if self._roles == _roles_in(self._before) and not self.choices.meanings:
             return self._before
         loose = self._read(self._with_meanings(self._with_roles(pinned=False)))
         # A list of the columns would silence the reader's doubts about them, so it comes last.
@@ -115,14 +121,14 @@ class Import:
 
         def place(word: str) -> tuple[int, Fraction, str]:
             if spelling(word) not in usual:
-                return 0, plain_number(word) or Fraction(0), spelling(word)
+                return 0, Fraction(word if NUMBER.fullmatch(word) else 0), spelling(word)
             rating = usual[spelling(word)]
             return 1 + (rating is None), -(rating or Fraction(0)), spelling(word)
 
         return {word: words[word] for word in sorted(words, key=place)}
 
     @cached_property
-    def offers(self) -> list[Offer]:
+    def offers(self) -> list[Suggestion]:
         """The reader's advice and doubts, without any that the user has settled."""
         refusal, columns = self.preview.refusal, self.preview.columns
         doubts = [*_doubts_of(self.preview)]
@@ -141,7 +147,7 @@ class Import:
         for doubt in dict.fromkeys(doubts):
             has_fields = doubt.options and doubt.options.keys() <= OF_A_READING.keys()
             pairs = self.choices.taking(doubt, columns).pairs if has_fields else None
-            offers.append(Offer(doubt, pairs, doubt.options == advice))
+            offers.append(Suggestion(doubt, pairs, doubt.options == advice))
         return offers
 
     @property
@@ -151,7 +157,7 @@ class Import:
         return [note for note in table.origin.notes if note not in shown] if table else []
 
     def _read(self, reading: Query) -> Preview:
-        return self.upload.preview(reading, [*self.choices.cells.items()])
+        return self.upload.preview(reading, tuple(self.choices.cells.items()))
 
     @cached_property
     def _before(self) -> Preview:
@@ -187,30 +193,22 @@ class Import:
     def _with_meanings(self, reading: Query) -> Query:
         """Once a code means "for", the usual words lose their meaning unless they are codes too."""
         meanings, lines = self.choices.meanings, reading.all("codes")
-        known = dict(self._read(reading).words) if "1" in meanings.values() else {}
+        known = self._read(reading).words if "1" in meanings.values() else {}
         unknown = set(map(spelling, self._before.unknown))
-        known = {word: rating for word, rating in known.items() if spelling(word) not in unknown}
-        usual = {word: _text(rating) for word, rating in known.items() if rating is not None}
-        stated = _stated_meanings(lines)
-        # The reader refuses two meanings for one word, and the drop-down's is the later.
-        if not stated.keys().isdisjoint(map(spelling, meanings)):
-            usual, lines = usual | stated, ()
-        entries = _one_of_each_spelling(usual, meanings).items()
-        codes = [joined_line([f"{word}={meaning}"]) for word, meaning in entries]
-        return reading.having(codes=[*lines, *codes] or None)
+        usual = {
+            word: _text(rating)
+            for word, rating in known.items()
+            if rating is not None and spelling(word) not in unknown
+        }
+        entries = _one_of_each_spelling(usual, meanings)
+        codes = [joined_line([f"{word}={meaning}"]) for word, meaning in entries.items()]
+        return reading.having(codes=[*without_codes(lines, entries), *codes] or None)
 
 
 def _doubts_of(preview: Preview) -> Sequence[Doubt]:
     if preview.table:
         return preview.table.origin.doubts
     return preview.refusal.doubts if preview.refusal else ()
-
-
-def _stated_meanings(lines: Sequence[str]) -> dict[str, str]:
-    try:
-        return {word: _text(meaning.rating) for word, meaning in parse_codes(lines).items()}
-    except InputError:  # The reading refuses them.
-        return {}
 
 
 def _roles_in(preview: Preview) -> dict[str, str]:

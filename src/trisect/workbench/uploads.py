@@ -6,23 +6,19 @@ import shutil
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from pathlib import Path, PurePath
-from typing import cast
 
 from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
+import trisect
 from trisect import InputError, Preview, Situation
+from trisect.base.corrected import CorrectedFile, Corrections
 from trisect.base.errors import printable
 from trisect.base.phrases import counted, shortened
-from trisect.readers.grid import Corrections
-from trisect.readers.header import find_sheet
 from trisect.readers.options import ReadOptions
-from trisect.readers.preview import preview_corrected
-from trisect.readers.publishers import bundestag
-from trisect.readers.reading import grid_in, reading_of
-from trisect.readers.vocabulary import Vocabulary
+from trisect.table.origin import Role
 from trisect.workbench.query import Query
 
 MOST_BYTES = 200_000_000
@@ -50,7 +46,7 @@ class Upload:
 
     def preview(self, reading: Query, corrections: Corrections = ()) -> Preview:
         """How it reads with these options, and with other texts in some cells."""
-        return _preview(self.path, reading, tuple(corrections))
+        return _preview(CorrectedFile(self.path, corrections), reading)
 
     def part(self, name: str) -> "Upload":
         """One of its files, by the name under which it is stored."""
@@ -59,19 +55,13 @@ class Upload:
                 return each
         raise InputError("That upload has no such file. Drop the files again.")
 
-    @cached_property
+    @property
     def is_unrelated(self) -> bool:
-        """Whether these are several files that do not make one export."""
+        """Whether these are several files, and no publisher's rules apply to them."""
         if not self.parts:
             return False
-        try:
-            reading = reading_of(self.folder, {})
-            # Any workbook may be a recorded vote, until its header is seen.
-            return reading.path in bundestag.files_in(self.folder) and not (
-                bundestag.is_recorded_vote(find_sheet(grid_in(reading), reading, Vocabulary()))
-            )
-        except InputError:
-            return True
+        preview = self.preview(Query())
+        return not preview.table and all(each.role is not Role.LAYOUT for each in preview.columns)
 
     def plain(self, message: str) -> str:
         """A message about it, without the folder that the user never chose."""
@@ -140,5 +130,5 @@ def _stored(file: FileStorage, folder: Path, number: int) -> Path:
 
 
 @lru_cache(maxsize=6)
-def _preview(path: Path, reading: Query, corrections: Corrections) -> Preview:
-    return preview_corrected(path, cast("ReadOptions", reading.keywords(ReadOptions)), corrections)
+def _preview(file: CorrectedFile, reading: Query) -> Preview:
+    return trisect.preview(file, **reading.keywords(ReadOptions))
