@@ -135,7 +135,7 @@ def test_demands_are_doubted_and_not_called_a_long_table(show):
 
 def test_a_scale_is_offered_and_never_advised(write):
     with pytest.raises(trisect.InputError) as refused:
-        trisect.read(write("id,x,y\na,1,5\nb,4,1\nc,3,2\n"))
+        trisect.read(write("who,x,y\na,1,5\nb,4,1\nc,2,3\nd,5,2\ne,3,4\n"))
     assert [doubt.flags for doubt in refused.value.doubts] == [["--scale", "1:5"]]
     assert (refused.value.advice, refused.value.cell) == ({}, (2, 3))
 

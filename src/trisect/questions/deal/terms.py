@@ -10,12 +10,13 @@ import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import to_fraction_within
-from trisect.base.names import Directory, folded
+from trisect.base.names import Directory
 from trisect.base.option import Given, one_or_many
 from trisect.base.phrases import counted
 from trisect.base.rationals import Integers, integers
 from trisect.questions.core.naming import find_issues
 from trisect.questions.core.study import Study
+from trisect.readers.layouts.doubts import is_summary
 from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.priorities import read_priorities
 from trisect.readers.reading import is_file, reading_of
@@ -24,8 +25,6 @@ from trisect.table.priorities import Priorities
 from trisect.table.situation import Situation
 
 _POSITIONS = {"for": 1, "neutral": 0, "against": -1}
-# Whoever shares out 100 points adds them up beside the last issue, or below the last agent.
-_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "totaal", "average", "mean"}
 
 
 def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
@@ -133,7 +132,8 @@ def _by_index(
     """From rows or columns with their names and places, to each one by its index in the table."""
     found: dict[int, int] = {}
     for line, (name, place) in named.items():
-        if (name in dropped or folded(name).rstrip(":") in _TOTALS) and not directory.matches(name):
+        # Whoever shares out 100 points adds them up beside the last issue, or below the last agent.
+        if (name in dropped or is_summary(name)) and not directory.matches(name):
             continue
         if found.setdefault(directory.index(name, place), line) != line:
             raise InputError(f"{place}: {quote(name)} has priorities already.")

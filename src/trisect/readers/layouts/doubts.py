@@ -24,10 +24,11 @@ _SUMMARIES = """total, totals, grand total, subtotal, sum, net, average, avg, me
     total général, suma, promedio, total general, 合计, 总计, 合計, 總計, 平均"""
 _WEIGHTS = """weight, weights, weighting, importance, gewicht, gewichte, gewichtung
     weging, poids, pondération, peso, pesos, ponderación, 权重, 權重"""
+_SUMS_UP = "If it sums them up, remove it."
 _ADVICE = {
     name.strip() + colon: advice
     for names, advice in (
-        (_SUMMARIES, "If it sums them up, remove it."),
+        (_SUMMARIES, _SUMS_UP),
         (_WEIGHTS, "Weights go in a column called weight or, in a wide table, such a row."),
     )
     for name in names.replace("\n", ",").split(",")
@@ -35,6 +36,11 @@ _ADVICE = {
 }
 _SAMPLE = 100
 _MOST_SLIPS = 2
+
+
+def is_summary(name: str) -> bool:
+    """Whether a row or a column is called a total, a mean or the like."""
+    return _ADVICE.get(name.strip().lower()) == _SUMS_UP
 
 
 def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:

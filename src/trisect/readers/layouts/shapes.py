@@ -34,7 +34,8 @@ def other_shape(
         return Likelihood.LIKELY, Doubt(_DEMANDS)
     if options := _as_long(profiles, issues):
         return Likelihood.LIKELY, Doubt("The table may have a row per rating.", options)
-    if len(issues) == 1 or profiles[0].sheet.questions is not None:
+    are_agents = evidence.term_in(profiles[names or 0].name) < 0
+    if len(issues) == 1 or are_agents or profiles[0].sheet.questions is not None:
         return None
     if options := _as_transposed(profiles, names, issues):
         return Likelihood.LIKELY, Doubt(ROW_PER_ISSUE, options)
@@ -102,8 +103,6 @@ def _as_transposed(
 ) -> ReadOptions:
     """Rows that are called issues or are sentences, or that each come with one."""
     first = profiles[names or 0]
-    if evidence.term_in(first.name) < 0:
-        return {}
     # Remarks follow the ratings or have gaps, and the text of an issue does neither.
     leading = profiles[: issues[0].column] if issues else profiles
     texts = [each for each in leading if each is not first and _has_a_sentence_in_each_row(each)]
