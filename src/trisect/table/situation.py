@@ -28,6 +28,7 @@ from trisect.table.origin import Origin
 from trisect.table.priorities import Priorities
 from trisect.table.ratings import Ratings, rating_text
 from trisect.table.roster import Roster, Weights, to_weights
+from trisect.table.scores import Scores
 
 _MOST_ISSUES_SHOWN = 20
 
@@ -41,7 +42,7 @@ class Situation:
     to p1… and t1…, and weights to 1. Labels are longer texts to show beside the names.
     ``attributes`` maps a column name to one text per agent, for choosing a clique by ``where``,
     and ``issue_attributes`` to one per issue, for ``issues_where``. ``priorities`` maps an agent
-    to how much each issue matters to it, for ``deal``.
+    to how much each issue matters to it, for ``deal``. A score sheet has ``scores``, and no rating.
 
     >>> table = Situation([[1, 0], [-1, None]], agents=["Union", "Firm"], agent_weights=[0.1, 2])
     >>> table.issues, table.agent_weights[0], table.rating("Firm", "t2")
@@ -59,6 +60,7 @@ class Situation:
     origin: Origin = field(compare=False)
     issue_attributes: Mapping[str, tuple[str, ...]]
     priorities: Priorities | None
+    scores: Scores | None
 
     def __init__(
         self,
@@ -74,6 +76,7 @@ class Situation:
         issue_attributes: Mapping[str, Iterable[str]] | None = None,
         priorities: Priorities | Mapping[str, Any] | None = None,
         origin: Origin | None = None,
+        scores: Scores | None = None,
     ) -> None:
         found = _parts(ratings)
         if found.cells.ndim != 2 or 0 in found.cells.shape:
@@ -92,7 +95,9 @@ class Situation:
             ratings = Ratings.from_cells(found.cells, self.locate)
         if not isinstance(priorities, Priorities | None):
             priorities = Priorities.of(priorities, self.issues)
-        self._set(ratings=ratings, priorities=priorities)
+        if scores is not None:
+            scores.check(self.agents, self.issues)
+        self._set(ratings=ratings, priorities=priorities, scores=scores)
         self._weigh(
             found.agent_weights if agent_weights is None else agent_weights,
             found.issue_weights if issue_weights is None else issue_weights,
@@ -121,6 +126,19 @@ class Situation:
             priorities=priorities,
             origin=origin,
         )
+
+    @classmethod
+    def of_scores(
+        cls,
+        scores: Scores,
+        parties: Iterable[str],
+        weights: Weights | None = None,
+        origin: Origin | None = None,
+    ) -> "Situation":
+        """A score sheet."""
+        names = list(parties)
+        unrated = [[None] * len(scores.options)] * len(names)
+        return cls(unrated, names, scores.options, weights, origin=origin, scores=scores)
 
     @property
     def agent_roster(self) -> Roster:
