@@ -52,8 +52,11 @@ from .questions.core.results import Strategy as Strategy
 from .questions.deal.function import DealInterrupted as DealInterrupted
 from .questions.deal.function import deal as deal
 from .questions.deal.result import Deal as Deal
+from .questions.deal.result import DealCounts as DealCounts
 from .questions.deal.result import DealMember as DealMember
 from .questions.deal.result import DealPosition as DealPosition
+from .questions.deal.result import Proposal as Proposal
+from .questions.deal.result import Reaction as Reaction
 from .questions.evaluate.function import Evaluation as Evaluation
 from .questions.evaluate.function import Verdict as Verdict
 from .questions.evaluate.function import evaluate as evaluate
@@ -96,11 +99,17 @@ from .render.export.saving import save as save
 from .render.export.table_file import write_table as write_table
 from .render.result import Result as Result
 from .reporting.page import report as report
+from .reporting.result import DealReport as DealReport
 from .reporting.result import Report as Report
 from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
 from .table.priorities import Priorities as Priorities
 from .table.ratings import Ratings as Ratings
+from .table.scores import Pick as Pick
+from .table.scores import RedLine as RedLine
+from .table.scores import Scores as Scores
+from .table.scores import SheetOption as SheetOption
+from .table.scores import WalkAway as WalkAway
 from .table.situation import Situation as Situation
 from .workbench.server import serve as serve
 

@@ -54,14 +54,18 @@ def minimise(
     most: Sequence[int] | int = 1,
     heuristics: bool = True,
     presolve: bool = True,
+    gap: float = 0.0,
 ) -> SolverAnswer:
-    """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``."""
+    """Minimise costs · x for x ≥ 0. All but the last ``continuous`` are whole, up to ``most``.
+
+    With a ``gap``, values within that share of the least cost will do.
+    """
     import highspy
 
     deadline, solver = time.monotonic() + seconds, highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("threads", 1)
-    solver.setOptionValue("mip_rel_gap", 0.0)
+    solver.setOptionValue("mip_rel_gap", gap)
     solver.setOptionValue("presolve", "choose" if presolve else "off")
     for name in () if heuristics else _HEURISTICS:
         solver.setOptionValue(name, False)

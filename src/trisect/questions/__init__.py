@@ -101,9 +101,10 @@ _IN_ORDER = (
         "deal",
         "Fair deal",
         "What would be a fair deal on every issue?\n\n"
-        "Trades issues so that nobody gives up more than their weight warrants.\n\n"
+        "Trades issues so that nobody gives up more than their weight warrants. The table holds "
+        "ratings, or is a score sheet of options and points.\n\n"
         "Example: trisect deal example:middle-east --clique Israel,Egypt,Jordan",
-        common="clique by priorities settle exclude output",
+        common="clique by priorities settle walk_away budget holdouts offer for_ output",
         place="deal",
     ),
     Question(

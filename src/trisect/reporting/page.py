@@ -4,18 +4,23 @@ import math
 from collections.abc import Sequence
 from typing import Annotated, Any, TypedDict, Unpack
 
-from trisect.base.errors import options_as_flags
+from trisect.base.errors import InputError, options_as_flags
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
+from trisect.base.frozen import values_of
 from trisect.base.names import NameList
 from trisect.base.option import Given, Parsed, Text, checked, documented
+from trisect.base.phrases import listed
 from trisect.base.progress import sharing_time_limit, silently
+from trisect.questions import QUESTIONS
 from trisect.questions.coalitions.conditions import SearchOptions
 from trisect.questions.compare.account import CompareOptions
 from trisect.questions.core import wording
-from trisect.questions.core.call import command_line
+from trisect.questions.core.call import Call, command_line
 from trisect.questions.core.options import Options, TableSource
 from trisect.questions.core.selection import study_of
-from trisect.questions.deal.function import DealOptions
+from trisect.questions.deal import summary
+from trisect.questions.deal.options import DealOptions
+from trisect.questions.deal.privacy import is_private
 from trisect.questions.evaluate.function import PackageOptions
 from trisect.questions.relations.function import RelationOptions
 from trisect.questions.show.heat_map import positions_fold
@@ -25,6 +30,7 @@ from trisect.questions.sweep.function import SweepCommandOptions
 from trisect.readers import read
 from trisect.readers.options import TABLE_OPTIONS, PrepareOptions, ReadOptions
 from trisect.render.naming import Naming
+from trisect.render.result import Result
 from trisect.reporting.chapters import (
     USUAL,
     Absence,
@@ -33,8 +39,9 @@ from trisect.reporting.chapters import (
     chapters_of,
     to_sections,
 )
-from trisect.reporting.result import Report, without_page
+from trisect.reporting.result import DealReport, Report, without_page
 from trisect.reporting.slider import slider_of
+from trisect.table.situation import Situation
 
 _EXTENSIONS = (".html", ".htm")
 _MOST_BYTES = 5_000_000
@@ -70,12 +77,12 @@ class ReportOptions(
 @documented
 def report(
     table: TableSource, output: PathName | None = None, **options: Unpack[ReportOptions]
-) -> Report:
+) -> Report | DealReport:
     """Make one HTML page with the answer and its reasons, and write it to ``output`` if given.
 
     Each section is what its function gives for those of the keywords that it takes. The page makes
     no network request, and the same input gives the same bytes. Long lists are cut short, so that
-    it stays under 5 MB.
+    it stays under 5 MB. For a score sheet, or with ``for_`` or ``shared``, it has only the deal.
 
     >>> page = report("example:middle-east", clique="p2,p5")
     >>> "What Egypt and Syria can agree on" in page.html
@@ -85,9 +92,20 @@ def report(
     # The file is read once, and each question then prepares and weighs it as its own call would.
     whole = read(table, **{name: given[name] for name in given.keys() & _OF_THE_FILE})
     keywords = {name: each for name, each in given.items() if name not in _NOT_FOR_A_QUESTION}
-    study = study_of(whole, Given(Options, keywords))
     if output is not None:
         check_target(output, _EXTENSIONS)
+    make = _deal_page if whole.scores or is_private(given) else _whole_page
+    return make(table, whole, keywords, given, output)
+
+
+def _whole_page(
+    table: TableSource,
+    whole: Situation,
+    keywords: dict[str, Any],
+    given: Given,
+    output: PathName | None,
+) -> Report:
+    study = study_of(whole, Given(Options, keywords))
     for name in ("agent_weights", "issue_weights"):
         if _is_stream(keywords.get(name)):
             keywords[name] = list(getattr(study.table, name))
@@ -103,7 +121,9 @@ def report(
         shaped = {name: results[name] for name in asked_by_keywords(keywords) & results.keys()}
         result = without_page(study, solution, shaped)
         command = f"{command_line('report', table, study.table, given)} -o report.html"
-        html = _rendered(result, parts, given["title"], command)
+        title = given["title"] or f"What {wording.who(result)} can agree on"
+        positions = positions_fold(result.table, result.heat_map)
+        html = _rendered(result, parts, title, command=command, positions=positions)
     if output is not None:
         for each in (solution, *results.values()):
             refuse_overwriting(output, each.table.origin.files)
@@ -113,14 +133,41 @@ def report(
     return Report(**fields)
 
 
+def _deal_page(
+    table: TableSource,
+    whole: Situation,
+    keywords: dict[str, Any],
+    given: Given,
+    output: PathName | None,
+) -> DealReport:
+    """A score sheet has no other question, and a private page must answer no other.
+
+    Nor has a private page a command, which would give away the terms.
+    """
+    question = QUESTIONS["deal"]
+    if others := sorted(set(given["sections"]) - {USUAL, question.name}):
+        raise InputError(
+            f"A score sheet's page, or a private one, has only the deal, not {listed(others)}.",
+            option="sections",
+        )
+    with options_as_flags():
+        found = Call.on_a_page(question, whole, keywords).result(given["progress"])
+        command = f"{command_line('report', table, found.table, given)} -o report.html"
+        chapter = Chapter(question, found, "")
+        title = given["title"] or summary.title(found)
+        html = _rendered(found, [chapter], title, command="" if found.is_private else command)
+    if output is not None:
+        refuse_overwriting(output, found.table.origin.files)
+        write_whole(output, encoded([html]))
+    return DealReport(**values_of(found), html=html)
+
+
 def _is_stream(source: object) -> bool:
     """Whether it can be read only once."""
     return hasattr(source, "read") or (isinstance(source, str) and source == "-")
 
 
-def _rendered(
-    result: Report, parts: Sequence[Chapter | Absence], title: str | None, command: str
-) -> str:
+def _rendered(result: Result, parts: Sequence[Chapter | Absence], title: str, **more: Any) -> str:
     from trisect.render.html import MOST_ROWS, Drawing, environment, isolated_in
 
     def drawing_of(chapter: Chapter, most_rows: int) -> Drawing:
@@ -132,16 +179,15 @@ def _rendered(
     for most_rows in (MOST_ROWS, MOST_ROWS // 3, MOST_ROWS // 10):
         html = template.render(
             result=result,
-            title=title or f"What {wording.who(result)} can agree on",
+            title=title,
             chapters=[part for part in parts if isinstance(part, Chapter)],
             absences=[part for part in parts if isinstance(part, Absence)],
-            command=command,
-            positions=positions_fold(result.table, result.heat_map),
             drawing_of=drawing_of,
             slider_of=slider_of,
             wording=wording,
             isolated=isolated_in(result.table),
             most_rows=most_rows,
+            **more,
         )
         if len(html.encode()) < _MOST_BYTES:
             break

@@ -19,8 +19,8 @@ from trisect.questions.core.camps import is_anonymous
 from trisect.questions.core.results import IssueDegree
 from trisect.questions.core.study import Study
 from trisect.questions.deal import function as deal
+from trisect.questions.deal.priorities import noting_empty_cells, own_priorities
 from trisect.questions.deal.result import Deal
-from trisect.questions.deal.terms import noting_empty_cells, own_priorities
 from trisect.questions.power import function as power
 from trisect.questions.power.result import VotingPower
 from trisect.questions.relations.function import Relations, relations_in
@@ -112,6 +112,13 @@ class Report(Solution):
         return tuple(row[0].issue for row in by_issue(self) if row[0].state != row[-1].state)
 
 
+@dataclass(frozen=True, kw_only=True)
+class DealReport(Deal):
+    """The page of a deal alone, as ``html``."""
+
+    html: str = field(repr=False)
+
+
 def without_page(study: Study, solution: Solution, asked: Mapping[str, Any]) -> Report:
     """``asked`` has the results, by question, that keywords of their own have shaped."""
     setting, measure = study.setting.with_gaps_allowed(), study.parameters.main_measure
@@ -150,10 +157,10 @@ def _deal(study: Study) -> Deal | None:
     try:
         own = own_priorities(study, study.table.priorities)
     except InputError as error:
-        found = deal.deal_in(study, {}, {}, seconds, silently)
+        found = deal.deal_in(study, {}, seconds)
         return replace(found, notes=(*found.notes, f"The priorities are not used. {error}"))
     study = noting_empty_cells(study, study.table.priorities)
-    return deal.deal_in(study, own, {}, seconds, silently)
+    return deal.deal_in(study, own, seconds)
 
 
 def _power(study: Study) -> VotingPower | None:

@@ -94,8 +94,10 @@ def on_package(why: str, before: Solution, after: Solution) -> list[str]:
 
 def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     """``Settling … changes the deal on 2 issues: …``, and who gains and loses most by that."""
-    was = {at.issue: at.rating for at in before.positions}
-    moved = [at.issue for at in after.positions if was.get(at.issue, at.rating) != at.rating]
+    if not after.positions:
+        return [f"{why} leaves no valid deal."]
+    was = {at.issue: at.option for at in before.positions}
+    moved = [at.issue for at in after.positions if was.get(at.issue, at.option) != at.option]
     what = "changes no position of the deal"
     if moved:
         what = f"changes the deal on {counted(len(moved), 'issue')}: {_issues(after.table, moved)}"

@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from trisect.base.progress import stop_if_asked
-from trisect.base.rationals import Floats, Indices, product, total
+from trisect.base.rationals import Floats, Indices, Integers, product, total
 from trisect.engine.highs import Constraint, minimise
 from trisect.games.deal.bargain import Bargain
 
@@ -22,6 +22,12 @@ _SLACK = 1e-5
 _LARGEST_LOSS = 10**6
 _RESOLUTION = 10**7
 """Burdens closer than the heaviest over this are not told apart."""
+
+
+def at_most(terms: Integers, bound: int) -> Constraint:
+    """A row of whole numbers, scaled to what the solver can tell apart."""
+    unit = max(total(abs(terms)) // _LARGEST_LOSS, 1)
+    return Constraint((terms / unit).astype(float), high=bound / unit + _SLACK)
 
 
 class Program:
@@ -41,13 +47,14 @@ class Program:
             Constraint(np.ones(end - start), len(grid), len(grid), range(start, end))
             for grid, (start, end) in zip(bargain.kinds, pairwise([0, *self._ends]), strict=True)
         ]
+        self._constraints += map(at_most, bargain.rows[options].T, bargain.bounds.tolist())
         self._auxiliaries, self.is_sharp = 0, True
-        free, levels = self._pin(burdens[:rank])
         self._aim: dict[int, float] = dict(enumerate(self._penalties.tolist()))
-        if rank < len(burdens):
-            self._ask_for_less(free, levels, burdens[rank])
-        else:
-            self._keep(free, levels)
+        for tier in bargain.tiers:
+            if rank in tier:
+                self._ask_for_less(*self._pin(tier, burdens[tier.start : rank]), burdens[rank])
+                break
+            self._keep(*self._pin(tier, burdens[tier.start : tier.stop]))
 
     def solve(self, seconds: float) -> tuple[Indices | None, bool]:
         """The best deal found, and whether the solver finished."""
@@ -77,10 +84,10 @@ class Program:
         rates = [self._bargain.rates[member] for member in self._free]
         return not burden or (burden - _next_below(burden, rates)) * _RESOLUTION >= self._top
 
-    def _pin(self, levels: Sequence[int]) -> tuple[list[int], list[int]]:
+    def _pin(self, members: range, levels: Sequence[int]) -> tuple[list[int], list[int]]:
         """Fix each burden that only certain members can have, and give what remains."""
         rates, needed = self._bargain.rates, Counter(levels)
-        free = list(range(len(rates)))
+        free = list(members)
         while True:
             holders = {level: [p for p in free if level % rates[p] == 0] for level in needed}
             level = next((each for each in needed if len(holders[each]) == needed[each]), None)
@@ -94,13 +101,10 @@ class Program:
     def _cap(self, member: int, burden: int) -> None:
         stop_if_asked()
         losses = self._losses[member]
-        unit = max(total(losses) // _LARGEST_LOSS, 1)
         most = min(
             burden // self._bargain.rates[member], total(product(losses, np.array(self._sizes)))
         )
-        self._constraints.append(
-            Constraint((losses / unit).astype(float), high=most / unit + _SLACK)
-        )
+        self._constraints.append(at_most(losses, most))
 
     def _keep(self, free: list[int], levels: list[int]) -> None:
         """No sum of the heaviest burdens may exceed that of these levels."""

@@ -1,29 +1,27 @@
-"""Finding the fair deal: swaps first, then an exact listing if quick, or else HiGHS by ranks."""
+"""The fairest deal of a bargain: swaps, then an exact listing if quick, or else HiGHS by ranks."""
 
 import math
 import time
-from collections.abc import Iterator
 from contextlib import suppress
-from enum import Enum, auto
+from enum import IntEnum, auto
 from itertools import combinations_with_replacement
 
 import numpy as np
 
 from trisect.base.progress import OutOfTimeError, Progress, ending_at, stop_if_asked, stoppably
-from trisect.base.rationals import Floats, Indices, integers, magnitude, product
+from trisect.base.rationals import Indices, integers, product
 from trisect.engine.highs import SolverInterrupted
 from trisect.games.deal.bargain import Bargain
 from trisect.games.deal.program import Program
+from trisect.games.deal.swaps import fairer_by_swaps
 
-_MOST_PAIRED = 80
 _MOST_DEALS = 2**16
 _MOST_MIXES = 2000
-_MOVES_PER_BLOCK = 4096
 _KINDS_BETWEEN_STOPS = 32
 
 
-class Optimality(Enum):
-    """How far a deal is known to be the fairest."""
+class Optimality(IntEnum):
+    """How far a deal is known to be the fairest, from the surest."""
 
     LISTED = auto()
     SOLVER = auto()
@@ -56,23 +54,21 @@ class DealSearch:
             self.deal, self.optimality = listed, Optimality.LISTED
             return
         ranks = len(bargain.rates)
-        for rank in range(ranks + 1):
+        for rank in range(ranks + bool(bargain.penalties.any())):
             progress("Lightening the burdens", rank, ranks + 1)
             while not self._settles(rank):
                 pass
-        self.optimality = max(
-            self._doubts, key=lambda doubt: doubt.value, default=Optimality.SOLVER
-        )
+        self.optimality = max(self._doubts, default=Optimality.SOLVER)
 
     def _settles(self, rank: int) -> bool:
         """One attempt at a rank. False where another is needed."""
         bargain, before = self._bargain, self._bargain.key(self.deal)
         is_last = rank == len(bargain.rates)
-        if not is_last and not before[0][rank]:
+        if not is_last and not before.burdens[rank]:
             return True
         with ending_at(self._deadline):
             stop_if_asked()
-            program = Program(bargain, before[0], rank)
+            program = Program(bargain, before.burdens, rank)
         # A rank that cannot be proven must leave time for those after it.
         seconds = (self._deadline - time.monotonic()) / (1 if is_last else 2)
         try:
@@ -87,11 +83,12 @@ class DealSearch:
         elif not program.is_sharp or (found is not None and bargain.key(found) > after):
             self._doubts.add(Optimality.TOO_FINE)
         elif found is not None and not is_last:
-            if after[0][: rank + 1] == before[0][: rank + 1]:
+            # The solver claims a lighter burden at this rank, and the integers do not bear it out.
+            if after.burdens[: rank + 1] == before.burdens[: rank + 1]:
                 self._doubts.add(Optimality.TOO_FINE)
                 return True
             self._swap()
-            return program.is_clear_below(after[0][rank])
+            return program.is_clear_below(after.burdens[rank])
         return True
 
     def _swap(self) -> None:
@@ -105,49 +102,10 @@ class DealSearch:
             self.deal = self._bargain.fairer(self.deal, found)
 
 
-def fairer_by_swaps(bargain: Bargain, deal: Indices) -> Iterator[Indices]:
-    """Ever fairer deals, by changing one issue or two. Floats propose, and integers accept."""
-    if not bargain.rates:
-        return
-    blocks = np.array_split(bargain.losses, len(bargain.losses) // _MOVES_PER_BLOCK + 1)
-    rates = integers(bargain.rates)
-    heaviest = max(magnitude(product(bargain.losses.max(axis=0), rates)), 1)
-    effects = np.concatenate(
-        [np.asarray(product(each, rates) / heaviest, dtype=float) for each in stoppably(blocks)]
-    )
-    while bargain.key(changed := _best_change(bargain, effects, deal)) < bargain.key(deal):
-        deal = changed
-        yield deal
-
-
-def _best_change(bargain: Bargain, effects: Floats, deal: Indices) -> Indices:
-    now, replaced = effects[deal].sum(axis=0), deal[bargain.issues]
-
-    def shifts(moves: Indices) -> Floats:
-        return effects[moves] - effects[replaced[moves]]
-
-    every_move = np.flatnonzero(replaced != np.arange(len(effects)))
-    moves = every_move[:0]
-    for start in range(0, len(every_move), _MOVES_PER_BLOCK):
-        stop_if_asked()
-        moves = np.concatenate([moves, every_move[start : start + _MOVES_PER_BLOCK]])
-        moves = moves[_fairest_first(now + shifts(moves))[:_MOST_PAIRED]]
-    first, second = (moves[side] for side in np.triu_indices(len(moves)))
-    # A move that is paired with itself stands alone.
-    is_pair = bargain.issues[first] != bargain.issues[second]
-    best = _fairest_first(now + shifts(first) + shifts(second) * is_pair[:, None])[:1]
-    changed = deal.copy()
-    for move in (*second[best], *first[best]):
-        changed[bargain.issues[move]] = move
-    return changed
-
-
-def _fairest_first(burdens: Floats) -> Indices:
-    return np.lexsort(np.sort(burdens.round(9), axis=1).T)
-
-
 def fairest_by_listing(bargain: Bargain, known: Indices) -> Indices | None:
-    """None where there are too many. A part of a deal is dropped once a burden is too heavy."""
+    """None where there are too many, or rows. A part of a deal goes once a burden is too heavy."""
+    if len(bargain.bounds) or bargain.refusers:
+        return None
     heaviest = max(bargain.burdens(known), default=0)
     caps = integers(heaviest // rate for rate in bargain.rates)
     # The last column is the penalty.

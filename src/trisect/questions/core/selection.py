@@ -15,7 +15,11 @@ from trisect.table.situation import Situation
 
 def study_of(source: TableSource, given: Given) -> Study:
     """Settle G and T from a user's table and options."""
-    setting = Setting.of(source, given)
+    return study_in(Setting.of(source, given), given)
+
+
+def study_in(setting: Setting, given: Given) -> Study:
+    """Settle G and T in a setting."""
     members = choose_members(setting.table, given)
     if not setting.table.agent_weights.numerators[members].any():
         raise InputError("The clique weighs 0, so it has no position. Give a member weight.")

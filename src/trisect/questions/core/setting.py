@@ -53,7 +53,16 @@ class Setting:
     @classmethod
     def of(cls, source: TableSource, given: Given) -> "Setting":
         """Read the table, and find in it what a user's options name."""
-        table, notes = weighted_table(source, given)
+        return cls.on(*weighted_table(source, given), given)
+
+    @classmethod
+    def on(cls, table: Situation, notes: Sequence[str], given: Given) -> "Setting":
+        """The same for a table that is read and weighted."""
+        if table.scores:
+            raise InputError(
+                "This is a score sheet, with options and points, and this question needs ratings "
+                "for and against. A score sheet is for deal."
+            )
         across = given.get("across")
         setting = cls(
             table,

@@ -1,57 +1,42 @@
 """The fair deal of a clique, by name."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
-from functools import cache, partial
-from typing import Annotated, Any, TypedDict, Unpack
+from dataclasses import replace
+from itertools import compress
+from typing import Any, Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.option import ByRow, Option, about, checked, documented
+from trisect.base.frozen import Deferred
+from trisect.base.option import Given, about, checked, documented
 from trisect.base.phrases import listed
 from trisect.base.progress import Progress, deadline_after, silently
-from trisect.base.rationals import Integers, Mask, product
-from trisect.games.deal.bargain import Offers
-from trisect.games.deal.search import DealSearch, Optimality
+from trisect.base.rationals import Integers
+from trisect.games.deal.search import Optimality
+from trisect.games.deal.talks import Talks
 from trisect.questions import Usage
 from trisect.questions.core.camps import grouping_of, is_anonymous
 from trisect.questions.core.naming import issue_names, left_out, notes_on
-from trisect.questions.core.options import (
-    AgendaKeywords,
-    CliqueKeywords,
-    TableOptions,
-    TableSource,
-    TimeKeywords,
-)
-from trisect.questions.core.results import Interrupted
-from trisect.questions.core.selection import study_of
+from trisect.questions.core.options import TableSource
+from trisect.questions.core.results import Interrupted, LeftOut
+from trisect.questions.core.selection import choose_members, study_in
+from trisect.questions.core.setting import Setting, weighted_table
 from trisect.questions.core.study import Study
-from trisect.questions.deal.result import Deal, DealMember, DealPosition
-from trisect.questions.deal.terms import own_priorities, settled_ratings, with_priorities
-from trisect.readers.options import Conditions
+from trisect.questions.deal import answer, privacy
+from trisect.questions.deal.agenda import table_agenda
+from trisect.questions.deal.options import DealOptions
+from trisect.questions.deal.priorities import own_priorities, with_priorities
+from trisect.questions.deal.result import Alternatives, Deal, DealMember
+from trisect.questions.deal.sheet_agenda import sheet_agenda
+from trisect.questions.deal.terms import Terms, named_options, rating_in
+from trisect.table.scores import Scores
+from trisect.table.situation import Situation
 
 MAX_MEMBERS = 50
 _MOST_IN_A_REPORT, _MOST_CELLS_IN_A_REPORT = 8, 400
 _NOT_PROVEN = "The deal is the fairest that was found, but is not proven to be the fairest:"
-
-
-# fmt: off
-class _TermsKeywords(TypedDict, total=False):
-    priorities: Annotated[Any, ByRow(
-        "Deal", "FILE",
-        "How much each issue matters to each agent: a row per agent and a column per issue, of "
-        "numbers from 0 up. In Python, also a mapping or a data frame.",
-        otherwise="a workbook's sheet priorities, or else the issue weights")]
-    settle: Annotated[Conditions | None, Option(
-        "Deal", "ISSUE=POSITION", "Fix an issue at for, neutral, against or a number.",
-        repeats=True)]
-# fmt: on
-
-
-class DealOptions(CliqueKeywords, _TermsKeywords, AgendaKeywords, TimeKeywords, TableOptions):
-    """Those of ``deal``."""
+_ONLY_FOR_RATINGS = ("priorities", "veto", "issue_weights")
 
 
 def is_quick(study: Study) -> bool:
@@ -77,8 +62,9 @@ class DealInterrupted(Interrupted):
 def deal(table: TableSource, **options: Unpack[DealOptions]) -> Deal:
     """Settle every issue so that the heaviest burden is as light as it can be, then the next.
 
-    A member's loss is the share of its priorities on which it does not get its way, and its burden
-    is that loss times its weight. The degrees are exact. This is advice, and no forecast.
+    A member's burden is its weight times the share that it gives up of what it could gain over its
+    walk-away point, or else over its worst. The table holds ratings, or is a score sheet of options
+    and points. The figures are exact. This is advice, and no forecast.
 
     >>> import trisect
     >>> table = trisect.Situation([[1, 1, 1, 1], [-1, -1, -1, -1]], agents=["A", "B"])
@@ -87,7 +73,45 @@ def deal(table: TableSource, **options: Unpack[DealOptions]) -> Deal:
     ([1, -1, 0, -1], Fraction(13, 20))
     """
     given = checked(options, DealOptions)
-    study = study_of(table, given)
+    read, notes = weighted_table(table, given)
+    omitted: tuple[LeftOut, ...] = ()
+    if read.scores:
+        terms = _sheet_terms(read, read.scores, given)
+    else:
+        terms, notes, omitted = _table_terms(study_in(Setting.on(read, notes, given), given), given)
+    party = privacy.reader_of(terms.agenda.table, terms.agenda.agents, given)
+    seconds, progress = float(given["time_limit"]), given["progress"] or silently
+    if not privacy.is_private(given):
+        return _deal_on(terms, notes, omitted, seconds, progress, given["top"])
+    try:
+        return privacy.seen_by(party, _deal_on(terms, notes, omitted, seconds, progress, 0))
+    except DealInterrupted as interrupted:
+        raise DealInterrupted(privacy.seen_by(party, interrupted.result)) from None
+
+
+def deal_in(study: Study, own: Mapping[int, Integers], seconds: float) -> Deal:
+    """``deal`` for a study, with the priorities of some members and no other terms."""
+    unconstrained = replace(study, setting=study.setting.unconstrained())
+    terms, top = Terms(table_agenda(unconstrained, own, {}, {})), Given(DealOptions, {})["top"]
+    return _deal_on(terms, list(notes_on(study, ())), left_out(study), seconds, silently, top)
+
+
+def _sheet_terms(table: Situation, scores: Scores, given: Given) -> Terms:
+    for name in given.keys() & _ONLY_FOR_RATINGS:
+        reason = "is for a table of ratings. A score sheet has points, and never for a red line."
+        raise InputError(f"{mention(name)} {reason}", option=name)
+    members = choose_members(table, given)
+    if not table.agent_weights.numerators[members].any():
+        raise InputError("The clique weighs 0. Give a member weight.")
+    excluded = given.indices("exclude", table.issue_directory)
+    issues = [issue for at, issue in enumerate(table.issues) if at not in excluded]
+    if not issues:
+        raise InputError(f"{mention('exclude')} leaves no issue.")
+    settled, offer = (named_options(table, issues, given, name) for name in ("settle", "offer"))
+    return Terms.of(sheet_agenda(table, scores, members.tolist(), issues), given, settled, offer)
+
+
+def _table_terms(study: Study, given: Given) -> tuple[Terms, list[str], tuple[LeftOut, ...]]:
     if len(study.members) > MAX_MEMBERS:
         raise InputError(
             f"A deal is for at most {MAX_MEMBERS} members, not {len(study.members):,}. Merge them "
@@ -97,62 +121,74 @@ def deal(table: TableSource, **options: Unpack[DealOptions]) -> Deal:
     with about("priorities"):
         priorities, study = with_priorities(study, given)
         own = own_priorities(study, priorities)
-    with about("settle"):
-        settled = settled_ratings(study, given["settle"])
-    return deal_in(study, own, settled, float(given["time_limit"]), given["progress"] or silently)
+    issues = issue_names(study)
+    named = [named_options(study.table, issues, given, name) for name in ("settle", "offer")]
+    ratings = ({at: rating_in(option) for at, option in each.items()} for each in named)
+    terms = Terms.of(table_agenda(study, own, *ratings), given, *named)
+    return terms, list(notes_on(study, ())), left_out(study)
 
 
-def deal_in(
-    study: Study,
-    own: Mapping[int, Integers],
-    settled: Mapping[int, Fraction],
+def _deal_on(
+    terms: Terms,
+    notes: Sequence[str],
+    omitted: tuple[LeftOut, ...],
     seconds: float,
     progress: Progress,
+    top: int,
 ) -> Deal:
-    """``deal`` for a study, with the priorities of some members and the ratings of some issues."""
-    deadline = deadline_after(seconds)
-    priorities = np.array([own.get(at, study.issue_weights) for at in range(len(study.members))])
-    offers = Offers.of(study.tally, priorities, settled)
-    allowed = offers.allowed(settled)
-    start = np.flatnonzero(offers.on_line[allowed] | np.isin(offers.issues[allowed], list(settled)))
-    search = DealSearch(offers.bargain(allowed, study.tally.weights), start, deadline)
+    talks = Talks(terms.negotiation, deadline_after(seconds), progress)
+    found: dict[str, Any] = {"alternatives": Alternatives()}
+    caveats: list[str] = []
 
     def result() -> Deal:
-        chosen, majority = allowed[search.deal], np.flatnonzero(offers.on_line)
-        steps = offers.steps[chosen], offers.steps[majority]
-        rating_of = cache(partial(Fraction, denominator=offers.scale))
-        ratings = (map(rating_of, each.tolist()) for each in steps)
-        names = np.array(issue_names(study), dtype=object)
-        fixed = [issue in settled for issue in range(len(study.issues))]
-        positions = tuple(map(DealPosition, names, *ratings, fixed))
-        held = product(study.tally.ratings.steps, offers.scale // study.tally.ratings.scale)
-        degrees = zip(offers.satisfactions(chosen), offers.satisfactions(majority), strict=True)
-        members = tuple(
-            _member(
-                study,
-                at,
-                names,
-                [abs(held[at] - each) for each in steps],
-                priorities[at],
-                both,
-                has_own=at in own,
-            )
-            for at, both in enumerate(degrees)
-        )
-        return Deal(
-            table=study.table,
-            notes=(*notes_on(study, ()), *_caveats(members, search.optimality)),
-            proven=search.optimality in (Optimality.LISTED, Optimality.SOLVER),
-            positions=positions,
-            members=members,
-            left_out=left_out(study),
-        )
+        return _result(terms, talks, (*notes, *caveats), omitted, found)
 
     try:
-        search.run(progress)
+        talks.find_fair_deal(by_frontier=not terms.are_plain)
+        if talks.deal is None and talks.optimality <= Optimality.SOLVER:
+            sentences = list(terms.conditions)
+            found["conflict"] = tuple(sentences[at] for at in talks.conflict())
+        if terms.offer:
+            offer = np.array([terms.offer[at] for at in range(len(terms.offer))])
+            found["offer"] = answer.proposal(terms, offer)
+            better, optimality = talks.improvement(offer, terms.agenda.crossed_by(offer))
+            found["improvement"] = None if better is None else answer.proposal(terms, better)
+            if optimality > Optimality.SOLVER:
+                caveats.append("The search for an improvement on the offer is not proven.")
+        # Those of a plain table take longer than its deal, and most callers never read them.
+        others = Deferred(answer.alternatives, terms, talks, top)
+        found["alternatives"] = others.as_field() if terms.are_plain else others.value()
     except KeyboardInterrupt:
         raise DealInterrupted(result()) from None
     return result()
+
+
+def _result(
+    terms: Terms,
+    talks: Talks,
+    notes: Sequence[str],
+    omitted: tuple[LeftOut, ...],
+    found: Mapping[str, Any],
+) -> Deal:
+    agenda, deal = terms.agenda, talks.deal
+    members = tuple(answer.members(terms, deal))
+    whole = None if deal is None else answer.proposal(terms, deal)
+    has_veto = agenda.red.T.tolist() if agenda.ratings else []
+    return Deal(
+        table=agenda.table,
+        notes=(*notes, *_caveats(members, talks.optimality)),
+        proven=talks.optimality <= Optimality.SOLVER,
+        positions=() if deal is None else tuple(answer.positions(terms, deal)),
+        members=members,
+        left_out=omitted,
+        passes=bool(whole and whole.passes),
+        cost=whole.cost if whole else None,
+        budget=terms.budget,
+        holdouts=terms.holdouts,
+        essential=tuple(agenda.agents[at] for at in terms.essential),
+        vetoes=tuple(compress(agenda.agents, map(any, has_veto))),
+        **found,
+    )
 
 
 def _merging(study: Study) -> dict[str, object]:
@@ -164,43 +200,13 @@ def _merging(study: Study) -> dict[str, object]:
     )
 
 
-def _member(
-    study: Study,
-    member: int,
-    names: NDArray[np.object_],
-    distances: Sequence[Integers],
-    priorities: Integers,
-    degrees: tuple[Fraction | None, Fraction | None],
-    *,
-    has_own: bool,
-) -> DealMember:
-    """``distances`` are its own on each issue, from the deal and from the majority outcome."""
-    now, before = distances
-    dearest_first = np.argsort(-priorities, kind="stable")
-    rated = dearest_first[study.tally.ratings.mask[member][dearest_first]]
-
-    def issues(where: Mask) -> tuple[str, ...]:
-        return tuple(names[rated[where[rated]]].tolist())
-
-    agent = int(study.members[member])
-    return DealMember(
-        study.table.agents[agent],
-        study.table.agent_weights[agent],
-        *degrees,
-        own_priorities=has_own,
-        wins=issues(now == 0),
-        concedes=issues(now != 0),
-        gets=issues(now < before),
-        gives_up=issues(now > before),
-    )
-
-
 def _caveats(members: Sequence[DealMember], optimality: Optimality) -> Iterator[str]:
     without = [quote(each.agent) for each in members if not each.own_priorities]
     if 0 < len(without) < len(members):
         yield f"With no priorities of their own, these go by the issue weights: {listed(without)}."
-    if idle := [quote(each.agent) for each in members if each.degree is None or not each.weight]:
-        yield f"The deal takes no account of {listed(idle)}, with no weight or nothing at stake."
+    idle = [each for each in members if each.best == each.worst or not each.weight]
+    if names := [quote(each.agent) for each in idle if each.walk_away is None]:
+        yield f"The deal takes no account of {listed(names)}, with no weight or nothing at stake."
     reasons = {
         Optimality.TOO_FINE: "the solver cannot tell such fine priorities or weights apart.",
         Optimality.OUT_OF_TIME: f"time ran out (see {mention('time_limit')}).",

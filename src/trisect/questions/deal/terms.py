@@ -1,178 +1,204 @@
-"""What a user lays down for a deal: the members' priorities, and the issues that are settled."""
+"""What a user lays down for a deal, and the negotiation that follows from it."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.exact import to_fraction_within
-from trisect.base.names import Directory
-from trisect.base.option import Given, one_or_many
-from trisect.base.phrases import counted
-from trisect.base.rationals import Integers, integers
-from trisect.questions.core.naming import find_issues
-from trisect.questions.core.study import Study
-from trisect.readers.layouts.doubts import is_summary
-from trisect.readers.options import Reading, ReadOptions
-from trisect.readers.priorities import read_priorities
-from trisect.readers.reading import is_file, reading_of
-from trisect.table.frames import is_frame
-from trisect.table.priorities import Priorities
+from trisect.base.exact import number_text, to_fraction_within
+from trisect.base.names import Directory, split_line
+from trisect.base.option import Given, about, one_or_many
+from trisect.base.phrases import listed
+from trisect.games.deal.choices import Condition
+from trisect.games.deal.negotiation import Negotiation
+from trisect.questions.deal.agenda import Agenda
+from trisect.table.ratings import rating_text
+from trisect.table.scores import Pick, WalkAway, split_pick
 from trisect.table.situation import Situation
 
 _POSITIONS = {"for": 1, "neutral": 0, "against": -1}
+_LONGEST_NAME = 1000
 
 
-def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
-    """The priorities in force, and the study with the notes on them."""
-    priorities, study = _given_priorities(study, given)
-    return priorities, noting_empty_cells(study, priorities)
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """Members are places on the agenda. ``settled`` and ``offer`` hold options, by their issues."""
 
+    agenda: Agenda
+    settled: Mapping[int, int] = field(default_factory=dict)
+    offer: Mapping[int, int] = field(default_factory=dict)
+    walk_aways: Mapping[int, WalkAway] = field(default_factory=dict)
+    budget: Fraction | None = None
+    essential: Sequence[int] = ()
+    holdouts: int = 0
 
-def _given_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
-    """Their file joins the table's, so that no output replaces it."""
-    source, table = given["priorities"], study.table
-    if source is None or isinstance(source, Priorities):
-        return source or table.priorities, study
-    if isinstance(source, np.ndarray | list | tuple):
-        if len(source) != len(table.agents):
+    @classmethod
+    def of(
+        cls, agenda: Agenda, given: Given, settled: Mapping[int, str], offer: Mapping[int, str]
+    ) -> "Terms":
+        """``settled`` and ``offer`` have the options' names."""
+        scores, budget = agenda.table.scores, given["budget"]
+        if budget is not None and agenda.costs is None:
             raise InputError(
-                f"There are {len(source):,} rows of priorities for "
-                f"{counted(len(table.agents), 'agent')}."
+                f"{mention('budget')} needs a score sheet with costs.", option="budget"
             )
-        source = dict(zip(table.agents, source, strict=True))
-    if not (is_file(source) or is_frame(source)):
-        return Priorities.of(source, table.issues), study
-    options: ReadOptions = {"decimal": given["decimal"], "encoding": given["encoding"]}
-    reading = reading_of(source, options) if is_file(source) else Reading("The priorities", options)
-    priorities = read_priorities(source, reading)
-    if priorities.is_blank:
-        reading.notes.append(f"{reading.source} holds no priorities, so the issue weights count.")
-    notes = [*study.setting.notes, *reading.notes]
-    setting = replace(study.setting, table=table.with_weights(files=reading.files), notes=notes)
-    return priorities, replace(study, setting=setting)
+        fixed = _options_named(agenda, settled)
+        offered = _whole_offer(agenda, fixed | _options_named(agenda, offer)) if offer else {}
+        with about("walk_away"):
+            walk_aways = _walk_aways(agenda, given["walk_away"])
+        essential = given.indices("essential", agenda.table.agent_directory).tolist()
+        return cls(
+            agenda,
+            fixed,
+            offered,
+            walk_aways,
+            scores.budget if scores and budget is None else budget,
+            [at for at, member in enumerate(agenda.members) if member in essential],
+            given["holdouts"],
+        )
 
+    @property
+    def are_plain(self) -> bool:
+        """Whether this is an ordinary table with no walk-away point and no red line."""
+        return not (self.agenda.table.scores or self.walk_aways or self.agenda.red.any())
 
-def noting_empty_cells(study: Study, priorities: Priorities | None) -> Study:
-    """With a note on the gaps in the members' rows, since a weight may be on another scale."""
-    if priorities is None:
-        return study
-    columns = _columns(priorities, study.table)
-    empty = sum(
-        _cell(priorities, row, columns.get(issue)) is None
-        for row in _members_rows(study, priorities).values()
-        for issue in study.issues.tolist()
-    )
-    if not empty:
-        return study
-    takes = "takes its issue's weight" if empty == 1 else "take their issues' weights"
-    note = f"Among the priorities, {counted(empty, 'empty cell')} {takes}."
-    return replace(study, setting=replace(study.setting, notes=[*study.setting.notes, note]))
-
-
-def own_priorities(study: Study, priorities: Priorities | None) -> dict[int, Integers]:
-    """For each member who has some, by its index in G, its priorities over T as integers.
-
-    An empty cell has the issue's weight as the table gives it, not as a share of all weights.
-    """
-    if priorities is None:
-        return {}
-    weights, found = list(study.table.issue_weights), {}
-    columns = _columns(priorities, study.table)
-
-    def priority(row: int, issue: int) -> Fraction:
-        cell = _cell(priorities, row, columns.get(issue))
-        return weights[issue] if cell is None else cell
-
-    for member, row in _members_rows(study, priorities).items():
-        values = [priority(row, issue) for issue in study.issues.tolist()]
-        if not any(priorities.cells[row]) and not any(
-            priority(row, at) for at in range(len(weights))
-        ):
-            raise InputError(
-                f"{priorities.place(row)}: every priority is 0. Raise one, or leave the row "
-                "empty to use the issue weights."
+    @cached_property
+    def conditions(self) -> dict[str, Condition]:
+        """All that a valid deal meets, each under its sentence."""
+        agenda = self.agenda
+        found = {
+            f"{agenda.pick(option).quoted} is settled.": Condition(
+                {other: 1 for other in agenda.options[issue] if other != option}, 0
             )
-        common = math.lcm(*(value.denominator for value in values))
-        found[member] = integers(int(value * common) for value in values)
+            for issue, option in self.settled.items()
+        }
+        for option, member in np.argwhere(agenda.red).tolist():
+            sentence = f"{agenda.pick(option).quoted} is a red line of {agenda.agents[member]}."
+            found[sentence] = Condition({option: 1}, 0)
+        found |= agenda.rules
+        if agenda.costs is not None and self.budget is not None:
+            scale = math.lcm(*(cost.denominator for cost in agenda.costs))
+            costs = {option: int(cost * scale) for option, cost in enumerate(agenda.costs) if cost}
+            sentence = f"The budget is {number_text(self.budget)}."
+            found[sentence] = Condition(costs, math.floor(self.budget * scale))
+        return found
+
+    @cached_property
+    def negotiation(self) -> Negotiation:
+        """The same without names."""
+        agenda = self.agenda
+        weights = agenda.table.agent_weights.numerators[list(agenda.members)]
+        return Negotiation(
+            agenda.issues,
+            agenda.losses,
+            agenda.ranges,
+            slacks=list(map(self._slack, range(len(agenda.members)))),
+            weights=weights.tolist(),
+            conditions=list(self.conditions.values()),
+            unavailable=np.flatnonzero(agenda.only_offered).tolist(),
+            essential=self.essential,
+            holdouts=self.holdouts,
+            penalties=agenda.penalties,
+            preferred=agenda.preferred,
+            counted=np.asarray(weights > 0) | (not self.are_plain),
+        )
+
+    def _slack(self, member: int) -> Fraction | None:
+        agenda, walk_away = self.agenda, self.walk_aways.get(member)
+        best = agenda.bests[member]
+        if walk_away is None or best is None:
+            return None
+        if walk_away.is_share:
+            return agenda.ranges[member] * (1 - walk_away.value)
+        return (best - walk_away.value) / agenda.units[member]
+
+
+def named_options(
+    table: Situation, issues: Sequence[str], given: Given, name: str
+) -> dict[int, str]:
+    """The options that ``settle`` or ``offer`` names, by their issues' places among ``issues``."""
+    what, places = mention(name), {issue: at for at, issue in enumerate(issues)}
+    found: dict[int, str] = {}
+    with about(name):
+        for issue, option in _picks(given[name], table.issue_directory, what):
+            if issue not in places:
+                raise InputError(f"{what}: {quote(issue)} is excluded or left out.")
+            if table.scores:
+                option = table.scores.pick(f"{issue}={option}", what).option
+            else:
+                option = rating_text(rating_in(option, f"{what} {quote(issue)}"))
+            if found.setdefault(places[issue], option) != option:
+                ways = "is settled in two ways" if name == "settle" else "has two options"
+                raise InputError(f"{what} {quote(issue)} {ways}.")
     return found
 
 
-def _members_rows(study: Study, priorities: Priorities) -> dict[int, int]:
-    """The row of each member who has a filled one, by its index in G."""
-    members = {agent: member for member, agent in enumerate(study.members.tolist())}
-    rows = _rows(priorities, study.table)
-    return {members[agent]: row for agent, row in rows.items() if agent in members}
+def rating_in(option: str, what: str = "") -> Fraction:
+    """The rating that an ordinary table's option stands for."""
+    word = option.strip().lower()
+    if word not in _POSITIONS and not any(map(str.isdigit, word)):
+        raise InputError(f"{what} takes for, neutral, against or a number, not {quote(option)}.")
+    return to_fraction_within(_POSITIONS.get(word, option), what, -1, 1)
 
 
-def _rows(priorities: Priorities, table: Situation) -> dict[int, int]:
-    filled = (row for row, cells in enumerate(priorities.cells) if set(cells) != {None})
-    named = {row: (priorities.agents[row], priorities.place(row)) for row in filled}
-    return _by_index(named, table.agent_directory, table.origin.dropped_agents)
-
-
-def _columns(priorities: Priorities, table: Situation) -> dict[int, int]:
-    """A column without a number may have any name, as remarks and those of a template do."""
-    named = {
-        column: (issue, f"{priorities.source}, column {quote(issue)}")
-        for column, issue in enumerate(priorities.issues)
-        if table.issue_directory.matches(issue)
-        or any(isinstance(row[column], Fraction) for row in priorities.cells)
-    }
-    return _by_index(named, table.issue_directory, table.origin.dropped_issues)
-
-
-def _by_index(
-    named: Mapping[int, tuple[str, str]], directory: Directory, dropped: frozenset[str]
-) -> dict[int, int]:
-    """From rows or columns with their names and places, to each one by its index in the table."""
-    found: dict[int, int] = {}
-    for line, (name, place) in named.items():
-        # Whoever shares out 100 points adds them up beside the last issue, or below the last agent.
-        if (name in dropped or is_summary(name)) and not directory.matches(name):
-            continue
-        if found.setdefault(directory.index(name, place), line) != line:
-            raise InputError(f"{place}: {quote(name)} has priorities already.")
-    return found
-
-
-def _cell(priorities: Priorities, row: int, column: int | None) -> Fraction | None:
-    """An issue with no column counts as an empty cell."""
-    cell = None if column is None else priorities.cells[row][column]
-    if isinstance(cell, str):
-        hint = f" For a decimal mark, see {mention('decimal')}." if "," in cell else ""
-        place = priorities.place(row, column)
-        raise InputError(f"{place}: {quote(cell)} is not a number from 0 up.{hint}")
-    return cell
-
-
-def settled_ratings(study: Study, settle: Any) -> dict[int, Fraction]:
-    """The rating that the user fixes, by the issue's index in T."""
-    settled: dict[int, Fraction] = {}
-    for issue, position in _entries(settle):
-        what = f"{mention('settle')} {quote(issue)}"
-        name = study.table.issues[study.table.issue_directory.index(issue, mention("settle"))]
-        word = str(position).strip().lower()
-        if word not in _POSITIONS and not any(map(str.isdigit, word)):
-            raise InputError(
-                f"{what} takes for, neutral, against or a number, not {quote(position)}."
-            )
-        rating = to_fraction_within(_POSITIONS.get(word, position), what, -1, 1)
-        if settled.setdefault(int(find_issues(study, [name], "settle")[0]), rating) != rating:
-            raise InputError(f"{what} is settled in two ways.")
-    return settled
-
-
-def _entries(settle: Any) -> Iterator[tuple[str, object]]:
-    if isinstance(settle, Mapping):
-        yield from ((str(issue), position) for issue, position in settle.items())
+def _picks(given: Any, directory: Directory, what: str) -> Iterator[Pick]:
+    """From a mapping, or lines of ``NAME=VALUE`` with commas between."""
+    if isinstance(given, Mapping):
+        for name, value in given.items():
+            yield Pick(directory.names[directory.index(name, what)], str(value))
         return
-    for entry in one_or_many(settle or []):
-        issue, equals, position = str(entry).rpartition("=")
-        if not equals:
-            raise InputError(f"{mention('settle')} takes ISSUE=POSITION, not {quote(entry)}.")
-        yield issue, position
+    for line in map(str, one_or_many(given or [])):
+        yield from (split_pick(entry, directory, what) for entry in _entries(line, directory, what))
+
+
+def _entries(line: str, directory: Directory, what: str) -> list[str]:
+    """Names and values may hold commas, so an entry begins only where a known name does."""
+    if line.lstrip().startswith('"') or ',"' in line:
+        return split_line(line, what)
+
+    def begins_with_a_name(text: str) -> bool:
+        return any(directory.matches(text[:at]) for at, sign in enumerate(text) if sign == "=")
+
+    entries, start = [], 0
+    for comma in (at for at, character in enumerate(line) if character == ","):
+        piece, _, _ = line[comma + 1 :].partition(",")
+        is_next = "=" in piece or begins_with_a_name(line[comma + 1 : comma + _LONGEST_NAME])
+        if is_next and begins_with_a_name(line[start:comma]):
+            entries.append(line[start:comma])
+            start = comma + 1
+    return [*entries, line[start:]]
+
+
+def _options_named(agenda: Agenda, names: Mapping[int, str]) -> dict[int, int]:
+    return {
+        issue: next(option for option in agenda.options[issue] if agenda.names[option] == name)
+        for issue, name in names.items()
+    }
+
+
+def _whole_offer(agenda: Agenda, options: Mapping[int, int]) -> Mapping[int, int]:
+    if lacking := [quote(name) for at, name in enumerate(agenda.issue_names) if at not in options]:
+        raise InputError(
+            f"{mention('offer')} must name every issue that is not settled. "
+            f"It lacks {listed(lacking)}.",
+            option="offer",
+        )
+    return options
+
+
+def _walk_aways(agenda: Agenda, given: Any) -> dict[int, WalkAway]:
+    table, what = agenda.table, mention("walk_away")
+    found = dict(table.scores.walk_aways) if table.scores else {}
+    for party, text in _picks(given, table.agent_directory, what):
+        found[party] = walk_away = WalkAway.of(text, f"{what} {quote(party)}")
+        if not table.scores and walk_away.value > 1:
+            raise InputError(
+                f"{what} {quote(party)}: in a table of ratings, points run from 0 to 1. "
+                f"For a satisfaction, write {text}%."
+            )
+    return {at: found[party] for at, party in enumerate(agenda.agents) if party in found}

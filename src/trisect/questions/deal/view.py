@@ -1,17 +1,18 @@
-"""A deal in plain words: what each member wins and concedes, and then every issue."""
+"""A deal in a mediator's words."""
 
 from collections.abc import Iterator
-from fractions import Fraction
+from functools import partial
 
 from trisect.base import figures
-from trisect.base.phrases import counted
-from trisect.questions.core.wording import aside, headline, named, quoted_issues
+from trisect.questions.core.wording import aside, headline
+from trisect.questions.deal import proposals, summary
 from trisect.questions.deal.result import Deal, DealMember, DealPosition
 from trisect.render.blocks import (
     Block,
     Entry,
     Fold,
     Meter,
+    Paragraph,
     Remarked,
     Row,
     Section,
@@ -33,50 +34,65 @@ _SCOPE = (
     "advice on what would be fair, and no forecast of what will be agreed."
 )
 _PRIORITIES = "With priorities, each member could trade what matters little to it for what matters."
-_UNPROVEN = "It is the fairest that was found, and is not proven to be the fairest."
+_FAIRNESS = (
+    "Satisfaction runs from a party's worst deal to its best. The fair deal shares out what each "
+    "could gain over walking away as evenly as the options allow, and asks half as much of a party "
+    "with twice the weight."
+)
+_OWN_SCALE = "Satisfaction runs from your worst deal to your best. No other party sees this."
+_UNPROVEN = "This is the best that was found, and is not proven."
 _NOTHING_MORE = "nothing beyond the majority outcome"
 
 
 def view(result: Deal) -> Iterator[Block]:
-    """The trades against the majority outcome, and the fractions, are folded away."""
-    title = f"A fair deal for {named(result.table, [each.agent for each in result.members])}"
-    said = [_outcome(result), _against_the_majority(result), " ".join(_terms(result))]
-    yield headline(result.table, title, said, [] if result.proven else [_UNPROVEN])
-    yield Section("satisfaction", "What each wins and concedes", _members(result))
-    yield Section("deal-issues", "Issue by issue", _positions(result))
-    yield Fold("trades", "The trades against the majority outcome, exactly", _trades(result))
+    """The deal, how each member fares, any offer, and the other good deals."""
+    warnings = [] if result.proven else [_UNPROVEN]
+    yield headline(result.table, summary.title(result), summary.paragraphs(result), warnings)
+    if result.conflict:
+        yield Section("conflict", "These cannot all hold", map(Paragraph, result.conflict))
+    is_of_ratings = any(at.majority is not None for at in result.positions)
+    if is_of_ratings:
+        yield Section("satisfaction", "What each wins and concedes", _members(result))
+        yield Section("deal-issues", "Issue by issue", _positions(result))
+    elif result.positions:
+        title = "The deal" if result.passes else "The nearest deal"
+        yield Section("deal-issues", title, _options(result))
+    has_limits = any(each.walk_away is not None for each in result.members)
+    if result.positions and result.members and (has_limits or not is_of_ratings):
+        title = "Your own figures" if result.is_private else "How each party stands"
+        yield Section("standing-of-parties", title, _standing(result))
+    if result.offer:
+        yield Section("offer", "The offer", proposals.of_the_offer(result, result.offer))
+    if is_of_ratings:
+        yield Fold("others", "Other good deals", proposals.others(result), is_slow=True)
+        yield Fold("trades", "The trades against the majority outcome, exactly", _trades(result))
+    elif result.passes and not result.is_private:
+        yield Section("others", "Other good deals", proposals.others(result))
 
 
-def _outcome(result: Deal) -> str:
-    settles = f"It settles {counted(len(result.positions), 'issue')}."
-    degrees = [each.degree for each in result.members if each.degree is not None]
-    if not degrees:
-        return settles
-    lowest = figures.percent(min(degrees))
-    return f"{settles} The least satisfied member gets {lowest} of what it wants."
+def _options(result: Deal) -> Iterator[Block]:
+    def row(at: DealPosition) -> Row:
+        option = Remarked(at.option, "settled beforehand" if at.settled else "")
+        return Row([issues(at.issue), option], issues(at.issue))
+
+    headings = ["Issue", "Option"]
+    yield Table("terms", headings, result.positions, row, saved_as="The deal", whole_up_to=60)
 
 
-def _against_the_majority(result: Deal) -> str:
-    if not result.departures:
-        return "It follows the majority on every issue."
-    departs = f"It departs from the majority on {counted(len(result.departures), 'issue')}."
-    by_majority = {
-        each.agent: each.majority for each in result.members if each.majority is not None
-    }
-    if not by_majority:
-        return departs
-    least = min(by_majority.values())
-    worst_off = named(result.table, [agent for agent, its in by_majority.items() if its == least])
-    return f"{departs} Majority rule would give {worst_off} {figures.percent(least)}."
+def _standing(result: Deal) -> Iterator[Block]:
+    def row(member: DealMember) -> Row:
+        figure = partial(summary.points, result)
+        scale = f"of {figure(member.worst).text} to {figure(member.best).text}"
+        points = Remarked(figure(member.points), scale if summary.has_points(result) else "")
+        verdict = summary.margin(result, member, member.points)
+        meter = [Meter(**vars(share(member.degree)))] if summary.has_points(result) else []
+        return Row([agents(member.agent), points, figure(member.walk_away), verdict, *meter])
 
-
-def _terms(result: Deal) -> Iterator[str]:
-    table = result.table
-    if settled := [at.issue for at in result.positions if at.settled]:
-        yield f"Settled beforehand: {quoted_issues(table, settled)}."
-    known = {at.issue for at in result.positions} | {each.issue for each in result.left_out}
-    if excluded := [issue for issue in table.issues if issue not in known]:
-        yield f"Excluded: {quoted_issues(table, excluded)}."
+    headings = ["Party", "Points", "Walk-away", "Accepts", "Satisfaction"]
+    if not summary.has_points(result):
+        headings = ["Party", "Satisfaction", "Walk-away", "Accepts"]
+    yield Table("parties", headings, result.members, row, saved_as="Members", whole_up_to=50)
+    yield aside(_OWN_SCALE if result.is_private else _FAIRNESS)
 
 
 def _members(result: Deal) -> Iterator[Block]:
@@ -99,7 +115,7 @@ def _members(result: Deal) -> Iterator[Block]:
 def _positions(result: Deal) -> Iterator[Block]:
     def row(at: DealPosition) -> Row:
         issue = Remarked(issues(at.issue), flag="departs" if at.rating != at.majority else "")
-        position = Remarked(_side(at.rating), "settled beforehand" if at.settled else "")
+        position = Remarked(_side(at), "settled beforehand" if at.settled else "")
         return Row([issue, position, rating_text(at.majority)], issues(at.issue))
 
     headings = ["Issue", "The deal", "The majority"]
@@ -122,5 +138,6 @@ def _trades(result: Deal) -> Iterator[Block]:
     yield Table("traded", headings, result.members, row, saved_as="Members")
 
 
-def _side(rating: Fraction) -> Side:
-    return Side(rating_text(rating), (rating > 0) - (rating < 0))
+def _side(at: DealPosition) -> Side:
+    rating = at.rating or 0
+    return Side(at.option, (rating > 0) - (rating < 0))
