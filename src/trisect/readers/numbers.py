@@ -65,7 +65,7 @@ class NumberStyle:
         for at, text in enumerate(texts):
             if text not in values:
                 try:
-                    values[text] = to_weight(self._plain(text, ""), "")
+                    values[text] = to_weight(self.plain(text, ""), "")
                 except InputError:
                     # Describing a place is slow, so only a failure is repeated with it.
                     self._refuse(text, place(at))
@@ -73,12 +73,13 @@ class NumberStyle:
 
     def _refuse(self, text: str, place: str) -> None:
         try:
-            to_weight(self._plain(text, place), place)
+            to_weight(self.plain(text, place), place)
         except InputError as error:
             cell = place.cell if isinstance(place, Place) else None
             raise InputError(error.reason, cell=cell) from None
 
-    def _plain(self, text: str, place: str) -> str:
+    def plain(self, text: str, place: str) -> str:
+        """A number with a decimal point and no separators. Any other text stays as it is."""
         found = {} if text.isdigit() or text in self.grid.numeric else readings(text)
         if not found:
             return text

@@ -15,6 +15,8 @@ from trisect.readers.likely import checked_by_trial, likely_roles, likely_words
 from trisect.readers.options import ReadOptions
 from trisect.readers.publishers import bundestag
 from trisect.readers.reading import grid_in, read, reading_of
+from trisect.readers.score_sheets.columns import sheet_from
+from trisect.readers.score_sheets.recognise import header_at
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 from trisect.table.origin import Column
@@ -75,6 +77,9 @@ def preview(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> Pre
 def _explained(refusal: InputError, path: str | os.PathLike[str], options: ReadOptions) -> Preview:
     reading, vocabulary = reading_of(path, options), Vocabulary.of(options)
     grid = grid_in(reading).corrected(corrections_of(path))
+    if (top := header_at(grid, reading)) is not None:
+        sheet = sheet_from(grid, top, reading)
+        return Preview(None, refusal, excerpt=refusal.cell and _excerpt(grid, sheet, *refusal.cell))
     sheet = find_sheet(grid, reading, vocabulary)
     roles = likely_roles(sheet, reading, vocabulary, refusal.cell)
     roles = checked_by_trial(roles, grid, reading)

@@ -31,6 +31,9 @@ from trisect.readers.interpreting import interpreted
 from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
 from trisect.readers.preparing import prepared
 from trisect.readers.publishers.recognise import has_long_header, votes_in
+from trisect.readers.score_sheets.contents import refuse_options
+from trisect.readers.score_sheets.recognise import header_at
+from trisect.readers.score_sheets.typed import contents_of
 from trisect.table.frames import is_frame
 from trisect.table.situation import Situation
 
@@ -55,6 +58,8 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
         source = example(source.removeprefix(_EXAMPLE))
     if isinstance(source, Situation):
         name = source.origin.source or "The table"
+        if source.scores is not None:
+            refuse_options(Reading(name, options))
         Reading(name, options).refuse(TABLE_OPTIONS, "a table that is read already")
         return prepared(source, options)
     table = prepared(read_source(source, options), options)
@@ -121,7 +126,7 @@ def _read_file(reading: Reading, corrections: Corrections) -> Situation:
         if names_its_columns(stream):
             reading = reading.assuming({"header": True})
         grid = read_grid(stream, reading, _long_test(reading.options)).corrected(corrections)
-    return interpreted(grid, reading).finished(reading, grid.encoding)
+    return _table_on(grid, reading)
 
 
 def _read_object(source: Any, options: ReadOptions) -> Situation:
@@ -130,7 +135,8 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
         reading = Reading("The data frame", options).assuming({"header": True})
         grid, found = read_frame(source, reading, _long_test(options))
         index = found.index
-        if found.names is not None and options.get("long") is None:
+        is_sheet = header_at(grid, reading) is not None
+        if found.names is not None and options.get("long") is None and not is_sheet:
             reading = reading.assuming({"name_column": grid.text(0, 0)})
     elif isinstance(source, np.ndarray) and source.dtype.kind in "biuf":
         reading = Reading("The rows", options).assuming({"header": False, "name_column": "none"})
@@ -140,6 +146,12 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
         grid = read_rows(source, reading, _long_test(options))
     if not grid.height:
         raise reading.error("it is empty.")
+    return _table_on(grid, reading, index)
+
+
+def _table_on(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
+    if (top := header_at(grid, reading)) is not None:
+        return contents_of(grid, top, reading).finished(reading)
     return interpreted(grid, reading).finished(reading, grid.encoding, index)
 
 

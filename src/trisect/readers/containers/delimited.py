@@ -33,6 +33,7 @@ _SAVED_STARTS = tuple(
     for weights in (WEIGHT, SEATS)
 )
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_SCORE_SHEET = re.compile(r'^[,;\t|]*"?issue"? *([,;\t|]) *"?option"? *\1', re.I | re.M)
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,/][0-9]+)?%?")
 _HEAD_CHARACTERS = 2**16
 _CHUNK_CHARACTERS = 2**23
@@ -145,6 +146,9 @@ def _guessed_delimiter(head: str) -> str:
     # The names in a saved table may hold more of another separator than it has commas.
     if head.startswith(_SAVED_STARTS):
         return ","
+    # A blank score sheet has no numbers to go by, and its rules have semicolons.
+    if header := _SCORE_SHEET.search(head[:_HEAD_CHARACTERS]):
+        return header[1]
     return max(_DELIMITERS, key=lambda each: _fit(head, each))
 
 

@@ -26,6 +26,7 @@ from trisect.readers.containers.workbook_sheets import (
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
+from trisect.readers.score_sheets.recognise import PARTIES_SHEET, scored_among
 from trisect.table.priorities import SHEET
 
 _BASE_MEMORY = 600_000_000
@@ -109,14 +110,19 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
             # Each failure costs a new process.
             if len(failures) > _MOST_FAILED_SHEETS:
                 raise
-    _keep_priorities(grids, reading)
-    chosen = table_among(grids, reading) if grids else None
+    if scored := scored_among(grids, reading):
+        chosen: str | None = scored[0]
+        for name in [name for name in grids if folded(name) == PARTIES_SHEET and name != chosen]:
+            reading.sheets[PARTIES_SHEET] = grids.pop(name)
+    else:
+        _keep_priorities(grids, reading)
+        chosen = table_among(grids, reading) if grids else None
     for name, failure in failures.items():
         if chosen is None:
             raise failure
         # The sheet that failed may be the table, and the chosen one only its legend.
         score = promise(grids[chosen])
-        is_clear, has_ratings = score == np.inf, score >= 1
+        is_clear, has_ratings = score == np.inf or bool(scored), score >= 1
         if not (is_clear or (has_ratings and names.index(chosen) < names.index(name))):
             raise InputError(f"{failure} To read another sheet, give {mention('sheet')}.")
     if chosen is None:

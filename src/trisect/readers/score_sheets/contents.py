@@ -1,0 +1,57 @@
+"""A score sheet as a reader has understood it, its limits, and the options that it takes."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from trisect.base.errors import InputError
+from trisect.readers.options import Reading, ReadOptions
+from trisect.table.origin import Column, Origin
+from trisect.table.scores import MOST_OPTIONS, MOST_PARTIES, Scores
+from trisect.table.situation import Situation
+
+LAYOUT = "score sheet"
+# These say where the cells are and how they are spelt. The others are about ratings.
+_APPLICABLE = {
+    *("header", "skip_rows", "skip_last", "ignore", "sheet", "skip_hidden"),
+    *("encoding", "decimal", "progress"),
+}
+
+
+@dataclass(frozen=True)
+class Contents:
+    """``weights`` has every party, in order."""
+
+    scores: Scores
+    weights: dict[str, Fraction]
+    columns: tuple[Column, ...] = ()
+    encoding: str | None = None
+
+    def finished(self, reading: Reading) -> Situation:
+        """The Situation."""
+        doubts = tuple(reading.likeliest_doubts())
+        origin = Origin(
+            reading.source,
+            LAYOUT,
+            self.encoding,
+            notes=tuple(dict.fromkeys([*reading.notes, *map(str, doubts)])),
+            files=tuple(dict.fromkeys(reading.files)),
+            columns=self.columns,
+            doubts=doubts,
+        )
+        try:
+            return Situation.of_scores(self.scores, self.weights, [*self.weights.values()], origin)
+        except InputError as error:
+            raise reading.error(str(error)) from error
+
+
+def refuse_options(reading: Reading) -> None:
+    """Stop at an option that is about ratings."""
+    reading.refuse(sorted(ReadOptions.__annotations__.keys() - _APPLICABLE), f"a {LAYOUT}")
+    reading.refuse_no_header(f"a {LAYOUT}")
+
+
+def check_size(reading: Reading, *, parties: int = 0, options: int = 0) -> None:
+    """Refuse too many of either."""
+    for count, most, what in (parties, MOST_PARTIES, "parties"), (options, MOST_OPTIONS, "options"):
+        if count > most:
+            raise reading.error(f"it has more than {most:,} {what}, the limit of a {LAYOUT}.")

@@ -1,0 +1,66 @@
+"""Telling a score sheet from a table of ratings."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from trisect.base.names import folded
+from trisect.readers.grid import Grid
+from trisect.readers.numbers import readings
+from trisect.readers.options import Reading
+from trisect.table.rating_words import known_word, spelling
+from trisect.table.scores import RedLine
+
+PARTIES_SHEET = "parties"
+_FIRST_HEADERS = ["issue", "option"]
+_LONGEST_TITLE = 20
+_SAMPLE = 200
+
+
+def header_at(grid: Grid, reading: Reading) -> int | None:
+    """The row of a score sheet's header, or None if this is another kind of table."""
+    if reading.transposed or reading.options.get("long") is not None:
+        return None
+    skipped = int((grid.rows <= int(reading.options.get("skip_rows") or 0)).sum())
+    for row in range(skipped, min(skipped + _LONGEST_TITLE + 1, grid.height)):
+        first = np.flatnonzero(grid.cells[row])[:2].tolist()
+        if [folded(grid.text(row, column)) for column in first] == _FIRST_HEADERS:
+            texts = _sample(grid, row, first[1])
+            are_ratings = any(map(_is_rating, texts)) and not any(map(_is_score, texts))
+            return None if are_ratings else row
+    return None
+
+
+def scored_among(grids: Mapping[str, Grid], reading: Reading) -> list[str]:
+    """The worksheets that are score sheets, with the blank ones last."""
+    tops = {name: header_at(grid, reading) for name, grid in grids.items()}
+    is_blank = {
+        name: not any(map(_is_score, _sample(grids[name], top, 1)))
+        for name, top in tops.items()
+        if top is not None
+    }
+    # Beside a table of ratings, one with words and no number is a legend.
+    return [
+        name
+        for name in sorted(is_blank, key=is_blank.__getitem__)
+        if not (is_blank[name] and _is_beside_ratings(name, grids))
+    ]
+
+
+def _is_beside_ratings(name: str, grids: Mapping[str, Grid]) -> bool:
+    others = (grid for other, grid in grids.items() if other != name)
+    return any(grid.width > 2 and any(map(_is_rating, _sample(grid, 0, 0))) for grid in others)
+
+
+def _sample(grid: Grid, above: int, left: int) -> list[str]:
+    cells = grid.cells[above + 1 : above + _SAMPLE, left + 1 : left + _SAMPLE]
+    return list(filter(None, grid.decoded(np.unique(cells))))
+
+
+def _is_score(text: str) -> bool:
+    return folded(text) == RedLine.NEVER or (any(map(str.isdigit, text)) and bool(readings(text)))
+
+
+def _is_rating(text: str) -> bool:
+    word = known_word(spelling(text))
+    return word is not None and word.side is not None

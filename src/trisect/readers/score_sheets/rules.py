@@ -1,0 +1,62 @@
+"""The options that a cell of ``needs`` or ``excludes`` names."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from trisect.base.errors import InputError
+from trisect.base.names import Directory
+from trisect.readers.grid import Place
+from trisect.readers.numbers import readings
+from trisect.table.marks import unescaped
+from trisect.table.scores import Pick, split_pick
+
+
+class Agenda:
+    """Looks options up, in any letter case."""
+
+    def __init__(self, options: Mapping[str, Sequence[str]]) -> None:
+        self._issues = Directory(list(options), "issue")
+        self._options = {issue: Directory(names, "option") for issue, names in options.items()}
+        names = (f"{issue}={name}" for issue, its in options.items() for name in its)
+        self._most_parts = 1 + max(name.count(";") for name in names)
+
+    def picks(self, text: str, place: Place) -> tuple[Pick, ...]:
+        """Each once, in the cell's order."""
+        try:
+            return tuple(dict.fromkeys(self._picks(unescaped(text).split(";"), place)))
+        except InputError as error:
+            raise InputError(error.reason, cell=place.cell) from None
+
+    def _picks(self, parts: list[str], place: Place) -> Iterator[Pick]:
+        start = 0
+        while start < len(parts):
+            # A name may hold a semicolon, so the longest run of parts that is known is taken.
+            ends = range(min(start + self._most_parts, len(parts)), start + 1, -1)
+            end = next((at for at in ends if self._knows(";".join(parts[start:at]))), start + 1)
+            if text := ";".join(parts[start:end]).strip():
+                yield self._pick(text, place)
+            start = end
+
+    def _knows(self, text: str) -> bool:
+        halves = ((text[:at], text[at + 1 :]) for at, sign in enumerate(text) if sign == "=")
+        return any(
+            self._options[self._issues.names[found]].matches(option)
+            for issue, option in halves
+            for found in self._issues.matches(issue)
+        )
+
+    def _pick(self, text: str, place: Place) -> Pick:
+        what = place if "=" in text else f"{place}: a rule"
+        issue, option = split_pick(text, self._issues, what)
+        options = self._options[issue]
+        if not options.matches(option):
+            # A workbook keeps 2.5%, where its user typed 2,5% or sees 2.50%.
+            alike = [name for name in options.names if _spellings(name) & _spellings(option)]
+            option = alike[0] if len(alike) == 1 else option
+        return Pick(issue, options.names[options.index(option, place)])
+
+
+def _spellings(text: str) -> set[tuple[str, str, bool]]:
+    """Equal for two ways to write one number."""
+    numbers = readings(text).values() if any(map(str.isdigit, text)) else ()
+    parts = (number.rstrip("% \xa0\u202f").partition(".") for number in numbers)
+    return {(whole, part.rstrip("0"), text.endswith("%")) for whole, _, part in parts}
