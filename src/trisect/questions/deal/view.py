@@ -82,7 +82,8 @@ def _options(result: Deal) -> Iterator[Block]:
 def _standing(result: Deal) -> Iterator[Block]:
     def row(member: DealMember) -> Row:
         figure = partial(summary.points, result)
-        scale = f"of {figure(member.worst).text} to {figure(member.best).text}"
+        lowest = f"{figure(member.worst).text} to " if member.worst else ""
+        scale = f"of {lowest}{figure(member.best).text}"
         points = Remarked(figure(member.points), scale if summary.has_points(result) else "")
         verdict = summary.margin(result, member, member.points)
         meter = [Meter(**vars(share(member.degree)))] if summary.has_points(result) else []
