@@ -32,6 +32,8 @@ from trisect.readers.options import TABLE_OPTIONS, Reading, ReadOptions
 from trisect.readers.preparing import prepared
 from trisect.readers.publishers.recognise import has_long_header, votes_in
 from trisect.readers.score_sheets.contents import refuse_options
+from trisect.readers.score_sheets.folder import contents_in
+from trisect.readers.score_sheets.genius import refuse_single_file
 from trisect.readers.score_sheets.recognise import header_at
 from trisect.readers.score_sheets.typed import contents_of
 from trisect.table.frames import is_frame
@@ -77,6 +79,8 @@ def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation
 
 def read_source(source: Any, options: ReadOptions) -> Situation:
     """The table in a file or an object, as it stands there."""
+    if isinstance(source, str | os.PathLike) and source != "-" and os.path.isdir(source):  # noqa: PTH112
+        return _read_folder(source, options)
     if is_file(source):
         return _read_file(reading_of(source, options), corrections_of(source))
     return _read_object(source, options)
@@ -113,9 +117,22 @@ def grid_in(reading: Reading) -> Grid:
         return read_grid(stream, reading, _long_test(reading.options))
 
 
+def _read_folder(folder: str | os.PathLike[str], options: ReadOptions) -> Situation:
+    """A publisher's export, or else score sheets."""
+    try:
+        return _read_file(reading_of(folder, options), corrections_of(folder))
+    except InputError as error:
+        refusal = error
+    reading = Reading(printable(str(Path(folder))), options)
+    if contents := contents_in(Path(folder), reading):
+        return contents.finished(reading)
+    raise refusal
+
+
 def _read_file(reading: Reading, corrections: Corrections) -> Situation:
     refuse_foreign_package(reading)
     with opened(reading) as stream:
+        refuse_single_file(stream, reading)
         if is_json(stream):
             refuse_foreign(stream, reading)  # RTF begins with a brace too.
             return read_saved(stream, reading)
@@ -151,6 +168,8 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
 
 def _table_on(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
     if (top := header_at(grid, reading)) is not None:
+        if reading.folder:
+            raise reading.error("this is a score sheet, and no export of votes. Name the file.")
         return contents_of(grid, top, reading).finished(reading)
     return interpreted(grid, reading).finished(reading, grid.encoding, index)
 

@@ -16,7 +16,12 @@ from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import archive_of, chunks, start_of
-from trisect.readers.containers.workbook_cells import Doubts, copy_without_doubts, hidden_in
+from trisect.readers.containers.workbook_cells import (
+    Doubts,
+    as_shown,
+    copy_without_doubts,
+    hidden_in,
+)
 from trisect.readers.containers.workbook_sheets import (
     are_priorities_for,
     is_named_for_priorities,
@@ -26,7 +31,7 @@ from trisect.readers.containers.workbook_sheets import (
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
-from trisect.readers.score_sheets.recognise import PARTIES_SHEET, scored_among
+from trisect.readers.score_sheets.recognise import PARTIES_SHEET, header_at, scored_among
 from trisect.table.priorities import SHEET
 
 _BASE_MEMORY = 600_000_000
@@ -70,6 +75,10 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
                 f"visible, be called {quote(SHEET)}, and name the table's agents down its side "
                 "and the issues along its top."
             )
+        if header_at(grid, reading) is not None:
+            for other in [each for each in is_visible if folded(each) == PARTIES_SHEET]:
+                reading.sheets[PARTIES_SHEET] = _sheet(child, other, reading)
+            grid = _with_percentages(grid, path if doubts else None, name, reading)
         its = doubts.get(name) or doubts.get(None) or Doubts()
         if its.may_hide:
             with zipfile.ZipFile(path) as archive:
@@ -77,6 +86,19 @@ def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
         elif not doubts:
             reading.refuse(["skip_hidden"], "xls or xlsb files. Save it as xlsx")
     reading.notes.extend(its.notes())
+    return grid
+
+
+def _with_percentages(grid: Grid, xml_archive: Path | None, name: str, reading: Reading) -> Grid:
+    """On a score sheet, 60% and 0.6 are different walk-away points, and different options."""
+    if xml_archive:
+        with zipfile.ZipFile(xml_archive) as archive:
+            return as_shown(grid, archive, name, reading)
+    if any(text.startswith("0.") for text in grid.numeric):
+        reading.notes.append(
+            "In xls and xlsb files a cell shown as 60% is read as 0.6, which as a walk-away point "
+            "means points. If the sheet has percentages, save it as xlsx."
+        )
     return grid
 
 
@@ -99,21 +121,10 @@ def _copied(
 
 
 def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, Grid]:
-    grids: dict[str, Grid] = {}
-    failures: dict[str, InputError] = {}
-    for name in names:
-        try:
-            if (grid := _sheet(child, name, reading)).height:
-                grids[name] = grid
-        except InputError as error:
-            failures[name] = error
-            # Each failure costs a new process.
-            if len(failures) > _MOST_FAILED_SHEETS:
-                raise
+    grids, failures = _filled_sheets(child, names, reading)
     if scored := scored_among(grids, reading):
         chosen: str | None = scored[0]
-        for name in [name for name in grids if folded(name) == PARTIES_SHEET and name != chosen]:
-            reading.sheets[PARTIES_SHEET] = grids.pop(name)
+        grids = {n: grid for n, grid in grids.items() if n == chosen or folded(n) != PARTIES_SHEET}
     else:
         _keep_priorities(grids, reading)
         chosen = table_among(grids, reading) if grids else None
@@ -139,6 +150,23 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
         for name, failure in failures.items()
     )
     return chosen, grids[chosen]
+
+
+def _filled_sheets(
+    child: Child, names: list[str], reading: Reading
+) -> tuple[dict[str, Grid], dict[str, InputError]]:
+    grids: dict[str, Grid] = {}
+    failures: dict[str, InputError] = {}
+    for name in names:
+        try:
+            if (grid := _sheet(child, name, reading)).height:
+                grids[name] = grid
+        except InputError as error:
+            failures[name] = error
+            # Each failure costs a new process.
+            if len(failures) > _MOST_FAILED_SHEETS:
+                raise
+    return grids, failures
 
 
 def _keep_priorities(grids: dict[str, Grid], reading: Reading) -> None:

@@ -20,7 +20,13 @@ from trisect.readers.containers.workbook_hidden import (
     hidden_in_xlsx,
     may_hide,
 )
+from trisect.readers.containers.workbook_percentages import (
+    percentages_in_ods,
+    percentages_in_xlsx,
+    with_percent_signs,
+)
 from trisect.readers.containers.xml_tags import UNREADABLE, tags_in
+from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 
 # Some programs give every tag a prefix, as in <x:c>.
@@ -112,7 +118,7 @@ def copy_without_doubts(
 
 def hidden_in(archive: zipfile.ZipFile, sheet: str, reading: Reading) -> Hidden:
     """The hidden rows and columns of one sheet."""
-    part = next((part for part, name in _contents(archive)[0].items() if name == sheet), None)
+    part = _part_of(archive, sheet)
     try:
         if part:
             return hidden_in_xlsx(_blocks(archive, part, reading))
@@ -121,6 +127,25 @@ def hidden_in(archive: zipfile.ZipFile, sheet: str, reading: Reading) -> Hidden:
         if reading.options.get("skip_hidden"):
             raise reading.error("the workbook is too damaged to tell what is hidden.") from None
         return Hidden()
+
+
+def as_shown(grid: Grid, archive: zipfile.ZipFile, sheet: str, reading: Reading) -> Grid:
+    """One sheet's grid, with the signs of its percentages."""
+    part = _part_of(archive, sheet)
+    styles = next((name for name in archive.namelist() if name.lower() == "xl/styles.xml"), None)
+    if part is None:
+        cells = percentages_in_ods(_blocks(archive, "content.xml", reading), sheet, grid)
+    else:
+        formats = _blocks(archive, styles, reading) if styles else ()
+        cells = percentages_in_xlsx(formats, _blocks(archive, part, reading))
+    try:
+        return with_percent_signs(grid, cells)
+    except UNREADABLE:
+        raise reading.error("the workbook is too damaged to tell its percentages.") from None
+
+
+def _part_of(archive: zipfile.ZipFile, sheet: str) -> str | None:
+    return next((part for part, name in _contents(archive)[0].items() if name == sheet), None)
 
 
 def _contents(archive: zipfile.ZipFile) -> tuple[dict[str, str], bool]:

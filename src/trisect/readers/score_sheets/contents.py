@@ -1,9 +1,10 @@
 """A score sheet as a reader has understood it, its limits, and the options that it takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from pathlib import Path
 
-from trisect.base.errors import InputError
+from trisect.base.errors import InputError, printable
 from trisect.readers.options import Reading, ReadOptions
 from trisect.table.origin import Column, Origin
 from trisect.table.scores import MOST_OPTIONS, MOST_PARTIES, Scores
@@ -42,6 +43,11 @@ class Contents:
             return Situation.of_scores(self.scores, self.weights, [*self.weights.values()], origin)
         except InputError as error:
             raise reading.error(str(error)) from error
+
+
+def of_file(path: Path, folder: Reading) -> Reading:
+    """The reading of one of a folder's files. It adds to the folder's notes and files."""
+    return replace(folder, source=printable(str(path)), path=path, sheets={})
 
 
 def refuse_options(reading: Reading) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from trisect.base.names import folded
-from trisect.readers.grid import Grid
+from trisect.readers.grid import BLANK, Grid
 from trisect.readers.numbers import readings
 from trisect.readers.options import Reading
 from trisect.table.rating_words import known_word, spelling
@@ -25,9 +25,11 @@ def header_at(grid: Grid, reading: Reading) -> int | None:
     for row in range(skipped, min(skipped + _LONGEST_TITLE + 1, grid.height)):
         first = np.flatnonzero(grid.cells[row])[:2].tolist()
         if [folded(grid.text(row, column)) for column in first] == _FIRST_HEADERS:
-            texts = _sample(grid, row, first[1])
-            are_ratings = any(map(_is_rating, texts)) and not any(map(_is_score, texts))
-            return None if are_ratings else row
+            counts = _sample(grid, row, first[1])
+            scores = sum(count for text, count in counts.items() if _is_score(text))
+            words = sum(n for text, n in counts.items() if _is_rating(text) and not _is_score(text))
+            # A table of ratings may have some numbers, such as its weights.
+            return None if words and words >= scores else row
     return None
 
 
@@ -52,9 +54,11 @@ def _is_beside_ratings(name: str, grids: Mapping[str, Grid]) -> bool:
     return any(grid.width > 2 and any(map(_is_rating, _sample(grid, 0, 0))) for grid in others)
 
 
-def _sample(grid: Grid, above: int, left: int) -> list[str]:
+def _sample(grid: Grid, above: int, left: int) -> dict[str, int]:
+    """How often each text stands in the first cells below and right of this one."""
     cells = grid.cells[above + 1 : above + _SAMPLE, left + 1 : left + _SAMPLE]
-    return list(filter(None, grid.decoded(np.unique(cells))))
+    codes, counts = np.unique(cells[cells != BLANK], return_counts=True)
+    return dict(zip(grid.decoded(codes), counts.tolist(), strict=True))
 
 
 def _is_score(text: str) -> bool:

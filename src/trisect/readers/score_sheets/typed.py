@@ -39,6 +39,8 @@ def contents_of(grid: Grid, top: int, reading: Reading) -> Contents:
     check_size(reading, options=int((columns.sheet.body.cells[:, OPTION] != 0).sum()))
     cells = _Cells(columns, reading)
     cells.sort_rows()
+    if not cells.issues:
+        raise reading.error("there is a header, but no option below it.")
     options = {issue: tuple(cells.options(issue)) for issue in cells.issues}
     scores = Scores(options, cells.by_party(_WALK_AWAY, _walk_away), cells.budget())
     weights = dict.fromkeys(columns.parties, Fraction(1)) | cells.by_party(WEIGHT, to_weight)
@@ -53,6 +55,7 @@ class _Cells:
     reading: Reading
     issues: dict[str, dict[str, int]] = field(default_factory=dict)
     extra: dict[str, int] = field(default_factory=dict)
+    _seen: dict[tuple[str, str], int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.sheet, self.body = self.columns.sheet, self.columns.sheet.body
@@ -60,11 +63,10 @@ class _Cells:
 
     def sort_rows(self) -> None:
         spelt: dict[str, str] = {}
-        seen: dict[tuple[str, str], int] = {}
         issue, remarks = "", []
         for row in range(self.body.height):
             first, option = self.body.text(row, ISSUE), unescaped(self.body.text(row, OPTION))
-            kind = next((k for k, form in _ROW_NAMES.items() if form.fullmatch(folded(first))), "")
+            kind = _kind_of(first)
             if not option and not self._is_heading(row, kind):
                 if kind:
                     self._add_extra(kind, row)
@@ -81,14 +83,7 @@ class _Cells:
             if not issue:
                 raise self.sheet.place(row, ISSUE).refusal("the first option needs its issue.")
             if option:
-                if (earlier := seen.setdefault((issue, folded(option)), row)) != row:
-                    raise self.sheet.place(row, OPTION).refusal(
-                        f"{quote(issue)} has the option {quote(option)} already, in row "
-                        f"{self.body.rows[earlier]}."
-                    )
-                self.issues.setdefault(issue, {})[option] = row
-        if not self.issues:
-            raise self.reading.error("there is a header, but no option below it.")
+                self._add_option(issue, option, row)
         if remarks:
             self.reading.notes.append(f"Skipped, with no option: {listed(remarks, most=3)}.")
         self._note_misplaced_budget(spelt.get(_BUDGET, ""))
@@ -117,6 +112,14 @@ class _Cells:
         may_be_issue = kind in ("", _BUDGET) or not self.issues
         has_options = self.body.text(row + 1, OPTION) and not self.body.text(row + 1, ISSUE)
         return may_be_issue and bool(has_options)
+
+    def _add_option(self, issue: str, option: str, row: int) -> None:
+        if (earlier := self._seen.setdefault((issue, folded(option)), row)) != row:
+            raise self.sheet.place(row, OPTION).refusal(
+                f"{quote(issue)} has the option {quote(option)} already, in row "
+                f"{self.body.rows[earlier]}."
+            )
+        self.issues.setdefault(issue, {})[option] = row
 
     def _add_extra(self, kind: str, row: int) -> None:
         if (earlier := self.extra.setdefault(kind, row)) != row:
@@ -181,3 +184,9 @@ def _score(text: str, place: str) -> Score:
 
 def _walk_away(text: str, place: str) -> WalkAway:
     return WalkAway.of(text, f"{place}: the walk-away point")
+
+
+def _kind_of(label: str) -> str:
+    """Which of the optional rows a first cell names, if any."""
+    name = folded(label).rstrip(": ")
+    return next((kind for kind, form in _ROW_NAMES.items() if form.fullmatch(name)), "")
