@@ -21,6 +21,7 @@ from trisect.base.exact import number_text
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import Directory, normal_form, normal_forms
 from trisect.base.option import to_switch
+from trisect.base.phrases import counted
 from trisect.base.rationals import Rationals
 from trisect.table.frames import FrameParts, column_values, frame_columns, frame_parts, is_frame
 from trisect.table.marks import stored_rows
@@ -29,6 +30,13 @@ from trisect.table.priorities import Priorities
 from trisect.table.ratings import Ratings, rating_text
 from trisect.table.roster import Roster, Weights, to_weights
 from trisect.table.scores import Scores
+from trisect.table.sheet_rows import (
+    SheetHeadings,
+    option_records,
+    party_records,
+    sheet_rows,
+    unmistakable_text,
+)
 
 _MOST_ISSUES_SHOWN = 20
 
@@ -151,6 +159,11 @@ class Situation:
         labels, attributes = self.issue_labels, self.issue_attributes
         return Roster(self.issues, self.issue_weights, {**labels}, {**attributes})
 
+    @property
+    def weight_by_agent(self) -> dict[str, Fraction]:
+        """θ, by name."""
+        return dict(zip(self.agents, self.agent_weights, strict=True))
+
     def rating(self, agent: str, issue: str) -> Fraction | None:
         """r(p,t), or None where it is missing."""
         cell = (
@@ -215,7 +228,9 @@ class Situation:
         return Directory(self.issues, "issue", self.issue_labels, self.origin.issue_rows)
 
     def records(self) -> DataTable:
-        """A row per agent, with its weight and ratings."""
+        """A row per agent, with its weight and ratings. A score sheet has one per option."""
+        if self.scores:
+            return option_records(self.scores, self.agents)
         rows = zip(self.agents, self.agent_weights, self.ratings.rows(), strict=True)
         cells: Iterable[list[Cell]] = ([agent, weight, *ratings] for agent, weight, ratings in rows)
         return DataTable("Ratings", ["agent", "weight", *self.issues], cells)
@@ -224,9 +239,13 @@ class Situation:
         """The agents with their weights and ratings, as a ``"polars"`` or a ``"pandas"`` frame.
 
         With ``whole`` it also has the issue weights, labels and attributes, all as exact text,
-        and ``read`` turns it back into this table.
+        and ``read`` turns it back into this table. A score sheet has a row per option and a column
+        per party, in which a red line is minus infinity; with ``whole`` it is as in its file.
         """
-        if whole is not None and to_switch(whole, mention("whole")):
+        is_whole = whole is not None and to_switch(whole, mention("whole"))
+        if self.scores:
+            return self._sheet_records(self.scores, is_whole).to_frame(backend)
+        if is_whole:
             header, *rows = stored_rows(self, number_text, number_text, formulas=False)
             # A frame's columns must differ, and `read` trims the space again.
             names = [header[0], *(f"{name} " if name == header[0] else name for name in header[1:])]
@@ -236,7 +255,29 @@ class Situation:
             warnings.warn(message, stacklevel=2)
         return self.records().to_frame(backend)
 
+    def _sheet_records(self, scores: Scores, is_whole: bool) -> DataTable:
+        if is_whole:
+            headings = SheetHeadings(repeats_issue=True)
+            header, *rows = sheet_rows(
+                scores, self.weight_by_agent, unmistakable_text, headings, formulas=False
+            )
+            # A party may be called "issue", and `read` trims the space again.
+            names = [f"{name} " if name in header[:at] else name for at, name in enumerate(header)]
+            return DataTable("Table", list(map(str, names)), rows)
+        records = option_records(scores, self.agents, numeric=True)
+        if scores.walk_aways or scores.budget is not None or len(set(self.agent_weights)) > 1:
+            omission = (
+                "The frame lacks the weights, the walk-away points and the budget. "
+                "to_frame(whole=True) keeps them."
+            )
+            return replace(records, omission=omission)
+        return records
+
     def _repr_html_(self) -> str:
+        if self.scores:
+            options = replace(self.records(), title=self._title)
+            parties = party_records(self.scores, self.weight_by_agent)
+            return notebook_html([options, parties], self.origin.notes)
         issues = self.issues[:_MOST_ISSUES_SHOWN]
         top = self.ratings.of_agents(slice(MOST_ROWS_SHOWN + 1))
         corner = top.on_issues(np.arange(len(issues))).rows(rating_text)
@@ -248,6 +289,9 @@ class Situation:
 
     @property
     def _title(self) -> str:
+        if self.scores:
+            parties = counted(len(self.agents), "party", "parties")
+            return f"Situation: a score sheet of {parties} × {counted(len(self.issues), 'issue')}"
         return f"Situation: {len(self.agents):,} agents × {len(self.issues):,} issues"
 
     def __hash__(self) -> int:

@@ -7,6 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from trisect.base.data_table import DataTable
+from trisect.base.errors import InputError, mention
 from trisect.base.exact import fraction_text
 from trisect.base.option import checked, documented
 from trisect.questions import Usage
@@ -16,13 +17,19 @@ from trisect.questions.core.sections import groups_table
 from trisect.questions.core.setting import weighted_table
 from trisect.render.result import Json, Result
 from trisect.table.groups import MergedGroup
+from trisect.table.scores_json import scores_dict
+from trisect.table.sheet_rows import party_records
 
 USAGE = Usage(TableOptions)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Overview(Result):
-    """The answer of ``show``: the table with its weights in force, and where it has gaps."""
+    """The answer of ``show``: the table with its weights in force, and where it has gaps.
+
+    On a score sheet, the ``silent_agents`` have not answered, and nobody scored the
+    ``unrated_issues``. The ``missing_ratings`` are the empty scores of issues that a party began.
+    """
 
     is_its_table = True
 
@@ -48,6 +55,7 @@ class Overview(Result):
                 name: list(values) for name, values in table.issue_attributes.items()
             },
             **({"priorities": table.priorities.to_dict()} if table.priorities else {}),
+            **({"scores": scores_dict(table.scores, table.agents)} if table.scores else {}),
             **({"weighs_seats": True} if origin.weighs_seats else {}),
             **_groups(origin.groups),
             "missing_ratings": self.missing_ratings,
@@ -64,8 +72,11 @@ class Overview(Result):
 
     def tables(self) -> Iterator[DataTable]:
         yield self.table.records()
-        weights = zip(self.table.issues, self.table.issue_weights, strict=True)
-        yield DataTable("Issue weights", ["issue", "weight"], weights)
+        if self.table.scores:
+            yield party_records(self.table.scores, self.table.weight_by_agent)
+        else:
+            weights = zip(self.table.issues, self.table.issue_weights, strict=True)
+            yield DataTable("Issue weights", ["issue", "weight"], weights)
         yield from groups_table(self.table)
         if columns := self.table.origin.columns:
             header = ["column", "name", "taken as", "reason", "first values", "distinct values"]
@@ -88,10 +99,18 @@ def show(table: TableSource, **options: Unpack[TableOptions]) -> Overview:
     """
     table, notes = weighted_table(table, checked(options, TableOptions))
     rated = table.ratings.mask
+    missing = rated.size - int(np.count_nonzero(rated))
+    if scores := table.scores:
+        if options.get("issue_weights") is not None:
+            reason = "is for a table of ratings. In a score sheet, the points weigh the issues."
+            raise InputError(f"{mention('issue_weights')} {reason}", option="issue_weights")
+        scorers = [{at for each in its for at in each.scores} for its in scores.options.values()]
+        rated = np.array([[party in each for each in scorers] for party in table.agents])
+        missing = sum(1 for party in table.agents for _ in scores.gaps(party))
     return Overview(
         table=table,
         notes=tuple(notes),
-        missing_ratings=rated.size - int(np.count_nonzero(rated)),
+        missing_ratings=missing,
         silent_agents=tuple(table.agents[at] for at in np.flatnonzero(~rated.any(axis=1))),
         unrated_issues=tuple(table.issues[at] for at in np.flatnonzero(~rated.any(axis=0))),
     )

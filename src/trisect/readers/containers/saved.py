@@ -5,12 +5,15 @@ import re
 from typing import IO, Any
 
 from trisect.base.errors import InputError, quote
+from trisect.base.names import normal_forms
 from trisect.readers.containers.encoding import find_encoding
 from trisect.readers.containers.stream import chunks, start_of
 from trisect.readers.limits import MAX_AGENTS, MAX_CELLS, MAX_ISSUES, check_table
 from trisect.readers.options import TABLE_OPTIONS, Reading
+from trisect.readers.score_sheets.contents import refuse_options
 from trisect.table.marks import SCHEMA
 from trisect.table.origin import Origin
+from trisect.table.scores_json import scores_from
 from trisect.table.situation import Situation
 
 _START = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*([\[{]|"[^"]*"\s*[,\]]|[-+.,\d\s]*\]\s*$))')
@@ -18,7 +21,7 @@ _FOREIGN = "this is JSON, but not a table that trisect has saved. Export the tab
 _KINDS = {
     **dict.fromkeys(["agents", "issues", "ratings", "agent_weights", "issue_weights"], list),
     **dict.fromkeys(["agent_labels", "issue_labels", "attributes", "issue_attributes"], dict),
-    "priorities": dict,
+    **dict.fromkeys(["priorities", "scores"], dict),
 }
 
 
@@ -43,10 +46,15 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
     _check(document, reading)
     reading.refuse(TABLE_OPTIONS, "trisect's own JSON")
     check_table(len(document["agents"]), len(document["issues"]), reading.source)
+    if (scores := document.get("scores")) is not None:
+        refuse_options(reading)
     try:
+        if scores is not None:
+            scores = scores_from(scores, normal_forms(map(str, document["agents"])))
         return Situation(
             document.get("rating_fractions") or document["ratings"],
-            **{key: document.get(key) for key in _KINDS if key != "ratings"},
+            **{key: document.get(key) for key in _KINDS if key not in ("ratings", "scores")},
+            scores=scores,
             origin=Origin(
                 reading.source,
                 "trisect JSON",

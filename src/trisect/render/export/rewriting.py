@@ -13,16 +13,21 @@ from trisect.base.errors import InputError
 from trisect.base.files import check_target, write_whole
 from trisect.base.names import folded
 from trisect.readers.grid import Grid
+from trisect.readers.options import Reading
 from trisect.readers.reading import grid_in, read_source, reading_of
+from trisect.readers.score_sheets.typed import contents_of
 from trisect.readers.vocabulary import plain_number
 from trisect.render.export.table_file import TABLE_FORMATS
 from trisect.render.export.table_style import TableStyle, style_of
 from trisect.render.export.workbook_extras import extras, holds_only_values
 from trisect.table.marks import unescaped
+from trisect.table.origin import Role
 from trisect.table.ratings import RATINGS
+from trisect.table.sheet_rows import FIRST_HEADERS
 from trisect.table.situation import Situation
 
 _FOREIGN = "it is not in trisect's own format"
+_BESIDE_THE_SHEET = "it has a title, remarks or other cells beside the score sheet"
 _OWN_WORDS = {word: Fraction(rating) for rating, word in RATINGS.items()}
 
 
@@ -103,14 +108,28 @@ def loss_on_rewriting(path: Path, table: Situation) -> str:
         style = style_of(path, grid, reading)
     except InputError:
         return _FOREIGN
-    grids = [grid, *reading.sheets.values()]
+    grids = [grid] if table.scores else [grid, *reading.sheets.values()]
     if extension == ".xlsx" and not holds_only_values(path, len(grids)):
         return "it has sheets, formulas, comments or colours that would be lost"
+    if table.scores:
+        return "" if _is_only_a_sheet(grid, reading) else _BESIDE_THE_SHEET
     held = Counter(value for each in grids for value in _values(_texts_in(each)))
     written = Counter(_values(_texts_written(table, style, is_csv=extension == ".csv")))
     if held - written:
         return _FOREIGN
     return ""
+
+
+def _is_only_a_sheet(grid: Grid, reading: Reading) -> bool:
+    """A cell of a score sheet is either understood or refused, or else a note tells of it."""
+    if tuple(map(folded, grid.row(0)[:2])) != FIRST_HEADERS:
+        return False
+    trial = replace(reading, notes=[])
+    try:
+        columns = contents_of(grid, 0, trial).columns
+    except InputError:
+        return False
+    return not trial.notes and all(column.role is not Role.SET_ASIDE for column in columns)
 
 
 def _texts_in(grid: Grid) -> Iterator[str]:

@@ -12,19 +12,27 @@ from typing import Any
 
 from trisect.base.data_table import Value
 from trisect.base.errors import InputError, check_kind, mention, printable
-from trisect.base.exact import number_text
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.names import folded
 from trisect.base.option import to_switch
 from trisect.base.phrases import listed
+from trisect.readers.reading import read_source
 from trisect.render.export.table_style import Dialect, TableStyle
-from trisect.render.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
+from trisect.render.export.workbook import (
+    MAX_ROWS,
+    TOO_LARGE,
+    add_sheet,
+    new_workbook,
+    workbook_number,
+)
 from trisect.table.marks import (
     POSITIONS_SHEET,
     escaped,
     stored_rows,
 )
 from trisect.table.priorities import SHEET, Priorities
+from trisect.table.scores import Scores
+from trisect.table.sheet_rows import sheet_rows
 from trisect.table.situation import Situation
 
 _SPARE_ROWS, _SPARE_COLUMNS = 200, 100
@@ -34,7 +42,7 @@ def write_table(table: Situation, path: PathName, *, overwrite: bool | None = Tr
     """Save a table as ``.csv`` or ``.xlsx``, whole or not at all.
 
     In a workbook, each cell of a three-valued table has a drop-down list of the ratings, and any
-    priorities have a sheet of their own.
+    priorities have a sheet of their own. A score sheet is saved whole, even if unfinished.
     """
     check_kind(table, Situation, "a Situation (save writes a result)")
     extension = check_target(path, TABLE_FORMATS)
@@ -68,21 +76,25 @@ def table_csv(table: Situation, style: TableStyle | None = None) -> Iterator[str
 
 
 def _csv_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[bytes]:
+    if table.scores:
+        check_reads_back(table)
     dialect = style.dialect if style else Dialect()
     return encoded(chain(["\ufeff"] * dialect.has_bom, table_csv(table, style)), dialect.encoding)
 
 
 def _workbook_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[bytes]:
     style = style or TableStyle.own(table, ".xlsx")
+    if table.scores:
+        return [_sheet_workbook(table, table.scores, style)]
     top, left = style.headings.first_rating(table)
     if top + len(table.agents) > MAX_ROWS:
         raise InputError(TOO_LARGE)
     words = style.words_for(table)
-    rating = words.__getitem__ if words else _workbook_number
+    rating = words.__getitem__ if words else workbook_number
     name_is_taken = table.priorities and folded(style.sheet) == SHEET
     buffer = io.BytesIO()
     with new_workbook(buffer, len(table.agents) * len(table.issues)) as workbook:
-        rows = stored_rows(table, rating, _workbook_number, formulas=False, headings=style.headings)
+        rows = stored_rows(table, rating, workbook_number, formulas=False, headings=style.headings)
         sheet = add_sheet(workbook, POSITIONS_SHEET if name_is_taken else style.sheet, rows)
         if words:
             choices = list(words.values())
@@ -106,10 +118,19 @@ def _workbook_bytes(table: Situation, style: TableStyle | None = None) -> Iterab
     return [buffer.getvalue()]
 
 
+def _sheet_workbook(table: Situation, scores: Scores, style: TableStyle) -> bytes:
+    check_reads_back(table)
+    weights, buffer = table.weight_by_agent, io.BytesIO()
+    rows = sheet_rows(scores, weights, workbook_number, style.sheet_headings, formulas=False)
+    with new_workbook(buffer) as workbook:
+        add_sheet(workbook, style.sheet, rows)
+    return buffer.getvalue()
+
+
 def _add_priorities(workbook: Any, priorities: Priorities, style: TableStyle) -> None:
     text = partial(escaped, formulas=False)
     rows = (
-        [text(agent), *(_workbook_number(at) if isinstance(at, Fraction) else at for at in cells)]
+        [text(agent), *(workbook_number(at) if isinstance(at, Fraction) else at for at in cells)]
         for agent, cells in zip(priorities.agents, priorities.cells, strict=True)
     )
     header = [style.priorities_corner, *map(text, priorities.issues)]
@@ -129,11 +150,19 @@ def omissions(table: Situation, extension: str) -> list[str]:
     return []
 
 
-def _workbook_number(number: Fraction) -> Value:
-    """A number where a spreadsheet's 15 digits hold it exactly, and else text."""
-    if not 1e-15 < abs(number) < 1e15:
-        return number_text(number) if number else 0
-    return float(number) if Fraction(f"{float(number):.15g}") == number else number_text(number)
+def check_reads_back(table: Situation) -> None:
+    """Refuse a score sheet that a file would change, as where two names differ only in case."""
+    content = io.BytesIO(b"".join(encoded(table_csv(table))))
+    try:
+        found = read_source(content, {"encoding": "utf-8"})
+    except InputError:
+        found = None
+    if not found or (found.agents, found.scores) != (table.agents, table.scores):
+        raise InputError(
+            "This score sheet would not read back the same. Names must differ by more than letter "
+            "case and spacing, a rule's ISSUE=OPTION must have one meaning, and a percentage must "
+            "be a decimal."
+        )
 
 
 TABLE_FORMATS = {".csv": _csv_bytes, ".xlsx": _workbook_bytes}

@@ -16,6 +16,7 @@ from trisect.readers.grid import Grid
 from trisect.readers.interpreting import interpreted
 from trisect.readers.numbers import readings
 from trisect.readers.options import Reading
+from trisect.readers.score_sheets.recognise import header_at
 from trisect.readers.vocabulary import Vocabulary, plain_number
 from trisect.render.export.workbook_extras import sheet_names
 from trisect.table.marks import (
@@ -29,6 +30,13 @@ from trisect.table.marks import (
 from trisect.table.origin import Role
 from trisect.table.priorities import SHEET
 from trisect.table.ratings import RATINGS
+from trisect.table.sheet_rows import (
+    FIRST_HEADERS,
+    OPTIONAL_PARTS,
+    SCORES_SHEET,
+    SheetHeadings,
+    sheet_rows,
+)
 from trisect.table.situation import Situation
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -73,12 +81,14 @@ class TableStyle:
     sheet: str = POSITIONS_SHEET
     priorities_sheet: str = SHEET
     priorities_corner: str = NAME_HEADER
+    sheet_headings: SheetHeadings = field(default_factory=SheetHeadings)
 
     @classmethod
     def own(cls, table: Situation, extension: str) -> "TableStyle":
         """trisect's own format."""
         is_csv = extension == ".csv"
-        return cls(Headings.own(table, formulas=is_csv), {} if is_csv else RATINGS)
+        sheet = SCORES_SHEET if table.scores else POSITIONS_SHEET
+        return cls(Headings.own(table, formulas=is_csv), {} if is_csv else RATINGS, sheet=sheet)
 
     def words_for(self, table: Situation) -> Mapping[Fraction | int, str]:
         """Words serve only where the ratings are not graded."""
@@ -87,12 +97,17 @@ class TableStyle:
     def text_rows(self, table: Situation, *, formulas: bool) -> Iterator[list[Value]]:
         """The table's rows, with every cell as text."""
         words, number = self.words_for(table), self.dialect.number
+        if table.scores:
+            weights, headings = table.weight_by_agent, self.sheet_headings
+            return sheet_rows(table.scores, weights, number, headings, formulas=formulas)
         rating = words.__getitem__ if words else number
         return stored_rows(table, rating, number, formulas=formulas, headings=self.headings)
 
 
 def style_of(path: Path, grid: Grid, reading: Reading) -> TableStyle:
     """The style of the file that gave this grid."""
+    if (top := header_at(grid, reading)) is not None:
+        return _style_of_sheet(path, grid, top)
     parsed = interpreted(grid, reading)
     role_of = {column.number: column.role for column in parsed.columns}
     roles = [role_of.get(number) for number in grid.columns.tolist()]
@@ -110,6 +125,25 @@ def style_of(path: Path, grid: Grid, reading: Reading) -> TableStyle:
         else:
             style = replace(style, sheet=name)
     return style
+
+
+def _style_of_sheet(path: Path, grid: Grid, top: int) -> TableStyle:
+    header = grid.row(top)
+    issue, option = np.flatnonzero(grid.cells[top])[:2].tolist()
+    rows = [grid.row(at) for at in range(top + 1, grid.height)]
+    words = [*header, *(row[issue] for row in rows if not row[option])]
+    spelt = {folded(word): word for word in words}
+    issues = [row[issue] for row in rows if row[option]]
+    headings = SheetHeadings(
+        {key: spelt[key] for key in (*FIRST_HEADERS, *OPTIONAL_PARTS) if key in spelt},
+        repeats_issue=all(issues) and len(set(issues)) < len(issues),
+    )
+    style = TableStyle(Headings(NAME_HEADER, None, None), sheet_headings=headings)
+    if grid.delimiter:
+        numbers = {text for row in rows for text in row[option + 1 :]}
+        return replace(style, dialect=_dialect(path.read_bytes(), grid, numbers))
+    names = filter(_SHEET_NAME.fullmatch, sheet_names(path))
+    return replace(style, sheet=next(names, SCORES_SHEET))
 
 
 def _headings(grid: Grid, roles: list[Role | None], issue: str, first_row: int) -> Headings:

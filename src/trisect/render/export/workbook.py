@@ -5,10 +5,12 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from datetime import datetime
+from fractions import Fraction
 from typing import Any
 
 from trisect.base.data_table import Value
 from trisect.base.errors import InputError, quote
+from trisect.base.exact import number_text
 
 MAX_ROWS = 1_048_576
 _MAX_COLUMNS, _MAX_TEXT = 16_384, 32_767
@@ -60,6 +62,13 @@ def add_sheet(workbook: Any, name: str, rows: Iterable[Sequence[Value]]) -> Any:
             sheet.set_column(1, max(len(cells) - 1, 1), COLUMN_WIDTHS[1])
     sheet.freeze_panes(1, 1)
     return sheet
+
+
+def workbook_number(number: Fraction) -> Value:
+    """A number where a spreadsheet's 15 digits hold it exactly, and else text."""
+    if not 1e-15 < abs(number) < 1e15:
+        return number_text(number) if number else 0
+    return float(number) if Fraction(f"{float(number):.15g}") == number else number_text(number)
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -1,0 +1,143 @@
+"""A score sheet as rows: in trisect's own layout, and as records for a page or a data frame."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+
+from trisect.base.data_table import Cell, DataTable, Value
+from trisect.base.exact import number_text
+from trisect.base.names import folded
+from trisect.table.marks import WEIGHT, escaped
+from trisect.table.scores import Pick, RedLine, Score, Scores, WalkAway
+
+SCORES_SHEET = "Scores"
+FIRST_HEADERS = ("issue", "option")
+TERMS = ("cost", "needs", "excludes")
+WALK_AWAY, BUDGET = "walk-away", "budget"
+OPTIONAL_PARTS = (*TERMS, WEIGHT, WALK_AWAY, BUDGET)
+
+
+@dataclass(frozen=True)
+class SheetHeadings:
+    """``spelt`` has a file's own spelling of the layout's words.
+
+    An optional column or row that is not among them is left out for as long as it says nothing.
+    """
+
+    spelt: Mapping[str, str] = field(default_factory=lambda: {key: key for key in OPTIONAL_PARTS})
+    repeats_issue: bool = False
+
+    def word(self, key: str) -> str:
+        """As the file spells it."""
+        return self.spelt.get(key, key)
+
+
+def sheet_rows(
+    scores: Scores,
+    weights: Mapping[str, Fraction],
+    number: Callable[[Fraction], Value],
+    headings: SheetHeadings,
+    *,
+    formulas: bool,
+) -> Iterator[list[Value]]:
+    """With a column for each party in ``weights``, and nothing of any other.
+
+    ``formulas`` tells whether the format would run text that looks like one.
+    """
+    text = partial(escaped, formulas=formulas)
+    shown = {*headings.spelt, *_parts_in_use(scores, weights)}
+    if BUDGET in shown:
+        shown.add("cost")
+    terms = [term for term in TERMS if term in shown]
+
+    def cell(value: Score | WalkAway | None) -> Value:
+        if isinstance(value, WalkAway):
+            return _percent(value.value, number) if value.is_share else number(value.value)
+        return number(value) if isinstance(value, Fraction) else value and str(value)
+
+    def row(
+        first: Value, second: Value, own: Mapping[str, Score | WalkAway], **of_terms: Value
+    ) -> list[Value]:
+        return [first, second, *map(of_terms.get, terms), *(cell(own.get(at)) for at in weights)]
+
+    parties = (f"'{name}" if folded(name.lstrip("'")) in TERMS else text(name) for name in weights)
+    yield [*map(headings.word, (*FIRST_HEADERS, *terms)), *parties]
+    if WEIGHT in shown:
+        yield row(headings.word(WEIGHT), None, weights)
+    if WALK_AWAY in shown:
+        yield row(headings.word(WALK_AWAY), None, scores.walk_aways)
+    if BUDGET in shown:
+        yield row(headings.word(BUDGET), None, {}, cost=cell(scores.budget))
+    for issue, option in scores.rows():
+        is_named = headings.repeats_issue or option is scores.options[issue][0]
+        yield row(
+            text(issue) if is_named else None,
+            text(option.name),
+            option.scores,
+            cost=cell(option.cost),
+            needs=text(_rule_text(option.needs)) or None,
+            excludes=text(_rule_text(option.excludes)) or None,
+        )
+
+
+def unmistakable_text(number: Fraction) -> str:
+    """With a further zero where the decimal point could be taken for a mark of thousands.
+
+    >>> unmistakable_text(Fraction(9, 8))
+    '1.1250'
+    """
+    text = number_text(number)
+    return text + "0" * (len(text.partition(".")[2]) == 3)
+
+
+def option_records(scores: Scores, parties: Sequence[str], *, numeric: bool = False) -> DataTable:
+    """A row per option. Where it is ``numeric``, a red line is worth minus infinity."""
+
+    def points(score: Score | None) -> Cell:
+        if isinstance(score, RedLine):
+            return -math.inf if numeric else str(score)
+        return score
+
+    rows = [
+        [
+            *(issue, option.name, option.cost),
+            *(_rule_text(option.needs), _rule_text(option.excludes)),
+            *(points(option.scores.get(party)) for party in parties),
+        ]
+        for issue, option in scores.rows()
+    ]
+    return DataTable(SCORES_SHEET, [*FIRST_HEADERS, *TERMS, *parties], rows)
+
+
+def party_records(scores: Scores, weights: Mapping[str, Fraction]) -> DataTable:
+    """A row per party. The budget is in the caption."""
+    rows: list[list[Cell]] = [
+        [party, weight, str(scores.walk_aways.get(party, ""))] for party, weight in weights.items()
+    ]
+    remark = "" if scores.budget is None else f"with a budget of {number_text(scores.budget)}"
+    return DataTable("Parties", ["party", WEIGHT, WALK_AWAY], rows, remark=remark)
+
+
+def _percent(share: Fraction, number: Callable[[Fraction], Value]) -> str:
+    """It is text also in a format that stores numbers as such."""
+    written = number(100 * share)
+    return f"{written if isinstance(written, str) else unmistakable_text(100 * share)}%"
+
+
+def _rule_text(picks: Sequence[Pick]) -> str:
+    return "; ".join(map(str, picks))
+
+
+def _parts_in_use(scores: Scores, weights: Mapping[str, Fraction]) -> list[str]:
+    options = [option for _, option in scores.rows()]
+    is_used = {
+        "cost": any(option.cost is not None for option in options),
+        "needs": any(option.needs for option in options),
+        "excludes": any(option.excludes for option in options),
+        WEIGHT: any(weight != 1 for weight in weights.values()),
+        WALK_AWAY: any(party in scores.walk_aways for party in weights),
+        BUDGET: scores.budget is not None,
+    }
+    return [part for part in is_used if is_used[part]]
