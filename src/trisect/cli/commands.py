@@ -9,6 +9,7 @@ import click
 
 import trisect
 from trisect.base.errors import flag_of
+from trisect.base.names import folded
 from trisect.base.option import Option, Switch, by_section, options_of
 from trisect.cli.output import (
     CHART,
@@ -31,6 +32,7 @@ _TABLE_HELP = (
 )
 _HOW_TO_USE_AN_EXAMPLE = """
 Solve one:  trisect solve example:nba
+Negotiate:  trisect deal example:harbour
 Save one:   trisect example template -o positions.xlsx
 """
 
@@ -182,8 +184,8 @@ def _report(json: bool | None, **flags: Any) -> None:
     "--output", "-o", metavar="FILE", help="Save it as .csv or .xlsx instead of printing it."
 )
 def example(name: str | None, output: str | None) -> None:
-    """List or write the examples and a blank template."""
-    from trisect.examples import EXAMPLES, TEMPLATE
+    """List or write the examples, a blank template and a blank score sheet."""
+    from trisect.examples import BLANKS, EXAMPLES
     from trisect.render.export.table_file import table_csv
 
     if name is None and output is not None:
@@ -191,14 +193,13 @@ def example(name: str | None, output: str | None) -> None:
             "Name the example to save, as in: trisect example template -o FILE"
         )
     if name is None:
-        about = {key: each.description for key, each in EXAMPLES.items()}
-        about[TEMPLATE] = "A blank table to fill in"
+        about = {key: each.description for key, each in EXAMPLES.items()} | BLANKS
         emit([*(f"  {key:<12} {text}\n" for key, text in about.items()), _HOW_TO_USE_AN_EXAMPLE])
     elif output is None:
         emit(table_csv(trisect.example(name)))
     else:
         # A blank template must not replace one that has been filled in.
-        trisect.write_table(trisect.example(name), output, overwrite=name.lower() != TEMPLATE)
+        trisect.write_table(trisect.example(name), output, overwrite=folded(name) not in BLANKS)
         tell_notes([], output)
 
 

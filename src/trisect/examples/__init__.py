@@ -1,4 +1,4 @@
-"""The three cases of Liu, Hu and Lang (2025), with the paper's weights."""
+"""The three cases of Liu, Hu and Lang (2025), with the paper's weights, and an invented sheet."""
 
 import csv
 from collections.abc import Mapping
@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from trisect.base.names import Directory
+from trisect.examples import sheets
 from trisect.table.origin import Origin
 from trisect.table.priorities import Priorities
 from trisect.table.situation import Situation
@@ -19,7 +20,8 @@ class Example(NamedTuple):
     issues: str
 
 
-TEMPLATE = "template"
+TEMPLATE, BLANK_SHEET, _HARBOUR = "template", "sheet", "harbour"
+BLANKS = {TEMPLATE: "A blank table to fill in", BLANK_SHEET: "A blank score sheet to fill in"}
 EXAMPLES: Mapping[str, Example] = {
     "middle-east": Example(
         "Six parties to the Middle East conflict on five issues (Pawlak 1998)",
@@ -41,26 +43,36 @@ EXAMPLES: Mapping[str, Example] = {
         "Roads; Factories; Entertainment; Schools; Resident population; Ecology; "
         "Senior intellectuals; Traffic capacity; Minerals; Sustainable development; Water capacity",
     ),
+    _HARBOUR: Example(
+        "A score sheet: four parties on a harbour's pay and growth (invented)", "", ""
+    ),
 }
 
 
 def example(name: str) -> Situation:
     """One of the paper's tables: ``middle-east``, ``nba`` or ``gansu``; or a blank ``template``.
 
+    ``harbour`` is an invented score sheet, and ``sheet`` a blank one.
+
     >>> example("nba").issue_labels["t1"]
     'Total wages'
     """
-    names = [*EXAMPLES, TEMPLATE]
+    names = [*EXAMPLES, *BLANKS]
     name = names[Directory(names, "example").index(name, "example")]
     if name == TEMPLATE:
         agents = [f"Party {letter}" for letter in "ABCD"]
         issues = [f"Issue {number}" for number in range(1, 7)]
         blank = Priorities.blank(agents, issues)
         return Situation([[None] * 6] * 4, agents, issues, priorities=blank)
+    if name == BLANK_SHEET:
+        return sheets.blank()
+    source = f"example:{name}"
+    origin = Origin(source, "bundled example", reads_from=source)
+    if name == _HARBOUR:
+        return sheets.harbour().with_origin(origin)
     # Our own files need no guessing, and the general reader would double the start-up time.
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     header, *rows, issue_weights = csv.reader(text.splitlines())
-    source = f"example:{name}"
     agents, issues = [row[0] for row in rows], header[2:]
     return Situation(
         [row[2:] for row in rows],
@@ -70,7 +82,7 @@ def example(name: str) -> Situation:
         issue_weights[2:],
         agent_labels=_labels(agents, EXAMPLES[name].agents),
         issue_labels=_labels(issues, EXAMPLES[name].issues),
-        origin=Origin(source, "bundled example", reads_from=source),
+        origin=origin,
     )
 
 
