@@ -25,6 +25,7 @@ LAYERS = [
     "weighting",
     "render",
     "questions",
+    "drafting",
     "plot",
     "reporting",
     "workbench",

@@ -2,6 +2,7 @@ from . import plot as plot
 from .base.errors import Doubt as Doubt
 from .base.errors import InputError as InputError
 from .base.rationals import Rationals as Rationals
+from .drafting.function import sheet as sheet
 from .engine.counting import Count as Count
 from .examples import example as example
 from .games.power.seats import PowerIndex as PowerIndex

@@ -1,4 +1,4 @@
-"""The commands: one for each question in the list, and three more."""
+"""The commands: one for each question in the list, and four more."""
 
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
@@ -11,6 +11,7 @@ import trisect
 from trisect.base.errors import flag_of
 from trisect.base.names import folded
 from trisect.base.option import Option, Switch, by_section, options_of
+from trisect.base.phrases import counted
 from trisect.cli.output import (
     CHART,
     DISPLAY,
@@ -28,7 +29,7 @@ from trisect.render.result import json_pieces
 
 _SHOW_ALL = "trisect.help_all"
 _TABLE_HELP = (
-    "TABLE is a file, - for standard input, or example:middle-east, example:nba or example:gansu."
+    "TABLE is a file, - for standard input, or example:NAME, as in example:nba or example:harbour."
 )
 _HOW_TO_USE_AN_EXAMPLE = """
 Solve one:  trisect solve example:nba
@@ -178,6 +179,25 @@ def _report(json: bool | None, **flags: Any) -> None:
         emit(json_pieces(result))
 
 
+def _sheet_options() -> Mapping[str, Option]:
+    from trisect.drafting.function import DraftOptions
+
+    return options_of(DraftOptions)
+
+
+def _sheet(**flags: Any) -> None:
+    from trisect.render.export.table_file import table_csv
+
+    keywords = given(flags)
+    table = with_progress(trisect.sheet, keywords)
+    written = [keywords["output"]] if "output" in keywords else []
+    if "forms" in keywords:
+        written.append(f"{counted(len(table.agents), 'form')} in {keywords['forms']}")
+    tell_notes(table.origin.notes, *written)
+    if not written:
+        emit(table_csv(table))
+
+
 @click.command()
 @click.argument("name", required=False)
 @click.option(
@@ -220,6 +240,16 @@ COMMANDS: list[click.Command] = [
         _report_options,
         _report,
         "output title sections clique by order min_consistency require",
+    ),
+    Command(
+        "sheet",
+        "Draft a score sheet, and a form for each party.\n\n"
+        "The table holds positions, or demands such as 2% and 4%. The points are a draft for each "
+        "party to correct. A score sheet is saved as it is.\n\n"
+        "Example: trisect sheet demands.csv -o sheet.xlsx --forms forms",
+        _sheet_options,
+        _sheet,
+        "output forms priorities ignore by",
     ),
     example,
 ]
