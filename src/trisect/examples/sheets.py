@@ -7,7 +7,7 @@ from trisect.table.scores import Pick, RedLine, Scores, SheetOption, WalkAway
 from trisect.table.situation import Situation
 
 _WEIGHTS = {"Dockers": 3, "Operators": 3, "City": 2, "Residents": 1}
-_WALK_AWAYS = {"Dockers": 55, "Operators": 50, "City": 60, "Residents": 50}
+_WALK_AWAYS = {"Dockers": 50, "Operators": 50, "City": 65, "Residents": 50}
 _BUDGET = 60
 
 

@@ -2,7 +2,7 @@
 
 from matplotlib.axes import Axes
 
-from trisect.base.errors import check_kind
+from trisect.base.errors import InputError, check_kind
 from trisect.questions.show.heat_map import group_label, heat_map, sign_of
 from trisect.render.charts import palette
 from trisect.render.charts.canvas import (
@@ -21,6 +21,10 @@ def positions(table: Situation | Result, ax: Axes | None = None) -> Axes:
     """The ratings as a heat map, sorted so that blocs show. A large table is summarised."""
     check_kind(table, (Situation, Result), "a Situation or a result")
     table = table.table if isinstance(table, Result) else table
+    if table.scores:
+        raise InputError(
+            "A score sheet has no positions to draw. The chart of deal shows each party's range."
+        )
     found = heat_map(table)
     rows, columns = found.means.shape
     title = "Positions: + for, 0 neutral, − against, blank missing"

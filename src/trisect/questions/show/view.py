@@ -12,6 +12,7 @@ from trisect.base.rationals import Rationals
 from trisect.questions.core.sections import merged_groups
 from trisect.questions.core.wording import aside, headline
 from trisect.questions.show.function import Overview
+from trisect.questions.show.sheet_view import sheet_view
 from trisect.render.blocks import (
     Block,
     Entry,
@@ -37,6 +38,9 @@ _CORRECTIONS = "columns", "ignore", "codes", "scale", "name_column"
 def view(result: Overview) -> Iterator[Block]:
     """The facts come first, since a misreading shows there."""
     table, origin = result.table, result.table.origin
+    if table.scores:
+        yield from sheet_view(result, table.scores)
+        return
     size = f"{counted(len(table.agents), 'agent')} × {counted(len(table.issues), 'issue')}"
     # A report is mailed, and folders are private.
     yield headline(table, f"{PurePath(origin.source or 'The table').name}: {size}", [])
