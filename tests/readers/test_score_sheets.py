@@ -57,7 +57,8 @@ def form(tmp_path):
         rows, folder = rows_of(text), tmp_path / "forms"
         own = [[*row[:5], row[rows[0].index(party)]] for row in rows]
         folder.mkdir(exist_ok=True)
-        workbook(Scores=own, Parties=everyone).save(folder / f"{name or party}.xlsx")
+        book = workbook(Scores=own, Parties=everyone, Instructions=[["Give points."]])
+        book.save(folder / f"{name or party}.xlsx")
         return folder
 
     return form
@@ -93,6 +94,20 @@ def test_every_part_is_read(expected):
 )
 def test_ways_of_typing_agree(write, expected, text):
     assert content(trisect.read(write(text))) == expected
+
+
+def test_a_column_of_words_is_no_party(write, expected):
+    text = SHEET.replace("Employers", "Employers,Remarks").replace("never", "never,see page 2")
+    assert content(trisect.read(write(text))) == expected
+    path = write(text.replace("Remarks", "Why"))
+    with pytest.raises(InputError, match=r"row 7, column 'Why'.*--ignore Why"):
+        trisect.read(path)
+    assert content(trisect.read(path, ignore="Why")) == expected
+
+
+def test_misplaced_headers_get_a_hint():
+    with pytest.raises(InputError, match="first two columns must be 'issue' and 'option'"):
+        trisect.read([row[::-1] for row in rows_of(SHEET)])
 
 
 def test_rows_and_frames_are_read(write, expected):

@@ -34,7 +34,7 @@ from trisect.readers.publishers.recognise import has_long_header, votes_in
 from trisect.readers.score_sheets.contents import refuse_options
 from trisect.readers.score_sheets.folder import contents_in
 from trisect.readers.score_sheets.genius import refuse_single_file
-from trisect.readers.score_sheets.recognise import header_at
+from trisect.readers.score_sheets.recognise import has_misplaced_headers, header_at
 from trisect.readers.score_sheets.typed import contents_of
 from trisect.table.frames import is_frame
 from trisect.table.situation import Situation
@@ -171,7 +171,15 @@ def _table_on(grid: Grid, reading: Reading, index: list[Any] | None = None) -> S
         if reading.folder:
             raise reading.error("this is a score sheet, and no export of votes. Name the file.")
         return contents_of(grid, top, reading).finished(reading)
-    return interpreted(grid, reading).finished(reading, grid.encoding, index)
+    try:
+        return interpreted(grid, reading).finished(reading, grid.encoding, index)
+    except InputError as error:
+        if not has_misplaced_headers(grid):
+            raise
+        hint = "If this is a score sheet, its first two columns must be 'issue' and 'option'."
+        raise InputError(
+            f"{error.reason} {hint}", advice=error.advice, cell=error.cell, doubts=error.doubts
+        ) from None
 
 
 def _long_test(options: ReadOptions) -> IsLong:

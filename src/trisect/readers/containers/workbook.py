@@ -31,7 +31,12 @@ from trisect.readers.containers.workbook_sheets import (
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
 from trisect.readers.options import Reading
-from trisect.readers.score_sheets.recognise import PARTIES_SHEET, header_at, scored_among
+from trisect.readers.score_sheets.recognise import (
+    PARTIES_SHEET,
+    REST_OF_A_FORM,
+    header_at,
+    scored_among,
+)
 from trisect.table.priorities import SHEET
 
 _BASE_MEMORY = 600_000_000
@@ -124,7 +129,9 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
     grids, failures = _filled_sheets(child, names, reading)
     if scored := scored_among(grids, reading):
         chosen: str | None = scored[0]
-        grids = {n: grid for n, grid in grids.items() if n == chosen or folded(n) != PARTIES_SHEET}
+        grids = {
+            n: grid for n, grid in grids.items() if n == chosen or folded(n) not in REST_OF_A_FORM
+        }
     else:
         _keep_priorities(grids, reading)
         chosen = table_among(grids, reading) if grids else None

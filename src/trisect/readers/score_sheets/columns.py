@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trisect.base.errors import InputError, quote
+from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.contents import check_size
+from trisect.readers.score_sheets.recognise import is_score
 from trisect.readers.sheet import Sheet, headed
 from trisect.table.marks import unescaped
 from trisect.table.origin import Column, Role
@@ -24,6 +25,7 @@ _TERMS = {
 }
 # What pandas and readr call a column whose header was empty.
 _UNNAMED = re.compile(r"(Unnamed: |\.\.\.)[0-9]+")
+_REMARKS = re.compile("(note|remark|comment|description|explanation)s?")
 _MOST_VALUES_KEPT = 8
 
 
@@ -47,6 +49,9 @@ class Columns:
             is_nameless = not header or _UNNAMED.fullmatch(header)
             if at in ignored or (is_nameless and not sheet.filled(at)):
                 continue
+            if _holds_remarks(sheet, at):
+                reading.notes.append(f"Set aside, as remarks: the column {quote(header)}.")
+                continue
             place = grid.place(top, int(grid.columns.searchsorted(sheet.body.columns[at])))
             if is_nameless:
                 raise place.refusal("this column has no header. Name its party, or empty it.")
@@ -54,6 +59,8 @@ class Columns:
             known, name = (terms, sheet.keys[at]) if is_term else (parties, party_name(header))
             if folded(name) in map(folded, known):
                 raise place.refusal(f"{quote(name)} has a column already. Rename or remove one.")
+            if not is_term:
+                _refuse_prose(sheet, at)
             known[name] = at
             check_size(reading, parties=len(parties))
         if not parties:
@@ -75,6 +82,21 @@ class Columns:
             first = tuple(values[:_MOST_VALUES_KEPT])
             columns.append(Column(self.sheet.number(at), name, role, reason, first, len(values)))
         return tuple(columns)
+
+
+def _holds_remarks(sheet: Sheet, column: int) -> bool:
+    is_named_so = _REMARKS.fullmatch(sheet.keys[column]) is not None
+    return is_named_so and not any(map(is_score, sheet.filled(column)))
+
+
+def _refuse_prose(sheet: Sheet, column: int) -> None:
+    texts = sheet.filled(column)
+    if texts and not any(is_score(unescaped(text)) for text in texts):
+        row = int(np.flatnonzero(sheet.body.cells[:, column])[0])
+        raise sheet.place(row, column).refusal(
+            f"{quote(sheet.body.text(row, column))} is no score. Give points, or 'never'. If the "
+            f"column is no party, leave it out with {mention('ignore', sheet.reference(column))}"
+        )
 
 
 def sheet_from(grid: Grid, top: int, reading: Reading) -> Sheet:

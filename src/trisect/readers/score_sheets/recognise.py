@@ -1,20 +1,22 @@
 """Telling a score sheet from a table of ratings."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
 
 from trisect.base.names import folded
 from trisect.readers.grid import BLANK, Grid
-from trisect.readers.numbers import readings
 from trisect.readers.options import Reading
 from trisect.table.rating_words import known_word, spelling
 from trisect.table.scores import RedLine
 
 PARTIES_SHEET = "parties"
+REST_OF_A_FORM = (PARTIES_SHEET, "instructions")
 _FIRST_HEADERS = ["issue", "option"]
 _LONGEST_TITLE = 20
 _SAMPLE = 200
+_POINTS = re.compile(r"[-+−–]?[.,]?\d[\d.,'’/\s]*([eE][-+]?\d+\s*)?%?")
 
 
 def header_at(grid: Grid, reading: Reading) -> int | None:
@@ -26,18 +28,26 @@ def header_at(grid: Grid, reading: Reading) -> int | None:
         first = np.flatnonzero(grid.cells[row])[:2].tolist()
         if [folded(grid.text(row, column)) for column in first] == _FIRST_HEADERS:
             counts = _sample(grid, row, first[1])
-            scores = sum(count for text, count in counts.items() if _is_score(text))
-            words = sum(n for text, n in counts.items() if _is_rating(text) and not _is_score(text))
+            scores = sum(count for text, count in counts.items() if is_score(text))
+            words = sum(n for text, n in counts.items() if _is_rating(text) and not is_score(text))
             # A table of ratings may have some numbers, such as its weights.
             return None if words and words >= scores else row
     return None
+
+
+def has_misplaced_headers(grid: Grid) -> bool:
+    """Whether a table that is no score sheet has the two headers of one, but not in front."""
+    rows = (
+        list(map(folded, filter(None, grid.row(at)))) for at in range(grid.height)[:_LONGEST_TITLE]
+    )
+    return any({*_FIRST_HEADERS} <= {*row} and row[:2] != _FIRST_HEADERS for row in rows)
 
 
 def scored_among(grids: Mapping[str, Grid], reading: Reading) -> list[str]:
     """The worksheets that are score sheets, with the blank ones last."""
     tops = {name: header_at(grid, reading) for name, grid in grids.items()}
     is_blank = {
-        name: not any(map(_is_score, _sample(grids[name], top, 1)))
+        name: not any(map(is_score, _sample(grids[name], top, 1)))
         for name, top in tops.items()
         if top is not None
     }
@@ -61,8 +71,9 @@ def _sample(grid: Grid, above: int, left: int) -> dict[str, int]:
     return dict(zip(grid.decoded(codes), counts.tolist(), strict=True))
 
 
-def _is_score(text: str) -> bool:
-    return folded(text) == RedLine.NEVER or (any(map(str.isdigit, text)) and bool(readings(text)))
+def is_score(text: str) -> bool:
+    """Whether a cell looks like points or a red line."""
+    return folded(text) == RedLine.NEVER or _POINTS.fullmatch(text) is not None
 
 
 def _is_rating(text: str) -> bool:
