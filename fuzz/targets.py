@@ -133,10 +133,7 @@ def ticks(data: bytes) -> None:
 def folders(data: bytes) -> None:
     """A publisher's files, which bars divide. The first byte says whose they are."""
     names = _FOLDERS[sum(data[:1]) % len(_FOLDERS)]
-    with TemporaryDirectory() as folder:
-        for name, content in zip(names, data[1:].split(b"|"), strict=False):
-            Path(folder, f"{name}.csv").write_bytes(content)
-        _check_origin(trisect.read(folder))
+    _check_folder([f"{name}.csv" for name in names], data[1:])
 
 
 def pabulib(data: bytes) -> None:
@@ -181,6 +178,19 @@ def weights(data: bytes) -> None:
         check_printable(note)
 
 
+def score_sheets(data: bytes) -> None:
+    """A typed sheet or, where bars divide several, a folder of them."""
+    if b"|" in data:
+        _check_folder([f"{at}.csv" for at in range(4)], data)
+    else:
+        _read_with_printable_notes(data)
+
+
+def genius(data: bytes) -> None:
+    """A domain and its profiles, which bars divide."""
+    _check_folder(["domain.xml", "a.xml", "b.xml"], data)
+
+
 def round_trip(data: bytes) -> None:
     """A table that is written as CSV reads back as itself."""
     texts = [normal_form(text) for text in [*_CLEANED.sub("", _text(data)).split("|"), *"abcdefgh"]]
@@ -209,6 +219,13 @@ def _read_with_printable_notes(data: bytes) -> trisect.Situation:
     table = trisect.read(_saved(data))
     _check_origin(table)
     return table
+
+
+def _check_folder(names: list[str], data: bytes) -> None:
+    with TemporaryDirectory() as folder:
+        for name, content in zip(names, data.split(b"|"), strict=False):
+            Path(folder, name).write_bytes(content)
+        _check_origin(trisect.read(folder))
 
 
 def _check_origin(table: trisect.Situation) -> None:
@@ -240,6 +257,8 @@ TARGETS: dict[str, Callable[[bytes], None]] = {
         statistical,
         value_labels,
         weights,
+        score_sheets,
+        genius,
         round_trip,
     )
 }
@@ -276,6 +295,19 @@ _TICKS = [
     "motion,title,who,seats,for,against\n1,a,A,3,x,\n1,a,B,2,,x\n2,b,A,3,,x\n2,b,B,2,x,\n",
     "who,a_yes,a_no,b [yes],b [no],b [void],c\nA,1,0,0,0,1,no\nB,0,1,1,0,0,yes\n",
 ]
+_SCORES = (
+    "issue,option,cost,needs,excludes,A\nweight,,,,,3\nwalk-away,,,,,60%\nbudget,,35,,,\n"
+    "Wage,2%,20,,,-1.5\n,3%,30,Term=a;Term=b,,never\nTerm,a,,,,\n,b,5,,wage=2%,\n"
+)
+_ISSUE = (
+    '<issue index="1" name="x" type="discrete">'
+    '<item value="a" evaluation="2"/><item value="b" evaluation="0.5"/></issue>'
+)
+_DOMAIN = f'<?xml version="1.0"?><negotiation_template>{_ISSUE}</negotiation_template>'
+_PROFILE = (
+    f'<utility_space>{_ISSUE}<weight index="1" value="1"/>'
+    '<reservation value="0.2"/><discount_factor value="0.9"/></utility_space>'
+)
 _SEED_TEXTS = {
     "cells": ["5 - Strongly_Agree.", "−1,0", "(0.7, 1/5)", "非常同意", "4,5e0", "25%"],
     "numbers": ["1.250,5", "12,34,567.5", "-1.5e-400 / 3.5", "２５％", "1'000 %"],
@@ -309,6 +341,12 @@ _SEED_TEXTS = {
         "1,A,B,C\nA,1,4,2\nB,0.25,1,1/2\nC,,,1\n",
         "11,3,5\n0.33,1,2\n,,1",
     ],
+    "score_sheets": [
+        _SCORES,
+        f"{_SCORES}|{_SCORES.replace(',A', ',B')}",
+        "Title\n\n;Issue;Option;'cost;B\n;BATNA;;1,5;\n;Budget;;;\n;;'+1;1.000,5;1/3\nRemark\n",
+    ],
+    "genius": [f"{_DOMAIN}|{_PROFILE}", f"{_PROFILE}|{_PROFILE}|<!DOCTYPE a><a/>"],
     "round_trip": ["=A|weight|(label)|x (attribute)|'|-1|seats|'weight", 'a;b;1|"\n|1|2|é|\t'],
 }
 SEEDS = {name: [text.encode() for text in texts] for name, texts in _SEED_TEXTS.items()}
