@@ -19,7 +19,7 @@ _APPLICABLE = {
 
 
 @dataclass(frozen=True)
-class Contents:
+class SheetContents:
     """``weights`` has every party, in order."""
 
     scores: Scores

@@ -10,7 +10,7 @@ from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.files import read_side_file
 from trisect.readers.options import Reading
-from trisect.readers.score_sheets.contents import Contents, check_size, of_file
+from trisect.readers.score_sheets.contents import SheetContents, check_size, of_file
 from trisect.readers.score_sheets.forms import Form, joined
 from trisect.readers.score_sheets.genius import contents_of_domain, is_genius
 from trisect.readers.score_sheets.recognise import header_at
@@ -23,7 +23,7 @@ _MOST_OTHER_TABLES = 10
 _LARGEST_FORM = 20_000_000
 
 
-def contents_in(folder: Path, reading: Reading) -> Contents | None:
+def contents_in(folder: Path, reading: Reading) -> SheetContents | None:
     """The one sheet that a folder's files make, or None if it holds no such files."""
     paths = sorted(folder.glob("*"), key=lambda path: (folded(path.stem), path.name))
     paths = [path for path in paths if not path.name.startswith(_IGNORED) and path.is_file()]
@@ -61,7 +61,7 @@ def _forms_among(paths: Sequence[Path], folder: Reading) -> list[Form]:
             others.append(quote(path.name))
             continue
         forms.append(Form.of(path.name, grid, top, reading))
-        check_size(folder, parties=len(forms))
+        check_size(folder, parties=sum(len(form.contents.weights) for form in forms))
         folder.notes.extend(f"{quote(path.name)}: {note}" for note in reading.notes)
         folder.doubts.extend(reading.doubts)
     # A file that cannot be read may be a party's form.

@@ -13,7 +13,7 @@ from trisect.readers.grid import Grid
 from trisect.readers.numbers import NumberStyle
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.columns import party_name
-from trisect.readers.score_sheets.contents import Contents, check_size
+from trisect.readers.score_sheets.contents import SheetContents, check_size
 from trisect.readers.score_sheets.recognise import PARTIES_SHEET
 from trisect.readers.score_sheets.typed import contents_of
 from trisect.readers.sheet import headed
@@ -28,7 +28,7 @@ class Form:
     """One file, by its quoted ``name``. ``everyone`` is its list of parties, if it has one."""
 
     name: str
-    contents: Contents
+    contents: SheetContents
     everyone: dict[str, Fraction]
     options: dict[_Key, SheetOption]
 
@@ -41,7 +41,7 @@ class Form:
         return cls(quote(name), contents, _everyone(parties, reading) if parties else {}, options)
 
 
-def joined(forms: Sequence[Form], reading: Reading) -> Contents:
+def joined(forms: Sequence[Form], reading: Reading) -> SheetContents:
     """The first form's agenda, with the scores of all."""
     first = forms[0]
     listing = next((form for form in forms if form.everyone), first)
@@ -68,7 +68,7 @@ def joined(forms: Sequence[Form], reading: Reading) -> Contents:
     scores = _scores(first.contents.scores, in_order)
     if blank := [quote(party) for party in in_order if not scores.has_answered(party)]:
         reading.notes.append(f"Not answered, with no score in the form: {listed(blank, 10)}.")
-    return Contents(scores, weights)
+    return SheetContents(scores, weights)
 
 
 def _everyone(grid: Grid, reading: Reading) -> dict[str, Fraction]:

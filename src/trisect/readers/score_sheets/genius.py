@@ -21,7 +21,7 @@ from trisect.base.phrases import listed
 from trisect.readers.containers.stream import opened, start_of
 from trisect.readers.containers.xml_tags import UNREADABLE
 from trisect.readers.options import Reading
-from trisect.readers.score_sheets.contents import Contents, check_size, of_file, refuse_options
+from trisect.readers.score_sheets.contents import SheetContents, check_size, of_file, refuse_options
 from trisect.table.roster import to_weight
 from trisect.table.scores import Scores, SheetOption, WalkAway
 
@@ -50,7 +50,7 @@ def refuse_single_file(stream: IO[bytes], reading: Reading) -> None:
         )
 
 
-def contents_of_domain(paths: Sequence[Path], reading: Reading) -> Contents:
+def contents_of_domain(paths: Sequence[Path], reading: Reading) -> SheetContents:
     """The sheet that these XML files make. Without a domain, the first profile sets the agenda."""
     refuse_options(reading)
     reading.refuse(
@@ -82,7 +82,7 @@ def contents_of_domain(paths: Sequence[Path], reading: Reading) -> Contents:
     walk_aways = {party: WalkAway(value) for party, value in reserved.items() if value is not None}
     if any(file.setting("discount_factor") not in (None, 0, 1) for file in profiles.values()):
         reading.notes.append("Discount factors are ignored: points are those of a deal made now.")
-    return Contents(Scores(options, walk_aways), dict.fromkeys(profiles, Fraction(1)))
+    return SheetContents(Scores(options, walk_aways), dict.fromkeys(profiles, Fraction(1)))
 
 
 @dataclass(frozen=True)

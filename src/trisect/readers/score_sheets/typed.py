@@ -15,7 +15,7 @@ from trisect.readers.grid import Grid
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.columns import COST, EXCLUDES, ISSUE, NEEDS, OPTION, Columns
-from trisect.readers.score_sheets.contents import Contents, check_size, refuse_options
+from trisect.readers.score_sheets.contents import SheetContents, check_size, refuse_options
 from trisect.readers.score_sheets.rules import Agenda
 from trisect.table.marks import WEIGHT, unescaped
 from trisect.table.roster import to_weight
@@ -32,7 +32,7 @@ _ROW_NAMES = {
 _MINUS = str.maketrans("−–", "--")
 
 
-def contents_of(grid: Grid, top: int, reading: Reading) -> Contents:
+def contents_of(grid: Grid, top: int, reading: Reading) -> SheetContents:
     """The sheet whose header is in row ``top``."""
     refuse_options(reading)
     columns = Columns.of(grid, top, reading)
@@ -44,7 +44,7 @@ def contents_of(grid: Grid, top: int, reading: Reading) -> Contents:
     options = {issue: tuple(cells.options(issue)) for issue in cells.issues}
     scores = Scores(options, cells.by_party(_WALK_AWAY, _walk_away), cells.budget())
     weights = dict.fromkeys(columns.parties, Fraction(1)) | cells.by_party(WEIGHT, to_weight)
-    return Contents(scores, weights, columns.described(), grid.encoding)
+    return SheetContents(scores, weights, columns.described(), grid.encoding)
 
 
 @dataclass
