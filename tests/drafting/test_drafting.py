@@ -96,6 +96,13 @@ def test_an_attribute_before_the_ratings_is_no_issue(write):
     assert points(draft, "A")["Rail"] == [("for", 25), ("neutral", 50)]
 
 
+def test_the_facts_of_a_survey_are_no_demands(write):
+    text = (
+        "name,Dam,Sent\nAnn,yes,2024-01-05 10:00\nBo,no,2024-01-05 11:30\nCy,no,2024-01-06 9:10\n"
+    )
+    assert trisect.sheet(write(text)).issues == ("Dam",)
+
+
 @pytest.mark.parametrize("source", ["example:middle-east", FAULTS / "priorities-clean.xlsx"])
 def test_a_draft_gives_a_deal_its_satisfactions_as_points(source):
     found, draft = trisect.deal(source), trisect.sheet(source)

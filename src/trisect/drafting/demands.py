@@ -23,6 +23,7 @@ from trisect.readers.layouts.wide import names_of_columns, names_of_rows
 from trisect.readers.numbers import decimal_mark
 from trisect.readers.options import PrepareOptions, Reading, ReadOptions
 from trisect.readers.parsed import GENERAL_LAYOUT, ParsedTable
+from trisect.readers.profile import holds_times
 from trisect.readers.reading import grid_in, is_file, reading_of
 from trisect.readers.score_sheets.recognise import header_at
 from trisect.readers.vocabulary import CellKind, Vocabulary
@@ -86,6 +87,8 @@ def _demand_attributes(table: Situation) -> list[str]:
     True attributes, such as a party's bloc, are a few words that stand before the ratings.
     """
     columns = table.origin.columns
+    if _is_survey(table.agents, table.attributes.values()):
+        return []
     if not columns:
         return list(table.attributes) if _has_amounts(table, table.attributes) else []
     if not (table.origin.layout or "").startswith(GENERAL_LAYOUT):
@@ -94,6 +97,11 @@ def _demand_attributes(table: Situation) -> list[str]:
     first = min((each.number for each in columns if each.role is Role.ISSUE), default=0)
     are_leading = len(guessed) < len(table.issues) and max(guessed.values(), default=0) < first
     return [] if are_leading and not _has_amounts(table, guessed) else list(guessed)
+
+
+def _is_survey(agents: Sequence[str], columns: Iterable[Sequence[str]]) -> bool:
+    """Respondents have numbers and time stamps, and the other facts about them are no demands."""
+    return all(map(str.isdecimal, agents)) or any(map(holds_times, columns))
 
 
 def _has_amounts(table: Situation, attributes: Iterable[str]) -> bool:
@@ -165,6 +173,8 @@ def _in_cells(source: Any, options: ReadOptions) -> Demands | None:
     line = block.body.row if reading.transposed else block.body.column
     cells = [[unescaped(text) for text in line(at)] for at in range(issues)]
     agents, topics = (across, down) if reading.transposed else (down, across)
+    if _is_survey(agents.names, cells) and not chosen:
+        return None
     decimal = decimal_mark(options.get("decimal")) or ("," if grid.delimiter == ";" else ".")
     rated = [_as_ratings(texts, vocabulary) for texts in cells]
     if demanded := [name for name, found in zip(topics.names, rated, strict=True) if not found]:
