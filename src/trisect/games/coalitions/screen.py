@@ -30,7 +30,7 @@ _CELLS_PER_CHUNK = 2**15
 _FEWEST_ROWS = 64
 
 
-class Scores(NamedTuple):
+class Screened(NamedTuple):
     """A row per clique. ``usable`` is exact, except in the rows that are ``doubtful``."""
 
     values: Floats
@@ -81,7 +81,7 @@ class Scorer:
         common = common_kernel_denominator(classes[classes > 0], 53)
         return common and common * self._ratings.scale * len(self._agents) ** 2
 
-    def __call__(self, cliques: Mask) -> Scores:
+    def __call__(self, cliques: Mask) -> Screened:
         members = cliques[:, self._agents].astype(np.float64)
         weighted = members * self._weights
         weight, sizes = weighted.sum(axis=1, keepdims=True), members.sum(axis=1, keepdims=True)
@@ -111,9 +111,9 @@ class Scorer:
                 doubtful |= self._is_close(own, np.zeros(1), weight) & ~is_absent
         if self._measure is Measure.NON_CONSISTENCY:
             pairs = np.maximum(raters, 1) ** 2
-            return Scores(-self.pair_sums(members) / pairs, usable, doubtful)
+            return Screened(-self.pair_sums(members) / pairs, usable, doubtful)
         distance = np.where(decided, full - np.abs(net), weighted @ np.abs(self._steps))
-        return Scores(1 - distance / (2 * full), usable, doubtful)
+        return Screened(1 - distance / (2 * full), usable, doubtful)
 
     def _sides(self, net: Floats, full: Floats, margin: Fraction) -> tuple[Floats, Floats]:
         """Two numbers that compare as the lean and the margin do."""

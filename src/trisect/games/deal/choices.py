@@ -28,7 +28,7 @@ class Condition(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Choices:
+class DealSpace:
     """The ``options`` that are not banned, with their ``issues``, ``losses`` and ``penalties``.
 
     A deal here has a position among them for each issue. Its options must add up to at most
@@ -45,7 +45,7 @@ class Choices:
     @classmethod
     def of(
         cls, issues: Indices, losses: Integers, penalties: Integers, conditions: Sequence[Condition]
-    ) -> "Choices | None":
+    ) -> "DealSpace | None":
         """None if an issue has no option left."""
         banned = [option for each in conditions if each.is_ban for option in each.terms]
         options = np.delete(np.arange(len(issues)), banned)
@@ -75,7 +75,7 @@ class Choices:
         """Whether a deal keeps within every row."""
         return bool((self.rows[deal].sum(axis=0) <= self.bounds).all())
 
-    def with_rows(self, added: Iterable[tuple[Integers, int]]) -> "Choices":
+    def with_rows(self, added: Iterable[tuple[Integers, int]]) -> "DealSpace":
         """With more rows, each a term for every option and a bound."""
         rows, bounds = [self.rows], self.bounds.tolist()
         for terms, bound in added:
@@ -91,7 +91,7 @@ class Choices:
         excusable: Sequence[int] = (),
         most_excused: int = 0,
         not_all_of: Iterable[Collection[int]] = (),
-    ) -> "Choices":
+    ) -> "DealSpace":
         """With a cap on some members' losses, which a few of the ``excusable`` may exceed.
 
         Each excuse is a further issue, whose second option lifts that member's cap. So a deal here
@@ -114,11 +114,11 @@ class Choices:
             rows.append((terms, cap))
         return wider.with_rows(rows)
 
-    def _with_switches(self, count: int) -> "Choices":
+    def _with_switches(self, count: int) -> "DealSpace":
         def padded(values: Integers) -> Integers:
             zeros = np.zeros((2 * count, *values.shape[1:]), dtype=values.dtype)
             return np.concatenate([values, zeros])
 
         issues = np.append(self.issues, self.issues[-1] + 1 + np.arange(2 * count) // 2)
         parts = padded(self.losses), padded(self.penalties), padded(self.rows)
-        return Choices(self.options, issues, *parts, self.bounds)
+        return DealSpace(self.options, issues, *parts, self.bounds)

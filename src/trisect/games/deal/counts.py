@@ -7,7 +7,7 @@ import numpy as np
 
 from trisect.base.progress import stoppably
 from trisect.base.rationals import INT64_ROOM, Integers, Mask, widened
-from trisect.games.deal.choices import Choices
+from trisect.games.deal.choices import DealSpace
 from trisect.games.deal.frontier import merged, ranked
 from trisect.games.deal.negotiation import Negotiation
 
@@ -32,12 +32,12 @@ class _Half(NamedTuple):
     counts: Integers
 
 
-def number_of_deals(choices: Choices) -> int:
+def number_of_deals(choices: DealSpace) -> int:
     """Whether or not they keep within the rows."""
     return math.prod(options.stop - options.start for options in choices.by_issue)
 
 
-def tallies(negotiation: Negotiation, choices: Choices) -> Tallies | None:
+def tallies(negotiation: Negotiation, choices: DealSpace) -> Tallies | None:
     """None where there are too many."""
     deals, members = number_of_deals(choices), list(negotiation.caps)
     limited = choices.capped(negotiation.caps)
@@ -73,7 +73,7 @@ def tallies(negotiation: Negotiation, choices: Choices) -> Tallies | None:
     return Tallies(*found)
 
 
-def _halves(choices: Choices, most_pairs: int) -> list[_Half] | None:
+def _halves(choices: DealSpace, most_pairs: int) -> list[_Half] | None:
     """Each issue joins the smaller half."""
     rows = choices.rows
     halves = [_Half(np.zeros_like(rows[:1]), np.ones(1, dtype=object))] * 2

@@ -11,7 +11,7 @@ import numpy as np
 
 from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Indices, Integers, Mask, magnitude, widened
-from trisect.games.deal.choices import Choices
+from trisect.games.deal.choices import DealSpace
 
 # A unit of work is one coordinate of one point set against a block of others: some 30 ns.
 QUICK_WORK = 6 * 10**6
@@ -27,12 +27,12 @@ class OverBudgetError(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class Frontier:
+class ParetoSet:
     """Each efficient list of ``losses``, with how many valid deals have it."""
 
     losses: Integers
     counts: Integers
-    _choices: Choices
+    _choices: DealSpace
     _sources: list[Indices]
 
     def deal(self, point: int) -> Indices:
@@ -58,7 +58,7 @@ class _Budget:
             raise OverBudgetError
 
 
-def frontier_of(choices: Choices, members: Mask, most_work: int, deadline: float) -> Frontier:
+def frontier_of(choices: DealSpace, members: Mask, most_work: int, deadline: float) -> ParetoSet:
     """The deals that are efficient for these members. The losses of the others are given as 0."""
     budget, parties = _Budget(most_work, deadline), len(members)
     budget.spend(_WORK_PER_ISSUE * len(choices.by_issue))
@@ -87,7 +87,7 @@ def frontier_of(choices: Choices, members: Mask, most_work: int, deadline: float
         kept = _undominated(ranks[first], parties, budget)
         sources.append(fitting[first[kept]])
         totals, penalties, counts = totals[sources[-1]], penalties[sources[-1]], counts[kept]
-    return Frontier(totals[:, :parties], counts, choices, sources)
+    return ParetoSet(totals[:, :parties], counts, choices, sources)
 
 
 def ranked(totals: Integers) -> Indices:

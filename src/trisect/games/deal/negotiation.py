@@ -14,7 +14,7 @@ import numpy as np
 from trisect.base.progress import stoppably
 from trisect.base.rationals import Indices, Integers, Mask, integers, product, widened
 from trisect.games.deal.bargain import Bargain
-from trisect.games.deal.choices import Choices, Condition
+from trisect.games.deal.choices import Condition, DealSpace
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +42,11 @@ class Negotiation:
     preferred: Mask
     counted: Mask
 
-    def choices(self, conditions: Sequence[Condition] | None = None) -> Choices | None:
+    def choices(self, conditions: Sequence[Condition] | None = None) -> DealSpace | None:
         """The valid deals, or those that only these conditions allow."""
         chosen = self.conditions if conditions is None else conditions
         available = Condition(dict.fromkeys(self.unavailable, 1), 0)
-        return Choices.of(self.issues, self.losses, self.penalties, [available, *chosen])
+        return DealSpace.of(self.issues, self.losses, self.penalties, [available, *chosen])
 
     @cached_property
     def caps(self) -> dict[int, int]:
@@ -113,7 +113,7 @@ class Negotiation:
         pairs = zip(self.reaches, losses, strict=True)
         return math.prod(r.numerator - loss * r.denominator for r, loss in pairs if r > 0)
 
-    def bargain(self, choices: Choices, refusers: Collection[int]) -> Bargain:
+    def bargain(self, choices: DealSpace, refusers: Collection[int]) -> Bargain:
         """The choice among the deals that just these members refuse.
 
         The loss of a member who has no burden is a penalty, so that the fairest deal is efficient.

@@ -10,7 +10,7 @@ import numpy as np
 from trisect.base.progress import Progress
 from trisect.base.rationals import Indices
 from trisect.engine.highs import Constraint, minimise
-from trisect.games.deal.choices import Choices
+from trisect.games.deal.choices import DealSpace
 from trisect.games.deal.negotiation import Negotiation
 from trisect.games.deal.program import at_most
 from trisect.games.deal.search import DealSearch, Optimality
@@ -26,14 +26,14 @@ class Solver:
         self.optimality = Optimality.LISTED
         self._negotiation, self._deadline, self._progress = negotiation, deadline, progress
 
-    def fairest(self, choices: Choices, excusable: Sequence[int], most: int) -> Indices | None:
+    def fairest(self, choices: DealSpace, excusable: Sequence[int], most: int) -> Indices | None:
         """The first in the order of fairness that at most so many of the ``excusable`` refuse."""
         for refusers in range(min(most, len(excusable)) + 1):
             if (deal := self._fairest_with(choices, excusable, refusers)) is not None:
                 return deal
         return None
 
-    def nearest(self, choices: Choices) -> Indices | None:
+    def nearest(self, choices: DealSpace) -> Indices | None:
         """Bisects on the largest shortfall, until no member has a loss between the two ends."""
         talks, deal = self._negotiation, self.any_deal(choices)
         if deal is None:
@@ -56,7 +56,7 @@ class Solver:
         fairest = self.fairest(choices, everyone, len(everyone))
         return nearest if fairest is None else fairest
 
-    def any_deal(self, choices: Choices) -> Indices | None:
+    def any_deal(self, choices: DealSpace) -> Indices | None:
         """One with light burdens, as positions among the choices. None if none is found."""
         talks = self._negotiation
         if not len(choices.bounds):
@@ -85,7 +85,7 @@ class Solver:
         return None
 
     def _fairest_with(
-        self, choices: Choices, excusable: Sequence[int], refusers: int
+        self, choices: DealSpace, excusable: Sequence[int], refusers: int
     ) -> Indices | None:
         """No deal has fewer refusers, so whoever is excused does refuse. Each such set is tried."""
         talks, caps = self._negotiation, self._negotiation.caps
@@ -125,7 +125,7 @@ class Solver:
         losses = np.array([talks.losses[deal].sum(axis=0) for deal in deals])
         return deals[int(talks.fairest_first(losses)[0])]
 
-    def _within(self, choices: Choices, shortfall: Fraction) -> Choices:
+    def _within(self, choices: DealSpace, shortfall: Fraction) -> DealSpace:
         talks = self._negotiation
         return choices.capped(self._caps_at(shortfall), talks.dispensable, talks.holdouts)
 

@@ -12,7 +12,7 @@ from trisect.base.progress import Progress
 from trisect.base.rationals import Indices, Mask
 from trisect.games.deal.choices import Condition
 from trisect.games.deal.counts import MOST_COUNTED, number_of_deals
-from trisect.games.deal.frontier import QUICK_WORK, Frontier, OverBudgetError, frontier_of
+from trisect.games.deal.frontier import QUICK_WORK, OverBudgetError, ParetoSet, frontier_of
 from trisect.games.deal.negotiation import Negotiation
 from trisect.games.deal.search import Optimality
 from trisect.games.deal.solver import Solver
@@ -30,7 +30,7 @@ class Talks:
         self._deadline, self._progress = deadline, progress
 
     @cached_property
-    def frontier(self) -> Frontier | None:
+    def frontier(self) -> ParetoSet | None:
         """None where there is no deal, or it is too large."""
         return self._frontier_for(self.negotiation.counted)
 
@@ -53,13 +53,13 @@ class Talks:
             raise
         self.optimality = solver.optimality
 
-    def efficient(self, frontier: Frontier) -> Indices:
+    def efficient(self, frontier: ParetoSet) -> Indices:
         """The frontier's points that pass, the fairest first."""
         talks, losses = self.negotiation, frontier.losses
         points = np.flatnonzero(talks.passes(talks.refusals(losses)))
         return points[talks.fairest_first(losses[points])]
 
-    def beside_the_deal(self, frontier: Frontier, points: Indices) -> Indices:
+    def beside_the_deal(self, frontier: ParetoSet, points: Indices) -> Indices:
         """These points, but for that of ``deal``."""
         if self.deal is None:
             return points
@@ -130,11 +130,11 @@ class Talks:
             points = _least(np.arange(len(shortfalls)), shortfalls)
         return self._fairest_of(frontier, points)
 
-    def _fairest_of(self, frontier: Frontier, points: Indices) -> Indices | None:
+    def _fairest_of(self, frontier: ParetoSet, points: Indices) -> Indices | None:
         order = self.negotiation.fairest_first(frontier.losses[points])
         return frontier.deal(points[order[0]]) if len(points) else None
 
-    def _frontier_for(self, members: Mask) -> Frontier | None:
+    def _frontier_for(self, members: Mask) -> ParetoSet | None:
         choices = self.choices
         if choices is None:
             return None
