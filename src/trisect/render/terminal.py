@@ -207,10 +207,13 @@ def _stacked(
     lead, indent = (2, _INDENT + _LABEL_WIDTH) if is_labelled else (1, 2 * _INDENT)
     for row in rows:
         yield _entry(*row[:2]) if is_labelled else Padding.indent(Text(printable(row[0])), _INDENT)
-        short: list[str] = []
-        long: list[str] = []
+        lines: list[str] = []
+        is_shared = False
         for heading, text, may_wrap in list(zip(headings, row, wraps, strict=True))[lead:]:
-            is_long = may_wrap or len(text) > _NARROWEST_TEXT or text.startswith("[")
-            (long if is_long else short).append(f"{heading}: {text}" if text else "")
-        for line in filter(None, [". ".join(filter(None, short)), *long]):
-            yield Padding.indent(Text(printable(line)), indent)
+            is_short = not (may_wrap or len(text) > _NARROWEST_TEXT or text.startswith("["))
+            if text and is_short and is_shared:
+                lines[-1] += f". {heading}: {text}"
+            elif text:
+                lines.append(f"{heading}: {text}")
+                is_shared = is_short
+        yield from (Padding.indent(Text(printable(line)), indent) for line in lines)
