@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: serve demo test lint api bench wheel-test lowest-test
+.PHONY: serve demo test lint api bench bench-peers wheel-test lowest-test
 
 demo: $(VENV)/.runtime
 	$(BIN)/trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94 --tau 0.06
@@ -23,6 +23,11 @@ api: $(VENV)/.runtime
 
 bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ONLY)
+
+bench-peers: $(VENV)/.dev
+	$(PYTHON) -m venv build/peers
+	build/peers/bin/python -m pip install --quiet --editable ".[peers]"
+	build/peers/bin/python -m benchmarks peers
 
 wheel-test: $(VENV)/.dev
 	rm -rf dist

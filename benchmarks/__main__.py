@@ -1,5 +1,7 @@
 """Run the benchmarks whose names contain any of the arguments, or all of them.
 
+Those whose names begin with ``peers`` are slow, and run only when asked for by that word.
+
 It prints a Markdown table per topic. The exit status is 1 if a target is missed or an answer
 is wrong.
 """
@@ -16,12 +18,14 @@ import benchmarks
 from benchmarks._table import HEADER, line, remark
 from benchmarks.harness import BENCHMARKS, MismatchError, SkippedError, run_alone
 
+_PEERS = "peers"
+
 
 def main(filters: list[str]) -> int:
     for topic in pkgutil.iter_modules(benchmarks.__path__):
         if not topic.name.startswith("_"):
             importlib.import_module(f"benchmarks.{topic.name}")
-    names = [name for name in BENCHMARKS if any(part in name for part in filters or [""])]
+    names = [name for name in BENCHMARKS if _is_chosen(name, filters)]
     if not names:
         print("No benchmark matches. There are:", *BENCHMARKS, sep="\n  ", file=sys.stderr)
         return 2
@@ -34,6 +38,12 @@ def main(filters: list[str]) -> int:
     if failed:
         print("Failed:", ", ".join(failed))
     return 1 if failed else 0
+
+
+def _is_chosen(name: str, filters: list[str]) -> bool:
+    if name.startswith(_PEERS):
+        return any(part.startswith(_PEERS) and part in name for part in filters)
+    return any(part in name for part in filters or [""])
 
 
 def _report(name: str) -> bool:

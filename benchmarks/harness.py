@@ -6,11 +6,13 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
 from multiprocessing import get_context
 from operator import eq, truediv
 from pathlib import Path
 from statistics import median
 from time import perf_counter
+from types import ModuleType
 from typing import Any
 
 MEGABYTE = 10**6
@@ -201,6 +203,14 @@ def data_file(name: str) -> Path:
     if not (_DATA / name).exists():
         raise SkippedError(f"../shared/data/{name} is absent")
     return _DATA / name
+
+
+def peer(module: str) -> ModuleType:
+    """Another library, from the extra ``peers``."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise SkippedError(f"{module} is not installed") from error
 
 
 def _peak_bytes() -> int:

@@ -16,7 +16,16 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 
 import trisect
 from benchmarks._inputs import random_table, solved_in_full
-from benchmarks.harness import MEGABYTE, Row, SkippedError, alternate, benchmark, check, data_file
+from benchmarks.harness import (
+    MEGABYTE,
+    Row,
+    SkippedError,
+    alternate,
+    benchmark,
+    check,
+    data_file,
+    growth,
+)
 
 _LEAST_ALLOWANCE_SECONDS = 0.05
 _MOVES, _MOST_GROWTH = 48, 1.5
@@ -73,6 +82,23 @@ def a_click() -> Row:
         target="at most 5 times the time, or 50 ms",
         met=click.seconds <= max(5 * solve.seconds, _LEAST_ALLOWANCE_SECONDS),
     )
+
+
+@benchmark
+def a_click_on_a_sheet() -> Row:
+    """Each click settles other options, so that no answer is remembered."""
+    sheet, dutch = data_file("scorable/six-parties.csv"), data_file("netherlands-2025.csv")
+    picks = [(issue, each.name) for issue, each in trisect.read(sheet).scores.rows()]
+    settled = cycle(map("=".join, picks))
+    budgets = map(str, count(1))
+    cliques = cycle(map(",".join, combinations(trisect.read(dutch).agents, 4)))
+    with _served(sheet) as (ask, _), _served(dutch) as (ask_dutch, _):
+        click, package = alternate(
+            lambda: ask("deal", settle=next(settled), holdouts="1", time_limit=next(budgets)),
+            lambda: ask_dutch(clique=next(cliques)),
+        )
+    check("How each party stands" in click.answer, "the page has no deal")
+    return growth("a click on six-parties.csv", click, "one on the Dutch package", package, 2)
 
 
 def _package_first(name: str, path: Path) -> Row:
