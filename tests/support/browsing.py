@@ -12,6 +12,21 @@ Green,25,for,for,against,against,for,for
 Blue,25,against,for,for,for,against,for
 Gold,20,against,against,for,against,neutral,for
 """
+SHEET = """issue,option,cost,needs,excludes,Union,Employers,Ministry
+weight,,,,,3,3,2
+walk-away,,,,,4000,4500,
+budget,,35,,,,,
+Wage rise,2%,20,,,0,6002,2503
+,3%,30,Term=2 years,,3001,3504,1508
+,4%,40,,,5509,never,0
+Term,1 year,0,,,4505,0,0
+,2 years,5,,,1006,4007,3009
+"""
+DEMANDS = """party,Rent,Repairs
+Tenants,frozen,now
+Owners,free,later
+Council,indexed,now
+"""
 
 
 @contextmanager

@@ -117,7 +117,7 @@ def test_every_output_of_a_question_has_the_same_figures(
     for later in re.findall(r'data-later="/part/([^"?]*)', page.html):
         while "data-later" in (fold := tab.get(f"/part/{later}", **query)).html:
             pass
-        on_the_page += figures(Inside(fold.html, f"part-{later}", "div").text)
+        on_the_page += figures(Inside(fold.html, f"part-{later.rpartition('/')[2]}", "div").text)
     assert on_the_page
 
     program, *arguments = shlex.split(shown_command(page))

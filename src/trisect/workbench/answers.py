@@ -17,6 +17,7 @@ from trisect.workbench.query import Query
 
 PLACES = {question.place: question for question in QUESTIONS.values()}
 PACKAGE, DEAL = QUESTIONS["solve"], QUESTIONS["deal"]
+OF_A_SHEET = (DEAL, QUESTIONS["show"])
 _MOST_AGENTS_RELATED, _MOST_PACKAGES = 600, 500
 _PREPARING = PrepareOptions.__annotations__.keys()
 

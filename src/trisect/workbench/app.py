@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from trisect import InputError
 from trisect.base.errors import options_as_fields
 from trisect.workbench import current, opening, screens, uploads
-from trisect.workbench.answers import PACKAGE, PLACES, cache_key
+from trisect.workbench.answers import PACKAGE, PLACES
 from trisect.workbench.current import START, Reply
 from trisect.workbench.document import Document
 from trisect.workbench.documents import StaleError
@@ -25,6 +25,7 @@ routes = Blueprint("workbench", __name__)
 _PLACES = [*(place for place in PLACES if place != PACKAGE.place), *EDITORS, START]
 _PLACE = f"/<any({', '.join(_PLACES)}):place>"
 _FIGURES = "figures"
+_SWITCHES = ("hide", "reveal")
 _FAULT = "trisect has a fault here, and the terminal has its details. Your table is unchanged."
 
 
@@ -59,13 +60,17 @@ def show(place: str = PACKAGE.place) -> Reply:
 @routes.post(_PLACE)
 def act(place: str = PACKAGE.place) -> Reply:
     """Do what a button asks, and show where that leads."""
-    action, query = request.form.get("action", ""), current.query()
+    action = request.form.get("action", "")
+    if action in _SWITCHES:
+        return current.shown(place, _switch_privacy(action, current.query())).html
+    query = current.query()
     if action in opening.WAYS_IN:
         return opening.WAYS_IN[action]()
     page = current.page(query)
     if action in ("stop", "restart"):
         _stop_search(page, to_restart=action == "restart")
         return current.shown(place, query).html
+    page.workbench.privacy.check()
     before = page.document
     after = page.workbench.documents.change(current.version(), _change(page, action))
     query = page.query.carried(before.table, after.table)
@@ -93,8 +98,13 @@ def read_upload(name: str) -> Reply:
     """How an upload reads. A POST opens it so."""
     if request.method != "POST":
         return opening.show_upload(name)
-    way_in = opening.WAYS_IN.get(request.form.get("action", ""))
-    return way_in() if way_in else opening.open_upload(name)
+    action = request.form.get("action", "")
+    if action in _SWITCHES:
+        _switch_privacy(action, Query())
+        return opening.show_upload(name)
+    if action in opening.WAYS_IN:
+        return opening.WAYS_IN[action]()
+    return opening.open_upload(name, as_sheet=action == "draft-from-upload")
 
 
 @routes.get("/download/<what>.<extension>")
@@ -130,7 +140,7 @@ def refuse(error: InputError) -> Reply:
         query = current.query()
     except InputError:
         query = Query()
-    return current.shown(place, query, error.reason).html, status
+    return current.shown(place, query, current.workbench().privacy.reason(error)).html, status
 
 
 @routes.app_errorhandler(Exception)
@@ -144,6 +154,15 @@ def fail(error: Exception) -> Reply:
         current_app.logger.exception("A request failed.")
         message, status = _FAULT, 500
     return current.shown(START, Query(), message).html, status
+
+
+def _switch_privacy(action: str, query: Query) -> Query:
+    """Gives the query for the page that follows."""
+    privacy, document = current.workbench().privacy, current.workbench().documents.document
+    if action == "reveal":
+        return privacy.reveal(document, query)
+    privacy.hide(document, query)
+    return privacy.public(query)
 
 
 def _change(page: Page, action: str) -> Callable[[Document], Document]:
@@ -164,7 +183,7 @@ def _stop_search(page: Page, *, to_restart: bool) -> None:
     question = PLACES.get(request.form.get("view", ""))
     if question is None:
         raise InputError("There is no such search.")
-    job = page.workbench.jobs.find(cache_key(page.document.version, question, page.query))
+    job = page.workbench.jobs.find(page.workbench.key(page.document, question, page.query))
     if job and to_restart:
         job.abandon()
     elif job:

@@ -26,12 +26,15 @@ _VERBS = {
     "exclude": ("Taking {} off the table", "Putting {} back"),
     "strategy": ("Adding {}", "Dropping {}"),
     "settle": ("Settling {}", "Reopening {}"),
+    "essential": ("Making {} essential", "Letting {} refuse"),
 }
 
 
 def cause(before: Query, after: Query, table: Situation) -> str:
     """``Adding CDA``. ``table`` has the agents that both questions name."""
     changed = [name for name in after.allowed if before.all(name) != after.all(name)]
+    if changed == ["offer"]:
+        return ""  # It is judged beside the deal, and moves nothing.
     if len(changed) != 1:
         return "This change" if changed else ""
     [name] = changed
@@ -57,8 +60,13 @@ def cause(before: Query, after: Query, table: Situation) -> str:
 
 
 def is_renaming(before: Solution | Deal, after: Solution | Deal) -> bool:
-    """Whether an issue has a new name, which would read as one issue lost and another gained."""
+    """Whether an issue or option has a new name, which would read as one lost and one gained."""
     old, new = before.table, after.table
+    if old.scores and new.scores:
+        was, now = (
+            [(at, each.name) for at, each in its.rows()] for its in (old.scores, new.scores)
+        )
+        return was != now and len(was) == len(now)
     return old.issues != new.issues and np.array_equal(old.ratings.steps, new.ratings.steps)
 
 
@@ -101,6 +109,7 @@ def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     what = "changes no position of the deal"
     if moved:
         what = f"changes the deal on {counted(len(moved), 'issue')}: {_issues(after.table, moved)}"
+    passing = "Now it passes." if after.passes else "Now no deal passes."
     had = {each.agent: each.degree for each in before.members}
     shifts = {
         each.agent: (start, each.degree)
@@ -109,6 +118,7 @@ def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     }
     return [
         f"{why} {what}.",
+        *([passing] if before.passes != after.passes else []),
         *(text for way in (-1, 1) for text in _most_moved(after, shifts, way)),
     ]
 

@@ -7,14 +7,16 @@ from flask import Response, current_app, request
 
 from trisect import InputError
 from trisect.workbench import screens
-from trisect.workbench.answers import PACKAGE, PLACES
+from trisect.workbench.answers import DEAL, OF_A_SHEET, PACKAGE, PLACES
 from trisect.workbench.pages import EDITORS, Page, Seen
+from trisect.workbench.privacy import HIDDEN
 from trisect.workbench.query import Query
 from trisect.workbench.state import Workbench
 
 Reply: TypeAlias = str | tuple[str, int] | Response
 
 START = "open"
+_NEEDS_RATINGS = "This needs ratings for and against, and a score sheet has options and points."
 
 
 class Shown(NamedTuple):
@@ -36,8 +38,8 @@ def arguments() -> dict[str, list[str]]:
 
 
 def query() -> Query:
-    """The question that the address holds."""
-    return Query.of(arguments())
+    """The question that the address holds, as far as a page may show it."""
+    return workbench().privacy.public(Query.of(arguments()))
 
 
 def version() -> str:
@@ -60,6 +62,15 @@ def shown(place: str, asked: Query, alert: str = "") -> Shown:
     if place == START or workbench().documents.document is None:
         return Shown(screens.start_page(workbench(), asked, alert))
     own = page(asked)
+    is_sheet, is_hidden = bool(own.document.table.scores), own.workbench.privacy.is_on
+    if place == PACKAGE.place and (is_sheet or is_hidden):
+        place = DEAL.place  # Every way in leads to the first address.
+    if is_hidden and place != DEAL.place:
+        return Shown(own.closed(place, HIDDEN, alert))
+    if is_sheet and place == "table":
+        return Shown(own.editor(place, alert))
+    if is_sheet and PLACES.get(place) not in OF_A_SHEET:
+        return Shown(own.closed(place, _NEEDS_RATINGS, alert))
     if place in EDITORS:
         # The script has already drawn a rating that was accepted, and a large grid is slow.
         html = own.editor(
@@ -76,6 +87,6 @@ def _seen() -> Seen | None:
         return None
     given = parse_qs(request.headers.get("X-Seen-Question", ""), keep_blank_values=True)
     try:
-        return Seen(request.headers["X-Seen-Version"], Query.of(given))
+        return Seen(request.headers["X-Seen-Version"], workbench().privacy.public(Query.of(given)))
     except InputError:
         return None

@@ -56,6 +56,11 @@ class Document:
         return self.steps[-1].table
 
     @property
+    def noun(self) -> str:
+        """What a page calls it."""
+        return "sheet" if self.table.scores else "table"
+
+    @property
     def is_unsaved(self) -> bool:
         """Whether it has edits that no file holds."""
         return self.table is not self.kept

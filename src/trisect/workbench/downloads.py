@@ -3,17 +3,19 @@
 import io
 import math
 import tempfile
+import zipfile
 from pathlib import Path, PurePath
 
 from flask import Response, send_file
 
 import trisect
 from trisect import InputError
-from trisect.base.errors import options_as_flags
+from trisect.base.errors import options_as_flags, printable
+from trisect.render.export.forms import forms_of
 from trisect.render.export.saving import export
 from trisect.reporting.chapters import USUAL
 from trisect.reporting.page import ReportOptions
-from trisect.workbench.answers import PLACES
+from trisect.workbench.answers import DEAL, PLACES
 from trisect.workbench.document import Document
 from trisect.workbench.query import Query
 from trisect.workbench.state import Workbench
@@ -22,7 +24,7 @@ from trisect.workbench.state import Workbench
 def download(
     workbench: Workbench, document: Document, query: Query, what: str, extension: str
 ) -> Response:
-    """``what`` is the report, the table or a view. Only names from these lists reach the disk."""
+    """``what`` is the report, the table, the forms or a view. Only those names reach the disk."""
 
     def result_of(place: str) -> trisect.Result:
         job = workbench.job(document, PLACES[place], query)
@@ -32,7 +34,9 @@ def download(
             raise InputError("The search was stopped before it had a result.")
         return result
 
-    table = document.table
+    if what not in (DEAL.place, "report"):
+        workbench.privacy.check()
+    table, query = document.table, workbench.privacy.asked(document, query)
     if extension == "html" and (what == "report" or what in PLACES):
         if "limit" in query:
             result_of("strategies")  # A list that is too long for the page is so for the report.
@@ -40,7 +44,9 @@ def download(
         sections = [USUAL, PLACES[what].name] if what in PLACES else None
         with options_as_flags():  # It is read away from the workbench, beside its command.
             page = trisect.report(table, **query.keywords(ReportOptions), sections=sections)
-        content, what = page.html.encode(), "report"
+        content, what = page.html.encode(), _report_name(query)
+    elif (what, extension) == ("forms", "zip") and table.scores:
+        content = _zipped(forms_of(table))
     elif what == "table" and extension in ("xlsx", "csv", "json"):
         content = _exported(trisect.show(table), extension, must_be_whole=True)
     elif what in PLACES and extension in ("xlsx", "csv", "json"):
@@ -49,6 +55,21 @@ def download(
         raise InputError("There is no such download.")
     name = f"{PurePath(document.title).stem}-{what}.{extension}"
     return send_file(io.BytesIO(content), as_attachment=True, download_name=name)
+
+
+def _report_name(query: Query) -> str:
+    """It says whose page it is, so that none is handed to the wrong party."""
+    if party := query.one("for_"):
+        return f"for-{' '.join(printable(party).split())}"
+    return "shared" if query.is_on("shared") else "report"
+
+
+def _zipped(files: dict[str, bytes]) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, each in files.items():
+            archive.writestr(name, each)
+    return content.getvalue()
 
 
 def _exported(result: trisect.Result, extension: str, *, must_be_whole: bool) -> bytes:

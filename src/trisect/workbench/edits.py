@@ -13,13 +13,18 @@ from trisect.base.exact import number_text, to_fraction_within
 from trisect.base.names import normal_form
 from trisect.table.ratings import rating_text
 from trisect.table.roster import to_weight
+from trisect.workbench.sheet_edits import edited_sheet
 
 MOST_CELLS = 5000
+_TERMS_OF_AN_OPTION = 3
 _AXES = {"agent": 0, "issue": 1}
 
 
 def is_editable(table: Situation) -> bool:
     """Each edit rebuilds the table and its page, which must stay quick."""
+    if table.scores:
+        options = sum(map(len, table.scores.options.values()))
+        return options * (len(table.agents) + _TERMS_OF_AN_OPTION) <= MOST_CELLS
     return table.ratings.steps.size <= MOST_CELLS
 
 
@@ -56,6 +61,11 @@ def edited(table: Situation, edit: Mapping[str, str]) -> tuple[Situation, str]:
     """``edit`` has an ``action``, and the ``agent``, ``issue``, ``kind`` or ``value`` it needs."""
     if not is_editable(table):
         raise InputError("This table is too large to edit here.")
+    if table.scores:
+        sheet, description = edited_sheet(table, table.scores, edit)
+        if not is_editable(sheet):
+            raise InputError(f"A sheet that is edited here can have at most {MOST_CELLS:,} cells.")
+        return sheet, description
     action, kind = _ACTIONS.get(edit.get("action", "")), edit.get("kind", "agent")
     if action is None or kind not in _AXES:
         raise InputError("The workbench knows no such edit.")

@@ -15,6 +15,13 @@ OF_A_QUESTION = {
     "exclude": "Off the table",
     "veto": "Veto",
     "settle": "Settled",
+    "walk_away": "Walk-away point",
+    "essential": "Essential",
+    "holdouts": "How many may refuse",
+    "budget": "Budget",
+    "offer": "Offer",
+    "for_": "Only for",
+    "shared": "Only what all may see",
     "with_": "Must be in",
     "without": "Must stay out",
     "quota": "Quota",
@@ -96,6 +103,10 @@ CHOICES = {
 }
 # Nothing can be in both lists, so a click for one takes it from the other.
 OPPOSITES = {"require": "exclude", "exclude": "require", "with_": "without", "without": "with_"}
+# The deal has controls of its own for these.
+OF_THE_TERMS = ("walk_away", "essential", "holdouts", "budget", "offer")
+# These come with a download or with the switch that hides private figures, and have no field.
+OF_THE_READER = ("for_", "shared")
 # In place of an option's own help, where that speaks the model's or the terminal's language.
 HELP = {
     "strategy": "One issue on each line.",

@@ -93,6 +93,20 @@ class Import:
         return self.preview.table if all(self.words.values()) else None
 
     @cached_property
+    def drafted_sheet(self) -> Situation | None:
+        """The score sheet that it gives as a table of demands, if that reads more of it."""
+        sheet = self.upload.drafted_sheet(self.stated, tuple(self.choices.cells.items()))
+        is_no_more = sheet and self.table and set(sheet.issues) <= set(self.table.issues)
+        return None if is_no_more else sheet
+
+    @property
+    def silent_parties(self) -> list[str]:
+        """Those of a score sheet who have no score."""
+        if not self.table or not (scores := self.table.scores):
+            return []
+        return [party for party in self.table.agents if not scores.has_answered(party)]
+
+    @cached_property
     def has_roles(self) -> bool:
         """Whether the columns get drop-downs. A publisher's rules, or ``long``, leave no choice."""
         before = self._before

@@ -20,7 +20,16 @@ from trisect.render.blocks import Fold
 from trisect.render.html import Drawing, isolated_in
 from trisect.render.naming import Naming
 from trisect.workbench import changes, edits, fields, importing
-from trisect.workbench.answers import DEAL, PACKAGE, cache_key, call_of, fold_content, path_of
+from trisect.workbench.answers import (
+    DEAL,
+    OF_A_SHEET,
+    PACKAGE,
+    PLACES,
+    cache_key,
+    call_of,
+    fold_content,
+    path_of,
+)
 from trisect.workbench.document import Document
 from trisect.workbench.members import Members
 from trisect.workbench.query import Query
@@ -29,6 +38,7 @@ from trisect.workbench.state import Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
+_POSITIONS = ("for", "neutral", "against")
 _EMPTY_CELL = ("", "", "empty")
 
 
@@ -94,12 +104,19 @@ class Page:
         return html, part.is_refused
 
     def editor(self, name: str, alert: str = "", *, has_cells: bool = True) -> str:
-        """The grid of ratings or of priorities, under the answer in brief."""
-        question = DEAL if name == "priorities" else PACKAGE
+        """The grid of ratings, of priorities or of scores, under the answer in brief."""
+        is_sheet = bool(self.document.table.scores)
+        question = DEAL if is_sheet or name == "priorities" else PACKAGE
         brief = self.part(question, _SECONDS_OF_PATIENCE, "brief")
         page = replace(self, table=self.document.table)
         own = {"part": brief.html, "edits": edits, "has_cells": has_cells}
-        return page._whole("editor.html", f"/{name}", question, alert, **own)
+        template = "sheet_editor.html" if is_sheet else "editor.html"
+        return page._whole(template, f"/{name}", question, alert, **own)
+
+    def closed(self, place: str, reason: str, alert: str = "") -> str:
+        """Why a view or an editor is not shown."""
+        path = path_of(PLACES[place]) if place in PLACES else f"/{place}"
+        return self._whole("closed.html", path, DEAL, alert, reason=reason)
 
     def part(
         self, question: Question, patience: float = _SECONDS_OF_PATIENCE, form: str = ""
@@ -125,7 +142,7 @@ class Page:
             return self._placeholder(question, fold)
         if (result := answering.result()) is None:
             return ""
-        key = cache_key(self.document.version, question, self.query, fold)
+        key = self.workbench.key(self.document, question, self.query, fold)
         job = self.workbench.jobs.started(key, partial(fold_content, question, result, fold))
         if not job.wait(_SECONDS_OF_PATIENCE):
             return self._placeholder(question, fold)
@@ -137,7 +154,8 @@ class Page:
     def what_changed(self, question: Question) -> list[str]:
         """Sentences on what the last change did, if the answers before and after are at hand."""
         document, seen, takes = self.document, self.seen, question.takes
-        if seen is None:
+        # The description of an edit may hold a private figure.
+        if seen is None or (self.workbench.privacy.is_on and seen.version != document.version):
             return []
         why = document.cause
         if seen.version == document.version:
@@ -179,6 +197,19 @@ class Page:
             agent for agent, row in zip(members, rows, strict=True) if column[row] * position < 0
         ]
 
+    def options_of(self, issue: str) -> list[str]:
+        """The ways to settle an issue."""
+        scores = self.table.scores
+        return [each.name for each in scores.options[issue]] if scores else [*_POSITIONS]
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether nothing is filled in yet."""
+        table = self.document.table
+        if table.scores:
+            return not any(map(table.scores.has_answered, table.agents))
+        return not table.ratings.mask.any()
+
     def corner(self, agents: int, issues: int) -> list[list[Any]]:
         """The first ratings, each as its number, its word and its side."""
         ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
@@ -201,11 +232,13 @@ class Page:
         return Markup(rendered("fold.html", page=self, question=question, fold=fold, content=None))
 
     def _answer(self, question: Question, version: str, query: Query) -> Any:
-        job = self.workbench.jobs.find(cache_key(version, question, query))
+        asked = self.workbench.privacy.asked(self.document, query)
+        job = self.workbench.jobs.find(cache_key(version, question, asked))
         return job.result_so_far if job else None
 
     def _command(self, question: Question) -> str:
         with suppress(InputError):
+            self.workbench.privacy.check()  # The command would name the private terms.
             call = call_of(question, self.document.table, self.query)
             return call.command(self.table, with_folders=True)
         return ""
@@ -213,16 +246,16 @@ class Page:
     def _whole(
         self, template: str, path: str, question: Question, alert: str, **context: Any
     ) -> str:
-        around = frame(path, self.query.pairs, self.document, alert)
+        around = frame(self.workbench, path, self.query.pairs, alert)
         return rendered(
             template,
-            **around | {"address": self.link(path), "page": self},
+            **around | {"address": self.link(path), "page": self, "document": self.document},
             **context,
             table=self.table,
             naming=Naming(self.table),
             isolated=isolated_in(self.table),
             question=question,
-            questions=QUESTIONS.values(),
+            questions=OF_A_SHEET if self.table.scores else QUESTIONS.values(),
             editors=EDITORS,
             query=self.query,
             members=Members.of(self.document.table, self.table, self.query),

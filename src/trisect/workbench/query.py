@@ -12,7 +12,7 @@ from trisect.base.option import Switch, options_of
 from trisect.base.phrases import listed
 from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
 
-AGENT_LISTS = ("clique", "veto", "with_", "without")
+AGENT_LISTS = ("clique", "veto", "with_", "without", "essential")
 ISSUE_LISTS = ("require", "exclude", "strategy")
 _SWITCHES = {"true": True, "1": True, "false": False, "0": False}
 
@@ -46,6 +46,11 @@ class Query:
     def one(self, name: str) -> str:
         """A keyword's text, or nothing."""
         return "".join(self.all(name)[:1])
+
+    def value_for(self, name: str, key: str) -> str:
+        """What follows ``key=`` in a keyword's texts, or nothing."""
+        found = (text for text in self.all(name) if text.startswith(f"{key}="))
+        return next(found, "")[len(key) + 1 :]
 
     def is_on(self, name: str) -> bool:
         """Whether a switch is set."""
@@ -106,12 +111,10 @@ class Query:
         agents = {} if "by" in self else _successors(before.agents, after.agents)
         changes = {name: _followed(self.all(name), agents) for name in AGENT_LISTS}
         changes |= {name: _followed(self.all(name), issues) for name in ISSUE_LISTS}
-        settled = (text.rpartition("=") for text in self.all("settle"))
-        changes["settle"] = [
-            new + equals + position
-            for old, equals, position in settled
-            if (new := issues.get(old, old)) is not None
-        ]
+        options = _option_successors(before, after)
+        for name in ("settle", "offer"):
+            changes[name] = _rekeyed(_followed(self.all(name), options), before.issues, issues)
+        changes["walk_away"] = _rekeyed(self.all("walk_away"), before.agents, agents)
         rivals = (split_line(line, mention("apart")) for line in self.all("apart"))
         remaining = (_followed(names, agents) for names in rivals)
         changes["apart"] = [joined_line(names) for names in remaining if len(names) > 1]
@@ -175,6 +178,32 @@ def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | 
         pairs = zip(before, after, strict=True)
         successors |= {old: name for old, name in pairs if old in gone and name in new}
     return successors
+
+
+def _option_successors(before: Situation, after: Situation) -> dict[str, str | None]:
+    """The same for the options of a score sheet, each as ``ISSUE=OPTION``."""
+    if not before.scores or not after.scores:
+        return {}
+    successors: dict[str, str | None] = {}
+    for issue in before.scores.options.keys() & after.scores.options.keys():
+        old, new = (
+            [f"{issue}={option.name}" for option in scores.options[issue]]
+            for scores in (before.scores, after.scores)
+        )
+        successors |= _successors(old, new)
+    return successors
+
+
+def _rekeyed(
+    texts: Iterable[str], names: Sequence[str], successors: Mapping[str, str | None]
+) -> list[str]:
+    """Texts of the form ``NAME=VALUE``, where either may hold an equals sign."""
+    kept = []
+    for text in texts:
+        old = max((name for name in names if text.startswith(f"{name}=")), key=len, default="")
+        if (new := successors.get(old, old)) is not None:
+            kept.append(new + text.removeprefix(old))
+    return kept
 
 
 def _followed(names: Iterable[str], successors: Mapping[str, str | None]) -> list[str]:

@@ -11,9 +11,10 @@ from trisect.render.blocks import Kind
 from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
 from trisect.workbench.answers import path_of
-from trisect.workbench.document import Document
 from trisect.workbench.drafts import DAYS_IN_THE_BIN
+from trisect.workbench.privacy import HIDDEN
 from trisect.workbench.query import Query, item
+from trisect.workbench.sheet_edits import cell_text
 from trisect.workbench.state import Workbench
 
 
@@ -21,7 +22,7 @@ def rendered(template: str, **context: Any) -> str:
     """A template of the workbench, with what all of them may use."""
     shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
     shared |= {"mention": mention, "mention_all": mention_all, "uploads": uploads}
-    shared |= {"effects": changes.EFFECTS}
+    shared |= {"effects": changes.EFFECTS, "cell_text": cell_text}
     shared |= {"short_names": changes.short_names, "named": named, "path_of": path_of, "Kind": Kind}
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 
@@ -32,7 +33,7 @@ def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
     document = documents.document
     return rendered(
         "start.html",
-        **frame("/open", query.pairs, document, alert),
+        **frame(workbench, "/open", query.pairs, alert),
         examples=EXAMPLES,
         named_file=None if document and document.source_file else documents.named,
         drafts=documents.other_drafts(),
@@ -43,9 +44,12 @@ def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
 
 def import_page(workbench: Workbench, name: str, chosen: importing.Import, alert: str = "") -> str:
     """How an upload reads."""
+    path = f"/import/{name}"
+    if workbench.privacy.is_on:  # The address too may hold a cell.
+        return rendered("closed.html", **frame(workbench, path, [], alert), reason=HIDDEN)
     return rendered(
         "import.html",
-        **frame(f"/import/{name}", chosen.pairs, workbench.documents.document, alert),
+        **frame(workbench, path, chosen.pairs, alert),
         chosen=chosen,
         importing=importing,
         urlencode=urlencode,
@@ -53,7 +57,7 @@ def import_page(workbench: Workbench, name: str, chosen: importing.Import, alert
 
 
 def frame(
-    path: str, pairs: list[tuple[str, str]], document: Document | None, alert: str
+    workbench: Workbench, path: str, pairs: list[tuple[str, str]], alert: str
 ) -> dict[str, Any]:
     """What ``frame.html`` needs."""
     address = f"{path}?{urlencode(pairs, safe=',/')}" if pairs else path
@@ -61,7 +65,8 @@ def frame(
         "path": path,
         "address": address,
         "pairs": urlencode(pairs),
-        "document": document,
+        "document": workbench.documents.document,
+        "is_hidden": workbench.privacy.is_on,
         "alert": alert,
         "page": None,
     }

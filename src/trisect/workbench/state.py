@@ -1,13 +1,15 @@
 """All that a running workbench holds."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import partial
 
 from trisect.questions import Question
-from trisect.workbench.answers import answer, cache_key, call_of
+from trisect.workbench.answers import DEAL, answer, cache_key, call_of
 from trisect.workbench.document import Document
 from trisect.workbench.documents import Documents
 from trisect.workbench.jobs import Job, Jobs
+from trisect.workbench.privacy import Privacy
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Uploads
 
@@ -19,11 +21,19 @@ class Workbench:
     documents: Documents = field(default_factory=Documents)
     jobs: Jobs = field(default_factory=Jobs)
     uploads: Uploads = field(default_factory=Uploads)
+    privacy: Privacy = field(default_factory=Privacy)
 
     def job(self, document: Document, question: Question, query: Query) -> Job:
         """The analysis behind a view, which starts now unless it has before."""
-        work = partial(answer, call_of(question, document.table, query))
-        return self.jobs.started(cache_key(document.version, question, query), work)
+        if question is not DEAL:
+            self.privacy.check()
+        asked = self.privacy.asked(document, query)
+        work = partial(answer, call_of(question, document.table, asked))
+        return self.jobs.started(cache_key(document.version, question, asked), work)
+
+    def key(self, document: Document, question: Question, query: Query, fold: str = "") -> Hashable:
+        """The cache key of that analysis, or of one of its folds."""
+        return cache_key(document.version, question, self.privacy.asked(document, query), fold)
 
     def close(self) -> None:
         """Stop the analyses, let go of the draft, and delete the uploads."""

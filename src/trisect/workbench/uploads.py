@@ -5,6 +5,7 @@ import re
 import shutil
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path, PurePath
@@ -13,7 +14,7 @@ from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
 import trisect
-from trisect import InputError, Preview, Situation
+from trisect import InputError, Origin, Preview, Situation
 from trisect.base.corrected import CorrectedFile, Corrections
 from trisect.base.errors import printable
 from trisect.base.phrases import counted, shortened
@@ -28,6 +29,8 @@ TOO_LARGE = (
     "Name a larger table on the command line: trisect serve TABLE."
 )
 _LONGEST_NAME = 100
+_FILES_LOOKED_AT = 3
+_LARGEST_TABLE_OF_DEMANDS = 200_000
 # What browsers and file managers add to the name of a second copy.
 _COPY_MARK = re.compile(r"(?: ?\([0-9]+\)| - Copy| copy(?: [0-9]+)?)+(?=\.|$)")
 
@@ -48,6 +51,16 @@ class Upload:
         """How it reads with these options, and with other texts in some cells."""
         return _preview(CorrectedFile(self.path, corrections), reading)
 
+    def drafted_sheet(self, reading: Query, corrections: Corrections) -> Situation | None:
+        """The score sheet that it gives as a table of demands, if it can be one."""
+        if self.parts or self.path.stat().st_size > _LARGEST_TABLE_OF_DEMANDS:
+            return None
+        with suppress(InputError):
+            file = CorrectedFile(self.path, corrections)
+            sheet = trisect.sheet(file, **reading.keywords(ReadOptions))
+            return sheet.with_origin(Origin(self.title))
+        return None
+
     def part(self, name: str) -> "Upload":
         """One of its files, by the name under which it is stored."""
         for each in self.parts:
@@ -61,7 +74,11 @@ class Upload:
         if not self.parts:
             return False
         preview = self.preview(Query())
-        return not preview.table and all(each.role is not Role.LAYOUT for each in preview.columns)
+        if preview.table or any(each.role is Role.LAYOUT for each in preview.columns):
+            return False
+        # Forms that do not go together are refused as a whole, with the reason.
+        first = (part.preview(Query()).table for part in self.parts[:_FILES_LOOKED_AT])
+        return not any(table and table.scores for table in first)
 
     def plain(self, message: str) -> str:
         """A message about it, without the folder that the user never chose."""

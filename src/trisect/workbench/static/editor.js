@@ -9,24 +9,29 @@ const TYPED_INTO = ":is(input[type=text], input:not([type]), textarea):is([data-
 
 // What the header said before the typing began.
 let stateBeforeTyping = null;
+// What was typed into a score sheet and refused, by its field's label. It stays until it is mended.
+const refused = new Map();
 
 const typedInto = () => (document.activeElement.isEdited && document.activeElement.matches(TYPED_INTO) ? document.activeElement : null);
 const cycleOf = (cell) => JSON.parse(cell.closest("table").dataset.cycle);
 
 export function act(control, action, value = control.value ?? "") {
-  const about = ["kind", "agent", "issue", "view"].flatMap((name) => {
+  const about = ["kind", "agent", "issue", "option", "view"].flatMap((name) => {
     const holder = control.closest(`[data-${name}]`);
     return holder ? [[name, holder.dataset[name]]] : [];
   });
   if (control.closest("#grid")) showState("not saved");
-  request({ control, fields: [["action", action], ["value", value], ...about] });
+  refused.delete(control.ariaLabel);
+  request({ control, label: control.ariaLabel, fields: [["action", action], ["value", value], ...about] });
 }
 
 // An edit may follow before the reply does, and must already use the new name.
 export function rename(field) {
   const { kind, [kind]: old } = field.closest("[data-kind]").dataset;
   act(field, "rename");
-  for (const holder of page.querySelectorAll(`[data-${kind}]`)) {
+  // Two issues may have options of the same name.
+  const scope = kind === "option" ? field.closest("tbody") : page;
+  for (const holder of scope.querySelectorAll(`[data-${kind}]`)) {
     if (holder.dataset[kind] === old) holder.dataset[kind] = field.value.trim();
   }
 }
@@ -66,9 +71,20 @@ function commitTyping() {
   field?.focus();
 }
 
+function markRefused() {
+  const fields = [...page.querySelectorAll(".scores input")].filter((field) => refused.has(field.ariaLabel));
+  if (!fields.length) return refused.clear();
+  for (const field of fields) {
+    if (!field.isEdited) field.value = refused.get(field.ariaLabel);
+    field.classList.add("unkept");
+  }
+  document.getElementById("state").textContent = "some edits are not kept";
+}
+
 function cancelTyping() {
-  const field = typedInto();
+  const field = typedInto() ?? page.querySelector(".scores input.unkept:focus");
   if (!field) return;
+  if (refused.delete(field.ariaLabel)) request({}, "replace");
   field.value = field.defaultValue;
   field.isEdited = false;
   field.select();
@@ -102,9 +118,12 @@ function keyInGrid({ key, target, isComposing }) {
   } else if (key in ARROWS && (!target.matches("input") || ARROWS[key][0])) {
     const [down, right] = ARROWS[key];
     const place = target.closest("td");
-    const row = place.closest("table").rows[place.parentElement.rowIndex + down];
-    const cell = row?.cells[place.cellIndex + right]?.querySelector(".cell");
-    if (cell) enterCell(cell);
+    const { rows } = place.closest("table");
+    const cellIn = (row) => rows[row]?.cells[place.cellIndex + right]?.querySelector(".cell");
+    let row = place.parentElement.rowIndex + down;
+    // A score sheet has rows without cells, such as an issue's heading.
+    while (down && rows[row] && !cellIn(row)) row += down;
+    if (cellIn(row)) enterCell(cellIn(row));
   } else if (key.toLowerCase() in KEYS && "rating" in target.dataset) {
     rate(target, KEYS[key.toLowerCase()]);
   } else {
@@ -135,11 +154,19 @@ document.addEventListener("focusout", ({ target }) => {
   endTyping();
 });
 
+document.addEventListener("refused", ({ detail: tasks }) => {
+  for (const { control, label, fields } of tasks) {
+    if (control?.matches(".scores input")) refused.set(label, new Map(fields).get("value"));
+  }
+});
+
 document.addEventListener("pageshown", ({ detail: { added } }) => {
   stateBeforeTyping = null;
+  markRefused();
   showTyping();
   if (!added || !document.activeElement.matches("[data-action=add]")) return;
-  [...page.querySelectorAll(`.line[data-kind=${added}] .name`)].at(-1).focus();
+  const scope = document.activeElement.closest("tbody") ?? page;
+  [...scope.querySelectorAll(`.line[data-kind=${added}] .name`)].at(-1).focus();
 });
 
 addEventListener("beforeunload", (event) => {

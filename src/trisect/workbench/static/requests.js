@@ -6,6 +6,7 @@ import { morph } from "./morph.js";
 import { LOST, alertIn, parsed, tell } from "./notice.js";
 
 const CHANGED_ELSEWHERE = "The table was changed in another tab. The page now shows it as it stands.";
+const REFUSED = "The last change was refused, and is not kept.";
 const NOT_KEPT = `${LOST} The edits that are struck through are not kept. All others are.`;
 
 export const page = document.getElementById("page");
@@ -82,9 +83,12 @@ async function send({ fields, path }) {
   hasCells &&= Boolean(fresh?.querySelector("[data-unchanged]"));
   if (!fresh) return tell(text);
   // The edits behind these were meant for a table that is not the server's.
-  if (reply.status === 409 || (action === "rename" && !reply.ok)) queue.length = 1;
+  const dropped = reply.status === 409 || (action === "rename" && !reply.ok) ? dropEdits() : [];
+  if (body && !reply.ok) document.dispatchEvent(new CustomEvent("refused", { detail: [queue[0], ...dropped] }));
   if (wanted.path === sent.path) wanted.path = fresh.dataset.path;
   if (`${wanted.query}` === sent.query) wanted.query = new URLSearchParams(fresh.dataset.pairs);
+  // An earlier message may quote a private figure.
+  if (untold && "hidden" in fresh.dataset && !("hidden" in page.dataset)) untold = REFUSED;
   untold = alertIn(received) || untold;
   if (version && fresh.dataset.version !== version && (!body || reply.status === 409)) {
     // Any number of edits may lie between the two answers, so no one of them is the cause.
@@ -98,6 +102,13 @@ async function send({ fields, path }) {
   show(fresh, headers);
   const added = action === "add" && reply.ok && body.get("kind");
   document.dispatchEvent(new CustomEvent("pageshown", { detail: { added } }));
+}
+
+// Hiding private figures depends on no table, and must never be lost.
+function dropEdits() {
+  const behind = queue.splice(1);
+  queue.push(...behind.filter(({ control }) => control?.id === "privacy"));
+  return behind;
 }
 
 function show(fresh, headers) {

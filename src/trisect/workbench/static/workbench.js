@@ -10,6 +10,7 @@ const REPEATABLE = "[data-rating], [data-action=undo], [data-action=redo], [data
 const ROOM_TO_READ = 160;
 
 let lastClicked = null;
+let hasOffered = false;
 
 function closeMenu() {
   const menu = page.querySelector(".menu[open]");
@@ -30,6 +31,8 @@ function ask(control, way = "push") {
       const ticked = [...page.querySelectorAll(`[data-ask=ticks][name=${name}]:checked`)].map((box) => box.value);
       return ticked.length ? ticked : [""];
     },
+    picks: () => [...page.querySelectorAll(`[data-ask=picks][name=${name}]`)].map((each) => each.value),
+    keyed: () => [...query.getAll(name).filter((each) => !each.startsWith(dataset.replaces)), ...(value.trim() ? [dataset.replaces + value.trim()] : [])],
     toggle: () => {
       const kept = others.filter((each) => !dataset.replaces || !each.startsWith(dataset.replaces));
       return query.getAll(name).includes(value) ? others : [...kept, value];
@@ -37,6 +40,7 @@ function ask(control, way = "push") {
   }[dataset.ask]();
   for (const each of [name, ...(dataset.clears?.split(" ") ?? [])]) query.delete(each);
   for (const each of values) query.append(name, each);
+  hasOffered = dataset.ask === "picks";
   if (dataset.opposite) query.delete(dataset.opposite, value);
   request({}, way);
 }
@@ -120,6 +124,22 @@ document.addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   closeMenu();
   dismiss();
+});
+
+// An offer is judged below its drop-downs, which may stand at the foot of the screen.
+document.addEventListener("pageshown", () => {
+  if (hasOffered) page.querySelector("#offer p")?.scrollIntoView({ block: "nearest" });
+  hasOffered = false;
+});
+
+// The switch that hides private figures holds for all tabs, and the others must not wait for a click.
+const otherTabs = new BroadcastChannel("privacy");
+let wasHidden = "hidden" in page.dataset;
+otherTabs.onmessage = ({ data: isHidden }) => isHidden !== wasHidden && request({}, "replace");
+document.addEventListener("pageshown", () => {
+  if (wasHidden === "hidden" in page.dataset) return;
+  wasHidden = !wasHidden;
+  otherTabs.postMessage(wasHidden);
 });
 
 document.addEventListener("rowswanted", () => request({}, "replace"));

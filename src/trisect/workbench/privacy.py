@@ -1,0 +1,78 @@
+"""The switch that hides private figures. It is the server's, so it holds for every tab."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from trisect import InputError
+from trisect.workbench.document import Document
+from trisect.workbench.documents import StaleError
+from trisect.workbench.query import Query
+
+HIDDEN = "Private figures are hidden, and this would show them. Turn the switch off first."
+_UNTOLD = "This did not work. The reason may hold a private figure, so turn the switch off for it."
+_TERMS = ("walk_away", "veto")
+_PRIVATE = (*_TERMS, "offer", "for_", "shared")
+_SAFE_TO_EXPLAIN = ("clique", "settle", "exclude", "budget", "holdouts", "essential", "time_limit")
+
+
+class HiddenError(InputError):
+    """A request for something that the switch hides."""
+
+    def __init__(self) -> None:
+        super().__init__(HIDDEN)
+
+
+class _Withheld(NamedTuple):
+    """The private keywords, and the draft name of the table that they are about."""
+
+    draft: str
+    query: Query
+
+
+@dataclass
+class Privacy:
+    """An address is in plain sight, so its private keywords wait here while the switch is on."""
+
+    _withheld: _Withheld | None = None
+
+    @property
+    def is_on(self) -> bool:
+        """Whether private figures are hidden."""
+        return self._withheld is not None
+
+    def hide(self, document: Document | None, query: Query) -> None:
+        """Turn it on. A second tab that does so must not replace the keywords of the first."""
+        if not self.is_on:
+            self._withheld = _Withheld(document.draft if document else "", query.only(_PRIVATE))
+
+    def reveal(self, document: Document | None, query: Query) -> Query:
+        """Turn it off, and give the query with its private keywords again."""
+        whole = query.having(**dict(self._about(document).entries))
+        self._withheld = None
+        return whole
+
+    def check(self) -> None:
+        """Refuse while it is on."""
+        if self.is_on:
+            raise HiddenError
+
+    def public(self, query: Query) -> Query:
+        """What a page may hold of a query."""
+        return query.having(**dict.fromkeys(_PRIVATE)) if self.is_on else query
+
+    def asked(self, document: Document, query: Query) -> Query:
+        """What is answered for a page's query: the same deal, as all may see it."""
+        if not self.is_on:
+            return query
+        terms = self._about(document).only(_TERMS)
+        return self.public(query).having(**dict(terms.entries), shared=["true"])
+
+    def reason(self, error: InputError) -> str:
+        """A refusal may quote a cell, so only those that cannot are told."""
+        is_safe = isinstance(error, HiddenError | StaleError) or error.option in _SAFE_TO_EXPLAIN
+        return error.reason if is_safe or not self.is_on else _UNTOLD
+
+    def _about(self, document: Document | None) -> Query:
+        withheld = self._withheld
+        is_its_own = withheld and document and withheld.draft == document.draft
+        return withheld.query if withheld and is_its_own else Query()
