@@ -76,6 +76,12 @@ def test_a_sheet_is_drafted_from_demands_or_from_the_open_table(start):
     assert len(tab.workbench.documents.drafts.live()) == 2
 
 
+def test_ratings_with_a_typo_are_not_taken_for_demands(start):
+    page = start().do("paste", cells="who,a,b\nAl,for,neutral\nBo,against,fro\nCy,for,for\n")
+    assert "marked word" in page.text
+    assert "Draft a score sheet" not in page.text
+
+
 def test_returned_forms_are_one_sheet_unless_their_agendas_differ(tab):
     whole, forms = tab.table, forms_from(tab)
     assert "A score sheet of 3" in tab.drop(*forms).text

@@ -95,6 +95,10 @@ class Import:
     @cached_property
     def drafted_sheet(self) -> Situation | None:
         """The score sheet that it gives as a table of demands, if that reads more of it."""
+        unknown = sum(not meaning for meaning in self.words.values())
+        # A stray word among ratings is a typo, and whoever gives words a meaning wants ratings.
+        if 0 < unknown < len(self.words) / 2 or self.choices.meanings:
+            return None
         sheet = self.upload.drafted_sheet(self.stated, tuple(self.choices.cells.items()))
         is_no_more = sheet and self.table and set(sheet.issues) <= set(self.table.issues)
         return None if is_no_more else sheet
