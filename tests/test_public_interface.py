@@ -19,7 +19,15 @@ from trisect.cli.commands import COMMANDS
 HERE = Path(__file__).parent
 PINNED = HERE / "public_interface.txt"
 # Under these keys, the keys are names from the table.
-BY_NAME = {"ratings", "agent_labels", "issue_labels", "attributes", "issue_attributes", "words"}
+BY_NAME = {
+    "options",
+    "ratings",
+    "agent_labels",
+    "issue_labels",
+    "attributes",
+    "issue_attributes",
+    "words",
+}
 CASE = {
     "clique": "p1,p3,p4,p6",
     "support_margin": 0.25,
@@ -92,6 +100,7 @@ def json_keys():
     grouped = trisect.Situation([[1], [1]], attributes={"side": "ab"})
     parties = trisect.Situation([[1]] * 12, attributes={"party": "ab" * 6})
     seated = table.with_origin(trisect.Origin(weighs_seats=True))
+    sheet = trisect.example("harbour")
     results = {
         "solve": [
             trisect.solve(table, **CASE, order=3, joint=True),
@@ -101,7 +110,13 @@ def json_keys():
         ],
         "strategies": [trisect.strategies(table)],
         "evaluate": [trisect.evaluate(table, "t2,t3", **blocked, joint=True)],
-        "deal": [trisect.deal(table), trisect.deal(gappy)],
+        "deal": [
+            trisect.deal(table),
+            trisect.deal(gappy),
+            trisect.deal(
+                sheet, offer={at.issue: at.option for at in trisect.deal(sheet).positions}
+            ),
+        ],
         "frontier": [trisect.frontier(table)],
         "coalitions": [trisect.coalitions(table), trisect.coalitions(parties)],
         "power": [trisect.power(table)],
@@ -111,7 +126,12 @@ def json_keys():
             trisect.sweep(table, "mu=0,0.5", jitter=0.1, trials=1),
         ],
         "compare": [trisect.compare(table, **CASE, order=3)],
-        "show": [trisect.show(table), trisect.show(grouped, by="side"), trisect.show(seated)],
+        "show": [
+            trisect.show(table),
+            trisect.show(grouped, by="side"),
+            trisect.show(seated),
+            trisect.show(sheet),
+        ],
     }
     for name, documents in results.items():
         paths = {path for result in documents for path in key_paths(result.to_dict(), name)}

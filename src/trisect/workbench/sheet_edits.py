@@ -11,9 +11,8 @@ from trisect.base.errors import quote
 from trisect.base.exact import number_text, to_fraction
 from trisect.base.names import Directory, folded, normal_form
 from trisect.base.phrases import counted
-from trisect.readers.grid import Place
-from trisect.readers.score_sheets.rules import Agenda
 from trisect.table.roster import to_weight
+from trisect.table.rule_text import OptionFinder
 from trisect.table.scores import Pick, RedLine, Score, Scores, SheetOption, WalkAway
 
 _NOUNS = {"agent": "party", "issue": "issue", "option": "option"}
@@ -28,7 +27,7 @@ def edited_sheet(
     action = _ACTIONS.get(name) or _ACTIONS.get(f"{name} {kind}")
     if action is None:
         raise InputError("The workbench knows no such edit of a score sheet.")
-    editor = _Editor(table, scores, edit)
+    editor = _SheetEditor(table, scores, edit)
     description = action(editor, edit.get("value", "").strip())
     return editor.finished(), description
 
@@ -40,7 +39,7 @@ def cell_text(value: Score | WalkAway | tuple[Pick, ...] | None) -> str:
     return number_text(value) if isinstance(value, Fraction) else str(value or "")
 
 
-class _Editor:
+class _SheetEditor:
     """A sheet taken apart, and the party, issue and option that an edit names."""
 
     def __init__(self, table: Situation, scores: Scores, edit: Mapping[str, str]) -> None:
@@ -128,7 +127,7 @@ def _keep_one(names: Collection[str], whole: str, noun: str) -> None:
         raise InputError(f"{whole} needs at least one {noun}.")
 
 
-def _score(editor: _Editor, value: str) -> str:
+def _score(editor: _SheetEditor, value: str) -> str:
     party, pick = editor.party, editor.pick
     what = f"score of {party} for {pick.quoted}"
     scores = _rekeyed(editor.options[pick.issue][pick.option].scores, party, None)
@@ -142,30 +141,32 @@ def _score(editor: _Editor, value: str) -> str:
     return f"Changing the {what}"
 
 
-def _cost(editor: _Editor, value: str) -> str:
+def _cost(editor: _SheetEditor, value: str) -> str:
     what = f"cost of {editor.pick.quoted}"
     editor.change(editor.pick, cost=to_fraction(value, f"The {what}") if value else None)
     return f"Changing the {what}"
 
 
-def _rule(rule: str) -> Callable[[_Editor, str], str]:
-    def set_rule(editor: _Editor, value: str) -> str:
-        own, agenda = editor.pick, Agenda({key: [*its] for key, its in editor.options.items()})
-        place = Place(f"What {own.quoted} {rule}")
-        place.cell = (0, 0)  # It stands in no file.
-        editor.change(own, **{rule: agenda.picks(value, place)})
+def _rule(rule: str) -> Callable[[_SheetEditor, str], str]:
+    def set_rule(editor: _SheetEditor, value: str) -> str:
+        own, finder = (
+            editor.pick,
+            OptionFinder({key: [*its] for key, its in editor.options.items()}),
+        )
+        place = f"What {own.quoted} {rule}"
+        editor.change(own, **{rule: finder.picks(value, place)})
         return f"Changing what {own.quoted} {rule}"
 
     return set_rule
 
 
-def _weigh(editor: _Editor, value: str) -> str:
+def _weigh(editor: _SheetEditor, value: str) -> str:
     party = editor.party
     editor.weights[party] = to_weight(value, f"The weight of {quote(party)}")
     return f"Giving {quote(party)} a weight of {number_text(editor.weights[party])}"
 
 
-def _walk_away(editor: _Editor, value: str) -> str:
+def _walk_away(editor: _SheetEditor, value: str) -> str:
     party = editor.party
     editor.walk_aways.pop(party, None)
     if value:
@@ -173,38 +174,38 @@ def _walk_away(editor: _Editor, value: str) -> str:
     return f"Changing the walk-away point of {party}"
 
 
-def _budget(editor: _Editor, value: str) -> str:
+def _budget(editor: _SheetEditor, value: str) -> str:
     editor.budget = to_fraction(value, "The budget") if value else None
     return "Changing the budget"
 
 
-def _add_party(editor: _Editor, value: str) -> str:
+def _add_party(editor: _SheetEditor, value: str) -> str:
     name = _added_name(value, "party", editor.weights)
     editor.weights[name] = Fraction(1)
     return f"Adding {quote(name)}"
 
 
-def _add_issue(editor: _Editor, value: str) -> str:
+def _add_issue(editor: _SheetEditor, value: str) -> str:
     name = _added_name(value, "issue", editor.options)
     editor.options[name] = {each: SheetOption(each) for each in ("Option 1", "Option 2")}
     return f"Adding {quote(name)}"
 
 
-def _add_option(editor: _Editor, value: str) -> str:
+def _add_option(editor: _SheetEditor, value: str) -> str:
     options = editor.options[editor.issue]
     name = _added_name(value, "option", options)
     options[name] = SheetOption(name)
     return f"Adding {Pick(editor.issue, name).quoted}"
 
 
-def _rename_party(editor: _Editor, value: str) -> str:
+def _rename_party(editor: _SheetEditor, value: str) -> str:
     old = editor.party
     new = _new_name(value, "party", editor.weights, old)
     editor.follow_party(old, new)
     return f"Renaming {quote(old)} to {quote(new)}"
 
 
-def _rename_issue(editor: _Editor, value: str) -> str:
+def _rename_issue(editor: _SheetEditor, value: str) -> str:
     old = editor.issue
     new = _new_name(value, "issue", editor.options, old)
     editor.follow_in_rules({Pick(old, name): Pick(new, name) for name in editor.options[old]})
@@ -212,7 +213,7 @@ def _rename_issue(editor: _Editor, value: str) -> str:
     return f"Renaming {quote(old)} to {quote(new)}"
 
 
-def _rename_option(editor: _Editor, value: str) -> str:
+def _rename_option(editor: _SheetEditor, value: str) -> str:
     issue, old = pick = editor.pick
     new = _new_name(value, "option", editor.options[issue], old)
     editor.change(pick, name=new)
@@ -221,28 +222,28 @@ def _rename_option(editor: _Editor, value: str) -> str:
     return f"Renaming {pick.quoted} to {quote(new)}"
 
 
-def _remove_party(editor: _Editor, _value: str) -> str:
+def _remove_party(editor: _SheetEditor, _value: str) -> str:
     party = editor.party
     _keep_one(editor.weights, "A score sheet", "party")
     editor.follow_party(party, None)
     return f"Removing {quote(party)}"
 
 
-def _remove_issue(editor: _Editor, _value: str) -> str:
+def _remove_issue(editor: _SheetEditor, _value: str) -> str:
     issue = editor.issue
     _keep_one(editor.options, "A score sheet", "issue")
     rules = editor.follow_in_rules({Pick(issue, name): None for name in editor.options.pop(issue)})
     return f"Removing {quote(issue)}{rules}"
 
 
-def _remove_option(editor: _Editor, _value: str) -> str:
+def _remove_option(editor: _SheetEditor, _value: str) -> str:
     pick = editor.pick
     _keep_one(editor.options[pick.issue], "An issue", "option")
     del editor.options[pick.issue][pick.option]
     return f"Removing {pick.quoted}{editor.follow_in_rules({pick: None})}"
 
 
-_ACTIONS: dict[str, Callable[[_Editor, str], str]] = {
+_ACTIONS: dict[str, Callable[[_SheetEditor, str], str]] = {
     "score": _score,
     "cost": _cost,
     **{rule: _rule(rule) for rule in _RULES},

@@ -16,9 +16,9 @@ from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.columns import COST, EXCLUDES, ISSUE, NEEDS, OPTION, Columns
 from trisect.readers.score_sheets.contents import SheetContents, check_size, refuse_options
-from trisect.readers.score_sheets.rules import Agenda
 from trisect.table.marks import WEIGHT, unescaped
 from trisect.table.roster import to_weight
+from trisect.table.rule_text import OptionFinder
 from trisect.table.scores import Pick, RedLine, Score, Scores, SheetOption, WalkAway
 
 T = TypeVar("T")
@@ -147,8 +147,8 @@ class _Cells:
         return NumberStyle.of(self.body, [text.translate(_MINUS) for text in texts], self.reading)
 
     @cached_property
-    def _agenda(self) -> Agenda:
-        return Agenda({issue: list(options) for issue, options in self.issues.items()})
+    def _finder(self) -> OptionFinder:
+        return OptionFinder({issue: list(options) for issue, options in self.issues.items()})
 
     def _of_parties(self, row: int, parse: Callable[[str, str], T]) -> dict[str, T]:
         cells = self.columns.parties.items()
@@ -162,7 +162,11 @@ class _Cells:
         at = self.columns.terms.get(term)
         if at is None or not self.body.cells[row, at]:
             return ()
-        return self._agenda.picks(self.body.text(row, at), self.sheet.place(row, at))
+        place = self.sheet.place(row, at)
+        try:
+            return self._finder.picks(self.body.text(row, at), place)
+        except InputError as error:
+            raise InputError(error.reason, cell=place.cell) from None
 
     def _value(self, row: int, column: int, parse: Callable[[str, str], T]) -> T:
         text, place = unescaped(self.body.text(row, column)), self.sheet.place(row, column)

@@ -1,16 +1,16 @@
 """The options that a cell of ``needs`` or ``excludes`` names."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from trisect.base.errors import InputError
 from trisect.base.names import Directory
-from trisect.readers.grid import Place
-from trisect.readers.numbers import readings
 from trisect.table.marks import unescaped
 from trisect.table.scores import Pick, split_pick
 
+_NUMBER = re.compile(r"(-?\d+)(?:[.,](\d*?)0*)?\s*(%?)")
 
-class Agenda:
+
+class OptionFinder:
     """Looks options up, in any letter case."""
 
     def __init__(self, options: Mapping[str, Sequence[str]]) -> None:
@@ -19,14 +19,11 @@ class Agenda:
         names = (f"{issue}={name}" for issue, its in options.items() for name in its)
         self._most_parts = 1 + max(name.count(";") for name in names)
 
-    def picks(self, text: str, place: Place) -> tuple[Pick, ...]:
+    def picks(self, text: str, place: str) -> tuple[Pick, ...]:
         """Each once, in the cell's order."""
-        try:
-            return tuple(dict.fromkeys(self._picks(unescaped(text).split(";"), place)))
-        except InputError as error:
-            raise InputError(error.reason, cell=place.cell) from None
+        return tuple(dict.fromkeys(self._picks(unescaped(text).split(";"), place)))
 
-    def _picks(self, parts: list[str], place: Place) -> Iterator[Pick]:
+    def _picks(self, parts: list[str], place: str) -> Iterator[Pick]:
         start = 0
         while start < len(parts):
             # A name may hold a semicolon, so the longest run of parts that is known is taken.
@@ -44,19 +41,18 @@ class Agenda:
             for found in self._issues.matches(issue)
         )
 
-    def _pick(self, text: str, place: Place) -> Pick:
+    def _pick(self, text: str, place: str) -> Pick:
         what = place if "=" in text else f"{place}: a rule"
         issue, option = split_pick(text, self._issues, what)
         options = self._options[issue]
         if not options.matches(option):
             # A workbook keeps 2.5%, where its user typed 2,5% or sees 2.50%.
-            alike = [name for name in options.names if _spellings(name) & _spellings(option)]
+            alike = [name for name in options.names if _as_number(name) == _as_number(option)]
             option = alike[0] if len(alike) == 1 else option
         return Pick(issue, options.names[options.index(option, place)])
 
 
-def _spellings(text: str) -> set[tuple[str, str, bool]]:
+def _as_number(text: str) -> tuple[str, ...]:
     """Equal for two ways to write one number."""
-    numbers = readings(text).values() if any(map(str.isdigit, text)) else ()
-    parts = (number.rstrip("% \xa0\u202f").partition(".") for number in numbers)
-    return {(whole, part.rstrip("0"), text.endswith("%")) for whole, _, part in parts}
+    number = _NUMBER.fullmatch(text)
+    return number.groups("") if number else (text,)
