@@ -15,8 +15,8 @@ def line(row: Row) -> str:
         comparison = _comparison(row.ratio, row.ratios)
     return _joined(
         row.work,
-        _duration(row.seconds, row.times),
-        f"{row.peak_bytes / MEGABYTE:,.0f} MB",
+        _duration(row.seconds, row.times) if row.seconds else "",
+        f"{row.peak_bytes / MEGABYTE:,.0f} MB" if row.peak_bytes else "",
         against,
         "; ".join(filter(None, [comparison, row.figure])),
         row.target and f"{row.target}: {'met' if row.met else '**NOT MET**'}",

@@ -47,8 +47,8 @@ class Row:
     """One result. ``met`` is None where a figure is only reported."""
 
     work: str
-    seconds: float
-    peak_bytes: int
+    seconds: float | None = None
+    peak_bytes: int | None = None
     baseline: str = ""
     baseline_seconds: float | None = None
     figure: str = ""
@@ -109,7 +109,7 @@ def turn(work: Callable[[], Any]) -> Run:
         start = perf_counter()
         answer = work()
         times.append(perf_counter() - start)
-    return Run(answer, median(times), _peak_bytes())
+    return Run(answer, median(times), peak_bytes())
 
 
 def by_turns(*works: Callable[[], Run], rounds: int | None = None) -> list[Run]:
@@ -213,7 +213,7 @@ def peer(module: str) -> ModuleType:
         raise SkippedError(f"{module} is not installed") from error
 
 
-def _peak_bytes() -> int:
+def peak_bytes() -> int:
     # On Linux getrusage also counts what the parent held when it started this process.
     status = Path("/proc/self/status")
     if status.exists():

@@ -61,6 +61,13 @@ from .questions.deal.result import Reaction as Reaction
 from .questions.evaluate.function import Evaluation as Evaluation
 from .questions.evaluate.function import Verdict as Verdict
 from .questions.evaluate.function import evaluate as evaluate
+from .questions.groups.function import groups as groups
+from .questions.groups.result import Estimate as Estimate
+from .questions.groups.result import Group as Group
+from .questions.groups.result import Groups as Groups
+from .questions.groups.result import GroupShares as GroupShares
+from .questions.groups.result import IssueShares as IssueShares
+from .questions.groups.result import Trait as Trait
 from .questions.power.function import power as power
 from .questions.power.result import AgentPower as AgentPower
 from .questions.power.result import PowerAtThreshold as PowerAtThreshold
@@ -102,6 +109,7 @@ from .render.result import Result as Result
 from .reporting.page import report as report
 from .reporting.result import DealReport as DealReport
 from .reporting.result import Report as Report
+from .table.groups import GroupSearch as GroupSearch
 from .table.groups import MergedGroup as MergedGroup
 from .table.origin import Origin as Origin
 from .table.priorities import Priorities as Priorities

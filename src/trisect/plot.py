@@ -5,6 +5,7 @@ from trisect.base.files import PathName
 from trisect.questions import QUESTIONS
 from trisect.questions.coalitions.chart import coalitions
 from trisect.questions.deal.chart import deal
+from trisect.questions.groups.chart import groups
 from trisect.questions.power.chart import power
 from trisect.questions.relations.chart import alliance_graph, conflict_matrix
 from trisect.questions.show.chart import positions
@@ -22,6 +23,7 @@ __all__ = [
     "deal",
     "frontier",
     "grid",
+    "groups",
     "issue_bars",
     "positions",
     "power",

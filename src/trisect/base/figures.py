@@ -33,7 +33,7 @@ def degree(value: Degree, beside: Fraction | None = None, *, fraction: bool = Tr
     return decimal(value, places) + exact
 
 
-def percent(share: Fraction) -> str:
+def percent(share: Fraction | float) -> str:
     """A share in whole percent, which says 0% and 100% only when they are exact."""
     if 0 < share < 1 and round(share * 100) in (0, 100):
         return "<1%" if share < 0.5 else ">99%"

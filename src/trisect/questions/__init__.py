@@ -38,8 +38,8 @@ class Question:
     """``name`` is that of the function, the command, the folder and the report's section.
 
     ``title`` names it on a page, and ``help`` on the command line, where the ``common`` keywords
-    are explained and the ``required`` ones demanded. ``place`` is its address in the workbench,
-    which has a tab for it, or else an entry under "More".
+    are explained, the ``required`` ones demanded, and the ``idle`` ones accepted but not shown.
+    ``place`` is its address in the workbench, which has a tab for it, or an entry under "More".
     """
 
     name: str
@@ -48,6 +48,7 @@ class Question:
     _: KW_ONLY
     common: str
     required: tuple[str, ...] = ()
+    idle: str = ""
     place: str
     has_tab: bool = True
     has_chart: bool = True
@@ -106,6 +107,16 @@ _IN_ORDER = (
         "Example: trisect deal example:middle-east --clique Israel,Egypt,Jordan",
         common="clique by priorities settle walk_away budget holdouts offer for_ output",
         place="deal",
+    ),
+    Question(
+        "groups",
+        "Groups",
+        "What unites and what divides a crowd?\n\n"
+        "Finds the opinion groups of a poll, or takes the table's own, and says what sets each "
+        "apart, with margins of error.\n\nExample: trisect groups example:gansu --find-groups 2",
+        common="find_groups across where min_rated plot output",
+        idle="min_coverage",
+        place="groups",
     ),
     Question(
         "coalitions",

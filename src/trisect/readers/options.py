@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
-from trisect.base.errors import Doubt, InputError, mention, printable
+from trisect.base.errors import Doubt, InputError, mention, printable, quote
 from trisect.base.exact import Number, number_text, to_fraction_within, to_whole_number
 from trisect.base.names import NameList
 from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
@@ -17,6 +17,8 @@ from trisect.readers.scales import Scales, scale_entries
 
 _PART = "Choosing from the table"
 _FILE = "Reading the table"
+AUTO = "auto"
+MOST_GROUPS_FOUND = 15
 
 Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
 """``"party=democrat"``, a list of such, or ``{"party": "democrat"}``."""
@@ -26,6 +28,14 @@ def _count_or_percentage(value: object, what: str) -> int | str:
     if str(value).strip().endswith("%"):
         return f"{number_text(100 * to_fraction_within(value, f'{what}, as a share,', 0, 1))}%"
     return to_whole_number(value, f"{what}, unless it ends in %,", 0)
+
+
+def _number_of_groups(value: object, what: str) -> int | str:
+    text = str(value).strip().lower()
+    if text not in (AUTO, *map(str, range(1, MOST_GROUPS_FOUND + 1))):
+        takes = f"{AUTO}, or a number from 1 to {MOST_GROUPS_FOUND}"
+        raise InputError(f"{what} takes {takes}, not {quote(value)}.")
+    return text if text == AUTO else int(text)
 
 
 # fmt: off
@@ -52,6 +62,10 @@ class PrepareOptions(TypedDict, total=False):
         repeats=True)]
     coarse: Annotated[bool | None, Switch(
         _PART, "", "Take each graded rating as simply for, neutral or against.")]
+    find_groups: Annotated[int | str | None, Parsed(
+        _PART, "auto|K",
+        "Find this many groups who rate alike, or as many as there are. They become the attribute "
+        "opinion-group.", parse=_number_of_groups)]
 
 
 class ReadOptions(PrepareOptions, total=False):

@@ -15,6 +15,7 @@ from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers, Rationals, integers
 from trisect.measures.consistency import cohesions, lines
 from trisect.measures.tally import Tally, dissents
+from trisect.readers.finding_groups import with_opinion_groups
 from trisect.readers.options import PrepareOptions
 from trisect.table.groups import NO_GROUP, Grouping, MergedGroup, meeting
 from trisect.table.ratings import Ratings
@@ -34,6 +35,8 @@ def prepared(table: Situation, options: PrepareOptions) -> Situation:
         table = _agents_who_rated(table, str(least))
     if share := options.get("min_dissent"):
         table = _contested_issues(table, Fraction(share))
+    if wanted := options.get("find_groups"):
+        table = with_opinion_groups(table, wanted)
     if conditions := options.get("where"):
         table = part_of(table, agents_meeting(table, conditions))
     attribute = options.get("by")
@@ -158,6 +161,7 @@ def merged(table: Situation, attribute: str) -> Situation:
         agent_rows=None,
         dropped_agents=frozenset(),
         groups=tuple(accounts),
+        group_search=None,
     )
     agents = Roster(
         list(groups),

@@ -4,7 +4,7 @@ A view never asks how much room there is. It gives every list whole and says whi
 most; a drawing that cuts a list short also says where the rest is.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -45,17 +45,32 @@ class Side:
     sign: int
 
 
+class Interval(NamedTuple):
+    """Where a sample of so many ``raters`` puts the share on a ``side``, which is 1 or -1."""
+
+    side: int
+    low: float
+    high: float
+    raters: int
+
+
 @dataclass(frozen=True)
 class Bar:
     """The shares that are for, neutral and against. It has none where nobody rated the issue."""
 
-    shares: Sequence[Fraction]
+    shares: Sequence[Fraction | float]
+    interval: Interval | None = None
 
     @property
     def text(self) -> str:
-        """``83% for, 17% against``."""
+        """``83% for, 17% against``, or with an interval ``83% for (70–91%) of 46``."""
         if not self.shares:
             return "no ratings"
+        if self.interval:
+            side, low, high, raters = self.interval
+            part, word = (self.shares[0], "for") if side > 0 else (self.shares[2], "against")
+            bounds = f"{round(100 * low)}–{round(100 * high)}%"
+            return f"{figures.percent(part)} {word} ({bounds}) of {raters:,}"
         sides = dict(zip(("for", "neutral", "against"), self.shares, strict=True))
         if all(self.shares):
             del sides["neutral"]  # It is the rest, and three figures are too many to take in.
@@ -191,6 +206,14 @@ class Matrix:
 
 
 @dataclass(frozen=True)
+class Scatter:
+    """The points of each group, from 0 to 1 across and down. A terminal leaves it out."""
+
+    points: Mapping[str, Sequence[tuple[float, float]]]
+    caption: str
+
+
+@dataclass(frozen=True)
 class Section:
     """Blocks under a title."""
 
@@ -213,4 +236,4 @@ class Fold:
     is_slow: bool = False
 
 
-Block: TypeAlias = Headline | Paragraph | Entry | Table | Matrix | Section | Fold
+Block: TypeAlias = Headline | Paragraph | Entry | Table | Matrix | Scatter | Section | Fold

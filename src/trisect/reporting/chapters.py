@@ -11,6 +11,7 @@ from trisect.base.phrases import listed
 from trisect.base.progress import Progress, stop_if_asked
 from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.call import Call
+from trisect.questions.core.camps import is_crowd
 from trisect.questions.core.study import Study
 from trisect.questions.solve.result import Solution
 from trisect.render.blocks import Block, Headline
@@ -73,7 +74,8 @@ def chapters_of(
 ) -> Iterator[Chapter | Absence]:
     """What is asked for is answered, or refused. What is merely usual must not cost the page."""
     asked = set(sections) | (asked_by_keywords(keywords) if USUAL in sections else set())
-    for name, question in QUESTIONS.items():
+    lead = "groups" if is_crowd(study.table) else "solve"
+    for name, question in sorted(QUESTIONS.items(), key=lambda each: each[0] != lead):
         if name not in asked and not (USUAL in sections and question.usage.is_usual(study)):
             continue
         stop_if_asked()

@@ -22,6 +22,7 @@ from trisect.questions.deal import summary
 from trisect.questions.deal.options import DealOptions
 from trisect.questions.deal.privacy import is_private
 from trisect.questions.evaluate.function import PackageOptions
+from trisect.questions.groups import view as groups_view
 from trisect.questions.relations.function import RelationOptions
 from trisect.questions.show.heat_map import positions_fold
 from trisect.questions.solve.function import solution_of
@@ -55,8 +56,8 @@ class _PageKeywords(TypedDict, total=False):
     sections: Annotated[NameList | None, Parsed(
         "Page", "NAMES",
         "The questions to answer, by their commands' names, such as solve,power. usual is solve, "
-        "deal and sweep, with coalitions and power where the weights are called seats, and any "
-        "question whose own options are given.",
+        "deal and sweep, with groups for a crowd, coalitions and power where the weights are "
+        "called seats, and any question whose own options are given.",
         USUAL, repeats=True, parse=to_sections)]
 # fmt: on
 
@@ -122,6 +123,8 @@ def _whole_page(
         result = without_page(study, solution, shaped)
         command = f"{command_line('report', table, study.table, given)} -o report.html"
         title = given["title"] or f"What {wording.who(result)} can agree on"
+        if "title" not in given and list(results)[:1] == ["groups"]:
+            title = groups_view.title(results["groups"])
         positions = positions_fold(result.table, result.heat_map)
         html = _rendered(result, parts, title, command=command, positions=positions)
     if output is not None:

@@ -16,6 +16,7 @@ from trisect.table.marks import SEVERAL
 
 Attributes: TypeAlias = Mapping[str, Sequence[str]]
 NO_GROUP = -1
+OPINION_GROUP = "opinion-group"
 
 
 def find_attribute(attributes: Attributes, name: str, keyword: str) -> str:
@@ -118,3 +119,17 @@ class MergedGroup:
     size: int
     cohesion: Fraction | None
     split: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class GroupSearch:
+    """How opinion groups were found among the agents with ``fewest_ratings`` or more.
+
+    ``stability`` is the mean adjusted Rand index against fits that lack a tenth of the ratings. The
+    groups ``are_real`` if they predict that tenth better than a single group does.
+    """
+
+    groups: int
+    stability: float
+    are_real: bool
+    fewest_ratings: int

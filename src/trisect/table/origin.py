@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from trisect.base.errors import Doubt
-from trisect.table.groups import MergedGroup
+from trisect.table.groups import GroupSearch, MergedGroup
 
 
 class Role(StrEnum):
@@ -51,7 +51,8 @@ class Origin:
     in a file of weights. After a merge, ``groups`` tells what each agent stands for.
     ``weighs_seats`` is true where the file calls the agents' weights seats, and they still hold.
     ``doubts`` has the likeliest other readings, which are among the notes too. ``read_as`` says
-    what the agents and issues are, where no publisher's rules decided that.
+    what the agents and issues are, where no publisher's rules decided that. ``group_search`` tells
+    how the attribute ``opinion-group`` was found.
     """
 
     source: str | None = None
@@ -72,3 +73,4 @@ class Origin:
     weighs_seats: bool = field(default=False, compare=False, repr=False)
     doubts: tuple[Doubt, ...] = field(default=(), compare=False, repr=False)
     read_as: str = field(default="", compare=False, repr=False)
+    group_search: GroupSearch | None = field(default=None, compare=False, repr=False)

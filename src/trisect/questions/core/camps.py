@@ -6,17 +6,27 @@ from functools import cached_property
 import numpy as np
 
 from trisect.base.names import folded
-from trisect.base.rationals import Integers
+from trisect.base.rationals import Indices, Integers
 from trisect.measures.consistency import sides_of
 from trisect.measures.tally import Tally
 from trisect.questions.core.naming import member_names
 from trisect.questions.core.study import Study
-from trisect.table.groups import NO_GROUP, Grouping
+from trisect.table.groups import NO_GROUP, OPINION_GROUP, Grouping
 from trisect.table.situation import Situation
 
 _PARTIES = ("party", "partei", "parti", "partido", "partij")
 _GROUP_ATTRIBUTES = (
-    *("party", "group-id", "group", "group_code", "faction", "caucus", "bloc", "cluster"),
+    *(
+        OPINION_GROUP,
+        "party",
+        "group-id",
+        "group",
+        "group_code",
+        "faction",
+        "caucus",
+        "bloc",
+        "cluster",
+    ),
     *("fraktion/gruppe", "fraktion", *_PARTIES, "fractie", "groupe"),
 )
 _MOST_GROUPS = 15
@@ -51,6 +61,10 @@ def grouping_of(study: Study) -> Grouping | None:
     """By ``across``, or else by a column that is plainly one of parties or opinion groups."""
     if study.setting.across:
         return study.setting.across
+    if search := study.table.origin.group_search:
+        found = Grouping.of(OPINION_GROUP, study.table.attributes[OPINION_GROUP])
+        has_several = search.groups > 1 and len(list(found.among(study.members))) > 1
+        return found if has_several else None
     by_key = {folded(name): name for name in study.table.attributes}
     for name in (by_key[key] for key in _GROUP_ATTRIBUTES if key in by_key):
         grouping = Grouping.of(name, study.table.attributes[name])
@@ -61,14 +75,24 @@ def grouping_of(study: Study) -> Grouping | None:
 
 
 def groups_of(study: Study, grouping: Grouping) -> tuple[Camp, ...]:
-    """The groups that have members in the clique: a few by name, and many by falling size."""
-    groups = sorted(grouping.among(study.members), key=lambda group: group[0])
-    if len(groups) > _MOST_IN_ORDER_OF_NAME:
-        groups.sort(key=lambda group: -len(group[1]))
+    """The groups that have members in the clique."""
     return tuple(
         Camp(group_name(name), len(members), study.tally.of_members(members))
-        for name, members in groups
+        for name, members in in_order(grouping, study.members)
     )
+
+
+def in_order(grouping: Grouping, members: Indices) -> list[tuple[str, Indices]]:
+    """Each group's places among the members: a few groups by name, and many by falling size."""
+    groups = sorted(grouping.among(members), key=lambda group: group[0])
+    if len(groups) > _MOST_IN_ORDER_OF_NAME:
+        groups.sort(key=lambda group: -len(group[1]))
+    return groups
+
+
+def is_crowd(table: Situation) -> bool:
+    """Whether there are many respondents, so that only groups of them can be told apart."""
+    return len(table.agents) > _MOST_NAMED and is_anonymous(table)
 
 
 def named_members_of(study: Study) -> tuple[Camp, ...]:

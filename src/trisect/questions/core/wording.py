@@ -26,6 +26,7 @@ THRESHOLD_NAMES = {
     "min_agent_share": "Least share of the agents",
     "min_issue_share": "Least share of the issues",
 }
+TO_GROUPS = "For its opinion groups, and what unites and divides them, see trisect groups."
 _MOST_NAMED = 5
 _LONGEST_NAME = 60
 _CODE = re.compile(r"[A-Za-z]?\d+")
@@ -71,14 +72,16 @@ def named(table: Situation, members: Sequence[str]) -> str:
     return "; ".join(names) if any("," in name for name in names) else listed(names)
 
 
-def quoted_issues(table: Situation, names: Sequence[str], most: int = 3) -> str:
+def quoted_issues(
+    table: Situation, names: Sequence[str], most: int = 3, longest: int = _LONGEST_NAME
+) -> str:
     """A few issues for a sentence. One that goes by a code, such as t3, needs its text."""
 
     def text(name: str) -> str:
         label = " ".join(table.issue_labels.get(name, "").split())
         return f"{name}: {label}" if label and _CODE.fullmatch(name) else name
 
-    return listed([f"“{shortened(text(name), _LONGEST_NAME)}”" for name in names], most)
+    return listed([f"“{shortened(text(name), longest)}”" for name in names], most)
 
 
 def threshold_name(keyword: str) -> str:

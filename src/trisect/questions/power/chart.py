@@ -9,7 +9,13 @@ from trisect.base.errors import check_kind
 from trisect.questions.core.wording import threshold_name
 from trisect.questions.power.result import VotingPower
 from trisect.render.charts import palette
-from trisect.render.charts.canvas import LONGEST_LABEL, legend_below, name_rows, plain, prepared
+from trisect.render.charts.canvas import (
+    LONGEST_LABEL,
+    legend_below,
+    legend_beside,
+    name_rows,
+    prepared,
+)
 from trisect.render.naming import agent_labels
 
 _MOST_BARS = 30
@@ -48,10 +54,7 @@ def _lines(result: VotingPower, ax: Axes | None) -> Axes:
     if min(thresholds) <= float(result.threshold) <= max(thresholds):
         lines.append(ax.axvline(float(result.threshold), color=palette.INK, ls="--", linewidth=1))
         names.append(f"threshold {figures.weight(result.threshold)}")
-    legend = ax.legend(lines, [""] * len(lines), loc="upper left", bbox_to_anchor=(1, 1))
-    legend.set_frame_on(False)
-    for text, name in zip(legend.get_texts(), names, strict=True):
-        text.set(text=name, **plain(words=names))
+    legend_beside(ax, lines, names)
     ax.xaxis.set_inverted(result.measure.sign < 0)
     ax.yaxis.set_major_formatter(_percent)
     ax.set_ylim(bottom=0)

@@ -8,8 +8,9 @@ from trisect.base import figures
 from trisect.base.exact import number_text
 from trisect.base.phrases import counted
 from trisect.measures.trisection import State
+from trisect.questions.core.camps import is_crowd
 from trisect.questions.core.lookalikes import difference
-from trisect.questions.core.wording import aside, headline, named, quoted_issues
+from trisect.questions.core.wording import TO_GROUPS, aside, headline, named, quoted_issues
 from trisect.questions.relations.function import Relations
 from trisect.questions.relations.pairs import Pair
 from trisect.render import blocks
@@ -25,6 +26,8 @@ _CAPPED = "The search stopped at its cap, so there are more alliances, and perha
 def view(result: Relations) -> Iterator[Block]:
     """Few agents get a matrix. The degree of every pair is folded away."""
     said, warnings = [_answer(result), _terms(result)], [] if result.complete else [_CAPPED]
+    if is_crowd(result.table):
+        warnings.append(f"A crowd's alliances overlap too much to read. {TO_GROUPS}")
     yield headline(result.table, "Who is allied with whom", said, warnings)
     yield Section("allied", "Alliances, in which all are allied with each other", _allied(result))
     if len(result.agents) > _MOST_IN_A_MATRIX:

@@ -9,7 +9,7 @@ from trisect.base.exact import number_text
 from trisect.base.phrases import counted, listed
 from trisect.parameters import Measure
 from trisect.questions.core import wording
-from trisect.questions.core.camps import group_name, is_party
+from trisect.questions.core.camps import group_name, is_crowd, is_party
 from trisect.questions.solve.findings import (
     JointFindings,
     Package,
@@ -93,6 +93,9 @@ def hints(result: Solution) -> Iterator[str]:
     outline = result.outline
     if outline.groups and outline.opposed and result.package and not result.constraints.across:
         yield f"{mention('across', outline.grouped_by)} keeps the package to what all back."
+    if is_crowd(result.table) and not outline.groups and not result.table.origin.group_search:
+        yield f"This is a crowd. {wording.TO_GROUPS}"
+        yield f"{mention('find_groups', 'auto')} shows them here."
     found = result.findings[0]
     if result.package and not found.answer and found.nearest:
         lenient = admitting_threshold(found.nearest.degree, found.measure)

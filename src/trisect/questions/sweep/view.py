@@ -144,7 +144,7 @@ def _jitter(key: str, sample: Jitter, subject: str, saved_as: str) -> Iterator[B
         f"In each of {counted(sample.trials, 'draw')}, every weight was changed at random by up to "
         f"{number_text(100 * sample.spread)}%. The {subject} was the same in "
         f"{sample.surviving_trials:,} of them, and {passed} in {sample.feasible_trials:,}. This is "
-        "a random sample of other weights, and not a margin of error."
+        "a count of random draws of the weights, and not a margin of error."
     )
     ranked = sorted(sample.issues.items(), key=lambda item: -item[1])
     for label, share in (("Always in:", 1), ("Never in:", 0)):
@@ -152,10 +152,13 @@ def _jitter(key: str, sample: Jitter, subject: str, saved_as: str) -> Iterator[B
             yield Entry(label, issues(*names))
 
     def row(item: tuple[str, Fraction]) -> Row:
-        return Row([issues(item[0]), blocks.share(item[1])], issues(item[0]))
+        draws = blocks.number(item[1] * sample.trials)
+        return Row([issues(item[0]), draws], issues(item[0]))
 
     if sometimes := [item for item in ranked if 0 < item[1] < 1]:
-        yield Table(key, ["Sometimes in", "Share of draws"], sometimes, row, saved_as=saved_as)
+        yield Table(
+            key, ["Sometimes in", f"Draws, of {sample.trials:,}"], sometimes, row, saved_as=saved_as
+        )
 
 
 def _tabulated(result: Sweep, key: str, quantities: list[Quantity]) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from textwrap import wrap
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
@@ -110,3 +111,14 @@ def legend_below(ax: Axes, columns: int) -> None:
         frameon=False,
         fontsize=9,
     )
+
+
+def legend_beside(
+    ax: Axes, marks: Sequence[Artist], names: Sequence[str], title: str | None = None
+) -> None:
+    """A legend of users' names. They are set afterwards, or one that begins with _ would go."""
+    blanks = [""] * len(marks)
+    legend = ax.legend(marks, blanks, title=title, loc="upper left", bbox_to_anchor=(1, 1))
+    legend.set_frame_on(False)
+    for text, name in zip(legend.get_texts(), names, strict=True):
+        text.set(text=name, **plain(words=names))

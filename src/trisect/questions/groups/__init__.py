@@ -1,0 +1,1 @@
+"""What unites and what divides a crowd?"""
