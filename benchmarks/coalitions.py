@@ -7,7 +7,7 @@ from statistics import median
 import numpy as np
 
 import trisect
-from benchmarks.harness import Row, benchmark, check, measure, race, turn
+from benchmarks.harness import Row, benchmark, check, data_file, measure, race, turn
 from trisect.base.option import checked
 from trisect.base.progress import silently
 from trisect.games.coalitions.boards import Boards
@@ -146,3 +146,34 @@ def a_crowd() -> Row:
     )
     check("`by`" in trisect.coalitions(crowd).notes[-1], "no note offers groups")
     return replace(row, figure="not proven")
+
+
+@benchmark
+def two_chambers() -> Row:
+    table = trisect.read(data_file("netherlands-2025-two-chambers.csv"), ignore="senate")
+    return race(
+        "the Dutch ranking and shortlist, with two chambers",
+        lambda: trisect.coalitions(table, chamber="senate").shortlist,
+        "one chamber",
+        lambda: trisect.coalitions(table).shortlist,
+        agree=lambda two, one: two[0].members == one[0].members,
+        max_ratio=2,
+    )
+
+
+@benchmark
+def two_chambers_at_the_limit() -> list[Row]:
+    seats, table = (
+        np.random.default_rng(1).integers(1, 20, 24),
+        _table(24, "clustered", equal=False),
+    )
+    weights, senate = table.agent_weights, {"senate": list(map(str, seats))}
+    table = trisect.Situation(table.ratings, agent_weights=weights, attributes=senate)
+    ranking = measure(lambda: trisect.coalitions(table, chamber="senate"), rounds=1)
+    power = measure(lambda: trisect.power(table, chamber="senate"), rounds=1)
+    check(ranking.answer.exhaustive, "the ranking is not proven")
+    check(sum(each.shapley for each in power.answer.agents) == 1, "the shares do not add up")
+    return [
+        Row.of("the proven ranking of 24 agents in two chambers", ranking),
+        Row.of("their power by seats", power),
+    ]

@@ -50,6 +50,7 @@ from .questions.core.results import Optimum as Optimum
 from .questions.core.results import Position as Position
 from .questions.core.results import Powers as Powers
 from .questions.core.results import Strategy as Strategy
+from .questions.core.seats import ChamberSize as ChamberSize
 from .questions.deal.function import DealInterrupted as DealInterrupted
 from .questions.deal.function import deal as deal
 from .questions.deal.result import Deal as Deal
@@ -91,6 +92,8 @@ from .questions.solve.function import solve as solve
 from .questions.solve.outline import Outline as Outline
 from .questions.solve.outline import Standings as Standings
 from .questions.solve.result import Solution as Solution
+from .questions.solve.support import Cabinet as Cabinet
+from .questions.solve.support import Support as Support
 from .questions.strategies.function import Listing as Listing
 from .questions.strategies.function import strategies as strategies
 from .questions.sweep.coarse import CoarseChange as CoarseChange

@@ -14,6 +14,7 @@ from trisect.table.ratings import Ratings
 
 USUAL_DISSENT = Fraction(1, 40)
 """Studies of roll calls commonly drop the votes below this."""
+_FEWEST_ROLL_CALLS, _LEAST_ATTENDANCE = 10, Fraction(3, 4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,3 +119,22 @@ def dissents(ratings: Ratings) -> Rationals:
     """min(for, against) / (for + against), and 0 where nobody takes a side."""
     positive, negative = (ratings.steps > 0).sum(axis=0), (ratings.steps < 0).sum(axis=0)
     return Rationals(np.minimum(positive, negative), np.maximum(positive + negative, 1))
+
+
+def most_at_once(ratings: Ratings) -> int | None:
+    """In a record of votes, the most members in office together, if that is not all of them.
+
+    A member is in office from its first rating to its last. Some regular voter must have left
+    before another came. A table whose members skip many issues in between is no such record.
+    """
+    if ratings.rated is None:
+        return None
+    counts = np.asarray(ratings.rated.sum(axis=1))
+    rated, counts, issues = ratings.rated[counts > 0], counts[counts > 0], ratings.shape[1]
+    starts, ends = rated.argmax(axis=1), issues - rated[:, ::-1].argmax(axis=1)
+    regulars = counts >= _FEWEST_ROLL_CALLS
+    has_turnover = regulars.any() and ends[regulars].min() <= starts[regulars].max()
+    if not has_turnover or int(counts.sum()) < _LEAST_ATTENDANCE * int((ends - starts).sum()):
+        return None
+    changes = np.bincount(starts, minlength=issues + 1) - np.bincount(ends, minlength=issues + 1)
+    return int(changes.cumsum().max())

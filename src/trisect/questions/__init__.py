@@ -95,7 +95,7 @@ _IN_ORDER = (
         "Says how each issue stands, and finds the package of issues that they can settle.\n\n"
         "Example: trisect solve example:nba --clique p1,p2,p3,p6,p9 --lambda 0.94",
         common="clique by order min_consistency support_margin require exclude veto decided "
-        "across all output",
+        "across quota chamber all output",
         place="package",
     ),
     Question(
@@ -124,7 +124,8 @@ _IN_ORDER = (
         "Who should form the clique?\n\n"
         "Ranks the coalitions that reach the quota by the best package that each can agree on.\n\n"
         "Example: trisect coalitions example:gansu --quota 60% --with Lanzhou",
-        common="quota with_ without apart max_members rank_by stability top by output",
+        common="quota chamber with_ without apart rules_out max_members rank_by stability top by "
+        "output",
         place="coalitions",
     ),
     Question(
@@ -133,7 +134,7 @@ _IN_ORDER = (
         "Who has the power?\n\n"
         "Gives each agent's share of the power by weight alone, and where a majority must also "
         "agree.\n\nExample: trisect power example:gansu --quota 2/3 --lambda 0.8",
-        common="quota min_agent_share min_consistency by plot output",
+        common="quota chamber min_agent_share min_consistency by plot output",
         place="power",
     ),
     Question(

@@ -14,6 +14,7 @@ from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole
 from trisect.base.progress import Progress, silently
 from trisect.readers.grid import Grid
 from trisect.readers.scales import Scales, scale_entries
+from trisect.table.quota import chamber_entries
 
 _PART = "Choosing from the table"
 _FILE = "Reading the table"
@@ -62,6 +63,10 @@ class PrepareOptions(TypedDict, total=False):
         repeats=True)]
     coarse: Annotated[bool | None, Switch(
         _PART, "", "Take each graded rating as simply for, neutral or against.")]
+    chamber: Annotated[str | Iterable[str] | Mapping[str, Number | None] | None, Parsed(
+        _PART, "COLUMN[=QUOTA]",
+        "This column holds the seats of a further chamber, where a coalition must win too: by "
+        "default with more than half.", repeats=True, parse=chamber_entries)]
     find_groups: Annotated[int | str | None, Parsed(
         _PART, "auto|K",
         "Find this many groups who rate alike, or as many as there are. They become the attribute "

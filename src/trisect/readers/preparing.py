@@ -1,7 +1,7 @@
 """What is done to a table once it is read: taking a part of it, and merging members into groups."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -10,14 +10,17 @@ import numpy as np
 from trisect.base import figures
 from trisect.base.errors import InputError, mention, quote
 from trisect.base.exact import number_text, to_fraction
+from trisect.base.frozen import FrozenDict
 from trisect.base.names import Directory
+from trisect.base.option import about
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers, Rationals, integers
 from trisect.measures.consistency import cohesions, lines
-from trisect.measures.tally import Tally, dissents
+from trisect.measures.tally import Tally, dissents, most_at_once
 from trisect.readers.finding_groups import with_opinion_groups
 from trisect.readers.options import PrepareOptions
-from trisect.table.groups import NO_GROUP, Grouping, MergedGroup, meeting
+from trisect.table.groups import NO_GROUP, Grouping, MergedGroup, find_attribute, meeting
+from trisect.table.quota import chamber_entries, quotas_by_column, seats_in
 from trisect.table.ratings import Ratings
 from trisect.table.roster import Roster, picked
 from trisect.table.situation import Situation
@@ -27,6 +30,8 @@ _SPLIT = Fraction(2, 3)
 
 def prepared(table: Situation, options: PrepareOptions) -> Situation:
     """The part and the form of a table that the options ask for. The order of the steps counts."""
+    if chambers := options.get("chamber"):
+        table = _with_chambers(table, quotas_by_column(chamber_entries(chambers, "")))
     if conditions := options.get("issues_where"):
         table = _issues_meeting(table, conditions)
     if options.get("coarse"):
@@ -51,6 +56,22 @@ def agents_meeting(table: Situation, conditions: object) -> Indices:
             f"No agent meets all the conditions of {mention('where')}.", option="where"
         )
     return chosen
+
+
+def _with_chambers(table: Situation, quotas: Mapping[str, str | None]) -> Situation:
+    chambers = {}
+    for name, quota in quotas.items():
+        if table.issue_directory.matches(name) and name not in table.attributes:
+            raise InputError(
+                f"{mention('chamber')}: {quote(name)} was read as an issue. Read the file with "
+                f"{mention('chamber', name)}, with a row per agent.",
+                option="chamber",
+            )
+        column = find_attribute(table.attributes, name, "chamber")
+        with about("chamber"):
+            seats_in(table, column)
+        chambers[column] = quota
+    return table.with_origin(replace(table.origin, chambers=FrozenDict(chambers)))
 
 
 def _issues_meeting(table: Situation, conditions: object) -> Situation:
@@ -149,7 +170,7 @@ def merged(table: Situation, attribute: str) -> Situation:
         rated.append(tally.present > 0)
         weights.append(tally.weight)
         accounts.append(_account(name, tally, rows[-1], table.issues))
-    notes, priorities = list(_notes(grouping)), table.priorities
+    notes, priorities = [*_notes(grouping), *turnover_notes(table)], table.priorities
     if priorities is not None:
         priorities = priorities.of_agents(Directory(list(groups), "group"))
         if priorities != table.priorities:
@@ -185,11 +206,25 @@ def _account(name: str, tally: Tally, line: Integers, issues: Sequence[str]) -> 
 
 
 def _shared_attributes(table: Situation, groups: list[Indices]) -> Iterator[tuple[str, list[str]]]:
-    """Those that have one value within each group."""
+    """Each chamber's seats, added up, and the attributes that have one value in each group."""
     for name, values in table.attributes.items():
         codes = Grouping.of(name, values).codes
-        if all((codes[members] == codes[members[0]]).all() for members in groups):
+        if name in table.origin.chambers:
+            seats = seats_in(table, name)
+            yield name, [number_text(seats[members].sum()) for members in groups]
+        elif all((codes[members] == codes[members[0]]).all() for members in groups):
             yield name, [values[members[0]] for members in groups]
+
+
+def turnover_notes(table: Situation) -> Iterator[str]:
+    """Where members came and went, so that there are more of them than seats."""
+    is_by_heads = len(set(table.agent_weights.numerators.tolist())) == 1
+    if is_by_heads and (seats := most_at_once(table.ratings)):
+        yield (
+            f"The members outnumber the seats: of the {len(table.agents):,}, at most {seats:,} "
+            "were voting at any one time, so some seem to have replaced others. Each still counts "
+            f"as a whole seat. {mention('min_rated', '50%')} leaves out those who served briefly."
+        )
 
 
 def _notes(grouping: Grouping) -> Iterator[str]:

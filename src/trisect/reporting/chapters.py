@@ -59,8 +59,8 @@ def to_sections(value: Any, what: str) -> tuple[str, ...]:
 
 
 def asked_by_keywords(keywords: Iterable[str]) -> set[str]:
-    """The questions that take one of these keywords, where ``solve`` does not."""
-    special = set(keywords) - {*_SOLVE.takes, *_ASK_FOR_NOTHING}
+    """The questions that take one of these keywords, where ``solve`` does not, or a quota."""
+    special = set(keywords) - {*_SOLVE.takes, *_ASK_FOR_NOTHING} | {"quota"} & set(keywords)
     return {name for name, question in QUESTIONS.items() if special & set(question.takes)}
 
 

@@ -16,7 +16,7 @@ from trisect.questions.coalitions.conditions import SearchOptions
 from trisect.questions.compare.account import CompareOptions
 from trisect.questions.core import wording
 from trisect.questions.core.call import Call, command_line
-from trisect.questions.core.options import Options, TableSource
+from trisect.questions.core.options import SolveOptions, TableSource
 from trisect.questions.core.selection import study_of
 from trisect.questions.deal import summary
 from trisect.questions.deal.options import DealOptions
@@ -46,7 +46,9 @@ from trisect.table.situation import Situation
 
 _EXTENSIONS = (".html", ".htm")
 _MOST_BYTES = 5_000_000
-_OF_THE_FILE = ReadOptions.__annotations__.keys() - PrepareOptions.__annotations__.keys()
+_OF_THE_FILE = ReadOptions.__annotations__.keys() - PrepareOptions.__annotations__.keys() | {
+    "chamber"
+}
 _NOT_FOR_A_QUESTION = {*TABLE_OPTIONS, "title", "sections", "progress"}
 
 
@@ -106,7 +108,7 @@ def _whole_page(
     given: Given,
     output: PathName | None,
 ) -> Report:
-    study = study_of(whole, Given(Options, keywords))
+    study = study_of(whole, Given(SolveOptions, keywords))
     for name in ("agent_weights", "issue_weights"):
         if _is_stream(keywords.get(name)):
             keywords[name] = list(getattr(study.table, name))

@@ -52,7 +52,8 @@ class Origin:
     ``weighs_seats`` is true where the file calls the agents' weights seats, and they still hold.
     ``doubts`` has the likeliest other readings, which are among the notes too. ``read_as`` says
     what the agents and issues are, where no publisher's rules decided that. ``group_search`` tells
-    how the attribute ``opinion-group`` was found.
+    how the attribute ``opinion-group`` was found. ``chambers`` has the attributes that hold the
+    seats of further chambers, each with its quota if one was given.
     """
 
     source: str | None = None
@@ -74,3 +75,4 @@ class Origin:
     doubts: tuple[Doubt, ...] = field(default=(), compare=False, repr=False)
     read_as: str = field(default="", compare=False, repr=False)
     group_search: GroupSearch | None = field(default=None, compare=False, repr=False)
+    chambers: Mapping[str, str | None] = field(default_factory=dict, compare=False, repr=False)

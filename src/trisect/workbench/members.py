@@ -11,7 +11,7 @@ import trisect
 from trisect import InputError, Situation
 from trisect.base import figures
 from trisect.base.errors import mention
-from trisect.table.quota import in_table_units, least_winning_weight
+from trisect.table.quota import chambers_of
 from trisect.workbench.query import Query
 
 _MOST_TO_TICK = 120
@@ -90,8 +90,7 @@ class Members:
         return f"{held} ({share}): {verdict} the quota of {figures.weight(quota)}."
 
     def _quota(self) -> Fraction:
-        least = least_winning_weight(self.table, self.query.one("quota") or None)
-        quota = in_table_units(self.table, least)
+        quota = chambers_of(self.table, self.query.one("quota") or None)[0].needed
         if quota > (total := self.table.agent_weights.sum()):
             raise InputError(f"{mention('quota')} is more than all have: {figures.weight(total)}.")
         return quota

@@ -107,7 +107,7 @@ class ConsistencyGains:
         least, most = np.full(is_used.sum(), np.inf), np.zeros(is_used.sum())
         np.minimum.at(least, kinds, needs)
         np.maximum.at(most, kinds, needs)
-        if rules.oversized or rules.fewest > 1:
+        if rules.oversized or rules.chambers or rules.fewest > 1:
             most[:] = left
         elif len(undecided) and rules.weights[undecided[0]]:
             # The member who completes a minimal clique overshoots by less than its weight.

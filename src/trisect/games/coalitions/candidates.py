@@ -2,7 +2,8 @@
 
 The free agents are decided one by one, heaviest first, for a whole batch of partial cliques at
 once. A clique that wins on taking in its lightest member is minimal, and a partial one that can no
-longer win is dropped. So the work follows the number of candidates, and not 2^n.
+longer win is dropped. So the work follows the number of candidates, and not 2^n. With further
+chambers no order is heaviest first in all, so each winning clique is checked for spare members.
 """
 
 from collections.abc import Iterator, Sequence
@@ -100,6 +101,8 @@ class Tree:
 
         Partials of one kind have the same completions, so one of them stands for all.
         """
+        if self._rules.chambers:
+            return None
         partials, stands_for, found = self.root(), np.ones(1, dtype=object), 0
         while len(stands_for) <= _MOST_KINDS:
             done, alive = self.sort_out(partials)
@@ -134,7 +137,7 @@ class Tree:
         """No candidate below a partial has more further members."""
         rules = self._rules
         room = np.minimum(rules.most - partials.sizes, len(self.order) - partials.depth)
-        if rules.oversized or not len(self.order):
+        if rules.oversized or rules.chambers or not len(self.order):
             return np.asarray(room)
         # A minimal clique loses without its lightest member.
         second_lightest_on = self._running[-2] - self._running[-2::-1]
@@ -173,7 +176,15 @@ class Tree:
         if rules.oversized:
             done &= room == 0
         best = partials.weights + (self._running[depth + room] - self._running[depth])
-        return done, ~done & rules.wins(best, partials.sizes + room)
+        could_win = rules.wins(best, partials.sizes + room)
+        if not rules.chambers:
+            return done, could_win & ~done
+        done[done] = rules.wins_elsewhere(partials.members[done], self.order[:0])
+        could_win &= (room > 0) & rules.wins_elsewhere(partials.members, self.order[depth:])
+        alive = could_win & ~done
+        if not rules.oversized:
+            done[done] = rules.are_minimal(partials.members[done])
+        return done, alive
 
     def children(self, partials: Partials) -> tuple[Partials, Indices]:
         """Each partial with the next agent, if allowed, and without; and each one's parent."""

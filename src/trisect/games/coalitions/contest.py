@@ -20,6 +20,7 @@ from trisect.measures.consistency import (
 from trisect.measures.non_consistency import non_consistency
 from trisect.measures.tally import Tally, has_quorum, is_covered
 from trisect.parameters import Measure, Parameters
+from trisect.table.quota import Chamber
 from trisect.table.ratings import Ratings
 
 
@@ -38,7 +39,8 @@ class RankBy(StrEnum):
 class Rules:
     """A clique wins with a weight of ``quota`` and ``fewest`` members, in integer weights.
 
-    It holds all who are ``insisted`` on, any who are ``free``, and no pair of ``apart``.
+    It holds all who are ``insisted`` on, any who are ``free``, and no pair of ``apart``. It must
+    also meet the quota of each of the further ``chambers``.
     """
 
     weights: Integers
@@ -49,6 +51,7 @@ class Rules:
     free: Mask
     apart: tuple[tuple[int, int], ...]
     oversized: bool
+    chambers: tuple[Chamber, ...] = ()
 
     @property
     def allowed(self) -> Indices:
@@ -62,8 +65,23 @@ class Rules:
         return free[np.argsort(-self.weights[free], kind="stable")]
 
     def wins(self, weights: Integers, sizes: Integers) -> Mask:
-        """Whether cliques of these weights and sizes win."""
+        """Whether cliques of these weights and sizes win, as far as the first chamber goes."""
         return np.asarray((weights >= self.quota) & (sizes >= self.fewest))
+
+    def wins_elsewhere(self, cliques: Mask, helpers: Indices) -> Mask:
+        """Whether each clique, joined by the ``helpers``, wins in every further chamber."""
+        wins = np.ones(len(cliques), dtype=bool)
+        for chamber in self.chambers:
+            wins &= cliques @ chamber.seats + chamber.seats[helpers].sum() >= chamber.quota
+        return wins
+
+    def are_minimal(self, winners: Mask) -> Mask:
+        """Whether each of these cliques would lose somewhere without any one free member."""
+        weights, sizes = (winners @ self.weights)[:, None], winners.sum(axis=1, keepdims=True)
+        spare = winners & self.free & self.wins(weights - self.weights, sizes - 1)
+        for chamber in self.chambers:
+            spare &= (winners @ chamber.seats - chamber.quota)[:, None] >= chamber.seats
+        return np.asarray(~spare.any(axis=1))
 
 
 class Standing(NamedTuple):

@@ -148,7 +148,9 @@ def _drawn(rules: Rules, priorities: Floats, least_sizes: Integers) -> Mask:
     allowed = rules.wins((weights * joins).sum(axis=1), sizes) & (sizes <= rules.most)
     cliques = np.empty_like(joins)
     np.put_along_axis(cliques, queues, joins, axis=1)
-    return np.asarray(cliques[allowed])
+    cliques = cliques[allowed]
+    # A clique that is minimal in one chamber and wins in all is minimal in all together.
+    return np.asarray(cliques[rules.wins_elsewhere(cliques, rules.allowed[:0])])
 
 
 def _willing(rules: Rules, priorities: Floats) -> Mask:

@@ -24,7 +24,7 @@ from trisect.parameters import Measure
 # Up to this many candidates, bounds cost more than they save.
 _QUICKER_TO_LIST = 2**16
 # Within these limits a ranking is always proven, and its counts are those of all candidates.
-_SURE_AGENTS = 24
+SURE_AGENTS = 24
 _SURE_CANDIDATES, _SURE_CELLS = 2**18, 2**30
 _SURE_IF_FORCED = 2**32
 
@@ -57,15 +57,18 @@ def search(
     exhaustive: bool | None = None,
     seed: int = 0,
 ) -> Assurance:
-    """Fill ``boards``. ``exhaustive`` lifts the budget if true, and tries no proof if false."""
-    if exhaustive is False:
+    """Fill ``boards``. ``exhaustive`` lifts the budget if true, and tries no proof if false.
+
+    The local search misses most cliques of several chambers, so those always get a proof.
+    """
+    if exhaustive is False and not contest.rules.chambers:
         climb_all(contest, seed, boards, runner, progress)
         return Assurance()
     tree = Tree(contest.rules)
     is_in_reach = len(tree.order) <= _MOST_AGENTS_IN_REACH
     count = tree.count() if is_in_reach else None
     candidates = tree.estimate(_SURE_IF_FORCED)[0] if count is None else count
-    is_sure = len(tree.order) <= _SURE_AGENTS or candidates <= _most_sure(contest, exhaustive)
+    is_sure = len(tree.order) <= SURE_AGENTS or candidates <= _most_sure(contest, exhaustive)
     if (is_sure and _is_for_listing(contest)) or candidates <= _QUICKER_TO_LIST:
         list_all(contest, boards, runner, progress)
         return Assurance(is_proven=True, sizes_are_proven=True, covers_all=True)
@@ -101,7 +104,7 @@ def _is_for_listing(contest: Contest) -> bool:
 def _most_sure(contest: Contest, is_forced: bool | None) -> float:
     if is_forced:
         return _SURE_IF_FORCED
-    return max(_SURE_CANDIDATES, min(2**_SURE_AGENTS, _SURE_CELLS / len(contest.issue_weights)))
+    return max(_SURE_CANDIDATES, min(2**SURE_AGENTS, _SURE_CELLS / len(contest.issue_weights)))
 
 
 def list_all(contest: Contest, boards: Boards, runner: Runner, progress: Progress) -> None:

@@ -1,1 +1,1 @@
-"""Voting power: each method counts winning sets, and ``indices.py`` turns counts into shares."""
+"""Voting power: each method counts winning sets, and ``seats.py`` turns counts into shares."""

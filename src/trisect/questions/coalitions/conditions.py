@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
-from typing import Annotated, TypedDict
+from typing import Annotated, Any, TypedDict
 
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.exact import Number, number_text
+from trisect.base.exact import number_text
 from trisect.base.names import NameList
 from trisect.base.option import (
     Given,
@@ -25,28 +25,28 @@ from trisect.base.option import (
     to_choice,
 )
 from trisect.base.phrases import listed
-from trisect.base.rationals import Indices, Mask, total, widened
+from trisect.base.rationals import Indices, Mask
 from trisect.games.coalitions.contest import Contest, RankBy, Rules
+from trisect.games.coalitions.search import SURE_AGENTS
 from trisect.questions.core.evidence import thin_agents
-from trisect.questions.core.options import Integer, ModelOptions
+from trisect.questions.core.options import Integer, ModelOptions, QuotaKeywords
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
-from trisect.table.quota import in_table_units, least_winning_weight
+from trisect.table.quota import Chamber
+from trisect.table.scores import split_pick
 from trisect.table.situation import Situation
 
 _SEARCH = "Coalitions"
 
 
 # fmt: off
-class WinningKeywords(TypedDict, total=False):
-    quota: Annotated[Number | None, Option(
-        _SEARCH, "QUOTA", "What a coalition needs: a weight such as 76, or a share such as 60% "
-        "or 2/3.",
-        otherwise="more than half the weight")]
+class WinningKeywords(QuotaKeywords, total=False):
     with_: Annotated[NameList | None, Names(_SEARCH, "NAMES", "Agents who must be members.")]
     without: Annotated[NameList | None, Names(_SEARCH, "NAMES", "Agents who may not be members.")]
     apart: Annotated[str | Iterable[NameList] | None, Names(
         _SEARCH, "A,B", "Two agents who won't sit together. There may be several such pairs.")]
+    rules_out: Annotated[str | Iterable[str] | Mapping[str, NameList] | None, Option(
+        _SEARCH, "A=B,C,D", "An agent, and all with whom it won't sit.", repeats=True)]
     max_members: Annotated[Integer, Whole(_SEARCH, "N", "The most members.", least=1)]
 
 
@@ -87,13 +87,13 @@ class OutOfReachError(InputError):
 
 def has_seats(study: Study) -> bool:
     """Whether the table is of a chamber, and so invites questions about majorities."""
-    return study.table.origin.weighs_seats
+    return study.table.origin.weighs_seats or bool(study.table.origin.chambers)
 
 
 def contest_of(setting: Setting, given: Given) -> Contest:
     """The setting and the search's options, as arrays over the issues that are not excluded."""
     rules, everyone = _rules(setting, given), np.arange(len(setting.table.agents))
-    _check_reach(rules, setting.table)
+    _check_reach(rules, setting.chambers)
     setting.ratings_of(rules.allowed)  # Where gaps are refused, only these agents' gaps are.
     return Contest(
         ratings=setting.with_gaps_allowed().ratings_of(everyone),
@@ -107,13 +107,15 @@ def contest_of(setting: Setting, given: Given) -> Contest:
     )
 
 
-def conditions_of(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
+def conditions_of(setting: Setting, rules: Rules, given: Given) -> dict[str, tuple[str, ...]]:
     """The values of each option that narrows the search."""
     agents, issues = setting.table.agents, setting.table.issues
+    refusals = refusals_of(setting.table, given)
     conditions = {
         "with": tuple(agents[at] for at in np.flatnonzero(rules.insisted)),
         "without": tuple(agents[at] for at in np.flatnonzero(~rules.insisted & ~rules.free)),
-        "apart": tuple(f"{agents[one]},{agents[other]}" for one, other in rules.apart),
+        "apart": tuple(",".join(pair) for pair in apart_of(setting.table, rules, given)),
+        "rules_out": tuple(f"{agent}={','.join(others)}" for agent, others in refusals.items()),
         "max_members": (str(rules.most),) if rules.most < len(agents) else (),
         "require": tuple(issues[at] for at in setting.required),
         "exclude": tuple(issues[at] for at in setting.excluded),
@@ -122,6 +124,21 @@ def conditions_of(setting: Setting, rules: Rules) -> dict[str, tuple[str, ...]]:
         "across": (setting.across.attribute,) if setting.across else (),
     }
     return {name: values for name, values in conditions.items() if values}
+
+
+def apart_of(table: Situation, rules: Rules, given: Given) -> tuple[tuple[str, str], ...]:
+    """The pairs that ``apart`` names, of those who could both be members."""
+    pairs = (pair for pair in _pairs(table, given["apart"]) if pair in rules.apart)
+    return tuple((table.agents[one], table.agents[other]) for one, other in pairs)
+
+
+def refusals_of(table: Situation, given: Given) -> dict[str, tuple[str, ...]]:
+    """Whom each agent rules out."""
+    refusals: dict[str, tuple[str, ...]] = {}
+    for agent, other in sorted(_refused_pairs(table, given["rules_out"])):
+        name = table.agents[agent]
+        refusals[name] = (*refusals.get(name, ()), table.agents[other])
+    return refusals
 
 
 def conditions_text(conditions: Mapping[str, Sequence[str]]) -> str:
@@ -156,27 +173,29 @@ def _rules(setting: Setting, given: Given) -> Rules:
             f"{quote(table.agents[agent])} is in both {mention('with_')} and {mention('without')}."
         )
     with about("apart"):
-        pairs = _pairs(table, given["apart"])
+        apart = _pairs(table, given["apart"])
+    with about("rules_out"):
+        pairs = [*apart, *sorted(_refused_pairs(table, given["rules_out"]))]
     for one, other in pairs:
         if insisted[one] and insisted[other]:
+            keyword = "apart" if (one, other) in apart else "rules_out"
             raise InputError(
                 f"{quote(table.agents[one])} and {quote(table.agents[other])} are both in "
-                f"{mention('with_')}, but {mention('apart')} keeps them apart."
+                f"{mention('with_')}, but {mention(keyword)} keeps them apart."
             )
         barred[one] |= insisted[other]
         barred[other] |= insisted[one]
-    weights = table.agent_weights.numerators
-    with about("quota"):
-        quota = least_winning_weight(table, given["quota"])
+    first, *further = setting.chambers
     return Rules(
-        weights=widened(weights, total(weights)),
-        quota=quota,
+        weights=first.seats,
+        quota=first.quota,
         fewest=max(math.ceil(setting.parameters.min_agent_share * agents), 1),
         most=min(given["max_members"] or agents, agents),
         insisted=insisted,
         free=~insisted & ~barred,
         apart=tuple(pair for pair in pairs if not barred[list(pair)].any()),
         oversized=given["oversized"],
+        chambers=tuple(further),
     )
 
 
@@ -195,7 +214,37 @@ def _pairs(table: Situation, apart: object) -> list[tuple[int, int]]:
     return pairs
 
 
-def _check_reach(rules: Rules, table: Situation) -> None:
+def _refused_pairs(table: Situation, rules_out: object) -> set[tuple[int, int]]:
+    directory, what = table.agent_directory, mention("rules_out")
+    lists: list[tuple[str, Any]] = []
+    for entry in [rules_out] if isinstance(rules_out, Mapping) else one_or_many(rules_out or ()):
+        if isinstance(entry, Mapping):
+            lists += entry.items()
+        elif isinstance(entry, str) and "=" in entry:
+            lists.append(split_pick(entry, directory, what))
+        else:
+            raise InputError(f"{what} takes A=B,C,D, not {quote(entry)}.")
+    pairs = set()
+    for name, others in lists:
+        agent, refused = directory.index(name, what), directory.indices(others, what).tolist()
+        if agent in refused or not refused:
+            raise InputError(f"{what}: name the others whom {quote(name)} rules out.")
+        pairs |= {(agent, other) for other in refused}
+    return pairs
+
+
+def check_size(rules: Rules) -> None:
+    """Refuse a ranking in several chambers that could not be proven."""
+    if rules.chambers and (free := int(rules.free.sum())) > SURE_AGENTS:
+        raise InputError(
+            f"With {mention('chamber')}, the limit is {SURE_AGENTS} agents, and there are "
+            f"{free:,}. Merge them into groups with {mention('by')}, or leave some out with "
+            f"{mention('without')}.",
+            option="chamber",
+        )
+
+
+def _check_reach(rules: Rules, chambers: Sequence[Chamber]) -> None:
     insisted, allowed = int(rules.insisted.sum()), len(rules.allowed)
     most, without, apart = map(mention, ("max_members", "without", "apart"))
     if insisted > rules.most:
@@ -206,14 +255,17 @@ def _check_reach(rules: Rules, table: Situation) -> None:
             f"{mention('min_agent_share')} asks for {rules.fewest} members, but {limit} allows "
             f"only {min(rules.most, allowed)}."
         )
-    weight, free = total(rules.weights[rules.insisted]), rules.weights[rules.heaviest_first]
-    for reach, who in (
-        (total(rules.weights), "all agents together"),
-        (weight + total(free), f"those whom {without} and {apart} leave"),
-        (weight + total(free[: rules.most - insisted]), f"the heaviest within {most}"),
-    ):
-        if reach < rules.quota:
-            has, needs = (number_text(in_table_units(table, n)) for n in (reach, rules.quota))
-            raise OutOfReachError(
-                f"No coalition can reach the quota of {needs}: {who} weigh {has}."
-            )
+    for chamber in chambers:
+        free = np.flatnonzero(rules.free)
+        heaviest = free[np.argsort(-chamber.seats[free])][: rules.most - insisted]
+        where = "" if chamber is chambers[0] else f" in {quote(chamber.name)}"
+        for agents, who in (
+            (np.arange(len(rules.free)), "all agents together"),
+            (rules.allowed, f"those whom {without} and {apart} leave"),
+            (np.union1d(np.flatnonzero(rules.insisted), heaviest), f"the heaviest within {most}"),
+        ):
+            if (reach := chamber.held_by(agents)) < chamber.needed:
+                raise OutOfReachError(
+                    f"No coalition can reach the quota of {number_text(chamber.needed)}{where}: "
+                    f"{who} weigh {number_text(reach)}."
+                )

@@ -8,25 +8,28 @@ from typing import Unpack
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.frozen import FrozenDict
-from trisect.base.option import checked, documented
+from trisect.base.frozen import Deferred, FrozenDict
+from trisect.base.option import Given, checked, documented
 from trisect.base.phrases import counted, listed
 from trisect.base.progress import Progress, silently
 from trisect.engine.optimum import optimum
 from trisect.games.coalitions.boards import Boards, Leaderboard
 from trisect.games.coalitions.candidates import Tree
-from trisect.games.coalitions.contest import Contest
+from trisect.games.coalitions.contest import Contest, RankBy, Standing
 from trisect.games.coalitions.execution import Runner, runner_for
 from trisect.games.coalitions.search import Assurance, listing_time, search
 from trisect.games.core import Game
 from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
     SearchOptions,
+    apart_of,
+    check_size,
     conditions_of,
     conditions_text,
     contest_of,
     has_seats,
     rating_notes,
+    refusals_of,
 )
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
 from trisect.questions.coalitions.result import Coalition, Ranking
@@ -41,12 +44,13 @@ from trisect.questions.core.naming import (
 )
 from trisect.questions.core.options import TableSource
 from trisect.questions.core.results import Interrupted
+from trisect.questions.core.seats import held, sizes_of
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
 from trisect.table.groups import Grouping
-from trisect.table.quota import in_table_units
 
 _MOST_AGENTS_IN_A_REPORT, _MOST_CELLS_IN_A_REPORT = 20, 2**23
+_SHORTLIST = 5
 _LOST_WORKER_NOTE = "A worker stopped, so the search finished on one core. The result is complete."
 
 
@@ -85,6 +89,7 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
     setting = Setting.of(table, given)
     setting.check_issues(setting.issues)
     contest = replace(contest_of(setting, given), rank_by=given["rank_by"])
+    check_size(contest.rules)
     progress = given["progress"] or silently
     rivals = all_candidates(contest, given["exhaustive"]) if given["stability"] else None
     boards, exhaustive, seed = Boards(contest), given["exhaustive"], given["seed"]
@@ -96,13 +101,14 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
             assurance = search(contest, boards, runner, progress, exhaustive, seed)
             game = None if rivals is None else Game.among(rivals, contest, runner, progress)
     except KeyboardInterrupt:
-        so_far = _ranking(setting, contest, boards, None, seed if exhaustive is False else None)
+        so_far = _ranking(
+            setting, given, contest, boards, None, seed if exhaustive is False else None
+        )
         raise SearchInterrupted(so_far) from None
     if assurance.is_proven and not boards.ranking.examined:
-        raise InputError(
-            f"No coalition can reach the quota without a pair that {mention('apart')} forbids."
-        )
-    ranking = _ranking(setting, contest, boards, assurance, seed, game)
+        limits = [mention(name) for name in ("apart", "rules_out", "max_members") if name in given]
+        raise InputError(f"No coalition can reach the quota and keep to {listed(limits)}.")
+    ranking = _ranking(setting, given, contest, boards, assurance, seed, game)
     if runner.lost_a_worker:
         return replace(ranking, notes=(*ranking.notes, _LOST_WORKER_NOTE))
     return ranking
@@ -113,16 +119,18 @@ def default_ranking(setting: Setting, progress: Progress, stability: bool = Fals
 
     ``stability`` is added only where it is quick, and elsewhere ``core`` stays None.
     """
-    contest = contest_of(setting, checked({}, SearchOptions))
+    given = checked({}, SearchOptions)
+    contest = contest_of(setting, given)
     boards = Boards(contest)
     assurance = search(contest, boards, Runner(), progress)
     rivals = quick_candidates(contest) if stability and assurance.is_proven else None
     game = None if rivals is None else Game.among(rivals, contest, Runner(), progress)
-    return _ranking(setting, contest, boards, assurance, 0, game)
+    return _ranking(setting, given, contest, boards, assurance, 0, game)
 
 
 def _ranking(
     setting: Setting,
+    given: Given,
     contest: Contest,
     boards: Boards,
     assurance: Assurance | None,
@@ -135,13 +143,19 @@ def _ranking(
     board, leaders = boards.ranking, boards.best_of_each_size
     bound = None if assurance.ceiling is None else assurance.ceiling * contest.measure.sign
     prospects = None if game is None else Prospects(game, setting.table.agents)
-    agents = setting.table.agents
     parties = grouping_of(Study.on(setting, contest.rules.allowed))
     named = {
         standing: _coalition(setting, contest, standing.members, prospects, parties)
         for standing in {*board.standings, *leaders}
     }
-    conditions = conditions_of(setting, contest.rules)
+
+    def shortlist() -> tuple[Coalition, ...]:
+        smallest = _smallest(contest, boards, assurance)
+        return tuple(
+            _coalition(setting, contest, at.members, prospects, parties) for at in smallest
+        )
+
+    conditions = conditions_of(setting, contest.rules, given)
     notes = [*setting.notes, *_assumptions(setting, contest, board, assurance)]
     if seed is not None:
         notes.append(_unproven_note(seed, bound))
@@ -156,7 +170,7 @@ def _ranking(
         notes=tuple(notes),
         parameters=setting.parameters.settled(len(setting.issues)),
         measure=contest.measure,
-        quota=in_table_units(setting.table, contest.rules.quota),
+        quota=setting.chambers[0].needed,
         min_order=contest.order,
         oversized=contest.rules.oversized,
         conditions=FrozenDict(conditions),
@@ -173,8 +187,25 @@ def _ranking(
         best_of_each_size=tuple(named[standing] for standing in leaders),
         core=prospects.core if prospects else None,
         cycle=prospects.cycle if prospects else (),
-        apart=tuple((agents[one], agents[other]) for one, other in contest.rules.apart),
+        apart=apart_of(setting.table, contest.rules, given),
+        rules_out=FrozenDict(refusals_of(setting.table, given)),
+        chambers=sizes_of(setting.chambers),
+        shortlist=Deferred(shortlist).as_field(),
     )
+
+
+def _smallest(contest: Contest, boards: Boards, assurance: Assurance) -> list[Standing]:
+    """The first few by fewest members, of the two smallest sizes. Unproven, only the first."""
+    leaders = boards.best_of_each_size
+    if len(leaders) < 2 or contest.rank_by is RankBy.MEMBERS:
+        return []
+    if not assurance.sizes_are_proven:
+        return leaders[:1]
+    rules = replace(contest.rules, most=leaders[1].size)
+    top = min(contest.top or _SHORTLIST, _SHORTLIST)
+    few = replace(contest, rules=rules, top=top, rank_by=RankBy.MEMBERS)
+    is_proven = search(few, boards := Boards(few), Runner(), silently).is_proven
+    return boards.ranking.standings if is_proven else leaders[:1]
 
 
 def _assumptions(
@@ -242,5 +273,6 @@ def _coalition(
         agreements=each,
         overall=study.degree_of(contest.measure, overall),
         prospect=prospects.of(members) if prospects else None,
+        seats=held(setting.chambers, study.members),
         make_up=tuple(sorted(make_up, key=lambda group: -group[1])),
     )

@@ -1,16 +1,18 @@
 """The ranked coalitions, as data and as tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.exact import Degree
+from trisect.base.frozen import FrozenDict, deferring
 from trisect.games.coalitions.contest import RankBy
 from trisect.parameters import Measure, Parameters
 from trisect.questions.coalitions.prospects import Prospect
 from trisect.questions.core.members import Member
 from trisect.questions.core.results import Optimum, degree_dict, json_fields
+from trisect.questions.core.seats import ChamberSize
 from trisect.render.result import Json, Result
 
 _OVERALL_COLUMN = 10
@@ -25,7 +27,8 @@ class Coalition:
     ``best.issues``; ``agreements`` has every member, with its range over the ties. ``overall`` is
     the degree on all the issues that count for the clique, barred ones included. ``prospect`` says
     whether it holds, where stability was asked for. ``make_up`` counts the members by party, the
-    largest first, where the table has parties or the like.
+    largest first, where the table has parties or the like. ``seats`` has its weight in each
+    chamber, θ first.
     """
 
     members: tuple[str, ...]
@@ -39,16 +42,18 @@ class Coalition:
     overall: Degree | None = field(default=None, kw_only=True)
     prospect: Prospect | None = field(default=None, repr=False, kw_only=True)
     make_up: tuple[tuple[str, int], ...] = field(default=(), repr=False, kw_only=True)
+    seats: tuple[Fraction, ...] = field(default=(), repr=False, kw_only=True)
 
     def to_dict(self) -> Json:
         return {
             **json_fields(self, "members", "weight", "feasible", "best", "ratings"),
-            **json_fields(self, "gives_way_most", "rated_share"),
+            **json_fields(self, "gives_way_most", "rated_share", "seats"),
             "overall": degree_dict(self.overall),
             **(self.prospect.to_dict() if self.prospect else {}),
         }
 
 
+@deferring("shortlist")
 @dataclass(frozen=True, kw_only=True)
 class Ranking(Result):
     """The answer of ``coalitions``. Only an ``exhaustive`` one is proven.
@@ -56,11 +61,13 @@ class Ranking(Result):
     If ``covers_all``, ``examined`` counts all the allowed cliques. Otherwise it counts those that
     were scored, some perhaps twice. ``unranked`` counts those among them that have no strategy of
     the required size. ``conditions`` has the values of each flag that narrowed the search, and
-    ``apart`` the pairs among them, each as two names.
+    ``apart`` and ``rules_out`` two of them by name. ``chambers`` has every quota, θ's first.
 
     ``bound`` is set where a proof ran out of its budget: a clique that belongs in the ranking and
     was missed has no better degree. ``best_of_each_size`` may hold coalitions that are not listed,
-    and is only the best found unless ``sizes_are_proven``.
+    and is only the best found unless ``sizes_are_proven``. So is the ``shortlist``, the best few of
+    the fewest members, which is searched for when first read. It is empty where all coalitions
+    have one size, or the ranking itself goes by members.
 
     ``core`` is None unless stability was asked for. Where it is empty, each coalition of ``cycle``
     is blocked by the next, and the last by the first.
@@ -86,6 +93,9 @@ class Ranking(Result):
     core: tuple[Prospect, ...] | None = field(default=None, repr=False)
     cycle: tuple[Prospect, ...] = field(default=(), repr=False)
     apart: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    rules_out: Mapping[str, tuple[str, ...]] = field(default=FrozenDict({}), repr=False)
+    chambers: tuple[ChamberSize, ...] = field(default=(), repr=False)
+    shortlist: tuple[Coalition, ...] = field(default=(), repr=False, compare=False)
 
     def _content(self) -> Json:
         content = {
@@ -93,7 +103,7 @@ class Ranking(Result):
             **json_fields(self, "oversized", "exhaustive", "partial", "seed"),
             **json_fields(self, "examined", "unranked", "covers_all"),
             "bound": None if self.bound is None else degree_dict(self.bound),
-            **json_fields(self, "rank_by", "coalitions"),
+            **json_fields(self, "rank_by", "chambers", "coalitions"),
         }
         if self.core is not None:
             content["core"] = [list(each.members) for each in self.core]
@@ -113,7 +123,7 @@ class Ranking(Result):
     def tables(self) -> Iterator[DataTable]:
         header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
         header += ["gives way most", "share rated", "search", "strategy", "overall"]
-        header += self._stability_header
+        header += [*self._stability_header, *self._chamber_header]
         yield DataTable(
             "Coalitions",
             header,
@@ -131,41 +141,46 @@ class Ranking(Result):
                     signed(each.best.issues, each.ratings),
                     Exact(each.overall),
                     *_stability_cells(each.prospect),
+                    *each.seats[1:],
                 ]
                 for rank, each in enumerate(self.coalitions, 1)
             ),
             blank=[None, None, None, Exact(None), *[None] * 6, Exact(None)]
-            + [None] * len(self._stability_header),
+            + [None] * len([*self._stability_header, *self._chamber_header]),
             remark=self.order_remark,
         )
         yield from self._stability_tables()
         if len(self.best_of_each_size) > 1:
-            yield DataTable(
-                "Best of each size",
-                ["size", "members", "weight", self.measure.symbol, "feasible", "overall"],
-                (
-                    [
-                        len(each.members),
-                        each.members,
-                        each.weight,
-                        Exact(each.best.degree),
-                        each.feasible,
-                        Exact(each.overall),
-                    ]
-                    for each in self.best_of_each_size
-                ),
-                remark="" if self.sizes_are_proven else "not proven",
-            )
+            yield self._by_size("Best of each size", self.best_of_each_size)
+        if self.shortlist:
+            yield self._by_size("Shortlist", self.shortlist)
 
     def printed_tables(self) -> Iterator[DataTable]:
         header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
         yield DataTable(
             f"The best coalitions, by {self.search_kind} search",
-            [*header, "on all issues", *self._stability_header],
+            [*header, "on all issues", *self._stability_header, *self._chamber_header],
             ([*row[: len(header)], *row[_OVERALL_COLUMN:]] for row in next(self.tables()).rows),
             remark=self.order_remark,
         )
         yield from self._stability_tables()
+
+    @property
+    def _chamber_header(self) -> list[str]:
+        return [f"seats in {each.name}" for each in self.chambers[1:]]
+
+    def _by_size(self, title: str, coalitions: Sequence[Coalition]) -> DataTable:
+        header = ["size", "members", "weight", self.measure.symbol, "feasible", "overall"]
+        rows: list[list[Cell]] = [
+            [
+                *(len(each.members), each.members, each.weight),
+                *(Exact(each.best.degree), each.feasible, Exact(each.overall)),
+                *each.seats[1:],
+            ]
+            for each in coalitions
+        ]
+        remark = "" if self.sizes_are_proven else "not proven"
+        return DataTable(title, [*header, *self._chamber_header], rows, remark=remark)
 
     @property
     def _stability_header(self) -> list[str]:

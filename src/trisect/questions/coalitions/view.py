@@ -1,4 +1,4 @@
-"""A ranking in plain words: the best coalitions, the best of each size, and which would hold."""
+"""A ranking in plain words: the smallest coalitions, the best of all, and which would hold."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -12,9 +12,11 @@ from trisect.questions.coalitions.result import Coalition, Ranking
 from trisect.questions.core import wording
 from trisect.questions.core.camps import spoken_name
 from trisect.questions.core.lookalikes import difference, names_text
+from trisect.questions.core.seats import quotas_text
 from trisect.render.blocks import (
     Block,
     Cell,
+    Figure,
     Fold,
     Paragraph,
     Remarked,
@@ -31,6 +33,7 @@ _HOLDING = (
     "A coalition holds unless there is another in which all the members that the two share would "
     "agree more with the package. This explains who has a reason to leave; it is no forecast."
 )
+_MOST_SIZES = 10
 _RANKING_PLACES, _MOST_PLACES = 4, 12
 
 
@@ -38,33 +41,73 @@ def view(result: Ranking) -> Iterator[Block]:
     """The headline has every condition in force, and warns of a search that proves nothing."""
     title = f"The {'smallest ' * bool(result.order_remark)}coalitions that can agree most"
     answer = _answer(result) if result.coalitions else _why_none(result)
-    said = [answer, _terms(result), " ".join(_conditions(result))]
+    said = [
+        _fewest(result),
+        answer,
+        _terms(result),
+        " ".join([*_conditions(result), *_agenda(result)]),
+    ]
     yield wording.headline(result.table, title, said, [] if result.exhaustive else [_doubt(result)])
     if not result.coalitions:
         return
-    yield Section("ranked", "The ranking", _ranking(result))
-    if len(result.best_of_each_size) > 1:
-        which = "coalition" if result.sizes_are_proven else "found (not proven)"
-        yield Section("by-size", f"The best {which} of each size", [_sizes(result)])
+    unproven = "" if result.sizes_are_proven else " (not proven)"
+    sizes = Section("by-size", f"What each further member adds{unproven}", _sizes(result))
+    if result.shortlist:
+        yield Section(
+            "shortlist", f"The best of the fewest members{unproven}", [_shortlist(result)]
+        )
+        yield sizes
+    whatever = ", whatever the size" * bool(result.shortlist)
+    yield Section("ranked", f"The ranking{whatever}", _ranking(result))
+    if len(result.best_of_each_size) > 1 and not result.shortlist:
+        yield sizes
     if result.core is not None:
         yield Section("holding", "Which coalitions hold", _holding(result))
     first = result.coalitions[0]
+    for smallest in result.shortlist[:1]:
+        if smallest.members != first.members:
+            package = wording.with_ties(smallest.ratings, smallest.best)
+            yield Section("smallest-package", "The package of the first of the fewest", package)
     package = wording.with_ties(first.ratings, first.best)
     yield Section("first-package", "The package of no. 1", package)
     yield Fold("first-exactly", "That package, exactly", _exactly(result, first))
 
 
+def _fewest(result: Ranking) -> str:
+    if not result.shortlist:
+        return ""
+    first = result.shortlist[0]
+    members, found = counted(len(first.members), "member"), " found" * (not result.sizes_are_proven)
+    is_only = len(result.shortlist) > 1 and len(result.shortlist[1].members) > len(first.members)
+    return (
+        f"The smallest coalitions{found} have {members}. The {'only one' if is_only else 'best'} "
+        f"is {_described(result, first)}"
+    )
+
+
 def _answer(result: Ranking) -> str:
     first = result.coalitions[0]
-    who = names_text(result.table, first.members)
-    if len(first.members) > 9:
-        who = f"a coalition of {len(first.members):,} members"
-        who += f" ({_make_up(first)})" if first.make_up else ""
+    if not result.shortlist:
+        return f"No. 1 is {_described(result, first)}"
+    if first.members == result.shortlist[0].members:
+        return "It is no. 1 among those of any size too."
+    return f"Whatever the size, no. 1 is {_described(result, first)}"
+
+
+def _described(result: Ranking, coalition: Coalition) -> str:
+    who = names_text(result.table, coalition.members)
+    if len(coalition.members) > 9:
+        who = f"a coalition of {len(coalition.members):,} members"
+        who += f" ({_make_up(coalition)})" if coalition.make_up else ""
+    further = zip(result.chambers[1:], coalition.seats[1:], strict=True)
+    seats = "".join(f" and {figures.weight(has)} in {quote(at.name)}" for at, has in further)
+    weight = figures.weight(coalition.weight)
+    weight = f"{weight} seats" if result.table.origin.weighs_seats else f"a weight of {weight}"
     return (
-        f"No. 1 is {who}, with a weight of {figures.weight(first.weight)}. Its best package has "
-        f"{counted(len(first.best.issues), 'issue')} and "
-        f"{wording.reached(result.parameters, result.measure, first.best.degree)}, and "
-        f"{'passes' if first.feasible else 'does not pass'}."
+        f"{who}, with {weight}{seats}. Its best package has "
+        f"{counted(len(coalition.best.issues), 'issue')} and "
+        f"{wording.reached(result.parameters, result.measure, coalition.best.degree)}, and "
+        f"{'passes' if coalition.feasible else 'does not pass'}."
     )
 
 
@@ -100,11 +143,10 @@ def _size(result: Ranking) -> str:
 
 def _terms(result: Ranking) -> str:
     """What counts as a coalition, and what ranks it."""
-    whole = figures.weight(result.table.agent_weights.sum())
     spare = "may have members to spare" if result.oversized else "has no member to spare"
     first = "by its number of members, the fewest first, and then " * bool(result.order_remark)
     return (
-        f"A coalition needs a weight of {figures.weight(result.quota)} out of {whole}, and "
+        f"A coalition needs {quotas_text(result.chambers)}, and "
         f"{spare}. It is ranked {first}by its best package of {_size(result)}, which passes with "
         f"{wording.requirement(result.parameters, result.measure)}."
     )
@@ -121,6 +163,12 @@ def _conditions(result: Ranking) -> Iterator[str]:
             yield f"{words}: {names_text(table, conditions[name])}."
     if result.apart:
         yield f"Kept apart: {'; '.join(names_text(table, pair) for pair in result.apart)}."
+    for agent, others in result.rules_out.items():
+        yield f"{spoken_name(table, agent)} rules out {names_text(table, others)}."
+
+
+def _agenda(result: Ranking) -> Iterator[str]:
+    table, conditions = result.table, result.conditions
     for name, word in (("require", "Required"), ("exclude", "Excluded")):
         if name in conditions:
             yield f"{word}: {wording.quoted_issues(table, conditions[name])}."
@@ -180,13 +228,39 @@ def _ranking(result: Ranking) -> Iterator[Block]:
     yield wording.aside(" ".join(said))
 
 
-def _sizes(result: Ranking) -> Table:
+def _shortlist(result: Ranking) -> Table:
     def row(each: Coalition) -> Row:
         cells = [number(len(each.members)), _members(result, each), *_figures(each)]
         return Row(cells, agents(*each.members))
 
     headings = ["Size", "Members", *_figure_headings(result)]
-    return Table("sizes", headings, result.best_of_each_size, row, saved_as="Best of each size")
+    return Table("smallest", headings, result.shortlist, row, saved_as="Shortlist")
+
+
+def _sizes(result: Ranking) -> Iterator[Block]:
+    leaders, sign = result.best_of_each_size, result.measure.sign
+    scores = [sign * each.best.degree for each in leaders]
+
+    def row(at: int) -> Row:
+        each, gain = leaders[at], scores[at] - max(scores[:at], default=scores[at])
+        adds = degree(gain, _RANKING_PLACES) if gain > 0 else Figure("nothing" if at else "", 0)
+        cells = [number(len(each.members)), _members(result, each), *_figures(each)[:-1], adds]
+        return Row(cells, agents(*each.members))
+
+    headings = ["Size", "The best of it", *_figure_headings(result)[:-1], "Adds"]
+    useful = min(max(scores.index(max(scores)) + 1, 2), _MOST_SIZES)
+    yield Table(
+        "sizes",
+        headings,
+        range(len(leaders)),
+        row,
+        saved_as="Best of each size",
+        few=useful,
+        whole_up_to=useful + 1,
+    )
+    best = len(leaders[scores.index(max(scores))].members)
+    beyond = f" More than {best:,} members add nothing." * (best < len(leaders[-1].members))
+    yield wording.aside(f"Each is set against the best of all smaller coalitions.{beyond}")
 
 
 def _members(result: Ranking, coalition: Coalition) -> Cell:
@@ -200,7 +274,13 @@ def _make_up(coalition: Coalition) -> str:
 
 
 def _figure_headings(result: Ranking) -> list[str]:
-    return ["Weight", result.measure.capitalize(), "On all issues"]
+    further = (each.name[:1].upper() + each.name[1:] for each in result.chambers[1:])
+    return [
+        result.chambers[0].name.capitalize(),
+        *further,
+        result.measure.capitalize(),
+        "On all issues",
+    ]
 
 
 def _figures(coalition: Coalition) -> list[Cell]:
@@ -208,7 +288,7 @@ def _figures(coalition: Coalition) -> list[Cell]:
         degree(at, _RANKING_PLACES) for at in (coalition.best.degree, coalition.overall)
     )
     flag = "" if coalition.feasible else "does not pass"
-    return [number(coalition.weight), Remarked(best, flag=flag), overall]
+    return [*map(number, coalition.seats), Remarked(best, flag=flag), overall]
 
 
 def _yielding(table: Situation, coalition: Coalition) -> str:

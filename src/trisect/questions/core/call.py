@@ -27,6 +27,8 @@ from trisect.table.situation import Situation
 from trisect.weighting import AHP
 
 UNSAVED_TABLE = "TABLE"
+# A chamber is named alike when the file is read and when it is asked about.
+_PREPARING = options_of(PrepareOptions).keys() - {"chamber"}
 _FILE_OPTIONS = {
     "agent_weights": "WEIGHTS.csv",
     "issue_weights": "WEIGHTS.csv",
@@ -71,7 +73,7 @@ def command_line(
     if isinstance(source, Situation):
         # One command prepares a table once, and in one order.
         is_prepared_twice = all(
-            options_of(PrepareOptions).keys() & each for each in (values, source.origin.options)
+            _PREPARING & each.keys() for each in (values, source.origin.options)
         )
         if not is_prepared_twice:
             values = {**source.origin.options, **values}

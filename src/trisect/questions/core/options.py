@@ -15,6 +15,7 @@ from trisect.base.names import NameList
 from trisect.base.option import (
     ByRow,
     Names,
+    Option,
     Parsed,
     Switch,
     Text,
@@ -143,6 +144,13 @@ class _WeightsKeywords(TypedDict, total=False):
         otherwise="the table's own")]
 
 
+class QuotaKeywords(TypedDict, total=False):
+    quota: Annotated[Number | None, Option(
+        "Coalitions", "QUOTA",
+        "What a coalition needs: a weight such as 76, or a share such as 60% or 2/3.",
+        otherwise="more than half the weight", repeats=True)]
+
+
 class PackageKeywords(TypedDict, total=False):
     strategy: Annotated[NameList, Names(
         "Package", "ISSUES", "The issues in the package.", aliases=("--package",))]
@@ -160,7 +168,11 @@ class ModelOptions(_ModelKeywords, AgendaKeywords, TableOptions):
 
 
 class Options(CliqueKeywords, _ModelKeywords, AgendaKeywords, _JointKeywords, TableOptions):
-    """Those of ``solve``, which every analysis of a clique shares."""
+    """Those that every analysis of a clique shares."""
+
+
+class SolveOptions(Options, QuotaKeywords):
+    """Those of ``solve``."""
 
 
 THRESHOLDS = {

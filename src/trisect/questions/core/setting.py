@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.option import Given, options_of
+from trisect.base.exact import Number
+from trisect.base.option import Given, one_or_many, options_of, typed_text
 from trisect.base.phrases import counted, listed
 from trisect.base.rationals import Indices, Integers
 from trisect.measures.distances import Distance, distances
@@ -17,6 +18,7 @@ from trisect.questions.core.options import TableSource
 from trisect.readers import read
 from trisect.readers.options import ReadOptions
 from trisect.table.groups import Grouping
+from trisect.table.quota import Chamber, chambers_of
 from trisect.table.ratings import Ratings
 from trisect.table.situation import Situation
 from trisect.weighting import reweighted
@@ -37,6 +39,13 @@ def weighted_table(source: TableSource, given: Given) -> tuple[Situation, list[s
     return table, [*table.origin.notes, *notes]
 
 
+def _repeated_quota(last: object) -> str:
+    return (
+        f"{mention('quota')} is given more than once, and only the last counts: "
+        f"{typed_text(last)}. For a second chamber, use {mention('chamber', 'COLUMN=QUOTA')}."
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class Setting:
     """``required`` and ``excluded`` are indices of issues, and ``veto`` of agents."""
@@ -49,6 +58,7 @@ class Setting:
     notes: Sequence[str]
     decided: bool = False
     across: Grouping | None = None
+    quota: Number | None = None
 
     @classmethod
     def of(cls, source: TableSource, given: Given) -> "Setting":
@@ -63,7 +73,9 @@ class Setting:
                 "This is a score sheet, with options and points, and this question needs ratings "
                 "for and against. A score sheet is for deal."
             )
-        across = given.get("across")
+        across, quotas = given.get("across"), one_or_many(given.get("quota", ()))
+        if len(quotas) > 1:
+            notes = [*notes, _repeated_quota(quotas[-1])]
         setting = cls(
             table,
             Parameters.read(given),
@@ -73,6 +85,7 @@ class Setting:
             notes,
             decided=given.get("decided", False),
             across=None if across is None else Grouping.named(table.attributes, across, "across"),
+            quota=quotas[-1] if quotas else None,
         )
         setting.check()
         return setting
@@ -81,6 +94,11 @@ class Setting:
     def needs_positions(self) -> bool:
         """Whether the issues that are left open are barred."""
         return self.decided or self.across is not None
+
+    @cached_property
+    def chambers(self) -> tuple[Chamber, ...]:
+        """That of θ with the ``quota``, and then the further ones."""
+        return chambers_of(self.table, self.quota)
 
     def groups_among(self, agents: Indices) -> list[Indices]:
         """The places among these agents of each group that must back an issue."""

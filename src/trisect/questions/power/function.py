@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, Unpack
 
+import numpy as np
+
 from trisect.base.errors import mention
 from trisect.base.frozen import FrozenDict
-from trisect.base.option import Given, about, checked, documented
+from trisect.base.option import Given, checked, documented
 from trisect.base.progress import Progress, silently
 from trisect.games.power.agreement import MOST_AGREEING, agreement_power
+from trisect.games.power.chambers import MOST_IN_CHAMBERS, chamber_power
 from trisect.games.power.seats import MOST_OF_ANY_WEIGHT, seat_power
 from trisect.parameters import Measure
 from trisect.questions import Usage
@@ -24,11 +27,12 @@ from trisect.questions.coalitions.conditions import (
     rating_notes,
 )
 from trisect.questions.core.options import ModelOptions, TableSource
+from trisect.questions.core.seats import held, sizes_of
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
 from trisect.questions.core.wording import requirement
 from trisect.questions.power.result import AgentPower, PowerAtThreshold, VotingPower
-from trisect.table.quota import in_table_units, least_winning_weight
+from trisect.readers.preparing import turnover_notes
 
 _GRID = {
     Measure.CONSISTENCY: [Fraction(step, 100) for step in range(50, 101)],
@@ -59,9 +63,10 @@ def power(table: TableSource, **options: Unpack[PowerOptions]) -> VotingPower:
     """Each agent's Shapley-Shubik and Banzhaf index, as exact fractions, in table order.
 
     By weight alone, a set wins if it meets the quota and ``min_agent_share``. That is given for 40
-    agents of any weights, and for at least 200 whose whole weights add up to 10,000. With
-    agreement, a set wins if it contains such a clique that meets the other conditions and has a
-    feasible strategy of the required size. That is given where at most 20 agents may be members.
+    agents of any weights, and for at least 200 whose whole weights add up to 10,000; with
+    further chambers, in each of which it must win too, for 24. With agreement, a set wins if it
+    contains such a clique that meets the other conditions and has a feasible strategy of the
+    required size. That is given where at most 20 agents may be members.
 
     >>> weights = [4, 4, 4, 2, 2, 1]
     >>> first = power("example:middle-east", agent_weights=weights, quota=12).agents[0]
@@ -88,26 +93,29 @@ class _Agreement(NamedTuple):
 
 def _power(setting: Setting, given: Given, progress: Progress) -> VotingPower:
     table, parameters = setting.table, setting.parameters.settled(len(setting.issues))
-    weights = table.agent_weights.numerators.tolist()
-    whole, measure = sum(weights), parameters.main_measure
-    with about("quota"):
-        quota = least_winning_weight(table, given["quota"])
+    chambers, measure = setting.chambers, parameters.main_measure
+    first, weights = chambers[0], table.agent_weights.numerators.tolist()
     fewest = max(math.ceil(parameters.min_agent_share * len(weights)), 1)
     try:
         agreement = _agreement(setting, given, progress)
     except OutOfReachError as error:
-        if quota > whole:
+        if any(each.needed > each.held_by() for each in chambers):
             raise
         agreement = _Agreement([f"There is no power with agreement. {error}"])
-    by_weight = seat_power(weights, quota, fewest, progress)
-    asked = parameters.threshold(measure)
+    if len(chambers) > 1:
+        by_weight = chamber_power(chambers, fewest)
+    else:
+        by_weight = seat_power(weights, first.quota, fewest, progress)
+    beyond = [] if by_weight else [_beyond_note(len(chambers))]
+    asked, whole = parameters.threshold(measure), first.held_by()
     agreeing = next((at.agents for at in agreement.by_threshold if at.threshold == asked), {})
     return VotingPower(
         table=table,
-        notes=(*setting.notes, *([] if by_weight else [_beyond_note()]), *agreement.notes),
+        notes=(*setting.notes, *turnover_notes(table), *beyond, *agreement.notes),
         parameters=parameters,
         measure=measure,
-        quota=in_table_units(table, quota),
+        quota=first.needed,
+        chambers=sizes_of(chambers),
         min_members=fewest,
         min_order=parameters.order or parameters.min_order(len(setting.issues)),
         conditions=agreement.conditions,
@@ -115,11 +123,12 @@ def _power(setting: Setting, given: Given, progress: Progress) -> VotingPower:
         agents=tuple(
             AgentPower(
                 agent,
-                in_table_units(table, weights[at]),
-                Fraction(weights[at], whole),
+                table.agent_weights[at],
+                table.agent_weights[at] / whole,
                 by_weight[at].shapley if by_weight else None,
                 by_weight[at].banzhaf if by_weight else None,
                 agreeing.get(agent),
+                held(chambers, np.array([at])),
             )
             for at, agent in enumerate(table.agents)
         ),
@@ -127,7 +136,12 @@ def _power(setting: Setting, given: Given, progress: Progress) -> VotingPower:
     )
 
 
-def _beyond_note() -> str:
+def _beyond_note(chambers: int) -> str:
+    if chambers > 1:
+        return (
+            f"Power by weight is not worked out: with {mention('chamber')} the limit is "
+            f"{MOST_IN_CHAMBERS} agents. Merge them into groups with {mention('by')}."
+        )
     return (
         f"Power by weight is not worked out: the limit is {MOST_OF_ANY_WEIGHT} agents of any "
         "weights, or about 200 whose whole weights add up to 10,000. Round the weights, or merge "
@@ -138,7 +152,7 @@ def _beyond_note() -> str:
 def _agreement(setting: Setting, given: Given, progress: Progress) -> _Agreement:
     contest = contest_of(setting, Given(SearchOptions, given))
     allowed, measure = contest.rules.allowed, contest.measure
-    conditions = FrozenDict(conditions_of(setting, contest.rules))
+    conditions = FrozenDict(conditions_of(setting, contest.rules, given))
     if len(allowed) > MOST_AGREEING:
         note = (
             f"Power with agreement is not worked out: the limit is {MOST_AGREEING} agents, and "

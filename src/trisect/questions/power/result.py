@@ -9,6 +9,7 @@ from trisect.base.exact import fraction_text
 from trisect.games.power.seats import PowerIndex
 from trisect.parameters import Measure, Parameters
 from trisect.questions.core.results import degree_dict, json_fields
+from trisect.questions.core.seats import ChamberSize
 from trisect.questions.core.wording import requirement
 from trisect.render.result import Json, Result
 
@@ -18,6 +19,7 @@ class AgentPower:
     """An agent's ``share`` of the weight, and its shares of the power.
 
     ``shapley`` and ``banzhaf`` go by weight alone. What could not be given is None, with a note.
+    ``seats`` has its weight in each chamber, θ first.
     """
 
     agent: str
@@ -26,6 +28,7 @@ class AgentPower:
     shapley: Fraction | None
     banzhaf: Fraction | None
     with_agreement: PowerIndex | None
+    seats: tuple[Fraction, ...] = field(default=(), repr=False)
 
     def to_dict(self) -> Json:
         return {
@@ -68,6 +71,7 @@ class VotingPower(Result):
     too_large: bool
     agents: tuple[AgentPower, ...]
     by_threshold: tuple[PowerAtThreshold, ...] = field(repr=False)
+    chambers: tuple[ChamberSize, ...] = field(default=(), repr=False)
 
     @property
     def threshold(self) -> Fraction:
@@ -76,20 +80,24 @@ class VotingPower(Result):
 
     def _content(self) -> Json:
         asked = json_fields(self, "parameters", "measure", "quota", "min_members", "min_order")
-        return asked | json_fields(self, "conditions", "too_large", "agents", "by_threshold")
+        return asked | json_fields(
+            self, "conditions", "too_large", "chambers", "agents", "by_threshold"
+        )
 
     def tables(self) -> Iterator[DataTable]:
         indices = ["Shapley-Shubik", "Banzhaf"]
         agreeing = [f"{name} with agreement" for name in indices]
+        further = [f"seats in {each.name}" for each in self.chambers[1:]]
         yield DataTable(
             "Power",
-            ["agent", "weight", "share", *indices, *agreeing],
+            ["agent", "weight", "share", *indices, *agreeing, *further],
             [
                 [
                     each.agent,
                     each.weight,
                     *map(Exact, (each.share, each.shapley, each.banzhaf)),
                     *map(Exact, each.with_agreement or (None, None)),
+                    *each.seats[1:],
                 ]
                 for each in self.agents
             ],

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from trisect.base import figures
 from trisect.base.exact import number_text
 from trisect.base.phrases import counted, listed
 from trisect.questions.coalitions.conditions import conditions_text
 from trisect.questions.core.camps import spoken_name
+from trisect.questions.core.seats import quotas_text
 from trisect.questions.core.wording import MEANINGS, aside, headline, requirement
 from trisect.questions.power.result import AgentPower, PowerAtThreshold, VotingPower
 from trisect.render import blocks
@@ -39,9 +39,13 @@ def view(result: VotingPower) -> Iterator[Block]:
 
 
 def _weight_blocks(result: VotingPower) -> Iterator[Block]:
+    def seats(chamber: int) -> _Column:
+        return lambda each: number(each.seats[chamber])
+
     columns: dict[str, _Column] = {
         "Weight": lambda each: number(each.weight),
         "Share": lambda each: _share(each.share),
+        **{f"In {each.name}": seats(at) for at, each in enumerate(result.chambers) if at},
         "Power": lambda each: _share(each.shapley),
     }
     yield _table(result, "by-weight", columns)
@@ -123,12 +127,11 @@ def _is_changed(result: VotingPower) -> bool:
 
 def _majority(result: VotingPower) -> str:
     """What power means, and what it takes to win."""
-    whole = figures.weight(result.table.agent_weights.sum())
     heads = f", and {result.min_members:,} of the {len(result.agents):,} members"
     return (
         "Power is how often a majority hangs on you, which can be more or less than your share of "
-        f"the weight. A majority here needs a weight of {figures.weight(result.quota)} out of "
-        f"{whole}{heads if result.min_members > 1 else ''}."
+        f"the weight. A majority here needs {quotas_text(result.chambers)}"
+        f"{heads if result.min_members > 1 else ''}."
     )
 
 
@@ -137,7 +140,8 @@ def _by_weight(result: VotingPower) -> str:
     agents = result.heaviest_first()
     first = agents[0]
     if first.shapley is None:
-        return "There are too many agents of too fine weights to work it out."
+        fine = " of too fine weights" * (len(result.chambers) == 1)
+        return f"There are too many agents{fine} to work it out."
     if len(agents) > 1 and first.shapley == agents[-1].shapley:
         return f"All {len(agents):,} have the same power, {_percent(first.shapley)} each."
     leaders = [each for each in agents if each.shapley == first.shapley]

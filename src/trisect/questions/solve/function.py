@@ -14,28 +14,30 @@ from trisect.questions.core.evidence import thin_issues
 from trisect.questions.core.members import Member, members_under
 from trisect.questions.core.memo import Memo, problem_key, ratings_key
 from trisect.questions.core.naming import common_fields, issue_names, named_optimum
-from trisect.questions.core.options import Options, TableSource
+from trisect.questions.core.options import SolveOptions, TableSource
 from trisect.questions.core.results import IssueDegree, Optimum
 from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import Answers, Findings, find_joint
 from trisect.questions.solve.outline import Outline
 from trisect.questions.solve.result import Solution
+from trisect.questions.solve.support import cabinet_of
 
 # For a larger crowd, ``evaluate`` gives each member's agreement.
 _MOST_MEMBERS_LISTED = 20_000
 
 
-USAGE = Usage(Options, is_usual=lambda _: True)
+USAGE = Usage(SolveOptions, is_usual=lambda _: True)
 
 
 @documented
-def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
+def solve(table: TableSource, **options: Unpack[SolveOptions]) -> Solution:
     """Find the feasible and optimal strategies of a clique, under both measures.
 
     The optima are exact and include every tie. A count is exact or a pair of proven bounds.
     Unlike the paper's Algorithms 2 and 4, γ_T applies before the best degree is taken. The counts
-    and the advice are computed when they are first read.
+    and the advice are computed when they are first read. With a quota, a chamber or weights that
+    are called seats, a clique that does not win also gets its ``support``.
 
     >>> import trisect
     >>> clique = ["p1", "p2", "p3", "p6", "p9"]
@@ -43,7 +45,7 @@ def solve(table: TableSource, **options: Unpack[Options]) -> Solution:
     >>> result.consistency.optimal.issues, result.consistency.optimal.degree
     (('t1', 't2', 't3', 't7', 't9'), Fraction(847, 900))
     """
-    return solution_of(study_of(table, checked(options, Options)))
+    return solution_of(study_of(table, checked(options, SolveOptions)))
 
 
 def solution_of(study: Study) -> Solution:
@@ -55,6 +57,7 @@ def solution_of(study: Study) -> Solution:
         **common_fields(study, study.parameters.measures_used, notes),
         **vars(answers),
         outline=outline,
+        cabinet=cabinet_of(study),
     )
 
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable, Exact, signed
 from trisect.base.phrases import labelled
-from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum
+from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum, json_fields
 from trisect.questions.core.sections import groups_table
 from trisect.questions.solve.findings import Answers, Findings, JointFindings, by_issue, verdict
 from trisect.questions.solve.outline import Outline, Standings
+from trisect.questions.solve.support import Cabinet, Support
 from trisect.render.result import Json
 
 
@@ -17,10 +18,17 @@ from trisect.render.result import Json
 class Solution(Answers, CliqueResult):
     """The answer of ``solve``: its ``package``, and the findings under each measure.
 
-    ``outline`` sorts it for a reader.
+    ``outline`` sorts it for a reader. ``cabinet`` has the clique's seats, where the table or a
+    quota speaks of any.
     """
 
     outline: Outline = field(repr=False, compare=False)
+    cabinet: Cabinet | None = field(default=None, repr=False)
+
+    @property
+    def support(self) -> tuple[Support, ...] | None:
+        """For a cabinet that does not win, the votes for each of its positions."""
+        return self.cabinet.support if self.cabinet else None
 
     @property
     def standing(self) -> Standings:
@@ -34,7 +42,12 @@ class Solution(Answers, CliqueResult):
 
     def _content(self) -> Json:
         standing = {name: list(issues) for name, issues in self.standing._asdict().items()}
-        return super()._content() | {"standing": standing} | self.blocks()
+        return (
+            super()._content()
+            | {"standing": standing}
+            | self.blocks()
+            | json_fields(self, "support")
+        )
 
     def tables(self) -> Iterator[DataTable]:
         header = ["issue", "label", "weight", "position", "for", "neutral", "against"]
@@ -61,6 +74,8 @@ class Solution(Answers, CliqueResult):
         yield from groups_table(self.table)
         if self.left_out:
             yield DataTable("Left out", ["issue", "reason"], self.left_out)
+        if self.cabinet:
+            yield from self.cabinet.tables(self.ratings)
 
     @property
     def _standings(self) -> dict[str, str]:

@@ -17,7 +17,7 @@ from trisect.questions.core.wording import (
     who,
     with_ties,
 )
-from trisect.questions.solve import summary
+from trisect.questions.solve import summary, support_view
 from trisect.questions.solve.findings import Findings, JointFindings, by_issue, verdict
 from trisect.questions.solve.outline import Cost
 from trisect.questions.solve.result import Solution
@@ -48,10 +48,14 @@ def view(result: Solution) -> Iterator[Block]:
         yield headline(result.table, title, [too_small(result)])
         return
     said, warnings = summary.paragraphs(result), summary.warnings(result)
+    if cabinet := result.cabinet:
+        said.insert(1, " ".join(support_view.sentences(result, cabinet)))
     yield headline(result.table, title, said, warnings, key=" ".join(summary.key(result)))
     if package := result.package:
         heading = f"The package ({len(package.issues):,})"
         yield Section("package", heading, with_ties(result.ratings, package))
+    if cabinet:
+        yield from support_view.sections(result, cabinet)
     for key, heading, names in summary.standing_lists(result):
         yield Section(key, f"{heading} ({len(names):,})", [_issue_table(result, key, names)])
     if result.package and any(cost.span.most for cost in result.outline.costs):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from trisect.base.errors import Doubt, mention, quote
+from trisect.base.errors import Doubt, InputError, mention, quote
 from trisect.base.names import folded
 from trisect.readers.header import NAME_HEADERS, NO_ROWS
 from trisect.readers.numbers import NumberStyle
@@ -14,6 +14,7 @@ from trisect.readers.refusals import ROW_PER_ISSUE, GuessingError
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import CellKind, Vocabulary
 from trisect.table.marks import ATTRIBUTE_SUFFIX, LABEL, NAME_HEADER, SEATS, WEIGHT, attribute_name
+from trisect.table.quota import chamber_entries, quotas_by_column, to_seats
 
 _SAMPLE_ROWS = 20
 
@@ -92,6 +93,31 @@ def marked_attributes(sheet: Sheet, reading: Reading) -> set[int]:
     """The columns that ``--ignore`` names, or whose header marks them as attributes."""
     marked = {at for at, name in enumerate(sheet.header) if attribute_name(name) is not None}
     return marked.union(sheet.find(reading.options.get("ignore") or [], "ignore"))
+
+
+def chamber_columns(sheet: Sheet, reading: Reading) -> set[int]:
+    """The columns that ``--chamber`` names. One that is not here may be a marked attribute."""
+    names = quotas_by_column(chamber_entries(reading.options.get("chamber") or (), ""))
+    columns = {sheet.at(key) for key in map(folded, names) if sheet.has(key)}
+    for column in columns if reading.options.get("weight_column") is None else ():
+        if sheet.keys[column] in (WEIGHT, SEATS) and not {WEIGHT, SEATS} <= set(sheet.keys):
+            raise InputError(
+                f"{mention('chamber')} is for a further chamber, and {quote(sheet.name(column))} "
+                f"is the first. Its quota is {mention('quota')}.",
+                option="chamber",
+            )
+    return columns
+
+
+def check_seats(sheet: Sheet, columns: Collection[int]) -> None:
+    """Refuse a chamber's cell while its place in the file is known."""
+    for column in columns:
+        for row, text in enumerate(sheet.body.column(column)):
+            place = sheet.place(row, column)
+            try:
+                to_seats(text, place)
+            except InputError as error:
+                raise InputError(error.reason, cell=place.cell) from None
 
 
 def _why_not_names(

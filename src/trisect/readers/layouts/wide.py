@@ -18,6 +18,8 @@ from trisect.readers.layouts import doubts
 from trisect.readers.layouts.choice import reasons_against
 from trisect.readers.layouts.margins import (
     Margins,
+    chamber_columns,
+    check_seats,
     find_margins,
     margin_weights,
     marked_attributes,
@@ -54,11 +56,13 @@ def read_wide(
     """The table by the general rules. ``attributes`` are columns known not to be issues."""
     if sheet.keys[0] == GRADED_NAME_HEADER and vocabulary.scale is None:
         vocabulary = replace(vocabulary, scale=Scale(Fraction(-1), Fraction(1)))
-    ignored, scales = marked_attributes(sheet, reading), own_scales(sheet, vocabulary)
+    chambers, scales = chamber_columns(sheet, reading), own_scales(sheet, vocabulary)
+    ignored = marked_attributes(sheet, reading) | chambers
     chosen = sheet.find(reading.options.get("columns") or [], "columns")
     margins = find_margins(sheet, reading, vocabulary, {*ignored, *attributes}, {*chosen, *scales})
     whole = sheet
     sheet, margin_rows = split_off_margin_rows(whole, margins, reading)
+    check_seats(sheet, chambers)
     profiles = profiles_of(sheet, vocabulary, scales)
     reasons = _stated_reasons(profiles, ignored, set(chosen), attributes)
     taken = {*margins, *reasons}

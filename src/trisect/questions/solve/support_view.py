@@ -1,0 +1,90 @@
+"""A cabinet's seats in words, and where a minority would find its votes."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from trisect.base import figures
+from trisect.base.phrases import counted, listed
+from trisect.questions.core.camps import is_anonymous, spoken_name
+from trisect.questions.core.wording import aside, quoted_issues, side
+from trisect.questions.solve.result import Solution
+from trisect.questions.solve.support import Cabinet, Support
+from trisect.render.blocks import Block, Remarked, Row, Section, Table, agents, issues, number
+
+_MOST_NAMED = 3
+_ASSUMED = (
+    "The members vote together, and every other agent by its own rating. One is needed where the "
+    "position would not carry without it."
+)
+
+
+def sentences(result: Solution, cabinet: Cabinet) -> Iterator[str]:
+    """What they hold; and unless that wins, what carries and whom they need."""
+    if cabinet.support is None and len(result.clique.members) == len(result.table.agents):
+        return
+    shares = [
+        at.share(has) + f" ({figures.weight(at.quota - has)} short)" * (has < at.quota)
+        for at, has in zip(cabinet.chambers, cabinet.seats, strict=True)
+    ]
+    verdict = "which is enough" if cabinet.support is None else "so they need others"
+    yield f"They hold {listed(shares)}, {verdict}."
+    if not cabinet.support:
+        return
+    failing = [each.issue for each in cabinet.support if not each.carries]
+    carried = len(cabinet.support) - len(failing)
+    everywhere = " in every chamber" * (len(cabinet.chambers) > 1)
+    yield (
+        f"Of their {counted(len(cabinet.support), 'position')}, "
+        f"{f'{carried:,}' if failing else 'all'} would carry{everywhere} with those who share them"
+        + (f", but not {quoted_issues(result.table, failing, _MOST_NAMED)}." if failing else ".")
+    )
+    needed = [
+        f"{spoken_name(result.table, who)} ({count:,})"
+        for who, count, _ in cabinet.partners()
+        if count
+    ]
+    if needed and not is_anonymous(result.table):
+        yield f"Needed most often: {listed(needed, _MOST_NAMED)}."
+    elif carried and not needed:
+        yield "None of those hangs on a single outsider."
+
+
+def sections(result: Solution, cabinet: Cabinet) -> Iterator[Block]:
+    """Each position with its votes, the closest first, and each outsider's part in them."""
+
+    def row(at: Support) -> Row:
+        votes = (
+            Remarked(number(has), flag="fails" * (has < chamber.quota))
+            for chamber, has in zip(cabinet.chambers, at.weights, strict=True)
+        )
+        who = [agents(*at.needed), agents(*at.outsiders)] if is_named else []
+        return Row(
+            [side(result.ratings[at.issue]), issues(at.issue), *votes, *who], issues(at.issue)
+        )
+
+    def margin(at: Support) -> Fraction:
+        pairs = zip(cabinet.chambers, at.weights, strict=True)
+        return min((has - chamber.quota) / chamber.whole for chamber, has in pairs)
+
+    if not cabinet.support:
+        return
+    is_named = not is_anonymous(result.table)
+    headings = ["Position", "Issue"]
+    headings += [
+        f"{at.name.capitalize()} (needs {figures.weight(at.quota)})" for at in cabinet.chambers
+    ]
+    headings += ["Needed", "Votes from"] * is_named
+    closest_first = sorted(cabinet.support, key=margin)
+    table = Table("votes", headings, closest_first, row, saved_as="Support", few=5, whole_up_to=7)
+    yield Section("support", "Where the votes would come from", [table, aside(_ASSUMED)])
+    if is_named and (partners := cabinet.partners()):
+        table = Table(
+            "partner-counts",
+            ["Outsider", "Needed for", "On their side on"],
+            partners,
+            lambda at: Row([agents(at[0]), *map(number, at[1:])]),
+            saved_as="Partners",
+            few=5,
+            whole_up_to=7,
+        )
+        yield Section("partners", "Whom they need", [table])
