@@ -107,6 +107,7 @@ def json_keys():
             trisect.solve(table, min_consistency=1, max_conflict=0),
             trisect.solve(table, **blocked),
             trisect.solve(gappy),
+            trisect.solve(seated, clique="p1"),
         ],
         "strategies": [trisect.strategies(table)],
         "evaluate": [trisect.evaluate(table, "t2,t3", **blocked, joint=True)],
@@ -117,6 +118,7 @@ def json_keys():
                 sheet, offer={at.issue: at.option for at in trisect.deal(sheet).positions}
             ),
         ],
+        "groups": [trisect.groups(trisect.Situation([[1, 1, 1, 0]] * 12 + [[1, -1, -1, 0]] * 12))],
         "frontier": [trisect.frontier(table)],
         "coalitions": [trisect.coalitions(table), trisect.coalitions(parties)],
         "power": [trisect.power(table)],

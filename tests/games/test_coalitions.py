@@ -246,7 +246,7 @@ def test_dutch_coalitions(run, data):
 
 def test_the_best_dutch_four_are_shown_although_they_rank_low(run, data):
     path = data / "netherlands-2025.csv"
-    assert "4 D66; PVV; 76 0.8623 0.6917 GroenLinks-PvdA; BBB" in run("coalitions", path).prose
+    assert "4 D66; PVV; GroenLinks-PvdA; BBB 76 0.8623 0.6917" in run("coalitions", path).prose
     rows = run("coalitions", path, "--rank-by", "members", "--top", 22, "--json").json["coalitions"]
     assert [len(row["members"]) for row in rows] == [4] * 21 + [5]
     assert rows[0]["best"]["fraction"] == "983/1140"

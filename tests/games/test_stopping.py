@@ -9,7 +9,7 @@ import pytest
 import trisect
 from trisect.base.progress import stoppable_by
 from trisect.engine import highs
-from trisect.games.deal import program, search
+from trisect.games.deal import program, search, swaps
 from trisect.measures import sums
 from trisect.measures.cliques import maximal_cliques
 from trisect.reporting import page
@@ -47,22 +47,22 @@ def heaviest(deal):
 
 
 def test_a_stop_during_the_swaps_keeps_those_made_so_far(monkeypatch):
-    table, swaps = random_table(20, 600), spy(monkeypatch, search, "_best_change")
+    table, tried = random_table(20, 600), spy(monkeypatch, swaps, "_best_change")
     with stopped_at(25), pytest.raises(trisect.DealInterrupted) as stop:
         trisect.deal(table)
-    assert 0 < len(swaps) <= 25
+    assert 0 < len(tried) <= 25
     assert heaviest(stop.value.result) < heaviest(trisect.deal(table, time_limit=0))
 
 
 def test_blocks_of_moves_give_the_same_swaps(monkeypatch):
     monkeypatch.setattr(search.DealSearch, "_settles", lambda *_: True)
     whole = trisect.deal(random_table(9, 200))
-    monkeypatch.setattr(search, "_MOVES_PER_BLOCK", 7)
+    monkeypatch.setattr(swaps, "_MOVES_PER_BLOCK", 7)
     assert trisect.deal(random_table(9, 200)).positions == whole.positions
 
 
 def test_a_deal_that_is_out_of_time_ranks_no_move_and_builds_no_program(monkeypatch):
-    work = spy(monkeypatch, search, "_fairest_first"), spy(monkeypatch, search, "Program")
+    work = spy(monkeypatch, swaps, "_fairest_first"), spy(monkeypatch, search, "Program")
     found = trisect.deal(random_table(20, 3000), time_limit=0)
     assert work == ([], [])
     assert "time ran out" in found.notes[-1]

@@ -47,7 +47,7 @@ class Crowd:
         self.patterns = int((values[1:] != values[:-1]).any(axis=1).sum()) + bool(len(values))
         self._rated = np.isfinite(values)
         self._values = np.where(self._rated, values, np.float32(0))
-        self._trials: dict[int, _Trial] = {}
+        self._trials: dict[int, _Refits] = {}
 
     def codes(self, groups: int) -> Indices:
         """Each agent's group, from 0 by falling size. There are at least that many ``patterns``."""
@@ -94,13 +94,13 @@ class Crowd:
         held = [rated & (random.random(rated.shape) < _HELD_OUT) for _ in range(_REFITS)]
         return [(Centred.of(values, rated & ~each), each) for each in held]
 
-    def _trial(self, groups: int) -> "_Trial":
+    def _trial(self, groups: int) -> "_Refits":
         if groups not in self._trials:
             with single_threaded():
                 self._trials[groups] = self._tried(groups)
         return self._trials[groups]
 
-    def _tried(self, groups: int) -> "_Trial":
+    def _tried(self, groups: int) -> "_Refits":
         rows = sampled(len(self.placed))
         labels = _labels_from(self._data, fitted(self._data, groups))
         errors, indices = np.zeros(len(rows)), []
@@ -114,11 +114,11 @@ class Crowd:
             np.square(one - other) @ self._data.raters for one, other in combinations(centres, 2)
         ]
         separation = min(gaps) / max(gaps) if any(gaps) else 0
-        return _Trial(labels, errors, float(np.mean(indices)), float(separation))
+        return _Refits(labels, errors, float(np.mean(indices)), float(separation))
 
 
 @dataclass(frozen=True, eq=False)
-class _Trial:
+class _Refits:
     """``errors`` has each sampled agent's squared error on its held-out ratings."""
 
     labels: Indices

@@ -32,7 +32,7 @@ def chamber_power(chambers: Sequence[Chamber], fewest: int) -> tuple[PowerIndex,
 
 
 def _parts(agents: int) -> Mask:
-    return (np.arange(2**agents)[:, None] >> np.arange(agents)) & 1 == 1
+    return np.asarray((np.arange(2**agents)[:, None] >> np.arange(agents)) & 1, dtype=bool)
 
 
 def _wins(grid: Mask, own: Mask, others: Mask) -> Integers:

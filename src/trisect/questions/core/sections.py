@@ -13,7 +13,7 @@ from trisect.table.ratings import rating_text
 from trisect.table.situation import Situation
 
 
-def merged_groups(table: Situation, agents: Sequence[str], key: str = "groups") -> Iterator[Block]:
+def merged_groups(table: Situation, agents: Sequence[str], key: str = "merged") -> Iterator[Block]:
     """How large and how united each of these agents is, if they are groups."""
 
     def row(group: MergedGroup) -> Row:

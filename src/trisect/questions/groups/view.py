@@ -79,7 +79,7 @@ def view(result: Groups) -> Iterator[Block]:
     if result.divides:
         heading = f"What divides them most ({len(result.divides):,})"
         yield Section("divides", heading, [_issues(result, "dividing", result.divides)])
-    yield Section("intervals", "How to read the figures", [aside(_KEY), aside(CAVEAT)])
+    yield Section("group-intervals", "How to read the figures", [aside(_KEY), aside(CAVEAT)])
     if result.unclear:
         heading = f"What is unclear ({len(result.unclear):,})"
         yield Fold("unclear", heading, [_issues(result, "unclear-issues", result.unclear)])
