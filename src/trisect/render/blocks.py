@@ -63,14 +63,14 @@ class Bar:
 
     @property
     def text(self) -> str:
-        """``83% for, 17% against``, or with an interval ``83% for (70–91%) of 46``."""
+        """``83% for, 17% against``, or with an interval ``83% of 46 for (70–91%)``."""
         if not self.shares:
             return "no ratings"
         if self.interval:
             side, low, high, raters = self.interval
             part, word = (self.shares[0], "for") if side > 0 else (self.shares[2], "against")
             bounds = f"{round(100 * low)}–{round(100 * high)}%"
-            return f"{figures.percent(part)} {word} ({bounds}) of {raters:,}"
+            return f"{figures.percent(part)} of {raters:,} {word} ({bounds})"
         sides = dict(zip(("for", "neutral", "against"), self.shares, strict=True))
         if all(self.shares):
             del sides["neutral"]  # It is the rest, and three figures are too many to take in.

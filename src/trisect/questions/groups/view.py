@@ -47,7 +47,7 @@ _STABILITY = {
     -1: "unstable, so do not rely on them: they come out quite differently",
 }
 _KEY = (
-    "“83% for (70–91%) of 46” is the share of a group's 46 raters, with its interval. An issue "
+    "“83% of 46 for (70–91%)” is the share of a group's 46 raters, with its interval. An issue "
     "unites if every group's interval lies above half on one side, and else divides if two lie "
     "apart."
 )
@@ -67,6 +67,8 @@ def title(result: Groups) -> str:
 def view(result: Groups) -> Iterator[Block]:
     """The headline is the whole answer in brief. The sections give its evidence."""
     said = [" ".join(_sizes(result)), *_portraits(result), " ".join(_verdicts(result))]
+    if result.search and result.search.groups > 1:
+        said.append(_stability(result.search))
     yield headline(result.table, title(result), said, _warnings(result))
     yield from _map(result)
     for at, group in enumerate(result.groups[:_MOST_SHOWN] if len(result.groups) > 1 else ()):
@@ -104,8 +106,6 @@ def _sizes(result: Groups) -> Iterator[str]:
     if result.unplaced:
         why = f", with fewer than {counted(search.fewest_ratings, 'rating')}" if search else ""
         yield f"{result.unplaced:,} {'is' if result.unplaced == 1 else 'are'} in none{why}."
-    if search and search.groups > 1:
-        yield _stability(search)
 
 
 def _stability(search: GroupSearch) -> str:
@@ -141,9 +141,13 @@ def _verdicts(result: Groups) -> Iterator[str]:
         f"{'is' if counts[2] < 2 else 'are'} unclear."
     )
     for first in result.unites[:1]:
-        yield f"They are most clearly united {first.side} {_quoted(result, first.issue)}."
+        yield _sentence(f"They are most clearly united {first.side} {_quoted(result, first.issue)}")
     for first in result.divides[:1]:
-        yield f"They differ most on {_quoted(result, first.issue)}."
+        yield _sentence(f"They differ most on {_quoted(result, first.issue)}")
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".”", "?”", "!”")) else f"{text}."
 
 
 def _quoted(result: Groups, issue: str) -> str:
