@@ -69,6 +69,8 @@ from .questions.groups.result import Groups as Groups
 from .questions.groups.result import GroupShares as GroupShares
 from .questions.groups.result import IssueShares as IssueShares
 from .questions.groups.result import Trait as Trait
+from .questions.own_measure import Optimisation as Optimisation
+from .questions.own_measure import optimise as optimise
 from .questions.power.function import power as power
 from .questions.power.result import AgentPower as AgentPower
 from .questions.power.result import PowerAtThreshold as PowerAtThreshold
