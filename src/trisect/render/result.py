@@ -4,6 +4,7 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
 
 from trisect import __version__
@@ -12,6 +13,7 @@ from trisect.table.marks import SCHEMA
 from trisect.table.situation import Situation
 
 Json: TypeAlias = dict[str, Any]
+Settings: TypeAlias = dict[str, Fraction | int | str | None]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +25,16 @@ class Result(ABC):
 
     table: Situation = field(compare=False)
     notes: tuple[str, ...]
+
+    @property
+    def saved_notes(self) -> tuple[str, ...]:
+        """Those of a file, which also need the cautions that a view gives in its text."""
+        return self.notes
+
+    @property
+    def settings(self) -> Settings:
+        """The parameters that a table's caption states, by their symbols. None is not in force."""
+        return {}
 
     def to_dict(self) -> Json:
         """What ``--json`` prints."""
@@ -36,7 +48,7 @@ class Result(ABC):
         return {
             "schema": SCHEMA,
             "version": __version__,
-            "notes": list(self.notes),
+            "notes": list(self.saved_notes),
             **self._content(),
         }
 
@@ -53,7 +65,7 @@ class Result(ABC):
         return next(self.tables()).to_frame(backend)
 
     def _repr_html_(self) -> str:
-        return notebook_html(self.printed_tables(), self.notes)
+        return notebook_html(self.printed_tables(), self.saved_notes)
 
     @abstractmethod
     def _content(self) -> Json: ...

@@ -76,7 +76,8 @@ class Account:
 
     The comparison's JSON has ``json`` at ``[key]``, or at ``[family][key]``. Tables that share a
     title are shown as one, and so are the ``glances`` of one model. A list of names in a table
-    holds agents, unless its column is headed ``ISSUES``.
+    holds agents, unless its column is headed ``ISSUES``. ``notes`` are about this run, and
+    ``assumptions`` about the model.
     """
 
     key: str
@@ -86,6 +87,7 @@ class Account:
     notes: tuple[str, ...] = ()
     family: str | None = None
     glances: tuple[Glance, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
 
 Model: TypeAlias = Callable[[Case], Iterable[Account]]

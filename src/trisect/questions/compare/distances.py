@@ -59,12 +59,18 @@ def accounts(case: Case) -> Iterator[Account]:
             yield Account(distance.value, None, None, notes=(TOO_MANY_AGENTS,), glances=glances)
             continue
         found = relations_in(setting, everyone, setting.issues, distance)
-        notes = [UNCHECKED]
+        notes = []
         if not found.complete:
             notes.append("The search for alliances stopped at its cap, so larger ones may exist.")
         table = found.alliances_table(f" after {distance.model}")
         table = replace(table, rows=list(table.rows))
         glances = (glance(alliances_at_a_glance(found.alliances, are_all=found.complete)),)
         yield Account(
-            distance.value, found, found.summary(), (table,), tuple(notes), glances=glances
+            distance.value,
+            found,
+            found.summary(),
+            (table,),
+            tuple(notes),
+            glances=glances,
+            assumptions=(UNCHECKED,),
         )

@@ -104,6 +104,15 @@ class Comparison(Solution):
         )
         return [*joined_glances(self.accounts), *own]
 
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """How each earlier model was taken here."""
+        return tuple(dict.fromkeys(each for at in self.accounts for each in at.assumptions))
+
+    @property
+    def saved_notes(self) -> tuple[str, ...]:
+        return *self.notes, *self.assumptions
+
     def tables(self) -> Iterator[DataTable]:
         xus, *others = self.accounts
         yield from xus.tables

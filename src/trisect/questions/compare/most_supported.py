@@ -93,7 +93,7 @@ def accounts(case: Case) -> Iterator[Account]:
         answer = f"Its own optimum has {found.supporters:,} for it: {some(first, 'issue')}."
         glances = (model.glance(answer),)
         yield Account(
-            model.key, found, found.to_dict(), (table,), (_NOTE,), "most_supported", glances
+            model.key, found, found.to_dict(), (table,), (), "most_supported", glances, (_NOTE,)
         )
 
 

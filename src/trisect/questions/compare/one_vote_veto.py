@@ -95,7 +95,7 @@ def accounts(case: Case) -> Iterator[Account]:
         ["conflict", found.conflict],
     ]
     tables = [DataTable("One-vote veto (our formulas)", ["state", ISSUES], states)]
-    notes = [outlined_by("one-vote veto", "Zhi 2020")]
+    notes, outline = [], outlined_by("one-vote veto", "Zhi 2020")
     answer = f"Issues: {len(found.allied):,} allied, {len(found.conflict):,} in conflict."
     if found.alliances is None:
         notes.append(TOO_MANY_AGENTS)
@@ -110,7 +110,15 @@ def accounts(case: Case) -> Iterator[Account]:
                 f"{_MOST_CONFLICT_SETS:,} conflict sets, and here there are more."
             )
     glances = (Glance("Zhi 2020", "One-vote veto (our formulas)", answer),)
-    yield Account("one_vote_veto", found, found.to_dict(), (*tables,), (*notes,), glances=glances)
+    yield Account(
+        "one_vote_veto",
+        found,
+        found.to_dict(),
+        (*tables,),
+        (*notes,),
+        glances=glances,
+        assumptions=(outline,),
+    )
 
 
 def _find(setting: Setting, members: Indices) -> VetoFindings:

@@ -123,8 +123,8 @@ def accounts(case: Case) -> Iterator[Account]:
             f"and by coverage after Lang 2020 (α = {number_text(asked)})."
         )
         answer = f"{len(split.support):,} for our package, {len(split.oppose):,} against."
-        notes = (UNCHECKED, note, _NEGATED)
-        yield Account(model.key, split, json, (table,), notes, "stances", (model.glance(answer),))
+        glances, assumed = (model.glance(answer),), (UNCHECKED, note, _NEGATED)
+        yield Account(model.key, split, json, (table,), (), "stances", glances, assumed)
 
 
 def _stances(source: TableSource, keywords: dict[str, Any], *, coverage: bool) -> Stances:

@@ -11,8 +11,22 @@ from trisect.questions.core import wording
 from trisect.questions.core.results import IssueDegree, Optimum
 from trisect.questions.solve.findings import JointFindings
 from trisect.render import blocks
-from trisect.render.blocks import Block, Cell, Paragraph, Remarked, Row, Section, Table, issues
+from trisect.render.blocks import (
+    Block,
+    Cell,
+    Fold,
+    Paragraph,
+    Remarked,
+    Row,
+    Section,
+    Table,
+    issues,
+)
 
+_CAUTION = (
+    "Those after Pawlak, Yao, Sun and Lang were not checked against their papers. Of those marked "
+    "“our formulas”, and of a model’s own optimum, only the outline is the authors’."
+)
 _BESIDE_XU = {True: " (the same as Xu's)", False: " (differs from Xu's)", None: ""}
 
 
@@ -23,6 +37,10 @@ def view(result: Comparison) -> Iterator[Block]:
     yield wording.headline(result.table, title, [wording.constraints(result)], warnings)
     headings = ["Model", "Uses", "Answers here"]
     yield Table("compare-models", headings, result.glances, Row, saved_as="All models")
+    yield wording.aside(_CAUTION)
+    yield Fold(
+        "compare-assumptions", "How each model was taken", map(Paragraph, result.assumptions)
+    )
     package = _package(result, Measure.CONSISTENCY, xu.dominant, xu.ratings)
     yield Section("compare-xu", "Xu's model", package)
     for found in result.findings:

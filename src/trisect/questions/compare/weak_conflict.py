@@ -85,7 +85,9 @@ def accounts(case: Case) -> Iterator[Account]:
         Glance("Li 2023", "The same on q-rung pairs (our formulas)", "As for Du 2022."),
     )
     note = outlined_by("weak conflict", "Du 2022, Yang 2023 and Li 2023")
-    yield Account("weak_conflict", found, found.to_dict(), (table,), (note,), glances=glances)
+    yield Account(
+        "weak_conflict", found, found.to_dict(), (table,), glances=glances, assumptions=(note,)
+    )
 
 
 def _find(study: Study) -> WeakConflict:

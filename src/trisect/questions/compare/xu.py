@@ -90,7 +90,7 @@ def accounts(case: Case) -> Iterator[Account]:
     )
     answer = package_at_a_glance(found.dominant, case.answer)
     glance = Glance("Xu 2022", "Consistency, with no weights", answer)
-    yield Account("xu", found, found.to_dict(), tables, (_NOTE,), glances=(glance,))
+    yield Account("xu", found, found.to_dict(), tables, glances=(glance,), assumptions=(_NOTE,))
 
 
 def differing_ratings(found: XuFindings, solution: Solution) -> tuple[str, ...]:
