@@ -7,6 +7,7 @@ import pytest
 
 import trisect
 from trisect.cli.commands import COMMANDS
+from trisect.questions import QUESTIONS
 
 TABLE = """agent,weight,Wages,Hours,Pensions
 Union,3,1,1,0
@@ -158,8 +159,16 @@ def test_help_is_short_and_still_names_every_flag(run, command):
     lines = run(command.name, "--help").out.splitlines()
     assert len(lines) <= 70
     assert max(map(len, lines)) <= 80
-    flags = {flag for each in command.params for flag in each.opts if flag.startswith("-")}
-    assert flags <= set(" ".join(lines).replace(",", " ").split())
+    idle = QUESTIONS[command.name].usage.idle if command.name in QUESTIONS else ()
+    named = set(" ".join(lines).replace(",", " ").split())
+    for each in command.params:
+        flags = {flag for flag in each.opts if flag.startswith("-")}
+        assert flags & named == (set() if each.name in idle else flags)
+
+
+def test_a_flag_with_no_effect_is_hidden_and_still_accepted(run):
+    assert "--lambda" not in run("relations", "--help-all").out
+    assert run("relations", "example:nba", "--lambda", "0.9").status == 0
 
 
 def test_help_all_explains_the_rarer_options_too(run):

@@ -60,7 +60,8 @@ class Flag(click.Option):
 class Command(click.Command):
     """A command on a table, whose help explains its ``common`` flags and only names the others.
 
-    Its flags are made when it is used, so that no command waits for another's imports.
+    Its flags are made when it is used, so that no command waits for another's imports. Those that
+    are ``idle`` are accepted, and not shown.
     """
 
     def __init__(
@@ -72,12 +73,13 @@ class Command(click.Command):
         common: str,
         required: Sequence[str] = (),
         *,
+        idle: Callable[[], Sequence[str]] = tuple,
         needs_table: bool = True,
     ) -> None:
         super().__init__(name, callback=callback, help=f"{explanation}\n\n{_TABLE_HELP}")
         del self.params  # Click's empty list would hide the property.
         self._options, self._common, self._required = options, common.split(), required
-        self._needs_table = needs_table
+        self._idle, self._needs_table = idle, needs_table
 
     @cached_property
     def params(self) -> list[click.Parameter]:  # type: ignore[override]
@@ -100,7 +102,8 @@ class Command(click.Command):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         parameters = self.get_params(ctx)
-        others = {each.name: each for each in parameters if isinstance(each, Flag)}
+        flags, idle = (each for each in parameters if isinstance(each, Flag)), self._idle()
+        others = {each.name: each for each in flags if each.name not in idle}
         helps = [each for each in parameters if type(each) is click.Option]
         _explain("Common options", [*map(others.pop, self._common), *helps], ctx, formatter)
         sections: dict[str, list[click.Option]] = {}
@@ -113,8 +116,8 @@ class Command(click.Command):
         wrapper = textwrap.TextWrapper(formatter.width, "  ", " " * 6, break_on_hyphens=False)
         with formatter.section("Other options"):
             for title, section in sections.items():
-                flags = (flag for each in section for flag in (*each.opts, *each.secondary_opts))
-                formatter.write(wrapper.fill(f"{title}: {' '.join(flags)}") + "\n")
+                names = (name for each in section for name in (*each.opts, *each.secondary_opts))
+                formatter.write(wrapper.fill(f"{title}: {' '.join(names)}") + "\n")
 
     def _show_all(self, context: click.Context, _option: click.Parameter, is_given: bool) -> None:
         if is_given:
@@ -142,7 +145,13 @@ def _asking(question: Question) -> Command:
 
     callback = partial(_answer, question)
     return Command(
-        question.name, question.help, options, callback, question.common, question.required
+        question.name,
+        question.help,
+        options,
+        callback,
+        question.common,
+        question.required,
+        idle=lambda: question.usage.idle,
     )
 
 

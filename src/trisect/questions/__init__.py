@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 class Usage:
     """How the front ends ask a question. ``options`` has those too that Python takes by position.
 
+    The ``idle`` ones have no effect here. They are accepted, and shown nowhere.
+
     A page holds the keywords of all questions at once, and this one ``passes_over`` some of its
     own there. ``page_defaults`` gives the keywords that it adds there, for a table and those asked.
     A report has it unasked where it ``is_usual`` and ``is_quick``. That budget is one of work and
@@ -27,6 +29,7 @@ class Usage:
     """
 
     options: type
+    idle: tuple[str, ...] = ()
     passes_over: tuple[str, ...] = ()
     page_defaults: Callable[[Situation, Mapping[str, Any]], dict[str, Any]] = lambda *_: {}
     is_usual: Callable[["Study"], bool] = lambda _: False
@@ -38,8 +41,8 @@ class Question:
     """``name`` is that of the function, the command, the folder and the report's section.
 
     ``title`` names it on a page, and ``help`` on the command line, where the ``common`` keywords
-    are explained, the ``required`` ones demanded, and the ``idle`` ones accepted but not shown.
-    ``place`` is its address in the workbench, which has a tab for it, or an entry under "More".
+    are explained and the ``required`` ones demanded. ``place`` is its address in the workbench,
+    which has a tab for it, or else an entry under "More".
     """
 
     name: str
@@ -48,7 +51,6 @@ class Question:
     _: KW_ONLY
     common: str
     required: tuple[str, ...] = ()
-    idle: str = ""
     place: str
     has_tab: bool = True
     has_chart: bool = True
@@ -67,9 +69,8 @@ class Question:
     def takes(self) -> tuple[str, ...]:
         """The keywords of a page that bear on it."""
         usage = self.usage
-        return tuple(
-            each for each in usage.options.__annotations__ if each not in usage.passes_over
-        )
+        unused = {*usage.idle, *usage.passes_over}
+        return tuple(each for each in usage.options.__annotations__ if each not in unused)
 
     def gave(self, result: object) -> bool:
         """Whether a result is of the kind that its function returns."""
@@ -113,9 +114,8 @@ _IN_ORDER = (
         "Groups",
         "What unites and what divides a crowd?\n\n"
         "Finds the opinion groups of a poll, or takes the table's own, and says what sets each "
-        "apart, with margins of error.\n\nExample: trisect groups example:gansu --find-groups 2",
+        "apart, with margins of error.\n\nExample: trisect groups example:poll",
         common="find_groups across where min_rated plot output",
-        idle="min_coverage",
         place="groups",
     ),
     Question(

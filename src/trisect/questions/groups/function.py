@@ -52,6 +52,7 @@ class GroupOptions(_GroupKeywords, CliqueKeywords, AgendaKeywords, TableOptions)
 
 USAGE = Usage(
     GroupOptions,
+    idle=("min_coverage",),
     is_usual=lambda study: is_crowd(study.table) or study.table.origin.group_search is not None,
     is_quick=lambda study: len(study.table.issues) <= _MOST_ISSUES_IN_A_REPORT,
 )

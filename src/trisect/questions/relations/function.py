@@ -35,7 +35,7 @@ from trisect.questions.core.options import THRESHOLDS, Integer, Numbers, Options
 from trisect.questions.core.selection import choose_members
 from trisect.questions.core.setting import Setting
 from trisect.questions.relations.pairs import Pairs, maximal_alliances
-from trisect.render.result import Json, Result
+from trisect.render.result import Json, Result, Settings
 
 MAX_AGENTS = 2000
 MAX_ALLIANCES = 1000
@@ -91,7 +91,7 @@ class RelationOptions(_DistanceKeywords, PairOptions):
 
 
 # On a page it is about everyone, whoever must agree there.
-USAGE = Usage(RelationOptions, passes_over=("clique", "time_limit", *_IDLE_OPTIONS))
+USAGE = Usage(RelationOptions, passes_over=("clique",), idle=("time_limit", *_IDLE_OPTIONS))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +110,10 @@ class Relations(Result):
     tally: Mapping[State, int]
     alliances: tuple[tuple[str, ...], ...]
     complete: bool
+
+    @property
+    def settings(self) -> Settings:
+        return {"distance": self.distance.value, "beta": self.bands.low, "alpha": self.bands.high}
 
     def _content(self) -> Json:
         return {
