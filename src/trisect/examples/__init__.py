@@ -1,4 +1,4 @@
-"""The three cases of Liu, Hu and Lang (2025), with the paper's weights, and an invented sheet."""
+"""The three cases of Liu, Hu and Lang (2025), with the paper's weights, and two invented ones."""
 
 import csv
 from collections.abc import Mapping
@@ -43,6 +43,7 @@ EXAMPLES: Mapping[str, Example] = {
         "Roads; Factories; Entertainment; Schools; Resident population; Ecology; "
         "Senior intellectuals; Traffic capacity; Minerals; Sustainable development; Water capacity",
     ),
+    "poll": Example("150 townspeople on twelve statements (invented)", "", ""),
     _HARBOUR: Example(
         "A score sheet: four parties on a harbour's pay and growth (invented)", "", ""
     ),
@@ -52,7 +53,7 @@ EXAMPLES: Mapping[str, Example] = {
 def example(name: str) -> Situation:
     """One of the paper's tables: ``middle-east``, ``nba`` or ``gansu``; or a blank ``template``.
 
-    ``harbour`` is an invented score sheet, and ``sheet`` a blank one.
+    ``poll`` is an invented crowd, ``harbour`` an invented score sheet, and ``sheet`` a blank one.
 
     >>> example("nba").issue_labels["t1"]
     'Total wages'
@@ -75,7 +76,7 @@ def example(name: str) -> Situation:
     header, *rows, issue_weights = csv.reader(text.splitlines())
     agents, issues = [row[0] for row in rows], header[2:]
     return Situation(
-        [row[2:] for row in rows],
+        [[cell or None for cell in row[2:]] for row in rows],
         agents,
         issues,
         [row[1] for row in rows],

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trisect.base.data_table import Cell, DataTable
+from trisect.base.figures import percent
 from trisect.base.frozen import deferring
+from trisect.base.phrases import labelled
 from trisect.questions.core.camps import group_name
 from trisect.questions.core.results import json_fields
 from trisect.render.result import Json, Result
@@ -29,6 +31,10 @@ class Estimate(NamedTuple):
 
     def to_dict(self) -> Json:
         return self._asdict()
+
+    def __str__(self) -> str:
+        bounds = f"{round(100 * self.low)}–{round(100 * self.high)}"
+        return "n/a" if self.share is None else f"{percent(self.share)} ({bounds})"
 
 
 class GroupShares(NamedTuple):
@@ -123,11 +129,13 @@ class Groups(Result):
         small = tuple(each for each in self.groups if len(each.members) < FEWEST_TO_UNITE)
         return small if len(small) < len(self.groups) else ()
 
+    @property
+    def saved_notes(self) -> tuple[str, ...]:
+        return *self.notes, CAVEAT
+
     def _content(self) -> Json:
-        lists = json_fields(
-            self, "by", "found", "stability", "groups", "unites", "divides", "unclear"
-        )
-        return {"notes": [*self.notes, CAVEAT], **lists}
+        lists = json_fields(self, "groups", "unites", "divides", "unclear")
+        return json_fields(self, "by", "found", "stability") | lists
 
     def tables(self) -> Iterator[DataTable]:
         figures = [f"{side}{bound}" for side in SIDES for bound in ("", ", low", ", high")]
@@ -137,7 +145,7 @@ class Groups(Result):
             for figure in ("raters", *figures)
         ]
         header = ["issue", "label", "verdict", "side", "strength", *columns]
-        yield DataTable("Issues", header, self._issue_rows(), remark=CAVEAT)
+        yield DataTable("Issues", header, self._issue_rows())
         traits = (
             [group.name, at.issue, at.side, *at.own.on(at.side), *at.others.on(at.side)]
             for group in self.groups
@@ -149,9 +157,21 @@ class Groups(Result):
         yield DataTable("Members", ["agent", self.by if self.by != "agent" else "group"], members)
 
     def printed_tables(self) -> Iterator[DataTable]:
-        rows: list[list[Cell]] = [[group.name, len(group.members)] for group in self.groups]
-        yield DataTable("Groups", ["group", "members"], rows)
-        yield from (table for table in self.tables() if table.title != "Members")
+        sizes: list[list[Cell]] = [[group.name, len(group.members)] for group in self.groups]
+        yield DataTable("Groups", ["group", "members"], sizes)
+        lists = {"What unites": self.unites, "What divides": self.divides, "Unclear": self.unclear}
+        for title, entries in lists.items():
+            rows: list[list[Cell]] = [
+                [
+                    "" if place else labelled(at.issue, self.table.issue_labels),
+                    *(its.name, its.raters, str(its.for_), str(its.against)),
+                ]
+                for at in entries
+                for place, its in enumerate(at.groups)
+            ]
+            if rows:
+                header = ["issue", "group", "raters", *SIDES]
+                yield DataTable(title, header, rows, remark="with 95% intervals")
 
     def _issue_rows(self) -> Iterator[list[Cell]]:
         for verdict in ("unites", "divides", "unclear"):

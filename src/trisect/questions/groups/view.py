@@ -51,8 +51,9 @@ _KEY = (
     "unites if every group's interval lies above half on one side, and else divides if two lie "
     "apart."
 )
-MAP = (
-    "Each mark is a member, and those who rate alike lie close together. The axes have no meaning."
+_MAP = (
+    "Each mark is a member, and those who rate alike lie close together. Where no gap parts the "
+    "colours, the groups are stretches of one range of opinion, and not separate camps."
 )
 
 
@@ -105,7 +106,7 @@ def _sizes(result: Groups) -> Iterator[str]:
         yield f"By their ratings they fall into {some}."
     if result.unplaced:
         why = f", with fewer than {counted(search.fewest_ratings, 'rating')}" if search else ""
-        yield f"{result.unplaced:,} {'is' if result.unplaced == 1 else 'are'} in none{why}."
+        yield f"In no group{why}: {result.unplaced:,}."
 
 
 def _stability(search: GroupSearch) -> str:
@@ -121,14 +122,15 @@ def _portraits(result: Groups) -> Iterator[str]:
     for group in shown:
         traits = group.profile[: _TRAITS_IN_THE_HEADLINE // len(shown)]
         said = "; ".join(_trait(result, each) for each in traits) or "nothing clearly sets it apart"
-        yield f"{_name(group)} ({len(group.members):,}): {said}."
+        lead = ", of those who rated each" * bool(traits)
+        yield f"{_name(group)} ({len(group.members):,}){lead}: {said}."
 
 
 def _trait(result: Groups, trait: Trait) -> str:
     own, others = (
         figures.percent(its.on(trait.side).share or 0) for its in (trait.own, trait.others)
     )
-    return f"{own} are {trait.side} {_quoted(result, trait.issue)} (others {others})"
+    return f"{own} are {trait.side} {_quoted(result, trait.issue)} ({others} of the others are)"
 
 
 def _verdicts(result: Groups) -> Iterator[str]:
@@ -141,13 +143,14 @@ def _verdicts(result: Groups) -> Iterator[str]:
         f"{'is' if counts[2] < 2 else 'are'} unclear."
     )
     for first in result.unites[:1]:
-        yield _sentence(f"They are most clearly united {first.side} {_quoted(result, first.issue)}")
+        shares = [its.on(first.telling_side).share or 0 for its in first.groups[:_MOST_SHOWN]]
+        yield (
+            f"They are most clearly united {first.side} {_quoted(result, first.issue)} "
+            f"({listed(list(map(figures.percent, shares)))})."
+        )
     for first in result.divides[:1]:
-        yield _sentence(f"They differ most on {_quoted(result, first.issue)}")
-
-
-def _sentence(text: str) -> str:
-    return text if text.endswith((".”", "?”", "!”")) else f"{text}."
+        quoted = _quoted(result, first.issue)
+        yield f"They differ most on {quoted}{'' if quoted[-2] in '.?!' else '.'}"
 
 
 def _quoted(result: Groups, issue: str) -> str:
@@ -179,7 +182,7 @@ def _map(result: Groups) -> Iterator[Block]:
         group_name(name): ((its[::step] - lowest) / np.where(extent, extent, 1)).tolist()
         for name, its in shown.items()
     }
-    yield Scatter(marks, MAP + f" One in {step:,} is shown." * (step > 1))
+    yield Scatter(marks, _MAP + f" One in {step:,} is shown." * (step > 1))
 
 
 def _bar(shares: GroupShares, side: str) -> Bar:
