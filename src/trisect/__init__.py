@@ -5,6 +5,6 @@ The public names are listed in ``__init__.pyi``. Each is imported when it is fir
 
 import lazy_loader as _lazy_loader
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)

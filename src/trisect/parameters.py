@@ -125,6 +125,19 @@ class Parameters:
         """⌈γ_T · |T|⌉, and at least 1."""
         return max(math.ceil(self.issue_share(issues) * issues), 1)
 
+    def by_symbol(self) -> dict[str, Fraction | int | str | None]:
+        """The paper's, with None for one that plays no part."""
+        used = self.measures_used
+        return {
+            "mu": self.support_margin,
+            "nu": self.oppose_margin,
+            "lambda": self.min_consistency if Measure.CONSISTENCY in used else None,
+            "tau": self.max_conflict if Measure.NON_CONSISTENCY in used else None,
+            "gamma_p": self.min_agent_share,
+            "gamma_t": self.min_issue_share,
+            "order": self.order,
+        }
+
     def to_dict(self) -> dict[str, Any]:
         """Each parameter under its plain name, with numbers as fraction text."""
         return {name: _plain(value) for name, value in vars(self).items()}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Annotated, Any, TypedDict, Unpack
 
+from trisect import __version__
 from trisect.base.errors import InputError, options_as_flags
 from trisect.base.files import PathName, check_target, encoded, refuse_overwriting, write_whole
 from trisect.base.frozen import values_of
@@ -185,6 +186,7 @@ def _rendered(result: Result, parts: Sequence[Chapter | Absence], title: str, **
         html = template.render(
             result=result,
             title=title,
+            version=__version__,
             chapters=[part for part in parts if isinstance(part, Chapter)],
             absences=[part for part in parts if isinstance(part, Absence)],
             drawing_of=drawing_of,

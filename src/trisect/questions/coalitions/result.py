@@ -1,7 +1,7 @@
 """The ranked coalitions, as data and as tables."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from trisect.base.data_table import Cell, DataTable, Exact, signed
@@ -13,7 +13,7 @@ from trisect.questions.coalitions.prospects import Prospect
 from trisect.questions.core.members import Member
 from trisect.questions.core.results import Optimum, degree_dict, json_fields
 from trisect.questions.core.seats import ChamberSize
-from trisect.render.result import Json, Result
+from trisect.render.result import Json, Result, Settings
 
 _OVERALL_COLUMN = 10
 
@@ -96,6 +96,11 @@ class Ranking(Result):
     rules_out: Mapping[str, tuple[str, ...]] = field(default=FrozenDict({}), repr=False)
     chambers: tuple[ChamberSize, ...] = field(default=(), repr=False)
     shortlist: tuple[Coalition, ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def settings(self) -> Settings:
+        quotas: Settings = {f"quota of {each.name}": each.quota for each in self.chambers}
+        return quotas | replace(self.parameters, measure=self.measure).by_symbol()
 
     def _content(self) -> Json:
         content = {

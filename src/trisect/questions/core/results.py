@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from trisect.base.exact import Degree, digits, fraction_text
 from trisect.measures.trisection import State
 from trisect.parameters import Parameters
-from trisect.render.result import Json, Result
+from trisect.render.result import Json, Result, Settings
 
+_MOST_IN_A_CAPTION = 10
 POSITIONS = {1: "for", -1: "against", 0: "left open"}
 
 
@@ -109,6 +110,13 @@ class CliqueResult(Result):
     constraints: Constraints
     ratings: Mapping[str, int] = field(repr=False)
     positions: Mapping[str, "Position"] = field(repr=False, compare=False)
+
+    @property
+    def settings(self) -> Settings:
+        members = self.clique.members
+        is_few = len(members) <= _MOST_IN_A_CAPTION
+        clique = ", ".join(members) if is_few else f"{len(members):,} members"
+        return {"clique": clique, **self.parameters.by_symbol()}
 
     def _content(self) -> Json:
         return {

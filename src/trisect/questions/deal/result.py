@@ -10,7 +10,7 @@ from trisect.base.data_table import Cell, DataTable, Exact
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import deferring
 from trisect.questions.core.results import LeftOut, degree_dict, json_fields, json_number
-from trisect.render.result import Json, Result
+from trisect.render.result import Json, Result, Settings
 from trisect.table.ratings import rating_text
 
 
@@ -171,9 +171,16 @@ class Deal(Result):
             if each.majority is not None and each.majority == each.rating
         )
 
+    @property
+    def saved_notes(self) -> tuple[str, ...]:
+        return *self.notes, *self.alternatives.notes
+
+    @property
+    def settings(self) -> Settings:
+        return {"budget": self.budget, "holdouts": self.holdouts or None}
+
     def _content(self) -> Json:
         return {
-            "notes": [*self.notes, *self.alternatives.notes],
             "proven": self.proven,
             "positions": [position.to_dict() for position in self.positions],
             "members": [self._member(member) for member in self.members],
@@ -255,6 +262,34 @@ class Deal(Result):
             yield self._other_deals(others)
         if self.conflict:
             yield DataTable("Conflict", ["condition"], [[each] for each in self.conflict])
+
+    def printed_tables(self) -> Iterator[DataTable]:
+        if any(at.rating is not None for at in self.positions) or not self.positions:
+            yield from self.tables()
+            return
+        title = "The deal" if self.passes else "The nearest deal, which does not pass"
+        options: list[list[Cell]] = [[at.issue, at.option] for at in self.positions]
+        yield DataTable(
+            title, ["issue", "option"], options, remark="not proven" * (not self.proven)
+        )
+        figures: list[list[Cell]] = [
+            [each.agent, each.points, each.walk_away, each.accepts, Exact(each.degree)]
+            for each in self.members
+        ]
+        header = ["party", "points", "walk-away point", "accepts", "satisfaction"]
+        yield from [DataTable("Parties", header, figures)] if figures else []
+        if others := self.proposals():
+            own = {at.issue: at.option for at in self.positions}.items()
+            rows: list[list[Cell]] = [
+                [
+                    name,
+                    each.passes,
+                    "; ".join("=".join(pick) for pick in each.options.items() if pick not in own),
+                    "; ".join(_exact(member.points) or "red line" for member in each.members),
+                ]
+                for name, each in others.items()
+            ]
+            yield DataTable("Other deals", ["deal", "passes", "differs by", "points"], rows)
 
     def proposals(self) -> dict[str, Proposal]:
         """The other deals, under their titles."""

@@ -1,7 +1,7 @@
 """Each agent's power, as data and as tables."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from trisect.base.data_table import DataTable, Exact
@@ -11,7 +11,7 @@ from trisect.parameters import Measure, Parameters
 from trisect.questions.core.results import degree_dict, json_fields
 from trisect.questions.core.seats import ChamberSize
 from trisect.questions.core.wording import requirement
-from trisect.render.result import Json, Result
+from trisect.render.result import Json, Result, Settings
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,11 @@ class VotingPower(Result):
     def threshold(self) -> Fraction:
         """The λ or τ of ``with_agreement``."""
         return self.parameters.threshold(self.measure)
+
+    @property
+    def settings(self) -> Settings:
+        quotas: Settings = {f"quota of {each.name}": each.quota for each in self.chambers}
+        return quotas | replace(self.parameters, measure=self.measure).by_symbol()
 
     def _content(self) -> Json:
         asked = json_fields(self, "parameters", "measure", "quota", "min_members", "min_order")

@@ -19,7 +19,7 @@ from trisect.questions.sweep.points import (
     strategy,
 )
 from trisect.questions.sweep.ranges import Axis
-from trisect.render.result import Json
+from trisect.render.result import Json, Settings
 
 _ENDS, _SURVIVAL = ("from", "from closed", "to", "to closed"), ("survived", "feasible")
 _SAMPLE = "a random sample"
@@ -52,6 +52,10 @@ class Sweep(CliqueResult):
     def is_graded(self) -> bool:
         """Whether the table has a coarse form other than itself."""
         return self.points[0].coarse_changes is not None
+
+    @property
+    def settings(self) -> Settings:
+        return super().settings | dict.fromkeys(axis.alias for axis in self.axes)
 
     def _content(self) -> Json:
         return super()._content() | {

@@ -1,9 +1,11 @@
 """Tables as Markdown, and as LaTeX with booktabs rules and exact fractions."""
 
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
+from trisect import __version__
 from trisect.base.data_table import (
     SIGNS_KEY,
     Cell,
@@ -17,11 +19,14 @@ from trisect.base.data_table import (
 from trisect.base.errors import printable
 from trisect.base.exact import Degree, number_text
 from trisect.engine.counting import Count
+from trisect.render.result import Result, Settings
 
 # Also what would become a link, an emoji or mathematics in common renderers.
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
 _LONGEST_FLOAT = 30
-_LONGEST_DENOMINATOR = 10**15
+_LONGEST_COUNT = 10**15
+_LONGEST_DENOMINATOR = 10**4
+_PLACES = 6
 _LONGEST_UNWRAPPED = 28
 _NARROWEST_COLUMN = 15
 _LINE_CHARACTERS = 72
@@ -32,7 +37,11 @@ _SYMBOLS = {
     "nu": r"\nu",
     "lambda": r"\lambda",
     "tau": r"\tau",
+    "gamma_p": r"\gamma_P",
     "gamma_t": r"\gamma_T",
+    "order": "L",
+    "alpha": r"\alpha",
+    "beta": r"\beta",
 }
 _ESCAPES = str.maketrans(
     {
@@ -75,13 +84,14 @@ def _markdown_text(text: str) -> str:
     return _MARKDOWN_SPECIAL.sub(r"\\\g<0>", printable(text))
 
 
-def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
+def latex(result: Result) -> Iterator[str]:
     """A fragment for ``\\input``. A table too long for a page is a longtable."""
-    yield "% Needs \\usepackage{booktabs,longtable}.\n"
-    yield from (f"% {printable(note)}\n" for note in notes)
-    for table in tables:
-        rows = list(table.rows)
-        columns, caption = _columns(table, rows), f"\\caption{{{_escaped(table.caption)}}}"
+    yield f"% Made with trisect {__version__}.\n% Needs \\usepackage{{booktabs,longtable}}.\n"
+    yield from (f"% {printable(note)}\n" for note in result.saved_notes)
+    for table in result.printed_tables():
+        rows, title = list(table.rows), _caption(table, result.settings)
+        columns = _columns(table, rows)
+        caption = f"\\caption{{{title}}}\\label{{{_label(table, title, result.table.issues)}}}"
         head = f"\\toprule\n{_row(map(_heading, table.header))}\\midrule\n"
         body = "".join(_row(map(_cell, row)) for row in rows) + "\\bottomrule\n"
         if _lines(rows) > _LONGEST_FLOAT:
@@ -92,6 +102,22 @@ def latex(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
             yield f"\n\\begin{{table}}[htbp]\n\\centering{_STYLE}\n"
             yield f"{caption}\n\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n"
             yield "\\end{table}\n"
+
+
+def _label(table: DataTable, caption: str, issues: Sequence[str]) -> str:
+    """It stays as the ratings change, and differs between the analyses of one paper."""
+    digest = zlib.crc32(ascii((caption, table.headings, issues)).encode())
+    return f"tab:{'-'.join(re.findall('[a-z0-9]+', table.title.lower()))}-{digest:08x}"
+
+
+def _caption(table: DataTable, settings: Settings) -> str:
+    def stated(name: str, value: Cell) -> str:
+        if name in _SYMBOLS:
+            return f"${_SYMBOLS[name]} = {_cell(value).strip('$')}$"
+        return f"{_escaped(name)}: {_cell(value)}"
+
+    parameters = "; ".join(stated(*each) for each in settings.items() if each[1] is not None)
+    return _escaped(table.caption) + (f" ({parameters})" if parameters else "")
 
 
 def _lines(rows: Sequence[Sequence[Cell]]) -> int:
@@ -144,19 +170,21 @@ def _cell(cell: Cell) -> str:
             low, high = map(_power_of_ten, cell.rounded(3))
             if not cell.exact:
                 return f"between ${low}$ and ${high}$"
-            return f"${cell.low}$" if cell.low < _LONGEST_DENOMINATOR else f"$\\approx {low}$"
+            return f"${cell.low}$" if cell.low < _LONGEST_COUNT else f"$\\approx {low}$"
         case Signed(signs):
             return _set([f"{_escaped(name)}$^{{{_SIGNS[sign]}}}$" for name, sign in signs.items()])
         case tuple():
             return _set([_escaped(name) for name in cell])
         case Fraction() | int() if not isinstance(cell, bool):
-            return f"${number_text(cell)}$"
+            text = number_text(cell)
+            return f"${_degree(Fraction(cell)) if '/' in text else text}$"
     return _escaped(cell_text(cell))
 
 
 def _degree(value: Degree) -> str:
     if isinstance(value, float) or value.denominator >= _LONGEST_DENOMINATOR:
-        return f"\\approx {float(value):.6f}"
+        is_exact = isinstance(value, Fraction) and round(value, _PLACES) == value
+        return number_text(Fraction(value)) if is_exact else f"\\approx {float(value):.{_PLACES}f}"
     if value.denominator == 1:
         return str(value)
     return f"{'-' if value < 0 else ''}\\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"

@@ -63,8 +63,8 @@ def _workbook(result: Result) -> Iterable[bytes]:
         for table in tables:
             name = table.title[:_LONGEST_SHEET_NAME]
             add_sheet(workbook, name, (list(map(_fitted, row)) for row in table.flat()))
-        if result.notes:
-            add_sheet(workbook, "Notes", [["note"], *([note] for note in result.notes)])
+        if notes := result.saved_notes:
+            add_sheet(workbook, "Notes", [["note"], *([note] for note in notes)])
     return [buffer.getvalue()]
 
 
@@ -76,7 +76,7 @@ def _fitted(value: Value) -> Value:
 
 _WRITERS: dict[str, Callable[[Result], Iterable[bytes]]] = {
     ".xlsx": _workbook,
-    ".md": lambda result: encoded(markdown(result.printed_tables(), result.notes)),
+    ".md": lambda result: encoded(markdown(result.printed_tables(), result.saved_notes)),
     ".json": lambda result: encoded(json_pieces(result)),
-    ".tex": lambda result: encoded(latex(result.printed_tables(), result.notes)),
+    ".tex": lambda result: encoded(latex(result)),
 }
