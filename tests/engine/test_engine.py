@@ -86,20 +86,3 @@ def test_no_set_of_a_large_problem_gains_over_the_optimum(order):
     ranked = list(islice(best_first(problem, order), 5))
     assert ranked[0].score == best.score
     assert len({tuple(each.issues) for each in ranked}) == 5
-
-
-@pytest.mark.parametrize("seed", range(60))
-def test_a_guess_from_a_sample_changes_no_optimum(seed, monkeypatch):
-    strategies = cases.engine_case(seed)
-    problem = cases.problem_of(strategies)
-
-    def optima():
-        found = (
-            optimum(problem, order, or_more=more) for order in range(1, 9) for more in (False, True)
-        )
-        return [ties and (ties.score, ties.issues.tolist(), ties.count) for ties in found]
-
-    unguided = optima()
-    monkeypatch.setattr("trisect.engine.optimum._SAMPLE", 2)
-    monkeypatch.setattr("trisect.engine.optimum._WORTH_SAMPLING", 2)
-    assert optima() == unguided

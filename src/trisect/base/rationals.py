@@ -20,7 +20,6 @@ INT64_ROOM = 2**62
 """Integers below this can be added in pairs, or negated, within int64."""
 FLOAT_ROOM = 2**53
 """Integers below this are doubles exactly."""
-_WORTH_LIMBS = 200
 
 
 def integers(values: Iterable[int]) -> Integers:
@@ -55,28 +54,6 @@ def total(values: Integers) -> int:
     if values.dtype == object:
         return int(values.sum())
     return int(widened(values, magnitude(values) * values.size).sum())
-
-
-def dot(left: Integers, right: Integers) -> int:
-    """The exact sum of products. Long int64 values are cut into limbs, whose products fit."""
-    if object in (left.dtype, right.dtype) or len(left) < _WORTH_LIMBS:
-        return total(product(left, right))
-    bits = (62 - len(left).bit_length()) // 2
-    rights = _limbs(right, bits)
-    return sum(
-        int(one @ other) << (bits * (row + column))
-        for row, one in enumerate(_limbs(left, bits))
-        for column, other in enumerate(rights)
-    )
-
-
-def _limbs(values: Integers, bits: int) -> list[Integers]:
-    """Digits of this many bits, the lowest first. The last carries the sign."""
-    limbs = []
-    for _ in range((magnitude(values).bit_length() - 1) // bits):
-        limbs.append(values & ((1 << bits) - 1))
-        values = values >> bits
-    return [*limbs, values]
 
 
 def common_denominator(denominators: Iterable[int], max_bits: int) -> int | None:
@@ -196,8 +173,6 @@ class Rationals(Sequence[Fraction]):
     def mean(self, weights: Integers) -> Fraction | None:
         """The exact weighted mean, or None where the weights add up to 0."""
         weight = total(weights)
-        if weight and isinstance(self.denominators, int):
-            return Fraction(dot(self.numerators, weights), weight * self.denominators)
         return self.times(weights).sum() / weight if weight else None
 
 

@@ -13,9 +13,6 @@ from trisect.base.rationals import Indices, Integers, Mask
 from trisect.engine.dinkelbach import maximise
 from trisect.engine.problem import Gains, Problem, Split
 
-_SAMPLE = 1000
-_WORTH_SAMPLING = 8
-
 
 @dataclass(frozen=True, eq=False)
 class Ties:
@@ -138,31 +135,13 @@ def optimum(problem: Problem, order: int, *, or_more: bool = False) -> Ties | No
     a fair heavy one. This takes a few linear passes.
     """
     family = Family(problem, order, or_more=or_more)
-    best = None if family.is_empty else maximise(problem, family.choose, _guess(problem, family))
+    best = None if family.is_empty else maximise(problem, family.choose)
     if best is None:
         return None
     split, choose = family.split(Gains(problem, best.score))
     always = problem.required.copy()
     always[split.above] = True
     return Ties.of(best.score, always, split.level, choose, problem.weights.numerators > 0)
-
-
-def _guess(problem: Problem, family: Family) -> Fraction | None:
-    """The optimum of an even sample of many issues, which saves passes over them all."""
-    stride = len(problem.scores) // _SAMPLE
-    if stride < _WORTH_SAMPLING:
-        return None
-    every = slice(None, None, stride)
-    sample = Problem(
-        problem.scores[every],
-        problem.weights[every],
-        problem.required[every],
-        problem.optional[every],
-    )
-    order = (len(family.required) + family.wanted) // stride
-    sampled = Family(sample, order, or_more=family.or_more)
-    best = None if sampled.is_empty else maximise(sample, sampled.choose)
-    return None if best is None else Fraction(float(best.score))
 
 
 def largest_feasible(problem: Problem, bound: Fraction) -> Ties | None:
