@@ -121,3 +121,15 @@ def test_the_chart_has_each_range_and_for_two_parties_the_frontier(write):
     assert marks["walk-away point"].get_offsets()[:2, 0].tolist() == [30 / 90, 10 / 65]
     frontier = drawn(clique="Union,Employers").lines[0].get_xydata().tolist()
     assert frontier == [[45, 60], [40, 75], [10, 100]]
+
+
+def test_a_holdout_is_not_asked_to_come_down(deal):
+    text = deal("--holdouts", "1", "--walk-away", "Union=99", "--walk-away", "Employers=101").prose
+    assert "For it to pass without Union, these must come down: Employers by 1 (" in text
+
+
+def test_an_excluded_issue_is_noted_where_it_changes_a_rule_or_a_limit(deal):
+    notes = " ".join(deal("--exclude", "Term", "--json").json["notes"])
+    assert "that rule has no force: “Wage rise: 3%”" in notes
+    assert "walk-away points stay as they are" in notes
+    assert deal("--json").json["notes"] == []

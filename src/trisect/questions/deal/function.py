@@ -30,7 +30,7 @@ from trisect.questions.deal.priorities import own_priorities, with_priorities
 from trisect.questions.deal.result import Alternatives, Deal, DealMember
 from trisect.questions.deal.sheet_agenda import sheet_agenda
 from trisect.questions.deal.terms import Terms, named_options, rating_in
-from trisect.table.scores import Scores
+from trisect.table.scores import Pick, Scores
 from trisect.table.situation import Situation
 
 MAX_MEMBERS = 50
@@ -77,6 +77,7 @@ def deal(table: TableSource, **options: Unpack[DealOptions]) -> Deal:
     omitted: tuple[LeftOut, ...] = ()
     if read.scores:
         terms = _sheet_terms(read, read.scores, given)
+        notes += _notes_on_exclusion(read, read.scores, given)
     else:
         terms, notes, omitted = _table_terms(study_in(Setting.on(read, notes, given), given), given)
     party = privacy.reader_of(terms.agenda.table, terms.agenda.agents, given)
@@ -109,6 +110,22 @@ def _sheet_terms(table: Situation, scores: Scores, given: Given) -> Terms:
         raise InputError(f"{mention('exclude')} leaves no issue.")
     settled, offer = (named_options(table, issues, given, name) for name in ("settle", "offer"))
     return Terms.of(sheet_agenda(table, scores, members.tolist(), issues), given, settled, offer)
+
+
+def _notes_on_exclusion(table: Situation, scores: Scores, given: Given) -> Iterator[str]:
+    gone = {table.issues[at] for at in given.indices("exclude", table.issue_directory).tolist()}
+    unbound = [
+        Pick(issue, option.name).quoted
+        for issue, option in scores.rows()
+        if issue not in gone and any(at.issue in gone for at in option.needs)
+    ]
+    if unbound:
+        yield f"What these need is excluded, so that rule has no force: {listed(unbound)}."
+    if gone and any(not each.is_share for each in scores.walk_aways.values()):
+        yield (
+            "The sheet's walk-away points stay as they are, although the excluded issues give no "
+            f"points. {mention('walk_away')} sets others."
+        )
 
 
 def _table_terms(study: Study, given: Given) -> tuple[Terms, list[str], tuple[LeftOut, ...]]:

@@ -1,5 +1,6 @@
 """The sentences that a deal opens with, and how its points are written."""
 
+import math
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -86,18 +87,35 @@ def _verdict(result: Deal) -> Iterator[str]:
         yield "No deal keeps to all the conditions." if result.proven else "Time ran out."
         return
     refusers = [each for each in result.members if not each.accepts]
-    short = listed([_shortfall(result, each) for each in refusers], _MOST_NAMED)
     if not result.passes:
-        yield f"The nearest deal is below. For all to accept it, these must come down: {short}."
+        yield from _what_it_lacks(result, refusers)
         return
     yield f"It settles {counted(len(result.positions), 'issue')}."
     if refusers:
         accepters = len(result.members) - len(refusers)
+        short = listed([_shortfall(result, each) for each in refusers], _MOST_NAMED)
         yield f"It passes with {accepters} of the {len(result.members)}. Refusing it: {short}."
     elif any(each.walk_away is not None for each in result.members):
         yield "Every party can accept it."
     if degrees := [each.degree for each in result.members if each.degree is not None]:
         yield f"The least satisfied member gets {figures.percent(min(degrees))} of what it wants."
+
+
+def _what_it_lacks(result: Deal, refusers: list[DealMember]) -> Iterator[str]:
+    """Those furthest from the nearest deal may stay out, as far as holdouts are allowed."""
+
+    def distance(member: DealMember) -> Fraction | float:
+        gap = (member.walk_away or 0) - (member.points or 0)
+        span = (member.best or 0) - (member.worst or 0)
+        return Fraction(gap, span) if span else math.inf
+
+    dispensable = [each for each in refusers if each.agent not in result.essential]
+    holdouts = sorted(dispensable, key=distance, reverse=True)[: result.holdouts]
+    short = [_shortfall(result, each) for each in refusers if each not in holdouts]
+    aim = "For all to accept it"
+    if holdouts:
+        aim = f"For it to pass without {listed([each.agent for each in holdouts], _MOST_NAMED)}"
+    yield f"The nearest deal is below. {aim}, these must come down: {listed(short, _MOST_NAMED)}."
 
 
 def _shortfall(result: Deal, member: DealMember) -> str:
@@ -113,7 +131,7 @@ def _for_a_party(result: Deal) -> Iterator[str]:
     if not result.positions:
         yield "No deal was found that keeps to all the conditions."
     elif result.passes:
-        yield f"This deal on {counted(len(result.positions), 'issue')} passes."
+        yield f"The deal below, on {counted(len(result.positions), 'issue')}, passes."
     else:
         yield "No deal has the support that it needs. This one comes nearest."
     for member in result.members if result.positions else ():
