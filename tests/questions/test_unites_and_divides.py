@@ -142,7 +142,10 @@ def test_a_small_group_is_shown_and_does_not_count(run, write):
     ]
     path = write("\n".join(["agent,party,Tax", *rows]))
     assert [each.side for each in trisect.groups(path).unites] == ["for"]
-    assert "shown but not counted in what unites: b" in run("groups", path).prose
+    text = run("groups", path).prose
+    assert "1 unites a, none divides" in text
+    assert "(100% of a, 0% of b)" in text
+    assert "shown but not counted in what unites: b" in text
 
 
 def test_a_crowds_report_leads_with_its_groups_and_names_nobody_on_the_map(poll):
@@ -152,3 +155,16 @@ def test_a_crowds_report_leads_with_its_groups_and_names_nobody_on_the_map(poll)
     figure = html.partition('<figure class="scatter">')[2].partition("</figure>")[0]
     assert figure.partition("</svg>")[0].count("M") == 112
     assert "p17" not in figure
+
+
+def test_one_group_that_was_asked_for_is_no_finding(run, poll):
+    assert (
+        "They are taken as one group, as asked." in run("groups", poll, "--find-groups", "1").prose
+    )
+
+
+def test_a_part_of_the_crowd_keeps_the_groups_of_the_whole(run, poll):
+    text = run("groups", poll, "--find-groups", "3", "--where", "opinion-group=2").prose
+    assert "3 groups among all 112. Those chosen are in 1 group, of 40, and were not" in text
+    parties = trisect.Situation([[1]] * 20, attributes={"party": "ab" * 10})
+    assert trisect.groups(parties, where="party=a").by == "party"

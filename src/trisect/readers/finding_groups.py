@@ -60,13 +60,18 @@ def _search(ratings: Ratings, wanted: int | str) -> tuple[Indices, GroupSearch]:
             f"{counted(crowd.patterns, 'way')}.",
             option="find_groups",
         )
-    search = GroupSearch(groups, crowd.stability(groups), crowd.predicts_better(groups), enough)
+    stability, are_real = crowd.stability(groups), crowd.predicts_better(groups)
+    search = GroupSearch(groups, stability, are_real, enough, was_told=wanted != AUTO)
     return crowd.codes(groups), search
 
 
 def _note(codes: Indices, search: GroupSearch) -> str:
     sizes = [f"{size:,}" for size in np.bincount(codes[codes != NO_GROUP]).tolist()]
-    note = "A heuristic search gave one opinion group."
+    note = (
+        "All are taken as one opinion group."
+        if search.was_told
+        else "A heuristic search gave one opinion group."
+    )
     if len(sizes) > 1:
         note = (
             f"A heuristic search gave {len(sizes)} opinion groups, of {listed(sizes)}, with a "

@@ -126,10 +126,12 @@ class GroupSearch:
     """How opinion groups were found among the agents with ``fewest_ratings`` or more.
 
     ``stability`` is the mean adjusted Rand index against fits that lack a tenth of the ratings. The
-    groups ``are_real`` if they predict that tenth better than a single group does.
+    groups ``are_real`` if they predict that tenth better than a single group does. Unless the search
+    ``was_told`` their number, it chose that.
     """
 
     groups: int
     stability: float
     are_real: bool
     fewest_ratings: int
+    was_told: bool

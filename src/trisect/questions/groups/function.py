@@ -76,7 +76,8 @@ def groups(table: TableSource, **options: Unpack[GroupOptions]) -> Groups:
     given = checked(options, GroupOptions)
     setting = Setting.of(table, given)
     members = choose_members(setting.table, given)
-    grouping = grouping_of(Study.on(setting, members))
+    everyone = np.arange(len(setting.table.agents))
+    grouping = grouping_of(Study.on(setting, members)) or grouping_of(Study.on(setting, everyone))
     if grouping is None and setting.table.origin.group_search is None:
         grouped = with_opinion_groups(setting.table, AUTO)
         setting = replace(setting, table=grouped, notes=(*setting.notes, grouped.origin.notes[-1]))

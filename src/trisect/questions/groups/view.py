@@ -60,8 +60,7 @@ _MAP = (
 def title(result: Groups) -> str:
     """It counts those in no group too."""
     members = [agent for group in result.groups for agent in group.members]
-    everyone = len(members) + result.unplaced == len(result.table.agents)
-    who = named(result.table, result.table.agents if everyone else members)
+    who = named(result.table, result.table.agents if _is_of_everyone(result) else members)
     return f"What unites and what divides {who}"
 
 
@@ -91,6 +90,11 @@ def view(result: Groups) -> Iterator[Block]:
         yield Fold("group-members", "Who is in each group", members)
 
 
+def _is_of_everyone(result: Groups) -> bool:
+    grouped = sum(len(group.members) for group in result.groups)
+    return grouped + result.unplaced == len(result.table.agents)
+
+
 def _name(group: Group) -> str:
     return f"Group {group.name}" if group.name.isdigit() else group.name
 
@@ -100,8 +104,13 @@ def _sizes(result: Groups) -> Iterator[str]:
     some = f"{counted(len(sizes), 'group')}, of {listed(sizes, _MOST_SHOWN)}"
     if search is None:
         yield f"By {quote(result.by)} they are in {some}."
+    elif search.groups == 1 and search.was_told:
+        yield "They are taken as one group, as asked."
     elif search.groups == 1:
         yield "They are taken as one group: the ratings were not found to set any camps apart."
+    elif not _is_of_everyone(result):
+        whole = f"{counted(search.groups, 'group')} among all {len(result.table.agents):,}"
+        yield f"The ratings give {whole}. Those chosen are in {some}, and were not divided anew."
     else:
         yield f"By their ratings they fall into {some}."
     if result.unplaced:
@@ -138,15 +147,20 @@ def _verdicts(result: Groups) -> Iterator[str]:
     unite, divide, unclear = (f"{count:,}" if count else "none" for count in counts)
     whole = counted(sum(counts), "statement" if is_anonymous(result.table) else "issue")
     dividing = f", {divide} divide{'s' * (counts[1] < 2)} them," if len(result.groups) > 1 else ""
+    counting = [each.name for each in result.groups if each not in result.too_small]
+    united = listed(list(map(group_name, counting)), _MOST_SHOWN) if result.too_small else "them"
     yield (
-        f"Of the {whole}, {unite} unite{'s' * (counts[0] < 2)} them{dividing} and {unclear} "
+        f"Of the {whole}, {unite} unite{'s' * (counts[0] < 2)} {united}{dividing} and {unclear} "
         f"{'is' if counts[2] < 2 else 'are'} unclear."
     )
     for first in result.unites[:1]:
-        shares = [its.on(first.telling_side).share or 0 for its in first.groups[:_MOST_SHOWN]]
+        shares = [
+            f"{figures.percent(its.on(first.telling_side).share or 0)} of {group_name(its.name)}"
+            for its in first.groups[:_MOST_SHOWN]
+        ]
         yield (
-            f"They are most clearly united {first.side} {_quoted(result, first.issue)} "
-            f"({listed(list(map(figures.percent, shares)))})."
+            f"{'Those' if result.too_small else 'They'} are most clearly united {first.side} "
+            f"{_quoted(result, first.issue)} ({', '.join(shares)})."
         )
     for first in result.divides[:1]:
         quoted = _quoted(result, first.issue)
@@ -164,6 +178,11 @@ def _warnings(result: Groups) -> Iterator[str]:
         yield (
             f"With fewer than {FEWEST_TO_UNITE} members, shown but not counted in what unites: "
             f"{listed(small, _MOST_SHOWN)}."
+        )
+    if all(len(each.members) < FEWEST_TO_UNITE for each in result.groups):
+        yield (
+            "With so few members the intervals are wide, and most issues stay unclear. If these "
+            "are all who count, and no sample, trisect solve says exactly what they agree on."
         )
     if len(result.groups) > _MOST_SHOWN:
         yield f"Only the {_MOST_SHOWN} largest groups are shown. The saved tables have all."
