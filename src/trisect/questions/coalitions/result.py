@@ -161,6 +161,9 @@ class Ranking(Result):
             yield self._by_size("Shortlist", self.shortlist)
 
     def printed_tables(self) -> Iterator[DataTable]:
+        if self.shortlist:
+            yield self._by_size("The best of the fewest members", self.shortlist)
+            yield self._by_size("The best of each size", self.best_of_each_size)
         header = ["rank", "members", "weight", self.measure.value, "issues", "passes"]
         yield DataTable(
             f"The best coalitions, by {self.search_kind} search",

@@ -137,7 +137,8 @@ def _majority(result: VotingPower) -> str:
 
 def _by_weight(result: VotingPower) -> str:
     """Who has the most power, whose differs most from its weight, and who has none."""
-    agents = result.heaviest_first()
+    # With several chambers the heaviest need not be the most powerful.
+    agents = sorted(result.heaviest_first(), key=lambda each: -(each.shapley or 0))
     first = agents[0]
     if first.shapley is None:
         fine = " of too fine weights" * (len(result.chambers) == 1)

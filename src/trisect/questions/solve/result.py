@@ -110,6 +110,8 @@ class Solution(Answers, CliqueResult):
             rows[-1] += [standings[issue], places.get(issue, "no")]
             rows[-1] += [Exact(each.degree) for each in row]
         yield DataTable("Positions and degrees", header, rows)
+        if self.cabinet:
+            yield from self.cabinet.tables(self.ratings)
 
     def strategy_tables(self) -> Iterator[DataTable]:
         """The optima, why any is missing, and how many strategies are feasible."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from trisect.base import figures
 from trisect.base.data_table import Cell, DataTable
+from trisect.base.errors import InputError
 from trisect.questions.core.results import POSITIONS, json_fields, json_number
 from trisect.questions.core.seats import ChamberSize, held, sizes_of
 from trisect.questions.core.study import Study
@@ -76,6 +77,13 @@ def cabinet_of(study: Study) -> Cabinet | None:
     if setting.quota is None and not origin.chambers and not origin.weighs_seats:
         return None
     chambers, seats = sizes_of(setting.chambers), held(setting.chambers, study.members)
+    for at, each in enumerate(chambers):
+        if each.quota > each.whole:
+            raise InputError(
+                f"No clique can reach the quota of {figures.weight(each.quota)}: all agents "
+                f"together have {each.share(each.whole)}.",
+                option="chamber" if at else "quota",
+            )
     has_quotas = all(has >= each.quota for has, each in zip(seats, chambers, strict=True))
     support = None if has_quotas and study.large_enough else tuple(_support(study))
     return Cabinet(chambers, seats, support)

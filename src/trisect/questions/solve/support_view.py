@@ -33,11 +33,13 @@ def sentences(result: Solution, cabinet: Cabinet) -> Iterator[str]:
     failing = [each.issue for each in cabinet.support if not each.carries]
     carried = len(cabinet.support) - len(failing)
     everywhere = " in every chamber" * (len(cabinet.chambers) > 1)
-    yield (
-        f"Of their {counted(len(cabinet.support), 'position')}, "
-        f"{f'{carried:,}' if failing else 'all'} would carry{everywhere} with those who share them"
-        + (f", but not {quoted_issues(result.table, failing, _MOST_NAMED)}." if failing else ".")
-    )
+    positions = f"Of their {counted(len(cabinet.support), 'position')}"
+    would_carry = f"would carry{everywhere} with those who share them"
+    if failing and carried:
+        but = quoted_issues(result.table, failing, _MOST_NAMED)
+        yield f"{positions}, {carried:,} {would_carry}, but not {but}."
+    else:
+        yield f"{positions}, {'all' if carried else 'none'} {would_carry}."
     needed = [
         f"{spoken_name(result.table, who)} ({count:,})"
         for who, count, _ in cabinet.partners()
