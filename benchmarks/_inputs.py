@@ -1,42 +1,14 @@
 """Seeded inputs that several topics share, and a ``solve`` that leaves nothing for later."""
 
-from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 import trisect
-from trisect.base.rationals import Floats, Integers, Rationals
-from trisect.engine.problem import Problem
 
-MIN_CONSISTENCY = Fraction(3, 4)
 # Fine enough that no two values are equal and no method for small integers applies.
 _UNIT = 10**12
 _ROWS_AT_ONCE = 10_000
-
-
-@dataclass(frozen=True)
-class UniformIssues:
-    """Degrees uniform in [0.5, 1] and weights uniform in [1, 10], to twelve decimals."""
-
-    degree_units: Integers
-    weight_units: Integers
-
-    @classmethod
-    def draw(cls, issues: int, seed: int = 0) -> "UniformIssues":
-        random = np.random.default_rng(seed)
-        return cls(
-            random.integers(_UNIT // 2, _UNIT, issues), random.integers(_UNIT, 10 * _UNIT, issues)
-        )
-
-    def problem(self) -> Problem:
-        """A new problem each time, so that a repeated run finds nothing cached."""
-        return Problem.of(Rationals(self.degree_units, _UNIT), self.weight_units)
-
-    def floats(self) -> tuple[Floats, Floats]:
-        """The degrees and the weights, for a baseline."""
-        return self.degree_units / _UNIT, self.weight_units / _UNIT
 
 
 def read_in_full(answers: Any) -> Any:

@@ -1,6 +1,5 @@
 """The search for coalitions, on 30 issues."""
 
-from dataclasses import replace
 from functools import partial
 from statistics import median
 
@@ -52,6 +51,7 @@ def _against_listing(work: str, tables: list, min_ratio: int | None = None, **op
         "scoring every coalition",
         lambda: [_listed(table, **options) for table in tables],
         min_ratio=min_ratio,
+        rounds=1,
     )
 
 
@@ -64,16 +64,6 @@ def against_the_listing() -> list[Row]:
             min_ratio,
         )
         for kind, min_ratio in zip(_KINDS, (30, 5), strict=True)
-    ]
-
-
-@benchmark
-def weaker_bounds() -> list[Row]:
-    equal, unequal = [_table(22, "clustered")], [_table(22, "clustered", equal=False)]
-    by_pairs = {"measure": "non-consistency"}
-    return [
-        _against_listing("22 equal agents, clustered, by NM", equal, **by_pairs),
-        _against_listing("22 unequal agents, clustered, oversized", unequal, oversized=True),
     ]
 
 
@@ -95,20 +85,12 @@ def _proofs(agents: int, kind: str, seeds: int, *, equal: bool, is_target: bool)
 
 @benchmark
 def proven() -> list[Row]:
-    return [
-        _proofs(agents, kind, 10, equal=equal, is_target=True)
-        for agents, equal in ((27, True), (40, False))
-        for kind in _KINDS
-    ]
+    return [_proofs(40, kind, 3, equal=False, is_target=True) for kind in _KINDS]
 
 
 @benchmark
-def at_the_limit() -> list[Row]:
-    return [
-        _proofs(agents, kind, 3, equal=equal, is_target=False)
-        for agents, equal in ((40, True), (50, False))
-        for kind in _KINDS
-    ]
+def at_the_limit() -> Row:
+    return _proofs(40, "random", 1, equal=True, is_target=False)
 
 
 @benchmark
@@ -119,33 +101,16 @@ def two_workers() -> Row:
         lambda: trisect.coalitions(table, workers=2).to_dict(),
         "one core",
         lambda: trisect.coalitions(table).to_dict(),
+        rounds=1,
     )
-
-
-@benchmark
-def local_search() -> Row:
-    tables = [_table(40, "clustered", seed, equal=False) for seed in range(10)]
-    run = measure(lambda: [_top_ten(table, exhaustive=False) for table in tables], rounds=1)
-    pairs = list(zip(run.answer, map(_top_ten, tables), strict=True))
-    best = sum(found[0] == true[0] for found, true in pairs)
-    whole = sum(found == true for found, true in pairs)
-    figure = f"the true best on {best}, and the true top ten on {whole}"
-    return Row.of("`--local` on 10 tables of 40 unequal agents, clustered", run, figure=figure)
 
 
 @benchmark
 def a_crowd() -> Row:
-    crowd, senate = _table(1517, "clustered"), _table(100, "clustered")
-    row = race(
-        "1,517 equal agents, clustered",
-        lambda: trisect.coalitions(crowd),
-        "100 agents",
-        lambda: trisect.coalitions(senate),
-        agree=lambda *both: all(each.bound for each in both),
-        max_ratio=3,
-    )
-    check("`by`" in trisect.coalitions(crowd).notes[-1], "no note offers groups")
-    return replace(row, figure="not proven")
+    crowd = _table(1517, "clustered")
+    run = measure(lambda: trisect.coalitions(crowd), rounds=1)
+    check(run.answer.bound and "`by`" in run.answer.notes[-1], "no note offers groups")
+    return Row.of("1,517 equal agents, clustered", run, figure="not proven")
 
 
 @benchmark

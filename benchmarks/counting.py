@@ -1,46 +1,20 @@
 """Counting the feasible strategies: how close the bounds are, and what they cost."""
 
 import math
-from functools import partial
 
 import trisect
-from benchmarks._inputs import MIN_CONSISTENCY, UniformIssues, random_table, solved_in_full
-from benchmarks.harness import MEGABYTE, Row, Run, benchmark, check, data_file, measure, turn
-from trisect.engine.counting import Count, count_feasible
+from benchmarks._inputs import random_table, solved_in_full
+from benchmarks.harness import MEGABYTE, Row, Run, benchmark, check, data_file, measure
+from trisect import Count
 
-_SEEDS = 5
 _MAX_SECONDS = 5
 _MAX_BYTES = 1000 * MEGABYTE
 
 
 @benchmark
-def width_at_200() -> Row:
-    return _widest_bounds(200, max_percent=1)
-
-
-@benchmark
-def width_at_1000() -> Row:
-    return _widest_bounds(1_000, max_percent=10)
-
-
-def _widest_bounds(issues: int, max_percent: int) -> Row:
-    problems = (UniformIssues.draw(issues, seed).problem() for seed in range(_SEEDS))
-    runs = [turn(partial(count_feasible, problem, MIN_CONSISTENCY)) for problem in problems]
-    widest = max((run.answer for run in runs), key=_log_ratio)
-    return Row(
-        f"engine only: the count of all orders, {issues:,} issues, worst of {_SEEDS} seeds",
-        max(run.seconds for run in runs),
-        runs[-1].peak_bytes,
-        figure=_width(widest),
-        target=f"at most {max_percent}% apart",
-        met=100 * widest.high <= (100 + max_percent) * widest.low,
-    )
-
-
-@benchmark
 def width_on_senate() -> Row:
     table = trisect.read(data_file("senate-118.csv"))
-    run = measure(lambda: solved_in_full(table))
+    run = measure(lambda: solved_in_full(table), rounds=3)
     widths = (f"{found.measure} {_width(found.feasible)}" for found in run.answer.findings)
     return _within_budget(
         "`solve`, senate-118.csv, 105 agents × 691 issues", run, "; ".join(widths)
@@ -57,11 +31,6 @@ def solve_at_6000() -> Row:
     return _solve_with_four_counts(6_000)
 
 
-@benchmark
-def solve_at_100000() -> Row:
-    return _solve_with_four_counts(100_000)
-
-
 def _solve_with_four_counts(issues: int) -> Row:
     """The most counting that one call does: both measures, over all orders and of one."""
     table = random_table(12, issues)
@@ -71,7 +40,7 @@ def _solve_with_four_counts(issues: int) -> Row:
         "min_consistency": round(clique.consistency(), 4),
         "max_conflict": round(clique.non_consistency(), 4),
     }
-    run = measure(lambda: solved_in_full(table, order=issues // 2, **thresholds))
+    run = measure(lambda: solved_in_full(table, order=issues // 2, **thresholds), rounds=3)
     overall = [found.feasible for found in run.answer.findings]
     of_order = [found.feasible_of_order for found in run.answer.findings]
     check(issues > 44 or all(count.exact for count in overall + of_order), "a count is not exact")

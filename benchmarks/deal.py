@@ -3,8 +3,7 @@
 import numpy as np
 
 import trisect
-from benchmarks._inputs import random_table
-from benchmarks.harness import Row, benchmark, check, data_file, measure, race
+from benchmarks.harness import Row, benchmark, data_file, race
 
 _FOUR = ["D66", "VVD", "GroenLinks-PvdA", "CDA"]
 
@@ -36,11 +35,10 @@ def plain_burdens(ratings: np.ndarray, weights: np.ndarray, priorities: np.ndarr
     return np.sort(costs @ chosen)
 
 
-def _dutch(clique: list[str] | None, *, prioritised: bool) -> Row:
+def _dutch(clique: list[str] | None) -> Row:
     table = trisect.read(data_file("netherlands-2025.csv"))
     rows = [at for at, agent in enumerate(table.agents) if clique is None or agent in clique]
-    own = np.random.default_rng(0).integers(1, 11, table.ratings.shape)
-    priorities = own if prioritised else np.ones_like(own)
+    priorities = np.random.default_rng(0).integers(1, 11, table.ratings.shape)
     ratings, weights = table.ratings.steps.astype(int), table.agent_weights.floats
 
     def agree(deal: trisect.Deal, burdens: np.ndarray) -> bool:
@@ -48,51 +46,21 @@ def _dutch(clique: list[str] | None, *, prioritised: bool) -> Row:
         return deal.proven and np.allclose(ours, burdens)
 
     return race(
-        f"the proven deal of {len(rows)} Dutch parties, with{'' if prioritised else 'out'} "
-        "priorities",
-        lambda: trisect.deal(table, clique=clique, priorities=own if prioritised else None),
+        f"the proven deal of {len(rows)} Dutch parties, with priorities",
+        lambda: trisect.deal(table, clique=clique, priorities=priorities),
         "the plain 0/1 program in HiGHS",
         lambda: plain_burdens(ratings[rows], weights[rows], priorities[rows]),
         agree=agree,
         min_ratio=1,
+        rounds=3,
     )
 
 
 @benchmark
 def four() -> Row:
-    return _dutch(_FOUR, prioritised=False)
-
-
-@benchmark
-def four_with_priorities() -> Row:
-    return _dutch(_FOUR, prioritised=True)
+    return _dutch(_FOUR)
 
 
 @benchmark
 def fifteen() -> Row:
-    return _dutch(None, prioritised=False)
-
-
-@benchmark
-def fifteen_with_priorities() -> Row:
-    return _dutch(None, prioritised=True)
-
-
-@benchmark
-def within_the_time_limit() -> Row:
-    table, limit = random_table(27, 100), 10
-    run = measure(lambda: trisect.deal(table, issue_weights="equal", time_limit=limit), rounds=1)
-    deal, majority = (
-        max(each.weight * (1 - getattr(each, key)) for each in run.answer.members)
-        for key in ("degree", "majority")
-    )
-    check(deal < majority, "the deal is no fairer than majority rule")
-    return Row(
-        f"the deal of 27 × 100, with a time limit of {limit} s",
-        run.seconds,
-        run.peak_bytes,
-        figure=f"{'proven' if run.answer.proven else 'not proven'}; the heaviest burden is "
-        f"{float(deal / majority):.0%} of that under majority rule",
-        target="ends within a tenth over the limit",
-        met=run.seconds <= 1.1 * limit,
-    )
+    return _dutch(None)

@@ -27,7 +27,7 @@ def _groups_of(people: int) -> Run:
 @benchmark
 def ten_times_the_people() -> Row:
     large, small = by_turns(
-        *(partial(run_alone, partial(_groups_of, n)) for n in (100_000, 10_000)), rounds=3
+        *(partial(run_alone, partial(_groups_of, n)) for n in (100_000, 10_000)), rounds=2
     )
     is_found = len(large.answer) == len(_SHARES) and np.allclose(large.answer, _SHARES, atol=0.01)
     check(is_found, "the planted groups were not found")

@@ -171,9 +171,13 @@ def race(
         our_run,
         baseline,
         their_run,
-        target="" if min_ratio is None else f"at least {min_ratio:,} times faster",
+        target="" if min_ratio is None else _at_least(min_ratio),
         met=None if min_ratio is None else their_run.seconds >= min_ratio * our_run.seconds,
     )
+
+
+def _at_least(ratio: float) -> str:
+    return "no slower" if ratio == 1 else f"at least {ratio:,} times as fast"
 
 
 def growth(

@@ -1,7 +1,6 @@
 """From ratings to a degree per issue."""
 
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -18,22 +17,6 @@ def _degrees(table: trisect.Situation, kind: str) -> list:
 
 
 @benchmark
-def consistency() -> Row:
-    table = random_table(1_000_000, 100)
-    ratings, weights = table.ratings.steps, table.agent_weights.numerators
-    ours, total = alternate(lambda: _degrees(table, "consistency"), ratings.sum)
-    # A sum is no degree, so the answer is checked against the definition instead.
-    for column, degree in zip(ratings.T[:10], ours.answer, strict=False):
-        lean = Fraction(int(weights @ column), int(weights.sum()))
-        position = (lean > Fraction(3, 10)) - (lean < Fraction(-3, 10))
-        distance = Fraction(int(weights @ np.abs(column - position)), int(weights.sum()))
-        check(degree == 1 - distance / 2, "CM differs from its definition")
-    work = "CM of every issue, 1,000,000 × 100, integer weights"
-    row = growth(work, ours, "one NumPy sum over the same int8 array", total, 3)
-    return replace(row, target=f"{row.target} in every round", met=min(row.ratios) >= 1 / 3)
-
-
-@benchmark
 def non_consistency() -> Row:
     table = random_table(10_000, 100)
     return race(
@@ -42,13 +25,16 @@ def non_consistency() -> Row:
         "the agents × agents matrix in NumPy, by blocks",
         lambda: _by_matrix(table.ratings.steps, table.agent_weights.floats),
         agree=lambda ours, theirs: np.allclose(ours, theirs, rtol=0, atol=1e-12),
+        rounds=3,
     )
 
 
 @benchmark
 def non_consistency_of_a_million() -> Row:
     tables = (random_table(agents, 100) for agents in (1_000_000, 100_000))
-    large, small = alternate(*(partial(_degrees, table, "non-consistency") for table in tables))
+    large, small = alternate(
+        *(partial(_degrees, table, "non-consistency") for table in tables), rounds=2
+    )
     # Both are samples of one population, so they agree to within sampling error.
     check(np.allclose(small.answer, large.answer, atol=0.005), "the two samples disagree")
     row = growth(

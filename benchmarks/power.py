@@ -50,7 +50,7 @@ def _against_bdd(work: str, weights: list[int], quota: int, heads: int, min_rati
     def agree(one: list[list[float]], other: np.ndarray) -> bool:
         return np.allclose(one, other, rtol=1e-12, atol=0)
 
-    return race(work, ours, "power-bdd", theirs, agree=agree, min_ratio=min_ratio)
+    return race(work, ours, "power-bdd", theirs, agree=agree, min_ratio=min_ratio, rounds=3)
 
 
 @benchmark
@@ -67,7 +67,7 @@ def electoral_college() -> Row:
 
 def _alone(work: str, weights: list[int]) -> Row:
     table = _table(weights)
-    run = measure(lambda: trisect.power(table))
+    run = measure(lambda: trisect.power(table), rounds=1)
     check(sum(each.shapley for each in run.answer.agents) == 1, "the shares do not add up to 1")
     check(bool(run.answer.by_threshold) == (len(weights) <= 20), "the thresholds are missing")
     return Row.of(work, run)

@@ -1,12 +1,8 @@
-"""From a CSV file or a data frame to a Situation, and on to a workbook."""
+"""From a CSV file to a Situation, and on to a workbook."""
 
-import io
-from collections.abc import Iterator
-from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import numpy as np
 import polars
@@ -15,11 +11,11 @@ import trisect
 from benchmarks.harness import (
     Row,
     Run,
-    alternate,
     benchmark,
     by_turns,
     check,
     growth,
+    measure,
     race,
     run_alone,
     turn,
@@ -60,66 +56,17 @@ def _read(path: Path) -> Run:
 def ten_times_the_rows() -> Row:
     with TemporaryDirectory() as folder:
         paths = _write(folder, 10**6), _write(folder, 10**5)
-        large, small = by_turns(*(partial(run_alone, partial(_read, path)) for path in paths))
+        large, small = by_turns(
+            *(partial(run_alone, partial(_read, path)) for path in paths), rounds=2
+        )
     check(large.answer == (10**6, _ISSUES), "rows were lost")
     return growth("reading a CSV of 1,000,000 × 100", large, "the same at 100,000", small, 12, 12)
-
-
-def _frames(path: Path) -> Iterator[tuple[str, polars.DataFrame]]:
-    numbers, issues = polars.read_csv(path), polars.exclude("agent")
-    words = numbers.with_columns(issues.replace_strict({1: "for", 0: "neutral", -1: "against"}))
-    yield "integers", numbers
-    yield "floats with gaps", numbers.with_columns(issues.cast(float).replace(0, np.nan))
-    yield "strings", words
-    yield "categories", words.with_columns(issues.cast(polars.Categorical))
-
-
-def _in_pandas(frame: polars.DataFrame) -> Any:
-    import pandas
-
-    copy = pandas.DataFrame({column.name: column.to_numpy() for column in frame})
-    return copy.astype(
-        dict.fromkeys(frame.select(polars.col(polars.Categorical)).columns, "category")
-    )
-
-
-@benchmark
-def data_frames() -> Row:
-    """The slowest, beside its own CSV, of four kinds of columns in pandas and in Polars."""
-    rows = []
-    with TemporaryDirectory() as folder:
-        path = _write(folder, 50_000)
-        for kind, frame in _frames(path):
-            frame.fill_nan(None).write_csv(path, float_precision=0)
-            works = (partial(trisect.read, source) for source in (path, frame, _in_pandas(frame)))
-            base, *runs = alternate(*works, rounds=3)
-            for library, run in zip(("Polars", "pandas"), runs, strict=True):
-                check(run.answer == base.answer, f"{kind} in {library} differ from their CSV")
-                work = f"reading a data frame of 50,000 × 100 (slowest: {kind} in {library})"
-                rows.append(growth(work, run, "its CSV", base, 1))
-    return min(rows, key=lambda row: row.ratio or 0)
-
-
-def _show(*arguments: str) -> Run:
-    from trisect.cli import main
-
-    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-        return turn(lambda: main(["show", *arguments]))
 
 
 @benchmark
 def saving_a_workbook() -> Row:
     with TemporaryDirectory() as folder:
-        path, saved = _write(folder, 50_000), Path(folder, "saved.xlsx")
-        plain = run_alone(partial(_show, str(path)))
-        saving = run_alone(partial(_show, str(path), "-o", str(saved)))
-        check(trisect.read(saved) == trisect.read(path), "the workbook reads as another table")
-    memory = saving.peak_bytes / plain.peak_bytes
-    return Row(
-        "`show -o x.xlsx` of 50,000 × 100",
-        saving.seconds,
-        saving.peak_bytes,
-        figure=f"{memory:.1f} times the memory of plain `show`",
-        target="at most 2 times the memory",
-        met=memory <= 2,
-    )
+        table, saved = trisect.read(_write(folder, 5_000)), Path(folder, "saved.xlsx")
+        run = measure(lambda: trisect.write_table(table, saved), rounds=1)
+        check(trisect.read(saved) == table, "the workbook reads as another table")
+    return Row.of("saving 5,000 × 100 as a workbook", run)

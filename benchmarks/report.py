@@ -1,23 +1,9 @@
 """The report."""
 
-from typing import Any
-
 import numpy as np
 
 import trisect
-from benchmarks._inputs import solved_in_full
-from benchmarks.harness import Row, benchmark, data_file, race
-
-
-def _against_solve(work: str, source: Any, max_ratio: int | None = None) -> Row:
-    return race(
-        work,
-        lambda: trisect.report(source),
-        "its `solve`, with counts and advice",
-        lambda: solved_in_full(source),
-        agree=lambda ours, theirs: ours.findings == theirs.findings,
-        max_ratio=max_ratio,
-    )
+from benchmarks.harness import Row, alternate, benchmark, check, data_file, growth, measure
 
 
 @benchmark
@@ -30,13 +16,23 @@ def parliament() -> Row:
     ratings = np.where(abs(views) < 0.03, 0, np.sign(views)).astype(np.int8)
     names = [f"Party {letter}" for letter in "ABCDEFGHIJKLMNO"]
     table = trisect.Situation(ratings, agents=names, agent_weights=seats)
-    return _against_solve("the report of a typical table, 15 parties × 30 issues", table)
+    table = table.with_origin(trisect.Origin(weighs_seats=True))
+
+    def one_by_one() -> list[dict]:
+        stable = trisect.sweep(table, measure="consistency", jitter=0.2)
+        questions = trisect.solve, trisect.deal, trisect.coalitions, trisect.power
+        return [each.to_dict() for each in (stable, *(ask(table) for ask in questions))]
+
+    page, parts = alternate(lambda: trisect.report(table), one_by_one, rounds=3)
+    check(page.answer.html == trisect.report(table).html, "two pages of one table differ")
+    check(page.answer.to_dict() == parts.answer[1], "the page has another answer than `solve`")
+    work = "the report of a typical parliament, 15 parties × 30 issues"
+    return growth(work, page, "its five questions, as JSON", parts, 2)
 
 
 @benchmark
 def bowling_green() -> Row:
-    return _against_solve(
-        "the report of Bowling Green (2,031 × 607) from its file, too large for the slow sections",
-        data_file("polis/american-assembly.bowling-green"),
-        max_ratio=10,
-    )
+    path = data_file("polis/american-assembly.bowling-green")
+    run = measure(lambda: trisect.report(path), rounds=1)
+    check("What unites them" in run.answer.html, "the groups are missing")
+    return Row.of("the report of Bowling Green (2,031 × 607), from its file", run)

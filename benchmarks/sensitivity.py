@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import partial
+from time import perf_counter
 
 import numpy as np
 
@@ -10,12 +11,12 @@ from benchmarks._inputs import read_in_full, solved_in_full
 from benchmarks.harness import (
     Row,
     Run,
-    alternate,
     benchmark,
     by_turns,
+    check,
     data_file,
     growth,
-    measure,
+    peak_bytes,
     race,
     run_alone,
 )
@@ -37,7 +38,7 @@ def grid() -> Row:
         ],
         agree=lambda ours, theirs: [p.findings for p in ours] == [p.findings for p in theirs],
         max_ratio=0.6,
-        rounds=2,
+        rounds=1,
     )
 
 
@@ -49,18 +50,23 @@ def _blocs(agents: int) -> trisect.Situation:
     return trisect.Situation(ratings)
 
 
-def _time_relations(agents: int) -> Run:
+def _relations_of(agents: int) -> Run:
+    """One call in a process of its own, as a command or a script makes it, but for the imports."""
     table = _blocs(agents)
-    return measure(lambda: len(trisect.relations(table).pairs), rounds=1)
+    trisect.relations("example:nba")
+    start = perf_counter()
+    found = trisect.relations(table)
+    run = Run(len(found.pairs), perf_counter() - start, peak_bytes())
+    ratings = table.ratings.steps
+    apart = np.concatenate([abs(ratings[:at] - row).sum(axis=1) for at, row in enumerate(ratings)])
+    allied = np.count_nonzero(3 * apart <= 2 * ratings.shape[1])
+    check(found.tally[trisect.State.ALLIANCE] == allied, "the allied pairs are miscounted")
+    return run
 
 
 @benchmark
-def relations() -> list[Row]:
-    """In one process the small table reuses memory that the large one freed, so both are shown."""
-    work = "`relations`, 2,000 agents × 100 issues"
-    large, small = by_turns(*(partial(run_alone, partial(_time_relations, n)) for n in (2000, 500)))
+def relations() -> Row:
+    works = (partial(run_alone, partial(_relations_of, agents)) for agents in (2000, 500))
+    large, small = by_turns(*works, rounds=3)
     pairs = round(large.answer / small.answer, 2)
-    apart = growth(work, large, "the same of 500, each in its own process", small, pairs)
-    many, few = _blocs(2000), _blocs(500)
-    large, small = alternate(lambda: trisect.relations(many), lambda: trisect.relations(few))
-    return [apart, Row.of(work, large, "the same of 500, in one process", small)]
+    return growth("`relations`, 2,000 agents × 100 issues", large, "500 agents", small, pairs)

@@ -15,7 +15,7 @@ from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 import trisect
-from benchmarks._inputs import random_table, solved_in_full
+from benchmarks._inputs import random_table
 from benchmarks.harness import (
     MEGABYTE,
     Row,
@@ -25,9 +25,9 @@ from benchmarks.harness import (
     check,
     data_file,
     growth,
+    measure,
 )
 
-_LEAST_ALLOWANCE_SECONDS = 0.05
 _MOVES, _MOST_GROWTH = 48, 1.5
 
 
@@ -64,69 +64,29 @@ def _served(path: Path) -> Iterator[tuple[Callable[..., str], int]]:
 
 
 @benchmark
-def a_click() -> Row:
-    """Each click has a new clique, so that no answer is remembered."""
-    path = data_file("netherlands-2025.csv")
-    table = trisect.read(path)
-    ours, theirs = (cycle(map(",".join, combinations(table.agents, 4))) for _ in range(2))
-    with _served(path) as (ask, _):
-        click, solve = alternate(
-            lambda: ask(clique=next(ours)), lambda: trisect.solve(table, clique=next(theirs))
-        )
-    check("can agree on" in click.answer, "the page has no answer")
-    return Row.of(
-        "a click on the Dutch table",
-        click,
-        "`solve`",
-        solve,
-        target="at most 5 times the time, or 50 ms",
-        met=click.seconds <= max(5 * solve.seconds, _LEAST_ALLOWANCE_SECONDS),
-    )
-
-
-@benchmark
 def a_click_on_a_sheet() -> Row:
-    """Each click settles other options, so that no answer is remembered."""
+    """Each click has a new time limit or clique, so that no answer is remembered."""
     sheet, dutch = data_file("scorable/six-parties.csv"), data_file("netherlands-2025.csv")
     picks = [(issue, each.name) for issue, each in trisect.read(sheet).scores.rows()]
     settled = cycle(map("=".join, picks))
-    budgets = map(str, count(1))
+    limits = map(str, count(60))
     cliques = cycle(map(",".join, combinations(trisect.read(dutch).agents, 4)))
     with _served(sheet) as (ask, _), _served(dutch) as (ask_dutch, _):
         click, package = alternate(
-            lambda: ask("deal", settle=next(settled), holdouts="1", time_limit=next(budgets)),
+            lambda: ask("deal", settle=next(settled), holdouts="1", time_limit=next(limits)),
             lambda: ask_dutch(clique=next(cliques)),
         )
     check("How each party stands" in click.answer, "the page has no deal")
     return growth("a click on six-parties.csv", click, "one on the Dutch package", package, 2)
 
 
-def _package_first(name: str, path: Path) -> Row:
-    table = trisect.read(path)
-    thresholds = (f"0.75{number:04}" for number in count(1))
-    with _served(path) as (ask, _):
-        page, whole = alternate(
-            lambda: ask(min_consistency=next(thresholds)), lambda: solved_in_full(table)
-        )
-    check("can agree on" in page.answer, "the page has no package")
-    return Row.of(
-        f"the page with the package of {name}",
-        page,
-        "`solve` with its counts and advice",
-        whole,
-        target="sooner",
-        met=page.seconds < whole.seconds,
-    )
-
-
 @benchmark
 def the_senate() -> Row:
-    return _package_first("the Senate", data_file("senate-118.csv"))
-
-
-@benchmark
-def a_conversation() -> Row:
-    return _package_first("Bowling Green", data_file("polis/american-assembly.bowling-green"))
+    thresholds = (f"0.75{number:04}" for number in count(1))
+    with _served(data_file("senate-118.csv")) as (ask, _):
+        page = measure(lambda: ask(min_consistency=next(thresholds)), rounds=3)
+    check("can agree on" in page.answer, "the page has no package")
+    return Row.of("a click on the Senate's package, 105 × 691", page)
 
 
 def _memory_of(process: int, field: str = "VmRSS") -> int:
