@@ -9,7 +9,12 @@ from trisect.readers import evidence
 from trisect.readers.grid import Grid
 from trisect.readers.header import find_sheet
 from trisect.readers.layouts.choice import reasons_against
-from trisect.readers.layouts.margins import find_margins, marked_attributes, split_off_margin_rows
+from trisect.readers.layouts.margins import (
+    chamber_columns,
+    find_margins,
+    marked_attributes,
+    split_off_margin_rows,
+)
 from trisect.readers.options import Reading
 from trisect.readers.profile import Profile, own_scales, profiles_of
 from trisect.readers.publishers import bundestag, polis, qualtrics
@@ -43,6 +48,8 @@ def likely_roles(
     scales, ignored = own_scales(sheet, vocabulary), marked_attributes(sheet, reading)
     roles = dict.fromkeys(ignored, Role.ATTRIBUTE)
     try:
+        ignored |= chamber_columns(sheet, reading)
+        roles = dict.fromkeys(ignored, Role.ATTRIBUTE)
         margins = find_margins(sheet, reading, vocabulary, ignored, {*chosen, *scales})
         found = (margins.names, margins.weights, margins.labels)
         pairs = zip(found, (Role.NAMES, Role.WEIGHTS, Role.LABELS), strict=True)

@@ -12,6 +12,7 @@ from trisect.readers.grid import BLANK, Place
 from trisect.readers.options import ReadOptions
 from trisect.readers.profile import Profile
 from trisect.readers.vocabulary import CellKind, plain_number
+from trisect.table.marks import SEATS, WEIGHT
 from trisect.table.rating_words import spelling
 
 _OFTEN_MISTYPED = (
@@ -80,7 +81,7 @@ def stray_values(profiles: Sequence[Profile]) -> InputError:
     strays += evidence.tick_boxes(profiles)
     blamed = [each for each in mixed if each not in strays] or mixed
     guesses = _rows_to_skip(mixed, profiles), _columns_to_ignore(strays, profiles)
-    return GuessingError(unknown_values(blamed), *guesses)
+    return GuessingError(unknown_values(blamed), _further_chamber(mixed, clean), *guesses)
 
 
 def unknown_values(profiles: Sequence[Profile], preface: str = "") -> UnknownValuesError:
@@ -126,6 +127,19 @@ def mistyped(text: str) -> str | None:
     """The usual rating word that this may be a slip for."""
     close = difflib.get_close_matches(spelling(text[:20]), _OFTEN_MISTYPED, 1, cutoff=0.65)
     return close[0] if close and close[0] != spelling(text) else None
+
+
+def _further_chamber(mixed: Sequence[Profile], clean: int) -> Doubt | None:
+    """Beside seats, a lone column of numbers from 0 up is likely to hold more of them."""
+    [column, *others], keys = mixed, mixed[0].sheet.keys
+    if others or not clean or SEATS not in keys or WEIGHT in keys:
+        return None
+    # An issue with a mistyped number has only one value that is no rating.
+    is_no_slip = column.is_mostly_unknown or len(column.having(CellKind.OTHER)) > 1
+    if not column.numbers or column.numbers[0] < 0 or column.is_background or not is_no_slip:
+        return None
+    about = f"The column {column.title} may hold the seats of a further chamber."
+    return Doubt(about, {"chamber": column.name})
 
 
 def _columns_to_ignore(strays: Sequence[Profile], profiles: Sequence[Profile]) -> Doubt | None:

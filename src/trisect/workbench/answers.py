@@ -13,10 +13,11 @@ from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.call import Call
 from trisect.readers.options import PrepareOptions
 from trisect.render.blocks import Block, Fold, Section
+from trisect.workbench.chambers import as_asked
 from trisect.workbench.query import Query
 
 PLACES = {question.place: question for question in QUESTIONS.values()}
-PACKAGE, DEAL = QUESTIONS["solve"], QUESTIONS["deal"]
+PACKAGE, DEAL, GROUPS = QUESTIONS["solve"], QUESTIONS["deal"], QUESTIONS["groups"]
 OF_A_SHEET = (DEAL, QUESTIONS["show"])
 _MOST_AGENTS_RELATED, _MOST_PACKAGES = 600, 500
 _PREPARING = PrepareOptions.__annotations__.keys()
@@ -29,7 +30,7 @@ def path_of(question: Question) -> str:
 
 def call_of(question: Question, table: Situation, query: Query) -> Call:
     """The one call behind a view's answer, its command and its downloads."""
-    return Call.on_a_page(question, table, query.keywords(question.usage.options))
+    return Call.on_a_page(question, as_asked(table, query), query.keywords(question.usage.options))
 
 
 def cache_key(version: str, question: Question, query: Query, fold: str = "") -> Hashable:

@@ -38,6 +38,8 @@ def cause(before: Query, after: Query, table: Situation) -> str:
     if len(changed) != 1:
         return "This change" if changed else ""
     [name] = changed
+    if name == "chamber":
+        return "Changing the chambers"
     if name not in _VERBS:
         return _setting(name, ", ".join(after.all(name)))
     everyone = table.agents if name == "clique" else ()

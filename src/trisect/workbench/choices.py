@@ -18,6 +18,7 @@ ROLES = {
     "issue": "Ratings",
     "names": "Names",
     "weights": "Weights",
+    "chamber": "Seats of a further chamber",
     "attribute": "Background",
 }
 OF_ONE_COLUMN = {"names": "name_column", "weights": "weight_column"}
@@ -98,7 +99,7 @@ class Choices:
 
 def named_columns(doubt: Doubt, columns: Sequence[Column]) -> set[str]:
     """The numbers of the columns to which a doubt gives a role."""
-    keywords = ("ignore", "columns", "label_column", *OF_ONE_COLUMN.values())
+    keywords = ("ignore", "columns", "label_column", "chamber", *OF_ONE_COLUMN.values())
     names = [str(each) for key in keywords for each in one_or_many(doubt.options.get(key) or [])]
     # A header goes before a number, and of two that are alike, the first.
     numbers = {str(column.number): column.number for column in columns}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from trisect import InputError, Situation
+from trisect.workbench import chambers
 from trisect.workbench.drafts import About, Drafts
 from trisect.workbench.edits import edited
 from trisect.workbench.query import Query
@@ -89,7 +90,7 @@ class Document:
 
     def with_edit(self, edit: Mapping[str, str], question: Query) -> "Document":
         """After an edit that was made while this question was asked."""
-        table, description = edited(self.table, edit)
+        table, description = edited(self.table, edit, chambers.in_force(self.table, question))
         asked = question if edit["action"] == "remove" else None
         return self.with_step(Step(table, description, self.steps[-1].digest, asked))
 

@@ -1,8 +1,9 @@
-"""The table, the report and the results, as files for the browser to keep."""
+"""The table, the report, the results and their charts, as files for the browser to keep."""
 
 import io
 import math
 import tempfile
+import threading
 import zipfile
 from pathlib import Path, PurePath
 
@@ -16,9 +17,13 @@ from trisect.render.export.saving import export
 from trisect.reporting.chapters import USUAL
 from trisect.reporting.page import ReportOptions
 from trisect.workbench.answers import DEAL, PLACES
+from trisect.workbench.chambers import as_asked
 from trisect.workbench.document import Document
 from trisect.workbench.query import Query
 from trisect.workbench.state import Workbench
+
+_CHARTS = ("svg", "png")
+_DRAWING = threading.Lock()  # Matplotlib's settings are shared by all threads.
 
 
 def download(
@@ -34,7 +39,7 @@ def download(
             raise InputError("The search was stopped before it had a result.")
         return result
 
-    if what not in (DEAL.place, "report"):
+    if what not in (DEAL.place, "report") or extension in _CHARTS:
         workbench.privacy.check()
     table, query = document.table, workbench.privacy.asked(document, query)
     if extension == "html" and (what == "report" or what in PLACES):
@@ -43,7 +48,9 @@ def download(
         # A view's own report is the usual one, with that view in it.
         sections = [USUAL, PLACES[what].name] if what in PLACES else None
         with options_as_flags():  # It is read away from the workbench, beside its command.
-            page = trisect.report(table, **query.keywords(ReportOptions), sections=sections)
+            page = trisect.report(
+                as_asked(table, query), **query.keywords(ReportOptions), sections=sections
+            )
         content, what = page.html.encode(), _report_name(query)
     elif (what, extension) == ("forms", "zip") and table.scores:
         content = _zipped(forms_of(table))
@@ -51,6 +58,8 @@ def download(
         content = _exported(trisect.show(table), extension, must_be_whole=True)
     elif what in PLACES and extension in ("xlsx", "csv", "json"):
         content = _exported(result_of(what), extension, must_be_whole=False)
+    elif what in PLACES and PLACES[what].has_chart and extension in _CHARTS:
+        content = _drawn(result_of(what), extension)
     else:
         raise InputError("There is no such download.")
     name = f"{PurePath(document.title).stem}-{what}.{extension}"
@@ -70,6 +79,13 @@ def _zipped(files: dict[str, bytes]) -> bytes:
         for name, each in files.items():
             archive.writestr(name, each)
     return content.getvalue()
+
+
+def _drawn(result: trisect.Result, extension: str) -> bytes:
+    with _DRAWING, tempfile.TemporaryDirectory(prefix="trisect-") as folder:
+        path = Path(folder, f"chart.{extension}")
+        trisect.plot.save(result, path)
+        return path.read_bytes()
 
 
 def _exported(result: trisect.Result, extension: str, *, must_be_whole: bool) -> bytes:

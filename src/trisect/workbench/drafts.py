@@ -18,6 +18,7 @@ from trisect import InputError, Origin, Situation
 from trisect.base.files import encoded, write_whole
 from trisect.base.phrases import counted, listed, shortened
 from trisect.render.result import json_pieces
+from trisect.workbench import chambers
 
 DAYS_IN_THE_BIN = 30
 _NAME = re.compile("[0-9a-f]{16}")
@@ -32,6 +33,7 @@ class About(NamedTuple):
     digest: str = ""
     is_graded: bool = False
     summary: str = ""
+    chambers: tuple[str, ...] = ()
 
 
 class Draft(NamedTuple):
@@ -53,7 +55,8 @@ class Draft(NamedTuple):
         except OSError as error:
             raise InputError(f"The unsaved edits cannot be read: {error.strerror}.") from error
         table = trisect.read(io.BytesIO(saved))
-        return table.with_origin(Origin(self.about.title, weighs_seats=table.origin.weighs_seats))
+        origin = Origin(self.about.title, weighs_seats=table.origin.weighs_seats)
+        return chambers.having(table.with_origin(origin), tuple(self.about.chambers))
 
 
 class Drafts:
@@ -169,7 +172,8 @@ class Drafts:
 
 
 def _write(path: Path, table: Situation, about: About) -> None:
-    first_line = json.dumps(about._replace(summary=_summary(table))._asdict())
+    about = about._replace(summary=_summary(table), chambers=chambers.entries_of(table))
+    first_line = json.dumps(about._asdict())
     write_whole(path, encoded([first_line, "\n", *json_pieces(trisect.show(table))]))
 
 

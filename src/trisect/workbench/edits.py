@@ -1,6 +1,6 @@
 """The changes that the page can make to a table. Each gives a new table, and says what it did."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from itertools import count
 from typing import Any
@@ -11,8 +11,11 @@ from trisect import InputError, Origin, Situation
 from trisect.base.errors import quote
 from trisect.base.exact import number_text, to_fraction_within
 from trisect.base.names import normal_form
+from trisect.table.groups import find_attribute
+from trisect.table.quota import to_seats
 from trisect.table.ratings import rating_text
 from trisect.table.roster import to_weight
+from trisect.workbench import chambers
 from trisect.workbench.sheet_edits import edited_sheet
 
 MOST_CELLS = 5000
@@ -31,8 +34,8 @@ def is_editable(table: Situation) -> bool:
 class _Editor:
     """A table taken apart. Priorities go by name, since some may be of no agent or issue here."""
 
-    def __init__(self, table: Situation) -> None:
-        self.table = table
+    def __init__(self, table: Situation, seated: Collection[str]) -> None:
+        self.table, self.seated = table, {*seated, *table.origin.chambers}
         rosters = {"agent": table.agent_roster, "issue": table.issue_roster}
         # Taking all drops the labels of nobody, which a new name would otherwise inherit.
         self.rosters = {
@@ -54,11 +57,17 @@ class _Editor:
     def finished(self) -> Situation:
         origin = Origin(self.table.origin.source, weighs_seats=self.table.origin.weighs_seats)
         agents, issues = self.rosters["agent"], self.rosters["issue"]
-        return Situation.of(self.ratings, agents, issues, self.priorities or None, origin)
+        table = Situation.of(self.ratings, agents, issues, self.priorities or None, origin)
+        return chambers.having(table, chambers.entries_of(self.table))
 
 
-def edited(table: Situation, edit: Mapping[str, str]) -> tuple[Situation, str]:
-    """``edit`` has an ``action``, and the ``agent``, ``issue``, ``kind`` or ``value`` it needs."""
+def edited(
+    table: Situation, edit: Mapping[str, str], seated: Collection[str] = ()
+) -> tuple[Situation, str]:
+    """``edit`` has an ``action``, and the names, the ``kind`` or the ``value`` that it needs.
+
+    ``seated`` has the columns that are ticked as chambers.
+    """
     if not is_editable(table):
         raise InputError("This table is too large to edit here.")
     if table.scores:
@@ -69,8 +78,8 @@ def edited(table: Situation, edit: Mapping[str, str]) -> tuple[Situation, str]:
     action, kind = _ACTIONS.get(edit.get("action", "")), edit.get("kind", "agent")
     if action is None or kind not in _AXES:
         raise InputError("The workbench knows no such edit.")
-    editor = _Editor(table)
-    names = {each: edit.get(each, "") for each in _AXES}
+    editor = _Editor(table, seated)
+    names = {each: edit.get(each, "") for each in (*_AXES, "chamber")}
     description = action(editor, kind, names, edit.get("value", "").strip())
     return editor.finished(), description
 
@@ -100,6 +109,15 @@ def _weigh(editor: _Editor, kind: str, names: Mapping[str, str], value: str) -> 
     return f"Giving {quote(name)} a weight of {number_text(weights[at])}"
 
 
+def _seat(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> str:
+    roster, (at, agent) = editor.rosters["agent"], editor.find("agent", names)
+    column = find_attribute(roster.attributes, names["chamber"], "chamber")
+    cells = list(roster.attributes[column])
+    cells[at] = number_text(to_seats(value, f"{quote(agent)} in {quote(column)}"))
+    roster.attributes = {**roster.attributes, column: cells}
+    return f"Setting the seats of {agent} in {quote(column)} to {cells[at]}"
+
+
 def _prioritise(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> str:
     (_, agent), (_, issue) = editor.find("agent", names), editor.find("issue", names)
     what = f"The priority of {quote(agent)} on {quote(issue)}"
@@ -125,7 +143,10 @@ def _add(editor: _Editor, kind: str, _names: Mapping[str, str], value: str) -> s
     numbered = (f"{'Party' if kind == 'agent' else 'Issue'} {n}" for n in count(len(taken) + 1))
     name = normal_form(value) or next(name for name in numbered if name not in taken)
     roster.names, roster.weights = [*taken, name], [*(roster.weights or ()), Fraction(1)]
-    roster.attributes = {key: [*values, ""] for key, values in roster.attributes.items()}
+    roster.attributes = {
+        key: [*values, "0" if kind == "agent" and key in editor.seated else ""]
+        for key, values in roster.attributes.items()
+    }
     editor.ratings = np.insert(editor.ratings, len(taken), np.array(None), axis=_AXES[kind])
     if editor.ratings.size > MOST_CELLS:
         raise InputError(f"A table that is edited here can have at most {MOST_CELLS:,} cells.")
@@ -149,6 +170,7 @@ def _remove(editor: _Editor, kind: str, names: Mapping[str, str], _value: str) -
 _ACTIONS: dict[str, Callable[[_Editor, str, Mapping[str, str], str], str]] = {
     "rate": _rate,
     "weigh": _weigh,
+    "seat": _seat,
     "prioritise": _prioritise,
     "rename": _rename,
     "add": _add,

@@ -6,6 +6,7 @@ from trisect.questions.core.wording import THRESHOLD_NAMES
 
 OF_A_QUESTION = {
     "clique": "Who must agree",
+    "find_groups": "Opinion groups",
     "by": "Group by",
     "where": "Only",
     "strategy": "The issues in it",
@@ -25,9 +26,11 @@ OF_A_QUESTION = {
     "with_": "Must be in",
     "without": "Must stay out",
     "quota": "Quota",
+    "chamber": "Further chamber",
     "rank_by": "Fewest members first",
     "stability": "Say which coalitions hold",
     "apart": "Keep apart",
+    "rules_out": "Rules out",
     "max_members": "Most members",
     "oversized": "Allow members to spare",
     "decided": "Only issues with a position",
@@ -62,6 +65,7 @@ OF_A_READING = {
     "ignore": "Columns to leave out",
     "name_column": "Column of names",
     "weight_column": "Column of weights",
+    "chamber": OF_A_QUESTION["chamber"],
     "label_column": "Column of the issues' texts",
     "codes": "Meanings of the words",
     "encoding": "Encoding",
@@ -75,8 +79,15 @@ OPTIONS: dict[str, Option] = {
     for name, option in options_of(question.usage.options).items()
     if name in LABELS
 }
+# The command line takes several quotas only to say that the last counts.
+REPEATING = {name for name, option in OPTIONS.items() if option.repeats} - {"quota"}
 # The words for each value of a drop-down. The empty value is the default.
 CHOICES = {
+    "find_groups": {
+        "": "the table’s own, if it has any",
+        "auto": "automatic",
+        **{str(number): str(number) for number in range(1, 9)},
+    },
     "measure": {
         "": "consistency, with the other as a check",
         "consistency": "consistency only",
@@ -116,6 +127,9 @@ HELP = {
     "without": "One name on each line.",
     "veto": "One name on each line. They bar every issue on which they would be outvoted.",
     "apart": "Two who won’t sit together, as in Greens,Liberals. One pair on each line.",
+    "rules_out": "Who won’t sit with whom, as in Greens=Liberals,Right. One list on each line.",
+    "chamber": "A column that holds the seats of a further chamber, such as senate.",
+    "find_groups": "Find those who rate alike. The groups are then a column, opinion-group.",
     "max_members": "No coalition has more members than this.",
     "oversized": "Also list coalitions that would keep their majority without one of the members.",
     "decided": "Keep the issues that stay open out of the package.",

@@ -9,8 +9,10 @@ from typing import NamedTuple
 from trisect import Preview, Situation
 from trisect.base.errors import Doubt
 from trisect.base.exact import number_text
-from trisect.base.names import joined_line
+from trisect.base.names import folded, joined_line
+from trisect.table.marks import attribute_name
 from trisect.table.origin import Column, Role
+from trisect.table.quota import quotas_by_column
 from trisect.table.rating_words import spelling
 from trisect.workbench.choices import (
     NUMBER,
@@ -79,11 +81,12 @@ class Import:
         """The reading with all that the user chose."""
         if not self.has_roles:
             return self._read(self._with_meanings(self.stated))
-        if self._roles == _roles_in(self._before) and not self.choices.meanings:
+        if self._roles == self._roles_before and not self.choices.meanings:
             return self._before
         loose = self._read(self._with_meanings(self._with_roles(pinned=False)))
         # A list of the columns would silence the reader's doubts about them, so it comes last.
-        if _roles_in(loose) == self._roles:
+        as_read = {at: role.replace("chamber", "attribute") for at, role in self._roles.items()}
+        if _roles_in(loose) == as_read:
             return loose
         return self._read(self._with_meanings(self._with_roles(pinned=True)))
 
@@ -183,9 +186,31 @@ class Import:
         return self._read(self.stated)
 
     @cached_property
+    def _stated_chambers(self) -> dict[str, str]:
+        """The folded option's entry for each column, by its number."""
+        entries = self.stated.all("chamber")
+        by_name = {folded(name): each for each in entries for name in quotas_by_column([each])}
+        names = ((each.number, folded(_bare(each.name))) for each in self._before.columns)
+        return {str(number): by_name[name] for number, name in names if name in by_name}
+
+    @cached_property
+    def _roles_before(self) -> dict[str, str]:
+        """To the reader, a chamber is an attribute like any other."""
+        roles = _roles_in(self._before).items()
+        return {at: "chamber" if at in self._stated_chambers else role for at, role in roles}
+
+    def _chambers(self) -> list[str]:
+        """Those that the drop-downs show, with any quota that was stated."""
+        return [
+            self._stated_chambers.get(str(column.number), _bare(column.name))
+            for column in self._before.columns
+            if self._roles.get(str(column.number)) == "chamber"
+        ]
+
+    @cached_property
     def _roles(self) -> dict[str, str]:
         """Each column keeps the role that it had, unless the user gave it or its role away."""
-        before = _roles_in(self._before)
+        before = self._roles_before
         chosen = {at: role for at, role in self.choices.roles.items() if at in before}
         taken = OF_ONE_COLUMN.keys() & chosen.values()
         return {at: "attribute" if role in taken else role for at, role in before.items()} | chosen
@@ -193,14 +218,14 @@ class Import:
     def _with_roles(self, *, pinned: bool) -> Query:
         """The options for the roles that the user changed, or if ``pinned``, for all of them."""
         references = _references(self._before.columns)
-        wanted, before = (
-            _by_role(each, references) for each in (self._roles, _roles_in(self._before))
-        )
-        changes: dict[str, Sequence[str]] = {
+        wanted, before = (_by_role(each, references) for each in (self._roles, self._roles_before))
+        changes: dict[str, Sequence[str] | None] = {
             keyword: wanted[role] or ["none"]
             for role, keyword in OF_ONE_COLUMN.items()
             if wanted[role] != before[role] or (pinned and role == "names")
         }
+        if wanted["chamber"] != before["chamber"]:
+            changes["chamber"] = self._chambers() or None
         if pinned and wanted["issue"]:
             return self.stated.having(**changes, columns=[",".join(wanted["issue"])], ignore=None)
         background = _by_role(self.choices.roles, references)["attribute"]
@@ -221,6 +246,10 @@ class Import:
         entries = _one_of_each_spelling(usual, meanings)
         codes = [joined_line([f"{word}={meaning}"]) for word, meaning in entries.items()]
         return reading.having(codes=[*without_codes(lines, entries), *codes] or None)
+
+
+def _bare(header: str) -> str:
+    return attribute_name(header) or header
 
 
 def _doubts_of(preview: Preview) -> Sequence[Doubt]:

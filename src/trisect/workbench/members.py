@@ -1,22 +1,45 @@
-"""Who is ticked, and how their weight stands against the quota."""
+"""Who is ticked, and how their weight stands against each chamber's quota."""
 
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 import trisect
-from trisect import InputError, Situation
+from trisect import InputError, Origin, Situation
 from trisect.base import figures
-from trisect.base.errors import mention
-from trisect.table.quota import chambers_of
+from trisect.base.errors import mention, quote
+from trisect.table.groups import OPINION_GROUP
+from trisect.table.marks import SEATS, WEIGHT
+from trisect.table.quota import Chamber, chambers_of, seats_in
+from trisect.workbench.chambers import holds_seats, in_force
 from trisect.workbench.query import Query
 
 _MOST_TO_TICK = 120
 _MOST_GROUPS = 40
 _MOST_AT_A_GLANCE = 20
+
+
+class Standing(NamedTuple):
+    """A seat bar. ``held`` and ``quota`` are shares, and 0 where the ``text`` is a refusal."""
+
+    chamber: str
+    text: str
+    held: Fraction = Fraction(0)
+    quota: Fraction = Fraction(0)
+
+    @classmethod
+    def of(cls, chamber: str, weight: Fraction, total: Fraction, quota: Fraction) -> "Standing":
+        """``66 of 150 (44%): 10 short of the quota of 76.``"""
+        held = f"{figures.weight(weight)} of {figures.weight(total)}"
+        verdict = f"{figures.weight(quota - weight)} short of" if quota > weight else "that meets"
+        share = figures.percent(weight / total)
+        text = f"{held} ({share}): {verdict} the quota of {figures.weight(quota)}."
+        return cls(chamber, text, weight / total, quota / total)
 
 
 @dataclass(frozen=True)
@@ -64,36 +87,48 @@ class Members:
         return everyone & set(self.query.all("clique")) if "clique" in self.query else everyone
 
     @cached_property
-    def weight(self) -> Fraction:
-        """That of the members."""
-        chosen = np.array([agent in self.ticked for agent in self.table.agents])
-        return self.table.agent_weights[chosen].sum()
-
-    @cached_property
-    def quota(self) -> Fraction | None:
-        """The weight that wins, unless the query or the weights are refused."""
-        with suppress(InputError):
-            return self._quota()
-        return None
+    def chambers(self) -> dict[str, str | None]:
+        """The further ones, each with its quota if one was given."""
+        return in_force(self.whole, self.query)
 
     @property
-    def standing(self) -> str:
-        """``66 of 150 (44%): 10 short of the quota of 76.``, or why there is no quota."""
-        try:
-            quota, total = self._quota(), self.table.agent_weights.sum()
-        except InputError as error:
-            return error.reason
-        held = f"{figures.weight(self.weight)} of {figures.weight(total)}"
-        gap = quota - self.weight
-        verdict = f"{figures.weight(gap)} short of" if gap > 0 else "that meets"
-        share = figures.percent(self.weight / total)
-        return f"{held} ({share}): {verdict} the quota of {figures.weight(quota)}."
+    def first_chamber(self) -> str:
+        """What the table's own weights are called."""
+        return SEATS if self.table.origin.weighs_seats else WEIGHT
 
-    def _quota(self) -> Fraction:
-        quota = chambers_of(self.table, self.query.one("quota") or None)[0].needed
-        if quota > (total := self.table.agent_weights.sum()):
-            raise InputError(f"{mention('quota')} is more than all have: {figures.weight(total)}.")
-        return quota
+    @cached_property
+    def seat_columns(self) -> list[str]:
+        """The attributes that are a chamber, or could be ticked as one."""
+        return [
+            name
+            for name, cells in self.whole.attributes.items()
+            if name in self.chambers
+            or name in self.whole.origin.chambers
+            or (self.can_be_ticked and name != OPINION_GROUP and holds_seats(cells))
+        ]
+
+    def standings(self, agents: Collection[str]) -> Iterator[Standing]:
+        """That of these agents in each chamber, the table's own weights first."""
+        chosen = np.flatnonzero([agent in agents for agent in self.table.agents])
+        for column in (None, *filter(self.table.attributes.__contains__, self.chambers)):
+            name = (column or self.first_chamber) if self.chambers else ""
+            try:
+                chamber = self._chamber(column)
+            except InputError as error:
+                yield Standing(name, error.reason)
+            else:
+                yield Standing.of(name, chamber.held_by(chosen), chamber.held_by(), chamber.needed)
+
+    def _chamber(self, column: str | None) -> Chamber:
+        if column is None:
+            what, alone = mention("quota"), self.table.with_origin(Origin())
+            [chamber] = chambers_of(alone, self.query.one("quota") or None)
+        else:
+            what = f"The quota of {quote(column)}"
+            chamber = Chamber.of(column, seats_in(self.table, column), self.chambers[column], what)
+        if chamber.needed > (total := chamber.held_by()):
+            raise InputError(f"{what} is more than all have: {figures.weight(total)}.")
+        return chamber
 
     @cached_property
     def groupings(self) -> dict[str, list[str]]:
@@ -104,6 +139,7 @@ class Members:
             name: sorted(found)
             for name, found in values.items()
             if 1 < len(found) <= min(_MOST_GROUPS, agents - 1)
+            and name not in {*self.chambers, *self.whole.origin.chambers}
         }
 
 

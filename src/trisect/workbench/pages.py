@@ -15,13 +15,14 @@ import trisect
 from trisect import InputError, Situation, Solution
 from trisect.base.exact import number_text
 from trisect.questions import QUESTIONS, Question
-from trisect.readers.options import PrepareOptions
+from trisect.readers.options import AUTO, PrepareOptions
 from trisect.render.blocks import Fold
 from trisect.render.html import Drawing, isolated_in
 from trisect.render.naming import Naming
-from trisect.workbench import changes, edits, fields, importing
+from trisect.workbench import chambers, changes, edits, fields, importing
 from trisect.workbench.answers import (
     DEAL,
+    GROUPS,
     OF_A_SHEET,
     PACKAGE,
     PLACES,
@@ -34,10 +35,11 @@ from trisect.workbench.document import Document
 from trisect.workbench.members import Members
 from trisect.workbench.query import Query
 from trisect.workbench.screens import frame, rendered
-from trisect.workbench.state import Workbench
+from trisect.workbench.state import AFTER_THE_GROUPS, Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
+_FEWEST_IN_A_CROWD = 20
 _POSITIONS = ("for", "neutral", "against")
 _EMPTY_CELL = ("", "", "empty")
 
@@ -61,6 +63,8 @@ class Page:
     """A query about the open table. ``table`` has the agents and issues that it names.
 
     ``whole_lists`` has the ids of the tables that the tab's reader has asked to see whole.
+    ``found`` is the table with the opinion groups that the query asks for, unless the page still
+    ``awaits_groups``.
     """
 
     workbench: Workbench
@@ -69,6 +73,8 @@ class Page:
     table: Situation
     seen: Seen | None = None
     whole_lists: Sequence[str] = ()
+    found: Situation | None = None
+    awaits_groups: bool = False
 
     @classmethod
     def of(
@@ -83,11 +89,20 @@ class Page:
         keywords, table = query.keywords(PrepareOptions), document.table
         if "by" not in keywords:
             keywords.pop("where", None)  # Those whom it leaves out may still be named.
+        found, awaits = None, False
+        if keywords.pop("find_groups", None):
+            finding = workbench.finding(document, query)
+            awaits = not finding.wait(_SECONDS_OF_PATIENCE / 4)
+            if found := finding.result_so_far:
+                table = found
+                keywords = {name: keywords[name] for name in keywords.keys() & AFTER_THE_GROUPS}
+        table = chambers.as_asked(table, query)
         with suppress(InputError):
             table = trisect.read(table, **keywords)
         if seen:
             seen = seen._replace(query=seen.query.spelt_as_in(table))
-        return cls(workbench, document, query.spelt_as_in(table), table, seen, whole_lists)
+        query = query.spelt_as_in(table)
+        return cls(workbench, document, query, table, seen, whole_lists, found, awaits)
 
     def link(self, path: str, **changed: Any) -> str:
         """The address of another view, or of another query."""
@@ -98,7 +113,11 @@ class Page:
         self, question: Question, alert: str = "", *, must_answer: bool = False
     ) -> tuple[str, bool]:
         """The whole page of a view, and whether its question was refused."""
+        must_answer = must_answer and not self.awaits_groups
         part = self.part(question, math.inf if must_answer else _SECONDS_OF_PATIENCE)
+        if query := self._with_groups(question):
+            page = Page.of(self.workbench, self.document, query, self.seen, self.whole_lists)
+            return page.view(question, alert)
         own = {"part": part.html, "command": self._command(question)}
         html = self._whole("question.html", path_of(question), question, alert, **own)
         return html, part.is_refused
@@ -220,6 +239,21 @@ class Page:
         halves = range(2, -3, -1 if self.document.is_graded else -2)
         return [*(_cell(Fraction(half, 2)) for half in halves), _EMPTY_CELL]
 
+    def _with_groups(self, question: Question) -> Query | None:
+        """The query to show in this one's place, now that groups are found.
+
+        Those that were found in a crowd unasked enter the address, and so reach the other views.
+        """
+        if self.awaits_groups:
+            finding = self.workbench.finding(self.document, self.query)
+            return self.query if finding.wait() else None
+        is_plain = not self.query.only(("find_groups", "by", "where", "clique")).entries
+        if question is GROUPS and is_plain and len(self.table.agents) >= _FEWEST_IN_A_CROWD:
+            result = self._answer(question, self.document.version, self.query)
+            if result and result.search and not self.table.origin.group_search:
+                return self.query.having(find_groups=[AUTO])
+        return None
+
     def _for_drawing(self, question: Question, result: Any) -> dict[str, Any]:
         def later(fold: Fold) -> Markup:
             return self._placeholder(question, fold.id)
@@ -258,7 +292,7 @@ class Page:
             questions=OF_A_SHEET if self.table.scores else QUESTIONS.values(),
             editors=EDITORS,
             query=self.query,
-            members=Members.of(self.document.table, self.table, self.query),
+            members=Members.of(self.found or self.document.table, self.table, self.query),
         )
 
 

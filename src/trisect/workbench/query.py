@@ -10,10 +10,13 @@ from trisect.base.errors import mention, quote
 from trisect.base.names import Directory, joined_line, split_line
 from trisect.base.option import Switch, options_of
 from trisect.base.phrases import listed
-from trisect.workbench.fields import OF_A_QUESTION, OPTIONS
+from trisect.workbench import ruling_out
+from trisect.workbench.fields import OF_A_QUESTION, OPTIONS, REPEATING
 
 AGENT_LISTS = ("clique", "veto", "with_", "without", "essential")
 ISSUE_LISTS = ("require", "exclude", "strategy")
+# Left out, these mean everyone and the table's own chambers. Empty, they mean none.
+_KEPT_EMPTY = ("clique", "chamber")
 _SWITCHES = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -28,13 +31,13 @@ class Query:
     def of(
         cls, given: Mapping[str, Sequence[str]], allowed: Collection[str] = OF_A_QUESTION.keys()
     ) -> "Query":
-        """Refuses any keyword that is not allowed. An empty clique stays, since it means nobody."""
+        """Refuses any keyword that is not allowed."""
         if unknown := [quote(name) for name in given if name not in allowed]:
             raise InputError(
                 f"The address holds {listed(unknown)}, which the workbench does not take."
             )
         entries = ((name, _texts(name, given[name])) for name in allowed if name in given)
-        return cls(tuple(each for each in entries if each[1] or each[0] == "clique"), allowed)
+        return cls(tuple(each for each in entries if each[1] or each[0] in _KEPT_EMPTY), allowed)
 
     def __contains__(self, name: str) -> bool:
         return name in dict(self.entries)
@@ -87,6 +90,7 @@ class Query:
             (name, text)
             for name, texts in self.entries
             for text in ([joined_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
+            or [""]
         ]
         return urlencode(pairs, safe=",/")
 
@@ -97,13 +101,18 @@ class Query:
 
     def spelt_as_in(self, table: Situation) -> "Query":
         """With each name that the table knows in its own spelling, so that its box is ticked."""
-        return self.having(
-            **{
-                name: _spelt(self.all(name), directory)
-                for name, directory in _directories(table).items()
-                if name in self
-            }
-        )
+        spelt = {
+            name: _spelt(self.all(name), directory)
+            for name, directory in _directories(table).items()
+            if name in self
+        }
+        return self.having(**spelt, rules_out=self._refusals(table, {}) or None)
+
+    def _refusals(self, table: Situation, successors: Mapping[str, str | None]) -> list[str]:
+        if "rules_out" not in self:
+            return []
+        texts = ruling_out.one_by_one(self.all("rules_out"), table.agent_directory, successors)
+        return list(dict.fromkeys(texts))
 
     def carried(self, before: Situation, after: Situation) -> "Query":
         """The same question after an edit. It follows a new name, and forgets a removed one."""
@@ -118,6 +127,7 @@ class Query:
         rivals = (split_line(line, mention("apart")) for line in self.all("apart"))
         remaining = (_followed(names, agents) for names in rivals)
         changes["apart"] = [joined_line(names) for names in remaining if len(names) > 1]
+        changes["rules_out"] = self._refusals(before, agents)
         # With no clique everybody is a member, so one that lost its last member stays, empty.
         return self.having(
             **{
@@ -149,14 +159,16 @@ def _texts(name: str, given: Sequence[str]) -> tuple[str, ...]:
     if name in AGENT_LISTS + ISSUE_LISTS:
         given = [part for line in given for part in split_line(line, mention(name))]
     texts = tuple(dict.fromkeys(text for text in given if text.strip()))
-    return texts if OPTIONS[name].repeats else texts[-1:]
+    return texts if name in REPEATING else texts[-1:]
 
 
 def _value(name: str, texts: tuple[str, ...]) -> Any:
     option = OPTIONS[name]
     if isinstance(option, Switch):
         return _SWITCHES.get(texts[0].lower(), texts[0])
-    return list(texts) if option.repeats else texts[0]
+    if name == "rules_out":
+        return ruling_out.gathered(texts)
+    return list(texts) if name in REPEATING else texts[0]
 
 
 def _directories(table: Situation) -> dict[str, Directory]:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from trisect.base.errors import mention, mention_all
 from trisect.base.option import Switch
 from trisect.examples import EXAMPLES
-from trisect.questions.core.wording import named
+from trisect.questions.core.wording import TO_GROUPS, named
 from trisect.render.blocks import Kind
 from trisect.render.html import environment
 from trisect.workbench import changes, fields, importing, uploads
@@ -14,6 +14,7 @@ from trisect.workbench.answers import path_of
 from trisect.workbench.drafts import DAYS_IN_THE_BIN
 from trisect.workbench.privacy import HIDDEN
 from trisect.workbench.query import Query, item
+from trisect.workbench.ruling_out import pairs_in
 from trisect.workbench.sheet_edits import cell_text
 from trisect.workbench.state import Workbench
 
@@ -23,6 +24,7 @@ def rendered(template: str, **context: Any) -> str:
     shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
     shared |= {"mention": mention, "mention_all": mention_all, "uploads": uploads}
     shared |= {"effects": changes.EFFECTS, "cell_text": cell_text}
+    shared |= {"pairs_in": pairs_in, "TO_GROUPS": TO_GROUPS}
     shared |= {"short_names": changes.short_names, "named": named, "path_of": path_of, "Kind": Kind}
     return environment("trisect.workbench").get_template(template).render(**shared, **context)
 

@@ -92,7 +92,7 @@ class SourceFile:
             return "it is a folder"
         if not is_editable(table):
             return "the table is too large to edit here"
-        if self.options:
+        if self.options.keys() - {"chamber"}:
             return "the table was read with options"
         return loss_on_rewriting(self.path, table)
 

@@ -4,7 +4,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import partial
 
+import trisect
+from trisect.base.progress import Progress
 from trisect.questions import Question
+from trisect.questions.core.call import Call
+from trisect.readers.options import PrepareOptions
 from trisect.workbench.answers import DEAL, answer, cache_key, call_of
 from trisect.workbench.document import Document
 from trisect.workbench.documents import Documents
@@ -12,6 +16,9 @@ from trisect.workbench.jobs import Job, Jobs
 from trisect.workbench.privacy import Privacy
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Uploads
+
+AFTER_THE_GROUPS = {"where", "by", "chamber"}
+_UP_TO_THE_GROUPS = PrepareOptions.__annotations__.keys() - AFTER_THE_GROUPS
 
 
 @dataclass(frozen=True)
@@ -28,8 +35,25 @@ class Workbench:
         if question is not DEAL:
             self.privacy.check()
         asked = self.privacy.asked(document, query)
-        work = partial(answer, call_of(question, document.table, asked))
+        call = call_of(question, document.table, asked)
+        work = partial(self._answer, call, document, asked)
         return self.jobs.started(cache_key(document.version, question, asked), work)
+
+    def finding(self, document: Document, query: Query) -> Job:
+        """The search for opinion groups that the side bar and all views share. It gives a table."""
+        asked = query.only(_UP_TO_THE_GROUPS)
+        keywords = asked.keywords(PrepareOptions)
+        return self.jobs.started(
+            (document.version, asked), lambda _: trisect.read(document.table, **keywords)
+        )
+
+    def _answer(self, call: Call, document: Document, query: Query, progress: Progress) -> object:
+        if "find_groups" in query:
+            # The library remembers the groups, so the call does not search for them again.
+            finding = self.finding(document, query)
+            while not finding.wait(0.05):
+                progress("Finding the groups", 0, 1)
+        return answer(call, progress)
 
     def key(self, document: Document, question: Question, query: Query, fold: str = "") -> Hashable:
         """The cache key of that analysis, or of one of its folds."""

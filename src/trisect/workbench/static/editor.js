@@ -16,7 +16,7 @@ const typedInto = () => (document.activeElement.isEdited && document.activeEleme
 const cycleOf = (cell) => JSON.parse(cell.closest("table").dataset.cycle);
 
 export function act(control, action, value = control.value ?? "") {
-  const about = ["kind", "agent", "issue", "option", "view"].flatMap((name) => {
+  const about = ["kind", "agent", "issue", "option", "chamber", "view"].flatMap((name) => {
     const holder = control.closest(`[data-${name}]`);
     return holder ? [[name, holder.dataset[name]]] : [];
   });

@@ -139,6 +139,7 @@ export function loadLaterParts(headers, returnToPlace) {
   page.querySelectorAll("[data-later]").forEach(async (part) => {
     if (part.closest("details:not([open])")) return;
     const isAnswer = part.matches(".waiting");
+    const redraws = "redraws" in part.dataset;
     try {
       while (part.dataset.later) {
         const text = await (await fetch(part.dataset.later, { headers: withLists(headers) })).text();
@@ -152,7 +153,8 @@ export function loadLaterParts(headers, returnToPlace) {
         keepPlace();
       }
       if (isAnswer && document.activeElement.matches("main")) returnToPlace?.();
-      if (part.querySelector("[data-later]")) loadLaterParts(headers);
+      if (redraws && !queue.length) request({}, "replace");
+      else if (part.querySelector("[data-later]")) loadLaterParts(headers);
     } catch {
       if (shown === pagesShown) tell(lostMessage());
     }

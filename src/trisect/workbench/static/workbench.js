@@ -3,6 +3,7 @@
 import { act, rename, stepRating } from "./editor.js";
 import { download, upload } from "./files.js";
 import { dismiss } from "./notice.js";
+import "./refusals.js";
 import { go, loadLaterParts, page, pendingActions, request, wanted } from "./requests.js";
 
 // These stay where they are, and each click on them is meant.
@@ -18,6 +19,16 @@ function closeMenu() {
   menu?.removeAttribute("open");
 }
 
+// Whoever types a quota wants its chamber.
+function chambersTicked(control) {
+  const entries = [...page.querySelectorAll("#chambers [data-chamber]")].flatMap((row) => {
+    const [box, quota] = row.querySelectorAll("input");
+    box.checked ||= control === quota && Boolean(quota.value.trim());
+    return box.checked ? [[row.dataset.chamber, quota.value.trim()].filter(Boolean).join("=")] : [];
+  });
+  return entries.length ? entries : [""];
+}
+
 function ask(control, way = "push") {
   const { name, value, dataset } = control;
   const { query } = wanted;
@@ -31,6 +42,7 @@ function ask(control, way = "push") {
       const ticked = [...page.querySelectorAll(`[data-ask=ticks][name=${name}]:checked`)].map((box) => box.value);
       return ticked.length ? ticked : [""];
     },
+    chambers: () => chambersTicked(control),
     picks: () => [...page.querySelectorAll(`[data-ask=picks][name=${name}]`)].map((each) => each.value),
     keyed: () => [...query.getAll(name).filter((each) => !each.startsWith(dataset.replaces)), ...(value.trim() ? [dataset.replaces + value.trim()] : [])],
     toggle: () => {
