@@ -14,10 +14,10 @@ from trisect.base.rationals import Floats
 _SECONDS_OF_GRACE = 0.5
 _HEURISTICS = (
     "mip_allow_restart",
-    *(
-        f"mip_heuristic_run_{each}"
-        for each in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
-    ),
+    "mip_heuristic_run_feasibility_jump",
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_rens",
+    "mip_heuristic_run_root_reduced_cost",
 )
 
 
@@ -67,19 +67,22 @@ def minimise(
     solver.setOptionValue("threads", 1)
     solver.setOptionValue("mip_rel_gap", gap)
     solver.setOptionValue("presolve", "choose" if presolve else "off")
-    for name in () if heuristics else _HEURISTICS:
-        solver.setOptionValue(name, False)
-    everyone = np.arange(len(costs), dtype=np.int32)
-    is_whole, upper = everyone < len(costs) - continuous, np.full(len(costs), math.inf)
+    if not heuristics:
+        for name in _HEURISTICS:
+            solver.setOptionValue(name, False)
+    size = len(costs)
+    columns = np.arange(size, dtype=np.int32)
+    is_whole = columns < size - continuous
+    upper = np.full(size, math.inf)
     upper[is_whole] = most
-    solver.addVars(len(costs), np.zeros(len(costs)), upper)
-    solver.changeColsCost(len(costs), everyone, costs)
-    solver.changeColsIntegrality(len(costs), everyone, is_whole.astype(np.uint8))
+    solver.addVars(size, np.zeros(size), upper)
+    solver.changeColsCost(size, columns, costs)
+    solver.changeColsIntegrality(size, columns, is_whole.astype(np.uint8))
     for terms, low, high, variables in constraints:
         stop_if_asked()
         if time.monotonic() > deadline:
             return SolverAnswer(None, proven=False)
-        at = everyone[: len(terms)] if variables is None else everyone[list(variables)]
+        at = columns[: len(terms)] if variables is None else columns[list(variables)]
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
             return SolverAnswer(None, proven=False)
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
@@ -101,7 +104,8 @@ def _solved(solver: Any, deadline: float) -> SolverAnswer:
     thread = ThreadPoolExecutor(1)
     running = thread.submit(_run_on_a_thread, solver)
 
-    def has_ended() -> bool:
+    def cancel() -> bool:
+        """Ask the solver to stop, and tell whether it did within the grace period."""
         solver.cancelSolve()
         is_done = bool(wait([running], timeout=_SECONDS_OF_GRACE).done)
         thread.shutdown(wait=is_done)
@@ -111,8 +115,8 @@ def _solved(solver: Any, deadline: float) -> SolverAnswer:
         while wait([running], timeout=0.1).not_done and time.monotonic() < deadline:
             stop_if_asked()
     except KeyboardInterrupt:
-        raise SolverInterrupted(_values(solver) if has_ended() else None) from None
-    if not has_ended():
+        raise SolverInterrupted(_values(solver) if cancel() else None) from None
+    if not cancel():
         return SolverAnswer(None, proven=False)
     running.result()
     finished = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible

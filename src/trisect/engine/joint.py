@@ -7,7 +7,7 @@ an exact improvement is cut off. The search ends when nothing within the toleran
 
 import math
 import time
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -34,7 +34,7 @@ _MAX_CUTS = 100
 
 
 class Goal(NamedTuple):
-    """Two goals of one joint question differ only in their scores and bounds."""
+    """A mean score of at least ``bound``. The two goals of a question share all but the scores."""
 
     problem: Problem
     bound: Fraction
@@ -59,52 +59,64 @@ class Goal(NamedTuple):
 
 def count_pairs(first: Goal, second: Goal, size: int | None) -> int:
     """How many choices of ``size`` optional issues, or of any number, gain enough for both."""
+    # fits[l, r] is for subset l of the left half with subset r of the right half.
     fits = np.ones((1, 1), dtype=bool)
     for goal in (first, second):
         left, right = _half_sums(*goal.integer_gains())
+        # A pair passes if right ≥ -left. The sums may be huge, so their ranks are compared.
         ranked = sorted(right)
         needed = _array([bisect_left(ranked, -gain) for gain in left])
-        fits = fits & (needed[:, None] <= _array([bisect_left(ranked, gain) for gain in right]))
+        offered = _array([bisect_left(ranked, gain) for gain in right])
+        fits = fits & (needed[:, None] <= offered)
     if size is not None:
-        left, right = _half_sums(0, [1] * int(first.problem.optional.sum()))
-        fits &= (size - _array(left))[:, None] == _array(right)
+        left_sizes, right_sizes = _half_sums(0, [1] * int(first.problem.optional.sum()))
+        fits &= (size - _array(left_sizes))[:, None] == _array(right_sizes)
     return int(np.count_nonzero(fits))
 
 
 def improve_by_halves(aim: Goal, side: Goal, family: Family) -> Indices | None:
-    """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one."""
+    """A set of the family that meets ``side`` and is strictly above ``aim``, if there is one.
+
+    Each subset of the left half is paired with the right one that gains most for ``aim``, among
+    those of a fitting size that gain enough for ``side``. Subsets are bit patterns.
+    """
     aim_left, aim_right = _half_sums(*aim.integer_gains())
     side_left, side_right = _half_sums(*side.integer_gains())
-    by_size = defaultdict(list)
-    for pattern in sorted(range(len(side_right)), key=side_right.__getitem__, reverse=True):
-        by_size[pattern.bit_count()].append(pattern)
+    rights_by_size = defaultdict(list)
+    for right in sorted(range(len(side_right)), key=side_right.__getitem__, reverse=True):
+        rights_by_size[right.bit_count()].append(right)
 
+    left_bits = len(family.optional) // 2
     best_gain, best = 0, None
-    for size, patterns in by_size.items():
-        # The right halves that make up a shortfall on the side are a prefix of this order.
-        shortfalls = [-side_right[pattern] for pattern in patterns]
-        leaders = list(accumulate(((aim_right[pattern], pattern) for pattern in patterns), max))
+    for size, rights in rights_by_size.items():
+        # The right halves whose loss on the side a left half can bear are a prefix of this order.
+        losses = [-side_right[right] for right in rights]
+        best_of_prefix = list(accumulate(((aim_right[right], right) for right in rights), max))
         for left, (gain, slack) in enumerate(zip(aim_left, side_left, strict=True)):
             extra = left.bit_count() + size - family.wanted
-            if extra < 0 or (extra and not family.or_more):
+            if extra < 0 or (extra > 0 and not family.or_more):
                 continue
-            if enough := bisect_left(shortfalls, slack + 1):
-                added, right = leaders[enough - 1]
+            if bearable := bisect_right(losses, slack):
+                added, right = best_of_prefix[bearable - 1]
                 if gain + added > best_gain:
-                    best_gain, best = gain + added, left | right << len(family.optional) // 2
+                    best_gain, best = gain + added, left | (right << left_bits)
     if best is None:
         return None
-    chosen = [bool(best >> bit & 1) for bit in range(len(family.optional))]
+    chosen = [bool((best >> bit) & 1) for bit in range(len(family.optional))]
     return np.concatenate([family.required, family.optional[chosen]])
 
 
 def _half_sums(base: int, terms: Sequence[int]) -> tuple[list[int], list[int]]:
     """The sums of the subsets of each half, by bit pattern. The first include ``base``."""
-    halves = [base], [0]
-    for at, term in enumerate(terms):
-        sums = halves[at >= len(terms) // 2]
+    middle = len(terms) // 2
+    return _subset_sums(base, terms[:middle]), _subset_sums(0, terms[middle:])
+
+
+def _subset_sums(base: int, terms: Sequence[int]) -> list[int]:
+    sums = [base]
+    for term in terms:
         sums += [each + term for each in sums]
-    return halves
+    return sums
 
 
 def _array(values: list[int]) -> Integers:
@@ -159,6 +171,7 @@ def improve_by_program(aim: Goal, side: Goal, family: Family, deadline: float) -
         score = aim.problem.score_of(issues)
         if score is not None and score > aim.bound and side.is_met(issues):
             return issues
+        # A no-good cut, which rules out this one choice.
         constraints.append(Constraint(np.where(chosen, 1.0, -1.0), high=chosen.sum() - 1))
     raise UnprovenError
 
@@ -170,12 +183,15 @@ def _dominance(aim: Goal, side: Goal, family: Family) -> list[Constraint]:
     """
     optional = family.optional
     weights = aim.problem.weights.numerators[optional].tolist()
-    ranks = [
-        [rank if weight else 0 for rank, weight in zip(each.tolist(), weights, strict=True)]
-        for each in (goal.problem.scores[optional].ranks() for goal in (aim, side))
-    ]
+
+    def ranks(goal: Goal) -> list[int]:
+        """The scores' order, in which all issues of weight 0 are alike."""
+        by_score = goal.problem.scores[optional].ranks().tolist()
+        return [rank if weight else 0 for rank, weight in zip(by_score, weights, strict=True)]
+
+    by_aim, by_side = ranks(aim), ranks(side)
     pairs: set[tuple[int, int]] = set()
-    for shared, other in (ranks, ranks[::-1]):
+    for shared, other in ((by_aim, by_side), (by_side, by_aim)):
         order = sorted(range(len(optional)), key=lambda at: (weights[at], shared[at], -other[at]))
         pairs.update(
             (better, worse)
@@ -201,7 +217,9 @@ def joint_optimum(
     """
     leaders = optimum(first.problem, order, or_more=or_more)
     fallback = optimum(second.problem, order, or_more=or_more)
-    if not (leaders and fallback) or leaders.score < first.bound or fallback.score < second.bound:
+    if leaders is None or fallback is None:
+        return JointBest(None)
+    if leaders.score < first.bound or fallback.score < second.bound:
         return JointBest(None)
     among_leaders = _best_among(leaders, second.problem)
     if second.is_met(among_leaders):
@@ -219,11 +237,10 @@ def joint_optimum(
     try:
         while (better := improve(at_best(first), second, family)) is not None:
             best = better
-        while (
-            first.is_met(best)
-            and (better := improve(at_best(second), at_best(first), family)) is not None
-        ):
-            best = better
+        if first.is_met(best):
+            # The first score is now the highest, so break its ties by the second.
+            while (better := improve(at_best(second), at_best(first), family)) is not None:
+                best = better
     except UnprovenError:
         proven = False
     return JointBest(np.sort(best) if first.is_met(best) else None, proven)
@@ -254,13 +271,15 @@ def count_joint(first: Goal, second: Goal, order: int | None = None) -> Count:
     margins = [list(goal.problem.scores.minus(goal.bound)) for goal in (first, second)]
 
     def count_by(combine: Callable[[Iterable[Fraction]], Fraction]) -> Count:
+        # A margin is within ±2, so a quarter of a sum of two is a score within ±1.
         scores = Rationals.of(combine(pair) / 4 for pair in zip(*margins, strict=True))
         return count_feasible(replace(problem, scores=scores), Fraction(0), order)
 
     one, other = (count_feasible(*goal, order) for goal in (first, second))
     everything = count_feasible(problem, BELOW_ALL_SCORES, order)
-    # A strategy whose lesser margins add up passes both. One that passes both has margins that do.
-    return Count(
-        max(one.low + other.low - everything.high, count_by(min).low),
-        min(one.high, other.high, count_by(lambda pair: sum(pair, Fraction())).high),
-    )
+    # To pass both, it is enough to pass by each issue's lesser margin, and necessary to pass by the
+    # sum of its two margins.
+    sufficient = count_by(min)
+    necessary = count_by(lambda pair: sum(pair, Fraction()))
+    least_overlap = one.low + other.low - everything.high
+    return Count(max(least_overlap, sufficient.low), min(one.high, other.high, necessary.high))

@@ -16,9 +16,11 @@ from trisect.engine.problem import Gains, Problem, Split
 
 @dataclass(frozen=True, eq=False)
 class Ties:
-    """``always`` plus from ``choose[0]`` to ``choose[1]`` of ``pool``, unless they weigh 0 in all.
+    """All the strategies that tie at ``score``, described without listing them.
 
-    ``weighty`` is True for each issue of the problem that weighs more than 0.
+    Each holds the issues in ``always``, and from ``choose[0]`` to ``choose[1]`` of those in
+    ``pool``. A choice that weighs 0 in all is no strategy. ``weighty`` is True for each issue of
+    the problem that weighs more than 0.
     """
 
     score: Fraction
@@ -34,6 +36,7 @@ class Ties:
         """The ties, with whatever leaves no choice moved out of the pool."""
         always, (fewest, most) = always.copy(), choose
         if not (always & weighty).any() and np.count_nonzero(weighty[pool]) == 1:
+            # A strategy must weigh something, so it needs the only issue that does.
             always[pool[weighty[pool]]] = True
             pool, fewest, most = pool[~weighty[pool]], max(fewest - 1, 0), most - 1
         if fewest == len(pool):
@@ -47,11 +50,16 @@ class Ties:
         """One strategy among ``size`` issues, whose score is of no concern."""
         return cls(Fraction(0), issues, issues[:0], (0, 0), np.ones(size, dtype=bool))
 
+    @property
+    def _needs_weighty_pick(self) -> bool:
+        return not self.weighty[self.always].any()
+
     @cached_property
     def issues(self) -> Indices:
         """The largest of the tied strategies, and of those the earliest in table order."""
-        picked = self.pool[: self.choose[1]].copy()
-        if not (self.weighty[self.always].any() or self.weighty[picked].any()):
+        _, most = self.choose
+        picked = self.pool[:most].copy()
+        if self._needs_weighty_pick and not self.weighty[picked].any():
             picked[-1] = self.pool[self.weighty[self.pool]][0]
         return np.sort(np.concatenate([self.always, picked]))
 
@@ -61,31 +69,37 @@ class Ties:
             np.isin(self.always, issues).all()
             and np.isin(issues, np.append(self.always, self.pool)).all()
         )
-        return bool(inside and self.choose[0] <= len(issues) - len(self.always) <= self.choose[1])
+        fewest, most = self.choose
+        return bool(inside and fewest <= len(issues) - len(self.always) <= most)
 
     def span(self, marked: Mask) -> tuple[Integers, Integers]:
-        """For each row of marks on the issues, the fewest and the most that a tie holds."""
-        fixed, on_pool = marked[:, self.always].sum(axis=1), marked[:, self.pool]
-        count, (least, most) = on_pool.sum(axis=1), self.choose
-        fewest_picked = np.maximum(least - (len(self.pool) - count), 0)
-        most_picked = np.minimum(count, most)
-        if len(self.pool) and not self.weighty[self.always].any():
-            # Then one of the picks must have weight.
-            weighty = on_pool[:, self.weighty[self.pool]]
-            fewest_picked = np.maximum(fewest_picked, weighty.all(axis=1))
-            most_picked = np.minimum(most_picked, most - ~weighty.any(axis=1))
-        return fixed + fewest_picked, fixed + most_picked
+        """The fewest and the most marked issues in any tied strategy, for each row of marks."""
+        fewest, most = self.choose
+        in_pool = marked[:, self.pool]
+        marked_count = in_pool.sum(axis=1)
+        unmarked_count = len(self.pool) - marked_count
+        fewest_picked = np.maximum(fewest - unmarked_count, 0)
+        most_picked = np.minimum(marked_count, most)
+        if len(self.pool) and self._needs_weighty_pick:
+            # That pick is marked if all the weighty issues are, and unmarked if none is.
+            weighty = in_pool[:, self.weighty[self.pool]]
+            must_be_marked, must_be_unmarked = weighty.all(axis=1), ~weighty.any(axis=1)
+            fewest_picked = np.maximum(fewest_picked, must_be_marked)
+            most_picked = np.minimum(most_picked, most - must_be_unmarked)
+        in_always = marked[:, self.always].sum(axis=1)
+        return in_always + fewest_picked, in_always + most_picked
 
     @cached_property
     def count(self) -> int:
         """How many strategies tie."""
-        choices = subsets(len(self.pool), *self.choose)
-        if self.weighty[self.always].any():
+        choices = binomial_sum(len(self.pool), *self.choose)
+        if not self._needs_weighty_pick:
             return choices
-        return choices - subsets(int(np.count_nonzero(~self.weighty[self.pool])), *self.choose)
+        weightless = int(np.count_nonzero(~self.weighty[self.pool]))
+        return choices - binomial_sum(weightless, *self.choose)
 
 
-def subsets(size: int, fewest: int, most: int) -> int:
+def binomial_sum(size: int, fewest: int, most: int) -> int:
     """How many subsets of a set of this size have from ``fewest`` to ``most`` elements."""
     count, term = 0, math.comb(size, fewest)
     for chosen in range(fewest, min(most, size) + 1):
@@ -95,7 +109,10 @@ def subsets(size: int, fewest: int, most: int) -> int:
 
 
 class Family:
-    """The sets of exactly ``order`` issues, or of at least that many, that a problem admits."""
+    """The sets of exactly ``order`` issues, or of at least that many, that a problem admits.
+
+    ``wanted`` is how many optional issues they need beside the required ones.
+    """
 
     def __init__(self, problem: Problem, order: int, *, or_more: bool) -> None:
         self.required = np.flatnonzero(problem.required)
@@ -111,12 +128,12 @@ class Family:
         return cls(problem, order or 0, or_more=order is None)
 
     def split(self, gains: Gains) -> tuple[Split, tuple[int, int]]:
-        """The optional issues in every set of largest gain, those on the edge, and how many."""
+        """The sets of largest gain: each has all ``above``, and (fewest, most) of the ``tied``."""
         if self.or_more:
             split = gains.split_at_zero(self.optional)
             short = self.wanted - len(split.above)
-            if short <= len(split.level):
-                return split, (max(short, 0), len(split.level))
+            if short <= len(split.tied):
+                return split, (max(short, 0), len(split.tied))
         split = gains.split_at_rank(self.optional, self.wanted)
         short = self.wanted - len(split.above)
         return split, (short, short)
@@ -124,7 +141,7 @@ class Family:
     def choose(self, gains: Gains) -> Indices:
         """A set with the largest total gain."""
         split, (_, most) = self.split(gains)
-        return np.concatenate([self.required, split.above, split.level[:most]])
+        return np.concatenate([self.required, split.above, split.tied[:most]])
 
 
 def optimum(problem: Problem, order: int, *, or_more: bool = False) -> Ties | None:
@@ -141,7 +158,7 @@ def optimum(problem: Problem, order: int, *, or_more: bool = False) -> Ties | No
     split, choose = family.split(Gains(problem, best.score))
     always = problem.required.copy()
     always[split.above] = True
-    return Ties.of(best.score, always, split.level, choose, problem.weights.numerators > 0)
+    return Ties.of(best.score, always, split.tied, choose, problem.weights.numerators > 0)
 
 
 def largest_feasible(problem: Problem, bound: Fraction) -> Ties | None:
@@ -154,7 +171,10 @@ def largest_feasible(problem: Problem, bound: Fraction) -> Ties | None:
 
     # Small orders may fail where required issues lose. But the best total gain peaks once all
     # the issues that lose nothing are in, and from there it only falls.
-    peak = sum(map(len, gains.split_at_zero(optional)))
-    passing = bisect_left(range(peak, len(optional) + 1), True, key=falls_short)
-    best = optimum(problem, len(required) + peak + passing - 1) if passing else None
+    gaining, neutral = gains.split_at_zero(optional)
+    peak = len(gaining) + len(neutral)
+    first_short = bisect_left(range(len(optional) + 1), True, lo=peak, key=falls_short)
+    if first_short == peak:
+        return None
+    best = optimum(problem, len(required) + first_short - 1)
     return best if best and best.score >= bound else None

@@ -14,7 +14,7 @@ from trisect.base.rationals import Indices, Integers, Mask, Rationals, magnitude
 BELOW_ALL_SCORES = Fraction(-2)
 _LIGHTEST = 1e-200
 # With |score| ≤ 1, |level| ≤ 2 and weight ≤ 1, the roundings in a gain and in a comparison of
-# it add up to less.
+# it add up to less than this.
 _ERROR = 2.0**-48
 # Per term of a sum: its own error, and that of NumPy's pairwise summation.
 _SUM_ERROR = 2.0**-40
@@ -78,11 +78,11 @@ class Split(NamedTuple):
     """The issues whose gain is above some value, and those whose gain equals it."""
 
     above: Indices
-    level: Indices
+    tied: Indices
 
     def first(self, count: int) -> Indices:
         """The ``count`` largest gains, with ties going to the earlier issue."""
-        return np.concatenate([self.above, self.level[: count - len(self.above)]])
+        return np.concatenate([self.above, self.tied[: count - len(self.above)]])
 
 
 class Gains:
@@ -104,7 +104,7 @@ class Gains:
         return self._problem.scores[issues].minus(self._level).times(weights)
 
     def split_at_zero(self, issues: Indices) -> Split:
-        """The issues with a positive gain, and those with none."""
+        """The issues with a positive gain, and those with a gain of exactly 0."""
         floats = self._floats[issues]
         above, doubtful = issues[floats > _ERROR], issues[np.abs(floats) <= _ERROR]
         if not len(doubtful):
@@ -116,18 +116,16 @@ class Gains:
         """The split at the ``rank``-th largest gain among ``issues``. Rank 0 is above them all."""
         if rank == 0:
             return Split(issues[:0], issues[:0])
-        floats = self._floats if len(issues) == len(self._floats) else self._floats.take(issues)
+        floats = self._floats[issues]
         edge = np.partition(floats, -rank)[-rank]
         # The true value at that rank is within one error of the float at that rank.
-        clear = floats > edge + 2 * _ERROR
-        above, doubtful = (
-            issues.compress(clear),
-            issues.compress((floats >= edge - 2 * _ERROR) ^ clear),
-        )
+        is_above, is_below = floats > edge + 2 * _ERROR, floats < edge - 2 * _ERROR
+        above, doubtful = issues.compress(is_above), issues.compress(~(is_above | is_below))
         if len(doubtful) == 1:
             return Split(above, doubtful)
         exact = self.exact(doubtful).ranks()
-        cut = np.sort(exact)[len(above) - rank]
+        rank_among_doubtful = rank - len(above)
+        cut = np.sort(exact)[-rank_among_doubtful]
         return Split(np.concatenate([above, doubtful[exact > cut]]), doubtful[exact == cut])
 
     def top(self, issues: Indices, count: int) -> Indices:
@@ -136,7 +134,7 @@ class Gains:
 
     def weakest(self, issues: Indices) -> Indices:
         """One of these issues with the smallest gain, as an array."""
-        return self.split_at_rank(issues, len(issues)).level[-1:]
+        return self.split_at_rank(issues, len(issues)).tied[-1:]
 
     def add_up(self, issues: Indices) -> bool:
         """Whether the gains of these issues add up to at least 0 (Definitions 3.12 and 4.9)."""

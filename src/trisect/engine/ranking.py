@@ -20,7 +20,9 @@ from trisect.engine.problem import Gains, Problem
 
 
 def best_first(
-    problem: Problem, order: int | None = None, worthwhile: Callable[[Problem], bool] = bool
+    problem: Problem,
+    order: int | None = None,
+    worthwhile: Callable[[Problem], bool] = lambda _: True,
 ) -> Iterator[Scored]:
     """Yield every strategy, or every one of this order, by falling score, with sorted issues.
 
@@ -61,7 +63,10 @@ def _second_best(problem: Problem, order: int | None, best: Scored) -> Scored | 
     held = _mask(problem, best.issues)
     inside = np.flatnonzero(problem.optional & held)
     outside = np.flatnonzero(problem.optional & ~held)
-    if not (len(inside) + len(outside) if family.or_more else len(inside) * len(outside)):
+    can_drop, can_add = len(inside) > 0, len(outside) > 0
+    # At a fixed order the only change is a swap.
+    can_change = (can_drop or can_add) if family.or_more else (can_drop and can_add)
+    if not can_change:
         return None
 
     def choose_another(gains: Gains) -> Indices:
@@ -69,10 +74,11 @@ def _second_best(problem: Problem, order: int | None, best: Scored) -> Scored | 
         if len(chosen) != len(best.issues) or not held[chosen].all():
             return chosen
         # The runner-up to a set of largest gain is the cheapest single change to it.
-        change = np.concatenate([gains.weakest(inside), gains.top(outside, min(len(outside), 1))])
-        if family.or_more and len(change) == 2:
+        dropped, added = gains.weakest(inside), gains.top(outside, 1 if can_add else 0)
+        change = np.concatenate([dropped, added])
+        if family.or_more and can_drop and can_add:
             dropping_is_dearer = gains.add_up(change)
-            change = change[1:] if dropping_is_dearer else change[:1]
+            change = added if dropping_is_dearer else dropped
         return np.flatnonzero(held ^ _mask(problem, change))
 
     return maximise(problem, choose_another, guess=best.score)

@@ -86,6 +86,7 @@ class Tilt:
             excess = features @ tilt.taken - (cost * vary_rate, 0)
             covariance = (features * tilt.variances) @ features.T
             move = np.linalg.pinv(covariance, hermitian=True) @ excess
+            # Halve the step until it descends. If it shrinks to nothing, this is the minimum.
             while move @ excess > 1e-4:
                 rate = min(max(tilt.rate + move[0], 0.0), _MAX_RATE)
                 trial = Tilt(self.costs, self.steps, rate, tilt.drift + move[1])
@@ -139,7 +140,10 @@ def count_within_bounds(knapsack: Knapsack) -> Count:
 
 
 def _radius(terms: Floats, variances: Floats) -> Floats:
-    """For each prefix of the terms, how far from its mean their drawn sum is only ``_RARE``ly."""
+    """Bernstein's radius for each prefix of the terms.
+
+    The drawn sum is further than this from its mean with a probability of at most ``_RARE``.
+    """
     log_odds = math.log(2 / _RARE)
     linear = np.maximum.accumulate(np.abs(terms)) * log_odds / 3
     bernstein = linear + np.sqrt(linear**2 + 2 * log_odds * np.cumsum(terms**2 * variances))
@@ -189,15 +193,16 @@ def _distribution(tilt: Tilt, ticks: Integers) -> tuple[Integers, Floats, float]
     lasts = np.ceil(centres + radii)[:, ends].astype(np.int64).T.tolist()
     batches = _batch_chances(taken, tilt.passed[order], starts, ends)
 
-    table, row, column = np.ones((1, 1)), 0, 0  # table[0, 0] is for these totals.
+    # table[0, 0] is for a total step of `row` and a total of `column` ticks.
+    table, row, column = np.ones((1, 1)), 0, 0
     draws = zip(moves[:, starts].T.tolist(), batches, firsts, lasts, strict=True)
-    for (down, right), chances, first, last in draws:
+    for (down, right), chances, (first_row, first_column), (last_row, last_column) in draws:
         stop_if_asked()
         grown = _spread(table, chances, down, right)
         flips = len(chances) - 1
         row, column = row + flips * min(down, 0), column + flips * min(right, 0)
-        top, left = max(first[0] - row, 0), max(first[1] - column, 0)
-        table = grown[top : last[0] - row + 1, left : last[1] - column + 1]
+        top, left = max(first_row - row, 0), max(first_column - column, 0)
+        table = grown[top : last_row - row + 1, left : last_column - column + 1]
         row, column = row + top, column + left
 
     balanced = table[-row] if 0 <= -row < len(table) else np.zeros(0)

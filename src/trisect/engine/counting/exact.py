@@ -1,9 +1,9 @@
-"""Exact counts: for up to 44 flips, or where the capacity is small or the costs of few kinds.
+"""Three exact counts: by halves for few flips, by a polynomial for a small capacity, and by groups
+for few distinct costs.
 
-The first is by meeting in the middle (Horowitz and Sahni 1974).
-A set fits if its left half's cost is at most the capacity less its right half's. Costs may be
-thousands of bits long, so the two sides are compared by their leading bits first, and only the
-close pairs go on to the next bits.
+By halves is meeting in the middle (Horowitz and Sahni 1974): a set fits if its left half's cost is
+at most the capacity less its right half's. Costs may be thousands of bits long, so the two sides
+are compared by their leading bits first, and only the close pairs go on to the next bits.
 """
 
 from collections import Counter, defaultdict
@@ -16,7 +16,7 @@ from trisect.base.count import Count
 from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Integers, Mask
 from trisect.engine.counting.knapsack import Flip, Knapsack
-from trisect.engine.optimum import subsets
+from trisect.engine.optimum import binomial_sum
 
 MAX_FLIPS = 44
 _KEY_BITS = 61
@@ -50,15 +50,19 @@ def count_by_halves(knapsack: Knapsack) -> Count | None:
     # lowers the order at all. The second kind are counted by a formula, and taken off.
     price = sum(cost for cost, _ in knapsack.flips) + knapsack.capacity + 1
     terms = [cost + price * step for cost, step in knapsack.flips]
-    count = _count_at_most(terms, knapsack.capacity) - subsets(size, 0, knapsack.removals - 1)
+    lowering = binomial_sum(size, 0, knapsack.removals - 1)
+    count = _count_at_most(terms, knapsack.capacity) - lowering
     return Count(count, count)
 
 
 def _count_at_most(terms: Sequence[int], capacity: int) -> int:
+    """How many subsets of the terms add up to at most ``capacity``."""
     shift = max((sum(map(abs, terms)) + capacity).bit_length() - _KEY_BITS, 0)
-    halves = (terms[::2], 0), ([-term for term in terms[1::2]], capacity)
-    sums = [_sums([term >> shift for term in half], base >> shift) for half, base in halves]
-    left_keys, right_keys = np.sort(sums[0]), np.sort(sums[1])
+    # A left subset stands for its sum, and a right one for the room that it leaves.
+    left_terms, right_terms = terms[::2], [-term for term in terms[1::2]]
+    left_sums = _sums([term >> shift for term in left_terms], 0)
+    right_sums = _sums([term >> shift for term in right_terms], capacity >> shift)
+    left_keys, right_keys = np.sort(left_sums), np.sort(right_sums)
     if shift == 0:
         return _pairs_in_order(left_keys, right_keys, 0)
 
@@ -69,16 +73,17 @@ def _count_at_most(terms: Sequence[int], capacity: int) -> int:
     if not len(left_keys):
         return count
     right_keys = right_keys[_are_close(right_keys, left_keys, margin)]
-    left = _side_holding(*halves[0], sums[0], left_keys)
-    right = _side_holding(*halves[1], sums[1], right_keys)
-    del sums, left_keys, right_keys
+    left = _side_holding(left_terms, 0, left_sums, left_keys)
+    right = _side_holding(right_terms, capacity, right_sums, right_keys)
+    del left_sums, right_sums, left_keys, right_keys
+    # Every pair among these is about to be counted, the clear ones included.
     count -= _pairs_in_order(left.keys, right.keys, margin)
     return count + _pairs_that_fit(left, right, shift, margin)
 
 
 def _side_holding(terms: Sequence[int], base: int, keys: Integers, wanted: Integers) -> _Subsets:
     """The subsets with a wanted key, and the few others whose keys end in the same bits."""
-    ending = len(keys) - 1
+    ending = len(keys) - 1  # A bit mask, since the length is a power of 2.
     is_wanted = np.zeros(len(keys), dtype=bool)
     is_wanted[wanted & ending] = True
     patterns = np.flatnonzero(is_wanted[keys & ending]).astype(np.int32)
@@ -169,10 +174,11 @@ def count_by_polynomial(knapsack: Knapsack) -> Count | None:
     owing = [1] + [0] * (rows - 1)
     for cost, step in sorted(knapsack.flips, key=lambda flip: flip[1]):  # Removals first.
         stop_if_asked()
-        # Each row is read before it is written.
-        for row in range(rows - 1, 0, -1) if step < 0 else range(rows - step):
+        # A removal owes one more and an addition one less. Each row is read before it is written.
+        targets = range(rows - 1, 0, -1) if step < 0 else range(rows - step)
+        for row in targets:
             owing[row] += (owing[row + step] << (cost * slot)) & within_capacity
-    # Modulo 2^slot - 1, x is 1.
+    # Modulo 2^slot - 1, x is 1, so the remainder is the sum of the coefficients.
     count = owing[0] % ((1 << slot) - 1)
     return Count(count, count)
 
@@ -199,10 +205,12 @@ def count_by_groups(knapsack: Knapsack) -> Count | None:
 
 
 def _extended(totals: _Totals, flip: Flip, copies: int, most: int, capacity: int) -> _Totals:
+    """The totals after taking from 0 to ``most`` of the ``copies`` of a flip."""
+    flip_cost, flip_step = flip
     extended: defaultdict[tuple[int, int], int] = defaultdict(int)
     ways = 1
     for taken in range(most + 1):
-        added_cost, added_step = (taken * each for each in flip)
+        added_cost, added_step = taken * flip_cost, taken * flip_step
         for (step, cost), sets in totals.items():
             if cost + added_cost <= capacity:
                 extended[step + added_step, cost + added_cost] += sets * ways
@@ -212,12 +220,12 @@ def _extended(totals: _Totals, flip: Flip, copies: int, most: int, capacity: int
 
 def _matching_pairs(left: _Totals, right: _Totals, capacity: int) -> int:
     """Sweep the left totals by rising room, letting in the right totals that fit."""
-    waiting = sorted(right, key=lambda total: total[1], reverse=True)
-    fitting: Counter[int] = Counter()
+    waiting = sorted(((cost, step) for step, cost in right), reverse=True)
+    fitting_by_step: Counter[int] = Counter()
     count = 0
-    for step, cost in sorted(left, key=lambda total: total[1], reverse=True):
-        while waiting and waiting[-1][1] + cost <= capacity:
-            total = waiting.pop()
-            fitting[total[0]] += right[total]
-        count += left[step, cost] * fitting[-step]
+    for cost, step in sorted(((cost, step) for step, cost in left), reverse=True):
+        while waiting and waiting[-1][0] + cost <= capacity:
+            right_cost, right_step = waiting.pop()
+            fitting_by_step[right_step] += right[right_step, right_cost]
+        count += left[step, cost] * fitting_by_step[-step]
     return count

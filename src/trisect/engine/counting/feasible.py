@@ -12,7 +12,7 @@ from trisect.base.progress import stop_if_asked
 from trisect.base.rationals import Rationals, common_denominator
 from trisect.engine.counting.bounds import count_within_bounds
 from trisect.engine.counting.exact import count_by_groups, count_by_halves, count_by_polynomial
-from trisect.engine.counting.knapsack import Knapsack, subsets
+from trisect.engine.counting.knapsack import Knapsack, subset_count
 from trisect.engine.optimum import Family
 from trisect.engine.problem import Gains, Problem
 
@@ -35,24 +35,26 @@ def count_feasible(
     family = Family.of_order(problem, order)
     if family.is_empty:
         return Count(0, 0)
-    size, gains = None if order is None else family.wanted, Gains(problem, bound)
+    size = None if order is None else family.wanted
+    gains = Gains(problem, bound)
     least = -gains.exact(family.required).sum()
     found = _count_subsets(gains.exact(family.optional), least, size, method)
 
-    void = weightless_choices(problem, size)
-    return Count(max(found.low - void, 0), found.high - void)
+    weightless = weightless_choices(problem, size)
+    return Count(max(found.low - weightless, 0), found.high - weightless)
 
 
 def weightless_choices(problem: Problem, size: int | None) -> int:
     """How many choices of optional issues give a set of weight 0, which is no strategy."""
     weights = problem.weights.numerators
     weightless = int(np.count_nonzero(weights[problem.optional] == 0))
-    return 0 if weights[problem.required].any() else subsets(weightless, size)
+    return 0 if weights[problem.required].any() else subset_count(weightless, size)
 
 
 def _count_subsets(
     gains: Rationals, least: Fraction, size: int | None, method: Method | None
 ) -> Count:
+    """How many subsets of the gains, of one size or of any, add up to at least ``least``."""
     ratios = list(gains.ratios())
     max_bits = _MAX_BITS_IN_ALL // max(len(ratios), 1)
     scale = common_denominator({bottom for _, bottom in ratios}, max_bits)
@@ -75,9 +77,10 @@ def _count_integers(
     """Count whichever are fewer: the subsets that pass, or those that fail."""
     gain = sum(gains)
     mean = Fraction(gain, 2) if size is None else Fraction(gain * size, len(gains) or 1)
-    everything = subsets(len(gains), size)
+    everything = subset_count(len(gains), size)
     low, high = 0, everything
     if mean >= least:
+        # In integers, sum < least is the same as -sum ≥ 1 - least.
         failing = _count_knapsack(Knapsack.of([-each for each in gains], 1 - least, size), method)
         low, high = everything - failing.high, everything - failing.low
     # Wide bounds on the failing ones say nothing from below, so then count both.

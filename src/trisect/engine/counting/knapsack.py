@@ -1,4 +1,4 @@
-"""The one form to which every count is reduced."""
+"""The counting knapsack problem, to which every count of strategies is reduced."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 
 @lru_cache(maxsize=8)
-def subsets(items: int, size: int | None) -> int:
-    """How many there are, of one size or of any. Among 100,000 items that is slow to work out."""
+def subset_count(items: int, size: int | None) -> int:
+    """The number of subsets of one size, or of any. Cached, as it is slow for 100,000 items."""
     return 1 << items if size is None else math.comb(items, size)
 
 
@@ -65,4 +65,4 @@ class Knapsack:
     @property
     def balanced_sets(self) -> int:
         """How many sets of flips have steps that add up to 0, whatever they cost."""
-        return subsets(len(self.flips), self.removals if self.fixes_order else None)
+        return subset_count(len(self.flips), self.removals if self.fixes_order else None)
