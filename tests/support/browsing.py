@@ -12,6 +12,12 @@ Green,25,for,for,against,against,for,for
 Blue,25,against,for,for,for,against,for
 Gold,20,against,against,for,against,neutral,for
 """
+TWO_CHAMBERS = """party,seats,senate,Wages,Hours,Pension,Leave
+Red,30,10,1,1,1,-1
+Green,25,0,1,1,-1,-1
+"Blue, Jo",25,24,-1,1,1,1
+E=mc,20,12,-1,-1,1,-1
+"""
 SHEET = """issue,option,cost,needs,excludes,Union,Employers,Ministry
 weight,,,,,3,3,2
 walk-away,,,,,4000,4500,

@@ -46,7 +46,8 @@ def answer(call: Call, progress: Progress) -> Any:
         if agents > _MOST_AGENTS_RELATED:
             raise InputError(
                 f"The page compares at most {_MOST_AGENTS_RELATED} agents in pairs, and here are "
-                f"{agents:,}. Choose a column under {mention('by')}."
+                f"{agents:,}. Choose a column under {mention('by')}.",
+                option="by",
             )
     result = call.result(progress)
     if "limit" in call.keywords and any(islice(result, _MOST_PACKAGES, _MOST_PACKAGES + 1)):

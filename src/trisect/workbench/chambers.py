@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trisect import InputError, Situation
+from trisect.base.errors import quote
+from trisect.base.exact import to_fraction
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import Directory, joined_line
-from trisect.base.option import one_or_many
+from trisect.base.option import about, one_or_many
 from trisect.table.quota import chamber_entries, quotas_by_column, to_seats
 from trisect.workbench.query import Query
 
@@ -34,6 +36,14 @@ def in_force(table: Situation, query: Query) -> dict[str, str | None]:
         if columns.matches(name):
             quotas[columns.spelt(name)] = quota or None
     return quotas
+
+
+def check_quotas(table: Situation, query: Query) -> None:
+    """The library would take a quota that is no number for a part of the column's name."""
+    for column, quota in in_force(table, query).items():
+        if quota:
+            with about("chamber"):
+                to_fraction(quota, f"The quota of {quote(column)}")
 
 
 def as_asked(table: Situation, query: Query) -> Situation:

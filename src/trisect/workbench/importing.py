@@ -102,6 +102,8 @@ class Import:
         # A stray word among ratings is a typo, and whoever gives words a meaning wants ratings.
         if 0 < unknown < len(self.words) / 2 or self.choices.meanings:
             return None
+        if self.preview.refusal and "chamber" in self.preview.refusal.advice:
+            return None
         sheet = self.upload.drafted_sheet(self.stated, tuple(self.choices.cells.items()))
         is_no_more = sheet and self.table and set(sheet.issues) <= set(self.table.issues)
         return None if is_no_more else sheet

@@ -229,6 +229,12 @@ class Page:
             return not any(map(table.scores.has_answered, table.agents))
         return not table.ratings.mask.any()
 
+    @property
+    def lacks_seats(self) -> bool:
+        """Whether a chamber in force has an empty cell."""
+        table = self.document.table
+        return any("" in table.attributes[name] for name in chambers.in_force(table, self.query))
+
     def corner(self, agents: int, issues: int) -> list[list[Any]]:
         """The first ratings, each as its number, its word and its side."""
         ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))

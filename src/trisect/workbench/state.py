@@ -10,6 +10,7 @@ from trisect.questions import Question
 from trisect.questions.core.call import Call
 from trisect.readers.options import PrepareOptions
 from trisect.workbench.answers import DEAL, answer, cache_key, call_of
+from trisect.workbench.chambers import check_quotas
 from trisect.workbench.document import Document
 from trisect.workbench.documents import Documents
 from trisect.workbench.jobs import Job, Jobs
@@ -48,6 +49,7 @@ class Workbench:
         )
 
     def _answer(self, call: Call, document: Document, query: Query, progress: Progress) -> object:
+        check_quotas(document.table, query)
         if "find_groups" in query:
             # The library remembers the groups, so the call does not search for them again.
             finding = self.finding(document, query)
