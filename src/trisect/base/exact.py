@@ -50,6 +50,11 @@ def to_fraction(value: object, what: str) -> Fraction:
     return Fraction(match["value"]) / divisor
 
 
+def is_percentage(value: object) -> bool:
+    """Whether a number was typed with a percent sign, in any form that ``to_fraction`` reads."""
+    return str(value).strip().translate(_TO_ASCII).endswith("%")
+
+
 def to_fraction_within(
     value: object, what: str, low: Fraction | int, high: Fraction | int
 ) -> Fraction:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from trisect.base.errors import InputError, quote
-from trisect.base.exact import number_text, to_fraction
+from trisect.base.exact import is_percentage, number_text, to_fraction
 from trisect.base.frozen import FrozenDict
 from trisect.base.names import Directory
 
@@ -48,7 +48,7 @@ class WalkAway(NamedTuple):
     @classmethod
     def of(cls, given: object, what: str) -> "WalkAway":
         """From ``40`` or ``60%``."""
-        value, is_share = to_fraction(given, what), str(given).strip().endswith("%")
+        value, is_share = to_fraction(given, what), is_percentage(given)
         if is_share and not 0 <= value <= 1:
             raise InputError(f"{what} must be from 0% to 100%, or points, not {quote(given)}.")
         return cls(value, is_share)
