@@ -36,22 +36,25 @@ def meeting(conditions: object, attributes: Attributes, count: int, keyword: str
     """Which of ``count`` meet all conditions. Several values of one attribute are alternatives."""
     meets = np.ones(count, dtype=bool)
     with about(keyword):
-        for name, wanted in _wanted_values(conditions, keyword).items():
-            name = find_attribute(attributes, name, keyword)
-            meets &= _having(attributes[name], wanted, f"{mention(keyword)} {quote(name)}")
+        wanted: dict[str, list[str]] = {}
+        for name, values in _conditions(conditions, keyword):
+            wanted.setdefault(find_attribute(attributes, name, keyword), []).extend(values)
+        for name, values in wanted.items():
+            meets &= _having(attributes[name], values, f"{mention(keyword)} {quote(name)}")
     return meets
 
 
-def _wanted_values(conditions: object, keyword: str) -> dict[str, list[str]]:
-    if isinstance(conditions, Mapping):
-        return {str(name): list(map(str, one_or_many(value))) for name, value in conditions.items()}
-    wanted: dict[str, list[str]] = {}
-    for condition in one_or_many(conditions):
+def _conditions(given: object, keyword: str) -> list[tuple[str, list[str]]]:
+    """Each attribute as it was typed, with its values: from a mapping, or from COLUMN=VALUE."""
+    if isinstance(given, Mapping):
+        return [(str(name), list(map(str, one_or_many(value)))) for name, value in given.items()]
+    conditions = []
+    for condition in one_or_many(given):
         name, equals, value = str(condition).partition("=")
         if not equals:
             raise InputError(f"{mention(keyword)} takes COLUMN=VALUE, not {quote(condition)}.")
-        wanted.setdefault(name.strip(), []).append(value)
-    return wanted
+        conditions.append((name.strip(), [value]))
+    return conditions
 
 
 def _having(values: Sequence[str], wanted: list[str], what: str) -> Mask:
