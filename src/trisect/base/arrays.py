@@ -1,6 +1,9 @@
-"""Telling the arrays of NumPy, pandas and Polars apart, without importing those libraries."""
+"""Telling the arrays of NumPy, pandas and Polars apart, without importing the last two."""
 
+import math
 from typing import Any
+
+import numpy as np
 
 
 def is_pandas_index(value: object) -> bool:
@@ -17,6 +20,13 @@ def is_keyed_series(value: object) -> bool:
     """Whether this is a pandas Series whose index does more than count its rows."""
     index = getattr(value, "index", None)
     return hasattr(index, "dtype") and type(index).__name__ != "RangeIndex"
+
+
+def is_gap(value: object) -> bool:
+    """Whether a cell is empty: None, NaN or pandas' NA."""
+    if isinstance(value, float | np.floating):
+        return math.isnan(value)
+    return value is None or type(value).__name__ == "NAType"
 
 
 def array_items(array: Any) -> list[Any]:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trisect.base.arrays import is_array, is_keyed_series
+from trisect.base.arrays import is_array, is_gap, is_keyed_series
 from trisect.base.data_table import MOST_ROWS_SHOWN, Cell, DataTable, notebook_html
 from trisect.base.errors import InputError, check_kind, mention, quote
 from trisect.base.exact import number_text
@@ -360,12 +360,17 @@ def _items(given: Any, wanted: str) -> Iterable[tuple[Any, Any]]:
 
 def _labels(given: Mapping[str, str] | None) -> Mapping[str, str]:
     entries = _items(given, "a mapping from names to labels")
-    return FrozenDict({normal_form(str(name)): str(text) for name, text in entries})
+    return FrozenDict(
+        {normal_form(str(name)): str(text) for name, text in entries if not is_gap(text)}
+    )
 
 
 def _texts(values: Any) -> tuple[str, ...]:
     check_kind(values, Iterable, "a list of an attribute's values")
-    return tuple(map(str, values))
+    texts = tuple(values)
+    if set(map(type, texts)) <= {str}:
+        return texts
+    return tuple("" if is_gap(value) else str(value) for value in texts)
 
 
 def _attributes(given: Any, count: int, kind: str) -> Mapping[str, tuple[str, ...]]:
