@@ -16,8 +16,8 @@ AGENTS = ["Reds", "Blues", "Greens", "Van der Berg, Jo", "Greys"]
 ISSUES = ["Tax", "Rail", "Dams", "Rent\ncontrol", "Pay", "Arms", "Wolves"]
 # A figure, and not a part of a word.
 FIGURE = re.compile(r"(?<![\w.])[-+~<>]?\d[\d,]*(?:\.\d+)?(?:/\d+)?%?")
-# What a page adds to a view for its reader to get about in it.
-FURNITURE = {"search", "show-all", "controls", "cut", "stems"}
+# What a page adds to a view for its reader to get about in it, and the map, which a terminal lacks.
+FURNITURE = {"search", "show-all", "controls", "cut", "stems", "scatter"}
 VOID = {"input", "img", "meta", "link", "br"}
 
 
@@ -60,7 +60,10 @@ def table_of(random):
         ISSUES,
         [random.randint(2, 9) for _ in AGENTS],
         [random.choice([1, 1, 2, 3]) for _ in ISSUES],
-        attributes={"party": ["left", "right", "left", "right", "right"]},
+        attributes={
+            "party": ["left", "right", "left", "right", "right"],
+            "senate": [str(random.randint(1, 9)) for _ in AGENTS],
+        },
     )
 
 
@@ -90,6 +93,9 @@ def query_of(random):
         "stability": "true",
         "distance": "weighted",
         "min_dissent": "0",
+        "chamber": random.choice(["senate", "senate=40%"]),
+        "rules_out": f"Greys={quoted(AGENTS[2:4])}",
+        "find_groups": "2",
     }
     query = {name: value for name, value in choices.items() if random.random() < 0.3}
     return query | {"strategy": quoted(others[:3])}
@@ -110,6 +116,10 @@ def test_every_output_of_a_question_has_the_same_figures(
     query = query_of(random)
     if question.name == "compare" or seed % 3 == 0:
         query["order"] = "3"
+    if question.name == "groups" and "across" not in query:
+        query["find_groups"] = "2"  # Five are too few for the number to be found.
+    if seed == 1:
+        query |= {"chamber": "senate", "rules_out": f"Greys={quoted(AGENTS[2:4])}"}
     tab = start(path)
     page = tab.answer(question.place, **query)
     assert page.status == 200, page.text
@@ -126,7 +136,7 @@ def test_every_output_of_a_question_has_the_same_figures(
     printed = figures(run(*arguments, "--all").prose)
     # The terminal numbers the agents of a matrix, and repeats a heading in each row that it stacks.
     numbering = {str(number) for number in range(1, len(AGENTS) + 1)}
-    assert not on_the_page - printed
+    assert not on_the_page - printed, dict(on_the_page - printed)
     assert set(printed) - set(on_the_page) <= (numbering if question.name == "relations" else set())
 
     downloaded = json.loads(tab.get(f"/download/{question.place}.json", **query).content)

@@ -24,7 +24,7 @@ _MOST_GROUPS = 40
 _MOST_AT_A_GLANCE = 20
 
 
-class Standing(NamedTuple):
+class SeatBar(NamedTuple):
     """A seat bar. ``held`` and ``quota`` are shares, and 0 where the ``text`` is a refusal."""
 
     chamber: str
@@ -33,7 +33,7 @@ class Standing(NamedTuple):
     quota: Fraction = Fraction(0)
 
     @classmethod
-    def of(cls, chamber: str, weight: Fraction, total: Fraction, quota: Fraction) -> "Standing":
+    def of(cls, chamber: str, weight: Fraction, total: Fraction, quota: Fraction) -> "SeatBar":
         """``66 of 150 (44%): 10 short of the quota of 76.``"""
         held = f"{figures.weight(weight)} of {figures.weight(total)}"
         verdict = f"{figures.weight(quota - weight)} short of" if quota > weight else "that meets"
@@ -107,7 +107,7 @@ class Members:
             or (self.can_be_ticked and name != OPINION_GROUP and holds_seats(cells))
         ]
 
-    def standings(self, agents: Collection[str]) -> Iterator[Standing]:
+    def standings(self, agents: Collection[str]) -> Iterator[SeatBar]:
         """That of these agents in each chamber, the table's own weights first."""
         chosen = np.flatnonzero([agent in agents for agent in self.table.agents])
         for column in (None, *filter(self.table.attributes.__contains__, self.chambers)):
@@ -115,9 +115,9 @@ class Members:
             try:
                 chamber = self._chamber(column)
             except InputError as error:
-                yield Standing(name, error.reason)
+                yield SeatBar(name, error.reason)
             else:
-                yield Standing.of(name, chamber.held_by(chosen), chamber.held_by(), chamber.needed)
+                yield SeatBar.of(name, chamber.held_by(chosen), chamber.held_by(), chamber.needed)
 
     def _chamber(self, column: str | None) -> Chamber:
         if column is None:
