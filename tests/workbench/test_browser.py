@@ -407,5 +407,7 @@ def test_names_with_markup_stay_text(page):
     page.get_by_role("checkbox", name=issue).check()
     for path in VIEWS:
         visit(page, path)
+        if "/groups" in settled(page).url:  # They are too few for the number to be found.
+            page.select_option("#ask-find_groups", "2")
         assert settled(page).locator("img[src=x], i:not([class]), .refusal").count() == 0
     expect(page.get_by_label(f"Name of {issue}")).to_have_value(issue)
