@@ -36,6 +36,7 @@ def test_czech_and_turkish_files(name, agent):
         ("cp850", "Müller|Köln|Straße"),
         ("cp1250", "Łódź|Wałęsa|Gdańsk|Śląsk"),
         ("cp1250", "Dvořák|Jiří|Němec"),
+        ("cp1250", "Győr"),
         ("iso8859_2", "Žižkov|Šumperk|Příbram"),
         ("cp1254", "İstanbul|Muğla|Eskişehir|Yılmaz"),
         ("cp1257", "Šiauliai|Panevėžys|Klaipėda|Kėdainių rajonas"),
@@ -59,7 +60,7 @@ def test_names_are_read_rightly(write, encoding, names):
 
 @pytest.mark.parametrize(
     ("encoding", "name"),
-    [("cp1257", "Rīga"), ("cp1254", "Aydın"), ("cp1250", "Győr"), ("cp1255", "דן")],
+    [("cp1257", "Rīga"), ("cp1254", "Aydın"), ("cp1255", "דן")],
 )
 def test_where_the_bytes_cannot_tell_the_note_offers_the_right_reading(write, encoding, name):
     table = read(write, name, encoding)
