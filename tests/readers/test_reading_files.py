@@ -19,7 +19,7 @@ import xlwt
 import trisect
 from trisect import InputError, Situation
 from trisect.readers import limits
-from trisect.readers.containers import delimited
+from trisect.readers.containers import delimited, regular_rows
 
 ROWS = [
     ["agent", "weight", "Löhne", "Hours", "Pensions"],
@@ -269,7 +269,7 @@ def test_the_fast_parser_agrees_with_the_plain_one(write, monkeypatch, seed):
         "_CHUNK_CHARACTERS": 50,
     }.items():
         monkeypatch.setattr(delimited, name, value)
-    monkeypatch.setattr(delimited, "_SAMPLE_ROWS", 1)
+    monkeypatch.setattr(regular_rows, "_SAMPLE_ROWS", 1)
     reports = []
     table = trisect.read(path, progress=lambda *report: reports.append(report))
     assert (table, table.origin) == (plain, plain.origin)

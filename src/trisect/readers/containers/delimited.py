@@ -1,26 +1,18 @@
-"""CSV and its relatives, with whatever separator and line end.
-
-The fast way through a large file is Polars, for the stretches that follow RFC 4180.
-Polars pads short rows without a word and has its own reading of stray quotes. So it gets only
-text on which every parser agrees, and the csv module gets the rest.
-"""
+"""CSV and its relatives, with whatever separator and line end."""
 
 import csv
 import io
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import partial
-from itertools import islice
-from typing import IO, TYPE_CHECKING
+from itertools import islice, pairwise
+from typing import IO
 
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.rationals import Integers, Mask
-from trisect.readers.containers.columnar import add_polars_rows
 from trisect.readers.containers.encoding import find_encoding
-from trisect.readers.containers.prose import is_prose
+from trisect.readers.containers.regular_rows import add_regular_rows, outside_quotes
+from trisect.readers.evidence import is_sentence
 from trisect.readers.grid import Grid, GridBuilder, IsLong
 from trisect.readers.options import Reading
 from trisect.table.marks import GRADED_NAME_HEADER, NAME_HEADER, SEATS, WEIGHT
@@ -43,14 +35,9 @@ _LONGEST_LINE = 2**26
 # Below this, importing Polars takes longer than it saves.
 _WORTH_POLARS = 2**22
 _END = "\x00end"
-if TYPE_CHECKING:
-    import polars
-
-_SAMPLE_ROWS = 20
-_DIGITS = {None, *map(str, range(-9, 10))}
-_QUOTE = ord('"')
-# Polars has a cost per column, which a wider table has too few rows to repay.
-_WIDEST = 2000
+_PROSE_SAMPLE_LINES = 100
+_WORD = re.compile(r"[^\W\d_]\S*")
+_FULL_STOPS = tuple(".!?。！？")
 
 
 def read_delimited(stream: IO[bytes], reading: Reading, is_long: IsLong) -> Grid:
@@ -75,13 +62,14 @@ def _read(text: io.TextIOWrapper, reading: Reading, is_long: IsLong) -> Grid:
     if head.lstrip()[:1] == "<" and re.search(r"<(\?xml|!doctype|html)\b", head[:500], re.I):
         raise reading.error("this is a web page or XML, not a table. Save the table as CSV.")
     declared = _DECLARED.match(head)
-    head = "\n" + head[declared.end() :] if declared else head
+    if declared:
+        head = "\n" + head[declared.end() :]  # An empty line in its place keeps the rows' numbers.
     delimiter = declared[1] if declared else _guessed_delimiter(head)
     if delimiter in '"\r ':
         raise reading.error("its first line names a separator that cannot be used.")
     # Whoever says where the table begins, or what its words mean, knows that there is one.
     is_vouched_for = reading.options.get("skip_rows") or reading.options.get("codes")
-    if not is_vouched_for and is_prose(head, delimiter, _is_value):
+    if not is_vouched_for and _is_prose(head, delimiter):
         raise reading.error(
             "This is not a table, but running text. A table has a row for each agent and a "
             "column for each issue."
@@ -115,6 +103,7 @@ def _census(text: io.TextIOWrapper, reading: Reading) -> tuple[int, int]:
             outside = outside_quotes(data) ^ in_quotes
             ends &= outside
             in_quotes = not outside[-1]
+        # Only the first of successive line ends counts.
         lines += int(np.count_nonzero(ends[1:] > ends[:-1]))
     return size, lines
 
@@ -153,7 +142,7 @@ def _guessed_delimiter(head: str) -> str:
 
 
 def _fit(head: str, delimiter: str) -> tuple[int, int]:
-    """The right separator sets the most ratings and numbers free."""
+    """How many ratings and numbers a separator yields, and, to break ties, how many cells."""
     cells = [cell.strip() for row in _sample(head, delimiter) if len(row) > 1 for cell in row]
     plain = set(filter(_is_value, set(cells)))
     return sum(cell in plain for cell in cells), len(cells)
@@ -161,6 +150,29 @@ def _fit(head: str, delimiter: str) -> tuple[int, int]:
 
 def _is_value(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell) or known_word(spelling(cell)))
+
+
+def _is_prose(head: str, delimiter: str) -> bool:
+    """Whether the text is mostly sentences, and no two successive lines are rows of cells."""
+    lines = list(filter(None, map(str.strip, head.splitlines())))[:_PROSE_SAMPLE_LINES]
+    # Punctuation has a space after it, or stands within a number or before a closing quote.
+    tight = re.compile(r"\t" if delimiter == "\t" else rf"(?<!\d){re.escape(delimiter)}[^\s\"”’]")
+
+    def is_row(line: str) -> bool:
+        cells = [cell.strip(' "') for cell in line.split(delimiter, _PROSE_SAMPLE_LINES)]
+        has_cells = tight.search(line) or f'"{delimiter}"' in line or line.endswith(delimiter * 2)
+        return bool(has_cells) or 2 * sum(map(_is_value, cells)) >= len(cells)
+
+    if any(map(all, pairwise(map(is_row, lines)))):
+        return False
+    widths = {line.count(delimiter) for line in lines}
+    is_rectangle = len(lines) > 1 and len(widths) == 1 and widths != {0}
+    if is_rectangle and not lines[0].endswith(_FULL_STOPS):
+        return False
+    # Answers repeat, and so count once. A space between numbers makes no sentence.
+    worded = {line for line in lines if 2 * len(_WORD.findall(line)) > len(line.split())}
+    sentences = (line for line in worded if is_sentence(line) and not is_row(line))
+    return 3 * sum(map(len, sentences)) > 2 * sum(map(len, lines))
 
 
 def _add_rows(text: str, delimiter: str, builder: GridBuilder) -> str:
@@ -194,71 +206,3 @@ def _context_of(error: UnicodeError) -> str:
         return ""
     before = error.object[max(error.start - 30, 0) : error.start].decode(error.encoding, "ignore")
     return f" after {quote(before.splitlines()[-1])}" if before.strip() else ""
-
-
-def outside_quotes(data: Integers) -> Mask:
-    """Whether an even number of quotation marks stand at or before each byte."""
-    return np.asarray(~np.logical_xor.accumulate(data == _QUOTE))
-
-
-def add_regular_rows(text: str, delimiter: str, builder: GridBuilder) -> bool:
-    """Add the rows if they are all well formed and as wide as those before. Else add nothing."""
-    if not (1 < builder.width <= _WIDEST and delimiter.isascii()):
-        return False
-    if "\r" in text:
-        text = text.replace("\r\n", "\n")
-    encoded = (text if text.endswith("\n") else text + "\n").encode(errors="replace")
-    if b"\r" in encoded or not _is_regular(encoded, ord(delimiter), builder.width):
-        return False
-
-    frame = _parsed(encoded, delimiter, builder.width)
-    if frame is not None:
-        add_polars_rows(frame, builder)
-    return frame is not None
-
-
-def _parsed(encoded: bytes, delimiter: str, width: int) -> "polars.DataFrame | None":
-    """The rows as text. Columns of single digits come as Int8, which is twice as fast."""
-    import polars
-
-    read = partial(polars.read_csv, encoded, has_header=False, separator=delimiter)
-    as_text = dict.fromkeys(map(str, range(width)), polars.String)
-    with suppress(polars.exceptions.PolarsError):
-        sample = read(schema=as_text, n_rows=_SAMPLE_ROWS).to_dict(as_series=False)
-        digits = {name: polars.Int8 for name, cells in sample.items() if _DIGITS.issuperset(cells)}
-        frame = read(schema={**as_text, **digits})
-        # Any other spelling of a number, such as 07 or +1, is longer, and would not add up.
-        quotes = encoded.count(b'"') if b'"' in encoded else 0
-        if _written_length(frame) == len(encoded) - quotes:
-            return frame
-    with suppress(polars.exceptions.PolarsError):
-        return read(schema=as_text)
-    return None
-
-
-def _written_length(frame: "polars.DataFrame") -> int:
-    """The bytes that the rows take, apart from quotation marks, if each number is one digit."""
-    import polars
-
-    text, digit = polars.col(polars.String), polars.col(polars.Int8)
-    letters = frame.select((text.str.len_bytes() - text.str.count_matches('"')).sum())
-    signs = frame.select(digit.count() + (digit < 0).sum())
-    sums = [*letters.to_numpy().ravel().tolist(), *signs.to_numpy().ravel().tolist()]
-    return int(sum(sums)) + frame.height * frame.width
-
-
-def _is_regular(encoded: bytes, delimiter: int, width: int) -> bool:
-    data = np.frombuffer(encoded, dtype=np.uint8)
-    separators, ends = data == delimiter, data == ord("\n")
-    if b'"' in encoded:
-        quotes = np.flatnonzero(data == _QUOTE)
-        edges = [delimiter, ord("\n"), _QUOTE]
-        # The text ends with a line end, so a quote at its very start passes too.
-        beside = np.concatenate([data[quotes[::2] - 1], data[quotes[1::2] + 1]])
-        if len(quotes) % 2 or not np.isin(beside, edges).all():
-            return False
-        outside = outside_quotes(data)
-        separators &= outside
-        ends &= outside
-    # A short row can hide from this count only behind a long one, which Polars refuses.
-    return bool(np.count_nonzero(separators) == np.count_nonzero(ends) * (width - 1))
