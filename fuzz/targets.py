@@ -15,7 +15,7 @@ from trisect.base.errors import printable
 from trisect.base.exact import number_text, to_fraction
 from trisect.base.names import Directory, normal_form
 from trisect.questions.sweep.ranges import MAX_POINTS, parse_axes
-from trisect.readers.containers.statistical import Variable, texts_of
+from trisect.readers.containers.value_labels import Variable, texts_of
 from trisect.readers.grid import GridBuilder
 from trisect.readers.numbers import readings
 from trisect.readers.options import Reading
@@ -132,8 +132,8 @@ def ticks(data: bytes) -> None:
 
 def folders(data: bytes) -> None:
     """A publisher's files, which bars divide. The first byte says whose they are."""
-    names = _FOLDERS[sum(data[:1]) % len(_FOLDERS)]
-    _check_folder([f"{name}.csv" for name in names], data[1:])
+    stems = _FOLDERS[_first_byte(data) % len(_FOLDERS)]
+    _check_folder([f"{stem}.csv" for stem in stems], data[1:])
 
 
 def pabulib(data: bytes) -> None:
@@ -172,7 +172,7 @@ def value_labels(data: bytes) -> None:
 
 def weights(data: bytes) -> None:
     """A file of weights or, after an odd first byte, of comparisons in pairs."""
-    prefix = "ahp:" if sum(data[:1]) % 2 else ""
+    prefix = "ahp:" if _first_byte(data) % 2 else ""
     _, notes = reweighted(_TABLE, f"{prefix}{_saved(data[1:])}", None, {})
     for note in notes:
         check_printable(note)
@@ -209,6 +209,10 @@ def round_trip(data: bytes) -> None:
         raise AssertionError(error) from error
     for part in ("agents", "issues", "ratings", "agent_labels", "issue_labels", "attributes"):
         assert getattr(again, part) == getattr(table, part), part
+
+
+def _first_byte(data: bytes) -> int:
+    return data[0] if data else 0
 
 
 def _text(data: bytes) -> str:
