@@ -9,24 +9,21 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any
 
-import numpy as np
-
 from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import Directory, folded
 from trisect.base.phrases import listed
 from trisect.readers.containers.child import Child, ChildError
 from trisect.readers.containers.stream import archive_of, chunks, start_of
-from trisect.readers.containers.workbook_cells import (
-    Doubts,
-    as_shown,
-    copy_without_doubts,
-    hidden_in,
-)
+from trisect.readers.containers.workbook_cells import Flaws, find_and_mend
+from trisect.readers.containers.workbook_hidden import hidden_in
+from trisect.readers.containers.workbook_parts import ODS_CONTENT
+from trisect.readers.containers.workbook_percentages import as_shown
 from trisect.readers.containers.workbook_sheets import (
+    CLEARLY_A_TABLE,
     are_priorities_for,
     is_named_for_priorities,
-    promise,
     table_among,
+    table_likeness,
 )
 from trisect.readers.grid import Grid, GridBuilder
 from trisect.readers.limits import MAX_CELLS
@@ -51,51 +48,53 @@ _TOO_LARGE = (
 def read_workbook(stream: IO[bytes], reading: Reading) -> Grid:
     """The cells of the sheet that is asked for, or else of the one that holds a table."""
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
-        path, size, doubts = _copied(stream, Path(folder), reading)
+        path, size, flaws_by_sheet = _copied(stream, Path(folder), reading)
         child = stack.enter_context(closing(Child(path, size, _BASE_MEMORY)))
         is_visible = dict(_answer(child, reading.source, "sheets"))
-        wanted = reading.options.get("sheet")
-        alike = sorted(
-            filter(is_named_for_priorities, is_visible), key=lambda n: folded(n) != SHEET
-        )
-        if reading.is_of_priorities and alike:
-            wanted = alike[0]
-        if wanted is None:
-            visible = [name for name in is_visible if is_visible[name]]
-            name, grid = _likeliest(child, visible, reading)
-        else:
-            name = _named(list(is_visible), str(wanted), reading)
-            grid = _sheet(child, name, reading)
-            if alike and alike[0] != name and folded(alike[0]) == SHEET:
-                try:
-                    _keep_priorities(
-                        {name: grid, alike[0]: _sheet(child, alike[0], reading)}, reading
-                    )
-                except InputError as failure:
-                    reading.notes.append(f"The priorities are not read. {failure}")
-                    alike = []
-        if alike and alike[0] != name and SHEET not in reading.sheets:
-            reading.notes.append(
-                f"The sheet {quote(alike[0])} is not read as priorities. For that it must be "
-                f"visible, be called {quote(SHEET)}, and name the table's agents down its side "
-                "and the issues along its top."
-            )
+        name, grid = _chosen_sheet(child, is_visible, reading)
         if header_at(grid, reading) is not None:
             for other in [each for each in is_visible if folded(each) == PARTIES_SHEET]:
                 reading.sheets[PARTIES_SHEET] = _sheet(child, other, reading)
-            grid = _with_percentages(grid, path if doubts else None, name, reading)
-        its = doubts.get(name) or doubts.get(None) or Doubts()
-        if its.may_hide:
+            grid = _with_percentages(grid, path if flaws_by_sheet else None, name, reading)
+        flaws = flaws_by_sheet.get(name) or flaws_by_sheet.get(None) or Flaws()
+        if flaws.may_hide:
             with zipfile.ZipFile(path) as archive:
                 grid = hidden_in(archive, name, reading).applied(grid, reading)
-        elif not doubts:
+        elif not flaws_by_sheet:
             reading.refuse(["skip_hidden"], "xls or xlsb files. Save it as xlsx")
-    reading.notes.extend(its.notes())
+    reading.notes.extend(flaws.notes())
     return grid
 
 
+def _chosen_sheet(child: Child, is_visible: dict[str, bool], reading: Reading) -> tuple[str, Grid]:
+    """The name and cells of the sheet to read. Its priorities go into ``reading.sheets``."""
+    named_so = filter(is_named_for_priorities, is_visible)
+    priorities = min(named_so, key=lambda name: folded(name) != SHEET, default=None)
+    wanted = priorities if reading.is_of_priorities and priorities else reading.options.get("sheet")
+    if wanted is None:
+        name, grid = _likeliest(child, [name for name in is_visible if is_visible[name]], reading)
+    else:
+        name = _named(list(is_visible), str(wanted), reading)
+        grid = _sheet(child, name, reading)
+    if priorities is None or priorities == name:
+        return name, grid
+    if wanted is not None and folded(priorities) == SHEET:
+        try:
+            _keep_priorities({name: grid, priorities: _sheet(child, priorities, reading)}, reading)
+        except InputError as failure:
+            reading.notes.append(f"The priorities are not read. {failure}")
+            return name, grid
+    if SHEET not in reading.sheets:
+        reading.notes.append(
+            f"The sheet {quote(priorities)} is not read as priorities. For that it must be "
+            f"visible, be called {quote(SHEET)}, and name the table's agents down its side "
+            "and the issues along its top."
+        )
+    return name, grid
+
+
 def _with_percentages(grid: Grid, xml_archive: Path | None, name: str, reading: Reading) -> Grid:
-    """On a score sheet, 60% and 0.6 are different walk-away points, and different options."""
+    """A score sheet's grid with its percent signs: 60% and 0.6 are different walk-away points."""
     if xml_archive:
         with zipfile.ZipFile(xml_archive) as archive:
             return as_shown(grid, archive, name, reading)
@@ -109,10 +108,10 @@ def _with_percentages(grid: Grid, xml_archive: Path | None, name: str, reading: 
 
 def _copied(
     stream: IO[bytes], folder: Path, reading: Reading
-) -> tuple[Path, int, dict[str | None, Doubts]]:
-    """A file for the child, its unpacked size, and the cells in doubt by sheet."""
+) -> tuple[Path, int, dict[str | None, Flaws]]:
+    """A file for the child, its unpacked size, and the flaws of each sheet."""
     is_zip = start_of(stream, 2) == b"PK"
-    is_ods = is_zip and "content.xml" in archive_of(stream, reading).namelist()
+    is_ods = is_zip and ODS_CONTENT in archive_of(stream, reading).namelist()
     stream.seek(0)
     # Left to find the format itself, Calamine calls a sheet that is too large an unknown one.
     copy, mended = folder / ("workbook.ods" if is_ods else "workbook"), folder / "mended"
@@ -121,11 +120,16 @@ def _copied(
         if not is_zip:
             return copy, file.tell(), {}
         archive = archive_of(file, reading)
-        doubts, is_mended = copy_without_doubts(archive, mended, reading)
-    return mended if is_mended else copy, sum(part.file_size for part in archive.filelist), doubts
+        flaws_by_sheet, is_mended = find_and_mend(archive, mended, reading)
+    return (
+        mended if is_mended else copy,
+        sum(part.file_size for part in archive.filelist),
+        flaws_by_sheet,
+    )
 
 
 def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, Grid]:
+    """The sheet among these that most likely holds the table, with a note on the others."""
     grids, failures = _filled_sheets(child, names, reading)
     if scored := scored_among(grids, reading):
         chosen: str | None = scored[0]
@@ -139,9 +143,10 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
         if chosen is None:
             raise failure
         # The sheet that failed may be the table, and the chosen one only its legend.
-        score = promise(grids[chosen])
-        is_clear, has_ratings = score == np.inf or bool(scored), score >= 1
-        if not (is_clear or (has_ratings and names.index(chosen) < names.index(name))):
+        likeness = table_likeness(grids[chosen])
+        is_clear = likeness == CLEARLY_A_TABLE or bool(scored)
+        has_ratings_earlier = likeness >= 1 and names.index(chosen) < names.index(name)
+        if not (is_clear or has_ratings_earlier):
             raise InputError(f"{failure} To read another sheet, give {mention('sheet')}.")
     if chosen is None:
         raise reading.error(
@@ -162,6 +167,7 @@ def _likeliest(child: Child, names: list[str], reading: Reading) -> tuple[str, G
 def _filled_sheets(
     child: Child, names: list[str], reading: Reading
 ) -> tuple[dict[str, Grid], dict[str, InputError]]:
+    """The sheets that are not empty, and the error of each that cannot be read."""
     grids: dict[str, Grid] = {}
     failures: dict[str, InputError] = {}
     for name in names:

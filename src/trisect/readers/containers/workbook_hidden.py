@@ -1,6 +1,7 @@
 """A workbook's hidden rows and columns, which Calamine reads like any others."""
 
 import re
+import zipfile
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -9,7 +10,8 @@ import numpy as np
 
 from trisect.base.phrases import counted
 from trisect.base.rationals import Indices, Mask
-from trisect.readers.containers.xml_tags import tags_in
+from trisect.readers.containers.workbook_parts import ODS_CONTENT, blocks_of, part_of
+from trisect.readers.containers.xml_tags import UNREADABLE, tags_in
 from trisect.readers.grid import Grid
 from trisect.readers.options import Likelihood, Reading
 
@@ -27,7 +29,7 @@ class Hidden:
     columns: list[range] = field(default_factory=list)
 
     def applied(self, grid: Grid, reading: Reading) -> Grid:
-        """The grid without them if the user says so, and else whole, with a doubt."""
+        """The grid without its hidden lines under ``skip_hidden``. Else it only gets a doubt."""
         rows, columns = _among(grid.rows, self.rows), _among(grid.columns, self.columns)
         if reading.options.get("skip_hidden"):
             return grid.with_rows(~rows).with_columns(~columns).trimmed()
@@ -46,35 +48,48 @@ def _among(numbers: Indices, stretches: list[range]) -> Mask:
 
 
 def may_hide(block: bytes, is_ods: bool) -> bool:
-    """Whether a part is worth parsing, which most are not."""
+    """Whether this XML may mark something as hidden. Most does not, and need not be parsed."""
     return (_ODS_SIGN if is_ods else _XLSX_SIGN).search(block) is not None
 
 
-def hidden_in_xlsx(blocks: Iterable[bytes]) -> Hidden:
-    """Of one sheet, from pieces that end between cells. Cutting the cells out saves most time."""
+def hidden_in(archive: zipfile.ZipFile, sheet: str, reading: Reading) -> Hidden:
+    """The hidden rows and columns of one sheet."""
+    part = part_of(archive, sheet)
+    try:
+        if part:
+            return _in_xlsx(blocks_of(archive, part, reading))
+        return _in_ods(blocks_of(archive, ODS_CONTENT, reading)).get(sheet, Hidden())
+    except UNREADABLE:
+        if reading.options.get("skip_hidden"):
+            raise reading.error("the workbook is too damaged to tell what is hidden.") from None
+        return Hidden()
+
+
+def _in_xlsx(blocks: Iterable[bytes]) -> Hidden:
+    """What one sheet hides. Cutting the cells out before parsing saves most of the time."""
     hidden, row = Hidden(), 0
-    for name, its in tags_in(_CELLS_OF_A_ROW.sub(b"", block) for block in blocks):
+    for name, attributes in tags_in(_CELLS_OF_A_ROW.sub(b"", block) for block in blocks):
         if name == "row":
-            row = int(its.get("r", row + 1))
-        if its.get("hidden") in ("1", "true"):
+            row = int(attributes.get("r", row + 1))
+        if attributes.get("hidden") in ("1", "true"):
             if name == "row":
                 hidden.rows.append(range(row, row + 1))
             elif name == "col":
-                hidden.columns.append(range(int(its["min"]), int(its["max"]) + 1))
+                hidden.columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
     return hidden
 
 
-def hidden_in_ods(blocks: Iterable[bytes]) -> dict[str, Hidden]:
-    """By the name of the sheet."""
+def _in_ods(blocks: Iterable[bytes]) -> dict[str, Hidden]:
+    """What each sheet hides, by its name."""
     found: dict[str, Hidden] = defaultdict(Hidden)
     sheet, ends = "", {"rows": 1, "columns": 1}
-    for name, its in tags_in(blocks):
+    for name, attributes in tags_in(blocks):
         if name == "table":
-            sheet, ends = its.get("name", ""), dict.fromkeys(ends, 1)
+            sheet, ends = attributes.get("name", ""), dict.fromkeys(ends, 1)
         elif name in ("table-row", "table-column"):
             side = name.removeprefix("table-") + "s"
             start = ends[side]
-            ends[side] += int(its.get(f"number-{side}-repeated", 1))
-            if its.get("visibility") in ("collapse", "filter"):
+            ends[side] += int(attributes.get(f"number-{side}-repeated", 1))
+            if attributes.get("visibility") in ("collapse", "filter"):
                 getattr(found[sheet], side).append(range(start, ends[side]))
     return found

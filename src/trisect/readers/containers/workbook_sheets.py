@@ -14,6 +14,8 @@ from trisect.readers.vocabulary import Vocabulary
 from trisect.table.marks import POSITIONS_SHEET
 from trisect.table.rating_words import known_word, spelling
 
+CLEARLY_A_TABLE = float("inf")
+
 _SAMPLE = 200
 _LONGEST_TITLE = 20
 _MOST_ANSWERS = 12
@@ -21,11 +23,13 @@ _MOST_ANSWERS = 12
 
 def table_among(grids: Mapping[str, Grid], reading: Reading) -> str:
     """The likeliest sheet. The next that has the shape of a table is offered."""
-    ranked = sorted(grids, key=lambda name: -promise(grids[name]))
+    ranked = sorted(grids, key=lambda name: -table_likeness(grids[name]))
     chosen, vocabulary = ranked[0], Vocabulary.of(reading.options)
     wants_numbers = vocabulary.scale or any(map(readings, vocabulary.codes))
     # Sums and recodings stand behind the answers that they are made from, and have no names.
-    is_own_table = promise(grids[chosen]) == np.inf and any(_words_by_column(grids[chosen]))
+    is_own_table = table_likeness(grids[chosen]) == CLEARLY_A_TABLE and any(
+        _words_by_column(grids[chosen])
+    )
     if not (wants_numbers or is_own_table):
         chosen = next(name for name in grids if name == chosen or _has_battery(grids[name]))
     rivals = (name for name in ranked if name != chosen and min(grids[name].cells.shape) > 2)
@@ -36,18 +40,21 @@ def table_among(grids: Mapping[str, Grid], reading: Reading) -> str:
 
 
 def is_named_for_priorities(name: str) -> bool:
-    """Other languages have the same stem."""
+    """Whether a sheet is called priorities, in any language that has the same stem."""
     return "priori" in folded(name)
 
 
-def promise(grid: Grid) -> float:
-    """How much a sheet looks like the table. Clear cases are infinite, so the first one wins."""
+def table_likeness(grid: Grid) -> float:
+    """The number of ratings on a sheet, with its width to break ties.
+
+    All clear cases are ``CLEARLY_A_TABLE``, so that the first of them wins.
+    """
     codes, counts = np.unique(grid.cells[:_SAMPLE, :_SAMPLE], return_counts=True)
     words = (known_word(spelling(text)) for text in grid.decoded(codes))
     ratings = int(counts[[word is not None and word.side is not None for word in words]].sum())
     # A legend of the ratings is narrower than this, and notes have fewer of them.
     is_clear = grid.width > 2 and ratings >= 4 and 3 * ratings > counts[codes != 0].sum()
-    return np.inf if is_clear else ratings + grid.width / 1e6
+    return CLEARLY_A_TABLE if is_clear else ratings + grid.width / 1e6
 
 
 def _words_by_column(grid: Grid) -> list[set[str]]:
@@ -66,7 +73,7 @@ def _has_battery(grid: Grid) -> bool:
 
 
 def priorities_below_title(grid: Grid) -> Grid:
-    """From the header on, which is the fullest row before the numbers."""
+    """The grid from its header on, which is the fullest row before the numbers."""
     filled = np.count_nonzero(grid.cells[:, 1:], axis=1)
     top = end = int((filled > 0).argmax())
     for end in range(top + 1, min(top + _LONGEST_TITLE, grid.height) + 1):
