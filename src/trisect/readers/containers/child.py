@@ -26,7 +26,7 @@ class Child:
         program = Path(__file__).with_name("child_program.py")
         max_bytes = base_memory + _MEMORY_PER_BYTE * size
         self._command = [sys.executable, "-P", str(program), str(path), str(max_bytes)]
-        self._complaints = path.with_name("complaints")
+        self._stderr = path.with_name("stderr")
         self._process: subprocess.Popen[bytes] | None = None
         self._is_idle = False
 
@@ -47,7 +47,7 @@ class Child:
                 yield message
         except (EOFError, pickle.UnpicklingError):
             self.close()
-            raise ChildError(None, b"memory" in self._complaints.read_bytes().lower()) from None
+            raise ChildError(None, b"memory" in self._stderr.read_bytes().lower()) from None
         self._is_idle = True
 
     def close(self) -> None:
@@ -59,8 +59,8 @@ class Child:
 
     def _restarted(self) -> "subprocess.Popen[bytes]":
         self.close()
-        with self._complaints.open("wb") as complaints:
+        with self._stderr.open("wb") as stderr:
             self._process = subprocess.Popen(
-                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=complaints
+                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr
             )
         return self._process

@@ -23,6 +23,7 @@ from trisect.table.marks import NAME_HEADER
 if TYPE_CHECKING:
     import polars
 
+_DIGITS = [str(digit) for digit in range(-9, 10)]
 _COMMON_TEXTS = 100
 _SAMPLE_ROWS = 50
 _CELLS_PER_BLOCK = 2**22
@@ -38,17 +39,19 @@ def add_polars_rows(frame: "polars.DataFrame", builder: GridBuilder) -> None:
     cells = builder.add_block(*frame.shape)
     common = _common_texts(frame.select(polars.col(polars.String)))
     # One pass turns every digit, and every common text, into an index into ``lookup``.
-    lookup = builder.encoded(["", *map(str, range(-9, 10)), *common])
+    lookup = builder.encoded(["", *_DIGITS, *common])
+    index_of_zero, first_text = 1 + _DIGITS.index("0"), 1 + len(_DIGITS)
     texts = polars.col(polars.String).cast(polars.Enum(common), strict=False).to_physical()
     indices = frame.with_columns(
-        (polars.col(polars.Int8) + 10).fill_null(0), (texts + 20).fill_null(0)
+        (polars.col(polars.Int8) + index_of_zero).fill_null(0), (texts + first_text).fill_null(0)
     )
     for at, (column, series) in enumerate(zip(frame, indices, strict=True)):
         index = series.to_numpy()
+        # A rare text has the index 0 too, and sends its column the slow way.
         if len(index) - np.count_nonzero(index) == column.null_count():
             lookup.take(index, out=cells[:, at], mode="clip")
         else:
-            cells[:, at] = encoded_polars_texts(column, builder)
+            cells[:, at] = _encoded_polars_texts(column, builder)
 
 
 def _common_texts(frame: "polars.DataFrame") -> list[str]:
@@ -57,7 +60,7 @@ def _common_texts(frame: "polars.DataFrame") -> list[str]:
     return [text for text, count in counts.most_common(_COMMON_TEXTS) if count > 1]
 
 
-def encoded_polars_texts(column: "polars.Series", builder: GridBuilder) -> Integers:
+def _encoded_polars_texts(column: "polars.Series", builder: GridBuilder) -> Integers:
     """The number of each text in a column."""
     import polars
 
@@ -112,7 +115,10 @@ def _text_bytes(block: "polars.DataFrame") -> int:
 
 
 def _pandas_index(data: bytes) -> list[Any]:
-    """From the file's footer, since Polars marks its own reader of metadata as experimental."""
+    """The columns that pandas stored as its index.
+
+    They come from the file's footer, since Polars marks its reader of metadata as experimental.
+    """
     footer = data[-8 - int.from_bytes(data[-8:-4], "little") : -8]
     if (key := _PANDAS_KEY.search(footer)) is None:
         return []
@@ -140,7 +146,9 @@ def read_array(array: NDArray[Any], reading: Reading) -> Grid:
     if reading.options.get("long") is None:
         shape = array.shape[::-1] if reading.transposed else array.shape
         check_table(shape[0], shape[1], reading.source)
-    builder = GridBuilder(reading.source, True, len(array), reading.transposed)
+    builder = GridBuilder(
+        reading.source, long=True, expected_rows=len(array), transposed=reading.transposed
+    )
     step = _CELLS_PER_BLOCK // max(array.shape[1], 1) + 1
     for start in range(0, len(array), step):
         block = array[start : start + step]
@@ -218,7 +226,7 @@ def _encoded(column: Any, builder: GridBuilder) -> Integers:
         narwhals.Categorical,
         narwhals.Enum,
     ):
-        codes = encoded_polars_texts(column.cast(narwhals.String).to_native(), builder)
+        codes = _encoded_polars_texts(column.cast(narwhals.String).to_native(), builder)
     return builder.encoded_values(column_values(column)) if codes is None else codes
 
 
@@ -237,7 +245,10 @@ def _encoded_numbers(values: NDArray[Any], builder: GridBuilder) -> Integers:
 
 
 def _encoded_pandas_texts(column: Any, builder: GridBuilder) -> Integers | None:
-    """None unless it holds texts or categories: among other objects, pandas equates 1 and True."""
+    """The numbers of a column of texts or categories.
+
+    Any other gives None, since among mixed objects pandas equates 1 and True.
+    """
     import pandas
 
     # Python's own strings are numbered twice as fast in a bare array, with a small hash table.

@@ -31,7 +31,7 @@ def is_json(stream: IO[bytes]) -> bool:
 
 
 def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
-    """The table that was shown. Keys that it does not need are ignored."""
+    """The table in the JSON. Keys that it does not need are ignored."""
     encoding = find_encoding(stream, reading)
     _check_size(stream, reading)
     stream.seek(0)
@@ -69,7 +69,7 @@ def read_saved(stream: IO[bytes], reading: Reading) -> Situation:
 
 
 def _check_size(stream: IO[bytes], reading: Reading) -> None:
-    """Parsing takes many times the size of the text, so the signs are counted first."""
+    """Refuse too large a table by its commas, since parsing takes many times its size."""
     values = lists = 0
     for chunk in chunks(stream, reading):
         values += chunk.count(b",")

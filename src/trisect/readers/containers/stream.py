@@ -72,7 +72,7 @@ def archive_of(stream: IO[bytes], reading: Reading) -> zipfile.ZipFile:
 
 
 def _file_behind(reading: Reading) -> list[Path]:
-    """Standard input may come from a file too, which no output must replace."""
+    """The file being read, if any, so that no output replaces it. Standard input may be one."""
     if reading.path is not None:
         return [reading.path.absolute()]
     try:
@@ -83,6 +83,7 @@ def _file_behind(reading: Reading) -> list[Path]:
 
 
 def _spooled(stream: Any, reading: Reading) -> IO[bytes]:
+    """A seekable copy of a stream, in memory while it is small."""
     spool = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
     try:
         for chunk in chunks(stream, reading):
@@ -95,6 +96,7 @@ def _spooled(stream: Any, reading: Reading) -> IO[bytes]:
 
 
 def _unpacked(stream: IO[bytes], reading: Reading) -> IO[bytes]:
+    """The content of a gzip file or of a zip with one table, and else the stream itself."""
     start = start_of(stream, 4)
     if start.startswith(_GZIP):
         return cast("IO[bytes]", gzip.GzipFile(fileobj=stream, mode="rb"))

@@ -20,7 +20,7 @@ class _Tags(list[Tag]):
 
 
 def tags_in(pieces: Iterable[bytes]) -> Iterator[Tag]:
-    """In order, up to any damage. No tree is built, so memory stays small."""
+    """The opening tags in order, up to any damage. No tree is built, so memory stays small."""
     tags = _Tags()
     parser = DefusedXMLParser(target=tags)
     for piece in pieces:
