@@ -7,12 +7,13 @@ like sentences, and agents like names. Headers count only as far as they are the
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
 
 import numpy as np
 
 from trisect.base.phrases import listed
+from trisect.readers.grid import BLANK
 from trisect.readers.profile import Content, Profile
+from trisect.readers.sheet import consecutive_runs
 from trisect.readers.vocabulary import CellKind
 from trisect.table.rating_words import known_word, spelling
 
@@ -43,7 +44,7 @@ def is_sentence(text: str) -> bool:
 
 
 def are_sentences(texts: Sequence[str]) -> bool:
-    """Whether most of them are."""
+    """Whether most of the texts read like issues."""
     return 2 * sum(map(is_sentence, texts)) > len(texts)
 
 
@@ -61,7 +62,9 @@ def issue_likeness(profile: Profile) -> int:
 def stem(header: str) -> str:
     """``q`` of ``q12``, or nothing for a header that does not end in a number."""
     numbered = _NUMBERED.fullmatch(header)
-    return numbered[1] or "#" if numbered else ""
+    if numbered is None:
+        return ""
+    return numbered[1] or "#"  # Bare numbers share a stem too.
 
 
 def answers(profiles: Sequence[Profile]) -> list[Profile]:
@@ -78,14 +81,14 @@ def answers(profiles: Sequence[Profile]) -> list[Profile]:
 
 
 def may_be_a_scale(profile: Profile) -> bool:
-    """Whether it holds a few small numbers that repeat."""
+    """Whether a column holds a few small numbers that repeat."""
     numbers = profile.numbers
     is_small = bool(numbers) and max(map(abs, numbers)) <= _WIDEST_SCALE
     return is_small and 1 < len(numbers) < profile.sheet.body.height and not profile.is_background
 
 
 def is_screening(profile: Profile) -> bool:
-    """Whether it asks for consent, or nearly all give one answer, as those who are let in do."""
+    """Whether a column asks for consent, or nearly all give one answer, as to a screener."""
     cells = profile.sheet.body.cells[:, profile.column][profile.rows_with(CellKind.RATING)]
     if len(cells) < _FEWEST_ROWS_TO_TELL:
         return False
@@ -105,7 +108,7 @@ def counts_the_rows(profile: Profile) -> bool:
 def tick_boxes(profiles: Sequence[Profile]) -> list[Profile]:
     """Columns of 0 and 1 with a stem of their own, beside ratings on a wider scale."""
     binary = [each for each in profiles if each.numbers and set(each.numbers) <= {0, 1}]
-    wider = [each for each in profiles if each.content is Content.RATINGS and each.numbers[2:]]
+    wider = [each for each in profiles if each.content is Content.RATINGS and len(each.numbers) > 2]
     stems = {stem(each.name) for each in binary} - {"", *(stem(each.name) for each in wider)}
     return [each for each in binary if wider and stem(each.name) in stems]
 
@@ -113,12 +116,13 @@ def tick_boxes(profiles: Sequence[Profile]) -> list[Profile]:
 def rankings(profiles: Sequence[Profile]) -> Iterator[Profile]:
     """Runs of neighbours that hold the numbers from 1 to their count, each once in a row."""
     numeric = [each for each in profiles if each.numbers and each.numbers[0] >= 1]
-    for _, pairs in groupby(enumerate(numeric), lambda pair: pair[1].column - pair[0]):
-        run = [each for _, each in pairs]
+    by_column = {each.column: each for each in numeric}
+    for columns in consecutive_runs(by_column):
+        run = [by_column[column] for column in columns]
         places = {number for each in run for number in each.numbers}
         if len(run) >= _FEWEST_IN_A_BATTERY and places == set(range(1, len(run) + 1)):
-            ranked = np.sort(run[0].sheet.body.cells[:, [each.column for each in run]], axis=1)
-            is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] > 0)
+            ranked = np.sort(run[0].sheet.body.cells[:, columns], axis=1)
+            is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] != BLANK)
             if len(ranked) >= _FEWEST_ROWS_TO_TELL and not is_repeat.any():
                 yield from run
 
@@ -138,7 +142,7 @@ def suspects(issues: Sequence[Profile]) -> dict[Profile, str]:
         ("may be a ranking", rankings(scaled)),
         ("may not belong with the numbered columns", _beside_the_battery(scaled)),
     ):
-        found = dict.fromkeys(columns, reason) | found
+        found = dict.fromkeys(columns, reason) | found  # A column keeps its first reason.
     return found if len(found) < len(issues) else {}
 
 
@@ -151,7 +155,7 @@ def in_words(reasons: Mapping[Profile, str]) -> str:
 
 
 def _background(coded: Sequence[Profile], scaled: Sequence[Profile]) -> Iterator[Profile]:
-    """Coded background, such as 1 and 2 for sex, fits most scales of numbers."""
+    """The columns that may be coded background, such as 1 and 2 for sex, which fits most scales."""
     widths = sorted(len(each.numbers) for each in scaled)
     is_wide = bool(widths) and widths[len(widths) // 2] > 2
     for each in coded:
@@ -164,7 +168,7 @@ def _consent(issues: Sequence[Profile]) -> Iterable[Profile]:
 
 
 def _of_another_wording(issues: Sequence[Profile]) -> Iterator[Profile]:
-    """Those that spell a rating otherwise than most, if they are very few or all say the same."""
+    """The columns that word a rating unlike most, if they are very few or nearly unanimous."""
     worded = {each: set(map(spelling, each.having(CellKind.RATING))) for each in issues}
     uses = Counter(word for words in worded.values() for word in words)
     usual = {word for word, count in uses.items() if 2 * count > len(issues)}
@@ -182,7 +186,7 @@ def _of_another_wording(issues: Sequence[Profile]) -> Iterator[Profile]:
 
 
 def _companions(issues: Sequence[Profile]) -> list[Profile]:
-    """``tax_sd`` beside ``tax``, where that happens more than once."""
+    """The columns named after another, as ``tax_sd`` after ``tax``, if there are several."""
     names = {each.name for each in issues}
     parts = ((each, _SUFFIXED.fullmatch(each.name)) for each in issues)
     found = [each for each, suffixed in parts if suffixed and suffixed[1] in names]

@@ -162,14 +162,14 @@ class Profile:
         return Content.CATEGORIES if repeats else Content.TEXT
 
     @property
-    def commas(self) -> list[list[int]]:
+    def comma_lists(self) -> list[list[int]]:
         """The parts of each cell that is whole numbers joined by commas."""
         cells = filter(_CHOICES.fullmatch, self.sample)
         return [[int(part) for part in cell.split(",")] for cell in cells]
 
     def described(self, role: Role, reason: str = "") -> Column:
         """The column as ``show`` presents it. The reason is by default what it holds."""
-        filled = self.codes[self.codes[0] == BLANK :]
+        filled = self.codes[1:] if self.codes[0] == BLANK else self.codes
         values = [self.sheet.body.texts[code] for code in filled[:_MOST_VALUES_KEPT]]
         number = self.sheet.number(self.column)
         return Column(
@@ -180,7 +180,7 @@ class Profile:
 def profiles_of(
     sheet: Sheet, vocabulary: Vocabulary, scales: Mapping[int, Scale] | None = None
 ) -> list[Profile]:
-    """The profile of each column. ``scales`` has those of some columns' own."""
+    """The profile of each column. ``scales`` has the columns with a scale of their own."""
     profiles = []
     for column in range(sheet.body.width):
         codes, scale = sheet.body.distinct(column), (scales or {}).get(column)

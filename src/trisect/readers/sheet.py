@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cached_property
-from itertools import groupby
 
 import numpy as np
 
@@ -45,7 +44,7 @@ class Sheet:
         return self.keys[0].startswith(NAME_HEADER)
 
     def has(self, *keys: str) -> bool:
-        """Whether the header has all of these."""
+        """Whether the header has all of these folded names."""
         return set(keys) <= set(self.keys)
 
     def at(self, key: str) -> int:
@@ -102,8 +101,8 @@ class Sheet:
     def selection(self, columns: Iterable[int]) -> str:
         """A text that names just these columns, with a range for each long run of them."""
         parts: list[str] = []
-        for _, run in groupby(enumerate(sorted(columns)), lambda pair: pair[1] - pair[0]):
-            references = [self.reference(column) for _, column in run]
+        for run in consecutive_runs(sorted(columns)):
+            references = [self.reference(column) for column in run]
             ends = references[0] + _RANGE + references[-1]
             parts += [ends] if len(references) > 2 and '"' not in ends else references
         return ",".join(parts)
@@ -149,7 +148,7 @@ class Sheet:
         return self.body.place(row, column, self.header[column])
 
     def with_columns(self, columns: Iterable[int]) -> "Sheet":
-        """These columns."""
+        """The sheet of only these columns, which keep their numbers."""
         kept = np.fromiter(columns, dtype=np.intp)
         return replace(
             self,
@@ -159,8 +158,23 @@ class Sheet:
         )
 
     def with_rows(self, rows: slice | Indices | Mask) -> "Sheet":
-        """These rows of the body."""
+        """The sheet with only these rows of its body."""
         return replace(self, body=self.body.with_rows(rows))
+
+
+def consecutive_runs(columns: Iterable[int]) -> list[list[int]]:
+    """The columns in runs of neighbours.
+
+    >>> consecutive_runs([1, 2, 3, 5, 7, 8])
+    [[1, 2, 3], [5], [7, 8]]
+    """
+    runs: list[list[int]] = []
+    for column in columns:
+        if runs and column == runs[-1][-1] + 1:
+            runs[-1].append(column)
+        else:
+            runs.append([column])
+    return runs
 
 
 def headed(grid: Grid) -> Sheet:

@@ -146,7 +146,7 @@ def _ballot(line: str, alternatives: int, categories: int) -> tuple[int, dict[in
 
 
 def _meanings(categories: list[str], reading: Reading) -> dict[str, Fraction | None]:
-    """The categories are in order, but only their names can say where for ends."""
+    """The rating of each category, by the codes, the scale or its name. Its place does not tell."""
     meanings = coded(categories, reading)
     on_scale = reading.options.get("scale") is not None
     vocabulary = Vocabulary.of(reading.options)

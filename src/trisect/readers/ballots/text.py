@@ -64,7 +64,7 @@ def coded(answers: Iterable[str], reading: Reading) -> dict[str, Fraction | None
 
 
 def note_count(stated: str | None, found: int, what: str, reading: Reading) -> None:
-    """A count that differs from the file's own is the only sign that it was cut short."""
+    """Note a count that differs from the file's own, the only sign that it was cut short."""
     if stated and stated != str(found):
         reading.notes.append(
             f"The file gives its number of {what} as {quote(stated)}, but holds {found:,}. "

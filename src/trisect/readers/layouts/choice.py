@@ -50,7 +50,7 @@ def reasons_against(
 
 
 def _other_numbers(rest: Sequence[Profile], clean: Sequence[Profile]) -> dict[int, str]:
-    """Numbers that include a 1 are no ratings beside words, unless there are more of them."""
+    """The reasons against rankings, and against numbers that ratings in words outnumber."""
     numeric = [each for each in rest if each.content is Content.NUMBERS]
     reasons = dict.fromkeys(evidence.rankings(numeric), RANKING)
     numeric = [each for each in numeric if each not in reasons]
@@ -60,7 +60,7 @@ def _other_numbers(rest: Sequence[Profile], clean: Sequence[Profile]) -> dict[in
 
 
 def _only_happens_to_rate(profile: Profile, clean: Sequence[Profile]) -> bool:
-    """Such as NO among countries, or ja among languages, where the issues write No and Yes."""
+    """Whether its ratings are chance, as NO among countries where the issues write No."""
     words, unknown = profile.having(CellKind.RATING), profile.having(CellKind.OTHER)
     if not profile.is_mostly_unknown or any(map(mistyped, unknown[:_MOST_SLIPS])):
         return False
@@ -69,6 +69,7 @@ def _only_happens_to_rate(profile: Profile, clean: Sequence[Profile]) -> bool:
 
 
 def _plain_reason(profile: Profile) -> str:
+    """The reason against a column that needs no look at the others, or nothing."""
     if profile.has_own_scale:
         return ""
     # A column of weights that was passed over may well hold a 1 among its other numbers.
@@ -85,8 +86,8 @@ def _plain_reason(profile: Profile) -> str:
 
 
 def _multiple_choices(profiles: Sequence[Profile], *, is_export: bool) -> dict[int, str]:
-    """The cell "1,3" is two choices, unless the commas of the table may all be decimal marks."""
-    listing = {each.column: each.commas for each in profiles if each.commas}
+    """The columns in which "1,3" is two choices, since its comma is no decimal mark."""
+    listing = {each.column: each.comma_lists for each in profiles if each.comma_lists}
     cells = [cell for cells in listing.values() for cell in cells]
     first = profiles[0]
     if first.vocabulary.decimal == ",":
@@ -103,7 +104,7 @@ def _multiple_choices(profiles: Sequence[Profile], *, is_export: bool) -> dict[i
 
 
 def _beside_survey(profiles: Sequence[Profile]) -> dict[int, str]:
-    """In a survey with five- or seven-point wording, the other columns describe the people."""
+    """The columns without agreement wording, in a survey on five or seven points."""
     if not any(
         each.kind & (CellKind.AGREEMENT if each.vocabulary.points else CellKind.SURVEY)
         for each in profiles
@@ -121,7 +122,7 @@ def _beside_survey(profiles: Sequence[Profile]) -> dict[int, str]:
 
 
 def _is_other_text(profile: Profile) -> bool:
-    """Remarks with a "No" among them, or the points of a scale of which only one is known."""
+    """Whether it holds remarks with a "No" among them, or a scale with one known point."""
     unknown = profile.having(CellKind.OTHER)
     if len(unknown) < 2 * _FEWEST_CATEGORIES and any(map(mistyped, unknown)):
         return False

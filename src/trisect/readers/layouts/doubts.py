@@ -44,7 +44,7 @@ def is_summary(name: str) -> bool:
 
 
 def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:
-    """Totals and weights can look like ratings. ``line`` is what each name stands for."""
+    """Note the names such as Total or Weights. ``line`` is what each name stands for."""
     for name in compress(names, map(_ADVICE.__contains__, map(str.lower, names))):
         if all(len(each) == len(name) and each.isupper() for each in names[:_SAMPLE]):
             continue  # Among such codes, SOM is Somalia.
@@ -55,7 +55,7 @@ def note_odd_names(names: Sequence[str], line: str, reading: Reading) -> None:
 def doubt_ratings_as_names(
     sheet: Sheet, names: int | None, columns: Sequence[int], reading: Reading, words: Vocabulary
 ) -> None:
-    """A single stray among its ratings makes the first row a header, or the first column names."""
+    """Doubt a header or a column of names that holds mostly ratings, and so may be data."""
     if sheet.looks_saved:
         return
     header = [sheet.header[column] for column in columns[:_SAMPLE]]
@@ -70,7 +70,7 @@ def doubt_ratings_as_names(
 
 
 def note_bare_rows(sheet: Sheet, names: Sequence[str], ratings: Ratings, reading: Reading) -> None:
-    """A subheading or a remark looks like a row without ratings. A mere number does not."""
+    """Note the rows with only a name, which may be subheadings or remarks."""
     if ratings.rated is None:
         return
     unrated = np.flatnonzero(~ratings.rated.any(axis=1))
@@ -83,7 +83,7 @@ def note_bare_rows(sheet: Sheet, names: Sequence[str], ratings: Ratings, reading
 
 
 def note_gaps(whole: Sheet, rated: Sheet, reading: Reading) -> None:
-    """A legend or a second table may follow an empty row. ``rated`` has the rows of ratings."""
+    """Note an empty row, after which a legend may follow. ``rated`` has the rows of ratings."""
     rows = whole.body.rows
     after = rows[1:][np.diff(rows) > 1]
     # Where most rows stand apart, that is only how the file is spaced.
@@ -158,7 +158,7 @@ def _marks_topics(profile: Profile, reading: Reading) -> bool:
 
 
 def _doubt_slips(profiles: Sequence[Profile], issues: Sequence[Profile], reading: Reading) -> None:
-    """A column whose only value is mistyped holds no rating, and so was passed over."""
+    """Doubt a column that was passed over, if its only values are mistyped ratings."""
     words = {spelling(text) for each in issues for text in each.having(CellKind.RATING)}
     if issues[0].vocabulary.codes or issues[0].vocabulary.scale:
         return

@@ -58,6 +58,10 @@ class Keys:
         moved = np.array([position[name] for name in self.names], dtype=np.intp)
         return Keys(names, moved[self.of_row])
 
+    def merged(self) -> "Keys":
+        """The keys in their order, with equal names made one."""
+        return self.arranged([])
+
     def last_rows(self) -> Indices:
         """For each key, the last row that is about it."""
         rows = np.zeros(len(self.names), dtype=np.intp)
@@ -91,30 +95,34 @@ def pivot(
     shape = len(agents.names), len(issues.names)
     check_table(*shape, reading.source)
     block = sheet.with_columns([column])
-    listed, words = RatingCells.of(block, vocabulary, reading).ratings()
-    steps = listed.steps[:, 0]
-    cells = agents.of_row * shape[1] + issues.of_row
+    by_row, words = RatingCells.of(block, vocabulary, reading).ratings()
+    steps = by_row.steps[:, 0]
+    cells = agents.of_row * len(issues.names) + issues.of_row
 
-    rows = np.flatnonzero(listed.mask[:, 0])
+    # The sort is stable, so the row that stands is the last of those about its cell.
+    rows = np.flatnonzero(by_row.mask[:, 0])
     rows = rows[np.lexsort((cells[rows],) if times is None else (times[rows], cells[rows]))]
-    final = np.append(cells[rows[1:]] != cells[rows[:-1]], True)[: len(rows)]
-    winners = rows[final][np.cumsum(final) - final]
+    is_last = np.ones(len(rows), dtype=bool)
+    is_last[:-1] = cells[rows[:-1]] != cells[rows[1:]]
+    standing = rows[is_last]
+    # For each row, the one that stands for its cell.
+    winners = standing[np.searchsorted(cells[standing], cells[rows])]
     clash = steps[rows] != steps[winners]
     if times is not None:
         _note_ties(block, np.unique(winners[clash & (times[rows] == times[winners])]), reading)
     elif clash.any():
         first, second = int(rows[clash.argmax()]), int(winners[clash.argmax()])
-        who = quote(agents.names[agents.of_row[first]]), quote(issues.names[issues.of_row[first]])
+        agent, issue = agents.names[agents.of_row[first]], issues.names[issues.of_row[first]]
         raise block.place(second, 0).refusal(
-            f"{who[0]} rates {who[1]} as "
+            f"{quote(agent)} rates {quote(issue)} as "
             f"{quote(block.body.text(second, 0))} here, and as {quote(block.body.text(first, 0))} "
             f"in row {block.body.rows[first]}. Keep one."
         )
 
     table, rated = np.zeros(shape, dtype=steps.dtype), np.zeros(shape, dtype=bool)
-    table.flat[cells[rows[final]]] = steps[rows[final]]
-    rated.flat[cells[rows[final]]] = True
-    ratings = Ratings(table, listed.scale, rated)
+    table.flat[cells[standing]] = steps[standing]
+    rated.flat[cells[standing]] = True
+    ratings = Ratings(table, by_row.scale, rated)
     return ParsedTable(
         "one row per rating", ratings, Roster(agents.names), Roster(issues.names), words
     )
@@ -134,16 +142,21 @@ def numerically(names: Sequence[str]) -> list[str]:
 
 
 def read_long(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> ParsedTable:
-    """Other columns are attributes if they say one thing of each agent or of each issue."""
+    """The table in the three columns that ``long`` names.
+
+    Other columns are attributes if they say one thing of each agent or of each issue.
+    """
     reading.refuse(["transpose", "name_column", "columns"], f"a {mention('long')} table")
     named = _named_columns(sheet, reading, vocabulary)
-    agents, issues = (Keys.of(sheet, column, tidy=unescaped) for column in named[:2])
+    agent_column, issue_column, rating_column = named
+    agents = Keys.of(sheet, agent_column, tidy=unescaped)
+    issues = Keys.of(sheet, issue_column, tidy=unescaped)
     agents = _merged_across_case(agents, issues, reading)
     issues = _merged_across_case(issues, agents, reading)
     vocabulary = replace(
-        vocabulary, scale=own_scales(sheet, vocabulary).get(named[2], vocabulary.scale)
+        vocabulary, scale=own_scales(sheet, vocabulary).get(rating_column, vocabulary.scale)
     )
-    parsed = pivot(sheet, agents, issues, named[2], vocabulary, reading)
+    parsed = pivot(sheet, agents, issues, rating_column, vocabulary, reading)
     note_odd_names(agents.names, "agent", reading)
     note_odd_names(issues.names, "issue", reading)
 
@@ -225,7 +238,7 @@ def _named_columns(sheet: Sheet, reading: Reading, vocabulary: Vocabulary) -> li
 def _may_lack_header(
     sheet: Sheet, names: list[str], reading: Reading, vocabulary: Vocabulary
 ) -> bool:
-    """The names in a first row of data pass for a header, and its rating would be lost."""
+    """Whether the header may be a first row of data, whose rating would then be lost."""
     if not sheet.has_header or reading.options.get("header") is not None:
         return False
     numbered = {str(number): cell for number, cell in enumerate(sheet.header, 1)}
@@ -234,12 +247,12 @@ def _may_lack_header(
 
 
 def _merged_across_case(keys: Keys, others: Keys, reading: Reading) -> Keys:
-    """Spellings that differ in letter case are one name, unless they meet on some cell."""
+    """The keys, with names that differ only in case made one, unless both rate some cell."""
     first: dict[str, str] = {}
     names = [first.setdefault(folded(name), name) for name in keys.names]
     if names == keys.names:
         return keys
-    merged = Keys(names, keys.of_row).arranged([])
+    merged = Keys(names, keys.of_row).merged()
     cells = keys.of_row * len(others.names) + others.of_row
     _, distinct = np.unique(cells, return_index=True)
     joined = merged.of_row[distinct] * len(others.names) + others.of_row[distinct]
@@ -249,11 +262,11 @@ def _merged_across_case(keys: Keys, others: Keys, reading: Reading) -> Keys:
     pairs = zip(keys.names, names, strict=True)
     if changes := [f"{quote(own)} as {quote(name)}" for own, name in pairs if own != name]:
         reading.notes.append(f"Read {listed(changes, most=3)}.")
-    return Keys(names, keys.of_row).arranged([])
+    return Keys(names, keys.of_row).merged()
 
 
 def _agent_weights(sheet: Sheet, column: int, agents: Keys, reading: Reading) -> list[Fraction]:
-    """An agent's weight may stand in each of its rows, or in some."""
+    """Each agent's weight, which may stand in all of its rows or only in some."""
     texts = sheet.body.column(column)
     rows = np.flatnonzero(sheet.body.cells[:, column]).tolist()
     style = NumberStyle.of(sheet.body, texts, reading)

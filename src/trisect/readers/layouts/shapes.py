@@ -29,7 +29,10 @@ _DEMANDS = (
 def other_shape(
     profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
 ) -> tuple[Likelihood, Doubt] | None:
-    """The one that the columns suggest, if they suggest any. ``names`` is a column."""
+    """The doubt that the cells are demands, or the rows are ratings or issues, if there is one.
+
+    ``names`` is the column that was taken for the names of the agents.
+    """
     if names is not None and _holds_demands(profiles[names + 1 :], issues):
         return Likelihood.LIKELY, Doubt(_DEMANDS)
     if options := _as_long(profiles, issues):
@@ -45,7 +48,7 @@ def other_shape(
 
 
 def _holds_demands(columns: Sequence[Profile], issues: Sequence[Profile]) -> bool:
-    """A few named rows, in which amounts and other options outnumber the ratings."""
+    """Whether a few rows hold amounts, and under half of the columns are ratings."""
     if not columns or columns[0].sheet.body.height > _MOST_PARTIES:
         return False
     amounts = [each for each in columns if each.sample and all(map(_AMOUNT.fullmatch, each.sample))]
@@ -54,7 +57,7 @@ def _holds_demands(columns: Sequence[Profile], issues: Sequence[Profile]) -> boo
 
 
 def _as_long(profiles: Sequence[Profile], issues: Sequence[Profile]) -> ReadOptions:
-    """Two columns that repeat but together tell the rows apart, and one that goes by both."""
+    """The options for a row per rating, if two columns repeat but together are a unique key."""
     sheet = profiles[0].sheet
     height = sheet.body.height
     keys = [each for each in profiles if 1 < len(each.codes) <= 0.75 * height]
@@ -101,7 +104,7 @@ def _rating_by(
 def _as_transposed(
     profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
 ) -> ReadOptions:
-    """Rows that are called issues or are sentences, or that each come with one."""
+    """The options for a row per issue, if the rows are called issues or come with sentences."""
     first = profiles[names or 0]
     # Remarks follow the ratings or have gaps, and the text of an issue does neither.
     leading = profiles[: issues[0].column] if issues else profiles
@@ -129,7 +132,10 @@ def _is_called_a_text(profile: Profile) -> bool:
 def _has_only_names_above(
     profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
 ) -> bool:
-    """Nameless rows under what may be names; or a Q-sort, whose columns have equal tallies."""
+    """Whether the headers may be the agents: names above nameless rows, or a Q-sort.
+
+    In a Q-sort, every column has the same tally of ratings.
+    """
     sheet = profiles[0].sheet
     if not issues or not sheet.has_header or not len(issues) < sheet.body.height <= _MOST_THESES:
         return False

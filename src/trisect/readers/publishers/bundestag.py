@@ -51,7 +51,7 @@ class _Vote(NamedTuple):
 
 
 def is_recorded_vote(sheet: Sheet) -> bool:
-    """Older files lack some columns, so three of the Bundestag's own are enough."""
+    """Whether it has names, ja, nein and three of the Bundestag's columns. Old files lack some."""
     has_names = sheet.has("bezeichnung") or sheet.has("name")
     return has_names and sheet.has("ja", "nein") and sum(map(sheet.has, _TELLTALES)) > 2
 
@@ -63,7 +63,7 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def read_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """A vote is named by its period, sitting and number, such as 20-3-1."""
+    """An issue per vote, named by its period, sitting and number, such as 20-3-1."""
     reading.refuse(SHAPE_OPTIONS, "the Bundestag's recorded votes")
     found = [
         vote
@@ -120,7 +120,7 @@ def _votes(sheet: Sheet, path: Path | None) -> list[_Vote]:
 
 
 def _numbers(sheet: Sheet, key: str) -> list[str]:
-    """One damaged number would make another vote of its row."""
+    """A column of whole numbers. A damaged one is refused, or its row would be another vote."""
     numbers = list(map(spelling, sheet.texts(key)))
     for row, number in enumerate(numbers if sheet.has(key) else []):
         if not number.isdecimal():
@@ -157,7 +157,7 @@ def _answers(sheet: Sheet) -> list[str]:
 
 
 def _without_copies(votes: list[_Vote], reading: Reading) -> list[_Vote]:
-    """A vote may have been saved twice, or as both xls and xlsx."""
+    """The votes, each once, though it was saved twice or as both xls and xlsx."""
     kept: dict[tuple[str, frozenset[_Ballot]], _Vote] = {}
     for vote in votes:
         if kept.setdefault((vote.name, frozenset(vote.ballots)), vote) is not vote:
@@ -183,7 +183,7 @@ def _with_namesakes_apart(votes: list[_Vote]) -> list[_Vote]:
 
 
 def _note_spellings(votes: list[_Vote], reading: Reading) -> None:
-    """Nothing in the files proves that two names are one person, so they are not merged."""
+    """Note the names that may be one person. Nothing proves it, so they are not merged."""
     people: dict[tuple[str, str], dict[str, set[int]]] = {}
     for at, vote in enumerate(votes):
         for ballot in vote.ballots:

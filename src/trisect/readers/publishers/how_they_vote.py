@@ -44,7 +44,8 @@ _TAGS = {
 def read_member_votes(sheet: Sheet, reading: Reading) -> ParsedTable:
     """A row per vote and member. Names and titles come from the files beside it, as labels."""
     reading.refuse(SHAPE_OPTIONS, "a HowTheyVote file")
-    votes, members = (Keys.of(sheet, sheet.at(key), tidy=plain_id) for key in MEMBER_VOTES[:2])
+    votes = Keys.of(sheet, sheet.at("vote_id"), tidy=plain_id)
+    members = Keys.of(sheet, sheet.at("member_id"), tidy=plain_id)
     vocabulary = Vocabulary.of(reading.options, _CODES)
     parsed = pivot(sheet, members, votes, sheet.at("position"), vocabulary, reading)
     parsed.layout = "HowTheyVote"

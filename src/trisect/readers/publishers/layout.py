@@ -65,7 +65,7 @@ def sheet_beside(
 
 
 def plain_id(text: str) -> str:
-    """An id as written before a data frame made a float of it."""
+    """An id without the ".0" that a data frame gives it."""
     whole, _, part = text.partition(".")
     return whole if part and not part.strip("0") else text
 

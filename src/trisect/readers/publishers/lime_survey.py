@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -52,7 +53,7 @@ def is_lime_survey(sheet: Sheet) -> bool:
 
 
 def read_lime_survey(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """The metadata come first, and the seconds spent on each question come last."""
+    """The responses, between the metadata in front and the timings at the end."""
     codes = [_code(key) for key in sheet.keys]
     headers = _IDS | _TELLTALES | _OTHER_METADATA
     is_usual = _begins_as_lime(sheet)
@@ -65,7 +66,7 @@ def read_lime_survey(sheet: Sheet, reading: Reading) -> ParsedTable:
         for at, code in enumerate(codes)
         if not first <= at < timings
         or code in headers
-        or _FREE_TEXT.fullmatch(_parts(sheet.keys[at])[1])
+        or _FREE_TEXT.fullmatch(_parts(sheet.keys[at]).part)
     ]
     ids = _ID if is_usual or codes[_ID] in _IDS else None
     vocabulary = _knowing_uncertain(sheet, sorted(set(range(len(codes))) - set(metadata)), reading)
@@ -76,18 +77,29 @@ def read_lime_survey(sheet: Sheet, reading: Reading) -> ParsedTable:
 
 
 def _code(key: str) -> str:
-    """An export may have underscores for its spaces, and R makes dots of them."""
+    """The code in a header, with spaces for the underscores of an export and the dots of R."""
     return re.sub("[_.]", " ", re.split(r"\.[ _]", key)[0])
 
 
-def _parts(key: str) -> tuple[str, str]:
+class _Header(NamedTuple):
+    question: str
+    part: str
+
+
+def _parts(key: str) -> _Header:
     """The question of a column, and which part of it this is. Both are empty for a whole one."""
     found = _PART.fullmatch(key.partition(". ")[0]) or _PART.fullmatch(key)
-    return (found[1] or found[3] or "", found[2] or found[4] or "") if found else ("", "")
+    if found is None:
+        return _Header("", "")
+    question, part = (group for group in found.groups() if group is not None)
+    return _Header(question, part)
 
 
 def _knowing_uncertain(sheet: Sheet, questions: Sequence[int], reading: Reading) -> Vocabulary:
-    """Only where it stands among ratings, since a U may also be the code of any other answer."""
+    """The vocabulary, with "Uncertain" as neutral if it is the only unknown word of a column.
+
+    Elsewhere a U may be the code of any other answer.
+    """
     vocabulary = Vocabulary.of(reading.options)
     middle, codes = vocabulary.meaning("neutral"), dict(vocabulary.codes)
     for column in questions if middle.kind & CellKind.RATING else ():
@@ -100,7 +112,7 @@ def _knowing_uncertain(sheet: Sheet, questions: Sequence[int], reading: Reading)
 
 
 def _doubt_tick_boxes(sheet: Sheet, parsed: ParsedTable, reading: Reading) -> None:
-    """A box that is not ticked is exported as No, just like that answer to an array."""
+    """Doubt the issues that may be boxes to tick, since an empty box is exported as No."""
     issues = [each.number - 1 for each in parsed.columns if each.role is Role.ISSUE]
     boxes = list(_tick_boxes(sheet, issues, Vocabulary.of(reading.options)))
     names = listed([quote(sheet.name(at)) for at in boxes], 3)
@@ -115,7 +127,7 @@ def _doubt_tick_boxes(sheet: Sheet, parsed: ParsedTable, reading: Reading) -> No
 
 def _tick_boxes(sheet: Sheet, issues: Sequence[int], vocabulary: Vocabulary) -> Iterator[int]:
     """The parts of a question that hold yes and no, and that nobody has answered only in part."""
-    for question, run in groupby(issues, lambda at: _parts(sheet.keys[at])[0]):
+    for question, run in groupby(issues, lambda at: _parts(sheet.keys[at]).question):
         columns = list(run)
         sides = {_side(text, vocabulary) for at in columns for text in sheet.filled(at)}
         if question and len(columns) > 1 and sides - {None, 1} == {-1}:
@@ -138,7 +150,7 @@ def _side(text: str, vocabulary: Vocabulary) -> int | None:
 
 
 def _begins_as_lime(sheet: Sheet) -> bool:
-    """An id, the time of submission, the last page and the code of a language."""
+    """Whether the first columns are an id, a time of submission, a page and a language."""
     body = sheet.body
     if body.width <= _LANGUAGE + 1 or not _LANGUAGE_CODE.fullmatch(body.text(0, _LANGUAGE)):
         return False

@@ -46,7 +46,7 @@ _VOTES = re.compile(
 _LAYOUT = "a column per answer"
 
 
-class Roll(NamedTuple):
+class _Roll(NamedTuple):
     """Whose ballot each row is and in which vote, and the columns that say so."""
 
     voters: Keys
@@ -55,8 +55,8 @@ class Roll(NamedTuple):
     vote_columns: list[int]
 
 
-def find_roll(sheet: Sheet, answers: Collection[int], reading: Reading) -> Roll:
-    """Voters without names are numbered, and a single vote without one is called "vote"."""
+def _find_roll(sheet: Sheet, answers: Collection[int], reading: Reading) -> _Roll:
+    """The voter and the vote of each row. Nameless voters are numbered; a lone vote is "vote"."""
     height = sheet.body.height
     passed_over = marked_attributes(sheet, reading).union(answers)
     others = [at for at in range(sheet.body.width) if at not in passed_over]
@@ -67,11 +67,11 @@ def find_roll(sheet: Sheet, answers: Collection[int], reading: Reading) -> Roll:
     votes = _joined(sheet, vote_columns, "-") or ["vote"] * height
     if len(set(votes)) == 1:
         names = kept_apart(names, "agent", reading)
-    voters, issues = (Keys(each, np.arange(height)).arranged([]) for each in (names, votes))
-    return Roll(voters, issues, name_columns, vote_columns)
+    voters, issues = (Keys(each, np.arange(height)).merged() for each in (names, votes))
+    return _Roll(voters, issues, name_columns, vote_columns)
 
 
-def rating_spellings(sheet: Sheet, column: int) -> set[str]:
+def _rating_spellings(sheet: Sheet, column: int) -> set[str]:
     """What a column holds, if it holds only ratings."""
     spellings = set()
     for spelt in map(spelling, sheet.filled(column)):
@@ -85,7 +85,10 @@ def rating_spellings(sheet: Sheet, column: int) -> set[str]:
 def _name_columns(
     sheet: Sheet, others: list[int], complete: list[int], reading: Reading
 ) -> list[int]:
-    """Those with a known header, or else the most varied column, of words rather than numbers."""
+    """The columns that name the voters: by their headers, or else the most varied one.
+
+    ``complete`` are those of the ``others`` without a gap. Words go before numbers.
+    """
     if (given := reading.options.get("name_column")) is not None:
         column = sheet.find_one_or_none(given, "name_column")
         return [] if column is None else [column]
@@ -94,24 +97,24 @@ def _name_columns(
     candidates = [
         at
         for at in complete
-        if at not in _headed(sheet, [at], _VOTES)
+        if not _headed(sheet, [at], _VOTES)
         and sheet.keys[at] not in (WEIGHT, SEATS)
         and not year_of(sheet.body.text(0, at))
-        and not rating_spellings(sheet, at)
+        and not _rating_spellings(sheet, at)
     ]
 
-    def promise(column: int) -> tuple[int, bool]:
+    def variety(column: int) -> tuple[int, bool]:
         return len(sheet.body.distinct(column)), _holds_words(sheet, column)
 
     words = [at for at in candidates if _holds_words(sheet, at)]
     for group in (words, candidates):
-        if group and _tells_voters_apart(sheet, best := max(group, key=promise), complete):
+        if group and _tells_voters_apart(sheet, best := max(group, key=variety), complete):
             return [best]
     return []
 
 
 def _tells_voters_apart(sheet: Sheet, column: int, complete: list[int]) -> bool:
-    """A column of parties does not: it repeats within a vote."""
+    """Whether most of its values occur once in a vote, as names do and parties do not."""
     names = sheet.body.column(column)
     votes = _joined(
         sheet, _vote_columns(sheet, [at for at in complete if at != column], names), "-"
@@ -120,10 +123,10 @@ def _tells_voters_apart(sheet: Sheet, column: int, complete: list[int]) -> bool:
 
 
 def _vote_columns(sheet: Sheet, candidates: list[int], names: list[str]) -> list[int]:
-    """Those with a known header, and more if most names still repeat within a vote."""
+    """The columns that name the votes: by their headers, and more while voters still repeat."""
     height = sheet.body.height
     shared = [at for at in candidates if len(set(map(_tidied, sheet.filled(at)))) < max(height, 2)]
-    shared = [at for at in shared if not (_holds_words(sheet, at) and rating_spellings(sheet, at))]
+    shared = [at for at in shared if not (_holds_words(sheet, at) and _rating_spellings(sheet, at))]
     chosen = _headed(sheet, shared, _VOTES)
 
     def ballots(columns: list[int]) -> int:
@@ -157,16 +160,19 @@ def _joined(sheet: Sheet, columns: list[int], joint: str) -> list[str]:
 
 
 def _tidied(text: str) -> str:
-    """A number is one name, whether it has a decimal point or full-width digits."""
+    """A name, with a number in one spelling: no decimal point, and no full-width digits."""
     return unicodedata.normalize("NFKC", text) if text.isdecimal() else plain_id(text)
 
 
 def has_vote_per_row(sheet: Sheet) -> bool:
     """Whether the ticks are one vote, and not issues that happen to be called yes and no."""
-    if not sheet.has_header or (ticks := Ticks.of(sheet := without_totals(sheet))) is None:
+    if not sheet.has_header:
+        return False
+    sheet = without_totals(sheet)
+    if (ticks := Ticks.of(sheet)) is None:
         return False
     others = [at for at in range(sheet.body.width) if at not in ticks.columns]
-    rivals = [sides for at in others if len(sides := rating_spellings(sheet, at)) > 1]
+    rivals = [sides for at in others if len(sides := _rating_spellings(sheet, at)) > 1]
     if len(ticks.columns) > 2:
         return bool(ticks.ticked.any()) and not any("-1" in sides for sides in rivals)
     return bool(ticks.ticked.any()) and not rivals and ticks.first_double() is None
@@ -179,7 +185,7 @@ def read_vote_per_row(whole: Sheet, reading: Reading) -> ParsedTable:
     ticks = Ticks.of(sheet)
     if ticks is None or not _is_one_vote(sheet, ticks, reading, vocabulary):
         return read_wide(sheet, reading, vocabulary)
-    roll = find_roll(sheet, ticks.columns, reading)
+    roll = _find_roll(sheet, ticks.columns, reading)
     _note_reading(sheet, ticks, roll, reading)
     first = ticks.columns[0]
     answers = with_answers(sheet, {sheet.header[first]: ticks})
@@ -217,7 +223,7 @@ def read_questions(sheet: Sheet, reading: Reading) -> ParsedTable:
 def _are_ratings(
     sheet: Sheet, columns: list[int], reading: Reading, vocabulary: Vocabulary
 ) -> bool:
-    """Options can say that the ticks are ratings, and in a table that trisect wrote they are."""
+    """Whether the ticks are ratings: the options say so, or trisect wrote the table."""
     marks = {spelling(text) for column in columns for text in sheet.filled(column)}
     is_saved = sheet.keys[0] in (NAME_HEADER, GRADED_NAME_HEADER) and sheet.has(WEIGHT)
     are_numbers = vocabulary.scale or vocabulary.exponent or (is_saved and marks <= {"0", "1"})
@@ -242,7 +248,7 @@ def _listed(sheet: Sheet, columns: list[int]) -> str:
     return listed([quote(sheet.name(column)) for column in columns])
 
 
-def _note_reading(sheet: Sheet, ticks: Ticks, roll: Roll, reading: Reading) -> None:
+def _note_reading(sheet: Sheet, ticks: Ticks, roll: _Roll, reading: Reading) -> None:
     names, votes = roll.name_columns, roll.vote_columns
     voters = f"go by {_listed(sheet, names)}" if names else "are numbered 1, 2, …"
     named = f", and votes by {_listed(sheet, votes)}" if votes else ""

@@ -46,7 +46,9 @@ def read_matrix(sheet: Sheet, reading: Reading) -> ParsedTable:
         raise reading.error(f"comment {next(iter(parsed.agents.attributes))} has no valid vote.")
     parsed.agents.names = [plain_id(agent) for agent in parsed.agents.names]
     parsed.agents.attributes = {"group-id": [plain_id(group) for group in sheet.texts("group-id")]}
-    parsed.set_aside = [key for key in sheet.keys if not key.isdigit() and key not in MATRIX[:2]]
+    parsed.set_aside = [
+        key for key in sheet.keys if not key.isdigit() and key not in ("participant", "group-id")
+    ]
     return _finished(parsed, "Polis vote matrix", texts, len(comments) - len(kept), reading)
 
 
@@ -83,7 +85,7 @@ def read_from_comments(_sheet: Sheet, reading: Reading) -> ParsedTable:
 
 
 def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> ParsedTable:
-    """Polis's database has the opposite sign to its exports, and a file does not say which."""
+    """Refuse a dump of Polis's database, whose signs may be the opposite of an export's."""
     raise reading.error(
         "this looks like a raw Polis dump, in which -1 may mean agree. State the signs, as in "
         f"{mention('long', 'pid,tid,vote')} {mention('codes', '-1=for,0=neutral,1=against')}"
@@ -91,12 +93,12 @@ def refuse_raw_dump(_sheet: Sheet, reading: Reading) -> ParsedTable:
 
 
 def refuse_importance(_sheet: Sheet, reading: Reading) -> ParsedTable:
-    """This file is laid out like the vote matrix, and would read as one."""
+    """Refuse the file of importance, which would otherwise read as a vote matrix."""
     raise _not_the_votes("which comments each participant marked as important", reading)
 
 
 def refuse_totals(_sheet: Sheet, reading: Reading) -> ParsedTable:
-    """Small counts would read as ratings."""
+    """Refuse a file of totals, whose small counts would read as ratings."""
     raise _not_the_votes("totals", reading)
 
 

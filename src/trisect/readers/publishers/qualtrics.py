@@ -72,7 +72,7 @@ def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
 
 
 def _with_legacy_names(sheet: Sheet) -> Sheet:
-    """A statistics file has the names as labels."""
+    """The sheet with names for the legacy headers V1, V2, …, from its labels or first row."""
     if not sheet.body.height or not sheet.has("v1"):
         return sheet
     below = sheet.body.labels or dict(zip(sheet.header, sheet.body.row(0), strict=True))
@@ -81,14 +81,14 @@ def _with_legacy_names(sheet: Sheet) -> Sheet:
 
 
 def _is_metadata(name: str, import_id: str) -> bool:
-    """A survey's author may give a question any code, but not any import id."""
+    """Whether a column is Qualtrics's own. An author can choose any code, but no import id."""
     if re.fullmatch(r"QID[\d_#-]+", import_id):
         return False
     return bool(_METADATA.fullmatch(folded(name)) or any(map(_RECORDED.search, (name, import_id))))
 
 
 def _real_responses(answers: Sheet, metadata: list[int], reading: Reading) -> Sheet:
-    """The channel tells previews and tests too, whatever the language of the status."""
+    """The responses without spam, tests and previews, by their status or their channel."""
     body = answers.body
     dropped = np.zeros(body.height, dtype=bool)
     for column in metadata:

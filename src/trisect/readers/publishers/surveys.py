@@ -50,7 +50,7 @@ def read_numbered(
     ids: int | None,
     vocabulary: Vocabulary | None = None,
 ) -> ParsedTable:
-    """Responses go by the column ``ids`` if it tells them apart. ``metadata`` are never issues."""
+    """A survey whose responses go by the column ``ids``, if unique. ``metadata`` are no issues."""
     vocabulary = vocabulary or Vocabulary.of(reading.options)
     if reading.transposed:
         return read_wide(sheet, reading, vocabulary)
@@ -62,8 +62,8 @@ def read_numbered(
 
 
 def is_microsoft_forms(sheet: Sheet) -> bool:
-    """The headers are in the language of the form's owner, so the cells have to tell."""
-    if sheet.keys[:_ADDRESS] == _FORMS_START:
+    """Whether it begins with an id and two times. Headers are in the owner's language."""
+    if sheet.keys[: len(_FORMS_START)] == _FORMS_START:
         return True
     body = sheet.body
     if not sheet.has_header or body.width <= _NAME or not _are_times([body.text(0, _START)]):
@@ -74,22 +74,22 @@ def is_microsoft_forms(sheet: Sheet) -> bool:
 
 
 def read_microsoft_forms(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """A column per question, or per statement of a Likert question."""
-    scores = _scores(sheet)
-    first = _QUIZ_FEEDBACK + 1 if scores and scores[0] > _QUIZ_FEEDBACK + 1 else _ADDRESS
+    """The responses, with a column per question or per statement of a Likert question."""
+    quiz = _quiz_columns(sheet)
+    first = _QUIZ_FEEDBACK + 1 if quiz and quiz[0] > _QUIZ_FEEDBACK + 1 else _ADDRESS
     while first < sheet.body.width and _is_forms_metadata(sheet, first):
         first += 1
-    return read_numbered(sheet, reading, "Microsoft Forms", [*range(first), *scores], _ID)
+    return read_numbered(sheet, reading, "Microsoft Forms", [*range(first), *quiz], _ID)
 
 
 def _has_addresses(sheet: Sheet) -> bool:
-    """Without an address, the cell has the owner's word for anonymous."""
+    """Whether the column of addresses holds only those, and one word for anonymous."""
     others = {spelling(text) for text in sheet.filled(_ADDRESS) if "@" not in text}
     return len(others) <= 1 and not any(map(known_word, others))
 
 
 def _are_times(texts: list[str]) -> bool:
-    """A workbook's time that has lost its format is a count of days since 1900."""
+    """Whether these are times. One that has lost its format is a count of days since 1900."""
     return holds_times(texts) or (bool(texts) and all(map(_DAY_COUNT.fullmatch, texts)))
 
 
@@ -102,8 +102,8 @@ def _is_forms_metadata(sheet: Sheet, column: int) -> bool:
     return column == _ADDRESS and _has_addresses(sheet)
 
 
-def _scores(sheet: Sheet) -> list[int]:
-    """A quiz follows each question with "Points - question" and "Feedback - question"."""
+def _quiz_columns(sheet: Sheet) -> list[int]:
+    """The columns "Points - question" and "Feedback - question" after each question of a quiz."""
     keys = sheet.keys
     following = [
         [at for at in range(asked + 1, min(asked + 3, len(keys))) if _repeats(keys[at], question)]
@@ -118,12 +118,12 @@ def _repeats(key: str, question: str) -> bool:
 
 
 def is_google_forms(sheet: Sheet) -> bool:
-    """In any other language, the general rules tell the column of times by its cells."""
+    """Whether the first header is a known word for timestamp. The general rules find others."""
     return sheet.keys[0] in _GOOGLE_TIMESTAMPS
 
 
 def read_google_forms(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """Two people can answer in one second, so the time is an attribute and not a name."""
+    """The responses, numbered: two can share a second, so the time is no name."""
     if reading.options.get("name_column") is None:
         reading.notes.append(f"The responses are numbered 1, 2, … (see {mention('name_column')}).")
     reading = reading.assuming({"name_column": "none"})
@@ -133,7 +133,7 @@ def read_google_forms(sheet: Sheet, reading: Reading) -> ParsedTable:
 
 
 def read_typeform(sheet: Sheet, reading: Reading) -> ParsedTable:
-    """Hidden fields have names of the owner's choice, and are often empty."""
+    """The responses. Empty columns count as metadata, since hidden fields can have any name."""
     metadata = [
         at
         for at, key in enumerate(sheet.keys)

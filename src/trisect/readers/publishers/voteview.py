@@ -22,7 +22,8 @@ from trisect.readers.publishers.layout import (
 from trisect.readers.sheet import Sheet
 from trisect.readers.vocabulary import Vocabulary
 
-VOTES = ("congress", "chamber", "rollnumber", "icpsr", "cast_code")
+_ROLL_CALL = ("congress", "chamber", "rollnumber")
+VOTES = (*_ROLL_CALL, "icpsr", "cast_code")
 
 _CODES = {
     **dict.fromkeys("123", 1),
@@ -84,7 +85,7 @@ def _without_presidents(sheet: Sheet, members: Sheet | None, reading: Reading) -
 
 
 def _roll_calls(sheet: Sheet) -> Keys:
-    return Keys.of(sheet, *map(sheet.at, VOTES[:3]), tidy=plain_id)
+    return Keys.of(sheet, *map(sheet.at, _ROLL_CALL), tidy=plain_id)
 
 
 def _chronologically(roll_call: str) -> list[tuple[int, str]]:
@@ -92,14 +93,17 @@ def _chronologically(roll_call: str) -> list[tuple[int, str]]:
 
 
 def _describe_roll_calls(parsed: ParsedTable, reading: Reading) -> None:
-    """Roll numbers restart in each congress and chamber, so they stand alone only within one."""
+    """Add the texts and attributes of the roll calls.
+
+    Roll numbers restart in each congress and chamber, so they are names only within one.
+    """
     labels: dict[str, str] = {}
     sittings = [issue.rpartition("-")[0].partition("-") for issue in parsed.issues.names]
     parsed.issues.attributes = {
         "congress": [congress for congress, _, _ in sittings],
         "chamber": [chamber for _, _, chamber in sittings],
     }
-    if sheet := sheet_beside(reading, ["votes"], ["rollcalls"], *VOTES[:3]):
+    if sheet := sheet_beside(reading, ["votes"], ["rollcalls"], *_ROLL_CALL):
         keys = _roll_calls(sheet)
         columns = map(sheet.texts, ("bill_number", "vote_question", "vote_desc", "dtl_desc"))
         for at, (bill, question, short, detailed) in zip(
@@ -122,9 +126,10 @@ def _describe_roll_calls(parsed: ParsedTable, reading: Reading) -> None:
 
 
 def _describe_members(parsed: ParsedTable, members: Sheet, sittings: set[str]) -> None:
-    """A member who changes party gets a second id, which then tells the two rows apart.
+    """Add the members' names and attributes.
 
-    One who changes chamber or state keeps the id, and has each value from the time of the votes.
+    One who changes party gets a second id, which then tells the two rows apart. One who changes
+    chamber or state keeps the id, and has each value from the time of the votes.
     """
     ids = list(parsed.agents.names)
     holders = [plain_id(icpsr) for icpsr in members.texts("icpsr")]
