@@ -42,7 +42,7 @@ class RatingCells:
 
     @classmethod
     def of(cls, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> "RatingCells":
-        """All the columns of a sheet."""
+        """The cells of all the columns of a sheet."""
         return cls(profiles_of(sheet, vocabulary), vocabulary, reading)
 
     def ratings(self) -> tuple[Ratings, dict[str, Fraction | None]]:
@@ -52,14 +52,15 @@ class RatingCells:
         self._refuse_lone_dash()
         self._check_numbers()
         self._doubt_zeros()
-        sizes = sizes_of(self.profiles, self.vocabulary.points, self.reading)
+        sizes = _sizes_by_column(self.profiles, self.vocabulary.points, self.reading)
         body = self.profiles[0].sheet.body
         columns = np.array([profile.column for profile in self.profiles])
         cells = body.with_columns(columns).cells
         by_column = list(map(_ratings_by_code, self.profiles, sizes))
         by_code = {code: rating for each in reversed(by_column) for code, rating in each.items()}
         words = {body.texts[code]: by_code[code] for code in sorted(by_code)[:_MOST_WORDS_KEPT]}
-        if all(each.items() <= by_code.items() for each in by_column):
+        columns_agree = all(each.items() <= by_code.items() for each in by_column)
+        if columns_agree:
             meanings = [by_code.get(code, Fraction(0)) for code in range(max(by_code) + 1)]
             return Ratings.from_codes(cells, meanings), words
         return _column_by_column(cells, by_column), words
@@ -128,7 +129,7 @@ def _ratings_by_code(profile: Profile, sizes: Sizes) -> dict[int, Fraction | Non
 
 
 def _column_by_column(cells: Integers, by_column: list[dict[int, Fraction | None]]) -> Ratings:
-    """For a table in which one text means different ratings in different columns."""
+    """The ratings of a table in which one text means different things in different columns."""
     numbers: dict[Fraction | None, int] = {}
     renumbered = np.empty_like(cells)
     for column, by_code in enumerate(by_column):
@@ -138,7 +139,10 @@ def _column_by_column(cells: Integers, by_column: list[dict[int, Fraction | None
 
 
 def graded_meanings(profiles: Sequence[Profile]) -> set[Meaning]:
-    """A bare "support" may be a plain vote. It is a degree where a column has "strongly" too."""
+    """The meanings that have a degree of strength.
+
+    A bare "support" may be a plain vote, and is a degree only where its column has "strongly" too.
+    """
     return {
         meaning
         for profile in profiles
@@ -149,7 +153,9 @@ def graded_meanings(profiles: Sequence[Profile]) -> set[Meaning]:
     }
 
 
-def sizes_of(profiles: Sequence[Profile], points: str | None, reading: Reading) -> list[Sizes]:
+def _sizes_by_column(
+    profiles: Sequence[Profile], points: str | None, reading: Reading
+) -> list[Sizes]:
     """The sizes for each column: the same for all, unless each goes by its own wording."""
     if points is None:
         if any(map(_has_degree_words, profiles)):
@@ -164,10 +170,10 @@ def sizes_of(profiles: Sequence[Profile], points: str | None, reading: Reading) 
 
 
 def _sizes(profiles: Sequence[Profile], steps: int | None, reading: Reading) -> Sizes:
-    """``steps`` is how many degrees each side has, if the user has said."""
+    """The size of each graded meaning. ``steps`` is the number of degrees a side, if stated."""
     degree_of = {meaning: meaning.degree or 0 for meaning in graded_meanings(profiles)}
     degrees = sorted(set(degree_of.values()))
-    if steps in (None, len(degrees)) and any(map(_parts_close_degrees, profiles)):
+    if steps in (None, len(degrees)) and any(map(_distinguishes_close_degrees, profiles)):
         size = {degree: Fraction(rank, len(degrees)) for rank, degree in enumerate(degrees, 1)}
         return {meaning: size[degree] for meaning, degree in degree_of.items()}
     strengths = {STRENGTH_OF_DEGREE[degree] for degree in degrees}
@@ -183,7 +189,7 @@ def _sizes(profiles: Sequence[Profile], steps: int | None, reading: Reading) -> 
     return {meaning: size[STRENGTH_OF_DEGREE[degree]] for meaning, degree in degree_of.items()}
 
 
-def _parts_close_degrees(profile: Profile) -> bool:
+def _distinguishes_close_degrees(profile: Profile) -> bool:
     """Whether a column offers two degrees of one strength on one side, and so tells them apart."""
     offered = {(each.rating, each.degree) for each in profile.meanings if each.degree}
     return len({(side, STRENGTH_OF_DEGREE[degree]) for side, degree in offered}) < len(offered)

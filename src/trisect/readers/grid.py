@@ -100,15 +100,15 @@ class Grid:
         return np.isin(self.cells[:, column], codes)
 
     def with_rows(self, rows: slice | Indices | Mask) -> "Grid":
-        """These rows."""
+        """The grid of only these rows."""
         return replace(self, cells=self.cells[rows], rows=self.rows[rows], widths=self.widths[rows])
 
     def without_rows(self, rows: Sequence[int]) -> "Grid":
-        """The other rows."""
+        """The grid without these rows."""
         return self.with_rows(_as_view(np.delete(np.arange(self.height), rows)))
 
     def with_columns(self, columns: Indices | Mask) -> "Grid":
-        """These columns."""
+        """The grid of only these columns."""
         kept = _as_view(np.arange(self.width)[columns])
         return replace(self, cells=self.cells[:, kept], columns=self.columns[kept])
 
@@ -138,7 +138,7 @@ class Grid:
         return replace(self, cells=cells, texts=codes.texts, widths=widths).trimmed()
 
     def place(self, row: int, column: int, header: str = "") -> Place:
-        """Where a cell is."""
+        """A cell as a message names it, by its header if one is given."""
         named = quote(header) if header else self.columns[column]
         place = Place(f"{self.source}, row {self.rows[row]}, column {named}")
         place.cell = int(self.rows[row]), int(self.columns[column])
@@ -166,8 +166,11 @@ class _TextCodes(dict[str, int]):
         if "\r" in text:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
         if text == raw:
+            code = len(self.texts)
             self.texts.append(text)
-        code = self[raw] = len(self.texts) - 1 if text == raw else self[text]
+        else:
+            code = self[text]
+        self[raw] = code
         return code
 
 
@@ -256,6 +259,7 @@ class GridBuilder:
         ).trimmed()
 
     def _new_rows(self, offsets: Indices, widths: Indices, seen: int) -> Integers:
+        """Room for the rows at these ``offsets`` among the next ``seen`` rows of the file."""
         start, end = self.height, self.height + len(offsets)
         widest = int(widths.max(initial=0))
         height, width = max(end, self.expected_rows), max(self.width, widest)

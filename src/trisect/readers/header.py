@@ -21,6 +21,9 @@ from trisect.table.rating_words import spelling
 NAME_HEADERS = {"", NAME_HEADER, GRADED_NAME_HEADER, "agents", "name"}
 """A first column under one of these holds names, whatever they look like."""
 
+UNNAMED = re.compile(r"(Unnamed: |\.\.\.)[0-9]+")
+"""What pandas and readr call a column whose header was empty."""
+
 NO_ROWS = "there is a header, but no row of ratings below it."
 
 _LONGEST_TITLE = 20
@@ -28,8 +31,6 @@ _SENTENCE = re.compile(r"^[#*`]|: |(\S+ ){3}")
 # What SurveyMonkey writes below a question that has no items.
 _NO_ITEM = {"response", "open-ended response"}
 _JOINER = " - "
-# What pandas and readr call a column whose header was empty.
-_UNNAMED = re.compile(r"(Unnamed: |\.\.\.)[0-9]+")
 
 
 def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
@@ -66,7 +67,7 @@ def find_sheet(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> Sheet:
 
 
 def _without_skipped(grid: Grid, reading: Reading) -> Grid:
-    """``skip_rows`` counts empty rows too, since the user sees them. ``skip_last`` does not."""
+    """The grid less ``skip_rows``, which counts empty rows, and ``skip_last``, which does not."""
     above = int(reading.options.get("skip_rows") or 0)
     below = int(reading.options.get("skip_last") or 0)
     if not above and not below:
@@ -78,7 +79,7 @@ def _without_skipped(grid: Grid, reading: Reading) -> Grid:
 
 
 def _without_index(grid: Grid, vocabulary: Vocabulary) -> Grid:
-    """A data frame takes a header's second row for its first record, and numbers it so."""
+    """The grid without a data frame's index, which numbers a header's second row as a record."""
     if grid.height < 3:
         return grid
     pairs = zip(_header_row(grid, 0), grid.row(1), strict=True)
@@ -107,11 +108,11 @@ def _has_row_of_items(grid: Grid, vocabulary: Vocabulary) -> bool:
 
 
 def _header_row(grid: Grid, row: int) -> list[str]:
-    return ["" if _UNNAMED.fullmatch(cell) else cell for cell in grid.row(row)]
+    return ["" if UNNAMED.fullmatch(cell) else cell for cell in grid.row(row)]
 
 
-def _spread(row: list[str]) -> list[str]:
-    """A question is written once, above the first of its items."""
+def _filled_forward(row: list[str]) -> list[str]:
+    """The row with each gap filled from its left: a question stands only above its first item."""
     spread = row[:1]
     for cell in row[1:]:
         spread.append(cell or spread[-1])
@@ -119,12 +120,13 @@ def _spread(row: list[str]) -> list[str]:
 
 
 def _with_header_of(rows: int, grid: Grid, reading: Reading) -> Sheet:
-    """The last row of the header names the items, and those above it hold their questions."""
+    """The sheet whose header has these rows: items in the last, and their questions above."""
     if grid.height <= rows:
         raise reading.error(NO_ROWS)
     *above, last = (_header_row(grid, row) for row in range(rows))
     questions = [
-        _JOINER.join(filter(None, parts)) for parts in zip(*map(_spread, above), strict=True)
+        _JOINER.join(filter(None, parts))
+        for parts in zip(*map(_filled_forward, above), strict=True)
     ]
     items = ["" if folded(item) in _NO_ITEM else item for item in last]
     repeats = Counter(items)
@@ -140,11 +142,12 @@ def _with_header_of(rows: int, grid: Grid, reading: Reading) -> Sheet:
 
 def _is_header(grid: Grid, reading: Reading, vocabulary: Vocabulary) -> bool:
     row = grid.row(0)
-    kinds = [vocabulary.meaning(cell).kind for cell in row[1:] or row]
+    cells = row[1:] or row
+    kinds = [vocabulary.meaning(cell).kind for cell in cells]
     # An empty corner proves nothing here, since it may be a missing rating.
     if row[0] and folded(row[0]) in NAME_HEADERS:
         return True
-    unknown = [cell for cell in row[1:] or row if vocabulary.meaning(cell).kind is CellKind.OTHER]
+    unknown = [cell for cell, kind in zip(cells, kinds, strict=True) if kind is CellKind.OTHER]
     # A slip among ratings is refused in its cell, and does not make its row the header.
     are_slips = len(unknown) <= sum(bool(kind & CellKind.RATING) for kind in kinds)
     if unknown and not (are_slips and all(map(mistyped, unknown))):
@@ -213,6 +216,7 @@ def _is_data(row: list[str], vocabulary: Vocabulary) -> bool:
 
 
 def _weights_below_header(grid: Grid) -> Grid:
+    """The grid with its first two rows swapped, if the first is a row of weights."""
     first = grid.row(0)
     only_numbers = not any(character.isalpha() for cell in first[1:] for character in cell)
     if grid.height < 3 or folded(first[0]) != WEIGHT or not only_numbers:
@@ -221,7 +225,7 @@ def _weights_below_header(grid: Grid) -> Grid:
 
 
 def _without_footnotes(grid: Grid, reading: Reading) -> Grid:
-    """A last row with a single cell is an agent who rated nothing, unless it reads as a remark."""
+    """The grid without the remarks below it. A lone name is an agent who rated nothing."""
     end = grid.height
     while end > max(2, grid.height - _LONGEST_TITLE) and not grid.cells[end - 1, 1:].any():
         end -= 1

@@ -19,7 +19,7 @@ from trisect.table.roster import Roster
 from trisect.table.situation import Situation
 
 GENERAL_LAYOUT = "one row per"
-"""How the name of a layout begins that goes by the general rules, and not by a publisher's."""
+"""The start of the name of every layout that is not a publisher's."""
 _MOST_DOUBTS = 3
 _LONGEST_NAME = 30
 
@@ -45,7 +45,7 @@ class ParsedTable:
     def finished(
         self, reading: Reading, encoding: str | None, index: list[Any] | None = None
     ) -> Situation:
-        """The Situation. ``index`` has the labels of a pandas frame, which begin in row 2."""
+        """The checked Situation. ``index`` has the labels of a pandas frame, from row 2 on."""
         check_table(len(self.agents.names), len(self.issues.names), reading.source)
         doubts = reading.likeliest_doubts()
         origin = Origin(
@@ -81,10 +81,10 @@ class ParsedTable:
 
 
 def _first_of(roster: Roster, kind: str) -> str:
-    """``25 agents (Build a dam, …)``."""
+    """The count and the first name, as in ``25 agents (Build a dam, …)``."""
     first, *rest = roster.names[:2]
     text = " ".join(f"{first} {roster.labels.get(first, '')}".split())
-    names = shortened(text, _LONGEST_NAME) + ", …" * len(rest)
+    names = shortened(text, _LONGEST_NAME) + (", …" if rest else "")
     return f"{counted(len(roster.names), kind)} ({names})"
 
 

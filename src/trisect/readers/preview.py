@@ -23,7 +23,7 @@ from trisect.table.origin import Column
 from trisect.table.situation import Situation
 
 _MOST_WORDS = 60
-_ROWS_AROUND, _COLUMNS_AROUND = 2, 2
+_ROWS_ABOVE, _ROWS_BELOW, _COLUMNS_AROUND = 2, 1, 2
 _LOWEST_HEADER = 40
 
 
@@ -102,7 +102,7 @@ def _excerpt(grid: Grid, sheet: Sheet, row: int, column: int) -> Excerpt | None:
     top = next((at for at in tops if grid.row(at) == list(sheet.header)), None)
     # An empty row is not on the grid. A refusal names one only for the header above it.
     refused = max(int((grid.rows <= row).sum()) - 1, 0)
-    around = range(max(refused - _ROWS_AROUND, 0), min(refused + 2, grid.height))
+    around = range(max(refused - _ROWS_ABOVE, 0), min(refused + _ROWS_BELOW + 1, grid.height))
     rows = {refused, *(at for at in around if grid.rows[at] in sheet.body.rows)}
     middle = numbers.index(column)
     near = range(max(middle - _COLUMNS_AROUND, 0), min(middle + _COLUMNS_AROUND + 1, grid.width))

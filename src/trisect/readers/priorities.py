@@ -19,14 +19,14 @@ _NAME_HEADERS = ("agent", "name", "party", "group", "group-id", "id", "member")
 
 
 def read_priorities(source: Any, reading: Reading) -> Priorities:
-    """From a data frame, or else from the file of this reading."""
+    """The priorities in a data frame, or else in the file of this reading."""
     if is_frame(source):
         return priorities_in(read_frame(source, reading, lambda _: False)[0], reading)
     return priorities_in(read_side_file(replace(reading, is_of_priorities=True)), reading)
 
 
 def priorities_in(grid: Grid, reading: Reading) -> Priorities:
-    """A title may stand above the header."""
+    """The priorities on a grid: agents down the side, and issues along the top, below any title."""
     grid = priorities_below_title(grid)
     header, *rows = map(grid.row, range(grid.height))
     names = _names_column(header, rows)
@@ -52,7 +52,7 @@ def priorities_in(grid: Grid, reading: Reading) -> Priorities:
 
 
 def _names_column(header: list[str], rows: list[list[str]]) -> int:
-    """The first, unless that has numbers under a name and another has a word in every row."""
+    """The column of the agents: the first, unless it has numbers and another has only words."""
     columns = list(zip(*rows, strict=True))
     if not (columns and header[0] and all(map(readings, columns[0]))):
         return 0

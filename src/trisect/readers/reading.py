@@ -73,6 +73,7 @@ def read(source: Any, **options: Unpack[ReadOptions]) -> Situation:
 
 
 def _remembering(table: Situation, path: str, options: ReadOptions) -> Situation:
+    """The table, with the path and the options that read it again."""
     settings = {name: value for name, value in options.items() if name != "progress"}
     return table.with_origin(replace(table.origin, reads_from=path, options=FrozenDict(settings)))
 
@@ -118,7 +119,7 @@ def grid_in(reading: Reading) -> Grid:
 
 
 def _read_folder(folder: str | os.PathLike[str], options: ReadOptions) -> Situation:
-    """A publisher's export, or else score sheets."""
+    """The table in a folder: a publisher's export, or else score sheets."""
     try:
         return _read_file(reading_of(folder, options), corrections_of(folder))
     except InputError as error:
@@ -167,6 +168,7 @@ def _read_object(source: Any, options: ReadOptions) -> Situation:
 
 
 def _table_on(grid: Grid, reading: Reading, index: list[Any] | None = None) -> Situation:
+    """The score sheet or the table of ratings that a grid holds."""
     if (top := header_at(grid, reading)) is not None:
         if reading.folder:
             raise reading.error("this is a score sheet, and no export of votes. Name the file.")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
@@ -52,7 +53,9 @@ class Ticks:
     @classmethod
     def of(cls, sheet: Sheet) -> "Ticks | None":
         """The ticks in the columns whose whole header is an answer."""
-        if not any(_is_answer(sheet.header[column]) for column in _begin_with_marks(sheet)):
+        if not any(
+            _is_answer(sheet.header[column]) for column in _columns_starting_with_marks(sheet)
+        ):
             return None
         return cls.under(sheet, answer_columns(sheet))
 
@@ -84,7 +87,7 @@ def first_stray(sheet: Sheet, column: int) -> int | None:
 def ticked_questions(sheet: Sheet) -> dict[str, Ticks]:
     """The ticks of each question whose columns are headed like "Tax_yes" and "Tax [no]"."""
     groups: dict[str, dict[int, str]] = {}
-    for column in _begin_with_marks(sheet):
+    for column in _columns_starting_with_marks(sheet):
         if parts := _question_and_answer(sheet.header[column]):
             groups.setdefault(parts[0], {})[column] = parts[1]
     found = {question: Ticks.under(sheet, answers) for question, answers in groups.items()}
@@ -114,7 +117,7 @@ def with_answers(sheet: Sheet, questions: Mapping[str, Ticks]) -> Sheet:
 
 def knowing_headings(vocabulary: Vocabulary) -> Vocabulary:
     """The vocabulary, with the answers that only head a column."""
-    return replace(vocabulary, codes={**_codes(), **vocabulary.codes})
+    return replace(vocabulary, codes={**_heading_codes(), **vocabulary.codes})
 
 
 def without_totals(sheet: Sheet, reading: Reading | None = None) -> Sheet:
@@ -132,7 +135,7 @@ def without_totals(sheet: Sheet, reading: Reading | None = None) -> Sheet:
 
 
 def _question_and_answer(header: str) -> tuple[str, str] | None:
-    """The answer is the longest known one at the end, or else the last word."""
+    """A header split before its answer: the longest known one at its end, or the last word."""
     header = header.rstrip("])")
     gaps = [gap for gap in _BEFORE_ANSWER.finditer(header) if gap.start()][-_MOST_WORDS:]
     splits = [(header[: gap.start()], header[gap.end() :]) for gap in gaps]
@@ -140,17 +143,17 @@ def _question_and_answer(header: str) -> tuple[str, str] | None:
 
 
 def _is_answer(header: str) -> bool:
-    """Numbers and signs head issues far more often than answers."""
+    """Whether a header is a word for an answer. Numbers and signs more often head issues."""
     if not any(map(str.isalpha, header)):
         return False
     spelt = spelling(header)
-    return spelt in _codes() or known_word(spelt) is not None
+    return spelt in _heading_codes() or known_word(spelt) is not None
 
 
-def _side(answer: str) -> object:
+def _side(answer: str) -> Fraction | int | None:
     spelt = spelling(answer)
-    if spelt in _codes():
-        return _codes()[spelt].rating
+    if spelt in _heading_codes():
+        return _heading_codes()[spelt].rating
     return word.side if (word := known_word(spelt)) else None
 
 
@@ -165,7 +168,7 @@ def _is_mark(text: str) -> bool:
     return bool(is_gap) or _is_tick(text)
 
 
-def _begin_with_marks(sheet: Sheet) -> list[int]:
+def _columns_starting_with_marks(sheet: Sheet) -> list[int]:
     """The columns that may hold ticks. This spares an ordinary table a look at each header."""
     top = sheet.body.cells[:_SAMPLE_ROWS]
     # The first call of np.unique imports numpy.ma, which takes longer than reading a small table.
@@ -174,8 +177,8 @@ def _begin_with_marks(sheet: Sheet) -> list[int]:
 
 
 @cache
-def _codes() -> Mapping[str, Meaning]:
-    """Built at first need, since parsing these builds the whole grammar of wording."""
+def _heading_codes() -> Mapping[str, Meaning]:
+    """The meanings of ``_HEADINGS``. Parsing builds the grammar of wording, so it is put off."""
     return parse_codes(
         {name: word for word, names in _HEADINGS.items() for name in re.split("[;\n]", names)}
     )

@@ -99,7 +99,7 @@ class Vocabulary:
         )
 
     def for_column(self, texts: Iterable[str], scale: Scale | None) -> "Vocabulary":
-        """For a column with these texts, and perhaps a scale of its own.
+        """The vocabulary of a column with these texts, and perhaps a scale of its own.
 
         Where the user's codes name some of them, known words count beside the codes. Elsewhere
         they do not, so that a column of TRUE and FALSE beside coded votes is no vote.
@@ -119,8 +119,9 @@ class Vocabulary:
         return known[text]
 
     @cached_property
-    def _meanings(self) -> tuple[dict[str, Meaning], dict[str, Meaning]]:
-        return {}, {}
+    def _meanings(self) -> dict[bool, dict[str, Meaning]]:
+        """The cache of ``meaning``, by ``is_stored``."""
+        return {False: {}, True: {}}
 
     @cached_property
     def _variants(self) -> dict[object, "Vocabulary"]:
@@ -169,16 +170,18 @@ def parse_codes(given: object) -> dict[str, Meaning]:
 
 
 def _code_entries(line: str) -> Iterator[tuple[str, str]]:
-    """A code may hold commas, as in ``Yes, often=for``, so a part without ``=`` joins the next."""
-    start = ""
+    """The pairs of a code and its meaning. A code may hold commas, as in ``Yes, often=for``."""
+    pending: list[str] = []
     for part in split_line(line, mention("codes")):
-        code, equals, meaning = (start + part).rpartition("=")
-        start = "" if equals else f"{meaning}, "
-        if equals:
+        pending.append(part)
+        if "=" in part:
+            code, _, meaning = ", ".join(pending).rpartition("=")
             yield code, meaning
-    if start:
+            pending = []
+    if pending:
+        rest = quote(", ".join(pending))
         raise InputError(
-            f"{mention('codes')} takes entries such as 1=for or 9=missing, not {quote(start[:-2])}."
+            f"{mention('codes')} takes entries such as 1=for or 9=missing, not {rest}."
         )
 
 

@@ -62,7 +62,7 @@ def read_comparisons(reading: Reading, directory: Directory) -> list[list[Fracti
     for pair, value in given.items():
         on_diagonal = pair[0] == pair[1]
         widest = 1 if on_diagonal else _WIDEST_RATIO
-        if not 1 <= value * widest <= widest**2:
+        if not Fraction(1, widest) <= value <= widest:
             rule = "1 on the diagonal" if on_diagonal else "between 1e-9 and 1e9"
             text = quote(grid.text(*filled[pair]))
             raise InputError(f"{grid.place(*filled[pair])}: a comparison is {rule}, not {text}.")
@@ -77,9 +77,13 @@ def read_comparisons(reading: Reading, directory: Directory) -> list[list[Fracti
                 f"{grid.place(*filled[second, first])}: the comparisons of {pair_names} are not "
                 f"reciprocal: {texts[0]} and {texts[1]}. Leave one of them empty."
             )
-        if not (there or back):
+        # Where both are given the larger counts, since the smaller may be rounded.
+        if there and (not back or there >= back):
+            ratio = there
+        elif back:
+            ratio = 1 / back
+        else:
             raise reading.error(f"{pair_names} are not compared.")
-        ratio = there if there and (not back or there >= back) else 1 / (back or Fraction(1))
         matrix[first][second], matrix[second][first] = ratio, 1 / ratio
     return matrix
 
@@ -106,7 +110,7 @@ def _cells_by_pair(
 
 
 def _are_reciprocal(one: Fraction, other: Fraction) -> bool:
-    """Exactly, or after rounding to two or more decimals: 3 and 0.33 are, but not 3 and 0.3."""
+    """Whether each is 1 over the other, to two or more decimals: 3 and 0.33, not 3 and 0.3."""
     small, large = sorted((one, other))
     return (
         small * large == 1

@@ -9,6 +9,7 @@ from trisect.base.errors import InputError, mention, quote
 from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
+from trisect.readers.header import UNNAMED
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.contents import check_size
 from trisect.readers.score_sheets.recognise import is_score
@@ -23,8 +24,6 @@ _TERMS = {
     NEEDS: "what each option needs",
     EXCLUDES: "what each option excludes",
 }
-# What pandas and readr call a column whose header was empty.
-_UNNAMED = re.compile(r"(Unnamed: |\.\.\.)[0-9]+")
 _REMARKS = re.compile("(note|remark|comment|description|explanation)s?")
 _MOST_VALUES_KEPT = 8
 
@@ -39,14 +38,14 @@ class Columns:
 
     @classmethod
     def of(cls, grid: Grid, top: int, reading: Reading) -> "Columns":
-        """From the header in row ``top``."""
+        """The columns under the header in row ``top``."""
         sheet = sheet_from(grid, top, reading)
         ignored = set(sheet.find(reading.options.get("ignore") or [], "ignore"))
         terms: dict[str, int] = {}
         parties: dict[str, int] = {}
         for at in range(OPTION + 1, len(sheet.header)):
             header = sheet.header[at]
-            is_nameless = not header or _UNNAMED.fullmatch(header)
+            is_nameless = not header or UNNAMED.fullmatch(header)
             if at in ignored or (is_nameless and not sheet.filled(at)):
                 continue
             if _holds_remarks(sheet, at):
@@ -68,7 +67,7 @@ class Columns:
         return cls(sheet, terms, parties)
 
     def described(self) -> tuple[Column, ...]:
-        """As ``show`` presents them."""
+        """Each column with its role, as ``show`` presents it."""
         roles = {
             ISSUE: (Role.LAYOUT, "names the issues"),
             OPTION: (Role.LAYOUT, "names the options"),
@@ -114,6 +113,6 @@ def sheet_from(grid: Grid, top: int, reading: Reading) -> Sheet:
 
 
 def party_name(text: str) -> str:
-    """An apostrophe also keeps a party called Cost from being the column of costs."""
+    """The name in a header, unescaped. An apostrophe keeps a party called Cost from the costs."""
     is_escaped_term = text.startswith("'") and folded(text.lstrip("'")) in _TERMS
     return text[1:] if is_escaped_term else unescaped(text)

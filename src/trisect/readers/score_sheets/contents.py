@@ -20,7 +20,7 @@ _APPLICABLE = {
 
 @dataclass(frozen=True)
 class SheetContents:
-    """``weights`` has every party, in order."""
+    """A score sheet as it was read. ``weights`` has every party, in order."""
 
     scores: Scores
     weights: dict[str, Fraction]
@@ -28,7 +28,7 @@ class SheetContents:
     encoding: str | None = None
 
     def finished(self, reading: Reading) -> Situation:
-        """The Situation."""
+        """The checked Situation, with the notes and doubts of the reading."""
         doubts = tuple(reading.likeliest_doubts())
         origin = Origin(
             reading.source,
@@ -57,7 +57,7 @@ def refuse_options(reading: Reading) -> None:
 
 
 def check_size(reading: Reading, *, parties: int = 0, options: int = 0) -> None:
-    """Refuse too many of either."""
+    """Refuse more parties or options than a score sheet may have."""
     for count, most, what in (parties, MOST_PARTIES, "parties"), (options, MOST_OPTIONS, "options"):
         if count > most:
             raise reading.error(f"it has more than {most:,} {what}, the limit of a {LAYOUT}.")

@@ -34,7 +34,7 @@ class Form:
 
     @classmethod
     def of(cls, name: str, grid: Grid, top: int, reading: Reading) -> "Form":
-        """From the sheet whose header is in row ``top``."""
+        """The form on a grid whose header is in row ``top``."""
         contents = contents_of(grid, top, reading)
         options = {_key(Pick(issue, each.name)): each for issue, each in contents.scores.rows()}
         parties = reading.sheets.get(PARTIES_SHEET)
@@ -46,9 +46,9 @@ def joined(forms: Sequence[Form], reading: Reading) -> SheetContents:
     first = forms[0]
     listing = next((form for form in forms if form.everyone), first)
     for form in forms:
-        for difference in _agenda_differences(first, form):
+        if difference := next(_agenda_differences(first, form), None):
             raise reading.error(f"the agendas of {first.name} and {form.name} differ: {difference}")
-        for difference in _party_differences(listing, form):
+        if difference := next(_party_differences(listing, form), None):
             raise reading.error(
                 f"the lists of parties in {listing.name} and {form.name} differ: {difference}"
             )
@@ -72,7 +72,7 @@ def joined(forms: Sequence[Form], reading: Reading) -> SheetContents:
 
 
 def _everyone(grid: Grid, reading: Reading) -> dict[str, Fraction]:
-    """Empty where the worksheet holds something else than parties and weights."""
+    """The weight of each party on the worksheet of parties, or nothing if it holds other things."""
     sheet = headed(grid) if grid.height else None
     if sheet is None or not sheet.has("party", WEIGHT):
         return {}
@@ -108,6 +108,7 @@ def _answers(forms: Sequence[Form], listing: Form, reading: Reading) -> dict[str
 
 
 def _scores(agenda: Scores, answers: Mapping[str, tuple[Form, str]]) -> Scores:
+    """The agenda, with each party's scores and walk-away point from its own form."""
     gaps: dict[_Key, str] = {}
     walk_aways = {}
     for party, (form, header) in answers.items():
@@ -135,7 +136,7 @@ def _scores(agenda: Scores, answers: Mapping[str, tuple[Form, str]]) -> Scores:
 
 
 def _agenda_differences(one: Form, other: Form) -> Iterator[str]:
-    """The order of the rows and the letter case do not count."""
+    """A sentence for each difference between two agendas, apart from order and letter case."""
     for having, lacking in (one, other), (other, one):
         issues = {issue for issue, _ in lacking.options}
         for issue, option in having.contents.scores.rows():
@@ -148,13 +149,15 @@ def _agenda_differences(one: Form, other: Form) -> Iterator[str]:
         its = other.options[_key(pick)]
         if (own.cost or 0) != (its.cost or 0):
             yield f"the cost of {quote(pick)} is {_contrasted(own.cost, its.cost)}."
-        for verb, *rules in (
+        for verb, first, second in (
             ("needs", own.needs, its.needs),
             ("excludes", own.excludes, its.excludes),
         ):
-            if {*map(_key, rules[0])} != {*map(_key, rules[1])}:
-                texts = [quote("; ".join(map(str, rule))) if rule else "nothing" for rule in rules]
-                yield f"{quote(pick)} {verb} {texts[0]} in the first, and {texts[1]} in the second."
+            if set(map(_key, first)) != set(map(_key, second)):
+                yield (
+                    f"{quote(pick)} {verb} {_rule_text(first)} in the first, "
+                    f"and {_rule_text(second)} in the second."
+                )
     budgets = one.contents.scores.budget, other.contents.scores.budget
     if budgets[0] != budgets[1]:
         yield f"the budget is {_contrasted(*budgets)}."
@@ -168,6 +171,10 @@ def _party_differences(one: Form, other: Form) -> Iterator[str]:
                 yield f"only {(other if weights[0] is None else one).name} has {quote(party)}."
             elif weights[0] != weights[1]:
                 yield f"the weight of {quote(party)} is {_contrasted(*weights)}."
+
+
+def _rule_text(rule: Sequence[Pick]) -> str:
+    return quote("; ".join(map(str, rule))) if rule else "nothing"
 
 
 def _contrasted(*numbers: Fraction | None) -> str:

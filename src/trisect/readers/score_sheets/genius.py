@@ -25,7 +25,7 @@ from trisect.readers.score_sheets.contents import SheetContents, check_size, of_
 from trisect.table.roster import to_weight
 from trisect.table.scores import Scores, SheetOption, WalkAway
 
-MOST_XML_BYTES = 2_000_000
+_MOST_XML_BYTES = 2_000_000
 
 _DOMAIN, _PROFILE = "negotiation_template", "utility_space"
 _START = re.compile(rf"\s*<(?:[?!].*<)?(?:{_DOMAIN}|{_PROFILE})[\s>/]", re.DOTALL)
@@ -103,7 +103,7 @@ class _File:
         return cls(quote(path.name), normal_form(path.stem), root, issues, reading)
 
     def items(self, issue: str) -> dict[str, Element]:
-        """Of two with one name the last counts, as in GENIUS."""
+        """An issue's options by name. Of two with one name the last counts, as in GENIUS."""
         elements = self.issues[issue].findall("item")
         items = {normal_form(item.get("value", "")): item for item in elements}
         if not items or "" in items:
@@ -117,6 +117,7 @@ class _File:
     def points(
         self, agenda: Mapping[str, list[str]], domain: str
     ) -> dict[str, dict[str, Fraction]]:
+        """This profile's points, by issue and option."""
         self._check_same(self.issues, agenda, "the issue", domain)
         weights = dict(self._weights())
         if abs(sum(weights.values(), Fraction(0)) - 1) > _WEIGHTS_SLACK:
@@ -140,10 +141,10 @@ class _File:
         return to_fraction(element.get("value", ""), f"{self.reading.source}, {tag}")
 
     def _check_same(self, own: Collection[str], due: Collection[str], what: str, of: str) -> None:
-        for name in sorted({*due} - {*own}):
-            raise self.reading.error(f"{what} {quote(name)} of {of} is missing.")
-        for name in sorted({*own} - {*due}):
-            raise self.reading.error(f"{what} {quote(name)} is not in {of}.")
+        if missing := set(due) - set(own):
+            raise self.reading.error(f"{what} {quote(min(missing))} of {of} is missing.")
+        if surplus := set(own) - set(due):
+            raise self.reading.error(f"{what} {quote(min(surplus))} is not in {of}.")
 
     def _weights(self) -> Iterator[tuple[str, Fraction]]:
         by_index = {each.get("index"): each.get("value") for each in self.root.iter("weight")}
@@ -163,9 +164,9 @@ class _File:
 
 def _parsed(reading: Reading) -> Element:
     with opened(reading) as stream:
-        content = start_of(stream, MOST_XML_BYTES + 1)
-    if len(content) > MOST_XML_BYTES:
-        raise reading.error(f"it is above the limit of {MOST_XML_BYTES // 10**6} MB for XML.")
+        content = start_of(stream, _MOST_XML_BYTES + 1)
+    if len(content) > _MOST_XML_BYTES:
+        raise reading.error(f"it is above the limit of {_MOST_XML_BYTES // 10**6} MB for XML.")
     try:
         root: Element = fromstring(content, forbid_dtd=True)
     except DefusedXmlException:

@@ -38,7 +38,7 @@ def contents_of(grid: Grid, top: int, reading: Reading) -> SheetContents:
     columns = Columns.of(grid, top, reading)
     check_size(reading, options=int((columns.sheet.body.cells[:, OPTION] != 0).sum()))
     cells = _Cells(columns, reading)
-    cells.sort_rows()
+    cells.classify_rows()
     if not cells.issues:
         raise reading.error("there is a header, but no option below it.")
     options = {issue: tuple(cells.options(issue)) for issue in cells.issues}
@@ -49,7 +49,10 @@ def contents_of(grid: Grid, top: int, reading: Reading) -> SheetContents:
 
 @dataclass
 class _Cells:
-    """``issues`` has the row of each option, and ``extra`` those of the three optional rows."""
+    """The body of a score sheet.
+
+    ``issues`` has the row of each option, and ``extra`` the rows weight, walk-away and budget.
+    """
 
     columns: Columns
     reading: Reading
@@ -61,7 +64,8 @@ class _Cells:
         self.sheet, self.body = self.columns.sheet, self.columns.sheet.body
         self.used = sorted([*self.columns.terms.values(), *self.columns.parties.values()])
 
-    def sort_rows(self) -> None:
+    def classify_rows(self) -> None:
+        """Fill ``issues`` and ``extra``. An option without an issue belongs to the one above."""
         spelt: dict[str, str] = {}
         issue, remarks = "", []
         for row in range(self.body.height):
