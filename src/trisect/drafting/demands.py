@@ -40,9 +40,9 @@ _FOR_RATINGS = {*PrepareOptions.__annotations__, "long", "codes", "scale", "grad
 
 
 class Demands(NamedTuple):
-    """``table`` has the names, weights, priorities and notes, and ``worths`` one for each issue.
+    """A table with the names, weights, priorities and notes, and the worths of each issue.
 
-    A table that is a score sheet already has none.
+    A table that is a score sheet already has no ``worths``.
     """
 
     table: Situation
@@ -50,7 +50,7 @@ class Demands(NamedTuple):
 
 
 def read_demands(source: Any, options: ReadOptions) -> Demands:
-    """From anything that ``read`` takes."""
+    """The ratings or demands in anything that ``read`` takes."""
     if isinstance(source, Situation) or options.keys() & _FOR_RATINGS:
         table = read(source, **options)
         is_stated = {*options, *table.origin.options} & {*_FOR_RATINGS, "columns", "ignore"}
@@ -68,12 +68,14 @@ def read_demands(source: Any, options: ReadOptions) -> Demands:
         if found := _in_cells(again(), options):
             return found
         raise
-    are_demands = not options.get("columns") and _demand_attributes(table)
-    return (are_demands and _in_cells(again(), options)) or _in_table(table)
+    has_demands = not options.get("columns") and _demand_attributes(table)
+    if has_demands and (found := _in_cells(again(), options)):
+        return found
+    return _in_table(table)
 
 
 def _content_of_stream(source: Any, options: ReadOptions) -> bytes | None:
-    """A stream can be read only once, and the table may be tried in two ways."""
+    """A stream's bytes, so that it can be read twice. Any other source gives None."""
     if not is_file(source) or (reading := reading_of(source, options)).stream is None:
         return None
     with opened(reading) as stream:
@@ -100,15 +102,16 @@ def _demand_attributes(table: Situation) -> list[str]:
 
 
 def _is_survey(agents: Sequence[str], columns: Iterable[Sequence[str]]) -> bool:
-    """Respondents have numbers and time stamps, and the other facts about them are no demands."""
+    """Whether the agents are respondents, by numbers or time stamps. Their facts are no demands."""
     return all(map(str.isdecimal, agents)) or any(map(holds_times, columns))
 
 
 def _has_amounts(table: Situation, attributes: Iterable[str]) -> bool:
-    return any(amounts_in([*filter(None, set(table.attributes[at]))]) for at in attributes)
+    return any(amounts_in([*filter(None, set(table.attributes[name]))]) for name in attributes)
 
 
 def _in_table(table: Situation, *, with_attributes: bool = False) -> Demands:
+    """The demands in a table's ratings and, ``with_attributes``, in its likely attributes."""
     if table.scores:
         return Demands(table)
     if len(table.agents) > MOST_PARTIES:
@@ -121,7 +124,9 @@ def _in_table(table: Situation, *, with_attributes: bool = False) -> Demands:
     words = _sole_words(table.origin.words)
     columns = zip(table.issues, zip(*table.ratings.rows(), strict=True), strict=True)
     worths = {issue: of_ratings(ratings, words) for issue, ratings in columns}
-    demanded = [at for at in _demand_attributes(table) if with_attributes and at not in worths]
+    demanded = [
+        name for name in _demand_attributes(table) if with_attributes and name not in worths
+    ]
     worths |= {name: of_demands(table.attributes[name], ".") for name in demanded}
     origin = table.origin
     if not demanded:
@@ -133,7 +138,9 @@ def _in_table(table: Situation, *, with_attributes: bool = False) -> Demands:
     places = {column.name: column.number for column in origin.columns}
     names = sorted(worths, key=lambda name: places.get(name, 0))
     weights = dict(zip(table.issues, table.issue_weights, strict=True))
-    issues = Roster(names, [weights.get(at, Fraction(1)) for at in names], {**table.issue_labels})
+    issues = Roster(
+        names, [weights.get(name, Fraction(1)) for name in names], {**table.issue_labels}
+    )
     origin = replace(origin, notes=(_taken_as_demands(demanded),))
     neutral = all_neutral(table.agents, names)
     wider = Situation.of(neutral, table.agent_roster, issues, table.priorities, origin)
@@ -141,7 +148,7 @@ def _in_table(table: Situation, *, with_attributes: bool = False) -> Demands:
 
 
 def _in_cells(source: Any, options: ReadOptions) -> Demands | None:
-    """None where the source is no small table of text."""
+    """The demands in the raw cells of a source, or None if it is no small table of text."""
     try:
         grid, reading = _grid_of(source, options)
         if not grid.height or header_at(grid, reading) is not None:
@@ -160,8 +167,8 @@ def _in_cells(source: Any, options: ReadOptions) -> Demands | None:
     edges = margins.find_margins(sheet, reading, vocabulary, ignored, chosen)
     sheet, edge_rows = margins.split_off_margin_rows(sheet, edges, reading)
     columns = [at for at in chosen or range(sheet.body.width) if at not in {*edges, *ignored}]
-    size = sheet.body.height, len(columns)
-    parties, issues = size[::-1] if reading.transposed else size
+    height, width = sheet.body.height, len(columns)
+    parties, issues = (width, height) if reading.transposed else (height, width)
     if edges.names is None or not (0 < parties <= MOST_PARTIES and 0 < issues <= MOST_OPTIONS):
         return None
     block = sheet.with_columns(columns)
@@ -180,7 +187,9 @@ def _in_cells(source: Any, options: ReadOptions) -> Demands | None:
     if demanded := [name for name, found in zip(topics.names, rated, strict=True) if not found]:
         reading.notes.append(_taken_as_demands(demanded))
     parsed = ParsedTable("demands", all_neutral(agents.names, topics.names), agents, topics, {})
-    worths = [found or of_demands(at, decimal) for found, at in zip(rated, cells, strict=True)]
+    worths = [
+        found or of_demands(texts, decimal) for found, texts in zip(rated, cells, strict=True)
+    ]
     return Demands(parsed.finished(reading, grid.encoding), worths)
 
 
@@ -209,7 +218,7 @@ def _as_ratings(texts: Sequence[str], vocabulary: Vocabulary) -> Worths | None:
 
 
 def _sole_words(words: Mapping[str, Fraction | None]) -> dict[Fraction, str]:
-    """A rating that the table always calls "yes" keeps that name as an option."""
+    """The word for each rating that has only one, such as "yes", to name its option."""
     spellings = Counter(words.values())
     return {
         rating: word
@@ -219,7 +228,7 @@ def _sole_words(words: Mapping[str, Fraction | None]) -> dict[Fraction, str]:
 
 
 def all_neutral(agents: Sequence[str], issues: Sequence[str]) -> Ratings:
-    """A stand-in, where only a table's names, weights and priorities count."""
+    """Placeholder ratings, for a table of which only the names, weights and priorities count."""
     return Situation([[0] * len(issues)] * len(agents)).ratings
 
 

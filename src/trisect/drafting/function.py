@@ -22,7 +22,7 @@ from trisect.weighting import reweighted
 
 
 class DraftOptions(PriorityKeywords, TableOptions, total=False):
-    """Those of ``sheet``."""
+    """The options of ``sheet``."""
 
     output: Annotated[PathName | None, Option(
         "Output", "FILE", "Save the sheet as .csv or .xlsx. A draft replaces no file.",
@@ -51,8 +51,9 @@ def sheet(table: TableSource, **options: Unpack[DraftOptions]) -> Situation:
     given = checked(options, DraftOptions)
     reading = given.among(ReadOptions)
     read, worths = read_demands(table, reading)
-    for name in given.keys() & {"priorities", "issue_weights"} if read.scores else ():
-        raise InputError(f"{mention(name)} is for a draft. This is a score sheet.", option=name)
+    for name in ("priorities", "issue_weights"):
+        if read.scores and name in given:
+            raise InputError(f"{mention(name)} is for a draft. This is a score sheet.", option=name)
     found, added = reweighted(read, given["agent_weights"], given["issue_weights"], reading)
     notes = (*found.origin.notes, *added)
     if found.scores:
@@ -64,7 +65,7 @@ def sheet(table: TableSource, **options: Unpack[DraftOptions]) -> Situation:
 
 
 def _write(table: Situation, given: Given, *, is_draft: bool) -> None:
-    """Whatever can be refused is refused before the first file is written."""
+    """Write the sheet and the forms. Whatever can be refused is refused before the first file."""
     output, folder = given["output"], given["forms"]
     forms = {} if folder is None else forms_of(table)
     if forms:

@@ -26,7 +26,7 @@ _A_DRAFT = (
 
 
 def drafted(demands: Demands, notes: Sequence[str], given: Given) -> Situation:
-    """The sheet. ``notes`` are those so far."""
+    """The draft score sheet for these demands. Its own notes follow ``notes``."""
     table, worths = demands
     if not any(each.options for each in worths):
         raise InputError("The table has no ratings or demands yet. Fill some in.")
@@ -56,7 +56,7 @@ def drafted(demands: Demands, notes: Sequence[str], given: Given) -> Situation:
 def _priorities(
     table: Situation, notes: Sequence[str], given: Given
 ) -> tuple[list[list[int]], Situation, Sequence[str]]:
-    """Each party's as in a deal, with the table that knows their file, and the notes on them."""
+    """Each party's priorities as a deal finds them; the table, now with their file; the notes."""
     # With no gaps, the study keeps every issue.
     rated = replace(table, ratings=all_neutral(table.agents, table.issues))
     defaults = Given(Options, {})
@@ -76,6 +76,6 @@ def _rates(worths: Sequence[Worths], party: int, priorities: Sequence[int]) -> l
 
 
 def _names(names: Sequence[str], labels: Mapping[str, str]) -> Sequence[str]:
-    """A sheet has no labels, and "Egypt" tells a party more than "p2"."""
+    """The labels, if they are distinct, and else the names: a sheet has no labels of its own."""
     told = [normal_form(" ".join(labels.get(name, "").split())) or name for name in names]
     return told if len(set(map(folded, told))) == len(names) else names

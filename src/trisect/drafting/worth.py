@@ -30,7 +30,7 @@ def of_ratings(ratings: Sequence[Fraction | None], words: Mapping[Fraction, str]
 
 
 def of_demands(texts: Sequence[str], decimal: str) -> Worths:
-    """Amounts lie on a line. Of any other demands, only a party's own is worth anything to it."""
+    """The worths of demands. Amounts count by their distance, and of others only its own counts."""
     keys = [None if folded(text) in _NO_DEMAND else folded(text) for text in texts]
     names: dict[str, str] = {}
     for key, text in zip(keys, texts, strict=True):
@@ -68,6 +68,7 @@ def amounts_in(texts: Sequence[str], decimal: str = ".") -> dict[str, Fraction]:
 def _on_a_line(
     options: Mapping[Fraction, str], own: Sequence[Fraction | None], span: Fraction
 ) -> Worths:
+    """Worths that fall from 1 at a party's own position to 0 at a distance of ``span``."""
     rows = [
         None if at is None else [1 - abs(each - at) / (span or 1) for each in options] for at in own
     ]
