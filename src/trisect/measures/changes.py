@@ -30,20 +30,26 @@ class Moves:
     def of(cls, tally: Tally, issues: Indices) -> "Moves":
         """Every move on these issues, in their order."""
         ratings = tally.ratings
-        _, classes = np.unique(tally.weights, return_inverse=True)
         columns, agents = np.nonzero(ratings.mask[:, issues].T & (tally.weights > 0))
         steps = ratings.steps[agents, issues[columns]]
+
+        # Cells of one issue, weight and rating are of one kind. Keep the first of each.
+        _, classes = np.unique(tally.weights, return_inverse=True)
         values, levels = np.unique(steps, return_inverse=True)
         kinds = (columns * len(classes) + classes[agents]) * len(values) + levels
-        first = np.sort(np.unique(kinds, return_index=True)[1]).repeat(2)
+        _, firsts = np.unique(kinds, return_index=True)
+
+        # Each cell moves up and then down, unless it is at that end of the scale.
         size = 1 if ratings.scale <= _FINEST_STEPPED_SCALE else ratings.scale // 4
-        moved = steps[first] + np.tile(np.array([size, -size], dtype=steps.dtype), len(first) // 2)
-        moved = np.clip(moved, -ratings.scale, ratings.scale)
-        real = moved != steps[first]
-        return cls(agents[first[real]], issues[columns[first[real]]], moved[real])
+        cells = np.sort(firsts).repeat(2)
+        shifts = np.tile(np.array([size, -size], dtype=steps.dtype), len(firsts))
+        moved = np.clip(steps[cells] + shifts, -ratings.scale, ratings.scale)
+        changes = moved != steps[cells]
+        cells = cells[changes]
+        return cls(agents[cells], issues[columns[cells]], moved[changes])
 
     def only(self, chosen: Mask | Indices | slice) -> "Moves":
-        """Some of the moves."""
+        """The chosen moves."""
         return Moves(self.agents[chosen], self.issues[chosen], self.steps[chosen])
 
     def outcomes(self, tally: Tally) -> Iterator[Tally]:

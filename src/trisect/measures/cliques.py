@@ -12,7 +12,7 @@ from trisect.base.rationals import Mask
 
 
 def maximal_cliques(adjacent: Mask) -> Iterator[tuple[int, ...]]:
-    """Each once, in no set order. The matrix is symmetric, and false on its diagonal."""
+    """Each maximal clique once, in no set order. ``adjacent`` is symmetric, with no loops."""
     rows = np.packbits(adjacent, axis=1, bitorder="little")
     neighbours = [int.from_bytes(row.tobytes(), "little") for row in rows]
     # A clique, the nodes that may extend it, and those that would but have had their turn.
@@ -26,8 +26,9 @@ def maximal_cliques(adjacent: Mask) -> Iterator[tuple[int, ...]]:
             continue
         # A clique among the pivot's neighbours alone is not maximal, since the pivot extends it.
         around = (candidates & neighbours[node] for node in _nodes(candidates | tried))
+        around_pivot = max(around, key=int.bit_count)
         branches = []
-        for node in _nodes(candidates & ~max(around, key=int.bit_count)):
+        for node in _nodes(candidates & ~around_pivot):
             near = neighbours[node]
             branches.append(((*clique, node), candidates & near, tried & near))
             candidates, tried = candidates ^ (1 << node), tried | (1 << node)

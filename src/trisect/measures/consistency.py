@@ -69,12 +69,12 @@ def agreements(ratings: Ratings, overall: Integers, weights: Integers) -> list[F
 
 
 def gives_way(ratings: Ratings, overall: Integers) -> Mask:
-    """True where r(p,t) · R(G,t) < 0."""
+    """True where an agent is on the other side from the clique: r(p,t) · R(G,t) < 0."""
     return np.asarray(ratings.steps * overall.astype(np.int8) < 0)
 
 
 def lines(tally: Tally) -> Integers:
-    """The weighted median of the raters, in steps; of several, the one closest to 0.
+    """A group's line on each issue: its raters' weighted median, in steps, and the nearest to 0.
 
     That median is as far from 0 as more than half of the raters' weight is, on one side. It is 0
     where the raters weigh nothing.
@@ -85,9 +85,11 @@ def lines(tally: Tally) -> Integers:
 
 def _reach_of_majority(tally: Tally, steps: Integers) -> Integers:
     """The highest positive step that more than half of the weight is at or above, or else 0."""
-    levels = np.array([0, 1], dtype=steps.dtype)
-    if tally.ratings.scale > 1:
-        levels = np.union1d(levels[:1], steps[steps > 0])
+    if tally.ratings.scale == 1:
+        levels = np.array([0, 1], dtype=steps.dtype)
+    else:
+        levels = np.union1d(np.zeros(1, dtype=steps.dtype), steps[steps > 0])
+    # A binary search on all issues at once.
     reached = np.zeros(steps.shape[1], dtype=np.intp)
     beyond = np.full(steps.shape[1], len(levels))
     while (beyond - reached > 1).any():
@@ -98,7 +100,7 @@ def _reach_of_majority(tally: Tally, steps: Integers) -> Integers:
 
 
 def cohesions(tally: Tally, line: Integers) -> Rationals:
-    """1 - ½ Σ θ(p|raters) · |r(p,t) - x|, on the issues whose raters weigh something."""
+    """1 - ½ Σ θ(p|raters) · |r(p,t) - line(t)|, on the issues whose raters weigh something."""
     ratings = tally.ratings
     apart = np.abs(ratings.steps - line) * ratings.mask
     distance = weighted_sums(tally.weights, apart, 2 * ratings.scale)

@@ -3,6 +3,7 @@
 The order, of agents and of issues, serves only for display.
 """
 
+import math
 from enum import StrEnum
 
 import numpy as np
@@ -16,8 +17,9 @@ _MOST_CELLS_FITTED = 2**22
 
 
 class Distance(StrEnum):
-    """``weighted`` is CA (Definitions 4.1 and 4.3), and ``plain`` is CA with equal agent weights.
+    """A way to measure how far apart two agents are.
 
+    ``weighted`` is CA (Definitions 4.1 and 4.3), and ``plain`` is CA with equal agent weights.
     The other two ignore all weights. After Yao 2019, it is the mean of |r - r'| / 2. After
     Pawlak 1998, it is the mean of 0 where r·r' = 1, 1 where r·r' = -1, and else ½.
     """
@@ -29,16 +31,16 @@ class Distance(StrEnum):
 
     @property
     def model(self) -> str | None:
-        """The earlier model that it is after, if any."""
+        """The earlier model that defines this distance, if any."""
         return {Distance.PAWLAK: "Pawlak 1998", Distance.YAO: "Yao 2019"}.get(self)
 
 
 def distances(
     ratings: Ratings, agent_weights: Integers, issue_weights: Integers, kind: Distance
 ) -> tuple[Integers, Integers]:
-    """Numerators and denominators, agents × agents. A denominator of 0 means undefined.
+    """The distance of every two agents, as a matrix of numerators and one of denominators.
 
-    Each mean is over the issues that both agents rated.
+    Each is a mean over the issues that both rated. Where there are none, the denominator is 0.
     """
     if kind.model:
         issue_weights = np.ones(ratings.shape[1], dtype=np.int64)
@@ -68,21 +70,21 @@ def distances(
 def bloc_order(ratings: Ratings) -> tuple[Indices, Indices]:
     """Agents and issues along the first principal component, with gaps at each issue's mean."""
     agents, issues = ratings.shape
-    step = max(_MOST_CELLS_FITTED // issues, 1)
-    sample = ratings.of_agents(slice(None, None, -(-agents // step)))
+    block_rows = max(_MOST_CELLS_FITTED // issues, 1)
+    sample = ratings.of_agents(slice(None, None, math.ceil(agents / block_rows)))
     means = _values(sample).sum(axis=0) / np.maximum(sample.mask.sum(axis=0), 1)
     centred = (_values(sample) - means) * sample.mask
+    # Power iteration, starting from the agent that is furthest from the mean.
     axis = centred[np.abs(centred).sum(axis=1).round(6).argmax()]
     for _ in range(_ITERATIONS):
         axis = centred.T @ (centred @ axis)
         axis /= np.linalg.norm(axis) or 1
     places = []
-    for start in range(0, agents, step):
-        block = ratings.of_agents(slice(start, start + step))
+    for start in range(0, agents, block_rows):
+        block = ratings.of_agents(slice(start, start + block_rows))
+        projections = ((_values(block) - means) * block.mask) @ axis
         # Dividing by how much it rated keeps an agent with many gaps from drifting to the middle.
-        places.append(
-            ((_values(block) - means) * block.mask) @ axis / (block.mask @ axis**2 + 0.02)
-        )
+        places.append(projections / (block.mask @ axis**2 + 0.02))
     # Rounding keeps the order the same on any processor.
     return (
         np.argsort(-np.concatenate(places).round(6), kind="stable"),

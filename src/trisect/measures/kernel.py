@@ -128,7 +128,8 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
         stop_if_asked()
         rows = slice(start, start + length)
         forms.add(log_weights[rows], _sides(ratings, rows, batch))
-    sums = (forms.sums[width:] - forms.sums[:width].reshape(-1, issues)) / 4
+    of_sides, of_raters = forms.sums[:width].reshape(-1, issues), forms.sums[width:]
+    sums = (of_raters - of_sides) / 4
     if sums.min() > _MOST_NOISE * agents**2:
         return sums
     # Small sums may be noise, where a level that parts nobody must have exactly 0.
@@ -140,7 +141,10 @@ def _parted_pairs(ratings: Ratings, batch: list[Integers | int], log_weights: Fl
 
 
 def _sides(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Integers:
-    """For these rows, +1 above each level and -1 at or below it, and then 1. A gap has 0."""
+    """The columns z for these rows: for each level, +1 above it and -1 at or below it.
+
+    The raters' columns of ones come last. A missing rating is 0 in all of them.
+    """
     steps = ratings.steps[rows]
     everyone = np.ones((len(steps), 1 if ratings.rated is None else steps.shape[1]), dtype=bool)
     sides = np.hstack([*(steps > level for level in batch), everyone]).view(np.int8)
@@ -152,7 +156,7 @@ def _sides(ratings: Ratings, rows: slice, batch: list[Integers | int]) -> Intege
 
 
 class QuadraticForms:
-    """``sums`` is Σ K(θ(p), θ(q)) · z(p) · z(q) over all p and q so far, for each column z."""
+    """Running quadratic forms: ``sums`` is Σ K(θ(p), θ(q)) · z(p) · z(q) for each column z."""
 
     def __init__(self, columns: int, lightest: float) -> None:
         self.sums = np.zeros(columns)
@@ -169,16 +173,20 @@ class QuadraticForms:
             self._add_blocks(logs[rows].reshape(-1, 1, size), blocks)
 
     def _add_blocks(self, logs: Floats, blocks: Floats) -> None:
+        # The pairs within each block, one by one.
         ratios = np.exp(-np.abs(logs.transpose(0, 2, 1) - logs))
         self.sums += _dots(blocks, (ratios / (1 + ratios)) @ blocks)
 
+        # The pairs of q with all lighter blocks, where c are the polynomial's coefficients:
+        # Σ_p K(θ(p), θ(q)) · z(p) = Σ_k c[k] · (reference / θ(q))^k · moments[k].
         exponents, heaviest = np.arange(_DEGREE + 1)[:, None], logs[..., -1:]
         references = np.append(self._reference, heaviest[:-1]).reshape(heaviest.shape)
         reaching = (_coefficients() * np.exp(exponents * (references - logs))) @ blocks
         own = np.exp(exponents * (logs - heaviest)) @ blocks
         before = np.empty_like(own)
         for block, shrinking in enumerate(np.exp(exponents * (references - heaviest))):
-            before[block], self._moments = self._moments, self._moments * shrinking + own[block]
+            before[block] = self._moments
+            self._moments = self._moments * shrinking + own[block]
         self.sums += 2 * _dots(reaching, before)
         self._reference = logs.flat[-1]
 

@@ -21,7 +21,7 @@ _SHRINKAGE = 3
 # One person's ratings are far from independent, so their evidence is divided by this.
 _TEMPERATURE = 2.0
 _LEAST_VARIANCE = 0.01
-# An issue's variance is this much that of all issues, so that a near-unanimous one cannot rule.
+# This share of an issue's variance is pooled over all, so that a near-unanimous one cannot rule.
 _POOLING = 0.75
 _STARTS = 8
 _STEPS_OF_EACH_START, _STEPS_OF_THE_BEST, _STEPS_ON_EVERYONE = 10, 15, 3
@@ -39,7 +39,7 @@ class Centred:
 
     @classmethod
     def of(cls, values: Reals, rated: Mask) -> "Centred":
-        """Whatever ``values`` holds where there is no rating is ignored."""
+        """Centre each issue on its raters' mean. Values that are not ``rated`` are ignored."""
         deviations = values * rated
         means = deviations.sum(axis=0, dtype=float) / np.maximum(rated.sum(axis=0), 1)
         deviations -= means
@@ -47,7 +47,7 @@ class Centred:
         return cls(deviations, rated.astype(values.dtype), means)
 
     def of_agents(self, agents: Indices) -> "Centred":
-        """These rows, about the same means."""
+        """These rows, still centred on the means of all."""
         return Centred(self.deviations[agents], self.rated[agents], self.means)
 
     @cached_property
@@ -76,7 +76,7 @@ class Centred:
 
 
 class Mixture(NamedTuple):
-    """By start: each group's ``centres`` and ``shares``, and each issue's ``variances``."""
+    """The model of each start: groups' ``centres`` and ``shares``, and issues' ``variances``."""
 
     centres: Reals
     shares: Reals
@@ -102,7 +102,7 @@ def centres_of(data: Centred, chances: Reals) -> Reals:
 
 
 def sampled(agents: int) -> Indices:
-    """All of a few rows, or the same random choice of many each time."""
+    """The rows to fit on: all of them, or a fixed random sample where there are many."""
     return np.sort(np.random.default_rng(0).permutation(agents)[:_MOST_SAMPLED])
 
 
@@ -117,6 +117,7 @@ def _seeded(points: Reals, groups: int, random: np.random.Generator) -> Reals:
 
 
 def _improved(data: Centred, chances: Reals, steps: int) -> tuple[Reals, Reals]:
+    """The chances and the log-likelihoods after this many steps of EM."""
     for _ in range(steps):
         stop_if_asked()
         chances, scores = _expectation(data, _maximisation(data, chances))

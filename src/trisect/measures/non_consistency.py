@@ -36,6 +36,7 @@ def non_consistency(tally: Tally) -> Degrees:
     order = np.argsort(tally.weights)
     order = order[tally.weights[order] > 0]
     ratings, weights = tally.ratings.of_agents(order), tally.weights[order]
+    # A class is the agents of one weight. K depends on ratios only, so the weights are reduced.
     starts = np.flatnonzero(np.append(True, weights[1:] != weights[:-1]))
     classes = weights[starts] // np.gcd.reduce(weights[starts])
     pairs = tally.raters**2

@@ -61,6 +61,7 @@ def weighted_products(weights: Integers, left: Integers, right: Integers) -> Int
 
 
 def _joined(sums: Floats, limb_bits: int, reach: int) -> Integers:
+    """Put the sums of the limbs together again, by Horner's rule."""
     exact = widened(sums.astype(np.int64), reach)
     result: Integers = exact[-1]
     for limb in exact[-2::-1]:
@@ -69,6 +70,7 @@ def _joined(sums: Floats, limb_bits: int, reach: int) -> Integers:
 
 
 def _limbs(weights: Integers, bits: int) -> Floats:
+    """The weights' digits in base 2^bits, with a row per digit and the lowest first."""
     shifts = range(0, magnitude(weights).bit_length(), bits)
     if len(shifts) <= 1:
         return weights.astype(np.float64)[None]
@@ -101,7 +103,7 @@ def cuts(ratings: Ratings) -> Iterator[Cut]:
 
 
 def levels(ratings: Ratings) -> Iterator[tuple[Integers | int, Integers]]:
-    """The level and the gap of each cut, for all issues or for each."""
+    """Each cut's level, which is one for all issues or one per issue, and its gaps."""
     steps, scale = ratings.steps, ratings.scale
     if scale <= _MAX_SCALE_TO_SCAN:
         one_step = np.ones(ratings.shape[1], dtype=np.int64)

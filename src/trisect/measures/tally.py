@@ -39,7 +39,7 @@ class Tally:
 
     @cached_property
     def weight(self) -> int:
-        """θ(G)."""
+        """θ(G), the weight of all the members."""
         return total(self.weights)
 
     @cached_property
@@ -129,12 +129,15 @@ def most_at_once(ratings: Ratings) -> int | None:
     """
     if ratings.rated is None:
         return None
-    counts = np.asarray(ratings.rated.sum(axis=1))
-    rated, counts, issues = ratings.rated[counts > 0], counts[counts > 0], ratings.shape[1]
-    starts, ends = rated.argmax(axis=1), issues - rated[:, ::-1].argmax(axis=1)
+    issues = ratings.shape[1]
+    rated = ratings.rated[ratings.rated.any(axis=1)]
+    counts = rated.sum(axis=1)
+    starts = rated.argmax(axis=1)
+    ends = issues - rated[:, ::-1].argmax(axis=1)
     regulars = counts >= _FEWEST_ROLL_CALLS
     has_turnover = regulars.any() and ends[regulars].min() <= starts[regulars].max()
-    if not has_turnover or int(counts.sum()) < _LEAST_ATTENDANCE * int((ends - starts).sum()):
+    cast, possible = int(counts.sum()), int((ends - starts).sum())
+    if not has_turnover or cast < _LEAST_ATTENDANCE * possible:
         return None
     changes = np.bincount(starts, minlength=issues + 1) - np.bincount(ends, minlength=issues + 1)
     return int(changes.cumsum().max())

@@ -15,7 +15,7 @@ from trisect.parameters import Bands, Measure
 
 @dataclass(frozen=True)
 class Degrees:
-    """Where ``exact`` is False, ``values`` holds doubles, which the engine takes at face value."""
+    """A degree per issue. Unless ``exact``, they are doubles, taken at face value by the engine."""
 
     values: Rationals
     exact: bool = True
@@ -31,7 +31,7 @@ def weights_of_mean(weights: Integers) -> Integers:
 
 
 class State(StrEnum):
-    """Where a degree falls."""
+    """The three parts of a trisection."""
 
     ALLIANCE = "alliance"
     NEUTRAL = "neutral"
