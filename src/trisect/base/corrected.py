@@ -1,16 +1,16 @@
-"""A file with other texts in some of its cells, for whatever takes a path."""
+"""A path that carries corrections to some of its file's cells."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
 Corrections: TypeAlias = tuple[tuple[tuple[int, int], str], ...]
-"""Each new text, after the numbers of its row and column in the file."""
+"""Each corrected cell as ((row, column), text), numbered as in the file."""
 
 
 @dataclass(frozen=True)
 class CorrectedFile:
-    """The file itself stays as it is. A reader applies ``cells`` to the grid that it has read."""
+    """A path with corrected ``cells``, which a reader applies to its grid and not to the file."""
 
     path: Path
     cells: Corrections
@@ -20,5 +20,5 @@ class CorrectedFile:
 
 
 def corrections_of(source: object) -> Corrections:
-    """There are none for any other source."""
+    """The corrected cells of a ``CorrectedFile``, and none for any other source."""
     return source.cells if isinstance(source, CorrectedFile) else ()

@@ -23,7 +23,7 @@ class Count:
         return self.low == self.high
 
     def to_dict(self) -> dict[str, str]:
-        """Plain digits where exact. Long bounds are rounded outward."""
+        """Both bounds as text: all their digits, or rounded outward if long and not exact."""
         if self.exact or self.high < PLAIN_BELOW:
             return {"low": digits(self.low), "high": digits(self.high)}
         low, high = self.rounded(_SIGNIFICANT_DIGITS)

@@ -19,7 +19,7 @@ from trisect.base.rationals import FLOAT_ROOM
 
 @dataclass(frozen=True)
 class Exact:
-    """A degree. A paper shows its fraction, and a spreadsheet a number beside the fraction."""
+    """A cell with a degree. LaTeX shows its fraction, and a spreadsheet a number beside that."""
 
     value: Degree | None
 
@@ -36,7 +36,7 @@ class Signed:
 
 @dataclass(frozen=True)
 class Symbols:
-    """A heading of one parameter, or of those down and across a grid. A paper has Greek letters."""
+    """A heading that names a parameter, or the two of a grid. LaTeX has Greek letters for it."""
 
     names: tuple[str, ...]
 
@@ -58,7 +58,7 @@ _LARGEST_DOUBLE = 10**308
 
 @dataclass(frozen=True)
 class DataTable:
-    """All cells of a column are of one type. ``rows`` may be a stream that is read once.
+    """A titled table with one type of cell per column. ``rows`` may be a stream, read once.
 
     ``blank`` is a row of the right types, for the header of a table that has no rows.
     ``remark`` follows the title wherever there is room for it. ``omission`` says what was asked
@@ -117,7 +117,7 @@ class DataTable:
         return polars.DataFrame(rows, schema=names, orient="row", infer_schema_length=None)
 
     def html(self) -> str:
-        """The first rows, and an ellipsis for any others."""
+        """An HTML table of the first rows, with an ellipsis for any others."""
         rows = [list(map(cell_text, row)) for row in islice(self.rows, MOST_ROWS_SHOWN + 1)]
         if len(rows) > MOST_ROWS_SHOWN:
             rows[-1] = ["…"]
@@ -138,7 +138,7 @@ def signed(names: Iterable[str], signs: Mapping[str, int]) -> Signed:
 
 
 def notebook_html(tables: Iterable[DataTable], notes: Iterable[str]) -> str:
-    """The start of each table, then the notes."""
+    """HTML for a notebook: the first rows of each table, then the notes."""
     parts = [table.html() for table in tables]
     parts += [f"<p><small>{escape(printable(note))}</small></p>" for note in notes]
     # These classes keep MathJax from reading a dollar sign in a name as mathematics.

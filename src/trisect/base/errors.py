@@ -24,9 +24,9 @@ _FIELDS: ContextVar[Mapping[str, str] | None] = ContextVar("fields", default=Non
 
 @dataclass(frozen=True)
 class Doubt:
-    """Another way to read a file. ``options``, added to those given, read it so.
+    """Another way to read a file: a sentence ``about`` it, and the ``options`` to add for it.
 
-    There are none where only the user knows their values, or no option would do.
+    The options are empty where only the user knows their values, or no option would do.
     """
 
     about: str
@@ -115,7 +115,7 @@ def mentions_flags() -> bool:
 
 
 def flag_of(keyword: str) -> str:
-    """The flag that has this keyword's name."""
+    """The flag for a keyword: ``min_coverage`` gives ``--min-coverage``."""
     return "--" + keyword.rstrip("_").replace("_", "-")
 
 

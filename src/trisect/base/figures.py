@@ -7,6 +7,7 @@ from trisect.base.count import PLAIN_BELOW, Count
 from trisect.base.exact import Degree, digits, fraction_text, number_text
 
 PLACES = 3
+_MOST_PLACES = 15
 _LONGEST_FRACTION = 10**6
 
 
@@ -20,10 +21,9 @@ def decimal(value: Degree | None, places: int = PLACES) -> str:
 def degree(value: Degree, beside: Fraction | None = None, *, fraction: bool = True) -> str:
     """A degree for a sentence, with enough places to tell it from the threshold ``beside``."""
     places = PLACES
-    while beside is not None and value != beside and places < 15:
-        if round(Fraction(value), places) != round(beside, places):
-            break
-        places += 1
+    if beside is not None and value != beside:
+        while places < _MOST_PLACES and round(Fraction(value), places) == round(beside, places):
+            places += 1
     if isinstance(value, float):
         return f"about {value:.{places}f} (floating point)"
     if (value * 10**places).denominator == 1:

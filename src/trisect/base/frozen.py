@@ -34,7 +34,7 @@ class FrozenDict(Mapping[_Key, _Value]):
 
 
 class Deferred(Generic[_Value]):
-    """Computes once, however many threads ask. An attempt that is interrupted can be repeated."""
+    """A lazy value, computed once however many threads ask, and tried again if interrupted."""
 
     def __init__(self, compute: Callable[..., _Value], *arguments: Any) -> None:
         self._compute: Callable[[], _Value] | None = partial(compute, *arguments)
@@ -49,7 +49,7 @@ class Deferred(Generic[_Value]):
         return self._value
 
     def as_field(self) -> _Value:
-        """Itself, for a field of ``deferring``, whose readers get the value."""
+        """This object, typed as its value, to be stored in a field that ``deferring`` names."""
         return cast(_Value, self)
 
 

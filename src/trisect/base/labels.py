@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count, product
 from string import ascii_uppercase
+from typing import NamedTuple
 
 from trisect.base.errors import printable
 from trisect.base.phrases import lead_and_label, shortened
@@ -21,6 +22,13 @@ _LONGEST_STEM = 300
 _LEAST_ROOM = 6
 _FAMILY_WORTH_A_LETTER = 20
 _MOST_GRIDS_WITH_A_ROW = 12
+
+
+class _Parts(NamedTuple):
+    """A label as the ``stem`` that it shares with its family, and its ``own`` part."""
+
+    stem: str
+    own: str
 
 
 class Labels:
@@ -40,7 +48,7 @@ class Labels:
         pairs = (lead_and_label(name, labels) for name in names)
         self._wholes = [(printable(lead), _as_seen(label)) for lead, label in pairs]
         self._splits = _families(self._wholes) if stems else {}
-        in_order = (self._splits[label][0] for _, label in self._wholes if label in self._splits)
+        in_order = (self._splits[label].stem for _, label in self._wholes if label in self._splits)
         self._letters = dict(zip(dict.fromkeys(in_order), _letters(), strict=False))
         self._stems_used: set[str] = set()
         self._by_length: dict[int | None, list[str]] = {}
@@ -49,11 +57,11 @@ class Labels:
         """A name and its label in at most ``longest`` characters, or whole with None."""
         _, label = self._wholes[self._places[name]]
         if longest is not None and label in self._splits:
-            self._stems_used.add(self._splits[label][0])
+            self._stems_used.add(self._splits[label].stem)
         return self.preview(name, longest)
 
     def preview(self, name: str, longest: int | None) -> str:
-        """``text``, for one that may not be shown, and so adds nothing to the legend."""
+        """The same as ``text``, but adds nothing to the legend, since it may not be shown."""
         if longest not in self._by_length:
             self._by_length[longest] = _numbered_where_alike(self._texts(longest), longest)
         return self._by_length[longest][self._places[name]]
@@ -70,13 +78,18 @@ class Labels:
         if all(len(lead) + len(label) <= longest for lead, label in pairs):
             return [lead + label for lead, label in pairs]
         # Labels are compared without their short names, since Q1 and Q2 tell a reader nothing.
-        pairs = [pair if len(pair[0]) <= longest // 2 else ("", "".join(pair)) for pair in pairs]
+        # A name too long to keep whole is cut along with its label.
+        pairs = [
+            (lead, label) if len(lead) <= longest // 2 else ("", lead + label)
+            for lead, label in pairs
+        ]
         room = longest - max(len(lead) for lead, _ in pairs)
         after_lead = _cut_apart({label for lead, label in pairs if lead}, room)
         alone = _cut_apart({label for lead, label in pairs if not lead}, longest)
         texts = []
         for lead, label in pairs:
-            fits, cuts = len(lead) + len(label) <= longest, after_lead if lead else alone
+            fits = len(lead) + len(label) <= longest
+            cuts = after_lead if lead else alone
             texts.append(lead + (label if fits else cuts[label]))
         return texts
 
@@ -97,56 +110,56 @@ def _letters() -> Iterator[str]:
         yield from (f"[{''.join(each)}]" for each in product(ascii_uppercase, repeat=size))
 
 
-def _families(wholes: Iterable[tuple[str, str]]) -> dict[str, tuple[str, str]]:
-    """The stem and the own part of each label that has a family with a long text in it."""
-    long = {label: len(lead) + len(label) > _SHORT_TEXT for lead, label in wholes}
-    splits: dict[str, tuple[str, str]] = {}
-    if not any(long.values()):
+def _families(wholes: Iterable[tuple[str, str]]) -> dict[str, _Parts]:
+    """The parts of each label that has a family with a long text in it."""
+    is_long = {label: len(lead) + len(label) > _SHORT_TEXT for lead, label in wholes}
+    splits: dict[str, _Parts] = {}
+    if not any(is_long.values()):
         return splits
-    others = dict.fromkeys(long)
+    others = list(is_long)
     for grid_row in _GRID_ROWS:
         matches = filter(None, map(grid_row.fullmatch, others))
-        rows = {match[0]: (match["stem"].strip(), match["part"].strip()) for match in matches}
-        shared = _shared(rows, long)
+        rows = {match[0]: _Parts(match["stem"].strip(), match["part"].strip()) for match in matches}
+        shared = _worth_a_letter(rows, is_long)
         splits |= _without_records(shared)
-        others = dict.fromkeys(label for label in others if label not in shared)
-    return splits | _shared(_openings(others), long)
+        others = [label for label in others if label not in shared]
+    return splits | _worth_a_letter(_openings(others), is_long)
 
 
-def _without_records(splits: Mapping[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
-    """In "Bill 12 - On passage" the stem is what tells issues apart, and the part is routine."""
-    sizes = Counter(stem for stem, _ in splits.values())
-    uses = Counter(part for _, part in splits.values())
+def _without_records(splits: Mapping[str, _Parts]) -> dict[str, _Parts]:
+    """Leave out labels like "Bill 12 - On passage", whose stem is what tells issues apart."""
+    sizes = Counter(parts.stem for parts in splits.values())
+    uses = Counter(parts.own for parts in splits.values())
     subjects = {
         stem
-        for stem, part in splits.values()
-        if uses[part] > max(sizes[stem], _MOST_GRIDS_WITH_A_ROW)
+        for stem, own in splits.values()
+        if uses[own] > max(sizes[stem], _MOST_GRIDS_WITH_A_ROW)
     }
-    return {label: split for label, split in splits.items() if split[0] not in subjects}
+    return {label: parts for label, parts in splits.items() if parts.stem not in subjects}
 
 
-def _shared(
-    splits: Mapping[str, tuple[str, str]], long: Mapping[str, bool]
-) -> dict[str, tuple[str, str]]:
-    sizes = Counter(stem for stem, _ in splits.values())
+def _worth_a_letter(splits: Mapping[str, _Parts], is_long: Mapping[str, bool]) -> dict[str, _Parts]:
+    """Keep the families that are large enough, and have a long text."""
+    sizes = Counter(parts.stem for parts in splits.values())
     # Among many issues a small family is seldom seen together, and its letter would be a riddle.
-    fewest = min(max(2, len(long) // 50), _FAMILY_WORTH_A_LETTER)
+    fewest = min(max(2, len(is_long) // 50), _FAMILY_WORTH_A_LETTER)
     worthwhile = {
-        stem for label, (stem, _) in splits.items() if long[label] and sizes[stem] >= fewest
+        stem for label, (stem, _) in splits.items() if is_long[label] and sizes[stem] >= fewest
     }
-    return {label: split for label, split in splits.items() if split[0] in worthwhile}
+    return {label: parts for label, parts in splits.items() if parts.stem in worthwhile}
 
 
-def _openings(labels: Iterable[str]) -> dict[str, tuple[str, str]]:
-    """Labels that are no rows of a grid may still open with the same many words."""
+def _openings(labels: Iterable[str]) -> dict[str, _Parts]:
+    """Split the labels that are no rows of a grid, but share a long opening, after that opening."""
     groups = defaultdict(list)
     for label in labels:
         groups[label[:_SHORTEST_OPENING]].append(label)
-    splits: dict[str, tuple[str, str]] = {}
+    splits: dict[str, _Parts] = {}
     for group in groups.values():
-        start = _start_of_difference(group, reach=_SHORTEST_OPENING) if group[1:] else 0
+        start = _start_of_difference(group, reach=_SHORTEST_OPENING) if len(group) > 1 else 0
         if start >= _SHORTEST_OPENING:
-            splits |= {label: (f"{label[:start].strip()} …", label[start:]) for label in group}
+            for label in group:
+                splits[label] = _Parts(f"{label[:start].strip()} …", label[start:])
     return splits
 
 
@@ -186,10 +199,9 @@ def _numbered_where_alike(texts: list[str], longest: int | None) -> list[str]:
     """The last resort: texts that are still the same end with their place in the table."""
     if len(set(texts)) == len(texts):
         return texts
-    places = defaultdict(list)
-    for at, text in enumerate(texts):
-        places[text].append(at)
-    alike = [at for text in list(places) if places[text][1:] for at in places.pop(text)]
+    uses = Counter(texts)
+    unique = {text: at for at, text in enumerate(texts) if uses[text] == 1}
+    alike = [at for at, text in enumerate(texts) if uses[text] > 1]
     numbered = list(texts)
     while alike:
         at = alike.pop()
@@ -199,5 +211,6 @@ def _numbered_where_alike(texts: list[str], longest: int | None) -> list[str]:
             f"{shortened(texts[at], room)} {number}" if room is None or room > 1 else number
         )
         # Another text may happen to read just like that.
-        alike += places.pop(numbered[at], ())
+        if numbered[at] in unique:
+            alike.append(unique.pop(numbered[at]))
     return numbered

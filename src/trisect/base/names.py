@@ -147,6 +147,7 @@ class Directory:
         return [row_of[label] for label in keys]
 
     def _masked(self, given: Any, mask: Mask, what: str) -> list[int]:
+        """The indices that a boolean mask chooses: by its pandas index, or else by position."""
         labels: Any = getattr(given, "index", None)
         if is_pandas_index(labels) and not labels.has_duplicates:
             return self.keyed(labels[mask], what)

@@ -47,14 +47,14 @@ class Option:
 
     @property
     def limits(self) -> str:
-        """The values that it takes, where these are a range or a few."""
+        """Its range or choices in words, for the help. Empty where it has none."""
         return ""
 
     @property
     def help(self) -> str:
         """Its meaning, range and default."""
-        is_plain = self.default is None or self.default is False
-        default = self.otherwise if is_plain else typed_text(self.default)
+        has_default = self.default is not None and self.default is not False
+        default = typed_text(self.default) if has_default else self.otherwise
         facts = [self.limits, default and f"Default: {default}"]
         return " ".join([self.meaning, *(f"{fact}." for fact in facts if fact)])
 
@@ -81,7 +81,7 @@ class ByRow(Option):
 
 @dataclass(frozen=True)
 class Names(ByRow):
-    """Agents or issues."""
+    """An option that names agents or issues."""
 
     repeats: bool = True
 
@@ -175,7 +175,7 @@ class Given(dict[str, Any]):
             return directory.indices(self.get(name), mention(name))
 
     def among(self, kind: type) -> Any:
-        """Those that belong to a smaller set of options, as its keywords."""
+        """The given values that belong to another set of options, as keywords to pass on."""
         return {name: value for name, value in self.items() if name in options_of(kind)}
 
 
@@ -190,7 +190,7 @@ def options_of(kind: type) -> Mapping[str, Option]:
 
 @contextmanager
 def about(keyword: str) -> Iterator[None]:
-    """An error within this block is about this option."""
+    """Set the ``option`` of an ``InputError`` that is raised within the block and names none."""
     try:
         yield
     except InputError as error:
@@ -229,8 +229,10 @@ def documented(function: _Function) -> _Function:
         for section in by_section(options).values()
         for option in section
     )
-    heading = "Keywords (None means the default)\n" + "-" * 33
-    function.__doc__ = "\n".join([inspect.getdoc(function) or "", "", heading, *entries])
+    heading = "Keywords (None means the default)"
+    function.__doc__ = "\n".join(
+        [inspect.getdoc(function) or "", "", heading, "-" * len(heading), *entries]
+    )
     return function
 
 
@@ -271,7 +273,7 @@ def one_or_many(value: Any) -> list[Any]:
 
 
 def _reusable(value: object) -> object:
-    """A generator can be walked only once. An open file stays as it is."""
+    """A generator as a list, so that it can be read twice. An open file stays as it is."""
     return list(value) if isinstance(value, Iterator) and not hasattr(value, "read") else value
 
 

@@ -31,7 +31,10 @@ def shortened(text: str, longest: int | None) -> str:
     if longest is None or len(text) <= longest:
         return text
     # The rows of a survey's grid differ only at the end, as in "Question [row]".
-    tail = text[max(text.rfind("["), len(text) - longest // 2) :] if text.endswith("]") else ""
+    tail = ""
+    if text.endswith("]"):
+        tail_start = max(text.rfind("["), len(text) - longest // 2)
+        tail = text[tail_start:]
     return f"{text[: longest - len(tail) - 1].rstrip()}…{tail}"
 
 
@@ -41,8 +44,9 @@ def labelled(name: str, labels: Mapping[str, str]) -> str:
 
 
 def lead_and_label(name: str, labels: Mapping[str, str]) -> tuple[str, str]:
-    """The name as it leads its label, and the label. A name with none is its own label."""
+    """The name as a prefix, such as ``"Q1 "``, and its label. With no label: "" and the name."""
     label = " ".join(labels.get(name, "").split())
     if label in ("", name):
         return "", name
-    return f"{name}: " if name.isdigit() else f"{name} ", label
+    lead = f"{name}: " if name.isdigit() else f"{name} "
+    return lead, label

@@ -23,7 +23,7 @@ def set_to(variable: ContextVar[_Value], value: _Value) -> Iterator[None]:
 
 
 def silently(_task: str, _done: int, _total: int) -> None:
-    """Report to nobody."""
+    """The progress hook that does nothing."""
 
 
 _ASK: ContextVar[Callable[[], None] | None] = ContextVar("ask", default=None)
@@ -31,13 +31,16 @@ _ASK: ContextVar[Callable[[], None] | None] = ContextVar("ask", default=None)
 
 @contextmanager
 def stoppable_by(ask: Callable[[], None]) -> Iterator[None]:
-    """Ctrl-C reaches only the main thread. In another, ``ask`` may raise KeyboardInterrupt."""
+    """Within the block, ``stop_if_asked`` calls ``ask``, which may raise KeyboardInterrupt.
+
+    That is how work on another thread is cancelled, since Ctrl-C reaches only the main one.
+    """
     with set_to(_ASK, ask):
         yield
 
 
 def stop_if_asked() -> None:
-    """For long work that has no progress to report."""
+    """A cancellation point: raises if the caller has asked, through ``stoppable_by``, to stop."""
     if ask := _ASK.get():
         ask()
 

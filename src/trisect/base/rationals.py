@@ -136,6 +136,7 @@ class Rationals(Sequence[Fraction]):
         """Each value less ``number``."""
         top, bottom = number.as_integer_ratio()
         widest = magnitude(self.denominators)
+        # n/d - top/bottom = (n · bottom - d · top) / (d · bottom). The reach covers every part.
         reach = (magnitude(self.numerators) + 1) * bottom + (widest + 1) * (abs(top) + bottom)
         own = self.denominators
         own = own if isinstance(own, int) else widened(own, reach)
@@ -167,7 +168,8 @@ class Rationals(Sequence[Fraction]):
         terms = list(zip(tops.tolist(), bottoms.tolist(), strict=True))
         # Adding in pairs keeps the operands short for as long as possible.
         while len(terms) > 1:
-            terms = [*map(_added, terms[::2], terms[1::2]), *terms[len(terms) // 2 * 2 :]]
+            unpaired = terms[-1:] if len(terms) % 2 else []
+            terms = [*map(_added, terms[::2], terms[1::2]), *unpaired]
         return Fraction(*terms[0]) if terms else Fraction()
 
     def mean(self, weights: Integers) -> Fraction | None:

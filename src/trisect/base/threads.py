@@ -14,7 +14,7 @@ _USERS: set[object] = set()
 
 @contextmanager
 def single_threaded() -> Iterator[None]:
-    """For many small matrix products, whose threads gain nothing and stall on a busy machine."""
+    """Limit BLAS to one thread. Small products gain nothing from more, and stall under load."""
     user = object()
     try:
         with _LOCK:
