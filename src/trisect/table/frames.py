@@ -91,7 +91,7 @@ def column_values(column: Any) -> list[Any]:
 
 @contextmanager
 def _reported() -> Iterator[None]:
-    """A lazy frame may fail in any way of its library's, and only once it is asked for rows."""
+    """Turn any error of a frame's library, such as a lazy query's, into an ``InputError``."""
     try:
         yield
     except Exception as error:

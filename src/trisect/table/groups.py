@@ -33,7 +33,7 @@ def find_attribute(attributes: Attributes, name: str, keyword: str) -> str:
 
 
 def meeting(conditions: object, attributes: Attributes, count: int, keyword: str) -> Mask:
-    """Which of ``count`` meet all conditions. Several values of one attribute are alternatives."""
+    """Which agents or issues meet all conditions. Values of one attribute are alternatives."""
     meets = np.ones(count, dtype=bool)
     with about(keyword):
         wanted: dict[str, list[str]] = {}
@@ -91,7 +91,7 @@ class Grouping:
 
     @classmethod
     def named(cls, attributes: Attributes, name: str, keyword: str) -> "Grouping":
-        """By the attribute that a user names."""
+        """The groups by the attribute that a user names in the option ``keyword``."""
         attribute = find_attribute(attributes, name, keyword)
         grouping = cls.of(attribute, attributes[attribute])
         if not grouping.names:
@@ -129,8 +129,8 @@ class GroupSearch:
     """How opinion groups were found among the agents with ``fewest_ratings`` or more.
 
     ``stability`` is the mean adjusted Rand index against fits that lack a tenth of the ratings. The
-    groups ``are_real`` if they predict that tenth better than a single group does. Unless the search
-    ``was_told`` their number, it chose that.
+    groups ``are_real`` if they predict that tenth better than a single group does. The search chose
+    their number, unless it ``was_told``.
     """
 
     groups: int

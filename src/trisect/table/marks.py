@@ -11,6 +11,9 @@ from trisect.base.data_table import Value
 from trisect.base.names import folded
 from trisect.table.roster import Roster
 
+if TYPE_CHECKING:
+    from trisect.table.situation import Situation
+
 SCHEMA = 1
 """The version of the JSON documents."""
 
@@ -26,9 +29,6 @@ SEVERAL = " | "
 
 _FORMULA_STARTS = tuple("=+-@\t\r")
 _NUMBER = re.compile(r"-[0-9./]+")
-if TYPE_CHECKING:
-    from trisect.table.situation import Situation
-
 _ROWS_AT_ONCE = 1000
 
 
@@ -38,8 +38,8 @@ def escaped(text: str, *, formulas: bool = True) -> str:
     >>> escaped("=1+1"), escaped("weight"), escaped("'s-Hertogenbosch")
     ("'=1+1", "'weight", "'s-Hertogenbosch")
     """
-    plain_formula = text.startswith(_FORMULA_STARTS) and not _is_mark(text)
-    return f"'{text}" if _is_special(text) and (formulas or not plain_formula) else text
+    is_harmless = not formulas and text.startswith(_FORMULA_STARTS) and not _is_mark(text)
+    return f"'{text}" if _is_special(text) and not is_harmless else text
 
 
 def formula_safe(text: str) -> str:
@@ -89,7 +89,7 @@ class Headings:
 
     @classmethod
     def own(cls, table: "Situation", *, formulas: bool) -> "Headings":
-        """Those of trisect's own format."""
+        """The headings of trisect's own format."""
         # Seats that are all 0 or 1 could be the ratings of an issue, and would not read back.
         are_seats = table.origin.weighs_seats and any(each > 1 for each in table.agent_weights)
         names = NAME_HEADER if table.ratings.scale == 1 else GRADED_NAME_HEADER
@@ -102,7 +102,7 @@ class Headings:
         return folded(self.names) == GRADED_NAME_HEADER
 
     def fitted(self, table: "Situation") -> "Headings":
-        """With what this table cannot do without."""
+        """These headings, with any that this table needs: for graded ratings, or for weights."""
         return replace(
             self,
             names=self.names if table.ratings.scale == 1 or self.is_graded else GRADED_NAME_HEADER,
@@ -132,7 +132,10 @@ def stored_rows(
     formulas: bool,
     headings: Headings | None = None,
 ) -> Iterator[list[Value]]:
-    """``formulas`` tells whether the format would run text that looks like one."""
+    """A table's rows as they are saved, with ``rating`` and ``weight`` to write the numbers.
+
+    ``formulas`` tells whether the file format would run text that looks like a formula.
+    """
     text = partial(escaped, formulas=formulas)
     used = (headings or Headings.own(table, formulas=formulas)).fitted(table)
     about_agents = list(_descriptions(table.agent_roster, formulas))

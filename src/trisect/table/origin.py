@@ -27,7 +27,7 @@ class Role(StrEnum):
 
 
 class Column(NamedTuple):
-    """A column of a file, and why it has its role. ``values`` are the first of ``distinct``."""
+    """A column of a file, and why it has its role. ``values`` are its first distinct ones."""
 
     number: int
     name: str
@@ -44,16 +44,17 @@ class Column(NamedTuple):
 class Origin:
     """What a reader understood of its input. ``notes`` has a sentence for each guess.
 
-    ``files`` are all that were read for the table and its weights. No output replaces one.
-    Reading ``reads_from`` with ``options`` gives this very table; it is None where nothing does.
-    ``agent_rows`` or ``issue_rows`` has the labels of the rows, if a pandas frame held them.
-    ``columns`` explains each column of the source. What an option dropped from it may still stand
-    in a file of weights. After a merge, ``groups`` tells what each agent stands for.
-    ``weighs_seats`` is true where the file calls the agents' weights seats, and they still hold.
-    ``doubts`` has the likeliest other readings, which are among the notes too. ``read_as`` says
-    what the agents and issues are, where no publisher's rules decided that. ``group_search`` tells
-    how the attribute ``opinion-group`` was found. ``chambers`` has the attributes that hold the
-    seats of further chambers, each with its quota if one was given.
+    - ``files``: all that were read for the table and its weights. No output replaces one.
+    - ``reads_from``, ``options``: reading that path so gives this very table. None if none does.
+    - ``agent_rows``, ``issue_rows``: the labels of the rows, if a pandas frame held them.
+    - ``columns``: the role of each column of the source.
+    - ``dropped_agents``, ``dropped_issues``: left out by an option. A weight file may name them.
+    - ``groups``: after a merge, what each agent stands for.
+    - ``weighs_seats``: whether the agents' weights are still those that the file calls seats.
+    - ``doubts``: the likeliest other readings, which are among the notes too.
+    - ``read_as``: what the agents and issues are, where no publisher's rules decided that.
+    - ``group_search``: how the attribute ``opinion-group`` was found.
+    - ``chambers``: the attributes that hold further chambers' seats, each with its quota if given.
     """
 
     source: str | None = None

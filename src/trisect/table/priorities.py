@@ -43,7 +43,7 @@ class Priorities:
 
     @classmethod
     def blank(cls, agents: Sequence[str], issues: Sequence[str]) -> "Priorities":
-        """To be filled in."""
+        """Priorities in which every cell is empty."""
         return cls(tuple(agents), tuple(issues), ((None,) * len(issues),) * len(agents))
 
     @property
@@ -69,7 +69,7 @@ class Priorities:
         )
 
     def to_dict(self) -> dict[str, dict[str, str | None]]:
-        """What ``of`` takes, with exact text for the numbers."""
+        """Each agent's priorities by issue, with exact text for the numbers. ``of`` reads it."""
         return {
             agent: {
                 issue: number_text(cell) if isinstance(cell, Fraction) else cell

@@ -96,7 +96,7 @@ def _glossed(spelt: str) -> Word | None:
 
 @cache
 def _wording() -> dict[str, Word]:
-    """Built at first need, which a table of numbers or votes may never have."""
+    """The meaning of every known phrase. Built lazily: a table of numbers never needs it."""
     return dict(_all_wording())
 
 

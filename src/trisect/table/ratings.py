@@ -23,7 +23,6 @@ from trisect.table.rating_words import known_word, spelling
 
 RATINGS: Mapping[Fraction | int, str] = {1: "for", 0: "neutral", -1: "against"}
 
-
 _MAX_SCALE_BITS = 4096
 _CELLS_PER_BLOCK = 2**18
 
@@ -95,12 +94,12 @@ class Ratings:
         return np.broadcast_to(True, self.shape) if self.rated is None else self.rated
 
     def of_agents(self, agents: Indices | slice) -> "Ratings":
-        """These rows."""
+        """The ratings of these agents."""
         rated = None if self.rated is None else self.rated[agents]
         return Ratings(self.steps[agents], self.scale, rated)
 
     def on_issues(self, issues: Indices) -> "Ratings":
-        """These columns."""
+        """The ratings on these issues."""
         rated = None if self.rated is None else self.rated.take(issues, axis=1)
         return Ratings(self.steps.take(issues, axis=1), self.scale, rated)
 
@@ -147,6 +146,7 @@ def _looked_up(values: NDArray[Any], codes: Integers) -> NDArray[Any]:
 
 
 def _distinct(cells: NDArray[Any]) -> tuple[list[object], Integers]:
+    """The distinct cells, and a grid of indices into them."""
     if cells.dtype != object:
         values = np.unique(cells)
         return list(values), np.searchsorted(values, cells)

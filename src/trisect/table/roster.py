@@ -42,7 +42,7 @@ class Roster:
     attributes: dict[str, Sequence[str]] = field(default_factory=dict)
 
     def take(self, indices: Indices) -> "Roster":
-        """Those at these indices, in this order."""
+        """A roster of the names at these indices, in this order."""
         names = picked(self.names, indices)
         return Roster(
             names,
@@ -52,7 +52,7 @@ class Roster:
         )
 
     def add_labels(self, labels: Mapping[str, str]) -> None:
-        """Take from ``labels`` those of these names, unless they are empty."""
+        """Add the labels that belong to this roster's names and are not empty."""
         self.labels |= {name: labels[name] for name in self.names if labels.get(name)}
 
 

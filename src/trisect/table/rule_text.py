@@ -11,7 +11,7 @@ _NUMBER = re.compile(r"(-?\d+)(?:[.,](\d*?)0*)?\s*(%?)")
 
 
 class OptionFinder:
-    """Looks options up, in any letter case."""
+    """Finds a score sheet's options by ``ISSUE=OPTION``, in any letter case."""
 
     def __init__(self, options: Mapping[str, Sequence[str]]) -> None:
         self._issues = Directory(list(options), "issue")
@@ -20,15 +20,16 @@ class OptionFinder:
         self._most_parts = 1 + max(name.count(";") for name in names)
 
     def picks(self, text: str, place: str) -> tuple[Pick, ...]:
-        """Each once, in the cell's order."""
+        """The options that a cell lists between semicolons, each once. ``place`` names the cell."""
         return tuple(dict.fromkeys(self._picks(unescaped(text).split(";"), place)))
 
     def _picks(self, parts: list[str], place: str) -> Iterator[Pick]:
         start = 0
         while start < len(parts):
             # A name may hold a semicolon, so the longest run of parts that is known is taken.
-            ends = range(min(start + self._most_parts, len(parts)), start + 1, -1)
-            end = next((at for at in ends if self._knows(";".join(parts[start:at]))), start + 1)
+            end = min(start + self._most_parts, len(parts))
+            while end > start + 1 and not self._knows(";".join(parts[start:end])):
+                end -= 1
             if text := ";".join(parts[start:end]).strip():
                 yield self._pick(text, place)
             start = end
@@ -53,6 +54,6 @@ class OptionFinder:
 
 
 def _as_number(text: str) -> tuple[str, ...]:
-    """Equal for two ways to write one number."""
+    """A key that is equal for two ways to write one number."""
     number = _NUMBER.fullmatch(text)
     return number.groups("") if number else (text,)

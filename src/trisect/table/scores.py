@@ -35,7 +35,7 @@ class Pick(NamedTuple):
 
     @property
     def quoted(self) -> str:
-        """For a sentence."""
+        """The option as it stands in a sentence, within quotation marks."""
         return f"“{self.issue}: {self.option}”"
 
 
@@ -47,7 +47,7 @@ class WalkAway(NamedTuple):
 
     @classmethod
     def of(cls, given: object, what: str) -> "WalkAway":
-        """From ``40`` or ``60%``."""
+        """Read points such as ``40``, or a share such as ``60%``."""
         value, is_share = to_fraction(given, what), is_percentage(given)
         if is_share and not 0 <= value <= 1:
             raise InputError(f"{what} must be from 0% to 100%, or points, not {quote(given)}.")
@@ -128,14 +128,19 @@ class Scores:
                 raise InputError(f"Each option of {quote(pick.issue)} needs a name of its own.")
             known.add(pick)
         for _, option in self.rows():
-            for pick in {*option.needs, *option.excludes} - known:
-                raise InputError(f"A rule names {quote(pick)}, which is no option.")
-            for party in {*option.scores, *self.walk_aways} - set(parties):
-                raise InputError(f"There are scores of {quote(party)}, which is no party.")
+            for pick in (*option.needs, *option.excludes):
+                if pick not in known:
+                    raise InputError(f"A rule names {quote(pick)}, which is no option.")
+            for party in (*option.scores, *self.walk_aways):
+                if party not in parties:
+                    raise InputError(f"There are scores of {quote(party)}, which is no party.")
 
 
 def split_pick(text: str, issues: Directory, what: str) -> Pick:
-    """Either name may hold an equals sign, so the issue is the first part that is known."""
+    """Split ``NAME=VALUE``, and look the name up among ``issues``.
+
+    Either side may hold an equals sign, so the name is the shortest start that is known.
+    """
     signs = [at for at, character in enumerate(text) if character == "="]
     if not signs:
         form = "ISSUE=OPTION" if issues.kind == "issue" else "NAME=POINTS"

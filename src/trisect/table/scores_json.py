@@ -11,7 +11,7 @@ from trisect.table.scores import Pick, RedLine, Score, Scores, SheetOption, Walk
 
 
 def scores_dict(scores: Scores, parties: Sequence[str]) -> dict[str, Any]:
-    """The ``points`` and the ``walk_aways`` are in the order of the parties."""
+    """The scores as JSON data, with ``points`` and ``walk_aways`` in the order of the parties."""
     return {
         "options": [
             {
@@ -51,7 +51,9 @@ def scores_from(document: dict[str, Any], parties: Sequence[str]) -> Scores:
 
 
 def _text(value: Score | WalkAway | None) -> str | None:
-    return number_text(value) if isinstance(value, Fraction) else value and str(value)
+    if value is None:
+        return None
+    return number_text(value) if isinstance(value, Fraction) else str(value)
 
 
 def _number(value: object, what: str) -> Fraction | None:

@@ -21,7 +21,7 @@ OPTIONAL_PARTS = (*TERMS, WEIGHT, WALK_AWAY, BUDGET)
 
 @dataclass(frozen=True)
 class SheetHeadings:
-    """``spelt`` has a file's own spelling of the layout's words.
+    """How a file heads a score sheet. ``spelt`` has its own spelling of the layout's words.
 
     An optional column or row that is not among them is left out for as long as it says nothing.
     """
@@ -30,7 +30,7 @@ class SheetHeadings:
     repeats_issue: bool = False
 
     def word(self, key: str) -> str:
-        """As the file spells it."""
+        """One of the layout's words, as the file spells it."""
         return self.spelt.get(key, key)
 
 
@@ -42,9 +42,9 @@ def sheet_rows(
     *,
     formulas: bool,
 ) -> Iterator[list[Value]]:
-    """With a column for each party in ``weights``, and nothing of any other.
+    """A score sheet's rows as they are saved, for the parties in ``weights`` only.
 
-    ``formulas`` tells whether the format would run text that looks like one.
+    ``formulas`` tells whether the file format would run text that looks like a formula.
     """
     text = partial(escaped, formulas=formulas)
     shown = {*headings.spelt, *_parts_in_use(scores, weights)}
@@ -53,15 +53,18 @@ def sheet_rows(
     terms = [term for term in TERMS if term in shown]
 
     def cell(value: Score | WalkAway | None) -> Value:
+        if value is None:
+            return None
         if isinstance(value, WalkAway):
             return _percent(value.value, number) if value.is_share else number(value.value)
-        return number(value) if isinstance(value, Fraction) else value and str(value)
+        return number(value) if isinstance(value, Fraction) else str(value)
 
     def row(
         first: Value, second: Value, own: Mapping[str, Score | WalkAway], **of_terms: Value
     ) -> list[Value]:
         return [first, second, *map(of_terms.get, terms), *(cell(own.get(at)) for at in weights)]
 
+    # A party that is called "cost" must not read back as that column.
     parties = (f"'{name}" if folded(name.lstrip("'")) in TERMS else text(name) for name in weights)
     yield [*map(headings.word, (*FIRST_HEADERS, *terms)), *parties]
     if WEIGHT in shown:
@@ -83,13 +86,14 @@ def sheet_rows(
 
 
 def unmistakable_text(number: Fraction) -> str:
-    """With a further zero where the decimal point could be taken for a mark of thousands.
+    """A number as text, with a further zero if its point could pass for a thousands separator.
 
     >>> unmistakable_text(Fraction(9, 8))
     '1.1250'
     """
     text = number_text(number)
-    return text + "0" * (len(text.partition(".")[2]) == 3)
+    _, _, decimals = text.partition(".")
+    return f"{text}0" if len(decimals) == 3 else text
 
 
 def option_records(scores: Scores, parties: Sequence[str], *, numeric: bool = False) -> DataTable:
@@ -102,8 +106,11 @@ def option_records(scores: Scores, parties: Sequence[str], *, numeric: bool = Fa
 
     rows = [
         [
-            *(issue, option.name, option.cost),
-            *(_rule_text(option.needs), _rule_text(option.excludes)),
+            issue,
+            option.name,
+            option.cost,
+            _rule_text(option.needs),
+            _rule_text(option.excludes),
             *(points(option.scores.get(party)) for party in parties),
         ]
         for issue, option in scores.rows()
@@ -121,7 +128,7 @@ def party_records(scores: Scores, weights: Mapping[str, Fraction]) -> DataTable:
 
 
 def _percent(share: Fraction, number: Callable[[Fraction], Value]) -> str:
-    """It is text also in a format that stores numbers as such."""
+    """A share as text such as ``60%``, even in a format that has cells for numbers."""
     written = number(100 * share)
     return f"{written if isinstance(written, str) else unmistakable_text(100 * share)}%"
 

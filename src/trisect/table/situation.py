@@ -120,7 +120,7 @@ class Situation:
         priorities: Priorities | Mapping[str, Any] | None,
         origin: Origin,
     ) -> "Situation":
-        """The table with these two sides."""
+        """A table from its ratings and the rosters of its agents and issues."""
         return cls(
             ratings,
             agents.names,
@@ -143,7 +143,7 @@ class Situation:
         weights: Weights | None = None,
         origin: Origin | None = None,
     ) -> "Situation":
-        """A score sheet."""
+        """The table of a score sheet: its parties are the agents, and every rating is missing."""
         names = list(parties)
         unrated = [[None] * len(scores.options)] * len(names)
         return cls(unrated, names, scores.options, weights, origin=origin, scores=scores)
@@ -161,7 +161,7 @@ class Situation:
 
     @property
     def weight_by_agent(self) -> dict[str, Fraction]:
-        """θ, by name."""
+        """Each agent's weight θ, by name."""
         return dict(zip(self.agents, self.agent_weights, strict=True))
 
     def rating(self, agent: str, issue: str) -> Fraction | None:
@@ -368,6 +368,7 @@ def _labels(given: Mapping[str, str] | None) -> Mapping[str, str]:
 def _texts(values: Any) -> tuple[str, ...]:
     check_kind(values, Iterable, "a list of an attribute's values")
     texts = tuple(values)
+    # A reader gives plain text, which a crowd need not have checked cell by cell.
     if set(map(type, texts)) <= {str}:
         return texts
     return tuple("" if is_gap(value) else str(value) for value in texts)
