@@ -104,7 +104,7 @@ class Parameters:
         return self.measures[0]
 
     def threshold(self, measure: Measure) -> Fraction:
-        """λ or τ."""
+        """The bound on this measure's degree: λ or τ."""
         return self.min_consistency if measure is Measure.CONSISTENCY else self.max_conflict
 
     def bands(self, measure: Measure) -> Bands:
@@ -118,15 +118,15 @@ class Parameters:
         return HALF if self.order is None else min(HALF, Fraction(self.order, issues))
 
     def settled(self, issues: int) -> "Parameters":
-        """The same, with the default of γ_T filled in for this many issues."""
+        """These parameters, with the default of γ_T filled in for this many issues."""
         return replace(self, min_issue_share=self.issue_share(issues))
 
     def min_order(self, issues: int) -> int:
-        """⌈γ_T · |T|⌉, and at least 1."""
+        """The fewest issues that γ_T allows: ⌈γ_T · |T|⌉, and at least 1."""
         return max(math.ceil(self.issue_share(issues) * issues), 1)
 
     def by_symbol(self) -> dict[str, Fraction | int | str | None]:
-        """The paper's, with None for one that plays no part."""
+        """The parameters by the paper's symbols, with None for one that plays no part."""
         used = self.measures_used
         return {
             "mu": self.support_margin,

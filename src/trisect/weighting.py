@@ -145,8 +145,9 @@ def ahp_weights(comparisons: Sequence[Sequence[Fraction]]) -> tuple[list[Fractio
     weights = rounded_shares((np.abs(vectors[:, principal]) * means).tolist())
     if size < 3:
         return weights, 0.0
-    index = max(float(values[principal].real) - size, 0) / (size - 1)
-    return weights, index / _RANDOM_INDEX[min(size - 3, len(_RANDOM_INDEX) - 1)]
+    consistency_index = max(float(values[principal].real) - size, 0) / (size - 1)
+    random_index = _RANDOM_INDEX[min(size - 3, len(_RANDOM_INDEX) - 1)]
+    return weights, consistency_index / random_index
 
 
 def ahp_note(source: str, ratio: float) -> str:
