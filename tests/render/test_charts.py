@@ -143,6 +143,32 @@ def test_counts_follow_the_varied_threshold():
     }
 
 
+def test_counts_run_from_left_to_right_however_the_values_are_listed():
+    ax = drawn(plot.counts, trisect.sweep(**NBA, vary="lambda=0.9,0.95,0.85", order=1))
+    assert lines(ax)["of any size"] == [[0.85, 110], [0.9, 45], [0.95, 12]]
+    assert "of 1 issue" in lines(ax)
+
+
+def test_counts_have_whole_ticks_for_the_size():
+    ax = drawn(plot.counts, trisect.sweep(**NBA, vary="order=1:4"))
+    assert all(tick == round(tick) for tick in ax.get_xticks())
+
+
+def test_counts_in_powers_of_ten_show_where_nothing_passes():
+    table = trisect.Situation([[1] * 20] * 3 + [[-1] * 20])
+    ax = drawn(plot.counts, trisect.sweep(table, "lambda=0.6,0.7,0.9"))
+    assert ax.get_ylabel() == "Packages (power of ten)"
+    assert lines(ax)["none passes"] == [[0.9, 0]]
+    assert ax.get_xlim()[1] > 0.9
+
+
+@pytest.mark.parametrize("chart", [plot.positions, plot.conflict_matrix])
+@pytest.mark.parametrize(("agents", "rotation"), [(["p6", "p9"], 0), (["p6", "Labour"], 90)])
+def test_only_long_names_of_columns_are_turned(chart, agents, rotation):
+    ax = drawn(chart, trisect.relations(trisect.Situation([[1], [-1]], agents)))
+    assert {name.get_rotation() for name in ax.get_xticklabels()} == {rotation}
+
+
 def test_the_grid_has_each_count_under_its_thresholds():
     result = trisect.sweep(**NBA, vary=["lambda=0.85,0.9,0.95", "order=1,5"])
     ax = drawn(plot.grid, result)

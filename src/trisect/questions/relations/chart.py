@@ -5,14 +5,16 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from trisect.base.errors import check_kind
+from trisect.base.rationals import Floats
 from trisect.measures.trisection import State
 from trisect.questions.relations.function import Relations
 from trisect.render.charts import palette
-from trisect.render.charts.canvas import draw_cells, name_rows, plain, prepared
+from trisect.render.charts.canvas import draw_cells, name_columns, name_rows, plain, prepared
 from trisect.render.naming import agent_labels
 
 _MOST_NUMBERED, _MOST_NAMED = 20, 50
-_MOST_CONFLICT_LINES = 20
+_MOST_NAMED_ON_A_CIRCLE = 150
+_MOST_WITH_CONFLICT_LINES = 20
 
 
 def conflict_matrix(result: Relations, ax: Axes | None = None) -> Axes:
@@ -36,7 +38,7 @@ def conflict_matrix(result: Relations, ax: Axes | None = None) -> Axes:
     names = _names(result)
     shown = [names[at] for at in order] if size <= _MOST_NAMED else []
     name_rows(ax, shown)
-    ax.set_xticks(range(len(shown)), shown, rotation=90, **plain(words=shown))
+    name_columns(ax, shown)
     ax.set(ylim=(size - 0.5, -0.5), xlabel="" if shown else f"{size:,} agents, sorted by bloc")
     return ax
 
@@ -53,7 +55,7 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
     angles[result.pairs.bloc_order()] = np.linspace(np.pi / 2, -1.5 * np.pi, size, endpoint=False)
     places = np.column_stack([np.cos(angles), np.sin(angles)])
     styles = [(State.ALLIANCE, "allied", palette.FOR, "solid")]
-    if size <= _MOST_CONFLICT_LINES:
+    if size <= _MOST_WITH_CONFLICT_LINES:
         styles.append((State.CONFLICT, "in conflict", palette.AGAINST, "dotted"))
     for state, name, colour, style in styles:
         pairs = np.argwhere(np.triu(result.pairs.in_state(state)))
@@ -61,25 +63,30 @@ def alliance_graph(result: Relations, ax: Axes | None = None) -> Axes:
         lines.set(linewidth=min(1.5, 25 / size), rasterized=size > _MOST_NAMED)
         ax.add_collection(lines)
     ax.plot(*places.T, "o", color=palette.INK, markersize=min(7, 300 / size))
-    names = _names(result)
-    lettering = plain(9 if size <= _MOST_NAMED else 6, names)
-    for name, angle, (x, y) in zip(names, np.degrees(angles), places, strict=True):
-        if size <= 3 * _MOST_NAMED:
-            right = x > -1e-9
-            ax.text(
-                1.05 * x,
-                1.05 * y,
-                name,
-                rotation=angle if right else angle + 180,
-                rotation_mode="anchor",
-                ha="left" if right else "right",
-                va="center",
-                **lettering,
-            )
+    if size <= _MOST_NAMED_ON_A_CIRCLE:
+        _name_around(ax, _names(result), angles)
     ax.set(xlim=(-1.7, 1.7), ylim=(-1.7, 1.7), aspect="equal")
     ax.set_axis_off()
     ax.legend(loc="lower right", frameon=False)
     return ax
+
+
+def _name_around(ax: Axes, names: list[str], angles: Floats) -> None:
+    """Write each name outwards from its place on the circle, and never upside down."""
+    lettering = plain(9 if len(names) <= _MOST_NAMED else 6, names)
+    for name, angle in zip(names, angles, strict=True):
+        x, y = np.cos(angle), np.sin(angle)
+        is_on_the_right = x > -1e-9
+        ax.text(
+            1.05 * x,
+            1.05 * y,
+            name,
+            rotation=np.degrees(angle) + (0 if is_on_the_right else 180),
+            rotation_mode="anchor",
+            ha="left" if is_on_the_right else "right",
+            va="center",
+            **lettering,
+        )
 
 
 def _names(result: Relations) -> list[str]:

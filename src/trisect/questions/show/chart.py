@@ -8,8 +8,8 @@ from trisect.render.charts import palette
 from trisect.render.charts.canvas import (
     LONGEST_LABEL,
     draw_cells,
+    name_columns,
     name_rows,
-    plain,
     prepared_with_legend,
 )
 from trisect.render.naming import agent_labels, issue_labels
@@ -37,6 +37,5 @@ def positions(table: Situation | Result, ax: Axes | None = None) -> Axes:
     signs = [[sign_of(mean) for mean in row] for row in found.means.tolist()]
     draw_cells(ax, found.means, signs, [palette.AGAINST, "#e8e8e8", palette.FOR], (-1, 1))
     name_rows(ax, issues)
-    names = [group_label(group, agents, 18) for group in found.groups]
-    ax.set_xticks(range(columns), names, rotation=90, **plain(words=names))
+    name_columns(ax, [group_label(group, agents, 18) for group in found.groups])
     return ax

@@ -1,14 +1,17 @@
 """Charts of how the answer depends on the thresholds."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from trisect.base import figures
 from trisect.base.errors import InputError, check_kind, mention
 from trisect.base.exact import number_text
 from trisect.base.option import to_choice
+from trisect.base.phrases import counted
 from trisect.parameters import Measure
 from trisect.questions.core.options import THRESHOLDS
 from trisect.questions.core.wording import threshold_name
@@ -23,28 +26,42 @@ _MOST_LABELLED = 12
 
 def chart(result: Sweep, ax: Axes | None = None) -> Axes:
     """The chart for the number of parameters that are varied."""
-    return (stability, counts, grid)[len(result.axes)](result, ax)
+    if not result.axes:
+        return stability(result, ax)
+    return counts(result, ax) if len(result.axes) == 1 else grid(result, ax)
 
 
 def counts(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -> Axes:
     """How many strategies are feasible, against the one varied parameter, such as λ or τ."""
     [axis], chosen = _axes(result, 1), _measure(result, measure)
-    findings = [point.under(chosen) for point in result.points]
+    # The values may be listed in any order, and a line must not double back.
+    points = sorted(result.points, key=lambda point: getattr(point.parameters, axis.name))
+    values = sorted(map(float, axis.values))
+    findings = [point.under(chosen) for point in points]
     series = [("of any size", "o-", palette.FOR, [found.feasible for found in findings])]
     if of_order := [found.feasible_of_order for found in findings if found.feasible_of_order]:
-        size = "the size asked for" if axis.name == "order" else f"{result.parameters.order} issues"
+        size = "the size asked for"
+        if axis.name != "order" and result.parameters.order:
+            size = counted(result.parameters.order, "issue")
         series.append((f"of {size}", "s--", palette.AGAINST, of_order))
     ax = prepared(ax, f"Packages that pass by {chosen}")
     is_log = max(found.feasible.high for found in findings) > _LARGEST_LINEAR
-    height = _digits if is_log else float
-    values = [float(value) for value in axis.values]
+    height = _log10 if is_log else float
     for name, style, colour, found in series:
         low, high = [height(count.low) for count in found], [height(count.high) for count in found]
         bounded = "" if all(count.exact for count in found) else " (between proven bounds)"
         ax.plot(values, low, style, color=colour, markersize=4, label=name + bounded)
         ax.fill_between(values, low, high, color=colour, alpha=0.25, linewidth=0)
+    empty = [at for at, found in zip(values, findings, strict=True) if not found.feasible.high]
+    if is_log and empty:
+        # A count of 0 has no logarithm, so it is marked on the axis itself.
+        on_axis: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "clip_on": False}
+        ax.plot(empty, [0] * len(empty), "x", color=palette.INK, label="none passes", **on_axis)
+    if axis.name == "order":
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.set(xlabel=_axis_name(axis), ylabel="Packages (power of ten)" if is_log else "Packages")
-    legend_below(ax, 2)
+    legend_below(ax, 3)
     return ax
 
 
@@ -60,7 +77,7 @@ def grid(result: Sweep, ax: Axes | None = None, *, measure: str | None = None) -
     labelled = max(shape) <= _MOST_LABELLED
     title = f"Packages that pass by {chosen}" + (" (★ a best package exists)" if labelled else "")
     ax = prepared(ax, title, min(max(2 + 1.05 * shape[1], 7), 14), min(1.6 + 0.5 * shape[0], 8))
-    digits = np.array([_digits(found.feasible.low + 1) for found in findings]).reshape(shape)
+    digits = np.array([_log10(found.feasible.low + 1) for found in findings]).reshape(shape)
     texts = np.reshape(cells, shape).tolist() if labelled else None
     mesh = draw_cells(ax, digits, texts, ["#eef5fa", palette.FOR], (0, digits.max() or 1))
     if not labelled:
@@ -92,7 +109,7 @@ def stability(result: Sweep, ax: Axes | None = None) -> Axes:
         for end, closed in ((low, each.low_closed), (high, each.high_closed)):
             face = palette.FOR if closed else "white"
             ax.plot(end, row, "o", color=palette.FOR, markerfacecolor=face)
-        name = "_" if row else "its value now"
+        name = "its value now" if row == 0 else "_nolegend_"
         ax.plot(float(each.value), row - 0.25, "v", color=palette.INK, label=name)
     for name, face in (("end included", palette.FOR), ("end not included", "white")):
         ax.plot([], [], "o", color=palette.FOR, markerfacecolor=face, label=name)
@@ -103,6 +120,7 @@ def stability(result: Sweep, ax: Axes | None = None) -> Axes:
 
 
 def _axes(result: Sweep, count: int) -> tuple[Axis, ...]:
+    """The sweep's axes, of which there must be ``count``."""
     check_kind(result, Sweep, "the result of sweep")
     if len(result.axes) != count:
         raise InputError(f"This chart is for a sweep that varies {count}, not {len(result.axes)}.")
@@ -110,7 +128,7 @@ def _axes(result: Sweep, count: int) -> tuple[Axis, ...]:
 
 
 def _measure(result: Sweep, given: str | None) -> Measure:
-    """The one asked for, or else the one whose threshold is varied, or else the first."""
+    """The measure to draw: that asked for, else one whose threshold is varied, else the first."""
     measures, varied = result.parameters.measures, {axis.name for axis in result.axes}
     chosen = next((each for each in measures if each.threshold_name in varied), measures[0])
     chosen = chosen if given is None else to_choice(given, mention("measure"), Measure)
@@ -123,5 +141,6 @@ def _axis_name(axis: Axis) -> str:
     return "Issues in a package (L)" if axis.name == "order" else threshold_name(axis.name)
 
 
-def _digits(count: int) -> float:
+def _log10(count: int) -> float:
+    """NaN for 0, which Matplotlib leaves out."""
     return math.log10(count) if count else math.nan

@@ -26,6 +26,7 @@ LONGEST_LABEL = 44
 
 _CHARACTERS_PER_INCH = 11
 _TITLE_LINE_INCHES = 0.19
+_LONGEST_UPRIGHT = 3
 
 
 def prepared(ax: Axes | None, title: str, width: float = 7, height: float = 4.2) -> Axes:
@@ -76,6 +77,12 @@ def name_rows(ax: Axes, names: Sequence[str]) -> None:
     ax.tick_params(axis="y", length=0)
 
 
+def name_columns(ax: Axes, names: Sequence[str]) -> None:
+    """Label columns 0, 1, … from the left. The names are turned, unless all are very short."""
+    fit_upright = all(len(name) <= _LONGEST_UPRIGHT and name.isascii() for name in names)
+    ax.set_xticks(range(len(names)), names, rotation=0 if fit_upright else 90, **plain(words=names))
+
+
 def draw_cells(
     ax: Axes,
     values: Floats,
@@ -92,8 +99,8 @@ def draw_cells(
     for row, cells in enumerate(texts or ()):
         for column, text in enumerate(cells):
             red, green, blue, opacity = mesh.to_rgba(values[row, column])
-            dark = opacity and 0.3 * red + 0.59 * green + 0.11 * blue < 0.52
-            colour = "white" if dark else palette.INK
+            luma = 0.3 * red + 0.59 * green + 0.11 * blue
+            colour = "white" if opacity and luma < 0.52 else palette.INK
             ax.text(column, row, text, ha="center", va="center", color=colour, **style)
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
@@ -116,7 +123,8 @@ def legend_below(ax: Axes, columns: int) -> None:
 def legend_beside(
     ax: Axes, marks: Sequence[Artist], names: Sequence[str], title: str | None = None
 ) -> None:
-    """A legend of users' names. They are set afterwards, or one that begins with _ would go."""
+    """A legend of users' names, to the right of the Axes."""
+    # Matplotlib drops a label that begins with _, so the names are filled in afterwards.
     blanks = [""] * len(marks)
     legend = ax.legend(marks, blanks, title=title, loc="upper left", bbox_to_anchor=(1, 1))
     legend.set_frame_on(False)
