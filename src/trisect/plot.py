@@ -1,5 +1,8 @@
 """Charts. Each takes a result and optionally a Matplotlib Axes, and returns the Axes."""
 
+from collections.abc import Callable
+from typing import Any
+
 from trisect.base.errors import check_kind
 from trisect.base.files import PathName
 from trisect.questions import QUESTIONS
@@ -35,6 +38,14 @@ __all__ = [
 def save(result: Result, path: PathName) -> list[str]:
     """Write the chart that fits as ``.svg``, ``.png`` or ``.pdf``. Gives any notes on it."""
     check_kind(result, Result, "the result of an analysis")
-    charts = (each.chart for each in QUESTIONS.values() if each.has_chart and each.gave(result))
-    chart = frontier if isinstance(result, Frontier) else next(charts, positions)
-    return save_chart(chart, result, path)
+    return save_chart(_chart_for(result), result, path)
+
+
+def _chart_for(result: Result) -> Callable[[Any, Any], object]:
+    """The chart of the result's question. Where it has none, that of the table."""
+    if isinstance(result, Frontier):
+        return frontier
+    for question in QUESTIONS.values():
+        if question.has_chart and question.gave(result):
+            return question.chart
+    return positions

@@ -18,14 +18,7 @@ def coalitions(result: Ranking, ax: Axes | None = None) -> Axes:
     """The degree of each ranked coalition's best package."""
     check_kind(result, Ranking, "the result of coalitions")
     shown, labels = result.coalitions[:_MOST_COALITIONS], result.table.agent_labels
-    title = f"The best coalitions ({result.search_kind} search)"
-    title += f", {result.order_remark}" if result.order_remark else ""
-    given = (
-        f"{name.replace('_', ' ')} {listed(values, 4)}"
-        for name, values in result.conditions.items()
-    )
-    title += f"\n{label('; '.join(given), 90)}" if result.conditions else ""
-    ax = prepared(ax, title, 10, 1.8 + 0.42 * len(shown))
+    ax = prepared(ax, _title(result), 10, 1.8 + 0.42 * len(shown))
     dots(ax, [(float(each.best.degree), row, each.feasible) for row, each in enumerate(shown)])
     names = (", ".join(labels.get(member, member) for member in each.members) for each in shown)
     name_rows(ax, [fill(label(f"{rank}. {text}", 105), 58) for rank, text in enumerate(names, 1)])
@@ -38,6 +31,19 @@ def coalitions(result: Ranking, ax: Axes | None = None) -> Axes:
     ax.set(xlabel=axis_name(result.measure), axisbelow=True)
     legend_below(ax, 3)
     return ax
+
+
+def _title(result: Ranking) -> str:
+    title = f"The best coalitions ({result.search_kind} search)"
+    if result.order_remark:
+        title += f", {result.order_remark}"
+    if result.conditions:
+        conditions = "; ".join(
+            f"{name.replace('_', ' ')} {listed(values, 4)}"
+            for name, values in result.conditions.items()
+        )
+        title += f"\n{label(conditions, 90)}"
+    return title
 
 
 chart = coalitions

@@ -20,7 +20,8 @@ def deal(result: Deal, ax: Axes | None = None) -> Axes:
     """
     check_kind(result, Deal, "the result of deal")
     what = "the fair deal" if result.passes else "the nearest deal"
-    what += "" if result.proven else " (not proven fairest)"
+    if not result.proven:
+        what += " (not proven fairest)"
     if result.table.scores and result.alternatives.frontier and result.positions:
         return _frontier(result, prepared(ax, f"The efficient deals, and {what}", 6.4, 5.6))
     places = [at for at, each in enumerate(result.members) if each.best != each.worst]
@@ -29,6 +30,7 @@ def deal(result: Deal, ax: Axes | None = None) -> Axes:
 
 
 def _ranges(result: Deal, places: Sequence[int], ax: Axes) -> Axes:
+    """A row for each member at ``places``, from its worst deal (0%) to its best (100%)."""
     members, rows = [result.members[at] for at in places], range(len(places))
     with_deal = _floats(each.degree for each in members)
     if any(each.majority is not None for each in members):
@@ -55,6 +57,7 @@ def _ranges(result: Deal, places: Sequence[int], ax: Axes) -> Axes:
 
 
 def _frontier(result: Deal, ax: Axes) -> Axes:
+    """The Pareto frontier of two parties, with the deal and its rivals marked."""
     across, up = map(_floats, zip(*result.alternatives.frontier, strict=True))
     ax.plot(across, up, ".-", color=palette.NEUTRAL, linewidth=1, label="efficient deals")
     one, other = result.members
@@ -78,13 +81,14 @@ def _frontier(result: Deal, ax: Axes) -> Axes:
 
 
 def _share(member: DealMember, points: Fraction | None) -> Fraction | None:
+    """How far these points are on the way from the member's worst total to its best."""
     if points is None or member.best is None or member.worst is None:
         return None
     return (points - member.worst) / (member.best - member.worst)
 
 
 def _floats(values: Iterable[Fraction | None]) -> list[float]:
-    """Matplotlib leaves out what is not a number."""
+    """Floats, with NaN for None, which Matplotlib leaves out."""
     return [float("nan" if value is None else value) for value in values]
 
 

@@ -20,7 +20,8 @@ from trisect.render.naming import agent_labels
 
 _MOST_BARS = 30
 _MOST_LINES = len(palette.SERIES)
-_STEPS_OF_CALM = 3
+# Steps drawn before power first changes, to show the level that it starts from.
+_LEADING_STEPS = 3
 
 
 def power(result: VotingPower, ax: Axes | None = None) -> Axes:
@@ -29,11 +30,11 @@ def power(result: VotingPower, ax: Axes | None = None) -> Axes:
     Where none changes it, the chart sets each agent's power beside its share of the weight.
     """
     check_kind(result, VotingPower, "the result of power")
-    return (_lines if len(result.changing_steps()) > 1 else _bars)(result, ax)
+    return _lines(result, ax) if len(result.changing_steps()) > 1 else _bars(result, ax)
 
 
 def _lines(result: VotingPower, ax: Axes | None) -> Axes:
-    steps = result.by_threshold[-len(result.changing_steps()) - _STEPS_OF_CALM :]
+    steps = result.by_threshold[-len(result.changing_steps()) - _LEADING_STEPS :]
     thresholds = [float(step.threshold) for step in steps]
     shares = {
         each.agent: [float(step.agents[each.agent].shapley) for step in steps]
@@ -44,7 +45,9 @@ def _lines(result: VotingPower, ax: Axes | None) -> Axes:
     ax = prepared(ax, "Power when a majority must also agree", 9, 5)
     lines, names = [], []
     for agent, colour, marker in zip(named, palette.SERIES, "osD^vP*X", strict=False):
-        lines += ax.plot(thresholds, shares[agent], color=colour, marker=marker, markersize=4)
+        lines += ax.plot(
+            thresholds, shares[agent], color=colour, marker=marker, markersize=4, clip_on=False
+        )
         names.append(labels.text(agent, LONGEST_LABEL))
     if others := [each for agent, each in shares.items() if agent not in named]:
         for each in others:

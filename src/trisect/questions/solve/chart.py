@@ -25,6 +25,7 @@ from trisect.render.charts.thresholds import axis_name, dots, threshold_line
 from trisect.render.naming import issue_labels
 
 _MOST_BARS = 40
+_ORDER_OF_PLACES = {"yes": 0, "tied": 1, "no": 2}
 _SEGMENTS: tuple[dict[str, Any], ...] = (
     {"label": "for", "color": palette.FOR, "edgecolor": "white"},
     {"label": "neutral", "color": palette.NEUTRAL, "edgecolor": "white"},
@@ -40,13 +41,14 @@ def issue_bars(solution: Solution, ax: Axes | None = None) -> Axes:
     marks = {issue: "● " if place == "yes" else "○ " for issue, place in places.items()}
     ranked = sorted(
         solution.outline.strongest_first(solution.ratings),
-        key=lambda issue: ("yes", "tied", None).index(places.get(issue)),
+        key=lambda issue: _ORDER_OF_PLACES[places.get(issue, "no")],
     )
     shown = [solution.positions[issue] for issue in ranked[:_MOST_BARS]]
     title = label(f"Positions of {who(solution)}", 80)
     if package:
         title += f"\n● in the package, by {package.measure}"
-        title += ", ○ tied for a place" if package.pool else ""
+        if package.pool:
+            title += ", ○ tied for a place"
     if len(ranked) > len(shown):
         title += f"\nThe first {len(shown)} of {len(ranked):,} issues"
     labels = issue_labels(solution.table)

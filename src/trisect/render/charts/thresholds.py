@@ -11,7 +11,7 @@ from trisect.render.charts import palette
 
 
 def dots(ax: Axes, points: Sequence[tuple[float, float, bool]]) -> None:
-    """Each point is x, y, and whether it passes."""
+    """Draw a dot at each (x, y, passes) that passes, and a cross at the others."""
     for passes, name, marker, colour in (
         (True, "passes", "o", palette.FOR),
         (False, "does not pass", "x", palette.AGAINST),
@@ -22,7 +22,7 @@ def dots(ax: Axes, points: Sequence[tuple[float, float, bool]]) -> None:
 
 
 def threshold_line(parameters: Parameters, measure: Measure) -> dict[str, Any]:
-    """The style and label of the line."""
+    """Matplotlib's keywords for the dashed line at the measure's threshold."""
     name = f"threshold {figures.weight(parameters.threshold(measure))}"
     return {"color": palette.INK, "linestyle": "--", "linewidth": 1, "label": name}
 
