@@ -3,6 +3,7 @@
 import json
 import random
 import shutil
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -12,6 +13,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 import trisect
 from trisect.render.export.rewriting import casualties, loss_on_rewriting, rewrite
+from trisect.render.export.workbook_extras import sheet_names
 from trisect.workbench.edits import edited
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -196,3 +198,11 @@ def test_a_locked_file_is_left_whole_and_explained(tmp_path, monkeypatch, code, 
     with pytest.raises(trisect.InputError, match=said):
         rewrite(path, trisect.example("middle-east"))
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [TEXTS[0]]
+
+
+def test_entities_in_a_workbook_are_not_expanded(tmp_path):
+    path = tmp_path / "table.xlsx"
+    with zipfile.ZipFile(path, "w") as archive:
+        book = '<!DOCTYPE w [<!ENTITY e "Votes">]><workbook><sheet name="&e;"/></workbook>'
+        archive.writestr("xl/workbook.xml", book)
+    assert sheet_names(path) == []

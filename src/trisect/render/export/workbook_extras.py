@@ -4,7 +4,10 @@ import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError, fromstring
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
 
 from trisect.render.export.workbook import COLUMN_WIDTHS
 
@@ -51,7 +54,7 @@ def holds_only_values(path: Path, sheets_read: int) -> bool:
 
 
 def sheet_names(path: Path) -> list[str]:
-    """In the order of their tabs."""
+    """The names of the worksheets, in the order of their tabs."""
     book = _parts(path).get("xl/workbook.xml", Element(""))
     return [sheet.get("name", "") for sheet in book.iterfind(".//{*}sheet")]
 
@@ -72,7 +75,7 @@ def _parts(path: Path) -> dict[str, Element]:
         with zipfile.ZipFile(path) as archive:
             names = [name for name in archive.namelist() if name.endswith(".xml")]
             return {name: fromstring(archive.read(name)) for name in names if "theme" not in name}
-    except (OSError, zipfile.BadZipFile, ParseError):
+    except (OSError, zipfile.BadZipFile, ParseError, DefusedXmlException):
         return {}
 
 
@@ -95,7 +98,7 @@ def _settings(element: Element) -> Iterator[str]:
 
 
 def _is_in_force(element: Element) -> bool:
-    """Programs write some elements empty or switched off, and trisect writes some itself."""
+    """Whether the user set this. Programs write some elements empty, and trisect some itself."""
     match _tag(element):
         case "sheetProtection" | "workbookProtection" | "sheetView":
             return _is_on(element, "sheet", "lockStructure", "lockWindows", "rightToLeft")
@@ -151,6 +154,6 @@ def _entry(styles: Element, kind: str, number: str) -> Element:
 
 
 def _traits(font: Element) -> set[tuple[str, str]]:
-    """Apart from those that only help to find a substitute."""
+    """A font's properties, apart from those that only help to find a substitute."""
     unseen = ("family", "charset", "scheme")
     return {(_tag(each), str(each.attrib)) for each in font if _tag(each) not in unseen}
