@@ -14,7 +14,8 @@ from trisect.base.files import (
     refuse_overwriting,
     write_whole,
 )
-from trisect.render.export.markup import latex, markdown
+from trisect.render.export.latex import latex
+from trisect.render.export.markdown import markdown
 from trisect.render.export.table_file import TABLE_FORMATS, csv_lines, omissions
 from trisect.render.export.workbook import MAX_ROWS, TOO_LARGE, add_sheet, new_workbook
 from trisect.render.result import Result, json_pieces

@@ -1,4 +1,4 @@
-"""Tables as Markdown, and as LaTeX with booktabs rules and exact fractions."""
+"""Tables as LaTeX, with booktabs rules and exact fractions."""
 
 import re
 import zlib
@@ -7,7 +7,6 @@ from fractions import Fraction
 
 from trisect import __version__
 from trisect.base.data_table import (
-    SIGNS_KEY,
     Cell,
     DataTable,
     Exact,
@@ -21,8 +20,6 @@ from trisect.base.exact import Degree, number_text
 from trisect.engine.counting import Count
 from trisect.render.result import Result, Settings
 
-# Also what would become a link, an emoji or mathematics in common renderers.
-_MARKDOWN_SPECIAL = re.compile(r"[\\`*_\[\]<>|&#!~$@]|:(?=\S)|(?<=www)\.")
 _LONGEST_FLOAT = 30
 _LONGEST_COUNT = 10**15
 _LONGEST_DENOMINATOR = 10**4
@@ -58,30 +55,6 @@ _ESCAPES = str.maketrans(
         '"': "''",
     }
 )
-
-
-def markdown(tables: Iterable[DataTable], notes: Sequence[str]) -> Iterator[str]:
-    """Each table under its title, then the notes."""
-    has_signs = False
-    for table in tables:
-        yield f"## {_markdown_text(table.caption)}\n\n"
-        yield _markdown_row(map(_markdown_text, table.headings)) + _markdown_row(
-            ["---"] * len(table.header)
-        )
-        for row in table.rows:
-            has_signs = has_signs or any(isinstance(cell, Signed) for cell in row)
-            yield _markdown_row(_markdown_text(cell_text(cell)) for cell in row)
-        yield "\n"
-    for note in [SIGNS_KEY, *notes] if has_signs else notes:
-        yield f"- Note: {_markdown_text(note)}\n"
-
-
-def _markdown_row(cells: Iterable[str]) -> str:
-    return f"| {' | '.join(cells)} |\n"
-
-
-def _markdown_text(text: str) -> str:
-    return _MARKDOWN_SPECIAL.sub(r"\\\g<0>", printable(text))
 
 
 def latex(result: Result) -> Iterator[str]:
