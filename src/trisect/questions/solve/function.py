@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Unpack
 
+from trisect.base.frozen import Deferred
 from trisect.base.option import checked, documented
 from trisect.engine.counting import Count, count_feasible
 from trisect.engine.optimum import Ties, largest_feasible
@@ -49,7 +50,7 @@ def solve(table: TableSource, **options: Unpack[SolveOptions]) -> Solution:
 
 
 def solution_of(study: Study) -> Solution:
-    """``solve`` for a study."""
+    """What ``solve`` gives, for a clique and options that are already checked."""
     answers = answers_of(study, Memo())
     outline = Outline(study, answers)
     notes = (*answers.caveats, *thin_issues(study, outline.issues))
@@ -76,31 +77,34 @@ def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
     problem, bound = study.problem(measure), study.bound(measure)
 
     def count(order: int | None) -> Count:
-        count_key = "count", key, bound, order
-        return memo.deferred(count_key, count_feasible, problem, bound, order).as_field()
+        later = Deferred(count_feasible, problem, bound, order)
+        return memo.shared(("count", key, bound, order), later).as_field()
 
     def best(order: int | None) -> Ties | None:
-        return memo.once(("best", key, study.min_order, order), study.best, measure, order)
+        return memo.cached(("best", key, study.min_order, order), study.best, measure, order)
 
     def named(ties: Ties | None) -> Optimum | None:
-        return memo.once(("named", measure, ties), lambda: named_optimum(study, measure, ties))
+        if ties is None:
+            return None
+        return memo.cached(("named", measure, ties), named_optimum, study, measure, ties)
 
     def passing(ties: Ties | None) -> Ties | None:
         return ties if ties and ties.score >= bound else None
 
-    package, passes = best(order), passing(best(order)) is not None
+    package = best(order)
+    passes = passing(package) is not None
     issues_key = "issues", measure, ratings_key(study)
     return Findings(
         measure=measure,
         threshold=study.parameters.threshold(measure),
         min_order=study.min_order,
         exact=study.degrees(measure).exact,
-        issues=memo.once(issues_key, issue_degrees, study, measure),
+        issues=memo.cached(issues_key, issue_degrees, study, measure),
         feasible=count(None),
         feasible_of_order=None if order is None else count(order),
         optimal=named(passing(best(None))),
-        optimal_of_order=None if order is None else named(passing(best(order))),
-        largest=named(memo.once(("largest", key, bound), largest_feasible, problem, bound)),
+        optimal_of_order=None if order is None else named(passing(package)),
+        largest=named(memo.cached(("largest", key, bound), largest_feasible, problem, bound)),
         nearest=None if passes else named(package),
         obstacles=() if passes else obstacles(study, measure),
         members=None if package is None else _members(study, package, memo),
@@ -112,7 +116,7 @@ def _members(study: Study, ties: Ties, memo: Memo) -> tuple[Member, ...] | None:
     if len(study.members) > _MOST_MEMBERS_LISTED:
         return None
     key = "members", ratings_key(study), ties.always.tobytes(), ties.pool.tobytes(), ties.choose
-    return memo.once(key, members_under, study, ties)
+    return memo.cached(key, members_under, study, ties)
 
 
 def _advice(study: Study, measure: Measure, ties: Ties, memo: Memo) -> Advice:
@@ -121,7 +125,7 @@ def _advice(study: Study, measure: Measure, ties: Ties, memo: Memo) -> Advice:
     tipping = parameters.support_margin, parameters.oppose_margin
     margins = tipping if measure is Measure.CONSISTENCY or study.setting.needs_positions else None
     key = "advice", problem_key(study, measure), study.bound(measure), margins, issues.tobytes()
-    return memo.deferred(key, advise, study, measure, issues).as_field()
+    return memo.shared(key, Deferred(advise, study, measure, issues)).as_field()
 
 
 def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:

@@ -1,9 +1,8 @@
 """Solving at each point of a grid of thresholds."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
 from itertools import product
 from typing import Annotated, Any, TypedDict, Unpack
 
@@ -11,7 +10,7 @@ from trisect.base.errors import mention
 from trisect.base.exact import Number
 from trisect.base.names import NameList
 from trisect.base.option import Names, Option, Whole, Within, about, checked, documented
-from trisect.base.progress import silently
+from trisect.base.progress import Progress, silently
 from trisect.engine.joint import UnprovenError
 from trisect.parameters import Measure
 from trisect.questions import Usage
@@ -24,7 +23,7 @@ from trisect.questions.solve.findings import count_and_advise
 from trisect.questions.solve.function import answers_of
 from trisect.questions.sweep.coarse import CoarseForm
 from trisect.questions.sweep.intervals import Stability, package_stabilities, stabilities
-from trisect.questions.sweep.jitter import shake
+from trisect.questions.sweep.jitter import Samples, shake
 from trisect.questions.sweep.points import SweepPoint
 from trisect.questions.sweep.ranges import Vary, parse_axes
 from trisect.questions.sweep.result import Sweep
@@ -57,11 +56,11 @@ class _SweepKeywords(TypedDict, total=False):
 
 
 class SweepOptions(_SweepKeywords, Options):
-    """Those of ``sweep``."""
+    """The options of ``sweep``."""
 
 
 class SweepCommandOptions(_AxesKeywords, SweepOptions):
-    """The same with ``vary``, which Python also takes by position."""
+    """The options of ``sweep`` with ``vary``, which Python also takes by position."""
 
 
 def _page_defaults(table: Situation, asked: Mapping[str, Any]) -> dict[str, Any]:
@@ -94,8 +93,7 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
     given = checked({**options, "vary": vary}, SweepCommandOptions)
     with about("vary"):
         axes = parse_axes(given.get("vary", ()))
-    spread = given["jitter"]
-    draws = given["seed"], given["trials"]
+    spread, seed, trials = given["jitter"], given["seed"], given["trials"]
     study, progress = study_of(table, given), given["progress"] or silently
     shown = find_issues(study, given["issues"], "issues") if "issues" in given else study.issues[:0]
     follows = "oppose_margin" not in given
@@ -103,30 +101,19 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
         _at(study, {axis.name: value for axis, value in zip(axes, values, strict=True)}, follows)
         for values in product(*(axis.values for axis in axes))
     ]
-    points, memo = [], Memo()
-    coarse = CoarseForm(study) if study.table.ratings.scale > 1 else None
-    for number, each in enumerate(studies, 1):
-        ratings = memo.once(("ratings", ratings_key(each)), partial(named_ratings, each))
-        answers = answers_of(each, memo)
-        count_and_advise(answers)  # Here, so that the progress is that of all the work.
-        margins = each.parameters.support_margin, each.parameters.oppose_margin
-        changes = memo.once(("coarse", margins), partial(coarse.changes, each)) if coarse else None
-        points.append(
-            SweepPoint(
-                **vars(answers), parameters=each.settled, ratings=ratings, coarse_changes=changes
-            )
-        )
-        progress("Solving each point", number, len(studies))
+    points = _solved(studies, progress)
     notes = [note for point in points for note in point.caveats]
-    is_proven, measures = not notes, () if axes else study.parameters.measures
+    is_proven = not notes
+    measures = () if axes else study.parameters.measures
     stability = tuple(each for measure in measures for each in stabilities(study, measure))
+    # None stands for a figure that is left out because a joint search was cut short.
     package_stability: tuple[Stability, ...] | None = () if axes else None
     if is_proven and not axes:
         with suppress(UnprovenError):
             package_stability = package_stabilities(study, stability)
-    jitter, package_jitter = (
-        ((), ()) if spread is None else shake(study, spread, *draws, progress, of_package=is_proven)
-    )
+    jitter, package_jitter = Samples((), ())
+    if spread is not None:
+        jitter, package_jitter = shake(study, spread, seed, trials, progress, of_package=is_proven)
     notes += [
         f"The package's {what} is left out: a search under both measures was cut short "
         f"(see {mention('time_limit')})."
@@ -134,14 +121,12 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
         if found is None
     ]
     if spread is not None:
-        notes.append(
-            f"The jitter figures are a random sample (seed {draws[0]}), not exact chances."
-        )
+        notes.append(f"The jitter figures are a random sample (seed {seed}), not exact chances.")
     return Sweep(
         **common_fields(study, study.parameters.measures_used, dict.fromkeys(notes)),
         axes=axes,
         issues=issue_names(study, shown),
-        points=tuple(points),
+        points=points,
         stability=stability,
         jitter=jitter,
         package_stability=package_stability or (),
@@ -149,7 +134,27 @@ def sweep(table: TableSource, vary: Vary | None = None, **options: Unpack[SweepO
     )
 
 
+def _solved(studies: Sequence[Study], progress: Progress) -> tuple[SweepPoint, ...]:
+    """A point for each variant of one study. They share whatever they have in common."""
+    points, memo = [], Memo()
+    coarse = CoarseForm(studies[0]) if studies[0].table.ratings.scale > 1 else None
+    for done, study in enumerate(studies, 1):
+        ratings = memo.cached(("ratings", ratings_key(study)), named_ratings, study)
+        answers = answers_of(study, memo)
+        count_and_advise(answers)  # Here, so that the progress is that of all the work.
+        margins = study.parameters.support_margin, study.parameters.oppose_margin
+        changes = memo.cached(("coarse", margins), coarse.changes, study) if coarse else None
+        points.append(
+            SweepPoint(
+                **vars(answers), parameters=study.settled, ratings=ratings, coarse_changes=changes
+            )
+        )
+        progress("Solving each point", done, len(studies))
+    return tuple(points)
+
+
 def _at(study: Study, values: dict[str, Fraction | int], oppose_follows: bool) -> Study:
+    """The study at one point of the grid. With ``oppose_follows``, ν is -μ unless it is varied."""
     if oppose_follows and "support_margin" in values:
         values.setdefault("oppose_margin", -values["support_margin"])
     varied = study.varied(**values)

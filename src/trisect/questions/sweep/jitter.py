@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,16 +46,23 @@ class Jitter:
         return json_fields(self) | {"issues": shares}
 
 
+class Samples(NamedTuple):
+    """The jitter of the optimum under each measure, and that of the package if there is one."""
+
+    of_optima: tuple[Jitter, ...]
+    of_package: tuple[Jitter, ...] | None
+
+
 def jitters(
     study: Study, spread: Fraction, seed: int, trials: int, progress: Progress
 ) -> Iterator[Jitter]:
     """The jitter of the optimum, or else of the nearest, under each measure."""
-    yield from shake(study, spread, seed, trials, progress, of_package=False)[0]
+    yield from shake(study, spread, seed, trials, progress, of_package=False).of_optima
 
 
 def shake(
     study: Study, spread: Fraction, seed: int, trials: int, progress: Progress, *, of_package: bool
-) -> tuple[tuple[Jitter, ...], tuple[Jitter, ...] | None]:
+) -> Samples:
     """Multiply every weight by a factor of its own, uniform in 1 ± ``spread``, and solve again.
 
     The same draws give a jitter for each measure, and one for the package. That is None unless
@@ -82,14 +90,14 @@ def shake(
         except UnprovenError:
             packages, of_package = [], False
         progress("Shaking the weights", trial + 1, trials)
-    return (
+    return Samples(
         tuple(record.jitter(spread, seed, trials) for record in records),
         tuple(record.jitter(spread, seed, trials) for record in packages) if of_package else None,
     )
 
 
 def _shaken(weights: Rationals, spread: Fraction, random: np.random.Generator) -> Rationals:
-    """The factors are exact, and never 0, so the same issues stay left out."""
+    """Each weight times a random factor. None is 0, so the same issues stay left out."""
     steps = random.integers(1 - _STEPS_EACH_WAY, _STEPS_EACH_WAY, len(weights))
     unit = _STEPS_EACH_WAY * spread.denominator
     factors = widened(product(steps, spread.numerator), 2 * unit) + unit
@@ -97,12 +105,13 @@ def _shaken(weights: Rationals, spread: Fraction, random: np.random.Generator) -
 
 
 class _Record:
-    """What has become of some ties in the draws so far."""
+    """How an optimum, with its ties, has fared in the draws so far."""
 
     def __init__(self, study: Study, measure: Measure, best: Ties) -> None:
         self.measure, self.of_nearest = measure, best.score < study.bound(measure)
         self.passes = self.survives = 0
         self._study, self._best = study, best
+        # For each share of a draw, how often each issue has earned it.
         self._times: dict[Fraction, Integers] = {}
 
     def add(self, shaken: Study, best: Ties | None) -> None:
@@ -126,5 +135,13 @@ class _Record:
             return sum(each, Fraction()) / trials
 
         shares = FrozenDict({name: held(at) for at, name in enumerate(issue_names(self._study))})
-        counts = self.passes, self.survives
-        return Jitter(self.measure, spread, seed, trials, self.of_nearest, *counts, shares)
+        return Jitter(
+            measure=self.measure,
+            spread=spread,
+            seed=seed,
+            trials=trials,
+            of_nearest=self.of_nearest,
+            feasible_trials=self.passes,
+            surviving_trials=self.survives,
+            issues=shares,
+        )
