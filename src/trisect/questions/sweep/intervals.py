@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import takewhile
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -21,8 +21,15 @@ from trisect.questions.sweep.ranges import ALIASES
 from trisect.render.result import Json
 
 MARGINS = {"support_margin": 1, "oppose_margin": -1}
-_Ends: TypeAlias = tuple[Degree, Degree, tuple[bool, bool]]
-"""Two ends in either order, and whether each is included."""
+
+
+class _End(NamedTuple):
+    value: Degree
+    is_included: bool
+
+
+_Ends: TypeAlias = tuple[_End, _End]
+"""The two ends of an interval, in either order."""
 
 
 def package_ties(study: Study, best: Ties | None) -> Ties | None:
@@ -58,7 +65,7 @@ def _goal(study: Study, measure: Measure) -> Goal:
 
 
 def _best_of_both(study: Study, first: Goal, second: Goal) -> Ties | None:
-    """It has its score by the first measure. Nothing may rest on a search that was cut short."""
+    """The joint optimum, scored by the main measure. It raises if the search is cut short."""
     parameters = study.parameters
     size, seconds = parameters.order or study.min_order, float(parameters.time_limit)
     found = joint_optimum(first, second, size, or_more=parameters.order is None, seconds=seconds)
@@ -71,7 +78,7 @@ def _best_of_both(study: Study, first: Goal, second: Goal) -> Ties | None:
 
 
 def _to_beat(goal: Goal, package: Ties) -> Goal:
-    """Exactly the strategies that score more than the package meet this goal.
+    """The goal that is met by exactly the strategies that score more than the package.
 
     A mean's denominator is at most the scores' common one times the whole weight, and two
     fractions that differ do so by at least one over the product of their denominators.
@@ -123,7 +130,7 @@ def stabilities(
         return
     passes, degree = best.score >= study.bound(measure), study.degree_of(measure, best.score)
     lenient, strict = _limits(measure)
-    ends = lenient if passes else strict, degree, (True, passes)
+    ends = _End(lenient if passes else strict, True), _End(degree, passes)
 
     def nearest(probe: Study) -> Ties | None:
         return probe.best(measure, probe.parameters.order)
@@ -145,7 +152,7 @@ def package_stabilities(study: Study, of_optimum: tuple[Stability, ...]) -> tupl
     lenient, _ = _limits(measure)
     rival = rival_score(study, best, package, measure.sign * lenient)
     far = lenient if rival is None else study.degree_of(measure, rival)
-    ends = far, study.degree_of(measure, package.score), (rival is None, True)
+    ends = _End(far, rival is None), _End(study.degree_of(measure, package.score), True)
 
     def package_of(probe: Study) -> Ties | None:
         return package_ties(probe, probe.best(measure, order))
@@ -168,7 +175,10 @@ def _intervals(
     threshold_ends: _Ends,
     most_probes: int | None,
 ) -> Iterator[Stability]:
-    """Where ``find`` gives these ties. It rests on ``measures``, and goes by the first."""
+    """The interval of each margin over which ``find`` still gives ``ties``, then the threshold's.
+
+    ``find`` depends on the problems of ``measures`` alone. The first is the one reported.
+    """
     measure, keys = measures[0], [problem_key(study, at) for at in measures]
     answer, of_nearest = _answer(study, measure, ties), ties.score < study.bound(measure)
 
@@ -176,10 +186,11 @@ def _intervals(
         found = ties if [problem_key(probe, at) for at in measures] == keys else find(probe)
         return found is not None and _answer(probe, measure, found) == answer
 
-    found = {name: _margin_ends(study, name, stays, most_probes) for name in MARGINS}
-    for name, ends in (found | {measure.threshold_name: threshold_ends}).items():
+    ends_by_name = {name: _margin_ends(study, name, stays, most_probes) for name in MARGINS}
+    ends_by_name[measure.threshold_name] = threshold_ends
+    for name, ends in ends_by_name.items():
         if ends:
-            (low, low_closed), (high, high_closed) = sorted(zip(ends[:2], ends[2], strict=True))
+            (low, low_closed), (high, high_closed) = sorted(ends)
             value = getattr(study.parameters, name)
             yield Stability(measure, name, value, low, high, low_closed, high_closed, of_nearest)
 
@@ -187,8 +198,9 @@ def _intervals(
 def _margin_ends(
     study: Study, name: str, stays: Callable[[Study], bool], most_probes: int | None
 ) -> _Ends | None:
-    """R changes only where a margin meets a lean, so walk from lean to lean in both directions.
+    """How far a margin can move while the answer ``stays``, or None past ``most_probes`` steps.
 
+    R changes only where a margin meets a lean, so walk from lean to lean in both directions.
     The comparison is strict, so each stretch of sign · margin includes its start and not its end.
     """
     sign = MARGINS[name]
@@ -206,8 +218,10 @@ def _margin_ends(
     up = 0 if down == most_probes else steps(above)
     if most_probes in (down, up):
         return None
-    near, far = below[down - 1], next(iter(above[up:]), None)
-    return sign * near, sign * (far or Fraction(1)), (True, far is None)
+    near = _End(sign * below[down - 1], is_included=True)
+    if up == len(above):
+        return near, _End(Fraction(sign), is_included=True)
+    return near, _End(sign * above[up], is_included=False)
 
 
 def _answer(study: Study, measure: Measure, best: Ties) -> object:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import count
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from trisect.base.data_table import Cell, Exact, signed
 from trisect.parameters import Measure, Parameters
@@ -40,13 +40,24 @@ class SweepPoint(Answers):
 
 Quantity: TypeAlias = tuple[str, Callable[[SweepPoint], Cell]]
 """A title, and the cell at each point."""
-Numbered: TypeAlias = tuple[str, Optimum, SweepPoint]
-"""The name that some ties go by, such as ``#1``, and a point that has them."""
+
+
+class Numbered(NamedTuple):
+    """An optimum or package, the number that it goes by, and the first point that has it."""
+
+    number: int
+    best: Optimum
+    point: SweepPoint
+
+    @property
+    def name(self) -> str:
+        """``#1``."""
+        return f"#{self.number}"
 
 
 @dataclass(frozen=True)
 class Quantities:
-    """Those of one measure. A package is too long for a cell, so it goes by a number."""
+    """What is tabulated under one measure. A package is too long for a cell, so it has a number."""
 
     points: tuple[SweepPoint, ...]
     issues: tuple[str, ...]
@@ -69,11 +80,11 @@ class Quantities:
         numbers = count(len(known) + 1)
         for point in self.points:
             if (best := pick(point)) and (key := best.settlement(point.ratings)) not in found:
-                found[key] = known.get(key) or (f"#{next(numbers)}", best, point)
+                found[key] = known.get(key) or Numbered(next(numbers), best, point)
         return found
 
     def of_package(self) -> Iterator[Quantity]:
-        """Those of the package. This measure must be the first."""
+        """The package's number, size, kind and degree. The measure must be the main one."""
         yield "Package", lambda point: _name(self.packages, point.package, point)
         yield "Package size", lambda point: len(point.package.issues) if point.package else None
         yield "Package kind", lambda point: point.package.kind.value if point.package else None
@@ -102,19 +113,19 @@ class Quantities:
 
 
 def joint_quantities() -> Iterator[Quantity]:
-    """Those of both measures at once."""
+    """How many strategies pass both measures at once, and the best one's two degrees."""
     yield "Pass both", lambda point: point.joint.feasible if point.joint else None
     yield "Best CM", partial(_joint_degree, Measure.CONSISTENCY)
     yield "Its NM", partial(_joint_degree, Measure.NON_CONSISTENCY)
 
 
 def strategy(best: Optimum | None, point: SweepPoint) -> Cell:
-    """Its issues, each with the position at this point."""
+    """An optimum as a cell: its issues, each with the position at this point."""
     return signed(best.issues if best else (), point.ratings)
 
 
 def _name(numbered: dict[object, Numbered], best: Optimum | None, point: SweepPoint) -> Cell:
-    return numbered[best.settlement(point.ratings)][0] if best else "none"
+    return numbered[best.settlement(point.ratings)].name if best else "none"
 
 
 def _position(issue: str, point: SweepPoint) -> Cell:

@@ -18,7 +18,7 @@ Vary: TypeAlias = str | Iterable[str] | Mapping[str, str | Iterable[Number]]
 MAX_POINTS = 10_000
 ALIASES = {
     **{
-        name: each.aliases[0][2:].replace("-", "_")
+        name: each.aliases[0].removeprefix("--").replace("-", "_")
         for name, each in THRESHOLDS.items()
         if name != "min_agent_share"
     },
@@ -45,7 +45,7 @@ def parse_axes(vary: Vary) -> tuple[Axis, ...]:
     if isinstance(vary, Mapping):
         entries = list(vary.items())
     else:
-        entries = [_entry(text) for text in (one_or_many(vary))]
+        entries = [_entry(text) for text in one_or_many(vary)]
     if len(entries) > 2:
         raise InputError(f"{mention('vary')} takes one or two parameters, not {len(entries)}.")
     axes = tuple(_axis(name, values) for name, values in entries)
@@ -88,7 +88,8 @@ def _axis(given: str, values: object) -> Axis:
 def _range(text: str, name: str) -> list[Fraction]:
     """An inclusive range. Only the order has a default step."""
     parts = text.split(":")
-    parts += ["1"] * (name == "order" and len(parts) == 2)
+    if name == "order" and len(parts) == 2:
+        parts.append("1")
     if len(parts) != 3:
         raise InputError(
             f"{mention('vary')}: a range is FROM:TO:STEP, as in 0:1:0.2, not {quote(text)}."

@@ -8,10 +8,11 @@ from trisect.base import figures
 from trisect.base.data_table import WIDEST_MATRIX, Cell, DataTable, Exact, Heading, Symbols, signed
 from trisect.base.phrases import listed
 from trisect.parameters import Measure
-from trisect.questions.core.results import POSITIONS, CliqueResult, Optimum, json_fields
+from trisect.questions.core.results import POSITIONS, CliqueResult, json_fields
 from trisect.questions.sweep.intervals import Stability
 from trisect.questions.sweep.jitter import Jitter
 from trisect.questions.sweep.points import (
+    Numbered,
     Quantities,
     Quantity,
     SweepPoint,
@@ -135,7 +136,7 @@ class Sweep(CliqueResult):
     def _of_package(self) -> Iterator[DataTable]:
         found = self.quantities(self.parameters.main_measure)
         yield self.points_table("The package", list(found.of_package()))
-        if rows := [_listed(*each) for each in found.packages.values()]:
+        if rows := [_listed(each) for each in found.packages.values()]:
             yield DataTable("Packages", ["package", "strategy", "ties"], rows)
         if rows := [[at.alias, at.value, *_ends(at)] for at in self.package_stability]:
             yield DataTable("Package intervals", ["threshold", "value", *_ENDS], rows)
@@ -146,7 +147,7 @@ class Sweep(CliqueResult):
             yield DataTable("Package jitter", ["issue", "share of draws"], rows, remark=_SAMPLE)
 
     def _samples_and_intervals(self) -> Iterator[DataTable]:
-        """The package's figures trail, and stand in the rows of its measure."""
+        """The jitter and the intervals by measure. The package's figures are the last columns."""
         rows: list[list[Cell]]
         if samples := self.jitter:
             package = next(iter(self.package_jitter), None)
@@ -176,7 +177,7 @@ class Sweep(CliqueResult):
 
     def _optima(self) -> Iterator[DataTable]:
         rows = [
-            [measure.symbol, *_listed(*each)]
+            [measure.symbol, *_listed(each)]
             for measure in self.parameters.measures
             for each in self.quantities(measure).optima.values()
         ]
@@ -224,8 +225,8 @@ def _survival(sample: Jitter | None) -> list[Cell]:
     return [sample.surviving_trials, sample.feasible_trials] if sample else [None, None]
 
 
-def _listed(name: str, best: Optimum, point: SweepPoint) -> list[Cell]:
-    return [name, strategy(best, point), figures.whole_number(best.ties)]
+def _listed(each: Numbered) -> list[Cell]:
+    return [each.name, strategy(each.best, each.point), figures.whole_number(each.best.ties)]
 
 
 def _strategy(measure: Measure, point: SweepPoint) -> Cell:

@@ -25,10 +25,11 @@ _KINDS = (
     "The package is the best of the size asked for or, where none of that size passes, the largest "
     "that does."
 )
+_JOINT_KIND = "A joint one passes by both measures."
 
 
 def view(result: Sweep) -> Iterator[Block]:
-    """With nothing varied, the figures under each measure are folded away."""
+    """The package at each setting, or its intervals if nothing is varied; then each measure."""
     title = f"How far the answer holds for {wording.who(result)}"
     if not result.clique.large_enough:
         yield wording.headline(result.table, title, [wording.too_small(result)])
@@ -80,19 +81,21 @@ def _the_package(result: Sweep) -> Iterator[str]:
 def _over_the_points(result: Sweep) -> Iterator[str]:
     packages = result.quantities(result.parameters.main_measure).packages.values()
     tried = f"At the {counted(len(result.points), 'setting')} tried"
-    if not (sizes := [len(best.issues) for _, best, _ in packages]):
+    if not (sizes := [len(each.best.issues) for each in packages]):
         yield f"{tried} there is no package: nothing passes."
         return
     found = "is one package" if len(sizes) == 1 else f"are {len(sizes):,} different packages"
-    span = f"{wording.span_text((min(sizes), max(sizes)))} issue{'s' * (max(sizes) > 1)}"
-    lacking = sum(point.package is None for point in result.points)
-    yield f"{tried} there {found}, of {span}." + f" At {lacking:,} nothing passes." * bool(lacking)
+    noun = "issues" if max(sizes) > 1 else "issue"
+    said = f"{tried} there {found}, of {wording.span_text((min(sizes), max(sizes)))} {noun}."
+    if lacking := sum(point.package is None for point in result.points):
+        said += f" At {lacking:,} nothing passes."
+    yield said
 
 
 def _packages(result: Sweep) -> Iterator[Block]:
     found = result.quantities(result.parameters.main_measure)
     yield from _tabulated(result, "sweep-settings", list(found.of_package()))
-    yield aside(_KINDS + " A joint one passes by both measures." * result.parameters.joint)
+    yield aside(f"{_KINDS} {_JOINT_KIND}" if result.parameters.joint else _KINDS)
     yield from _numbered("sweep-packages", "Package", found.packages.values())
 
 
@@ -152,17 +155,17 @@ def _jitter(key: str, sample: Jitter, subject: str, saved_as: str) -> Iterator[B
             yield Entry(label, issues(*names))
 
     def row(item: tuple[str, Fraction]) -> Row:
-        draws = blocks.number(item[1] * sample.trials)
-        return Row([issues(item[0]), draws], issues(item[0]))
+        issue, share = item
+        return Row([issues(issue), blocks.number(share * sample.trials)], about=issues(issue))
 
-    if sometimes := [item for item in ranked if 0 < item[1] < 1]:
+    if sometimes := [(issue, share) for issue, share in ranked if 0 < share < 1]:
         yield Table(
             key, ["Sometimes in", f"Draws, of {sample.trials:,}"], sometimes, row, saved_as=saved_as
         )
 
 
 def _tabulated(result: Sweep, key: str, quantities: list[Quantity]) -> Iterator[Block]:
-    """A grid is never cut short, so one with long sides gives way to a row for each point."""
+    """A matrix for each quantity over two short axes, or else a table with a row per point."""
     if len(result.axes) == 2 and all(len(axis.values) <= _LONGEST_SIDE for axis in result.axes):
         corner = " \\ ".join(axis.alias for axis in result.axes)
         down, across = ([_cell(value) for value in axis.values] for axis in result.axes)
@@ -181,11 +184,11 @@ def _tabulated(result: Sweep, key: str, quantities: list[Quantity]) -> Iterator[
 
 def _numbered(key: str, noun: str, found: Iterable[Numbered]) -> Iterator[Block]:
     def listed(some: list[Numbered]) -> Iterator[Block]:
-        for name, best, point in some:
-            yield Paragraph(f"{noun} {name} has {_size(best)}.")
-            yield from wording.with_ties(point.ratings, best)
+        for each in some:
+            yield Paragraph(f"{noun} {each.name} has {_size(each.best)}.")
+            yield from wording.with_ties(each.point.ratings, each.best)
 
-    in_order = sorted(found, key=lambda each: int(each[0].removeprefix("#")))
+    in_order = sorted(found, key=lambda each: each.number)
     yield from listed(in_order[:_MOST_LISTED])
     if rest := in_order[_MOST_LISTED:]:
         yield Fold(key, f"The other {len(rest):,}", listed(rest))
