@@ -1,7 +1,7 @@
 """What ``compare`` asks of an earlier model, what it gives back, and the phrases that all share."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypedDict
 
@@ -37,15 +37,15 @@ class StancesKeywords(TypedDict, total=False):
 
 
 class CompareOptions(StancesKeywords, Options):
-    """Those of ``compare``."""
+    """The options of ``compare``."""
 
 
 class SupportOptions(StancesKeywords, TableOptions):
-    """Those of the most supported strategy, whose share Python also takes by position."""
+    """The options of the most supported strategy. Python also takes the share by position."""
 
 
 class StanceOptions(PackageKeywords, StancesKeywords, TableOptions):
-    """Those of the stances after Sun and Lang, two of which Python also takes by position."""
+    """The options of the stances after Sun and Lang. Python also takes two by position."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,7 @@ class Account:
     key: str
     answer: Any
     json: Any
+    _: KW_ONLY
     tables: tuple[DataTable, ...] = ()
     notes: tuple[str, ...] = ()
     family: str | None = None
@@ -134,7 +135,7 @@ def some(names: Sequence[str], kind: str) -> str:
 
 
 def alliances_at_a_glance(alliances: Sequence[Sequence[str]], *, are_all: bool) -> str:
-    """They come largest first."""
+    """A sentence on how many alliances there are, and on the first, which is the largest."""
     many = counted(len(alliances), "alliance")
     if not are_all:
         return f"Over {many}; the largest found has {some(alliances[0], 'agent')}."

@@ -69,8 +69,8 @@ def accounts(case: Case) -> Iterator[Account]:
             distance.value,
             found,
             found.summary(),
-            (table,),
-            tuple(notes),
+            tables=(table,),
+            notes=tuple(notes),
             glances=glances,
             assumptions=(UNCHECKED,),
         )

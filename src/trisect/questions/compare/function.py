@@ -164,10 +164,13 @@ def compare(table: TableSource, **options: Unpack[CompareOptions]) -> Comparison
 
 
 def _place_of(account: Account, whole: dict[str, Any]) -> dict[str, Any]:
+    """The dictionary that holds this account's key: its family's, or else the whole."""
     return whole.setdefault(account.family, {}) if account.family else whole
 
 
 def _are_same(one: Optimum | None, other: Optimum | None) -> bool | None:
+    if one is None and other is None:
+        return None
     if one is None or other is None:
-        return None if one is other else False
+        return False
     return one.tie_set == other.tie_set

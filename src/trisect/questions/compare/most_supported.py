@@ -91,9 +91,14 @@ def accounts(case: Case) -> Iterator[Account]:
         title = "The most supported strategy (our formula)"
         table = DataTable(title, ["after", "supporters", ISSUES, "ties"], [row])
         answer = f"Its own optimum has {found.supporters:,} for it: {some(first, 'issue')}."
-        glances = (model.glance(answer),)
         yield Account(
-            model.key, found, found.to_dict(), (table,), (), "most_supported", glances, (_NOTE,)
+            model.key,
+            found,
+            found.to_dict(),
+            tables=(table,),
+            family="most_supported",
+            glances=(model.glance(answer),),
+            assumptions=(_NOTE,),
         )
 
 
@@ -107,7 +112,7 @@ def _asked(source: TableSource, keywords: dict[str, Any], *, by_coverage: bool) 
 def _find(
     table: Situation, issues: Indices, model: StanceModel, progress: Progress
 ) -> MostSupported:
-    """A strategy is a number whose highest bit is the first issue."""
+    """Try every strategy, each as a bit mask whose highest bit is the first issue."""
     if len(issues) > _MOST_ISSUES:
         raise _TooLargeError(
             f"The most supported strategy is sought among at most {_MOST_ISSUES} issues."
@@ -122,10 +127,10 @@ def _find(
             f"most {_MOST_TESTS >> len(issues):,} different rows of ratings."
         )
     supporters = _supporters(kinds, heads, len(issues), model, progress)
-    most = supporters[1:].max()
+    most = supporters[1:].max()  # Strategy 0 is the empty one.
     tied = 1 + np.flatnonzero(supporters[1:] == most)
     first = tied[np.lexsort((-tied, np.bitwise_count(tied)))[:_MOST_LISTED]]
-    names = (tuple(table.issues[at] for at in issues[each & bits > 0]) for each in first)
+    names = (tuple(table.issues[at] for at in issues[(each & bits) > 0]) for each in first)
     return MostSupported(int(most), tuple(names), len(tied))
 
 
@@ -134,7 +139,7 @@ def _supporters(
 ) -> Integers:
     """How many agents support each strategy, from the two sides of each kind of agent."""
     low_bits = issues // 2
-    highs, lows = np.arange(1 << issues - low_bits) << low_bits, np.arange(1 << low_bits)
+    highs, lows = np.arange(1 << (issues - low_bits)) << low_bits, np.arange(1 << low_bits)
 
     def shared_with(side: int) -> Integers:
         """How many issues of a side each strategy holds."""

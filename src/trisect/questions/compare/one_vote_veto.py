@@ -114,8 +114,8 @@ def accounts(case: Case) -> Iterator[Account]:
         "one_vote_veto",
         found,
         found.to_dict(),
-        (*tables,),
-        (*notes,),
+        tables=tuple(tables),
+        notes=tuple(notes),
         glances=glances,
         assumptions=(outline,),
     )
@@ -138,6 +138,7 @@ def _find(setting: Setting, members: Indices) -> VetoFindings:
 def _sets_of_agents(
     steps: Integers, agents: tuple[str, ...]
 ) -> tuple[_Sets | None, _Sets | None, bool]:
+    """The alliances, the conflict sets, and whether both lists are complete."""
     if len(agents) > MAX_AGENTS:
         return None, None, False
     opposed = (steps > 0).astype(np.float32) @ (steps < 0).astype(np.float32).T > 0

@@ -31,7 +31,7 @@ _NEGATED = (
 
 
 class StanceModel(NamedTuple):
-    """One of the three: its JSON key, its α, and whether it tests by coverage."""
+    """A stance model: its JSON key, its α, and whether it tests by coverage."""
 
     key: str
     share: Fraction
@@ -52,7 +52,7 @@ class StanceModel(NamedTuple):
 
 
 def stance_models(share: Fraction) -> tuple[StanceModel, ...]:
-    """The three, with the user's α where they have one."""
+    """The three stance models. The two of 2020 take ``share`` as their α."""
     return (
         StanceModel("sun_2016", Fraction(1), by_coverage=False),
         StanceModel("sun_2020", share, by_coverage=False),
@@ -123,8 +123,15 @@ def accounts(case: Case) -> Iterator[Account]:
             f"and by coverage after Lang 2020 (α = {number_text(asked)})."
         )
         answer = f"{len(split.support):,} for our package, {len(split.oppose):,} against."
-        glances, assumed = (model.glance(answer),), (UNCHECKED, note, _NEGATED)
-        yield Account(model.key, split, json, (table,), (), "stances", glances, assumed)
+        yield Account(
+            model.key,
+            split,
+            json,
+            tables=(table,),
+            family="stances",
+            glances=(model.glance(answer),),
+            assumptions=(UNCHECKED, note, _NEGATED),
+        )
 
 
 def _stances(source: TableSource, keywords: dict[str, Any], *, coverage: bool) -> Stances:
@@ -138,6 +145,8 @@ def _stances(source: TableSource, keywords: dict[str, Any], *, coverage: bool) -
 
 
 def _sides(steps: Integers, issues: Indices, share: Fraction, *, coverage: bool) -> Integers:
+    """1 for each agent that supports the strategy, -1 for each that opposes it, and else 0."""
+
     def passes(side: Mask) -> Mask:
         whole = np.full(len(side), len(issues)) if coverage else side.sum(axis=1)
         inside = side[:, issues].sum(axis=1)

@@ -31,7 +31,7 @@ _BESIDE_XU = {True: " (the same as Xu's)", False: " (differs from Xu's)", None: 
 
 
 def view(result: Comparison) -> Iterator[Block]:
-    """Whatever differs from Xu's is marked."""
+    """A row for each model, then each in detail. Whatever differs from Xu's is marked."""
     title, xu = f"The models compared, for {wording.who(result)}", result.xu
     warnings = [] if result.clique.large_enough else [wording.too_small(result)]
     yield wording.headline(result.table, title, [wording.constraints(result)], warnings)

@@ -86,7 +86,12 @@ def accounts(case: Case) -> Iterator[Account]:
     )
     note = outlined_by("weak conflict", "Du 2022, Yang 2023 and Li 2023")
     yield Account(
-        "weak_conflict", found, found.to_dict(), (table,), glances=glances, assumptions=(note,)
+        "weak_conflict",
+        found,
+        found.to_dict(),
+        tables=(table,),
+        glances=glances,
+        assumptions=(note,),
     )
 
 

@@ -66,10 +66,8 @@ def dominant_after_xu(table: TableSource, **options: Unpack[Options]) -> XuFindi
 def accounts(case: Case) -> Iterator[Account]:
     """Its ratings beside the paper's, and its dominant strategy."""
     found, solution = _find(case.study), case.solution
-    theirs, differing = (
-        {each.issue: each for each in found.issues},
-        set(differing_ratings(found, solution)),
-    )
+    theirs = {each.issue: each for each in found.issues}
+    differing = set(differing_ratings(found, solution))
     symbols = [each.measure.symbol for each in solution.findings]
     rows: list[list[Cell]] = []
     for degrees in by_issue(solution):
@@ -90,7 +88,9 @@ def accounts(case: Case) -> Iterator[Account]:
     )
     answer = package_at_a_glance(found.dominant, case.answer)
     glance = Glance("Xu 2022", "Consistency, with no weights", answer)
-    yield Account("xu", found, found.to_dict(), tables, glances=(glance,), assumptions=(_NOTE,))
+    yield Account(
+        "xu", found, found.to_dict(), tables=tables, glances=(glance,), assumptions=(_NOTE,)
+    )
 
 
 def differing_ratings(found: XuFindings, solution: Solution) -> tuple[str, ...]:
@@ -100,7 +100,7 @@ def differing_ratings(found: XuFindings, solution: Solution) -> tuple[str, ...]:
 
 
 def check_order(study: Study) -> int:
-    """L, without which the model has no answer."""
+    """The size L of the package. Without it Xu's model has no answer, so this raises."""
     if study.parameters.order is None:
         raise InputError(
             f"Xu's model needs the size of the package. Give {mention('order')}.", option="order"
