@@ -156,9 +156,8 @@ class Clique:
         study, table = self._study, self._study.table
         pair = np.array([table.agent_directory.index(name, "agent") for name in (first, second)])
         chosen = study.issues[self._find(issues)]
-        top, bottom = (
-            int(each[0, 1]) for each in study.setting.distances(pair, chosen, Distance.WEIGHTED)
-        )
+        numerators, denominators = study.setting.distances(pair, chosen, Distance.WEIGHTED)
+        top, bottom = int(numerators[0, 1]), int(denominators[0, 1])
         return Fraction(top, bottom) if bottom else None
 
     def conflict_state(

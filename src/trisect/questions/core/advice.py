@@ -76,7 +76,8 @@ def advise(study: Study, measure: Measure, issues: Indices) -> Advice:
         return Advice()
     gains = Gains(problem, study.bound(measure))
     others = np.setdiff1d(np.flatnonzero(problem.optional), issues)
-    others = others[gains.exact(others).minus(-gains.exact(issues).sum()).numerators >= 0]
+    surplus = gains.exact(issues).sum()
+    others = others[gains.exact(others).minus(-surplus).numerators >= 0]
     order = np.argsort(-problem.scores[others].ranks(), kind="stable")
     return Advice(additions=issue_names(study, others[order]))
 
@@ -84,7 +85,10 @@ def advise(study: Study, measure: Measure, issues: Indices) -> Advice:
 def _changes(
     study: Study, measure: Measure, issues: Indices, score: Fraction
 ) -> tuple[Change, ...] | None:
-    """Floats find the moves that could be among the best, and the measure itself tries those."""
+    """The single moves that raise the score most, or None if there are too many to try.
+
+    Floats find the moves that could be among the best, and the measure itself tries those.
+    """
     tally = study.tally
     members, classes = len(tally.weights), len(np.unique(tally.weights))
     per_move = members + (classes**2 if measure is Measure.NON_CONSISTENCY else 0)
@@ -115,9 +119,10 @@ def _gains(study: Study, measure: Measure, moves: Moves) -> list[Fraction]:
     for outcome in moves.outcomes(study.tally):
         after += degrees_under(measure, outcome, study.parameters).values.ratios()
     effects = list(zip(weights, before, after, strict=True))
+    # Many moves have the same effect, and a fraction is slow to make.
     gains = {
-        effect: measure.sign * effect[0] * (Fraction(*effect[2]) - Fraction(*effect[1]))
-        for effect in set(effects)
+        (weight, old, new): measure.sign * weight * (Fraction(*new) - Fraction(*old))
+        for weight, old, new in set(effects)
     }
     return [gains[effect] for effect in effects]
 
@@ -215,9 +220,8 @@ def obstacles(study: Study, measure: Measure) -> tuple[Obstacle, ...]:
     those that leave none.
     """
     setting = study.setting
-    if not study.large_enough or not (
-        len(setting.required) or study.vetoed or study.unbacked.any()
-    ):
+    is_constrained = len(setting.required) or study.vetoed or study.unbacked.any()
+    if not (study.large_enough and is_constrained):
         return ()
     if hard := tuple(conflicts(study, setting.required)):
         return hard

@@ -1,5 +1,6 @@
 """Notes on where an answer rests on little. Each names the option that would remove the doubt."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,7 +19,7 @@ _CROWD = 20
 
 
 def thin_issues(study: Study, issues: Indices) -> Iterator[str]:
-    """Of these indices in T, those that under ten members rated, and under half of them."""
+    """A note on any of these indices in T that under ten members, and under half, rated."""
     members, raters = len(study.members), study.tally.raters[issues]
     enough = min(_FEW_RATERS, (members + 1) // 2)
     thin = np.flatnonzero(raters < enough)
@@ -43,12 +44,13 @@ def lopsided(study: Study, issues: Indices) -> int:
 
 
 def thin_agents(setting: Setting, agents: Indices) -> Iterator[str]:
-    """Of these agents, those with under a quarter as many ratings as the middle one has."""
+    """A note on any of these agents with under a quarter of the median number of ratings."""
     rated = setting.ratings_of(agents).rated
     if rated is None:
         return
     counts = rated.sum(axis=1)
-    enough = (int(np.sort(counts)[len(counts) // 2]) + 3) // 4
+    median = int(np.sort(counts)[len(counts) // 2])
+    enough = math.ceil(median / 4)
     thin = [at for at in np.argsort(counts, kind="stable").tolist() if counts[at] < enough]
     if thin:
         names = setting.table.agents
@@ -60,7 +62,7 @@ def thin_agents(setting: Setting, agents: Indices) -> Iterator[str]:
 
 
 def thin_alliances(shared: Integers, issues: int) -> Iterator[str]:
-    """``shared`` has the number of issues that each allied pair rated in common."""
+    """A note on allied pairs that rated few issues in common. ``shared`` has each pair's number."""
     enough = min(_FEW_SHARED, (issues + 1) // 2)
     if thin := int(np.count_nonzero(shared < enough)):
         single = int(np.count_nonzero(shared == 1))

@@ -45,7 +45,7 @@ def member_names(study: Study, members: Indices | slice = _ALL) -> tuple[str, ..
 
 
 def indices_of(study: Study, names: Iterable[str]) -> Indices:
-    """Undo ``issue_names``."""
+    """The indices in T of the issues with exactly these names."""
     return np.fromiter(map(_index_by_name(study).__getitem__, names), dtype=np.intp)
 
 
@@ -93,13 +93,13 @@ def constraints(study: Study) -> Constraints:
 
 
 def membership(study: Study) -> Membership:
-    """G by name."""
+    """The clique's members by name, with their weight and whether they are enough."""
     weight = study.table.agent_weights[study.members].sum()
     return Membership(member_names(study), weight, study.large_enough)
 
 
 def named_ratings(study: Study) -> Mapping[str, int]:
-    """R by name."""
+    """The clique's position R on each issue of T, by the issue's name."""
     return FrozenDict(dict(zip(issue_names(study), study.ratings.tolist(), strict=True)))
 
 
@@ -122,7 +122,7 @@ def named_optimum(study: Study, measure: Measure, ties: Ties | None) -> Optimum 
 
 
 def ties_of(study: Study, best: Optimum) -> Ties:
-    """Undo ``named_optimum``, but for the sign of the score."""
+    """A named optimum as the engine's ties. Their score is the degree, not negated for NM."""
     always, pool = indices_of(study, best.always), indices_of(study, best.pool)
     return Ties(Fraction(best.degree), always, pool, best.choose, study.issue_weights > 0)
 

@@ -168,11 +168,11 @@ class ModelOptions(_ModelKeywords, AgendaKeywords, TableOptions):
 
 
 class Options(CliqueKeywords, _ModelKeywords, AgendaKeywords, _JointKeywords, TableOptions):
-    """Those that every analysis of a clique shares."""
+    """The options that every analysis of a clique shares."""
 
 
 class SolveOptions(Options, QuotaKeywords):
-    """Those of ``solve``."""
+    """The options of ``solve``."""
 
 
 THRESHOLDS = {

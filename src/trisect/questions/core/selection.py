@@ -14,12 +14,12 @@ from trisect.table.situation import Situation
 
 
 def study_of(source: TableSource, given: Given) -> Study:
-    """Settle G and T from a user's table and options."""
+    """Read the table, and settle the clique and its issues as the options ask."""
     return study_in(Setting.of(source, given), given)
 
 
 def study_in(setting: Setting, given: Given) -> Study:
-    """Settle G and T in a setting."""
+    """Settle the clique and its issues, and refuse a clique of no weight or with no issue."""
     members = choose_members(setting.table, given)
     if not setting.table.agent_weights.numerators[members].any():
         raise InputError("The clique weighs 0, so it has no position. Give a member weight.")

@@ -30,7 +30,7 @@ def degrees_under(measure: Measure, tally: Tally, parameters: Parameters) -> Deg
 
 
 class _CliqueTally(Tally):
-    """NM depends on no threshold, so it stays with the tally that a study's variants share."""
+    """A tally that caches NM, which depends on no threshold, for all variants of a study."""
 
     @cached_property
     def non_consistency(self) -> Degrees:
@@ -51,11 +51,16 @@ class Study:
 
     @classmethod
     def on(cls, setting: Setting, members: Indices, *, quorum: bool = False) -> "Study":
-        """With ``quorum``, an issue's raters must also hold more than half the clique's weight."""
+        """The study of these members, on the issues that enough of them rated.
+
+        With ``quorum``, an issue's raters must also hold more than half the clique's weight.
+        """
         weights = setting.table.agent_weights.numerators[members]
         tally = _CliqueTally(setting.ratings_of(members), weights)
-        counts = is_covered(tally, setting.parameters.min_coverage)
-        kept = np.flatnonzero(counts & has_quorum(tally) if quorum else counts)
+        is_kept = is_covered(tally, setting.parameters.min_coverage)
+        if quorum:
+            is_kept = is_kept & has_quorum(tally)
+        kept = np.flatnonzero(is_kept)
         return cls(setting, members, setting.issues[kept], tally.on_issues(kept))
 
     def varied(self, **parameters: Any) -> "Study":
@@ -86,7 +91,7 @@ class Study:
         return ~self.backed_in(self.tally)
 
     def backed_in(self, tally: Tally) -> Mask:
-        """The issues that those two would allow if the members rated as in this tally."""
+        """The issues that ``decided`` and ``across`` would allow under this tally's ratings."""
         if not self.setting.needs_positions:
             return np.ones(tally.ratings.shape[1], dtype=bool)
         parameters = self.parameters
@@ -139,8 +144,9 @@ class Study:
         """
         degrees, required = self.degrees(measure).values, self.setting.required
         problem = Problem.of(degrees if measure.sign > 0 else -degrees, self.issue_weights)
-        for barred in self.vetoed.values() if len(self.setting.veto) else ():
-            problem = problem.barring(barred)
+        if len(self.setting.veto):
+            for barred in self.vetoed.values():
+                problem = problem.barring(barred)
         if self.setting.needs_positions:
             problem = problem.barring(self.unbacked)
         if len(required):

@@ -177,17 +177,19 @@ def with_ties(ratings: Mapping[str, int], best: Optimum) -> Iterator[Block]:
 
 
 def span_text(span: tuple[int, int]) -> str:
-    """``2 to 5``."""
+    """The fewest and the most, as ``2 to 5``, or one number where they are equal."""
     fewest, most = span
     return f"{most:,}" if fewest == most else f"{fewest:,} to {most:,}"
 
 
 def who_gives_way(costs: Sequence[tuple[str, tuple[int, int]]], most: int = 4) -> str:
     """``VVD on 0 to 3 issues; CDA on 2``, from names and spans with the most first."""
-    yielding = [(name, span) for name, span in costs if span[1]]
+    yielding = [(name, (fewest, at_most)) for name, (fewest, at_most) in costs if at_most]
     each = [f"{name} on {span_text(span)}" for name, span in yielding[:most]]
     if each:
-        each[0] += " issue" if tuple(yielding[0][1]) == (1, 1) else " issues"
+        _, first_span = yielding[0]
+        each[0] += " issue" if first_span == (1, 1) else " issues"
     if rest := yielding[most:]:
-        each.append(f"{counted(len(rest), 'other')} on no more than {rest[0][1][1]:,}")
+        _, (_, at_most) = rest[0]
+        each.append(f"{counted(len(rest), 'other')} on no more than {at_most:,}")
     return "; ".join(each)

@@ -29,7 +29,7 @@ from trisect.render.result import Json
 
 
 class PackageOptions(PackageKeywords, Options):
-    """Those of ``evaluate``, with ``strategy``, which Python also takes by position."""
+    """The options of ``evaluate``, with ``strategy``, which Python also takes by position."""
 
 
 USAGE = Usage(PackageOptions)
@@ -115,11 +115,9 @@ def evaluate(table: TableSource, strategy: NameList, **options: Unpack[Options])
     passes = all(verdict.feasible for verdict in verdicts.values())
     verdicts = {measure: verdicts[measure] for measure in study.parameters.measures}
     order = study.parameters.order
-    notes = (
-        []
-        if order in (None, len(issues))
-        else [f"The package is not of {mention('order')} {order}."]
-    )
+    notes = []
+    if order is not None and order != len(issues):
+        notes.append(f"The package is not of {mention('order')} {order}.")
     return Evaluation(
         **common_fields(study, measures, notes),
         strategy=issue_names(study, issues),

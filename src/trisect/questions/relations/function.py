@@ -83,11 +83,11 @@ class _DistanceKeywords(TypedDict, total=False):
 
 
 class PairOptions(_PairsKeywords, Options):
-    """Those of ``relations``, but for the distance."""
+    """The options of ``relations``, but for the distance."""
 
 
 class RelationOptions(_DistanceKeywords, PairOptions):
-    """Those of ``relations``."""
+    """The options of ``relations``."""
 
 
 # On a page it is about everyone, whoever must agree there.
@@ -203,7 +203,7 @@ def relations_in(
     cap: int = MAX_ALLIANCES,
     min_shared: int = 1,
 ) -> Relations:
-    """``relations`` for indices in the table."""
+    """What ``relations`` gives, for members and issues by their indices in the table."""
     if len(members) > MAX_AGENTS:
         raise InputError(
             f"{len(members):,} agents make too many pairs; the limit is {MAX_AGENTS:,} agents. "

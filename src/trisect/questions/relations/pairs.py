@@ -111,9 +111,10 @@ def _pair(agents: tuple[str, str], ratio: tuple[int, int] | None, side: int, sha
 
 
 def maximal_alliances(allied: Mask, cap: int) -> tuple[list[tuple[int, ...]], bool]:
-    """At most ``cap`` of them, largest first and else in table order, and whether that is all.
+    """At most ``cap`` maximal alliances, the largest first, and whether those are all.
 
-    There can be exponentially many. An agent with no ally is an alliance of one.
+    Those of one size are in table order. There can be exponentially many. An agent with no ally
+    is an alliance of one.
     """
     # Agents with the same allies, each other included, are in the same alliances: one node will do.
     twins: dict[bytes, list[int]] = {}
@@ -137,13 +138,15 @@ def _greedy_alliances(allied: Mask) -> Iterator[tuple[int, ...]]:
     """Large maximal alliances, each grown from an agent that is in none of those before."""
     outside = np.ones(len(allied), dtype=bool)
     for _ in range(_GREEDY_STARTS):
-        alliance, candidates, allies = [], np.ones_like(outside), allied.sum(axis=1)
+        alliance, candidates = [], np.ones_like(outside)
+        allies = allied.sum(axis=1)  # Each agent's allies among the candidates.
         choices = outside
         while choices.any():
             stop_if_asked()
-            alliance.append(int(np.where(choices, allies, -1).argmax()))
-            allies -= allied[candidates & ~allied[alliance[-1]]].sum(axis=0)
-            choices = candidates = candidates & allied[alliance[-1]]
+            chosen = int(np.where(choices, allies, -1).argmax())
+            alliance.append(chosen)
+            allies -= allied[candidates & ~allied[chosen]].sum(axis=0)
+            choices = candidates = candidates & allied[chosen]
         if alliance:
             outside[alliance] = False
             yield tuple(sorted(alliance))

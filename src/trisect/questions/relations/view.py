@@ -24,7 +24,7 @@ _CAPPED = "The search stopped at its cap, so there are more alliances, and perha
 
 
 def view(result: Relations) -> Iterator[Block]:
-    """Few agents get a matrix. The degree of every pair is folded away."""
+    """The alliances, a matrix of the pairs if the agents are few, and every distance in a fold."""
     said, warnings = [_answer(result), _terms(result)], [] if result.complete else [_CAPPED]
     if is_crowd(result.table):
         warnings.append(f"A crowd's alliances overlap too much to read. {TO_GROUPS}")
@@ -37,7 +37,8 @@ def view(result: Relations) -> Iterator[Block]:
     elif len(result.pairs):
         signs = _matrix(result, lambda pair: _SIGNS.get(pair.state, "?"))
         key = "+ allied, 0 neutral, - in conflict"
-        key += ", ? too little in common to tell" * (sum(result.tally.values()) < len(result.pairs))
+        if sum(result.tally.values()) < len(result.pairs):
+            key += ", ? too little in common to tell"
         yield Section("pair-by-pair", "Pair by pair", [signs, aside(f"Key: {key}.")])
         degrees = _matrix(result, lambda pair: figures.decimal(pair.degree))
         yield Fold("pair-distances", "The distance of every pair", [degrees])
@@ -47,9 +48,11 @@ def _answer(result: Relations) -> str:
     tally = ", ".join(f"{result.tally[state]:,} {word}" for state, word in _WORDS.items())
     if undefined := len(result.pairs) - sum(result.tally.values()):
         tally += f", {undefined:,} with too little in common to tell"
-    size = len(result.alliances[0])
-    largest = f"The largest alliance{'' if result.complete else ' found'} has {size:,} members."
-    return f"{counted(len(result.pairs), 'pair')}: {tally}. {largest if size > 1 else ''}".strip()
+    said = f"{counted(len(result.pairs), 'pair')}: {tally}."
+    if (size := len(result.alliances[0])) > 1:
+        largest = "largest alliance" if result.complete else "largest alliance found"
+        said += f" The {largest} has {size:,} members."
+    return said
 
 
 def _terms(result: Relations) -> str:
@@ -83,7 +86,7 @@ def _allied(result: Relations) -> Iterator[Block]:
 
 
 def _matrix(result: Relations, text: Callable[[Pair], str]) -> Matrix:
-    """In an order that puts blocs together."""
+    """The ``text`` of each pair, with the agents in an order that puts blocs together."""
     order = result.pairs.bloc_order().tolist()
     names = [agents(result.agents[at]) for at in order]
     grid = [[None if row == at else result.pairs.at(row, at) for at in order] for row in order]

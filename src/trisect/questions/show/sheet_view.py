@@ -32,12 +32,13 @@ _EMPTY = "·"
 
 
 def sheet_view(result: Overview, scores: Scores) -> Iterator[Block]:
-    """What stands in the way of a deal comes first."""
+    """The sheet's size and whatever blocks a deal, then its options, rules and parties."""
     table, origin = result.table, result.table.origin
     parties = counted(len(table.agents), "party", "parties")
     size = f"a score sheet of {parties} × {counted(len(table.issues), 'issue')}"
     sizes = list(map(len, scores.options.values()))
-    deals = f"{figures.whole_number(prod(sizes))} possible deal{'s' * (prod(sizes) > 1)}"
+    noun = "deals" if prod(sizes) > 1 else "deal"
+    deals = f"{figures.whole_number(prod(sizes))} possible {noun}"
     said = f"It has {counted(sum(sizes), 'option')}, and so {deals}."
     title = f"{PurePath(origin.source or 'The table').name}: {size}"
     yield headline(table, title, [said], _obstacles(result, scores))
@@ -78,10 +79,11 @@ def _options(table: Situation, scores: Scores) -> Section:
     def row(item: tuple[str, SheetOption]) -> Row:
         issue, option = item
         lead = issues(issue) if option is scores.options[issue][0] else ""
-        cells = [*[option.cost] * has_costs, *map(option.scores.get, parties)]
+        cost = [option.cost] if has_costs else []
+        cells = [*cost, *map(option.scores.get, parties)]
         return Row([lead, option.name, *map(_figure, cells)])
 
-    headings = ["Issue", "Option", *["Cost"] * has_costs, *parties]
+    headings = ["Issue", "Option", *(["Cost"] if has_costs else []), *parties]
     whose = "" if parties == table.agents else f" of the first {len(parties)} parties"
     points = Table(
         "show-scores", headings, rows, row, saved_as=SCORES_SHEET, few=20, whole_up_to=40
@@ -113,8 +115,12 @@ def _parties(table: Situation, scores: Scores) -> Iterator[Block]:
     headings = ["Party", "Weight", "Worst", "Best", "Walk-away"]
     yield Table("show-ranges", headings, table.agents, row, saved_as="Parties")
     for party in table.agents:
-        red = (at for at in scores.rows() if at[1].scores.get(party) is RedLine.NEVER)
-        if lines := [Pick(issue, option.name).quoted for issue, option in red]:
+        lines = [
+            Pick(issue, option.name).quoted
+            for issue, option in scores.rows()
+            if option.scores.get(party) is RedLine.NEVER
+        ]
+        if lines:
             yield Paragraph(f"{party} will never take {listed(lines, last='or')}.")
     yield aside(
         "A party's worst and best are its lowest and highest totals without its red lines. It "
@@ -123,6 +129,7 @@ def _parties(table: Situation, scores: Scores) -> Iterator[Block]:
 
 
 def _range(scores: Scores, party: str) -> tuple[Fraction, Fraction]:
+    """The party's lowest and highest totals, without its red lines."""
     cells = ([each.scores.get(party) for each in its] for its in scores.options.values())
     points = [
         [each for each in row if isinstance(each, Fraction)] or [Fraction(0)] for row in cells
@@ -138,4 +145,5 @@ def _walk_away(scores: Scores, party: str) -> str:
     worst, best = _range(scores, party)
     if walk_away.is_share:
         return f"{walk_away}, which is {figures.weight(worst + walk_away.value * (best - worst))}"
-    return figures.weight(walk_away.value) + ", above its best" * (walk_away.value > best)
+    points = figures.weight(walk_away.value)
+    return f"{points}, above its best" if walk_away.value > best else points

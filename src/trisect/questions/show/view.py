@@ -97,7 +97,7 @@ def _column_row(column: Column) -> Row:
 
 
 def _corner(table: Situation) -> Iterator[Block]:
-    """An issue's name is too long to head a column, so its number does."""
+    """The issues, then the agents' ratings of the first few, which go by their numbers."""
     shown = min(len(table.issues), _PREVIEW_ISSUES)
     corner = table.ratings.on_issues(np.arange(shown))
 
@@ -121,6 +121,7 @@ def _corner(table: Situation) -> Iterator[Block]:
 
 
 def _few(words: Sequence[str]) -> str:
+    """As many of the words as fit in a short list, and how many more there are."""
     ends = accumulate(len(word) + len("; ") for word in words)
     fitting = max(sum(end <= _LONGEST_LIST for end in ends), 1)
     rest = f" and {len(words) - fitting:,} more" if words[fitting:] else ""

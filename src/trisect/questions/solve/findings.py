@@ -222,7 +222,7 @@ class Answers:
 
 
 def count_and_advise(answers: Answers) -> None:
-    """Compute now what would wait until it is first read."""
+    """Compute the deferred counts and advice now."""
     for found in (*answers.findings, answers.joint):
         if found:
             values_of(found)
@@ -269,7 +269,7 @@ def verdict(result: CliqueResult, found: Findings, *, exact: bool = True) -> str
 
 
 def size_asked(result: CliqueResult, found: Findings) -> str:
-    """``15 or more issues``."""
+    """The size that a package must have, as in ``15 or more issues``."""
     order = result.parameters.order
     return counted(order, "issue") if order else f"{found.min_order:,} or more issues"
 

@@ -26,7 +26,7 @@ class _OrdersKeywords(TypedDict, total=False):
 
 
 class FrontierOptions(_OrdersKeywords, Options):
-    """Those of ``frontier``."""
+    """The options of ``frontier``."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def frontier(table: TableSource, **options: Unpack[FrontierOptions]) -> Frontier
 
 
 def frontier_of(study: Study, orders: Iterable[int]) -> Frontier:
-    """``frontier`` for a study."""
+    """What ``frontier`` gives, for a clique and options that are already checked."""
     measure = study.parameters.main_measure
     problem, bound = study.problem(measure), study.bound(measure)
     points = tuple(

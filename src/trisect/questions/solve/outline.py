@@ -144,7 +144,7 @@ class Outline:
 
     @cached_property
     def opposed(self) -> tuple[str, ...]:
-        """Those to which a camp objects."""
+        """The settled issues to which some camp objects."""
         return self._strongest_first(self._settled & self._objected)
 
     @cached_property
@@ -175,9 +175,8 @@ class Outline:
     @cached_property
     def polarised(self) -> int:
         """On how many of the open issues two camps lean opposite ways."""
-        return int(
-            np.count_nonzero((self._sides > 0).any(0) & (self._sides < 0).any(0) & ~self._decided)
-        )
+        some_for, some_against = (self._sides > 0).any(axis=0), (self._sides < 0).any(axis=0)
+        return int(np.count_nonzero(some_for & some_against & ~self._decided))
 
     @property
     def lopsided(self) -> int:
@@ -187,7 +186,7 @@ class Outline:
     @property
     def settles(self) -> int:
         """The most issues with a position that one of the tied packages holds."""
-        return self._spans(self._decided[None])[0].most
+        return self._spans(self._decided[np.newaxis])[0].most
 
     @cached_property
     def costs(self) -> tuple[Cost, ...]:
@@ -249,13 +248,14 @@ class Outline:
 
     @cached_property
     def _settled(self) -> Mask:
-        """With a position, and in every tie. Tied issues count too where all fit in at once."""
+        """The issues with a position that every tie holds, and the tied ones if all fit at once."""
         ties = self._ties
         all_fit = np.count_nonzero(self._decided[ties.pool]) <= ties.choose[1]
         return self._marking(self.issues if all_fit else ties.always) & self._decided
 
     @cached_property
     def _sides(self) -> Integers:
+        """Camps × issues: the side that each camp leans to."""
         sides = np.array([camp.sides for camp in self.camps], dtype=np.int8)
         return sides.reshape(len(self.camps), len(self._study.issues))
 
@@ -269,6 +269,7 @@ class Outline:
 
     @property
     def _backed(self) -> Mask:
+        """The issues on which there are camps, and all lean the way of the position."""
         return np.asarray((self._sides == self._study.ratings).all(axis=0) & bool(self.camps))
 
     @property
@@ -276,6 +277,7 @@ class Outline:
         return np.asarray(self._objections.any(axis=0))
 
     def _marking(self, issues: Indices) -> Mask:
+        """These indices as a mask over T."""
         return np.isin(np.arange(len(self._study.issues)), issues)
 
     def _spans(self, marked: Mask) -> list[Span]:
@@ -283,7 +285,7 @@ class Outline:
         return list(map(Span, fewest.tolist(), most.tolist()))
 
     def _strongest_first(self, marked: Mask) -> tuple[str, ...]:
-        """Of equal degrees, the one that more members rated."""
+        """The marked issues, the most agreed first, and then those that more members rated."""
         study, issues = self._study, np.flatnonzero(marked)
         measure = study.parameters.main_measure
         ranks = study.degrees(measure).values[issues].ranks()

@@ -50,6 +50,16 @@ class Solution(Answers, CliqueResult):
         )
 
     def tables(self) -> Iterator[DataTable]:
+        yield self._issues_table()
+        yield from self.strategy_tables()
+        yield from self._package_tables()
+        yield from groups_table(self.table)
+        if self.left_out:
+            yield DataTable("Left out", ["issue", "reason"], self.left_out)
+        if self.cabinet:
+            yield from self.cabinet.tables(self.ratings)
+
+    def _issues_table(self) -> DataTable:
         header = ["issue", "label", "weight", "position", "for", "neutral", "against"]
         rows = [self._position(issue) for issue in self.ratings]
         for found in self.findings:
@@ -68,14 +78,7 @@ class Solution(Answers, CliqueResult):
         for at, (row, each) in enumerate(zip(rows, self.findings[0].issues, strict=True)):
             row += [each.raters, standings[each.issue], places.get(each.issue, "no")]
             row += [group.lean(at) for group in groups]
-        yield DataTable("Issues", header, rows)
-        yield from self.strategy_tables()
-        yield from self._package_tables()
-        yield from groups_table(self.table)
-        if self.left_out:
-            yield DataTable("Left out", ["issue", "reason"], self.left_out)
-        if self.cabinet:
-            yield from self.cabinet.tables(self.ratings)
+        return DataTable("Issues", header, rows)
 
     @property
     def _standings(self) -> dict[str, str]:
@@ -104,11 +107,11 @@ class Solution(Answers, CliqueResult):
         header += [found.measure.symbol for found in self.findings]
         standings, places = self._standings, self.places
         rows: list[list[Cell]] = []
-        for row in by_issue(self):
-            issue = row[0].issue
-            rows.append([labelled(issue, self.table.issue_labels), POSITIONS[row[0].rating]])
-            rows[-1] += [standings[issue], places.get(issue, "no")]
-            rows[-1] += [Exact(each.degree) for each in row]
+        for degrees in by_issue(self):
+            issue, rating = degrees[0].issue, degrees[0].rating
+            name, place = labelled(issue, self.table.issue_labels), places.get(issue, "no")
+            exact = [Exact(each.degree) for each in degrees]
+            rows.append([name, POSITIONS[rating], standings[issue], place, *exact])
         yield DataTable("Positions and degrees", header, rows)
         if self.cabinet:
             yield from self.cabinet.tables(self.ratings)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from trisect.base import figures
 from trisect.base.errors import mention, quote
@@ -44,7 +45,15 @@ def warnings(result: Solution) -> Iterator[str]:
         yield "trisect allocates no budget: it takes no account of what the projects cost."
 
 
-def standing_lists(result: Solution) -> list[tuple[str, str, list[str]]]:
+class StandingList(NamedTuple):
+    """The issues of one standing, under its title."""
+
+    key: str
+    title: str
+    issues: list[str]
+
+
+def standing_lists(result: Solution) -> list[StandingList]:
     """Each standing that occurs, with its title and its issues, the most agreed first."""
     outline, standing = result.outline, result.standing
     common, contested = "Nobody objects", "One side leads, but someone objects"
@@ -58,11 +67,11 @@ def standing_lists(result: Solution) -> list[tuple[str, str, list[str]]]:
         ("contested", contested, outline.strongest_first(standing.contested)),
         ("open", "Left open: neither side leads by enough", outline.left_open),
     ]
-    return [(key, title, list(names)) for key, title, names in lists if names]
+    return [StandingList(key, title, list(names)) for key, title, names in lists if names]
 
 
 def groups_split_on(result: Solution) -> dict[str, str]:
-    """After a merge, ``group 1 is split`` for each issue on which a member's own people are."""
+    """After a merge, ``divides group 1`` for each issue that splits a group of the clique."""
     split, members = defaultdict(list), set(result.clique.members)
     for group in result.table.origin.groups:
         for issue in group.split if group.name in members else ():
@@ -145,11 +154,13 @@ def _standing(result: Solution) -> Iterator[str]:
         yield f"On {those} they take a side to which {nobody} objects."
         but = "and someone is outvoted"
     if contested:
-        yield f"On {contested:,}{' more' * bool(common)} one side leads, {but}."
+        more = " more" if common else ""
+        yield f"On {contested:,}{more} one side leads, {but}."
     if left_open:
-        is_polarised = outline.groups and outline.polarised
-        kinds = "parties" if _kind_of_group(result) == "party" else "groups"
-        divided = f"; on {outline.polarised:,} the {kinds} take opposite sides" * bool(is_polarised)
+        divided = ""
+        if outline.groups and outline.polarised:
+            kinds = "parties" if _kind_of_group(result) == "party" else "groups"
+            divided = f"; on {outline.polarised:,} the {kinds} take opposite sides"
         yield f"{left_open:,} {'stays' if left_open == 1 else 'stay'} open{divided}."
 
 
@@ -204,7 +215,8 @@ def _make_up(result: Solution, package: Package) -> str:
     if settled == len(package.issues):
         return ", all settled" if settled > 1 else ", which is settled"
     if not settled and not is_undetermined:
-        return f", {'all of ' * (len(package.issues) > 1)}which they would leave open"
+        which = "all of which" if len(package.issues) > 1 else "which"
+        return f", {which} they would leave open"
     parts = {
         "settled": settled,
         "that they would leave open": len(counted_issues) - settled,
@@ -226,9 +238,8 @@ def _cost(result: Solution) -> Iterator[str]:
         yield f"Outvoted in it, and so giving way: {yielding}."
         if any(cost.span.fewest < cost.span.most for cost in outline.costs):
             yield "That depends on which of the equally good issues are chosen."
-        if outline.camps and (
-            unhurt := [cost.name for cost in outline.costs if not cost.span.most]
-        ):
+        unhurt = [cost.name for cost in outline.costs if not cost.span.most]
+        if outline.camps and unhurt:
             yield f"Never outvoted: {listed(unhurt, _MOST_NAMED)}."
     else:
         is_of_groups = outline.groups or result.table.origin.groups

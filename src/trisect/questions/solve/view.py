@@ -162,7 +162,9 @@ def _under_one_measure(result: Solution, found: Findings) -> Iterator[Block]:
         subject = "optimum" if found.answer else "nearest"
         tied = ", with the first of its tied issues" if found.package.pool else ""
         advice = list(sections.advice(found.advice, found.measure, f"advice-{found.measure}"))
-        yield from [aside(f"What follows is about the {subject}{tied}."), *advice] if advice else []
+        if advice:
+            yield aside(f"What follows is about the {subject}{tied}.")
+            yield from advice
 
 
 def _counts(result: Solution, found: Findings | JointFindings) -> str:

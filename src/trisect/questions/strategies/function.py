@@ -39,7 +39,7 @@ class _ListingKeywords(TypedDict, total=False):
 
 
 class ListingOptions(_ListingKeywords, Options):
-    """Those of ``strategies``."""
+    """The options of ``strategies``."""
 
 
 USAGE = Usage(ListingOptions)
@@ -64,13 +64,14 @@ class _Stream(Iterable[Strategy]):
 
 
 def _feasible(study: Study, worthwhile: Callable[[Problem], bool] = bool) -> Iterator[Scored]:
+    """The strategies that pass, best first. A part that is not ``worthwhile`` is pruned."""
     measure = study.parameters.main_measure
     ranked = best_first(study.problem(measure), study.parameters.order, worthwhile)
     return takewhile(lambda found: found.score >= study.bound(measure), ranked)
 
 
 def _jointly_feasible(study: Study, limit: int) -> tuple[list[Strategy], bool]:
-    """Those that pass the other measure too, and whether the search got to its end."""
+    """Up to ``limit`` strategies that pass both measures, and whether the search got to its end."""
     order, main = study.parameters.order, study.parameters.main_measure
     [other] = (Goal(study.problem(each), study.bound(each)) for each in Measure if each != main)
     deadline, rejected = time.monotonic() + float(study.parameters.time_limit), 0

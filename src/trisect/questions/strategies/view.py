@@ -1,6 +1,6 @@
 """The packages that pass: an entry for each, as it is found."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from trisect.base import figures
 from trisect.base.data_table import SIGNS, SIGNS_KEY
@@ -15,7 +15,7 @@ _LONGEST_NAME, _LONG_PACKAGE = 45, 6
 
 
 def view(result: Listing) -> Iterator[Block]:
-    """Long lists that differ in an issue or two look alike, so those give only the difference."""
+    """An entry for each package. A long one that is much like the first gives the difference."""
     table, measures = result.table, Measure if result.parameters.joint else [result.measure]
     needed = " and ".join(wording.requirement(result.parameters, each) for each in measures)
     title = f"Packages for {wording.who(result)} with {needed}, best first"
@@ -28,16 +28,10 @@ def view(result: Listing) -> Iterator[Block]:
         return "; ".join(f"{named[name]} ({SIGNS[result.ratings[name]]})" for name in names)
 
     for rank, strategy in enumerate(result, 1):
-        held = dict.fromkeys(strategy.issues)
         if rank == 1:
-            first = held
+            first = strategy.issues
             yield wording.aside(SIGNS_KEY)
-        text = signed(strategy.issues)
-        if len(held) > _LONG_PACKAGE and 0 < len(held.keys() ^ first.keys()) < len(held) / 2:
-            added = signed([name for name in held if name not in first])
-            dropped = signed([name for name in first if name not in held])
-            changes = [added and f"with {added}", dropped and f"without {dropped}"]
-            text = f"As the first, but {', and '.join(filter(None, changes))}"
+        text = _package_text(strategy.issues, first, signed)
         yield Entry(f"{rank:>3}. {figures.decimal(strategy.degree, 4)} ", text)
     if not result.clique.large_enough:
         yield Paragraph(wording.too_small(result))
@@ -51,3 +45,18 @@ def view(result: Listing) -> Iterator[Block]:
     if cut := [name for name, text in named.items() if text != labels.text(name, None)]:
         whole = wording.by_position(result.ratings, cut)
         yield Fold("strategies-issues", "The shortened names in full", whole)
+
+
+def _package_text(
+    held: Sequence[str], first: Sequence[str], signed: Callable[[Sequence[str]], str]
+) -> str:
+    """A package whole, or by how it differs from the first if it is long and much the same."""
+    unshared = set(held) ^ set(first)
+    if len(held) <= _LONG_PACKAGE or not 0 < len(unshared) < len(held) / 2:
+        return signed(held)
+    changes = []
+    if added := [name for name in held if name in unshared]:
+        changes.append(f"with {signed(added)}")
+    if dropped := [name for name in first if name in unshared]:
+        changes.append(f"without {signed(dropped)}")
+    return f"As the first, but {', and '.join(changes)}"
