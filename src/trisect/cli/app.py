@@ -62,19 +62,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except _Terminated:
         return TERMINATED
     except InputError as error:
-        message, _, advice = str(error).rpartition("\n") if error.advice else (str(error), "", "")
-        tell(f"Error: {message}")
-        if advice:
-            # This line is for pasting, so it is never wrapped.
-            print(advice, file=sys.stderr)
+        _tell_error(error)
     except click.ClickException as error:
         tell(f"Error: {error.format_message().rstrip('.')} (see --help).")
     return BAD_INPUT
 
 
+def _tell_error(error: InputError) -> None:
+    if not error.advice:
+        tell(f"Error: {error}")
+        return
+    message, _, advice = str(error).rpartition("\n")
+    tell(f"Error: {message}")
+    # The last line is for pasting, so it is never wrapped.
+    print(advice, file=sys.stderr)
+
+
 @contextmanager
 def _unwinding_on_sigterm() -> Iterator[None]:
-    """By default SIGTERM ends Python at once, which would leave part files and workers behind."""
+    """Make SIGTERM raise. Ending Python at once would leave part files and workers behind."""
 
     def unwind(*_: object) -> None:
         signal.signal(signal.SIGTERM, signal.SIG_IGN)  # A second one must not stop the clearing up.

@@ -140,6 +140,8 @@ def given(options: dict[str, Any]) -> dict[str, Any]:
 
 
 def _asking(question: Question) -> Command:
+    """The command that asks this question."""
+
     def options() -> Mapping[str, Option]:
         return {**options_of(question.usage.options), **(CHART if question.has_chart else DISPLAY)}
 

@@ -51,7 +51,7 @@ PAGE = {
 
 @dataclass(frozen=True)
 class Display:
-    """How a result is given."""
+    """How to present a result: what to print, and which files to write."""
 
     everything: bool
     as_json: bool
@@ -61,7 +61,12 @@ class Display:
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> "Display":
         """Take these flags out of the others. A bad file name is refused before the work."""
-        display = cls(*(options.pop(name, None) for name in ("all", "json", "output", "plot")))
+        display = cls(
+            everything=bool(options.pop("all", None)),
+            as_json=bool(options.pop("json", None)),
+            output=options.pop("output", None),
+            plot=options.pop("plot", None),
+        )
         for path, extensions in (
             (display.output, EXPORT_EXTENSIONS),
             (display.plot, CHART_EXTENSIONS),

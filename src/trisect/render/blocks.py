@@ -125,7 +125,7 @@ def is_figure(cell: Cell) -> bool:
 
 
 class Row(NamedTuple):
-    """``about`` is the issue or the clique on which the workbench hangs its buttons."""
+    """A table's row. ``about`` is the issue or clique on which the workbench hangs its buttons."""
 
     cells: Sequence[Cell]
     about: Named | None = None

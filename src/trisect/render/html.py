@@ -96,7 +96,10 @@ def plain(value: object) -> Markup:
 
 @jinja2.pass_context
 def _as_text(context: Any, value: object) -> Markup:
-    """Without ``bdi``, a right-to-left name pulls the numbers and names beside it out of order."""
+    """Any value of a template as escaped text, with each right-to-left run in a ``bdi``.
+
+    Without that, such a name pulls the numbers and names beside it out of order.
+    """
     if isinstance(value, Markup):
         return value
     text = printable(str(value))
@@ -111,7 +114,7 @@ def _as_text(context: Any, value: object) -> Markup:
 
 @cache
 def environment(*packages: str) -> jinja2.Environment:
-    """For the templates of these packages, and the parts that all pages share."""
+    """The Jinja environment for the templates of these packages, and those that all share."""
     loaders = [jinja2.PackageLoader(each) for each in (*packages, "trisect.render")]
     made = jinja2.Environment(
         loader=jinja2.ChoiceLoader(loaders),
@@ -130,7 +133,7 @@ def environment(*packages: str) -> jinja2.Environment:
 
 
 def isolated_in(table: Situation) -> re.Pattern[str]:
-    """What a template about this table needs as ``isolated``."""
+    """The pattern of this table's right-to-left names, which a template takes as ``isolated``."""
     return isolating([*table.agents, *table.agent_labels.values(), *table.issues])
 
 
@@ -139,17 +142,17 @@ def _kind(part: Block | Cell) -> str:
 
 
 def _runs(blocks: Iterable[Block]) -> Iterator[tuple[str, Iterator[Block]]]:
-    """Entries that follow each other make one list."""
+    """Runs of blocks of one kind, so that entries which follow each other make one list."""
     return groupby(blocks, _kind)
 
 
 def _cell_kind(cell: Cell) -> str:
-    """The class that lays a column out."""
+    """The CSS class that lays a column out."""
     return _cell_kind(cell.cell) if isinstance(cell, Remarked) else f"of-{_kind(cell).lower()}"
 
 
 def _sort_key(cell: Cell) -> float | None:
-    """None for a cell that is sorted by its text."""
+    """The number that a page sorts a cell by, or None to sort it by its text."""
     match cell:
         case Remarked(inner):
             return _sort_key(inner)

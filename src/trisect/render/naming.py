@@ -28,14 +28,14 @@ class Naming:
         return self._labels(kind).text(name, longest)
 
     def in_parts(self, kind: Kind, name: str, longest: int) -> tuple[str, str]:
-        """``text`` as an issue's short name and the rest, or else as nothing and the whole."""
+        """``text`` split into a labelled issue's name and its label. Others have no first part."""
         text = self.text(kind, name, longest)
         is_labelled = kind is Kind.ISSUE and name in self._table.issue_labels
         has_lead = is_labelled and text.startswith(f"{name} ")
         return (name, text.removeprefix(name)) if has_lead else ("", text)
 
     def preview(self, kind: Kind, name: str, longest: int | None) -> str:
-        """``text``, for one that may not be shown."""
+        """``text``, without adding its stem to the legend, since it may not be shown."""
         return self._labels(kind).preview(name, longest)
 
     def stems(self) -> list[tuple[str, str]]:

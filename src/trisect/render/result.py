@@ -28,7 +28,7 @@ class Result(ABC):
 
     @property
     def saved_notes(self) -> tuple[str, ...]:
-        """Those of a file, which also need the cautions that a view gives in its text."""
+        """The notes for a saved file, with any cautions that a view gives in its text."""
         return self.notes
 
     @property
@@ -74,7 +74,8 @@ class Result(ABC):
 def json_pieces(result: Result) -> Iterator[str]:
     """The document in ASCII, with a line per key and per item of a stream."""
     for number, (key, value) in enumerate(result.to_lazy_dict().items()):
-        yield f"{',' if number else '{'}\n  {_dumped(key)}: "
+        opening = "," if number else "{"
+        yield f"{opening}\n  {_dumped(key)}: "
         if isinstance(value, Iterator):
             yield "["
             for index, item in enumerate(value):

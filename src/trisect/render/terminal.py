@@ -111,7 +111,7 @@ class _Screen:
             yield Padding.indent(Text(f"and {rest:,} more"), _INDENT)
 
     def _strips(self, matrix: Matrix) -> Iterator[RenderableType]:
-        """In strips of as many columns as fit. Names are too wide for a heading, so get numbers."""
+        """A matrix in strips of as many columns as fit. Names that head columns become numbers."""
         sides = [self._text(cell, longest=_NARROWEST_TEXT) for cell in matrix.rows]
         heads = [self._text(cell) for cell in matrix.columns]
         if matrix.columns == matrix.rows and isinstance(matrix.columns[0], Named):
@@ -145,21 +145,25 @@ class _Screen:
             return self._text(cell)
         positive = round(_BAR_WIDTH * cell.shares[0])
         negative = min(round(_BAR_WIDTH * cell.shares[2]), _BAR_WIDTH - positive)
-        return f"[{('+' * positive).ljust(_BAR_WIDTH - negative, '.')}{'-' * negative}] {cell.text}"
+        neutral = _BAR_WIDTH - positive - negative
+        return f"[{'+' * positive}{'.' * neutral}{'-' * negative}] {cell.text}"
 
     def _lines(self, cell: Named, few: int | None) -> list[str]:
         """The first ``few`` names, or else as many as fit on a line or two."""
         shown = cell.names if self._everything else cell.names[: few or self._fitting(cell)]
-        longest = None if self._everything else _LONGEST_NAME if few else _LONGEST_NAME_IN_LIST
+        room = _LONGEST_NAME if few else _LONGEST_NAME_IN_LIST
+        longest = None if self._everything else room
         texts = [self._naming.text(cell.kind, name, longest) for name in shown]
         rest = len(cell.names) - len(shown)
-        self._is_cut |= bool(rest)
+        if rest:
+            self._is_cut = True
         # Sentences that ran on after each other could not be told apart.
         if few and any(len(text) > _LONGEST_NAME_IN_LIST for text in texts):
             return [*(f"- {text}" for text in texts), *([f"and {rest:,} more"] if rest else [])]
         return [("; ".join(texts) or "none") + (f" and {rest:,} more" if rest else "")]
 
     def _fitting(self, cell: Named) -> int:
+        """How many names fit in a list: at least one, and never all but one."""
         used = 0
         for count, name in enumerate(cell.names):
             used += len(self._naming.preview(cell.kind, name, _LONGEST_NAME_IN_LIST)) + 2

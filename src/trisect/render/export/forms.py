@@ -70,7 +70,7 @@ def refuse_replacing(path: PathName, content: bytes, what: str) -> None:
 
 
 def write_forms(folder: PathName, forms: Mapping[str, bytes]) -> None:
-    """Into a folder, which is made if need be."""
+    """Write the forms into a folder, which is made if need be."""
     check_folder(folder, forms)
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
@@ -105,7 +105,7 @@ def _form(scores: Scores, weights: Mapping[str, Fraction], party: str) -> bytes:
 
 
 def _file_names(parties: Iterable[str]) -> Iterator[str]:
-    """They differ also where letter case does not count."""
+    """A safe file name for each party. They differ even where letter case does not count."""
     taken: set[str] = set()
     for party in parties:
         visible = "".join(each if each.isprintable() else " " for each in party)

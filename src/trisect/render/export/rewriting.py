@@ -121,7 +121,7 @@ def loss_on_rewriting(path: Path, table: Situation) -> str:
 
 
 def _is_only_a_sheet(grid: Grid, reading: Reading) -> bool:
-    """A cell of a score sheet is either understood or refused, or else a note tells of it."""
+    """Whether the grid is a score sheet and no more. A note tells of any cell that is skipped."""
     if tuple(map(folded, grid.row(0)[:2])) != FIRST_HEADERS:
         return False
     trial = replace(reading, notes=[])

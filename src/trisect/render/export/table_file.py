@@ -63,7 +63,7 @@ def csv_lines(
         line = io.StringIO()
         # With both characters as the line end, a cell that holds either is quoted.
         csv.writer(line, delimiter=delimiter, lineterminator="\r\n").writerow(row)
-        yield line.getvalue()[:-2] + line_end
+        yield line.getvalue().removesuffix("\r\n") + line_end
 
 
 def table_csv(table: Situation, style: TableStyle | None = None) -> Iterator[str]:
@@ -79,7 +79,8 @@ def _csv_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[by
     if table.scores:
         check_reads_back(table)
     dialect = style.dialect if style else Dialect()
-    return encoded(chain(["\ufeff"] * dialect.has_bom, table_csv(table, style)), dialect.encoding)
+    bom = ["\ufeff"] if dialect.has_bom else []
+    return encoded(chain(bom, table_csv(table, style)), dialect.encoding)
 
 
 def _workbook_bytes(table: Situation, style: TableStyle | None = None) -> Iterable[bytes]:

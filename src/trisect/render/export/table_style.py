@@ -59,7 +59,7 @@ class Dialect:
     separator_line: str = ""
 
     def number(self, number: Fraction) -> str:
-        """With a further zero where the decimal mark could be taken for one of thousands.
+        """A number as text, with a further zero if its mark could be taken for one of thousands.
 
         >>> Dialect(";", ",").number(Fraction(9, 8))
         '1,1250'
@@ -68,7 +68,8 @@ class Dialect:
         if (self.delimiter, self.decimal) == (",", ".") or "." not in text:
             return text
         text = text.replace(".", self.decimal)
-        return text + "0" * (len(set(readings(text).values())) > 1)
+        is_ambiguous = len(set(readings(text).values())) > 1
+        return f"{text}0" if is_ambiguous else text
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ class TableStyle:
         return cls(Headings.own(table, formulas=is_csv), {} if is_csv else RATINGS, sheet=sheet)
 
     def words_for(self, table: Situation) -> Mapping[Fraction | int, str]:
-        """Words serve only where the ratings are not graded."""
+        """The word for each rating, or none if the ratings are graded and must be numbers."""
         return {} if table.ratings.scale > 1 or self.headings.is_graded else self.words
 
     def text_rows(self, table: Situation, *, formulas: bool) -> Iterator[list[Value]]:
@@ -113,7 +114,8 @@ def style_of(path: Path, grid: Grid, reading: Reading) -> TableStyle:
     roles = [role_of.get(number) for number in grid.columns.tolist()]
     body = grid.with_rows(np.isin(grid.rows, list(parsed.rows)))
     ratings = body.with_columns(np.array([role is Role.ISSUE for role in roles]))
-    headings = _headings(grid, roles, parsed.issues.names[0], first_row=int(body.rows[:1].sum()))
+    first_row = int(body.rows[0]) if body.height else 0
+    headings = _headings(grid, roles, parsed.issues.names[0], first_row)
     words = _words(ratings, usual={} if grid.delimiter else RATINGS)
     style = TableStyle(headings, words)
     if grid.delimiter:

@@ -78,6 +78,7 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
         raise InputError(f"{quote(text)} is too long for a cell of a workbook. Use CSV.")
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup, so it is written in parts.
-        sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, [style]))
+        styles = [style] if style else []
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], *styles)
     elif text:
         sheet.write_string(row, column, text, style)
