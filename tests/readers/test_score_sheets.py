@@ -332,3 +332,11 @@ def test_the_known_offer_and_its_improvement(data):
     assert refusing == ["Local Labour Union"]
     assert " ".join(found["improvement"]["options"].values()) == "A2 B3 C2 D2 E4"
     assert all(each["accepts"] for each in found["improvement"]["members"])
+
+
+@pytest.mark.parametrize("backend", ["polars", "pandas"])
+def test_a_red_line_reads_back_from_a_plain_frame(backend):
+    with pytest.warns(UserWarning, match="frame lacks"):
+        frame = trisect.example("harbour").to_frame(backend)
+    all_night = trisect.read(frame).scores.options["Night work"][2]
+    assert all_night.scores["Residents"] is trisect.RedLine.NEVER

@@ -183,7 +183,7 @@ class _Cells:
 
 
 def _score(text: str, place: str) -> Score:
-    if folded(text) == RedLine.NEVER:
+    if folded(text) in (RedLine.NEVER, "-inf"):  # The second is how a data frame holds it.
         return RedLine.NEVER
     if not any(map(str.isdigit, text)):
         raise InputError(f"{place}: {quote(text)} is no score. Give points, or 'never'.")
