@@ -61,7 +61,7 @@ def by_bounds(monkeypatch):
     """Call it, and even a small table is searched by bounds, in many small blocks."""
 
     def switch(budget=2**40, *, climbs=False):
-        for name in ("_QUICKER_TO_LIST", "_SURE_AGENTS", "_SURE_CANDIDATES", "_SURE_CELLS"):
+        for name in ("_QUICKER_TO_LIST", "SURE_AGENTS", "_SURE_CANDIDATES", "_SURE_CELLS"):
             monkeypatch.setattr(search, name, -1)
         monkeypatch.setattr(search, "_BUDGETS", (budget, budget))
         monkeypatch.setattr(proof, "_CELLS_PER_BATCH", 100)
