@@ -6,7 +6,7 @@ than 0 in every strategy, no candidate below the partial has a score that reache
 """
 
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -26,11 +26,21 @@ _NEEDS_PER_BATCH = 96
 _MOST_GRADES = 16
 
 
-class ConsistencyGains:
-    """A gain is ω · Σ θ(p) · (1 - dissent(p) - level), in shares of all agents' weight.
+class _Buffers(NamedTuple):
+    """Arrays with a row per partial: ``members`` by agent, and the others by issue."""
 
-    That is linear in the members, so the best completion takes the agents who dissent least, and
-    the last of them in part. A missing rating counts as no dissent, which can only flatter.
+    members: Floats
+    bound: Floats
+    so_far: Floats
+    to_come: Floats
+
+
+class ConsistencyGains:
+    """Upper bounds on each issue's gain, ω · Σ θ(p) · (1 - dissent(p) - level).
+
+    Weights are shares of all agents' weight. The gain is linear in the members, so the best
+    completion is a fractional knapsack: it takes the agents who dissent least, and the last of them
+    in part. A missing rating counts as no dissent, which can only raise the bound.
     """
 
     def __init__(self, contest: Contest, tree: Tree, issue_weights: Floats) -> None:
@@ -41,54 +51,75 @@ class ConsistencyGains:
         self.unit = rules.quota / self._whole
         """A lead of 1 on an issue of weight 1 gains at least this."""
         self._lightest = np.concatenate([[0], self._weights[tree.order[::-1]].cumsum()])
+        """At k, the weight of the k lightest free agents."""
         self._margin = float(max(parameters.support_margin, -parameters.oppose_margin))
         ratings = Rationals(contest.ratings.steps, contest.ratings.scale).floats
         self._worth = np.outer(self._weights, issue_weights)
-        self._pull = self._worth * ratings / 2
+        self._lean = self._worth * ratings / 2
         self._dissent = np.abs(ratings - _POSITIONS[:, None, None]) / 2 * contest.ratings.mask
+        """By the clique's position, agent and issue."""
+
+        # The knapsack goes by a few grades of dissent. Rounding down can only raise the bound.
         self._graded = self._dissent
         self._grades = np.union1d(self._dissent, [0])
         if len(self._grades) > _MOST_GRADES:
             self._graded = np.floor(self._dissent * _MOST_GRADES) / _MOST_GRADES
             self._grades = np.union1d(self._graded, [0])
         self._within = cache(self._weight_within_grades)
-        self._arrays: dict[Precision, list[Floats]] = {}
+        self._buffers: dict[Precision, _Buffers] = {}
 
     def __call__(
         self, partials: Partials, fewest: Integers, level: float, precision: Precision
     ) -> Floats:
-        """A row per partial, each of which takes in at least ``fewest`` more members."""
-        kinds, least, most = self._weight_to_add(partials, fewest)
-        to_come = self._best_completions(partials.depth, least, most, level).astype(precision)
-        brings = (1 - level - self._dissent) * self._worth
-        members, best, own, completion = self._scratch(partials, precision)
+        """The bound by partial and issue, where each partial adds at least ``fewest`` members.
 
-        # The clique ends neutral only if newcomers cancel its lean, and they dissent by as much.
+        It is the greatest over the three positions that the clique could end with:
+
+            for, against:  so_far + to_come
+            neutral:       so_far + min(to_come, room - |lean|)
+
+        ``so_far`` is the gain of the present members, and ``to_come`` that of the best newcomers.
+        A clique ends neutral only if newcomers cancel its lean, and they dissent by as much.
+        ``room`` is what they would gain with no dissent, plus the lean that the margin allows.
+
+        The next call overwrites the result.
+        """
+        kinds, least, most = self._weight_to_add(partials, fewest)
+        completions = self._best_completions(partials.depth, least, most, level).astype(precision)
+        agent_gains = ((1 - level - self._dissent) * self._worth).astype(precision)
         heaviest = int(partials.weights.max()) / self._whole + most
-        room = ((1 - level) * most + self._margin * heaviest / 2)[:, None] * self._issue_weights
-        _look_up(room.astype(precision), kinds, best)
-        best -= np.abs(np.matmul(members, self._pull.astype(precision), out=own), out=own)
-        np.minimum(best, _look_up(to_come[_NEUTRAL], kinds, completion), out=best)
-        best += np.matmul(members, brings[_NEUTRAL].astype(precision), out=own)
+        room = np.outer((1 - level) * most + self._margin * heaviest / 2, self._issue_weights)
+
+        buffers = self._buffers_for(len(partials.sizes), precision)
+        buffers.members[:] = partials.members
+
+        def so_far(by_agent: Floats) -> Floats:
+            return np.asarray(np.matmul(buffers.members, by_agent, out=buffers.so_far))
+
+        def to_come(position: int) -> Floats:
+            return _look_up(completions[position], kinds, out=buffers.to_come)
+
+        lean = so_far(self._lean.astype(precision))
+        bound = _look_up(room.astype(precision), kinds, out=buffers.bound)
+        bound -= np.abs(lean, out=lean)
+        np.minimum(bound, to_come(_NEUTRAL), out=bound)
+        bound += so_far(agent_gains[_NEUTRAL])
 
         for position in (_FOR, _AGAINST):
-            np.matmul(members, brings[position].astype(precision), out=own)
-            own += _look_up(to_come[position], kinds, completion)
-            np.maximum(best, own, out=best)
-        return best
+            gain = so_far(agent_gains[position])
+            gain += to_come(position)
+            np.maximum(bound, gain, out=bound)
+        return bound
 
-    def _scratch(self, partials: Partials, precision: Precision) -> list[Floats]:
-        """The members as floats, and three arrays to work in, which the next call overwrites.
-
-        Fresh memory for each batch would cost as much as the arithmetic.
-        """
-        rows, (agents, issues) = len(partials.sizes), self._worth.shape
-        if precision not in self._arrays or len(self._arrays[precision][0]) < rows:
+    def _buffers_for(self, rows: int, precision: Precision) -> _Buffers:
+        """Arrays kept between calls, since fresh memory for each batch doubles a search's time."""
+        kept = self._buffers.get(precision)
+        if kept is None or len(kept.members) < rows:
+            agents, issues = self._worth.shape
             widths = (agents, issues, issues, issues)
-            self._arrays[precision] = [np.empty((2 * rows, each), precision) for each in widths]
-        arrays = [array[:rows] for array in self._arrays[precision]]
-        arrays[0][:] = partials.members
-        return arrays
+            kept = _Buffers._make(np.empty((2 * rows, width), precision) for width in widths)
+            self._buffers[precision] = kept
+        return _Buffers(*(array[:rows] for array in kept))
 
     def _weight_to_add(
         self, partials: Partials, fewest: Integers
@@ -135,12 +166,12 @@ class ConsistencyGains:
 
 
 def _look_up(table: Floats, rows: Integers, out: Floats) -> Floats:
-    """The rows are all in range, and "clip" spares NumPy a copy."""
+    """``table[rows]``, written to ``out``. All are in range, and "clip" spares NumPy a copy."""
     return table.take(rows, axis=0, out=out, mode="clip")
 
 
 class NonConsistencyGains:
-    """A gain is ω · (-NM - level), with the least conflict spread over the most pairs.
+    """Bounds on each issue's gain, ω · (-NM - level): the least conflict over the most pairs.
 
     The conflicts among the members so far stay. At each cut of the scale, newcomers add the fewest
     opposed pairs if they all crowd on one side. No pair counts for less than that of the lightest
@@ -160,7 +191,7 @@ class NonConsistencyGains:
     def __call__(
         self, partials: Partials, fewest: Integers, level: float, precision: Precision
     ) -> Floats:
-        """A row per partial, each of which takes in at least ``fewest`` more members."""
+        """The bound by partial and issue, where each partial adds at least ``fewest`` members."""
         members, undecided = partials.members.astype(precision), self._tree.order[partials.depth :]
         conflict = self._scorer.pair_sums(members[:, self._allowed].astype(np.float64))
         absent = np.count_nonzero(~self._ratings.mask[undecided], axis=0)
@@ -181,8 +212,9 @@ class NonConsistencyGains:
 
 
 class Bounds:
-    """A partial is ruled out if it falls short by more than the floats' error, or loses the tie.
+    """The pruning test of the branch and bound.
 
+    A partial is ruled out if it falls short by more than the floats' error, or loses the tie.
     Cliques with fewer than ``least_size`` members are of no interest.
     """
 
@@ -213,7 +245,8 @@ class Bounds:
         error = self._error(np.float32)
         keep = leads >= -error
         close = keep & (leads <= error)
-        if 2 * np.count_nonzero(close) > np.count_nonzero(keep):  # A few are cheaper to keep.
+        # A few close calls are cheaper to keep than to look at again.
+        if 2 * np.count_nonzero(close) > np.count_nonzero(keep):
             keep[close] = self._could_beat(partials.rows(close), fewest[close], last)
         if board.rank_by is RankBy.MEMBERS:
             sizes = partials.sizes + fewest
@@ -236,11 +269,11 @@ class Bounds:
         return self._leads_of(self._gains(partials, fewest, level, np.float32))
 
     def _leads_of(self, gains: Floats) -> Floats:
-        """In double precision, since the least gain can be too small for single."""
+        """The best total gain as a lead in score. The divisor can be too small for float32."""
         return self._screen.most_gain(gains).astype(np.float64, copy=False) / self._least_gain
 
     def _error(self, precision: Precision) -> float:
-        """A gain is a sum over agents and grades, and a total gain a sum over issues."""
+        """The most that rounding can move a lead, which sums over agents, grades and issues."""
         agents, issues = self._contest.ratings.shape
         roundings = 2 * (agents + issues + 64) * float(np.finfo(precision).eps)
         return roundings * float(self._screen.weights.sum()) / self._least_gain
@@ -249,16 +282,17 @@ class Bounds:
         """A second look, in double precision, at the partials that are close to a tie."""
         contest, error = self._contest, self._error(np.float64)
         gains = self._gains(partials, fewest, float(last.score), np.float64)
-        running = np.sort(gains, axis=1)[:, ::-1].cumsum(axis=1) / self._least_gain
+        leads_by_order = np.sort(gains, axis=1)[:, ::-1].cumsum(axis=1) / self._least_gain
         leads = self._leads_of(gains)
         if self._screen.may_hide_a_lead(last.score, error):
             return leads >= -error
         orders = np.full(len(leads), contest.order)
         if contest.or_more:
-            orders = np.count_nonzero(running >= -error, axis=1)
+            orders = np.count_nonzero(leads_by_order >= -error, axis=1)
         best_case = Estimates(self._earliest_completions(partials, fewest), leads, orders)
         could_lead = (leads > error) & (last.score < self.highest)
-        return np.asarray(could_lead | (leads >= -error) & wins_tie(best_case, last))
+        could_win_tie = (leads >= -error) & wins_tie(best_case, last)
+        return np.asarray(could_lead | could_win_tie)
 
     def _earliest_completions(self, partials: Partials, fewest: Integers) -> Mask:
         """Each partial with that many undecided agents, the first in table order."""
