@@ -106,18 +106,23 @@ def _levels(offers: Sequence[Offer], agents: int) -> Integers:
 
 
 def _first_blockers(levels: Integers, progress: Progress) -> list[int | None]:
-    """Each clique in rank order takes those that it blocks, and that no earlier one took."""
+    """The highest-ranked blocker of each clique, or None.
+
+    Each rival, in rank order, is set against the cliques that no earlier one blocks.
+    """
     cliques = levels.shape[1]
     blockers: list[int | None] = [None] * cliques
-    unblocked, theirs = np.arange(cliques), levels
-    for rival, own in enumerate(levels.T):
-        members = np.flatnonzero(own != _OUTSIDER)
-        present = theirs[members]
-        all_gain = (present < own[members, None]).all(axis=0)
-        blocked = all_gain & (present != _OUTSIDER).any(axis=0)
+    unblocked, their_levels = np.arange(cliques), levels
+    for rival, offered in enumerate(levels.T):
+        members = np.flatnonzero(offered != _OUTSIDER)
+        present = their_levels[members]
+        # An outsider's level is the lowest, so only the shared members can fail to gain.
+        all_gain = (present < offered[members, None]).all(axis=0)
+        share_a_member = (present != _OUTSIDER).any(axis=0)
+        blocked = all_gain & share_a_member
         if blocked.any():
             for clique in unblocked[blocked].tolist():
                 blockers[clique] = rival
-            unblocked, theirs = unblocked[~blocked], theirs.compress(~blocked, axis=1)
+            unblocked, their_levels = unblocked[~blocked], their_levels.compress(~blocked, axis=1)
         progress("Finding who would leave", rival + 1, cliques)
     return blockers

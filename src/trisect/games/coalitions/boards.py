@@ -9,20 +9,25 @@ from typing import TypeAlias
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Integers, Mask
+from trisect.base.rationals import Floats, Indices, Integers, Mask
 from trisect.engine.problem import BELOW_ALL_SCORES
 from trisect.games.coalitions.contest import Contest, RankBy, Standing
 from trisect.games.coalitions.screen import Estimates, FloatScreen
 
 Solver: TypeAlias = Callable[[Mask], Standing | None]
 
+# The floors that every score reaches, and that none does.
 _ANY_SCORE = float(BELOW_ALL_SCORES)
 _NO_SCORE = -_ANY_SCORE
 
 
 @dataclass
 class Leaderboard:
-    """Boards merge in any order to the same result, so blocks can run anywhere."""
+    """The ``top`` best cliques so far, or all if it is 0, and counts of the cliques tried.
+
+    ``unranked`` counts those of the ``examined`` that have no strategy of the size asked for.
+    Boards merge in any order to the same result, so blocks can run anywhere.
+    """
 
     top: int
     rank_by: RankBy = RankBy.DEGREE
@@ -61,11 +66,8 @@ class Leaderboard:
     def settle(self, estimates: Estimates, solve: Solver, screen: FloatScreen) -> None:
         """Rank exactly each clique that could enter, the most promising first."""
         estimates = estimates.rows(self._could_enter(estimates, screen))
-        cliques, scores, orders = estimates
-        table_order, sizes = np.packbits(~cliques, axis=1).T[::-1], cliques.sum(axis=1)
-        first_key = [sizes] if self.rank_by is RankBy.MEMBERS else []
-        promise = np.lexsort((*table_order, sizes, -orders, -scores.round(10), *first_key))
-        estimates, step = estimates.rows(promise), self.top or len(promise)
+        estimates = estimates.rows(self._best_first(estimates))
+        step = self.top or len(estimates.scores)
         while len(estimates.scores):
             standings = [solve(clique) for clique in estimates.cliques[:step]]
             self.unranked += standings.count(None)
@@ -73,6 +75,16 @@ class Leaderboard:
             estimates = estimates.rows(slice(step, None))
             estimates = estimates.rows(self._could_enter(estimates, screen))
             step *= 2
+
+    def _best_first(self, estimates: Estimates) -> Indices:
+        """The order of the ranking, going by the estimates."""
+        cliques, scores, orders = estimates
+        sizes = cliques.sum(axis=1)
+        table_order = np.packbits(~cliques, axis=1).T
+        keys = [-scores.round(10), -orders, sizes, *table_order]
+        if self.rank_by is RankBy.MEMBERS:
+            keys.insert(0, sizes)
+        return np.lexsort(keys[::-1])  # It sorts by its last key first.
 
     def _could_enter(self, estimates: Estimates, screen: FloatScreen) -> Mask:
         if self.last is None:
@@ -85,7 +97,10 @@ class Leaderboard:
 
 
 def wins_tie(estimates: Estimates, rival: Standing) -> Mask:
-    """At equal scores the larger package wins, then the smaller clique, then table order."""
+    """Whether each clique would rank above a rival of the same score.
+
+    The larger package wins, then the smaller clique, then table order.
+    """
     cliques, _, orders = estimates
     sizes = cliques.sum(axis=1)
     first_difference = (cliques != np.isin(range(cliques.shape[1]), rival.members)).argmax(axis=1)
@@ -95,9 +110,10 @@ def wins_tie(estimates: Estimates, rival: Standing) -> Mask:
 
 
 class Boards:
-    """Each size has a board of one place. The ranking does not depend on these.
+    """The ranking, and a board of one place for each size of clique.
 
-    So a search may fill them in the same pass, as the listing does, or in a step of its own.
+    The ranking does not depend on the boards by size. So a search may fill them in the same pass,
+    as the listing does, or in a step of its own.
     """
 
     def __init__(self, contest: Contest) -> None:
@@ -106,16 +122,17 @@ class Boards:
 
     @property
     def best_of_each_size(self) -> list[Standing]:
-        """The smallest clique first."""
+        """The best clique of each size, the smallest first."""
         return [best for size in sorted(self.of_size) for best in self.of_size[size].standings]
 
     def floors(self, cliques: Mask) -> Floats:
         """The score that each clique needs to enter some board."""
-        sizes = np.arange(cliques.shape[1] + 1)
-        floors, own_sizes = self.ranking.floors(sizes), cliques.sum(axis=1)
-        for size in np.flatnonzero(np.bincount(own_sizes)).tolist():
-            floors[size] = min(floors[size], *self.of_size[size].floors(sizes[size, None]))
-        return np.asarray(floors[own_sizes])
+        sizes = cliques.sum(axis=1)
+        by_size = self.ranking.floors(np.arange(cliques.shape[1] + 1))
+        for size in np.flatnonzero(np.bincount(sizes)).tolist():
+            [own_floor] = self.of_size[size].floors(np.array([size]))
+            by_size[size] = min(by_size[size], own_floor)
+        return np.asarray(by_size[sizes])
 
     def settle(self, estimates: Estimates, contest: Contest, screen: FloatScreen) -> None:
         """Rank exactly each clique that could enter some board, and none twice."""
@@ -134,10 +151,10 @@ class Boards:
 
     def merge(self, other: "Boards") -> None:
         """Take in the result of a block."""
-        self.add(other.ranking)
+        self.merge_ranking(other.ranking)
         self.enter_by_size(other.best_of_each_size)
 
-    def add(self, ranking: Leaderboard) -> None:
+    def merge_ranking(self, ranking: Leaderboard) -> None:
         """Take in a block's ranking."""
         self.ranking.merge(ranking)
         self.enter_by_size(ranking.standings)

@@ -22,7 +22,7 @@ _MOST_KINDS = 2**14
 
 
 class Partials(NamedTuple):
-    """Cliques, as rows of ``members``, in which ``depth`` free agents are decided."""
+    """Nodes of the tree: partial cliques, a row each, with ``depth`` free agents decided."""
 
     depth: int
     members: Mask
@@ -30,24 +30,25 @@ class Partials(NamedTuple):
     sizes: Integers
 
     def rows(self, which: slice | Mask | Indices) -> "Partials":
-        """Some of them."""
+        """The selected partials."""
         return Partials(self.depth, self.members[which], self.weights[which], self.sizes[which])
 
     @classmethod
     def joined(cls, parts: "Sequence[Partials]") -> "Partials":
-        """All of several batches of one depth."""
+        """Several batches of one depth as one batch."""
         depths, *columns = zip(*parts, strict=True)
         return cls(depths[0], *map(np.concatenate, columns))
 
 
 class Tree:
-    """The decisions, from the insisted members alone down to every candidate."""
+    """The search tree. Its root holds the insisted members, and each level decides one agent."""
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self.order = rules.heaviest_first
         """The free agents, as they are decided."""
         self._running = np.concatenate([[0], rules.weights[self.order]]).cumsum()
+        """At k, the weight of the first k agents of ``order``."""
         self._block_depth = max(len(self.order) - _AGENTS_LEFT_TO_A_BLOCK, 0)
 
     def blocks(self, size: int, per_partial: float) -> Iterator[list[Partials]]:
@@ -85,7 +86,7 @@ class Tree:
         partials, stands_for = self.root(), np.ones(1)
         found, at_blocks, found_above = 0.0, 1.0, 0.0
         while True:
-            done, alive = self.sort_out(partials)
+            done, alive = self.classify(partials)
             found += float(stands_for[done].sum())
             if partials.depth == self._block_depth:
                 at_blocks, found_above = float(stands_for[alive].sum()), found
@@ -105,12 +106,14 @@ class Tree:
             return None
         partials, stands_for, found = self.root(), np.ones(1, dtype=object), 0
         while len(stands_for) <= _MOST_KINDS:
-            done, alive = self.sort_out(partials)
+            done, alive = self.classify(partials)
             found += stands_for[done].sum()
             if not alive.any():
                 return int(found)
             partials, parents = self.children(partials.rows(alive))
-            _, first, kinds = np.unique(self._kinds(partials), True, True)
+            _, first, kinds = np.unique(
+                self._kinds(partials), return_index=True, return_inverse=True
+            )
             merged = np.zeros(len(first), dtype=object)
             np.add.at(merged, kinds, stands_for[alive][parents])
             partials, stands_for = partials.rows(first), merged
@@ -127,25 +130,26 @@ class Tree:
         return kinds
 
     def fewest_to_add(self, partials: Partials) -> Integers:
-        """No candidate below a partial has fewer further members."""
+        """For each partial, a lower bound on the members that a candidate below it adds."""
         rules, depth = self._rules, partials.depth
         target = self._running[depth] + (rules.quota - partials.weights)
         heaviest = np.searchsorted(self._running, target) - depth
         return np.asarray(np.maximum(heaviest, rules.fewest - partials.sizes).clip(0))
 
     def most_to_add(self, partials: Partials) -> Integers:
-        """No candidate below a partial has more further members."""
+        """For each partial, an upper bound on the members that a candidate below it adds."""
         rules = self._rules
         room = np.minimum(rules.most - partials.sizes, len(self.order) - partials.depth)
         if rules.oversized or rules.chambers or not len(self.order):
             return np.asarray(room)
         # A minimal clique loses without its lightest member.
-        second_lightest_on = self._running[-2] - self._running[-2::-1]
-        lightest = np.searchsorted(second_lightest_on, rules.quota - partials.weights)
+        # So the others weigh less than the quota, and at best they are the next lightest.
+        next_lightest_weights = self._running[-2] - self._running[-2::-1]
+        lightest = np.searchsorted(next_lightest_weights, rules.quota - partials.weights)
         return np.asarray(np.maximum(lightest, rules.fewest - partials.sizes).clip(0, room))
 
     def root(self) -> Partials:
-        """The insisted members alone."""
+        """The one partial of depth 0, which holds the insisted members alone."""
         rules = self._rules
         weight = np.array([total(rules.weights[rules.insisted])], dtype=rules.weights.dtype)
         return Partials(0, rules.insisted[None], weight, rules.insisted.sum(keepdims=True))
@@ -160,7 +164,7 @@ class Tree:
                 middle = len(batch.sizes) // 2
                 stack += [batch.rows(slice(middle, None)), batch.rows(slice(middle))]
                 continue
-            done, alive = self.sort_out(batch)
+            done, alive = self.classify(batch)
             if done.any():
                 yield batch.rows(done)._replace(depth=len(self.order))
             if alive.any() and batch.depth == depth:
@@ -168,8 +172,8 @@ class Tree:
             elif alive.any():
                 stack.append(self.children(batch.rows(alive))[0])
 
-    def sort_out(self, partials: Partials) -> tuple[Mask, Mask]:
-        """Which are candidates as they stand, and which may yet become one."""
+    def classify(self, partials: Partials) -> tuple[Mask, Mask]:
+        """Two masks: the partials that are candidates, and those that may yet become one."""
         rules, depth = self._rules, partials.depth
         room = np.minimum(rules.most - partials.sizes, len(self.order) - depth)
         done = rules.wins(partials.weights, partials.sizes)
@@ -179,7 +183,7 @@ class Tree:
         could_win = rules.wins(best, partials.sizes + room)
         if not rules.chambers:
             return done, could_win & ~done
-        done[done] = rules.wins_elsewhere(partials.members[done], self.order[:0])
+        done[done] = rules.wins_elsewhere(partials.members[done])
         could_win &= (room > 0) & rules.wins_elsewhere(partials.members, self.order[depth:])
         alive = could_win & ~done
         if not rules.oversized:

@@ -31,16 +31,18 @@ class RankBy(StrEnum):
     MEMBERS = "members"
 
     def key(self, standing: "Standing") -> tuple[int, "Standing"]:
-        """These sort best first."""
-        return standing.size if self is RankBy.MEMBERS else 0, standing
+        """The sort key that puts the best standing first."""
+        size = standing.size if self is RankBy.MEMBERS else 0
+        return size, standing
 
 
 @dataclass(frozen=True, eq=False)
 class Rules:
-    """A clique wins with a weight of ``quota`` and ``fewest`` members, in integer weights.
+    """Which cliques are candidates. All weights are integers.
 
-    It holds all who are ``insisted`` on, any who are ``free``, and no pair of ``apart``. It must
-    also meet the quota of each of the further ``chambers``.
+    A clique wins with a weight of ``quota``, ``fewest`` members, and the quota of each of the
+    further ``chambers``. It holds all who are ``insisted`` on, any who are ``free``, no pair of
+    ``apart``, and at most ``most`` members. It must be minimal, unless ``oversized``.
     """
 
     weights: Integers
@@ -68,11 +70,12 @@ class Rules:
         """Whether cliques of these weights and sizes win, as far as the first chamber goes."""
         return np.asarray((weights >= self.quota) & (sizes >= self.fewest))
 
-    def wins_elsewhere(self, cliques: Mask, helpers: Indices) -> Mask:
-        """Whether each clique, joined by the ``helpers``, wins in every further chamber."""
+    def wins_elsewhere(self, cliques: Mask, joined_by: Indices | None = None) -> Mask:
+        """Whether each clique, with any agents who join it, wins in every further chamber."""
         wins = np.ones(len(cliques), dtype=bool)
         for chamber in self.chambers:
-            wins &= cliques @ chamber.seats + chamber.seats[helpers].sum() >= chamber.quota
+            added = 0 if joined_by is None else chamber.seats[joined_by].sum()
+            wins &= cliques @ chamber.seats + added >= chamber.quota
         return wins
 
     def are_minimal(self, winners: Mask) -> Mask:
@@ -85,22 +88,22 @@ class Rules:
 
 
 class Standing(NamedTuple):
-    """A ranked clique. These sort best first."""
+    """A clique's place in the ranking. The score and order are negated, so the best sorts first."""
 
-    lost_score: Fraction
-    lost_order: int
+    negated_score: Fraction
+    negated_order: int
     size: int
     members: tuple[int, ...]
 
     @property
     def score(self) -> Fraction:
         """The best score of its strategies."""
-        return -self.lost_score
+        return -self.negated_score
 
     @property
     def order(self) -> int:
         """The most issues in a strategy with that score."""
-        return -self.lost_order
+        return -self.negated_order
 
 
 class Outcome(NamedTuple):
@@ -134,7 +137,7 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Contest:
-    """All that a block of the search needs. ``top`` cliques are kept, or all if it is 0.
+    """The question that a search answers. ``top`` cliques are kept, or all if it is 0.
 
     ``required`` marks the issues in every strategy, and ``veto`` the agents who never give way.
     ``backers`` is None where issues may be left open. Otherwise they may not, and each of these

@@ -85,6 +85,7 @@ def runner_for(
 
 @contextmanager
 def _processes(count: int) -> Iterator[Runner]:
+    """A runner on a pool of local processes, which are killed on leaving the context."""
     # Unlike the standard pool, loky neither forks a threaded process nor reruns the user's script.
     import loky
 

@@ -1,4 +1,4 @@
-"""The heuristic search: climbs from several starting cliques, each a block of its own.
+"""The local search: hill climbs from several starting cliques, each a block of its own.
 
 A clique is drawn from a priority for each agent: agents join by priority until it wins, and those
 whom it does not need then leave. A neighbour has an outsider or two moved to the front and a
@@ -28,12 +28,14 @@ _RALLIES = 4
 # Who comes first in the starting cliques. The climbs take these by turns.
 _LIKE_MANY_AGENTS, _LIKE_ONE_AGENT, _ANYONE = range(3)
 _UNRANKED = (-np.inf, -np.inf, 0)
+# The chances that a neighbour moves a first agent and a second, each way.
+_CHANCES_OF_A_MOVE = 0.85, 0.3
 
 
 def climb_all(
     contest: Contest, seed: int, boards: Boards, runner: Runner, progress: Progress
 ) -> None:
-    """Merge each climb into ``boards``."""
+    """Run every climb, and merge what it finds into ``boards``."""
     count = _CLIMBS_IN_A_CROWD if len(contest.rules.allowed) > _CROWD else _CLIMBS
     climbs = (partial(climb, contest, seed, number) for number in range(count))
     progress(_TASK, 0, count)
@@ -53,12 +55,13 @@ def climb(contest: Contest, seed: int, number: int, steps: int = _MAX_STEPS) -> 
     cliques = _starts(contest, number % 3, random)
     best, best_key, failures = None, _UNRANKED, 0
     for _ in range(steps):
-        fresh = {clique.tobytes(): at for at, clique in enumerate(cliques)}
-        cliques = cliques[[at for key, at in fresh.items() if key not in seen]]
-        seen.update(fresh)
+        row_of = {clique.tobytes(): at for at, clique in enumerate(cliques)}
+        cliques = cliques[[at for key, at in row_of.items() if key not in seen]]
+        seen.update(row_of)
         estimates, unranked = screen(cliques)
         met.append(estimates)
-        board.examined, board.unranked = board.examined + len(cliques), board.unranked + unranked
+        board.examined += len(cliques)
+        board.unranked += unranked
         keys = [_key(contest, *estimate) for estimate in zip(*estimates, strict=True)]
         failures += 1
         if keys and max(keys) > best_key:
@@ -75,7 +78,7 @@ def climb(contest: Contest, seed: int, number: int, steps: int = _MAX_STEPS) -> 
 
 
 def _key(contest: Contest, clique: Mask, score: float, order: int) -> tuple[float, float, int]:
-    """What the climb goes by. Rounding keeps its path the same on any processor."""
+    """The height that a climb maximises. Rounding keeps its path the same on any processor."""
     if score == np.inf:
         standing = contest.standing(clique)
         if standing is None:
@@ -113,17 +116,22 @@ def _rallied(contest: Contest, cliques: Mask) -> Mask:
     leans = (cliques * weights) @ signs
     least = np.sort(np.abs(leans), axis=1)[:, -contest.order, None]
     positions = np.sign(leans) * ((np.abs(leans) >= least) | contest.required)
-    agreement = positions @ signs.T - np.arange(len(signs)) / len(signs)
-    return _drawn(rules, agreement, np.zeros(len(cliques), dtype=np.intp))
+    tie_breaks = np.arange(len(signs)) / len(signs)
+    return _drawn(rules, positions @ signs.T - tie_breaks, np.zeros(len(cliques), dtype=np.intp))
 
 
 def _neighbours(rules: Rules, clique: Mask, random: np.random.Generator) -> Mask:
+    """Random cliques that differ from this one by a few members."""
     count = min(max(_CELLS_PER_STEP // len(clique), _FEWEST_NEIGHBOURS), _MOST_NEIGHBOURS)
     priorities = random.random((count, len(clique))) + clique
     sizes = np.full(count, clique.sum())
-    for agents, priority, change in ((~clique, 3, 1), (clique, -2, -1)):
+    # Priorities now lie between 0 and 2, so these are ahead of all and behind all.
+    front, back = 3, -2
+    for agents, priority, change in ((~clique, front, 1), (clique, back, -1)):
         movable = np.flatnonzero(agents & rules.free)
-        for chance in (0.85, 0.3) if len(movable) else ():
+        if not len(movable):
+            continue
+        for chance in _CHANCES_OF_A_MOVE:
             rows = np.flatnonzero(random.random(count) < chance)
             priorities[rows, random.choice(movable, len(rows))] = priority + chance
             sizes[rows] += change
@@ -150,7 +158,7 @@ def _drawn(rules: Rules, priorities: Floats, least_sizes: Integers) -> Mask:
     np.put_along_axis(cliques, queues, joins, axis=1)
     cliques = cliques[allowed]
     # A clique that is minimal in one chamber and wins in all is minimal in all together.
-    return np.asarray(cliques[rules.wins_elsewhere(cliques, rules.allowed[:0])])
+    return np.asarray(cliques[rules.wins_elsewhere(cliques)])
 
 
 def _willing(rules: Rules, priorities: Floats) -> Mask:

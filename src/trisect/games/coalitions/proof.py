@@ -38,73 +38,77 @@ _CEILING_GRID = 1000
 
 
 class _Level(NamedTuple):
+    """The partials of one depth, and the best score that each might reach."""
+
     partials: Partials
-    hopes: Floats
+    best_scores: Floats
 
     def rows(self, which: slice | Indices) -> "_Level":
-        return _Level(self.partials.rows(which), self.hopes[which])
+        return _Level(self.partials.rows(which), self.best_scores[which])
 
 
 @dataclass
 class Backlog:
-    """The partials that are neither decided nor ruled out, by depth."""
+    """The open nodes: partials that are neither decided nor ruled out, by depth."""
 
     levels: dict[int, _Level] = field(default_factory=dict)
 
     @classmethod
     def whole_tree(cls, contest: Contest) -> "Backlog":
-        """The root alone."""
+        """The backlog at the start, which holds the root alone."""
         return cls({0: _Level(Tree(contest.rules).root(), np.zeros(1))})
 
     @classmethod
     def joined(cls, parts: "Sequence[Backlog]") -> "Backlog":
-        """All that several blocks have left."""
+        """Several backlogs as one."""
         whole = cls()
         for depth in {depth for part in parts for depth in part.levels}:
             levels = [part.levels[depth] for part in parts if depth in part.levels]
-            partials, hopes = zip(*levels, strict=True)
-            whole.add(Partials.joined(partials), np.concatenate(hopes))
+            partials, best_scores = zip(*levels, strict=True)
+            whole.add(Partials.joined(partials), np.concatenate(best_scores))
         return whole
 
     def __len__(self) -> int:
-        return sum(len(level.hopes) for level in self.levels.values())
+        return sum(len(level.best_scores) for level in self.levels.values())
 
-    def add(self, partials: Partials, hopes: Floats) -> None:
+    def add(self, partials: Partials, best_scores: Floats) -> None:
         """Keep partials of one depth for later."""
-        if not len(hopes):
+        if not len(best_scores):
             return
         if waiting := self.levels.get(partials.depth):
             partials = Partials.joined([waiting.partials, partials])
-            hopes = np.concatenate([waiting.hopes, hopes])
-        self.levels[partials.depth] = _Level(partials, hopes)
+            best_scores = np.concatenate([waiting.best_scores, best_scores])
+        self.levels[partials.depth] = _Level(partials, best_scores)
 
     def take(self, size: int, *, dive: bool) -> Partials:
-        """The most hopeful partials of one depth.
+        """Remove and give up to ``size`` partials of one depth: the most promising.
 
         The deepest full batch goes first, which bounds the memory. Where none is full, the
         shallowest does, so that the others fill up. A ``dive`` takes the deepest in any case.
         """
-        ready = [depth for depth, level in self.levels.items() if dive or len(level.hopes) >= size]
+        ready = [
+            depth for depth, level in self.levels.items() if dive or len(level.best_scores) >= size
+        ]
         depth = max(ready, default=min(self.levels))
         level = self.levels.pop(depth)
-        if len(level.hopes) <= size:
+        if len(level.best_scores) <= size:
             return level.partials
-        best_first = np.argsort(-level.hopes.round(4), kind="stable")
+        best_first = np.argsort(-level.best_scores.round(4), kind="stable")
         self.levels[depth] = level.rows(best_first[size:])
         return level.partials.rows(best_first[:size])
 
-    def dealt(self, hands: int) -> "list[Backlog]":
-        """Parts of about equal work."""
-        parts = [Backlog() for _ in range(hands)]
+    def split(self, count: int) -> "list[Backlog]":
+        """At most ``count`` backlogs of about equal work."""
+        parts = [Backlog() for _ in range(count)]
         for level in self.levels.values():
-            for hand, part in enumerate(parts):
-                part.add(*level.rows(slice(hand, None, hands)))
+            for at, part in enumerate(parts):
+                part.add(*level.rows(slice(at, None, count)))
         return [part for part in parts if part]
 
     def batches(self, size: int) -> Iterator[Partials]:
         """Every partial, the shallowest first."""
         for _, level in sorted(self.levels.items()):
-            for start in range(0, len(level.hopes), size):
+            for start in range(0, len(level.best_scores), size):
                 yield level.partials.rows(slice(start, start + size))
 
 
@@ -117,7 +121,7 @@ class Explored(NamedTuple):
 
 
 def batch_size(contest: Contest) -> int:
-    """How many partials at a time stay in cache."""
+    """How many partials to take at a time, so that a batch stays in cache."""
     agents, issues = contest.ratings.shape
     return max(_CELLS_PER_BATCH // max(issues, agents // 4), 16)
 
@@ -142,7 +146,7 @@ def explore(
         size = min(_FIRST_BATCH, batch_size(contest)) if dive else batch_size(contest)
         partials = backlog.take(size, dive=dive)
         work += _CELLS_OF_OVERHEAD + 2 * len(partials.sizes) * sum(contest.ratings.shape)
-        done, alive = tree.sort_out(partials)
+        done, alive = tree.classify(partials)
         if done.any():
             cliques = partials.members[done & (partials.sizes >= least_size)]
             estimates, unranked = screen(cliques, board.floors(cliques.sum(axis=1)))
@@ -151,7 +155,7 @@ def explore(
             board.settle(estimates, solve, screen)
         if alive.any():
             children, _ = tree.children(partials.rows(np.flatnonzero(alive)))
-            done, alive = tree.sort_out(children)
+            done, alive = tree.classify(children)
             backlog.add(*bounds.promising(children.rows(np.flatnonzero(done | alive)), board))
     return Explored(board, backlog, work)
 
@@ -167,7 +171,7 @@ class BranchAndBound:
     progress: Progress
 
     def rank(self, budget: float) -> Fraction | None:
-        """None if the ranking is proven. Else, a score that no unsearched clique exceeds."""
+        """Fill the ranking. Give None if it is proven, or else a bound on any missed score."""
         contest, boards = self.contest, self.boards
         boards.merge(climb(contest, self.seed, 0, _STEPS_OF_THE_FIRST_CLIMB))
         backlog = self._spend(Backlog.whole_tree(contest), 0, min(budget, _WORK_BEFORE_CLIMBS))
@@ -186,7 +190,9 @@ class BranchAndBound:
         sizes = [size for size in range(smallest, largest + 1) if size not in ranked]
         if not budget:
             return not sizes
-        blocks = (partial(_lead, contest, boards.of_size[size], size, budget) for size in sizes)
+        blocks = (
+            partial(_best_of_size, contest, boards.of_size[size], size, budget) for size in sizes
+        )
         is_proven = True
         for done, result in enumerate(self.runner.results(blocks), 1):
             boards.enter_by_size(result.board.standings)
@@ -198,12 +204,16 @@ class BranchAndBound:
         """What is left of a backlog when the work done reaches the budget."""
         while backlog and spent < budget:
             # Rounds widen as the floor settles, since a block does not learn of the others' finds.
-            hands = min(spent // 2, budget - spent) / _WORK_PER_BLOCK
-            parts = backlog.dealt(min(max(math.ceil(hands), 1), _MOST_BLOCKS_PER_ROUND))
+            work = min(spent // 2, budget - spent)
+            count = min(max(math.ceil(work / _WORK_PER_BLOCK), 1), _MOST_BLOCKS_PER_ROUND)
+            parts = backlog.split(count)
             known = replace(self.boards.ranking, standings=list(self.boards.ranking.standings))
-            blocks = (partial(_numbered, self.contest, known, *each) for each in enumerate(parts))
+            blocks = (
+                partial(_explore_part, self.contest, known, number, part)
+                for number, part in enumerate(parts)
+            )
             for number, result in self.runner.results(blocks):
-                self.boards.add(result.board)
+                self.boards.merge_ranking(result.board)
                 parts[number] = result.backlog
                 spent += result.work
                 self.progress("Ruling out better coalitions", int(spent), _horizon(spent, budget))
@@ -212,17 +222,18 @@ class BranchAndBound:
 
 
 def _horizon(spent: float, budget: float) -> int:
-    """The most work that there can be. Without a budget, the search always seems half done."""
+    """The total for the progress bar. Without a budget, the search always seems half done."""
     return int(2 * spent if budget == math.inf else max(budget, spent))
 
 
-def _numbered(
+def _explore_part(
     contest: Contest, known: Leaderboard, number: int, backlog: Backlog
 ) -> tuple[int, Explored]:
+    """One block, with its number, since a round's results arrive in any order."""
     return number, explore(contest, known, backlog, _WORK_PER_BLOCK)
 
 
-def _lead(contest: Contest, known: Leaderboard, size: int, budget: float) -> Explored:
+def _best_of_size(contest: Contest, known: Leaderboard, size: int, budget: float) -> Explored:
     rules = replace(contest.rules, most=size)
     contest = replace(contest, rules=rules, top=1, rank_by=RankBy.DEGREE)
     return explore(contest, known, Backlog.whole_tree(contest), budget, least_size=size)

@@ -31,7 +31,10 @@ _FEWEST_ROWS = 64
 
 
 class Screened(NamedTuple):
-    """A row per clique. ``usable`` is exact, except in the rows that are ``doubtful``."""
+    """Each issue's score, and whether a strategy may use it, with a row per clique.
+
+    ``usable`` is exact, except in the rows that are ``doubtful``.
+    """
 
     values: Floats
     usable: Mask
@@ -39,15 +42,17 @@ class Screened(NamedTuple):
 
 
 class Scorer:
-    """A clique's tallies are sums of its members' rows, so a batch is a matrix product.
+    """The scores of every issue for a batch of cliques.
 
-    Where the weights are short integers, these sums and their comparisons are exact. Otherwise
-    a clique that is close to a margin or to the quorum is marked as doubtful.
+    A clique's tallies are sums of its members' rows, so a batch is a matrix product. Where the
+    weights are short integers, these sums and their comparisons are exact. Otherwise a clique that
+    is close to a margin or to the quorum is marked as doubtful.
     """
 
     def __init__(self, contest: Contest) -> None:
         self._measure, parameters = contest.measure, contest.parameters
-        self._margins = parameters.support_margin, parameters.oppose_margin
+        self._support_margin = parameters.support_margin
+        self._oppose_margin = parameters.oppose_margin
         self._agents = contest.rules.allowed
         self._ratings = contest.ratings.of_agents(self._agents)
         self._veto = np.flatnonzero(contest.veto[self._agents])
@@ -56,7 +61,7 @@ class Scorer:
         weights = contest.rules.weights[self._agents]
         self._integer_weights = weights // np.gcd.reduce(weights)
         whole, scale = total(self._integer_weights), self._ratings.scale
-        finest = max(margin.denominator for margin in self._margins)
+        finest = max(self._support_margin.denominator, self._oppose_margin.denominator)
         self._is_exact = 2 * whole * scale * finest < FLOAT_ROOM
         self._scale = scale if self._is_exact else 1
         self._weights = Rationals(self._integer_weights, 1 if self._is_exact else whole).floats
@@ -79,7 +84,7 @@ class Scorer:
             return 2 * self._ratings.scale * total(self._integer_weights)
         classes = self._classes[0]
         common = common_kernel_denominator(classes[classes > 0], 53)
-        return common and common * self._ratings.scale * len(self._agents) ** 2
+        return None if common is None else common * self._ratings.scale * len(self._agents) ** 2
 
     def __call__(self, cliques: Mask) -> Screened:
         members = cliques[:, self._agents].astype(np.float64)
@@ -96,7 +101,8 @@ class Scorer:
 
         if self._measure is Measure.CONSISTENCY or len(self._veto) or self._backers is not None:
             net = weighted @ self._steps
-            (above, mu), (below, nu) = (self._sides(net, full, each) for each in self._margins)
+            above, mu = self._sides(net, full, self._support_margin)
+            below, nu = self._sides(net, full, self._oppose_margin)
             decided = (above > mu) | (below < nu)
             doubtful |= self._is_close(above, mu, full) | self._is_close(below, nu, full)
             for agent in self._veto:
@@ -143,6 +149,7 @@ class Scorer:
 
     @cached_property
     def _classes(self) -> tuple[Integers, Indices]:
+        """The distinct weights, and the index of each agent's among them."""
         return np.unique(self._integer_weights, return_inverse=True)
 
     @cached_property
@@ -154,6 +161,7 @@ class Scorer:
 
     @cached_property
     def _pair_conflicts(self) -> tuple[Indices, Indices, Floats]:
+        """The two agents of each pair, and their conflict on each issue, counted both ways."""
         first, second = np.triu_indices(len(self._agents), 1)
         kinds, steps, rated = self._classes[1], self._steps / self._scale, self._rated
         shares = 2 * self._kernel[kinds[first], kinds[second], None]
@@ -172,12 +180,12 @@ class Estimates(NamedTuple):
     orders: Integers
 
     def rows(self, which: Mask | Integers | slice) -> "Estimates":
-        """Some of them."""
+        """The selected cliques, with their estimates."""
         return Estimates(self.cliques[which], self.scores[which], self.orders[which])
 
     @classmethod
     def joined(cls, parts: "list[Estimates]") -> "Estimates":
-        """All of several batches."""
+        """Several batches as one."""
         return cls(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -193,6 +201,7 @@ class FloatScreen:
         self._required = contest.required
         self._order, self._or_more = contest.order, contest.or_more
         self._wanted = max(self._order - int(contest.required.sum()), 0)
+        """How many issues a strategy needs beside the required ones."""
         self.chunk = max(_CELLS_PER_CHUNK // len(weights), _FEWEST_ROWS)
         """How many cliques at a time stay in cache."""
 
@@ -253,9 +262,11 @@ class FloatScreen:
         spare = gains.shape[1] - self._wanted
         if self._or_more and self._required.any():
             most += np.maximum(gains[:, :spare], 0).sum(axis=1)
+        # On short rows, einsum adds up faster than sum.
         return np.asarray(most + np.einsum("ct->c", gains[:, spare:]))
 
     def _best(self, scores: Floats, usable: Mask) -> tuple[Floats, Integers]:
+        """Each clique's best score, and a bound on the most issues in a strategy with it."""
         levels = np.full(len(scores), float(BELOW_ALL_SCORES))
         rising = np.arange(len(scores))
         while len(rising):

@@ -85,9 +85,9 @@ def search(
     if count is None and is_sure:
         count = sum(map(len, tree.all_candidates()))
     if count is None or not contest.ranks_every_clique:
-        return Assurance(True, sizes_are_proven)
+        return Assurance(is_proven=True, sizes_are_proven=sizes_are_proven)
     boards.ranking.examined = count
-    return Assurance(True, sizes_are_proven, covers_all=True)
+    return Assurance(is_proven=True, sizes_are_proven=sizes_are_proven, covers_all=True)
 
 
 def _is_for_listing(contest: Contest) -> bool:
@@ -102,13 +102,14 @@ def _is_for_listing(contest: Contest) -> bool:
 
 
 def _most_sure(contest: Contest, is_forced: bool | None) -> float:
+    """Up to how many candidates a search runs to its end, with no budget."""
     if is_forced:
         return _SURE_IF_FORCED
     return max(_SURE_CANDIDATES, min(2**SURE_AGENTS, _SURE_CELLS / len(contest.issue_weights)))
 
 
 def list_all(contest: Contest, boards: Boards, runner: Runner, progress: Progress) -> None:
-    """Merge each block into ``boards``, which so hold the best so far at any moment."""
+    """Score every candidate. ``boards`` hold the best so far at any moment."""
     candidates, per_partial = Tree(contest.rules).estimate()
     for result in runner.results(_blocks(contest, per_partial)):
         boards.merge(result)
@@ -133,7 +134,7 @@ def _blocks(contest: Contest, per_partial: float) -> Iterator[Callable[[], Board
 
 @single_threaded()
 def _try_all(contest: Contest, block: Sequence[Partials]) -> Boards:
-    """The search is parallel by blocks, so each keeps to one core wherever it runs."""
+    """Score the candidates of one block, on one core, since the blocks run in parallel."""
     boards, screen = Boards(contest), FloatScreen(contest)
     for batch in Tree(contest.rules).candidates(block):
         boards.ranking.examined += len(batch)
