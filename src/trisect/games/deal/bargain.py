@@ -1,23 +1,25 @@
 """How deals compare in integers, once it is settled which members refuse."""
 
-import operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from trisect.base.progress import stoppably
 from trisect.base.rationals import Indices, Integers
+from trisect.games.deal.choices import options_by_issue
 
 _ISSUES_BETWEEN_STOPS = 1000
 
 
 class Unfairness(NamedTuple):
-    """What deals are compared by, in this order."""
+    """The sort key of a deal: the fairer deal has the lower one.
+
+    ``is_barred`` says that it breaks a constraint. ``burdens`` are those of ``Bargain.burdens``.
+    """
 
     is_barred: bool
     burdens: list[int]
@@ -26,7 +28,7 @@ class Unfairness(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Bargain:
-    """A deal is an array with one option for each issue.
+    """A choice among deals, in integers. A deal is an array with one option for each issue.
 
     Option o is for the issue ``issues[o]``, and these rise. It adds ``losses[o, p]`` to member p's
     loss, each unit of which is a burden of ``rates[p]``, more than 0. Between deals with the same
@@ -44,40 +46,45 @@ class Bargain:
 
     @property
     def tiers(self) -> tuple[range, range]:
-        """Those who accept, and those who refuse."""
+        """The members who accept, and then those who refuse."""
         accepters = len(self.rates) - self.refusers
         return range(accepters), range(accepters, len(self.rates))
 
     def burdens(self, deal: Indices) -> list[int]:
         """The members' burdens, the heaviest of each tier first."""
-        each = list(map(operator.mul, self.losses[deal].sum(axis=0).tolist(), self.rates))
-        return [at for tier in self.tiers for at in sorted((each[p] for p in tier), reverse=True)]
+        losses = self.losses[deal].sum(axis=0).tolist()
+        burdens: list[int] = []
+        for tier in self.tiers:
+            burdens += sorted((losses[p] * self.rates[p] for p in tier), reverse=True)
+        return burdens
 
     def key(self, deal: Indices) -> Unfairness:
-        """The fairer deal has the lower key."""
+        """The sort key that puts the fairer deal first."""
         is_barred = bool((self.rows[deal].sum(axis=0) > self.bounds).any())
         return Unfairness(is_barred, self.burdens(deal), int(self.penalties[deal].sum()))
 
     def fairer(self, deal: Indices, other: Indices) -> Indices:
-        """The fairer of two, and else the first."""
+        """The fairer of two deals, or the first if they are as fair."""
         return min(deal, other, key=self.key)
 
     @cached_property
     def kinds(self) -> list[Indices]:
-        """Interchangeable issues, as grids with a row of options for each, in a matching order."""
-        starts = np.flatnonzero(np.diff(self.issues)) + 1
-        spans = pairwise([0, *starts.tolist(), len(self.issues)])
+        """The issues, grouped into kinds whose options have the same effects.
+
+        A kind is a grid of options, with a row for each issue. Those in a column have one effect.
+        """
         rows = defaultdict(list)
-        for start, end in stoppably(spans, _ISSUES_BETWEEN_STOPS):
-            losses = map(tuple, self.losses[start:end].tolist())
-            terms = map(tuple, self.rows[start:end].tolist())
-            effects = zip(self.penalties[start:end].tolist(), losses, terms, strict=True)
-            kind, options = zip(*sorted(zip(effects, range(start, end), strict=True)), strict=True)
+        for span in stoppably(options_by_issue(self.issues), _ISSUES_BETWEEN_STOPS):
+            losses = map(tuple, self.losses[span].tolist())
+            terms = map(tuple, self.rows[span].tolist())
+            effects = zip(self.penalties[span].tolist(), losses, terms, strict=True)
+            by_effect = sorted(zip(effects, range(span.start, span.stop), strict=True))
+            kind, options = zip(*by_effect, strict=True)
             rows[kind].append(options)
         return [np.array(grid) for grid in rows.values()]
 
     def deal_of(self, counts: Iterable[Integers]) -> Indices:
-        """From how many issues of each kind take each of its options."""
+        """The deal in which ``counts[k][c]`` issues of kind k take the option in column c."""
         taken = [
             grid[np.arange(len(grid)), np.repeat(np.arange(grid.shape[1]), times)]
             for grid, times in zip(self.kinds, counts, strict=True)

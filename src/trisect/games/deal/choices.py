@@ -1,4 +1,4 @@
-"""The deals that some conditions allow. Each bans some options, or is a row of integers."""
+"""The deals that some conditions allow. A condition bans options, or is a linear constraint."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from trisect.base.rationals import Indices, Integers, integers, magnitude, widen
 
 
 class Condition(NamedTuple):
-    """The ``terms`` of a deal's options add up to at most ``most``. Other options count 0."""
+    """A linear constraint: the ``terms`` of the options in a deal add up to at most ``most``."""
 
     terms: Mapping[int, int]
     most: int
@@ -31,8 +31,8 @@ class Condition(NamedTuple):
 class DealSpace:
     """The ``options`` that are not banned, with their ``issues``, ``losses`` and ``penalties``.
 
-    A deal here has a position among them for each issue. Its options must add up to at most
-    ``bounds`` in each column of ``rows``.
+    A deal here has a position among them for each issue. The linear constraints are the rows of an
+    integer program: ``rows[o, r]`` is option o's term in row r, whose sum is at most ``bounds[r]``.
     """
 
     options: Indices
@@ -46,7 +46,7 @@ class DealSpace:
     def of(
         cls, issues: Indices, losses: Integers, penalties: Integers, conditions: Sequence[Condition]
     ) -> "DealSpace | None":
-        """None if an issue has no option left."""
+        """The deals that these conditions allow. None if they ban every option of an issue."""
         banned = [option for each in conditions if each.is_ban for option in each.terms]
         options = np.delete(np.arange(len(issues)), banned)
         if len(np.unique(issues[options])) <= issues[-1]:
@@ -64,19 +64,18 @@ class DealSpace:
     @cached_property
     def by_issue(self) -> list[slice]:
         """The positions of each issue's options."""
-        starts = np.flatnonzero(np.diff(self.issues)) + 1
-        return [slice(*ends) for ends in pairwise([0, *starts.tolist(), len(self.issues)])]
+        return options_by_issue(self.issues)
 
     def options_in(self, deal: Indices) -> Indices:
-        """A deal as the options that it takes, without any excuses."""
+        """The options that a deal takes, without the switches that ``capped`` adds."""
         return self.options[deal[deal < len(self.options)]]
 
-    def allow(self, deal: Indices) -> bool:
+    def allows(self, deal: Indices) -> bool:
         """Whether a deal keeps within every row."""
         return bool((self.rows[deal].sum(axis=0) <= self.bounds).all())
 
     def with_rows(self, added: Iterable[tuple[Integers, int]]) -> "DealSpace":
-        """With more rows, each a term for every option and a bound."""
+        """A copy with more constraints, each given as a term for every option and a bound."""
         rows, bounds = [self.rows], self.bounds.tolist()
         for terms, bound in added:
             rows.append(terms[:, None])
@@ -92,17 +91,20 @@ class DealSpace:
         most_excused: int = 0,
         not_all_of: Iterable[Collection[int]] = (),
     ) -> "DealSpace":
-        """With a cap on some members' losses, which a few of the ``excusable`` may exceed.
+        """A copy with caps on some members' losses, which a few of the ``excusable`` may exceed.
 
-        Each excuse is a further issue, whose second option lifts that member's cap. So a deal here
-        begins with a deal of ``self``.
+        Each of those gets a switch: a further issue, whose second option lifts its cap (a big-M
+        constraint). So a deal of the copy begins with a deal of ``self``. No set in ``not_all_of``
+        may be excused as a whole.
         """
         excusable = [member for member in excusable if member in caps] if most_excused else []
         wider = self._with_switches(len(excusable))
         switch = {member: len(self.issues) + 2 * at + 1 for at, member in enumerate(excusable)}
 
         def switches(members: Iterable[int]) -> Integers:
-            return np.isin(np.arange(len(wider.issues)), [switch[each] for each in members]) * 1
+            terms = np.zeros(len(wider.issues), dtype=np.int64)
+            terms[[switch[member] for member in members]] = 1
+            return terms
 
         rows = [(switches(excusable), most_excused)] if excusable else []
         rows += [(switches(members), len(members) - 1) for members in not_all_of]
@@ -115,6 +117,8 @@ class DealSpace:
         return wider.with_rows(rows)
 
     def _with_switches(self, count: int) -> "DealSpace":
+        """A copy with so many further issues, each of two options that have no effect yet."""
+
         def padded(values: Integers) -> Integers:
             zeros = np.zeros((2 * count, *values.shape[1:]), dtype=values.dtype)
             return np.concatenate([values, zeros])
@@ -122,3 +126,9 @@ class DealSpace:
         issues = np.append(self.issues, self.issues[-1] + 1 + np.arange(2 * count) // 2)
         parts = padded(self.losses), padded(self.penalties), padded(self.rows)
         return DealSpace(self.options, issues, *parts, self.bounds)
+
+
+def options_by_issue(issues: Indices) -> list[slice]:
+    """The positions of each issue's options, given the issue of each option in rising order."""
+    starts = np.flatnonzero(np.diff(issues)) + 1
+    return [slice(*ends) for ends in pairwise([0, *starts.tolist(), len(issues)])]

@@ -18,7 +18,7 @@ _MOST_PAIRS_OF_HUGE_COUNTS = 10**5
 
 
 class Tallies(NamedTuple):
-    """How many deals there are of each kind."""
+    """How many deals are valid, pass, and are accepted by all."""
 
     valid: int
     passing: int
@@ -33,12 +33,12 @@ class _Half(NamedTuple):
 
 
 def number_of_deals(choices: DealSpace) -> int:
-    """Whether or not they keep within the rows."""
+    """How many deals take no banned option, whether or not they meet the constraints."""
     return math.prod(options.stop - options.start for options in choices.by_issue)
 
 
 def tallies(negotiation: Negotiation, choices: DealSpace) -> Tallies | None:
-    """None where there are too many."""
+    """Count the valid, passing and unanimous deals. None where there are too many to count."""
     deals, members = number_of_deals(choices), list(negotiation.caps)
     limited = choices.capped(negotiation.caps)
     if not len(limited.bounds):
@@ -53,28 +53,35 @@ def tallies(negotiation: Negotiation, choices: DealSpace) -> Tallies | None:
         np.searchsorted(np.unique(theirs), bound - ours, side="right")
         for ours, theirs, bound in zip(left.totals.T, right.totals.T, limited.bounds, strict=True)
     ]
+    # The first rows are the rules, and each further one is the cap of a member.
     rules, found = len(choices.bounds), np.zeros(3, dtype=object)
     weights = [widened(half.counts, deals) for half in halves]
     step = _PAIRS_PER_BLOCK // len(right.counts) + 1
     for start in stoppably(range(0, len(left.counts), step)):
         block = slice(start, start + step)
         is_valid: Mask = np.ones((len(left.counts[block]), len(right.counts)), dtype=bool)
-        refusers, is_barred = np.zeros(is_valid.shape, dtype=np.int8), ~is_valid
+        refusers = np.zeros(is_valid.shape, dtype=np.int8)  # A deal has at most 50 members.
+        essential_refuses = np.zeros_like(is_valid)
         for row, limit in enumerate(limits):
             exceeds = ranks[row] >= limit[block, None]
             if row < rules:
                 is_valid &= ~exceeds
             else:
                 refusers += exceeds
-                is_barred |= exceeds & (members[row - rules] in negotiation.essential)
-        passes = is_valid & ~is_barred & (refusers <= min(negotiation.holdouts, len(members)))
+                essential_refuses |= exceeds & (members[row - rules] in negotiation.essential)
+        passes = (
+            is_valid & ~essential_refuses & (refusers <= min(negotiation.holdouts, len(members)))
+        )
         kinds = is_valid, passes, is_valid & (refusers == 0)
         found += [int(weights[0][block] @ (each @ weights[1])) for each in kinds]
     return Tallies(*found)
 
 
 def _halves(choices: DealSpace, most_pairs: int) -> list[_Half] | None:
-    """Each issue joins the smaller half."""
+    """The issues in two halves, or None if these make more than ``most_pairs`` of totals.
+
+    Each issue joins the half that has fewer distinct totals so far.
+    """
     rows = choices.rows
     halves = [_Half(np.zeros_like(rows[:1]), np.ones(1, dtype=object))] * 2
     for options in stoppably(choices.by_issue):

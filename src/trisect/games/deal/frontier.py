@@ -16,7 +16,7 @@ from trisect.games.deal.choices import DealSpace
 # A unit of work is one coordinate of one point set against a block of others: some 30 ns.
 QUICK_WORK = 6 * 10**6
 _WORK_PER_ISSUE = 10**4
-_WORK_TO_SORT = {False: 4, True: 30}  # By whether the integers are Python's.
+_WORK_TO_SORT_INT64, _WORK_TO_SORT_PYTHON_INT = 4, 30
 _MOST_CELLS = 10**7
 _BLOCK = 512
 _ONE_BIT_EACH = np.packbits(np.eye(_BLOCK, dtype=bool), axis=1).view(np.uint64)
@@ -28,7 +28,11 @@ class OverBudgetError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class ParetoSet:
-    """Each efficient list of ``losses``, with how many valid deals have it."""
+    """The Pareto frontier: each point's ``losses``, and how many valid deals have them.
+
+    ``_sources`` has, for each issue and each point kept after it, the point before and the option
+    taken, as point × number of options + option.
+    """
 
     losses: Integers
     counts: Integers
@@ -36,7 +40,7 @@ class ParetoSet:
     _sources: list[Indices]
 
     def deal(self, point: int) -> Indices:
-        """Of a point's deals, one with the least penalty."""
+        """The options of a deal at this point, with the least penalty of all there."""
         picks = []
         for options, sources in zip(self._choices.by_issue[::-1], self._sources[::-1], strict=True):
             point, option = divmod(int(sources[point]), options.stop - options.start)
@@ -45,7 +49,7 @@ class ParetoSet:
 
 
 class _Budget:
-    """Past the quick work it also minds the clock."""
+    """A limit on work. The deadline counts only past ``QUICK_WORK``, so small cases finish."""
 
     def __init__(self, most: int, deadline: float) -> None:
         self._most, self._deadline, self._spent = most, deadline, 0
@@ -66,15 +70,17 @@ def frontier_of(choices: DealSpace, members: Mask, most_work: int, deadline: flo
     effects = widened(
         effects, magnitude(effects) * len(choices.by_issue) + magnitude(choices.bounds)
     )
+    # The least and the most that each issue can add to each row.
     least = np.array([effects[options, parties:].min(axis=0) for options in choices.by_issue])
     most = np.array([effects[options, parties:].max(axis=0) for options in choices.by_issue])
     totals, penalties = np.zeros_like(effects[:1]), np.zeros_like(choices.penalties[:1])
+    work_per_cell = _WORK_TO_SORT_PYTHON_INT if effects.dtype == object else _WORK_TO_SORT_INT64
     counts, sources = np.ones(1, dtype=object), []
     for issue, options in enumerate(choices.by_issue, 1):
         width = options.stop - options.start
         if (cells := totals.size * width) > _MOST_CELLS:
             raise OverBudgetError
-        budget.spend(cells * _WORK_TO_SORT[effects.dtype == object])
+        budget.spend(cells * work_per_cell)
         totals = (totals[:, None] + effects[options]).reshape(-1, effects.shape[1])
         penalties = (penalties[:, None] + choices.penalties[options]).ravel()
         used = totals[:, parties:]
@@ -91,7 +97,7 @@ def frontier_of(choices: DealSpace, members: Mask, most_work: int, deadline: flo
 
 
 def ranked(totals: Integers) -> Indices:
-    """Small integers that are in the same order, column by column."""
+    """Each number replaced by its dense rank within its column."""
     ranks = np.empty(totals.shape, dtype=np.intp, order="F")
     for at, column in enumerate(totals.T):
         ranks[:, at] = np.unique(column, return_inverse=True)[1]
@@ -107,7 +113,11 @@ def merged(ranks: Indices, counts: Integers) -> tuple[Indices, Integers]:
 
 
 def _undominated(ranks: Indices, parties: int, budget: _Budget) -> Indices:
-    """Only a point with a lower sum can dominate, so each block judges the points from it on."""
+    """The points that no other dominates. The first ``parties`` columns are the losses.
+
+    Only a point with a lower sum of losses can dominate. So the points are sorted by that sum, and
+    each block of them is set against itself and all later points.
+    """
     sums = ranks[:, :parties].sum(axis=1)
     columns = [np.ascontiguousarray(column) for column in ranks.T if column.any()]
     alive, done = np.argsort(sums, kind="stable"), 0
@@ -124,7 +134,7 @@ def _undominated(ranks: Indices, parties: int, budget: _Budget) -> Indices:
 
 
 def _at_most(judges: Indices, values: Indices) -> Integers:
-    """For each value, the set of the judges that are at most that, as bits."""
+    """For each value, a bitset of the judges that are at most that value."""
     bits = _ONE_BIT_EACH[np.argsort(judges), : -(-len(judges) // 64)]
     lowest = np.bitwise_or.accumulate(np.vstack([np.zeros_like(bits[:1]), bits]))
     how_many = np.cumsum(np.bincount(judges, minlength=values.max() + 1))

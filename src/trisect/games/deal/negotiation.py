@@ -55,7 +55,7 @@ class Negotiation:
 
     @cached_property
     def dispensable(self) -> list[int]:
-        """The members who could refuse, and may."""
+        """The members who have a walk-away point and are not essential: the possible holdouts."""
         return [member for member in self.caps if member not in self.essential]
 
     @cached_property
@@ -66,7 +66,7 @@ class Negotiation:
 
     @cached_property
     def rates(self) -> list[Fraction]:
-        """The burden of a unit of loss."""
+        """Each member's burden for a unit of loss."""
         pairs = zip(self.weights, self.reaches, strict=True)
         return [weight / reach if reach > 0 else Fraction(0) for weight, reach in pairs]
 
@@ -83,22 +83,25 @@ class Negotiation:
         return np.asarray(are_few & ~refusals[:, list(self.essential)].any(axis=1))
 
     def fairest_first(self, losses: Integers) -> Indices:
-        """The order of fairness. Of two that are as fair, the earlier comes first."""
+        """The indices of the deals in the order of fairness. Ties keep their order."""
         burdens = product(losses, integers(whole_multiples(self.rates)))
         levels = np.unique(burdens, return_inverse=True)[1].reshape(losses.shape)
         refusals = self.refusals(losses)
-        of_refusers, of_accepters = (
-            np.sort(np.where(side, levels, -1), axis=1).T for side in (refusals, ~refusals)
-        )
-        return np.lexsort((*of_refusers, *of_accepters, refusals.sum(axis=1)))
+        of_refusers = np.sort(np.where(refusals, levels, -1), axis=1)
+        of_accepters = np.sort(np.where(refusals, -1, levels), axis=1)
+        # lexsort goes by its last key first: how many refuse, then the heaviest accepter's burden.
+        return np.lexsort((*of_refusers.T, *of_accepters.T, refusals.sum(axis=1)))
 
     @cached_property
     def can_fall_short(self) -> list[int]:
-        """The members who have a shortfall."""
+        """The members who have a walk-away point, and whose best is above their worst."""
         return [member for member in self.caps if self.ranges[member]]
 
     def largest_shortfall(self, losses: Sequence[int]) -> Fraction | None:
-        """That of one deal, but for the holdouts'. None if that leaves nobody's."""
+        """The largest (walk-away - points) / (best - worst) in one deal, or None if there is none.
+
+        The ``holdouts`` largest among the members who are not essential are left aside.
+        """
         shortfalls = {
             p: (losses[p] - self.reaches[p]) / self.ranges[p] for p in self.can_fall_short
         }
@@ -109,7 +112,7 @@ class Negotiation:
         return max([*essential, *others[self.holdouts :]], default=None)
 
     def nash_product(self, losses: Sequence[int]) -> int:
-        """That of one unanimous deal, times a factor that is the same for all."""
+        """Π (points - floor) for one unanimous deal, times a factor that all deals share."""
         pairs = zip(self.reaches, losses, strict=True)
         return math.prod(r.numerator - loss * r.denominator for r, loss in pairs if r > 0)
 

@@ -63,5 +63,5 @@ class Offers:
 
     @property
     def penalties(self) -> Integers:
-        """One position that nobody holds outweighs leaving the line on every issue."""
+        """Each option's tie-break. One unheld rating outweighs leaving the line on every issue."""
         return np.asarray(self.unheld * (len(self.issues) + 1) + ~self.on_line)

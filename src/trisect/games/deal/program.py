@@ -25,14 +25,15 @@ _RESOLUTION = 10**7
 
 
 def at_most(terms: Integers, bound: int) -> Constraint:
-    """A row of whole numbers, scaled to what the solver can tell apart."""
+    """The constraint terms · x ≤ bound, scaled to what the solver can tell apart."""
     unit = max(total(abs(terms)) // _LARGEST_LOSS, 1)
     return Constraint((terms / unit).astype(float), high=bound / unit + _SLACK)
 
 
 class Program:
-    """Its variables count how many issues of each kind take each option. Auxiliary ones follow.
+    """The integer program for one rank.
 
+    Its variables count how many issues of each kind take each option. Auxiliary ones follow.
     ``is_sharp`` tells whether any fairer deal is sure to be clear of the solver's tolerance.
     """
 
@@ -52,9 +53,11 @@ class Program:
         self._aim: dict[int, float] = dict(enumerate(self._penalties.tolist()))
         for tier in bargain.tiers:
             if rank in tier:
-                self._ask_for_less(*self._pin(tier, burdens[tier.start : rank]), burdens[rank])
+                free, levels = self._pin(tier, burdens[tier.start : rank])
+                self._ask_for_less(free, levels, burdens[rank])
                 break
-            self._keep(*self._pin(tier, burdens[tier.start : tier.stop]))
+            free, levels = self._pin(tier, burdens[tier.start : tier.stop])
+            self._keep(free, levels)
 
     def solve(self, seconds: float) -> tuple[Indices | None, bool]:
         """The best deal found, and whether the solver finished."""
@@ -74,10 +77,11 @@ class Program:
         return self.deal_of(values), finished
 
     def deal_of(self, values: Floats | None) -> Indices | None:
-        """From the solver's values."""
+        """The deal that the solver's values stand for, if it gave any."""
         if values is None:
             return None
-        return self._bargain.deal_of(np.split(values.round().astype(np.intp), self._ends)[:-1])
+        *counts, _auxiliaries = np.split(values.round().astype(np.intp), self._ends)
+        return self._bargain.deal_of(counts)
 
     def is_clear_below(self, burden: int) -> bool:
         """Whether the solver could not have taken a lighter burden for this one."""
@@ -85,7 +89,11 @@ class Program:
         return not burden or (burden - _next_below(burden, rates)) * _RESOLUTION >= self._top
 
     def _pin(self, members: range, levels: Sequence[int]) -> tuple[list[int], list[int]]:
-        """Fix each burden that only certain members can have, and give what remains."""
+        """Cap each member who must bear one of these burdens. Give the other members and burdens.
+
+        A burden is a multiple of its bearer's rate. So where k burdens are equal, and only k
+        members' rates divide them, those members are the bearers.
+        """
         rates, needed = self._bargain.rates, Counter(levels)
         free = list(members)
         while True:
@@ -121,6 +129,7 @@ class Program:
                 )
 
     def _ask_for_less(self, free: list[int], levels: list[int], burden: int) -> None:
+        """Keep the heavier ``levels``, and require and minimise a next one below ``burden``."""
         rates = [self._bargain.rates[member] for member in free]
         top, lighter = max([*levels, burden]), _next_below(burden, rates)
         least_gain = top // _RESOLUTION
@@ -129,7 +138,10 @@ class Program:
         self._aim = self._sum_of_heaviest(len(levels) + 1)
 
     def _sum_of_heaviest(self, count: int) -> dict[int, float]:
-        """count · t + Σ d(p), where d(p) ≥ burden(p) - t. Its least value is that sum."""
+        """Add the variables for the sum of the ``count`` heaviest burdens, and give its terms.
+
+        That sum is the least value of count · t + Σ d(p), where d(p) ≥ burden(p) - t and d(p) ≥ 0.
+        """
         first = len(self._sizes) + self._auxiliaries
         self._auxiliaries += 1 + len(self._free)
         for excess, member in enumerate(self._free, first + 1):
@@ -146,4 +158,5 @@ class Program:
 
 
 def _next_below(burden: int, rates: Sequence[int]) -> int:
+    """The heaviest burden below this one that a member with one of these rates can have."""
     return max((burden - 1) // rate * rate for rate in rates)

@@ -1,4 +1,8 @@
-"""The fairest deal of a bargain: swaps, then an exact listing if quick, or else HiGHS by ranks."""
+"""The fairest deal of a bargain: local search, then a listing if that is quick, or else HiGHS.
+
+HiGHS goes rank by rank. Rank 0 is the heaviest burden, rank 1 the second heaviest, and so on. The
+rank after the last burden is the penalty.
+"""
 
 import math
 import time
@@ -11,7 +15,7 @@ import numpy as np
 from trisect.base.progress import OutOfTimeError, Progress, ending_at, stop_if_asked, stoppably
 from trisect.base.rationals import Indices, integers, product
 from trisect.engine.highs import SolverInterrupted
-from trisect.games.deal.bargain import Bargain
+from trisect.games.deal.bargain import Bargain, Unfairness
 from trisect.games.deal.program import Program
 from trisect.games.deal.swaps import fairer_by_swaps
 
@@ -21,7 +25,11 @@ _KINDS_BETWEEN_STOPS = 32
 
 
 class Optimality(IntEnum):
-    """How far a deal is known to be the fairest, from the surest."""
+    """How far a deal is known to be the fairest, from the surest to the least sure.
+
+    The first two are proofs: by exact listing, and by HiGHS. ``TOO_FINE`` means that some burdens
+    differ by less than the solver's tolerance.
+    """
 
     LISTED = auto()
     SOLVER = auto()
@@ -31,7 +39,7 @@ class Optimality(IntEnum):
 
 
 class DealSearch:
-    """``deal`` is the fairest so far, at any moment."""
+    """One search for the fairest deal. ``deal`` is the fairest so far, at any moment."""
 
     def __init__(self, bargain: Bargain, start: Indices, deadline: float) -> None:
         self.deal, self.optimality = start, Optimality.INTERRUPTED
@@ -39,7 +47,7 @@ class DealSearch:
         self._doubts: set[Optimality] = set()
 
     def run(self, progress: Progress) -> None:
-        """Set ``optimality`` once it ends."""
+        """Improve ``deal`` until it is proven or time is up, and set ``optimality``."""
         try:
             self._search(progress)
         except OutOfTimeError:
@@ -61,49 +69,70 @@ class DealSearch:
         self.optimality = max(self._doubts, default=Optimality.SOLVER)
 
     def _settles(self, rank: int) -> bool:
-        """One attempt at a rank. False where another is needed."""
+        """Ask the solver once for a deal that is fairer at a rank. False if it must be asked again.
+
+        The rank is proven if the solver finds none, or finds the best and the integers confirm
+        it. Whatever else ends a rank leaves a doubt.
+        """
         bargain, before = self._bargain, self._bargain.key(self.deal)
-        is_last = rank == len(bargain.rates)
-        if not is_last and not before.burdens[rank]:
+        is_penalty = rank == len(bargain.rates)
+        if not is_penalty and before.burdens[rank] == 0:
             return True
         with ending_at(self._deadline):
             stop_if_asked()
             program = Program(bargain, before.burdens, rank)
         # A rank that cannot be proven must leave time for those after it.
-        seconds = (self._deadline - time.monotonic()) / (1 if is_last else 2)
+        seconds = (self._deadline - time.monotonic()) / (1 if is_penalty else 2)
         try:
             found, finished = program.solve(seconds)
         except SolverInterrupted as interrupted:
-            self._take(program.deal_of(interrupted.values))
+            self._keep_if_fairer(program.deal_of(interrupted.values))
             raise
-        self._take(found)
-        after = bargain.key(self.deal)
+        self._keep_if_fairer(found)
+
         if not finished:
             self._doubts.add(Optimality.OUT_OF_TIME)
-        elif not program.is_sharp or (found is not None and bargain.key(found) > after):
+            return True
+        if not program.is_sharp or (
+            found is not None and not _confirms(bargain.key(found), before, rank)
+        ):
             self._doubts.add(Optimality.TOO_FINE)
-        elif found is not None and not is_last:
-            # The solver claims a lighter burden at this rank, and the integers do not bear it out.
-            if after.burdens[: rank + 1] == before.burdens[: rank + 1]:
-                self._doubts.add(Optimality.TOO_FINE)
-                return True
-            self._swap()
-            return program.is_clear_below(after.burdens[rank])
-        return True
+            return True
+        if found is None or is_penalty:
+            return True
+        lightest = bargain.key(found).burdens[rank]
+        self._swap()
+        return program.is_clear_below(lightest)
 
     def _swap(self) -> None:
-        """Even with no time left a small case is then listed, so running out is not raised."""
+        """Improve the deal by local search. Time may run out: a small case is still listed."""
         with suppress(OutOfTimeError), ending_at(self._deadline):
             for deal in fairer_by_swaps(self._bargain, self.deal):
                 self.deal = deal
 
-    def _take(self, found: Indices | None) -> None:
+    def _keep_if_fairer(self, found: Indices | None) -> None:
         if found is not None:
             self.deal = self._bargain.fairer(self.deal, found)
 
 
+def _confirms(found: Unfairness, before: Unfairness, rank: int) -> bool:
+    """Whether exact integers bear out the solver's claim for the deal that it found.
+
+    At the rank of a burden it claims a deal that is strictly fairer, going by the burdens down to
+    that one. At the penalty's it claims only a deal that is no less fair.
+    """
+    if found > before:
+        return False
+    is_penalty = rank == len(before.burdens)
+    return is_penalty or found.burdens[: rank + 1] != before.burdens[: rank + 1]
+
+
 def fairest_by_listing(bargain: Bargain, known: Indices) -> Indices | None:
-    """None where there are too many, or rows. A part of a deal goes once a burden is too heavy."""
+    """The fairest deal, by listing. None if there are too many, or any constraints or refusers.
+
+    A partial deal is dropped once a burden exceeds the heaviest in the ``known`` deal. A mix says
+    how many issues of one kind take each option.
+    """
     if len(bargain.bounds) or bargain.refusers:
         return None
     heaviest = max(bargain.burdens(known), default=0)
@@ -123,8 +152,11 @@ def fairest_by_listing(bargain: Bargain, known: Indices) -> Indices | None:
         totals = totals[kept]
         history.append((mixes, kept))
 
-    burdens = np.sort(product(totals[:, :-1], integers(bargain.rates)), axis=1)
-    row, counts = int(np.lexsort((totals[:, -1], *burdens.T))[0]), []
+    losses, penalties = totals[:, :-1], totals[:, -1]
+    burdens = np.sort(product(losses, integers(bargain.rates)), axis=1)
+    # lexsort goes by its last key first, which is the heaviest burden.
+    row = int(np.lexsort((penalties, *burdens.T))[0])
+    counts = []
     for mixes, kept in reversed(history):
         row, mix = divmod(int(kept[row]), len(mixes))
         counts.append(mixes[mix])

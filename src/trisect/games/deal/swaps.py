@@ -23,14 +23,19 @@ def fairer_by_swaps(bargain: Bargain, deal: Indices) -> Iterator[Indices]:
     effects = np.concatenate(
         [np.asarray(product(each, rates) / heaviest, dtype=float) for each in stoppably(blocks)]
     )
-    while bargain.key(
-        changed := _best_change(bargain, effects[:, : len(accepters)], deal)
-    ) < bargain.key(deal):
+    while True:
+        changed = _best_change(bargain, effects[:, : len(accepters)], deal)
+        if bargain.key(changed) >= bargain.key(deal):
+            return
         deal = changed
         yield deal
 
 
 def _best_change(bargain: Bargain, effects: Floats, deal: Indices) -> Indices:
+    """The deal after the move, or pair of moves, that looks fairest and meets the constraints.
+
+    A move is an option that the deal does not take. Only the best single moves are paired.
+    """
     now, replaced = effects[deal].sum(axis=0), deal[bargain.issues]
 
     def shifts(moves: Indices) -> Floats:
