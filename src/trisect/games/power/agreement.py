@@ -44,7 +44,10 @@ class AgreementPower(NamedTuple):
 def agreement_power(
     contest: Contest, thresholds: Sequence[Fraction], progress: Progress
 ) -> AgreementPower:
-    """The indices at fewer than 128 rising scores. It doubles in time with each allowed agent."""
+    """The indices at each of the rising ``thresholds``, which are scores.
+
+    Levels are int8, so there may be at most 127. The time doubles with each allowed agent.
+    """
     allowed, agents = contest.rules.allowed.tolist(), len(contest.rules.weights)
     levels, at_most = _screened(contest, thresholds, progress)
     solved = _settle(contest, thresholds, levels, at_most, progress)
@@ -57,7 +60,7 @@ def agreement_power(
 
 
 def _winning(contest: Contest) -> Indices:
-    """The cliques that win and meet the conditions, minimal or not."""
+    """The codes of the cliques that win and meet the conditions, minimal or not."""
     tree = Tree(replace(contest.rules, oversized=True))
     batches = (batch for block in tree.blocks(_BLOCK, 1) for batch in tree.candidates(block))
     return np.concatenate([np.arange(0), *(_codes(contest, batch) for batch in batches)])
@@ -138,7 +141,7 @@ def _settle(
     for size in np.unique(sizes):
         codes = doubtful[sizes == size]
         for code in codes[at_most[codes] > levels[codes]]:
-            if standing := contest.standing(_cliques(contest, code[None])[0]):
+            if standing := contest.standing(_cliques(contest, np.array([code]))[0]):
                 levels[code] = max(levels[code], bisect_right(thresholds, standing.score))
             solved += 1
             progress("Settling close calls", done + int(codes.searchsorted(code)), len(doubtful))
@@ -158,6 +161,7 @@ def _wins_by_threshold(levels: Integers, agents: int) -> Integers:
     """At ``[threshold, p, k]``, how many winning sets of k members hold p."""
     shape = int(levels[-1]) + 1, agents + 1
     kinds = np.ravel_multi_index((levels, np.bitwise_count(np.arange(len(levels)))), shape)
+    # The middle axis is the agent's bit, so index 1 picks the sets that hold it.
     holding = (kinds.reshape(-1, 2, 1 << place)[:, 1].ravel() for place in range(agents))
     counts = [np.bincount(each, minlength=math.prod(shape)).reshape(shape) for each in holding]
     at_level_or_above = np.stack(counts, axis=1)[::-1].cumsum(axis=0)[::-1]

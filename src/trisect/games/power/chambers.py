@@ -32,6 +32,7 @@ def chamber_power(chambers: Sequence[Chamber], fewest: int) -> tuple[PowerIndex,
 
 
 def _parts(agents: int) -> Mask:
+    """Every subset of so many agents, as a row each, in the order of their codes."""
     return np.asarray((np.arange(2**agents)[:, None] >> np.arange(agents)) & 1, dtype=bool)
 
 

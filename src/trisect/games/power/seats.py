@@ -17,6 +17,7 @@ no count can overflow, and a polynomial in y is added in one step.
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from math import factorial
 from typing import NamedTuple, TypeAlias
 
@@ -55,25 +56,22 @@ def power_indices(swings: Swings) -> tuple[PowerIndex, ...]:
     agents = len(swings)
     orders = [factorial(before) * factorial(agents - 1 - before) for before in range(agents)]
     all_orders, all_swings = factorial(agents), sum(map(sum, swings))
-    rows = list(map(tuple, swings))
-    index_of = {
-        row: PowerIndex(
-            Fraction(
-                sum(count * each for count, each in zip(row, orders, strict=True)), all_orders
-            ),
-            Fraction(sum(row), all_swings),
-        )
-        for row in set(rows)
-    }
-    return tuple(index_of[row] for row in rows)
+
+    @cache  # Agents of equal weight have the same swings, and the fractions are long.
+    def index_of(by_size: tuple[int, ...]) -> PowerIndex:
+        pivotal = sum(count * each for count, each in zip(by_size, orders, strict=True))
+        return PowerIndex(Fraction(pivotal, all_orders), Fraction(sum(by_size), all_swings))
+
+    return tuple(index_of(tuple(row)) for row in swings)
 
 
 def swings_from_wins(wins: Integers) -> Swings:
     """The swings, given in ``wins[p, k]`` how many winning sets of k members hold p.
 
-    A winning set wins with one more member too. So p swings the winning sets that hold it, but
-    for one to each winning set that is a member smaller and lacks it.
+    Adding p to a winning set that lacks it gives just the winning sets that p does not swing. So
+    swings(p, k) = winning sets of k that hold p - winning sets of k - 1 that lack p.
     """
+    # A set of k members is counted once for each of them.
     of_size = wins.sum(axis=0)
     of_size[1:] //= range(1, len(of_size))
     lacking = of_size - wins
@@ -105,7 +103,7 @@ def seat_power(
 
 @single_threaded()
 def swings_by_halves(weights: Sequence[int], quota: int, fewest: int, progress: Progress) -> Swings:
-    """Takes time and memory in proportion to 2^(agents / 2). Exact up to 53 agents."""
+    """The swings, by meeting in the middle. It costs 2^(agents / 2), and is exact up to 53."""
     first, second = weights[: len(weights) // 2], weights[len(weights) // 2 :]
     line = _line(first, second, quota, progress)
     is_first = line >= 2 ** len(second)
@@ -121,9 +119,10 @@ def swings_by_halves(weights: Sequence[int], quota: int, fewest: int, progress: 
 
 
 def _line(first: Sequence[int], second: Sequence[int], quota: int, progress: Progress) -> Indices:
-    """The order of the Bs' sides followed by the As'. On a tie, the B stays ahead.
+    """All parts, sorted by their side of the inequality. On a tie, the B stays ahead.
 
-    It sorts digit by digit, so that long weights need no more memory than short ones.
+    The Bs are numbered first, and then the As. It is a radix sort, so that long weights need no
+    more memory than short ones.
     """
     line = np.arange(2 ** len(second) + 2 ** len(first))
     carry = np.zeros(len(line), dtype=np.int64)
@@ -169,7 +168,7 @@ def _wins(codes: Indices, is_own: Mask, own: int, others: int) -> Integers:
 
 
 def swings_by_totals(weights: Sequence[int], quota: int, fewest: int, progress: Progress) -> Swings:
-    """Takes at most agents × quota additions."""
+    """The swings, by the generating function. It takes at most agents × quota additions."""
     agents = len(weights)
     width = agents // 8 + 1  # In bytes. No count exceeds 2^agents.
     up_to = _sets_by_total(weights, quota, 8 * width, progress).cumsum().tolist()
@@ -190,7 +189,7 @@ def swings_by_totals(weights: Sequence[int], quota: int, fewest: int, progress: 
 
 
 def _sets_by_total(weights: Sequence[int], quota: int, bits: int, progress: Progress) -> Integers:
-    """The counts by size for each total below the quota."""
+    """For each total weight below the quota, the counts of sets by size, in one integer."""
     counts = np.zeros(quota, dtype=object)
     counts[0], reach = 1, 1
     # Lightest first, the totals within reach stay few for longest.
@@ -213,6 +212,7 @@ def _among_others(up_to: Sequence[int], weight: int, most: int, bits: int) -> in
 
 
 def _digits(number: int, width: int, length: int) -> list[int]:
+    """The ``length`` digits of a number, each of ``width`` bytes, the lowest first."""
     packed = number.to_bytes(width * length, "little")
     return [
         int.from_bytes(packed[at : at + width], "little") for at in range(0, len(packed), width)
