@@ -98,10 +98,10 @@ from .questions.solve.support import Cabinet as Cabinet
 from .questions.solve.support import Support as Support
 from .questions.strategies.function import Listing as Listing
 from .questions.strategies.function import strategies as strategies
-from .questions.sweep.coarse import CoarseChange as CoarseChange
 from .questions.sweep.function import sweep as sweep
 from .questions.sweep.intervals import Stability as Stability
 from .questions.sweep.jitter import Jitter as Jitter
+from .questions.sweep.points import CoarseChange as CoarseChange
 from .questions.sweep.points import SweepPoint as SweepPoint
 from .questions.sweep.ranges import Axis as Axis
 from .questions.sweep.result import Sweep as Sweep

@@ -8,7 +8,13 @@ from pathlib import Path
 from typing import IO, Annotated, Any, TypeAlias, TypedDict, cast
 
 from trisect.base.errors import Doubt, InputError, mention, printable, quote
-from trisect.base.exact import Number, number_text, to_fraction_within, to_whole_number
+from trisect.base.exact import (
+    Number,
+    is_percentage,
+    number_text,
+    to_fraction_within,
+    to_whole_number,
+)
 from trisect.base.names import NameList
 from trisect.base.option import Hook, Names, Option, Parsed, Switch, Text, Whole, Within
 from trisect.base.progress import Progress, silently
@@ -26,7 +32,7 @@ Conditions: TypeAlias = str | Iterable[str] | Mapping[str, object]
 
 
 def _count_or_percentage(value: object, what: str) -> int | str:
-    if str(value).strip().endswith("%"):
+    if is_percentage(value):
         return f"{number_text(100 * to_fraction_within(value, f'{what}, as a share,', 0, 1))}%"
     return to_whole_number(value, f"{what}, unless it ends in %,", 0)
 

@@ -21,10 +21,9 @@ from trisect.questions.core.selection import study_of
 from trisect.questions.core.study import Study
 from trisect.questions.solve.findings import count_and_advise
 from trisect.questions.solve.function import answers_of
-from trisect.questions.sweep.coarse import CoarseForm
 from trisect.questions.sweep.intervals import Stability, package_stabilities, stabilities
 from trisect.questions.sweep.jitter import Samples, shake
-from trisect.questions.sweep.points import SweepPoint
+from trisect.questions.sweep.points import CoarseForm, SweepPoint
 from trisect.questions.sweep.ranges import Vary, parse_axes
 from trisect.questions.sweep.result import Sweep
 from trisect.table.situation import Situation
