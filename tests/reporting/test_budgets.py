@@ -4,7 +4,7 @@ import numpy as np
 import polars
 
 import trisect
-from trisect.reporting import result
+from trisect.reporting import chapters, result
 from trisect.reporting.result import Omission
 
 
@@ -50,3 +50,16 @@ def test_a_margin_over_its_budget_is_left_out_and_not_guessed(monkeypatch):
     page = trisect.report("example:middle-east")
     assert page.stability == whole[2:]
     assert page.omissions == (Omission.MARGINS,)
+
+
+def test_a_deal_has_a_budget_of_work_unless_it_is_asked_for(monkeypatch):
+    table = parties(8, 30)
+    priorities = np.random.default_rng(0).integers(1, 11, table.ratings.shape).tolist()
+    priorities = dict(zip(table.agents, priorities, strict=True))
+    table = trisect.Situation(table.ratings, table.agents, priorities=priorities)
+    for module in (chapters, result):
+        monkeypatch.setattr(module, "MOST_NODES", 3)
+    page = trisect.report(table)
+    assert "Fair deal: It can take long" in page.html
+    assert page.deal is None
+    assert '<article id="deal">' in trisect.report(table, sections="deal", time_limit=0.2).html

@@ -4,11 +4,14 @@ import math
 import time
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import AbstractContextManager
+from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from trisect.base.progress import stop_if_asked
+from trisect.base.progress import set_to, stop_if_asked
 from trisect.base.rationals import Floats
 
 _SECONDS_OF_GRACE = 0.5
@@ -43,6 +46,26 @@ class SolverInterrupted(KeyboardInterrupt):
     def __init__(self, values: Floats | None) -> None:
         super().__init__()
         self.values = values
+
+
+class OutOfNodesError(Exception):
+    """The budget of ``within_nodes`` is spent."""
+
+
+@dataclass
+class _NodeBudget:
+    left: int
+
+
+_NODES: ContextVar[_NodeBudget | None] = ContextVar("nodes", default=None)
+
+
+def within_nodes(most: int) -> AbstractContextManager[None]:
+    """The programs within the block share so many nodes of branch and bound.
+
+    Unlike a time limit, this ends at the same point on every run, with ``OutOfNodesError``.
+    """
+    return set_to(_NODES, _NodeBudget(most))
 
 
 def minimise(
@@ -86,10 +109,17 @@ def minimise(
         if solver.addRow(low, high, len(at), at, np.array(terms)) == highspy.HighsStatus.kError:
             return SolverAnswer(None, proven=False)
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
+    if budget := _NODES.get():
+        solver.setOptionValue("mip_max_nodes", budget.left)
     try:
-        return _solved(solver, deadline)
+        answer = _solved(solver, deadline)
     finally:
         solver.cancelSolve()
+    if budget:
+        budget.left -= max(solver.getInfo().mip_node_count, 1)
+        if budget.left <= 0:
+            raise OutOfNodesError
+    return answer
 
 
 def _solved(solver: Any, deadline: float) -> SolverAnswer:

@@ -1,6 +1,7 @@
 """Which questions a report answers, and why it lacks one that its reader would expect."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from trisect.base.names import split_line
 from trisect.base.option import one_or_many
 from trisect.base.phrases import listed
 from trisect.base.progress import Progress, stop_if_asked
+from trisect.engine.highs import OutOfNodesError, within_nodes
 from trisect.questions import QUESTIONS, Question
 from trisect.questions.core.call import Call
 from trisect.questions.core.camps import is_crowd
@@ -18,6 +20,8 @@ from trisect.render.blocks import Block, Headline
 from trisect.table.situation import Situation
 
 USUAL = "usual"
+MOST_NODES = 10_000
+"""The solver's budget for a part that nobody asked for. A limit in seconds would vary by run."""
 _SOLVE = QUESTIONS["solve"]
 _ASK_FOR_NOTHING = ("seed", "issues")
 _TOO_SLOW = "It can take long for a table of this size. To get it, run:"
@@ -60,7 +64,8 @@ def to_sections(value: Any, what: str) -> tuple[str, ...]:
 
 def asked_by_keywords(keywords: Iterable[str]) -> set[str]:
     """The questions that take one of these keywords, where ``solve`` does not, or a quota."""
-    special = set(keywords) - {*_SOLVE.takes, *_ASK_FOR_NOTHING} | {"quota"} & set(keywords)
+    general = {*_SOLVE.takes, *_ASK_FOR_NOTHING} - {"quota"}
+    special = set(keywords) - general
     return {name for name, question in QUESTIONS.items() if special & set(question.takes)}
 
 
@@ -85,7 +90,10 @@ def chapters_of(
             yield Absence(question, _TOO_SLOW, command)
             continue
         try:
-            result = solution if question is _SOLVE else call.result(progress)
+            with nullcontext() if name in asked else within_nodes(MOST_NODES):
+                result = solution if question is _SOLVE else call.result(progress)
+        except OutOfNodesError:
+            yield Absence(question, _TOO_SLOW, command)
         except InputError as error:
             if name in asked:
                 raise

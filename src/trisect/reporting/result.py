@@ -12,6 +12,7 @@ from trisect.base.errors import InputError
 from trisect.base.frozen import Deferred, deferring
 from trisect.base.progress import silently
 from trisect.base.rationals import Indices
+from trisect.engine.highs import OutOfNodesError, within_nodes
 from trisect.measures.distances import Distance
 from trisect.questions.coalitions import function as coalitions
 from trisect.questions.coalitions.result import Ranking
@@ -31,12 +32,12 @@ from trisect.questions.solve.result import Solution
 from trisect.questions.sweep.function import MOST_CELLS_JITTERED, USUAL_JITTER
 from trisect.questions.sweep.intervals import MARGINS, Stability, stabilities
 from trisect.questions.sweep.jitter import Jitter, jitters
+from trisect.reporting.chapters import MOST_NODES
 
 # Each field has a budget of work, and not of time, so that the same input gives the same value.
 _MOST_CELLS_PROBED, _OVERHEAD_OF_A_PROBE = 2**20, 1000  # Steps of a margin times issues.
 _MOST_AGENTS_RELATED = 120
 _MOST_ORDERS = 120
-_DEAL_SECONDS = 5
 _FEWEST_FOR_POWER = 3
 _TRIALS = 200
 
@@ -150,10 +151,18 @@ def _jitter(study: Study) -> Jitter | None:
 
 
 def _deal(study: Study) -> Deal | None:
-    """Priorities that a deal would refuse give way to the issue weights."""
     if len(study.members) < 2 or not deal.is_quick(study):
         return None
-    seconds = min(_DEAL_SECONDS, float(study.parameters.time_limit))
+    try:
+        with within_nodes(MOST_NODES):
+            return _deal_by_priorities(study)
+    except OutOfNodesError:
+        return None
+
+
+def _deal_by_priorities(study: Study) -> Deal:
+    """Priorities that a deal would refuse give way to the issue weights."""
+    seconds = float(study.parameters.time_limit)
     try:
         own = own_priorities(study, study.table.priorities)
     except InputError as error:
