@@ -47,9 +47,9 @@ from trisect.table.situation import Situation
 
 _EXTENSIONS = (".html", ".htm")
 _MOST_BYTES = 5_000_000
-_OF_THE_FILE = ReadOptions.__annotations__.keys() - PrepareOptions.__annotations__.keys() | {
-    "chamber"
-}
+_PREPARING = PrepareOptions.__annotations__.keys()
+# A chamber's column must be known already when the file is read.
+_OF_THE_FILE = {*(ReadOptions.__annotations__.keys() - _PREPARING), "chamber"}
 _NOT_FOR_A_QUESTION = {*TABLE_OPTIONS, "title", "sections", "progress"}
 
 
