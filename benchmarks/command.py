@@ -26,13 +26,13 @@ def _wait_for(command: str, table: object, *flags: str, says: bytes) -> Row:
 
 @benchmark
 def start_up() -> Row:
-    return _wait_for("solve", "example:nba", says=b"package of")
+    return _wait_for("solve", "example:nba", says=b"can agree on")
 
 
 @benchmark
 def united_nations() -> Row:
     flags = "--transpose", "--codes", "1=for,2=neutral,3=against,8=missing,9=missing"
-    return _wait_for("solve", data_file("ungaVoting_003.csv"), *flags, says=b"package of")
+    return _wait_for("solve", data_file("ungaVoting_003.csv"), *flags, says=b"can agree on")
 
 
 @benchmark
