@@ -137,13 +137,18 @@ class Scores:
 
 
 def split_pick(text: str, issues: Directory, what: str) -> Pick:
-    """Split ``NAME=VALUE``, and look the name up among ``issues``.
+    """Split ``ISSUE=OPTION``. The issue is looked up, and the option is left as it was typed."""
+    return Pick(*split_assignment(text, issues, what, "ISSUE=OPTION"))
+
+
+def split_assignment(text: str, names: Directory, what: str, form: str) -> tuple[str, str]:
+    """Split ``NAME=VALUE``, and look the name up. An error shows ``form`` as what to type.
 
     Either side may hold an equals sign, so the name is the shortest start that is known.
     """
     signs = [at for at, character in enumerate(text) if character == "="]
     if not signs:
-        form = "ISSUE=OPTION" if issues.kind == "issue" else "NAME=POINTS"
         raise InputError(f"{what} takes {form}, not {quote(text)}.")
-    at = next((at for at in signs if issues.matches(text[:at])), signs[0])
-    return Pick(issues.names[issues.index(text[:at].strip(), what)], text[at + 1 :].strip())
+    at = next((at for at in signs if names.matches(text[:at])), signs[0])
+    name, value = text[:at].strip(), text[at + 1 :].strip()
+    return names.names[names.index(name, what)], value

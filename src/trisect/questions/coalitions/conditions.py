@@ -33,7 +33,7 @@ from trisect.questions.core.options import Integer, ModelOptions, QuotaKeywords
 from trisect.questions.core.setting import Setting
 from trisect.questions.core.study import Study
 from trisect.table.quota import Chamber
-from trisect.table.scores import split_pick
+from trisect.table.scores import split_assignment
 from trisect.table.situation import Situation
 
 _SEARCH = "Coalitions"
@@ -221,7 +221,7 @@ def _refused_pairs(table: Situation, rules_out: object) -> set[tuple[int, int]]:
         if isinstance(entry, Mapping):
             lists += entry.items()
         elif isinstance(entry, str) and "=" in entry:
-            lists.append(split_pick(entry, directory, what))
+            lists.append(split_assignment(entry, directory, what, "A=B,C,D"))
         else:
             raise InputError(f"{what} takes A=B,C,D, not {quote(entry)}.")
     pairs = set()

@@ -18,7 +18,7 @@ from trisect.games.deal.choices import Condition
 from trisect.games.deal.negotiation import Negotiation
 from trisect.questions.deal.agenda import Agenda
 from trisect.table.ratings import rating_text
-from trisect.table.scores import Pick, WalkAway, split_pick
+from trisect.table.scores import WalkAway, split_assignment
 from trisect.table.situation import Situation
 
 _POSITIONS = {"for": 1, "neutral": 0, "against": -1}
@@ -125,7 +125,7 @@ def named_options(
     what, places = mention(name), {issue: at for at, issue in enumerate(issues)}
     found: dict[int, str] = {}
     with about(name):
-        for issue, option in _picks(given[name], table.issue_directory, what):
+        for issue, option in _assignments(given[name], table.issue_directory, what, "ISSUE=OPTION"):
             if issue not in places:
                 raise InputError(f"{what}: {quote(issue)} is excluded or left out.")
             if table.scores:
@@ -146,14 +146,17 @@ def rating_in(option: str, what: str = "") -> Fraction:
     return to_fraction_within(_POSITIONS.get(word, option), what, -1, 1)
 
 
-def _picks(given: Any, directory: Directory, what: str) -> Iterator[Pick]:
-    """From a mapping, or lines of ``NAME=VALUE`` with commas between."""
+def _assignments(
+    given: Any, directory: Directory, what: str, form: str
+) -> Iterator[tuple[str, str]]:
+    """Each name with its value, from a mapping or from lines of ``NAME=VALUE,NAME=VALUE``."""
     if isinstance(given, Mapping):
         for name, value in given.items():
-            yield Pick(directory.names[directory.index(name, what)], str(value))
+            yield directory.names[directory.index(name, what)], str(value)
         return
     for line in map(str, one_or_many(given or [])):
-        yield from (split_pick(entry, directory, what) for entry in _entries(line, directory, what))
+        for entry in _entries(line, directory, what):
+            yield split_assignment(entry, directory, what, form)
 
 
 def _entries(line: str, directory: Directory, what: str) -> list[str]:
@@ -194,7 +197,7 @@ def _whole_offer(agenda: Agenda, options: Mapping[int, int]) -> Mapping[int, int
 def _walk_aways(agenda: Agenda, given: Any) -> dict[int, WalkAway]:
     table, what = agenda.table, mention("walk_away")
     found = dict(table.scores.walk_aways) if table.scores else {}
-    for party, text in _picks(given, table.agent_directory, what):
+    for party, text in _assignments(given, table.agent_directory, what, "NAME=POINTS"):
         found[party] = walk_away = WalkAway.of(text, f"{what} {quote(party)}")
         if not table.scores and walk_away.value > 1:
             raise InputError(
