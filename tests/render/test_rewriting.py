@@ -71,6 +71,26 @@ def test_edits_are_written_in_the_files_style(tmp_path):
     assert path.read_bytes() == wanted.encode()
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"party,seats,senate,a,b\nX,34,9,yes,no\nY,26,13,no,yes\n",
+        b"party;seats;senate;states (attribute);a\nX;34;1;4;1\nY;26;0;5;-1\n",
+    ],
+)
+def test_a_chamber_keeps_the_header_that_it_has(tmp_path, content):
+    path = file_of(tmp_path, content)
+    table = trisect.read(path, chamber=["senate", "states"] if b"states" in content else "senate")
+    assert loss_on_rewriting(path, table) == ""
+    rewrite(path, changed(table, "weigh", agent="X", value="35"))
+    assert path.read_bytes() == content.replace(b"34", b"35")
+
+
+def test_a_workbook_that_would_lose_a_chambers_header_is_left_alone(tmp_path):
+    path = workbook_of(tmp_path, lambda sheet: setattr(sheet["D2"], "value", 7))
+    assert "own format" in loss_on_rewriting(path, trisect.read(path, chamber="b"))
+
+
 def test_a_header_gives_way_only_where_it_would_be_misread(tmp_path):
     path = file_of(tmp_path, b"party;seats;a;b\nX;2;1;-1\nY;1;0;1\n")
     rewrite(path, changed(trisect.read(path), "weigh", agent="X", value="1"))

@@ -86,6 +86,20 @@ def test_save_keeps_the_seats(path, start):
     assert trisect.read(path).attributes["senate"][0] == "7"
 
 
+@pytest.mark.parametrize("chamber", ["senate", "Senate=30"])
+def test_save_keeps_a_chambers_plain_header(path, start, chamber):
+    tab = start(path, chamber=(chamber,))
+    tab.do("seat", agent="Red", chamber="senate", value="7")
+    assert tab.do("save").status == 200
+    assert path.read_text() == TWO_CHAMBERS.replace("Red,30,10", "Red,30,7")
+    tab.do("rate", agent="Green", issue="Wages", value="0")
+    tab.workbench.close()
+    tab = start(path, chamber=(chamber,))
+    assert tab.do("save").status == 200
+    assert path.read_text().startswith("party,seats,senate,Wages")
+    assert trisect.read(path, chamber=chamber) == tab.table
+
+
 def test_refusals_follow_renames_and_removals(path, start, run):
     tab, query = (
         start(path, chamber=("senate",)),

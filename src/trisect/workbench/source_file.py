@@ -81,7 +81,9 @@ class SourceFile:
 
     def write(self, table: Situation) -> None:
         """Replace the file, whole or not at all, in the style that it has."""
-        table = table.with_origin(Origin(weighs_seats=table.origin.weighs_seats))
+        # The origin's files are left out, since the library refuses to write over those.
+        origin = Origin(weighs_seats=table.origin.weighs_seats, chambers=table.origin.chambers)
+        table = table.with_origin(origin)
         if self.path.exists():
             rewrite(self.path, table)
         else:

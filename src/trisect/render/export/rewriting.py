@@ -3,25 +3,27 @@
 import io
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+from trisect.base.data_table import Value
 from trisect.base.errors import InputError
 from trisect.base.files import check_target, write_whole
 from trisect.base.names import folded
 from trisect.readers.grid import Grid
-from trisect.readers.options import Reading
+from trisect.readers.options import Reading, ReadOptions
 from trisect.readers.reading import grid_in, read_source, reading_of
 from trisect.readers.score_sheets.typed import contents_of
 from trisect.readers.vocabulary import plain_number
 from trisect.render.export.table_file import TABLE_FORMATS
 from trisect.render.export.table_style import TableStyle, style_of
 from trisect.render.export.workbook_extras import extras, holds_only_values
-from trisect.table.marks import unescaped
+from trisect.table.marks import attribute_header, unescaped
 from trisect.table.origin import Role
+from trisect.table.quota import chamber_entries
 from trisect.table.ratings import RATINGS
 from trisect.table.sheet_rows import FIRST_HEADERS
 from trisect.table.situation import Situation
@@ -29,6 +31,22 @@ from trisect.table.situation import Situation
 _FOREIGN = "it is not in trisect's own format"
 _BESIDE_THE_SHEET = "it has a title, remarks or other cells beside the score sheet"
 _OWN_WORDS = {word: Fraction(rating) for rating, word in RATINGS.items()}
+
+
+@dataclass(frozen=True)
+class _StyleWithChambers(TableStyle):
+    """The style of a CSV file that heads some chambers ``senate``, not ``senate (attribute)``."""
+
+    plain_chambers: tuple[str, ...] = ()
+
+    def text_rows(self, table: Situation, *, formulas: bool) -> Iterator[list[Value]]:
+        """The table's rows, with those chambers under their plain names."""
+        rows = super().text_rows(table, formulas=formulas)
+        plain: dict[Value, Value] = {
+            attribute_header(name, formulas=formulas): name for name in self.plain_chambers
+        }
+        yield [plain.get(header, header) for header in next(rows)]
+        yield from rows
 
 
 def rewrite(path: Path, table: Situation) -> None:
@@ -39,43 +57,61 @@ def rewrite(path: Path, table: Situation) -> None:
     """
     extension = check_target(path, TABLE_FORMATS)
     own = TableStyle.own(table, extension)
-    own_content = b"".join(TABLE_FORMATS[extension](table, own))
     try:
-        reading = reading_of(path, {})
-        found = style_of(path, grid_in(reading), reading)
+        reading = reading_of(path, _options_for(table))
+        found = _style_in(path, grid_in(reading), reading, table)
     except InputError:
         found = own
-    write_whole(path, [_faithful(table, extension, _concessions(found, own), own_content)])
+    write_whole(path, [_faithful_content(table, extension, found, own)])
 
 
-def _faithful(
-    table: Situation, extension: str, styles: Iterable[TableStyle], own_content: bytes
+def _options_for(table: Situation) -> ReadOptions:
+    """The options that read the table's file. Without them a chamber may be taken for an issue."""
+    chambers = chamber_entries(table.origin.chambers, "")
+    return {"chamber": chambers} if chambers else {}
+
+
+def _style_in(path: Path, grid: Grid, reading: Reading, table: Situation) -> TableStyle:
+    style = style_of(path, grid, reading)
+    plain = tuple(name for name in table.origin.chambers if name in grid.row(0))
+    # A workbook's writer marks every attribute, whatever the style.
+    if plain and grid.delimiter:
+        return _StyleWithChambers(**vars(style), plain_chambers=plain)
+    return style
+
+
+def _faithful_content(
+    table: Situation, extension: str, found: TableStyle, own: TableStyle
 ) -> bytes:
-    """The content in the first style that reads back as trisect's own format does."""
-    wanted, tried = None, set()
-    for style in styles:
-        content = b"".join(TABLE_FORMATS[extension](table, style))
+    """The content in the style nearest to ``found`` that reads back as the ``own`` format does."""
+
+    def content_in(style: TableStyle) -> bytes:
+        return b"".join(TABLE_FORMATS[extension](table, style))
+
+    own_content, tried = content_in(own), set()
+    # This may differ from the table, as where the format has no room for priorities.
+    own_table = _read_back(own_content, {})
+    for content in map(content_in, _concessions(found, own)):
         if content == own_content:
             break
         if content in tried:
             continue
         tried.add(content)
-        if (found := _read_back(content)) is not None:
-            wanted = wanted or (table if found == table else _read_back(own_content))
-            if found == wanted:
-                return content
+        read_back = _read_back(content, _options_for(table))
+        if read_back is not None and read_back in (table, own_table):
+            return content
     return own_content
 
 
-def _read_back(content: bytes) -> Situation | None:
+def _read_back(content: bytes, options: ReadOptions) -> Situation | None:
     try:
-        return read_source(io.BytesIO(content), {})
+        return read_source(io.BytesIO(content), options)
     except InputError:
         return None
 
 
 def _concessions(found: TableStyle, own: TableStyle) -> Iterator[TableStyle]:
-    """The style that was found, and then with ever more of its parts given up for trisect's."""
+    """The style that was found, then with one of its parts replaced by trisect's, then two, …"""
     declared = replace(found.dialect, separator_line=f"sep={found.dialect.delimiter}")
     changes: dict[str, Any] = {
         "agent_weights": own.headings.agent_weights,
@@ -98,14 +134,14 @@ def casualties(path: Path) -> list[str]:
 
 
 def loss_on_rewriting(path: Path, table: Situation) -> str:
-    """Why the file must be left alone, or nothing if every cell of it would be written again."""
+    """Why the file must be left alone, or "" if every cell of it would be written again."""
     extension = path.suffix.lower()
     if extension not in TABLE_FORMATS or not (table.origin.encoding or "utf").startswith("utf"):
         return _FOREIGN
-    reading = reading_of(path, {})
+    reading = reading_of(path, _options_for(table))
     try:
         grid = grid_in(reading)
-        style = style_of(path, grid, reading)
+        style = _style_in(path, grid, reading, table)
     except InputError:
         return _FOREIGN
     grids = [grid] if table.scores else [grid, *reading.sheets.values()]
