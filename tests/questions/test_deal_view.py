@@ -133,3 +133,9 @@ def test_an_excluded_issue_is_noted_where_it_changes_a_rule_or_a_limit(deal):
     assert "that rule has no force: “Wage rise: 3%”" in notes
     assert "walk-away points stay as they are" in notes
     assert deal("--json").json["notes"] == []
+
+
+def test_a_mapping_settles_the_issue_that_it_names_whatever_that_begins_with(write):
+    path = write("issue,option,A\nPay,low,1\n,high,0\nPay=fair,no,1\n,yes,0\n")
+    found = trisect.deal(path, settle={"Pay=fair": "YES"})
+    assert [(at.option, at.settled) for at in found.positions] == [("low", False), ("yes", True)]

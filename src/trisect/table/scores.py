@@ -109,9 +109,7 @@ class Scores:
     def pick(self, text: str, what: str) -> Pick:
         """The option that ``ISSUE=OPTION`` names, in any letter case."""
         issue, option = split_pick(text, Directory(list(self.options), "issue"), what)
-        names = [each.name for each in self.options[issue]]
-        at = Directory(names, "option").index(option, f"{what}, issue {quote(issue)}")
-        return Pick(issue, names[at])
+        return Pick(issue, option_named(self, issue, option, what))
 
     def check(self, parties: Sequence[str], issues: Sequence[str]) -> None:
         """Refuse scores that are not of these parties and issues, or that name no option."""
@@ -134,6 +132,12 @@ class Scores:
             for party in (*option.scores, *self.walk_aways):
                 if party not in parties:
                     raise InputError(f"There are scores of {quote(party)}, which is no party.")
+
+
+def option_named(scores: Scores, issue: str, option: str, what: str) -> str:
+    """The sheet's spelling of one of an issue's options."""
+    names = [each.name for each in scores.options[issue]]
+    return names[Directory(names, "option").index(option, f"{what}, issue {quote(issue)}")]
 
 
 def split_pick(text: str, issues: Directory, what: str) -> Pick:

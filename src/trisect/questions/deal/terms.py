@@ -18,7 +18,7 @@ from trisect.games.deal.choices import Condition
 from trisect.games.deal.negotiation import Negotiation
 from trisect.questions.deal.agenda import Agenda
 from trisect.table.ratings import rating_text
-from trisect.table.scores import WalkAway, split_assignment
+from trisect.table.scores import WalkAway, option_named, split_assignment
 from trisect.table.situation import Situation
 
 _POSITIONS = {"for": 1, "neutral": 0, "against": -1}
@@ -129,7 +129,7 @@ def named_options(
             if issue not in places:
                 raise InputError(f"{what}: {quote(issue)} is excluded or left out.")
             if table.scores:
-                option = table.scores.pick(f"{issue}={option}", what).option
+                option = option_named(table.scores, issue, option.strip(), what)
             else:
                 option = rating_text(rating_in(option, f"{what} {quote(issue)}"))
             if found.setdefault(places[issue], option) != option:
