@@ -112,6 +112,15 @@ CHOICES = {
         "7": "yes, in seven steps",
     },
 }
+# The word for each rating, on the import screen and in the editor.
+MEANINGS = {
+    "1": "for",
+    "0.5": "partly for",
+    "0": "neutral",
+    "-0.5": "partly against",
+    "-1": "against",
+    "missing": "no answer",
+}
 # Nothing can be in both lists, so a click for one takes it from the other.
 OPPOSITES = {"require": "exclude", "exclude": "require", "with_": "without", "without": "with_"}
 # The deal has controls of its own for these.

@@ -26,14 +26,6 @@ from trisect.workbench.fields import OF_A_READING
 from trisect.workbench.query import Query
 from trisect.workbench.uploads import Upload
 
-MEANINGS = {
-    "1": "for",
-    "0.5": "partly for",
-    "0": "neutral",
-    "-0.5": "partly against",
-    "-1": "against",
-    "missing": "no answer",
-}
 _ROLE_OF = {
     Role.ISSUE: "issue",
     Role.AGENT: "issue",

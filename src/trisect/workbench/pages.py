@@ -4,22 +4,19 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-import numpy as np
 from markupsafe import Markup
 
 import trisect
-from trisect import InputError, Situation, Solution
-from trisect.base.exact import number_text
+from trisect import Deal, InputError, Situation, Solution
 from trisect.questions import QUESTIONS, Question
 from trisect.readers.options import AUTO, PrepareOptions
-from trisect.render.blocks import Fold
+from trisect.render.blocks import Block, Fold
 from trisect.render.html import Drawing, isolated_in
 from trisect.render.naming import Naming
-from trisect.workbench import chambers, changes, edits, fields, importing
+from trisect.workbench import cells, chambers, changes, edits, fields
 from trisect.workbench.answers import (
     DEAL,
     GROUPS,
@@ -35,13 +32,14 @@ from trisect.workbench.document import Document
 from trisect.workbench.members import Members
 from trisect.workbench.query import Query
 from trisect.workbench.screens import frame, rendered
+from trisect.workbench.sidebar import Sidebar
 from trisect.workbench.state import AFTER_THE_GROUPS, Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
 _SECONDS_OF_PATIENCE = 0.4
 _FEWEST_IN_A_CROWD = 20
+_BELOW_THE_OFFER = ("offer", "others", "trades")
 _POSITIONS = ("for", "neutral", "against")
-_EMPTY_CELL = ("", "", "empty")
 
 
 class Seen(NamedTuple):
@@ -104,6 +102,11 @@ class Page:
         query = query.spelt_as_in(table)
         return cls(workbench, document, query, table, seen, whole_lists, found, awaits)
 
+    @cached_property
+    def members(self) -> Members:
+        """The agents as the side bar lists them."""
+        return Members.of(self.found or self.document.table, self.table, self.query)
+
     def link(self, path: str, **changed: Any) -> str:
         """The address of another view, or of another query."""
         text = self.query.having(**changed).text
@@ -118,7 +121,8 @@ class Page:
         if query := self._with_groups(question):
             page = Page.of(self.workbench, self.document, query, self.seen, self.whole_lists)
             return page.view(question, alert)
-        own = {"part": part.html, "command": self._command(question)}
+        sidebar = Sidebar(question, self.query, self.table, self.members)
+        own = {"part": part.html, "command": self._command(question), "sidebar": sidebar}
         html = self._whole("question.html", path_of(question), question, alert, **own)
         return html, part.is_refused
 
@@ -128,7 +132,7 @@ class Page:
         question = DEAL if is_sheet or name == "priorities" else PACKAGE
         brief = self.part(question, _SECONDS_OF_PATIENCE, "brief")
         page = replace(self, table=self.document.table)
-        own = {"part": brief.html, "edits": edits, "has_cells": has_cells}
+        own = {"part": brief.html, "edits": edits, "cells": cells, "has_cells": has_cells}
         template = "sheet_editor.html" if is_sheet else "editor.html"
         return page._whole(template, f"/{name}", question, alert, **own)
 
@@ -216,6 +220,15 @@ class Page:
             agent for agent, row in zip(members, rows, strict=True) if column[row] * position < 0
         ]
 
+    def around_the_offer(self, result: Deal) -> tuple[list[Block], list[Block]]:
+        """The blocks of a deal that stand above the form for an offer, and those below it."""
+        above: list[Block] = []
+        below: list[Block] = []
+        for block in DEAL.view(result):
+            is_below = getattr(block, "id", "") in _BELOW_THE_OFFER
+            (below if is_below else above).append(block)
+        return above, below
+
     def options_of(self, issue: str) -> list[str]:
         """The ways to settle an issue."""
         scores = self.table.scores
@@ -234,16 +247,6 @@ class Page:
         """Whether a chamber in force has an empty cell."""
         table = self.document.table
         return any("" in table.attributes[name] for name in chambers.in_force(table, self.query))
-
-    def corner(self, agents: int, issues: int) -> list[list[Any]]:
-        """The first ratings, each as its number, its word and its side."""
-        ratings = self.document.table.ratings.of_agents(slice(agents)).on_issues(np.arange(issues))
-        return [[cell or _EMPTY_CELL for cell in row] for row in ratings.rows(_cell)]
-
-    def cycle(self) -> list[tuple[str, str, str]]:
-        """The cells that a click steps through."""
-        halves = range(2, -3, -1 if self.document.is_graded else -2)
-        return [*(_cell(Fraction(half, 2)) for half in halves), _EMPTY_CELL]
 
     def _with_groups(self, question: Question) -> Query | None:
         """The query to show in this one's place, now that groups are found.
@@ -298,12 +301,5 @@ class Page:
             questions=OF_A_SHEET if self.table.scores else QUESTIONS.values(),
             editors=EDITORS,
             query=self.query,
-            members=Members.of(self.found or self.document.table, self.table, self.query),
+            members=self.members,
         )
-
-
-def _cell(rating: Fraction) -> tuple[str, str, str]:
-    side = "is-for" if rating > 0 else "is-against" if rating < 0 else "is-neutral"
-    value = number_text(rating)
-    side += " is-partly" * (0 < abs(rating) < 1)
-    return value, importing.MEANINGS.get(value, value), side

@@ -9,24 +9,38 @@ from trisect.examples import EXAMPLES
 from trisect.questions.core.wording import TO_GROUPS, named
 from trisect.render.blocks import Kind
 from trisect.render.html import environment
-from trisect.workbench import changes, fields, importing, uploads
+from trisect.workbench import changes, fields, uploads
 from trisect.workbench.answers import path_of
+from trisect.workbench.choices import ROLES
 from trisect.workbench.drafts import DAYS_IN_THE_BIN
+from trisect.workbench.importing import Import
 from trisect.workbench.privacy import HIDDEN
 from trisect.workbench.query import Query, item
-from trisect.workbench.ruling_out import pairs_in
 from trisect.workbench.sheet_edits import cell_text
 from trisect.workbench.state import Workbench
 
+_TEMPLATE_GLOBALS = {
+    "Kind": Kind,
+    "Switch": Switch,
+    "TO_GROUPS": TO_GROUPS,
+    "cell_text": cell_text,
+    "effects": changes.EFFECTS,
+    "fields": fields,
+    "isinstance": isinstance,
+    "item": item,
+    "mention": mention,
+    "mention_all": mention_all,
+    "named": named,
+    "path_of": path_of,
+    "short_names": changes.short_names,
+    "uploads": uploads,
+}
+
 
 def rendered(template: str, **context: Any) -> str:
-    """A template of the workbench, with what all of them may use."""
-    shared = {"fields": fields, "item": item, "Switch": Switch, "isinstance": isinstance}
-    shared |= {"mention": mention, "mention_all": mention_all, "uploads": uploads}
-    shared |= {"effects": changes.EFFECTS, "cell_text": cell_text}
-    shared |= {"pairs_in": pairs_in, "TO_GROUPS": TO_GROUPS}
-    shared |= {"short_names": changes.short_names, "named": named, "path_of": path_of, "Kind": Kind}
-    return environment("trisect.workbench").get_template(template).render(**shared, **context)
+    """The text of one of the workbench's templates."""
+    found = environment("trisect.workbench").get_template(template)
+    return found.render(**_TEMPLATE_GLOBALS, **context)
 
 
 def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
@@ -44,7 +58,7 @@ def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
     )
 
 
-def import_page(workbench: Workbench, name: str, chosen: importing.Import, alert: str = "") -> str:
+def import_page(workbench: Workbench, name: str, chosen: Import, alert: str = "") -> str:
     """How an upload reads."""
     path = f"/import/{name}"
     if workbench.privacy.is_on:  # The address too may hold a cell.
@@ -53,7 +67,7 @@ def import_page(workbench: Workbench, name: str, chosen: importing.Import, alert
         "import.html",
         **frame(workbench, path, chosen.pairs, alert),
         chosen=chosen,
-        importing=importing,
+        ROLES=ROLES,
         urlencode=urlencode,
     )
 
