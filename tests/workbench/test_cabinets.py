@@ -78,6 +78,15 @@ def test_a_bad_quota_or_an_empty_cell_has_a_way_out(write, start):
     assert "Seats of Pink in senate" in tab.get("/table", chamber="senate").html
 
 
+def test_an_impossible_quota_has_a_way_out_wherever_it_was_set(path, start):
+    page = start(path, chamber=("senate",)).answer("package", quota=500)
+    assert "can reach the quota of 500" in page.text
+    assert 'href="/">Reset “Quota”' in page.html
+    tab = start(path, chamber=("senate=99",))
+    assert 'href="/?chamber=senate">Ask for a majority instead' in tab.answer("package").html
+    assert 'class="refusal"' not in tab.answer("package", chamber="senate").html
+
+
 def test_save_keeps_the_seats(path, start):
     path.write_text(TWO_CHAMBERS.replace("senate", "senate (attribute)"))
     tab = start(path, chamber=("senate",))

@@ -76,6 +76,13 @@ def test_a_crowds_groups_are_found_changed_and_taken_to_the_other_views(page):
     expect(page.locator(".answer")).to_contain_text("3 groups")
 
 
+def test_the_example_poll_leads_to_its_groups(page):
+    click(page, "[data-action=example][value=poll]")
+    click(page, "#to-groups")
+    page.wait_for_url("**/groups?find_groups=auto")
+    expect(page.locator(".answer")).to_contain_text("3 groups")
+
+
 @pytest.mark.parametrize("place", ["/", "/groups"])
 def test_a_slow_search_for_groups_leaves_the_page_free(start, write, monkeypatch, place):
     ended, search = threading.Event(), finding_groups._search

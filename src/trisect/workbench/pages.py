@@ -196,6 +196,14 @@ class Page:
             return ""
         return replace(self, query=seen.query).link(path_of(question))
 
+    def with_majorities(self, question: Question) -> str:
+        """The view's address with a majority as each further chamber's quota, or "" if it is so.
+
+        A quota from the command line is in no address, so resetting the keyword would keep it.
+        """
+        quotas = self.members.chambers
+        return self.link(path_of(question), chamber=list(quotas)) if any(quotas.values()) else ""
+
     def lacks(self, question: Question) -> str:
         """A keyword that a view waits for, or nothing."""
         needed = ("order",) if question.name == "compare" else question.required
