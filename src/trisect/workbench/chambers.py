@@ -32,7 +32,9 @@ def in_force(table: Situation, query: Query) -> dict[str, str | None]:
         return dict(table.origin.chambers)
     columns, quotas = Directory(list(table.attributes), "column"), {}
     for entry in query.all("chamber"):
-        name, _, quota = (entry, "", "") if columns.matches(entry) else entry.rpartition("=")
+        name, quota = entry, ""
+        if not columns.matches(entry):  # A column's own name may hold an equals sign.
+            name, _, quota = entry.rpartition("=")
         if columns.matches(name):
             quotas[columns.spelt(name)] = quota or None
     return quotas

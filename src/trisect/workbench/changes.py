@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,20 +17,28 @@ from trisect.workbench.query import ISSUE_LISTS, Query
 
 _MOST_NAMED, _MOST_MOVES = 3, 2
 _LONGEST_NAME, _LONGEST_LIST = 60, 110
-# What it is to add a name to a list, and to take one from it.
+
+
+class _Verbs(NamedTuple):
+    """The words for adding names to a keyword's list, and for removing them."""
+
+    adding: str
+    removing: str
+
+
 _VERBS = {
-    "clique": ("Adding {}", "Dropping {}"),
-    "veto": ("Giving {} a veto", "Taking the veto from {}"),
-    "require": ("Requiring {}", "No longer requiring {}"),
-    "exclude": ("Taking {} off the table", "Putting {} back"),
-    "strategy": ("Adding {}", "Dropping {}"),
-    "settle": ("Settling {}", "Reopening {}"),
-    "essential": ("Making {} essential", "Letting {} refuse"),
+    "clique": _Verbs("Adding {}", "Dropping {}"),
+    "veto": _Verbs("Giving {} a veto", "Taking the veto from {}"),
+    "require": _Verbs("Requiring {}", "No longer requiring {}"),
+    "exclude": _Verbs("Taking {} off the table", "Putting {} back"),
+    "strategy": _Verbs("Adding {}", "Dropping {}"),
+    "settle": _Verbs("Settling {}", "Reopening {}"),
+    "essential": _Verbs("Making {} essential", "Letting {} refuse"),
 }
 
 
 def cause(before: Query, after: Query, table: Situation) -> str:
-    """``Adding CDA``. ``table`` has the agents that both questions name."""
+    """The change between two queries as a sentence's subject, such as ``Adding CDA``, or ""."""
     changed = [name for name in after.allowed if before.all(name) != after.all(name)]
     if changed == ["offer"]:
         return ""  # It is judged beside the deal, and moves nothing.
@@ -45,29 +52,28 @@ def cause(before: Query, after: Query, table: Situation) -> str:
     everyone = table.agents if name == "clique" else ()
     old, new = before.all(name) or everyone, after.all(name) or everyone
     added, removed = _missing_from(old, new), _missing_from(new, old)
-    show: Callable[[Sequence[str]], str] = partial(named, table)
+    names = added or removed
+    verb = _VERBS[name].adding if added else _VERBS[name].removing
     if name == "settle":
-        issue, _, position = (added or removed or new)[0].rpartition("=")
-        if len(added or removed) == 1:
-            settled = _issues(table, [issue]) + (f" as “{position}”" if added else "")
-            return _VERBS[name][not added].format(settled)
+        if len(names) != 1:
+            return "This change"
+        issue, _, position = names[0].rpartition("=")
+        return verb.format(_issues(table, [issue]) + (f" as “{position}”" if added else ""))
+    if added and removed:
+        if name == "clique":
+            return f"Swapping {named(table, removed)} for {named(table, added)}"
         return "This change"
-    if name == "clique" and added and removed:
-        return f"Swapping {show(removed)} for {show(added)}"
-    if bool(added) == bool(removed):
-        return "This change" if added else ""
-    if name in ISSUE_LISTS:
-        show = partial(_issues, table)
-    return _VERBS[name][bool(removed)].format(show(added or removed))
+    if not names:
+        return ""
+    return verb.format(_issues(table, names) if name in ISSUE_LISTS else named(table, names))
 
 
 def is_renaming(before: Solution | Deal, after: Solution | Deal) -> bool:
     """Whether an issue or option has a new name, which would read as one lost and one gained."""
     old, new = before.table, after.table
     if old.scores and new.scores:
-        was, now = (
-            [(at, each.name) for at, each in its.rows()] for its in (old.scores, new.scores)
-        )
+        was = [(issue, option.name) for issue, option in old.scores.rows()]
+        now = [(issue, option.name) for issue, option in new.scores.rows()]
         return was != now and len(was) == len(now)
     return old.issues != new.issues and np.array_equal(old.ratings.steps, new.ratings.steps)
 
@@ -76,7 +82,8 @@ def on_package(why: str, before: Solution, after: Solution) -> list[str]:
     """``Adding CDA loses 2 issues: …``, and what else has moved."""
     if after.package is None:
         return [f"{why} {'leaves' if before.package else 'still leaves'} no package."]
-    (was, were_tied), (now, tied) = _held_and_tied(before), _held_and_tied(after)
+    was, were_tied = _held_and_tied(before)
+    now, tied = _held_and_tied(after)
     gained = _missing_from(was, now)
     kept = _missing_from(gained, now)
     objected, had_objection = set(after.outline.opposed), set(before.outline.opposed)
@@ -121,25 +128,28 @@ def on_deal(why: str, before: Deal, after: Deal) -> list[str]:
     return [
         f"{why} {what}.",
         *([passing] if before.passes != after.passes else []),
-        *(text for way in (-1, 1) for text in _most_moved(after, shifts, way)),
+        *_most_moved(after, shifts, is_up=False),
+        *_most_moved(after, shifts, is_up=True),
     ]
 
 
 def _most_moved(
-    deal: Deal, shifts: Mapping[str, tuple[Fraction, Fraction]], way: int
+    deal: Deal, shifts: Mapping[str, tuple[Fraction, Fraction]], *, is_up: bool
 ) -> Iterator[str]:
-    """All who lose most, or with a ``way`` of 1 gain most."""
-    moves = {agent: way * (end - start) for agent, (start, end) in shifts.items()}
+    """A sentence on those whose satisfaction rises most, or falls most, if anyone's does."""
+    sign = 1 if is_up else -1
+    moves = {agent: sign * (end - start) for agent, (start, end) in shifts.items()}
     most = max(moves.values(), default=Fraction(0))
     agents = [agent for agent, move in moves.items() if move == most]
     if most <= 0:
         return
-    who, (start, end) = named(deal.table, agents), map(figures.percent, shifts[agents[0]])
+    who = named(deal.table, agents)
+    start, end = map(figures.percent, shifts[agents[0]])
     if len(agents) > 1:
         points = figures.percent(most).removesuffix("%")
-        yield f"Satisfaction {_direction(way > 0)} by {points} points each for {who}."
+        yield f"Satisfaction {_direction(is_up)} by {points} points each for {who}."
     elif start != end:
-        yield f"{who} {_direction(way > 0)} from {start} to {end}."
+        yield f"{who} {_direction(is_up)} from {start} to {end}."
 
 
 # By the place of the view.

@@ -47,18 +47,18 @@ class Choices:
     def of(cls, given: Mapping[str, Sequence[str]]) -> "Choices":
         """From an address."""
         last = {key: texts[-1] for key, texts in given.items()}
-        marks = (_COLUMN, _WORD, _CELL)
-        rest = given.keys() - {_FILE, _MADE_ON, *(key for key in given if key.startswith(marks))}
-        stated = Query.of({key: given[key] for key in given if key in rest}, OF_A_READING.keys())
+        options = {
+            key: texts
+            for key, texts in given.items()
+            if key not in (_FILE, _MADE_ON) and not key.startswith((_COLUMN, _WORD, _CELL))
+        }
+        stated = Query.of(options, OF_A_READING.keys())
         file, sheet = last.get(_FILE, ""), stated.one("sheet")
         if last.get(_MADE_ON, sheet) != sheet:
             return cls(stated, {}, {}, {}, file, left_behind=True)
-        roles, meanings, cells = (
-            {key.removeprefix(mark): text for key, text in last.items() if key.startswith(mark)}
-            for mark in marks
-        )
-        places = {_place(key): text for key, text in cells.items()}
-        return cls(stated, _settled(_filled(roles)), _filled(meanings), places, file)
+        cells = {_place(key): text for key, text in _with_prefix(last, _CELL).items()}
+        roles = _settled(_filled(_with_prefix(last, _COLUMN)))
+        return cls(stated, roles, _filled(_with_prefix(last, _WORD)), cells, file)
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -82,19 +82,30 @@ class Choices:
         stated = Query.of({**dict(self.stated.entries), **added}, OF_A_READING.keys())
         if "sheet" in options:
             return Choices(stated, {}, {}, {}, self.file)
-        named = named_columns(doubt, columns) if self.roles else set()
-        freed = {role for role, keyword in OF_ONE_COLUMN.items() if keyword in options}
-        freed |= {"issue", "attribute"} if "columns" in options else set()
-        roles = {at: role for at, role in self.roles.items() if at not in named}
-        coded = _entries(added.get("codes", [])[len(self.stated.all("codes")) :])
-        meanings = {
-            word: meaning
-            for word, meaning in self.meanings.items()
-            if spelling(word) not in coded
-            and ("scale" not in options or meaning == "missing" or not NUMBER.fullmatch(word))
-        }
-        roles = {at: role for at, role in roles.items() if role not in freed}
+        roles, meanings = self._roles_left_by(doubt, columns), self._meanings_left_by(doubt)
         return replace(self, stated=stated, roles=roles, meanings=meanings)
+
+    def _roles_left_by(self, doubt: Doubt, columns: Sequence[Column]) -> dict[str, str]:
+        """The chosen roles, less those of the doubt's columns and those that it gives out."""
+        named = named_columns(doubt, columns) if self.roles else set()
+        given_out = {role for role, keyword in OF_ONE_COLUMN.items() if keyword in doubt.options}
+        if "columns" in doubt.options:
+            given_out |= {"issue", "attribute"}
+        return {
+            number: role
+            for number, role in self.roles.items()
+            if number not in named and role not in given_out
+        }
+
+    def _meanings_left_by(self, doubt: Doubt) -> dict[str, str]:
+        """The chosen meanings, less those of the words that the doubt's codes or scale explain."""
+        coded = _entries([typed_text(line) for line in one_or_many(doubt.options.get("codes", []))])
+
+        def is_explained(word: str, meaning: str) -> bool:
+            is_scaled = "scale" in doubt.options and NUMBER.fullmatch(word) and meaning != "missing"
+            return bool(is_scaled) or spelling(word) in coded
+
+        return {word: each for word, each in self.meanings.items() if not is_explained(word, each)}
 
 
 def named_columns(doubt: Doubt, columns: Sequence[Column]) -> set[str]:
@@ -124,11 +135,16 @@ def _entries(lines: Sequence[str]) -> dict[str, str]:
     """By the spelling of their codes. A part without ``=`` begins a code that has a comma."""
     entries, start = {}, ""
     for part in (part for line in lines for part in split_line(line, mention("codes"))):
-        code, equals, _ = (entry := start + part).rpartition("=")
+        entry = start + part
+        code, equals, _ = entry.rpartition("=")
         start = "" if equals else f"{entry}, "
         if equals:
             entries[spelling(code)] = entry
     return entries
+
+
+def _with_prefix(texts: Mapping[str, str], prefix: str) -> dict[str, str]:
+    return {key.removeprefix(prefix): text for key, text in texts.items() if key.startswith(prefix)}
 
 
 def _filled(chosen: Mapping[str, str]) -> dict[str, str]:

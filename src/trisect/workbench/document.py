@@ -42,7 +42,7 @@ class Document:
     steps: tuple[Step, ...]
     kept: Situation | None
     source_file: SourceFile | None = None
-    home: str = ""
+    file_key: str = ""
     was_graded: bool = False
     undone: tuple[Step, ...] = ()
     draft: str = field(default_factory=Drafts.new_name)
@@ -79,7 +79,7 @@ class Document:
     @property
     def about(self) -> About:
         """What its draft says of it."""
-        return About(self.title, self.home, self.steps[-1].digest, self.is_graded)
+        return About(self.title, self.file_key, self.steps[-1].digest, self.is_graded)
 
     def with_step(self, step: Step) -> "Document":
         """One step further. What was undone can no longer be redone."""
@@ -112,8 +112,9 @@ class Document:
     def after_saving(self, digest: str) -> "Document":
         """The steps that stemmed from the replaced file now stem from the one with this digest."""
 
+        old = self.steps[-1].digest
+
         def moved(steps: tuple[Step, ...]) -> tuple[Step, ...]:
-            old = self.steps[-1].digest
             return tuple(
                 each._replace(digest=digest) if each.digest == old else each for each in steps
             )

@@ -47,13 +47,13 @@ class Documents:
         else:
             table = trisect.show(source, **options).table
             title = Path(table.origin.source or "Table").name.removeprefix("example:")
-            self.document = Document(title, (Step(table),), table)
+            self.document = Document(title, (Step(table),), kept=table)
 
     def open_named(self, version: str) -> None:
         """Open the named file, with the newest unsaved edits that no other server has open."""
         with self._changing(version):
             document = self._read_named()
-            drafts = [each for each in self.drafts.live() if each.about.home == document.home]
+            drafts = [each for each in self.drafts.live() if each.about.home == document.file_key]
             for draft in drafts:
                 with suppress(InputError):  # A damaged draft must not lock its file away.
                     document = self._restored(draft.name, document)
@@ -66,9 +66,8 @@ class Documents:
     def open(self, table: Situation, title: str, version: str, *, is_kept: bool) -> None:
         """Put another table in its place. The draft of the last one stays."""
         with self._changing(version):
-            self._replace(
-                self._drafted(Document(title, (Step(table),), table if is_kept else None))
-            )
+            document = Document(title, (Step(table),), kept=table if is_kept else None)
+            self._replace(self._drafted(document))
 
     def resume(self, name: str, version: str) -> None:
         """Open a draft. It can be saved only to the file that was named for this run."""
@@ -169,7 +168,8 @@ class Documents:
         if self.named is None:
             raise InputError("No file was named on the command line.")
         file, table, digest = self.named.read()
-        return Document(file.title, (Step(table, digest=digest),), table, file, file.key)
+        steps = (Step(table, digest=digest),)
+        return Document(file.title, steps, kept=table, source_file=file, file_key=file.key)
 
     def _restored(self, name: str, on_file: Document | None) -> Document:
         """A draft as one step past its file, or else on its own."""
@@ -182,7 +182,14 @@ class Documents:
             raise
         if on_file is None:
             steps = (Step(table, digest=about.digest),)
-            return Document(about.title, steps, None, None, about.home, about.is_graded, draft=name)
+            return Document(
+                about.title,
+                steps,
+                kept=None,
+                file_key=about.home,
+                was_graded=about.is_graded,
+                draft=name,
+            )
         step = Step(table, "Restoring the unsaved edits", about.digest, is_restored=True)
         return replace(
             on_file.with_step(step),

@@ -104,8 +104,9 @@ def _rate(editor: _Editor, _kind: str, names: Mapping[str, str], value: str) -> 
 
 def _weigh(editor: _Editor, kind: str, names: Mapping[str, str], value: str) -> str:
     roster, (at, name) = editor.rosters[kind], editor.find(kind, names)
-    roster.weights = weights = list(roster.weights or ())
+    weights = list(roster.weights or ())
     weights[at] = to_weight(value, f"The weight of {quote(name)}")
+    roster.weights = weights
     return f"Giving {quote(name)} a weight of {number_text(weights[at])}"
 
 
@@ -150,8 +151,9 @@ def _add(editor: _Editor, kind: str, _names: Mapping[str, str], value: str) -> s
     editor.ratings = np.insert(editor.ratings, len(taken), np.array(None), axis=_AXES[kind])
     if editor.ratings.size > MOST_CELLS:
         raise InputError(f"A table that is edited here can have at most {MOST_CELLS:,} cells.")
-    for row in editor.priorities.values() if kind == "issue" else ():
-        row.setdefault(name, None)
+    if kind == "issue":
+        for row in editor.priorities.values():
+            row.setdefault(name, None)
     return f"Adding {quote(name)}"
 
 

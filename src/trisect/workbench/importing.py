@@ -73,8 +73,8 @@ class Import:
         """The reading with all that the user chose."""
         if not self.has_roles:
             return self._read(self._with_meanings(self.stated))
-        if self._roles == self._roles_before and not self.choices.meanings:
-            return self._before
+        if self._roles == self._baseline_roles and not self.choices.meanings:
+            return self._baseline
         loose = self._read(self._with_meanings(self._with_roles(pinned=False)))
         # A list of the columns would silence the reader's doubts about them, so it comes last.
         as_read = {at: role.replace("chamber", "attribute") for at, role in self._roles.items()}
@@ -97,8 +97,8 @@ class Import:
         if self.preview.refusal and "chamber" in self.preview.refusal.advice:
             return None
         sheet = self.upload.drafted_sheet(self.stated, tuple(self.choices.cells.items()))
-        is_no_more = sheet and self.table and set(sheet.issues) <= set(self.table.issues)
-        return None if is_no_more else sheet
+        adds_no_issue = sheet and self.table and set(sheet.issues) <= set(self.table.issues)
+        return None if adds_no_issue else sheet
 
     @property
     def silent_parties(self) -> list[str]:
@@ -110,7 +110,7 @@ class Import:
     @cached_property
     def has_roles(self) -> bool:
         """Whether the columns get drop-downs. A publisher's rules, or ``long``, leave no choice."""
-        before = self._before
+        before = self._baseline
         # A Polis matrix may have only columns that look like any other table's.
         is_polis = before.table and (before.table.origin.layout or "").startswith("Polis")
         is_fixed = is_polis or any(column.role in _OF_A_LAYOUT for column in before.columns)
@@ -123,7 +123,7 @@ class Import:
     @cached_property
     def words(self) -> dict[str, str]:
         """Each word's meaning, or nothing where it has none. A choice moves none from its place."""
-        before, preview = self._before, self.preview
+        before, preview = self._baseline, self.preview
         unknown = {*map(spelling, before.unknown)}
         shown = {
             word: "" if spelling(word) in unknown else _text(rating)
@@ -135,35 +135,33 @@ class Import:
         usual = {spelling(word): rating for word, rating in before.words.items()}
 
         def place(word: str) -> tuple[int, Fraction, str]:
+            """Unknown words first, then the others from for to against, then "no answer"."""
             if spelling(word) not in usual:
                 return 0, Fraction(word if NUMBER.fullmatch(word) else 0), spelling(word)
             rating = usual[spelling(word)]
-            return 1 + (rating is None), -(rating or Fraction(0)), spelling(word)
+            if rating is None:
+                return 2, Fraction(0), spelling(word)
+            return 1, -rating, spelling(word)
 
         return {word: words[word] for word in sorted(words, key=place)}
 
     @cached_property
-    def offers(self) -> list[Suggestion]:
+    def suggestions(self) -> list[Suggestion]:
         """The reader's advice and doubts, without any that the user has settled."""
         refusal, columns = self.preview.refusal, self.preview.columns
         doubts = [*_doubts_of(self.preview)]
-        if self.preview.table and self._before.table:
-            doubts += [each for each in _doubts_of(self._before) if "ignore" in each.options]
-            settled = self.choices.roles.keys()
-            doubts = [
-                each
-                for each in doubts
-                if not (settled and (named := named_columns(each, columns)) and named <= settled)
-            ]
+        if self.preview.table and self._baseline.table:
+            doubts += [each for each in _doubts_of(self._baseline) if "ignore" in each.options]
+            doubts = [each for each in doubts if not self._is_settled(each)]
         advice = refusal.advice if refusal else {}
         if advice and all(each.options != advice for each in doubts):
             doubts.insert(0, Doubt("It may need other options.", advice))
-        offers = []
+        suggestions = []
         for doubt in dict.fromkeys(doubts):
             has_fields = doubt.options and doubt.options.keys() <= OF_A_READING.keys()
             pairs = self.choices.taking(doubt, columns).pairs if has_fields else None
-            offers.append(Suggestion(doubt, pairs, doubt.options == advice))
-        return offers
+            suggestions.append(Suggestion(doubt, pairs, doubt.options == advice))
+        return suggestions
 
     @property
     def notes(self) -> list[str]:
@@ -171,11 +169,18 @@ class Import:
         table, shown = self.preview.table, set(map(str, _doubts_of(self.preview)))
         return [note for note in table.origin.notes if note not in shown] if table else []
 
+    def _is_settled(self, doubt: Doubt) -> bool:
+        """Whether the user has chosen a role for each column that the doubt names."""
+        if not self.choices.roles:
+            return False
+        named = named_columns(doubt, self.preview.columns)
+        return bool(named) and named <= self.choices.roles.keys()
+
     def _read(self, reading: Query) -> Preview:
         return self.upload.preview(reading, tuple(self.choices.cells.items()))
 
     @cached_property
-    def _before(self) -> Preview:
+    def _baseline(self) -> Preview:
         """The reading before any drop-down was changed."""
         return self._read(self.stated)
 
@@ -184,35 +189,37 @@ class Import:
         """The folded option's entry for each column, by its number."""
         entries = self.stated.all("chamber")
         by_name = {folded(name): each for each in entries for name in quotas_by_column([each])}
-        names = ((each.number, folded(_bare(each.name))) for each in self._before.columns)
+        names = ((each.number, folded(_unmarked(each.name))) for each in self._baseline.columns)
         return {str(number): by_name[name] for number, name in names if name in by_name}
 
     @cached_property
-    def _roles_before(self) -> dict[str, str]:
+    def _baseline_roles(self) -> dict[str, str]:
         """To the reader, a chamber is an attribute like any other."""
-        roles = _roles_in(self._before).items()
+        roles = _roles_in(self._baseline).items()
         return {at: "chamber" if at in self._stated_chambers else role for at, role in roles}
 
     def _chambers(self) -> list[str]:
         """Those that the drop-downs show, with any quota that was stated."""
         return [
-            self._stated_chambers.get(str(column.number), _bare(column.name))
-            for column in self._before.columns
+            self._stated_chambers.get(str(column.number), _unmarked(column.name))
+            for column in self._baseline.columns
             if self._roles.get(str(column.number)) == "chamber"
         ]
 
     @cached_property
     def _roles(self) -> dict[str, str]:
         """Each column keeps the role that it had, unless the user gave it or its role away."""
-        before = self._roles_before
+        before = self._baseline_roles
         chosen = {at: role for at, role in self.choices.roles.items() if at in before}
         taken = OF_ONE_COLUMN.keys() & chosen.values()
         return {at: "attribute" if role in taken else role for at, role in before.items()} | chosen
 
     def _with_roles(self, *, pinned: bool) -> Query:
         """The options for the roles that the user changed, or if ``pinned``, for all of them."""
-        references = _references(self._before.columns)
-        wanted, before = (_by_role(each, references) for each in (self._roles, self._roles_before))
+        references = _references(self._baseline.columns)
+        wanted, before = (
+            _by_role(each, references) for each in (self._roles, self._baseline_roles)
+        )
         changes: dict[str, Sequence[str] | None] = {
             keyword: wanted[role] or ["none"]
             for role, keyword in OF_ONE_COLUMN.items()
@@ -231,7 +238,7 @@ class Import:
         """Once a code means "for", the usual words lose their meaning unless they are codes too."""
         meanings, lines = self.choices.meanings, reading.all("codes")
         known = self._read(reading).words if "1" in meanings.values() else {}
-        unknown = set(map(spelling, self._before.unknown))
+        unknown = set(map(spelling, self._baseline.unknown))
         usual = {
             word: _text(rating)
             for word, rating in known.items()
@@ -242,7 +249,7 @@ class Import:
         return reading.having(codes=[*without_codes(lines, entries), *codes] or None)
 
 
-def _bare(header: str) -> str:
+def _unmarked(header: str) -> str:
     return attribute_name(header) or header
 
 

@@ -113,21 +113,11 @@ class Jobs:
         """The job for a key, which starts now unless it has before."""
         with self._lock:
             job = self._jobs.pop(key, None)
-            self._jobs[key] = job = Job(work) if job is None or job.is_abandoned else job
-            self._forget_oldest()
+            if job is None or job.is_abandoned:
+                job = Job(work)
+            self._jobs[key] = job
+            self._evict()
             return job
-
-    def _forget_oldest(self) -> None:
-        """A slow fold holds on to its answer, so all jobs before a forgotten one go too."""
-        answers = size = kept = 0
-        for job in islice(reversed(self._jobs.values()), _MOST_KEPT):
-            own = _estimated_bytes(job.result_so_far)
-            answers, size = answers + bool(own), size + own
-            if answers > _FEWEST_ANSWERS_KEPT and size > _MOST_BYTES_KEPT:
-                break
-            kept += 1
-        while len(self._jobs) > kept:
-            self._jobs.popitem(last=False)
 
     def close(self) -> None:
         """Stop them all. One that is slow to notice ends with the process."""
@@ -138,6 +128,19 @@ class Jobs:
         deadline = time.monotonic() + 1
         for job in jobs:
             job.wait(deadline - time.monotonic())
+
+    def _evict(self) -> None:
+        """Drop the least recently used jobs. A fold holds on to its answer, so none is skipped."""
+        answers = total_bytes = kept = 0
+        for job in islice(reversed(self._jobs.values()), _MOST_KEPT):
+            if size := _estimated_bytes(job.result_so_far):
+                answers += 1
+                total_bytes += size
+            if answers > _FEWEST_ANSWERS_KEPT and total_bytes > _MOST_BYTES_KEPT:
+                break
+            kept += 1
+        while len(self._jobs) > kept:
+            self._jobs.popitem(last=False)
 
 
 def _estimated_bytes(result: object) -> int:

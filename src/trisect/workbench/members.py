@@ -77,7 +77,7 @@ class Members:
         each = list(zip(self.table.agents, self.table.agent_weights, strict=True))
         names = self.table.agent_labels
         if self.are_many:
-            each.sort(key=lambda pair: _in_order(names.get(pair[0], pair[0])))
+            each.sort(key=lambda pair: _natural_order(names.get(pair[0], pair[0])))
         return each
 
     @cached_property
@@ -107,10 +107,11 @@ class Members:
             or (self.can_be_ticked and name != OPINION_GROUP and holds_seats(cells))
         ]
 
-    def standings(self, agents: Collection[str]) -> Iterator[SeatBar]:
+    def seat_bars(self, agents: Collection[str]) -> Iterator[SeatBar]:
         """That of these agents in each chamber, the table's own weights first."""
         chosen = np.flatnonzero([agent in agents for agent in self.table.agents])
-        for column in (None, *filter(self.table.attributes.__contains__, self.chambers)):
+        further = [column for column in self.chambers if column in self.table.attributes]
+        for column in (None, *further):
             name = (column or self.first_chamber) if self.chambers else ""
             try:
                 chamber = self._chamber(column)
@@ -143,6 +144,6 @@ class Members:
         }
 
 
-def _in_order(name: str) -> tuple[int, str]:
+def _natural_order(name: str) -> tuple[int, str]:
     """A shorter number is a smaller one."""
     return len(name) if name.isdigit() else 0, name.casefold()

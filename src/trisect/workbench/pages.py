@@ -36,7 +36,7 @@ from trisect.workbench.sidebar import Sidebar
 from trisect.workbench.state import AFTER_THE_GROUPS, Workbench
 
 EDITORS = {"table": "Ratings and weights", "priorities": "Priorities"}
-_SECONDS_OF_PATIENCE = 0.4
+_SECONDS_TO_WAIT = 0.4
 _FEWEST_IN_A_CROWD = 20
 _BELOW_THE_OFFER = ("offer", "others", "trades")
 _POSITIONS = ("for", "neutral", "against")
@@ -47,6 +47,13 @@ class Seen(NamedTuple):
 
     version: str
     query: Query
+
+
+class Shown(NamedTuple):
+    """A whole page, and whether a refusal stands in the place of its answer."""
+
+    html: str
+    is_refused: bool = False
 
 
 class Part(NamedTuple):
@@ -89,9 +96,9 @@ class Page:
             keywords.pop("where", None)  # Those whom it leaves out may still be named.
         found, awaits = None, False
         if keywords.pop("find_groups", None):
-            finding = workbench.finding(document, query)
-            awaits = not finding.wait(_SECONDS_OF_PATIENCE / 4)
-            if found := finding.result_so_far:
+            search = workbench.group_search(document, query)
+            awaits = not search.wait(_SECONDS_TO_WAIT / 4)
+            if found := search.result_so_far:
                 table = found
                 keywords = {name: keywords[name] for name in keywords.keys() & AFTER_THE_GROUPS}
         table = chambers.as_asked(table, query)
@@ -112,25 +119,23 @@ class Page:
         text = self.query.having(**changed).text
         return f"{path}?{text}" if text else path
 
-    def view(
-        self, question: Question, alert: str = "", *, must_answer: bool = False
-    ) -> tuple[str, bool]:
+    def view(self, question: Question, alert: str = "", *, must_answer: bool = False) -> Shown:
         """The whole page of a view, and whether its question was refused."""
         must_answer = must_answer and not self.awaits_groups
-        part = self.part(question, math.inf if must_answer else _SECONDS_OF_PATIENCE)
+        part = self.part(question, math.inf if must_answer else _SECONDS_TO_WAIT)
         if query := self._with_groups(question):
             page = Page.of(self.workbench, self.document, query, self.seen, self.whole_lists)
             return page.view(question, alert)
         sidebar = Sidebar(question, self.query, self.table, self.members)
         own = {"part": part.html, "command": self._command(question), "sidebar": sidebar}
         html = self._whole("question.html", path_of(question), question, alert, **own)
-        return html, part.is_refused
+        return Shown(html, part.is_refused)
 
     def editor(self, name: str, alert: str = "", *, has_cells: bool = True) -> str:
         """The grid of ratings, of priorities or of scores, under the answer in brief."""
         is_sheet = bool(self.document.table.scores)
         question = DEAL if is_sheet or name == "priorities" else PACKAGE
-        brief = self.part(question, _SECONDS_OF_PATIENCE, "brief")
+        brief = self.part(question, _SECONDS_TO_WAIT, "brief")
         page = replace(self, table=self.document.table)
         own = {"part": brief.html, "edits": edits, "cells": cells, "has_cells": has_cells}
         template = "sheet_editor.html" if is_sheet else "editor.html"
@@ -141,13 +146,11 @@ class Page:
         path = path_of(PLACES[place]) if place in PLACES else f"/{place}"
         return self._whole("closed.html", path, DEAL, alert, reason=reason)
 
-    def part(
-        self, question: Question, patience: float = _SECONDS_OF_PATIENCE, form: str = ""
-    ) -> Part:
+    def part(self, question: Question, seconds: float = _SECONDS_TO_WAIT, form: str = "") -> Part:
         """The answer of a view, or its progress if it is not there within the patience."""
         job = self.workbench.job(self.document, question, self.query)
         about = {"page": self, "question": question, "job": job, "form": form}
-        if not job.wait(patience):
+        if not job.wait(seconds):
             return Part(Markup(rendered("waiting.html", **about)))
         try:
             result = job.result()
@@ -161,13 +164,13 @@ class Page:
     def fold(self, question: Question, fold: str) -> str:
         """A slow fold of a view, or its placeholder again. Nothing if the view has no such fold."""
         answering = self.workbench.job(self.document, question, self.query)
-        if not answering.wait(_SECONDS_OF_PATIENCE):
+        if not answering.wait(_SECONDS_TO_WAIT):
             return self._placeholder(question, fold)
         if (result := answering.result()) is None:
             return ""
         key = self.workbench.key(self.document, question, self.query, fold)
         job = self.workbench.jobs.started(key, partial(fold_content, question, result, fold))
-        if not job.wait(_SECONDS_OF_PATIENCE):
+        if not job.wait(_SECONDS_TO_WAIT):
             return self._placeholder(question, fold)
         if not (content := job.result()):
             return ""
@@ -183,8 +186,8 @@ class Page:
         why = document.cause
         if seen.version == document.version:
             why = changes.cause(seen.query.only(takes), self.query.only(takes), self.table)
-        before = self._answer(question, *seen)
-        after = self._answer(question, document.version, self.query)
+        before = self._cached_answer(question, seen.version, seen.query)
+        after = self._cached_answer(question, document.version, self.query)
         if not why or before is None or after is None or changes.is_renaming(before, after):
             return []
         return changes.EFFECTS[question.place](why, before, after)
@@ -262,11 +265,11 @@ class Page:
         Those that were found in a crowd unasked enter the address, and so reach the other views.
         """
         if self.awaits_groups:
-            finding = self.workbench.finding(self.document, self.query)
-            return self.query if finding.wait() else None
+            search = self.workbench.group_search(self.document, self.query)
+            return self.query if search.wait() else None
         is_plain = not self.query.only(("find_groups", "by", "where", "clique")).entries
         if question is GROUPS and is_plain and len(self.table.agents) >= _FEWEST_IN_A_CROWD:
-            result = self._answer(question, self.document.version, self.query)
+            result = self._cached_answer(question, self.document.version, self.query)
             if result and result.search and not self.table.origin.group_search:
                 return self.query.having(find_groups=[AUTO])
         return None
@@ -282,7 +285,7 @@ class Page:
     def _placeholder(self, question: Question, fold: str) -> Markup:
         return Markup(rendered("fold.html", page=self, question=question, fold=fold, content=None))
 
-    def _answer(self, question: Question, version: str, query: Query) -> Any:
+    def _cached_answer(self, question: Question, version: str, query: Query) -> Any:
         asked = self.workbench.privacy.asked(self.document, query)
         job = self.workbench.jobs.find(cache_key(version, question, asked))
         return job.result_so_far if job else None

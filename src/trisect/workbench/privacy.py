@@ -47,7 +47,7 @@ class Privacy:
 
     def reveal(self, document: Document | None, query: Query) -> Query:
         """Turn it off, and give the query with its private keywords again."""
-        whole = query.having(**dict(self._about(document).entries))
+        whole = query.having(**dict(self._withheld_for(document).entries))
         self._withheld = None
         return whole
 
@@ -64,7 +64,7 @@ class Privacy:
         """What is answered for a page's query: the same deal, as all may see it."""
         if not self.is_on:
             return query
-        terms = self._about(document).only(_TERMS)
+        terms = self._withheld_for(document).only(_TERMS)
         return self.public(query).having(**dict(terms.entries), shared=["true"])
 
     def reason(self, error: InputError) -> str:
@@ -72,7 +72,9 @@ class Privacy:
         is_safe = isinstance(error, HiddenError | StaleError) or error.option in _SAFE_TO_EXPLAIN
         return error.reason if is_safe or not self.is_on else _UNTOLD
 
-    def _about(self, document: Document | None) -> Query:
+    def _withheld_for(self, document: Document | None) -> Query:
+        """The private keywords that are held back, unless they were for another table."""
         withheld = self._withheld
-        is_its_own = withheld and document and withheld.draft == document.draft
-        return withheld.query if withheld and is_its_own else Query()
+        if withheld and document and withheld.draft == document.draft:
+            return withheld.query
+        return Query()

@@ -15,6 +15,7 @@ from trisect.workbench.fields import OF_A_QUESTION, OPTIONS, REPEATING
 
 AGENT_LISTS = ("clique", "veto", "with_", "without", "essential")
 ISSUE_LISTS = ("require", "exclude", "strategy")
+_NAME_LISTS = AGENT_LISTS + ISSUE_LISTS
 # Left out, these mean everyone and the table's own chambers. Empty, they mean none.
 _KEPT_EMPTY = ("clique", "chamber")
 _SWITCHES = {"true": True, "1": True, "false": False, "0": False}
@@ -37,7 +38,8 @@ class Query:
                 f"The address holds {listed(unknown)}, which the workbench does not take."
             )
         entries = ((name, _texts(name, given[name])) for name in allowed if name in given)
-        return cls(tuple(each for each in entries if each[1] or each[0] in _KEPT_EMPTY), allowed)
+        kept = tuple((name, texts) for name, texts in entries if texts or name in _KEPT_EMPTY)
+        return cls(kept, allowed)
 
     def __contains__(self, name: str) -> bool:
         return name in dict(self.entries)
@@ -48,12 +50,12 @@ class Query:
 
     def one(self, name: str) -> str:
         """A keyword's text, or nothing."""
-        return "".join(self.all(name)[:1])
+        return next(iter(self.all(name)), "")
 
     def value_for(self, name: str, key: str) -> str:
         """What follows ``key=`` in a keyword's texts, or nothing."""
         found = (text for text in self.all(name) if text.startswith(f"{key}="))
-        return next(found, "")[len(key) + 1 :]
+        return next(found, "").removeprefix(f"{key}=")
 
     def is_on(self, name: str) -> bool:
         """Whether a switch is set."""
@@ -86,12 +88,12 @@ class Query:
     @property
     def text(self) -> str:
         """The part of an address after the question mark."""
-        pairs = [
-            (name, text)
-            for name, texts in self.entries
-            for text in ([joined_line(texts)] if name in AGENT_LISTS + ISSUE_LISTS else texts)
-            or [""]
-        ]
+        pairs: list[tuple[str, str]] = []
+        for name, texts in self.entries:
+            if name in _NAME_LISTS:
+                pairs.append((name, joined_line(texts)))
+            else:
+                pairs += [(name, text) for text in texts or [""]]
         return urlencode(pairs, safe=",/")
 
     @property
@@ -141,22 +143,23 @@ class Query:
         """With what a removal, now undone, took from ``earlier`` to leave ``trimmed``."""
         changes = {}
         for name, texts in earlier.entries:
+            if name == "clique" and name not in self:
+                continue  # Everyone is a member already.
             dropped = [text for text in texts if text not in trimmed.all(name)]
-            is_everyone = name == "clique" and name not in self
-            if self.all(name) == trimmed.all(name) and not is_everyone:
+            if self.all(name) == trimmed.all(name):
                 changes[name] = texts
-            elif dropped and not is_everyone:
+            elif dropped:
                 changes[name] = tuple(dict.fromkeys([*self.all(name), *dropped]))
         return self.having(**changes)
 
 
 def item(name: str, text: str) -> str:
     """One text of a keyword as an address holds it, where a name with a comma has quotes."""
-    return joined_line([text]) if name in AGENT_LISTS + ISSUE_LISTS and text else text
+    return joined_line([text]) if name in _NAME_LISTS and text else text
 
 
 def _texts(name: str, given: Sequence[str]) -> tuple[str, ...]:
-    if name in AGENT_LISTS + ISSUE_LISTS:
+    if name in _NAME_LISTS:
         given = [part for line in given for part in split_line(line, mention(name))]
     texts = tuple(dict.fromkeys(text for text in given if text.strip()))
     return texts if name in REPEATING else texts[-1:]
@@ -177,8 +180,10 @@ def _directories(table: Situation) -> dict[str, Directory]:
 
 
 def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
-    if len(names) > 1 and directory.matches(whole := ", ".join(names)):
-        names = [whole] if not all(map(directory.matches, names)) else names
+    """The table's spellings. A name that was split at its commas is joined again."""
+    whole = ", ".join(names)
+    if len(names) > 1 and directory.matches(whole) and not all(map(directory.matches, names)):
+        names = [whole]
     return list(map(directory.spelt, names))
 
 

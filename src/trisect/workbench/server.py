@@ -1,7 +1,9 @@
 """Starting and stopping the workbench."""
 
+import ctypes
 import mimetypes
 import os
+import platform
 import socket
 import sys
 import threading
@@ -20,6 +22,7 @@ _HOST = "127.0.0.1"
 _HIGHEST_PORT = 65535
 _THREADS = 12
 _SECONDS_TO_FINISH = 1
+_M_ARENA_MAX = -8  # From glibc's malloc.h.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
@@ -44,12 +47,11 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
     # ``from trisect import *`` imports this module, and only a call needs the web libraries.
     from trisect.workbench.app import application
     from trisect.workbench.guards import Guard
-    from trisect.workbench.memory import share_one_heap
     from trisect.workbench.state import Workbench
 
     given = checked(options, ServeOptions)
     _pin_media_types()
-    share_one_heap()
+    _share_one_heap()
     with _listening(given["port"] or 0) as listener, closing(Workbench()) as workbench:
         if table is not None:
             workbench.documents.open_given(table, given.among(TableOptions))
@@ -74,6 +76,12 @@ def _pin_media_types() -> None:
     """On Windows they come from the registry, and a browser runs no script called text/plain."""
     for extension, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, extension)
+
+
+def _share_one_heap() -> None:
+    """Limit glibc to one malloc arena. A thread's own stays as large as its largest analysis."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 class _Listener(socket.socket):

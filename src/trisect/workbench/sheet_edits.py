@@ -69,9 +69,10 @@ class _SheetEditor:
         options[pick.option] = replace(options[pick.option], **fields)
 
     def rows(self) -> list[tuple[Pick, SheetOption]]:
-        its = self.options.items()
         return [
-            (Pick(issue, name), each) for issue, options in its for name, each in options.items()
+            (Pick(issue, name), option)
+            for issue, options in self.options.items()
+            for name, option in options.items()
         ]
 
     def follow_party(self, old: str, new: str | None) -> None:
@@ -149,10 +150,8 @@ def _cost(editor: _SheetEditor, value: str) -> str:
 
 def _rule(rule: str) -> Callable[[_SheetEditor, str], str]:
     def set_rule(editor: _SheetEditor, value: str) -> str:
-        own, finder = (
-            editor.pick,
-            OptionFinder({key: [*its] for key, its in editor.options.items()}),
-        )
+        own = editor.pick
+        finder = OptionFinder({issue: list(options) for issue, options in editor.options.items()})
         place = f"What {own.quoted} {rule}"
         editor.change(own, **{rule: finder.picks(value, place)})
         return f"Changing what {own.quoted} {rule}"
@@ -214,7 +213,8 @@ def _rename_issue(editor: _SheetEditor, value: str) -> str:
 
 
 def _rename_option(editor: _SheetEditor, value: str) -> str:
-    issue, old = pick = editor.pick
+    pick = editor.pick
+    issue, old = pick.issue, pick.option
     new = _new_name(value, "option", editor.options[issue], old)
     editor.change(pick, name=new)
     editor.options[issue] = _rekeyed(editor.options[issue], old, new)

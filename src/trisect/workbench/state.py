@@ -40,7 +40,7 @@ class Workbench:
         work = partial(self._answer, call, document, asked)
         return self.jobs.started(cache_key(document.version, question, asked), work)
 
-    def finding(self, document: Document, query: Query) -> Job:
+    def group_search(self, document: Document, query: Query) -> Job:
         """The search for opinion groups that the side bar and all views share. It gives a table."""
         asked = query.only(_UP_TO_THE_GROUPS)
         keywords = asked.keywords(PrepareOptions)
@@ -48,17 +48,8 @@ class Workbench:
             (document.version, asked), lambda _: trisect.read(document.table, **keywords)
         )
 
-    def _answer(self, call: Call, document: Document, query: Query, progress: Progress) -> object:
-        check_quotas(document.table, query)
-        if "find_groups" in query:
-            # The library remembers the groups, so the call does not search for them again.
-            finding = self.finding(document, query)
-            while not finding.wait(0.05):
-                progress("Finding the groups", 0, 1)
-        return answer(call, progress)
-
     def key(self, document: Document, question: Question, query: Query, fold: str = "") -> Hashable:
-        """The cache key of that analysis, or of one of its folds."""
+        """The cache key of a view's job, or of one of its folds."""
         return cache_key(document.version, question, self.privacy.asked(document, query), fold)
 
     def close(self) -> None:
@@ -66,3 +57,12 @@ class Workbench:
         self.jobs.close()
         self.documents.close()
         self.uploads.close()
+
+    def _answer(self, call: Call, document: Document, query: Query, progress: Progress) -> object:
+        check_quotas(document.table, query)
+        if "find_groups" in query:
+            # The library caches the groups, so the call does not search for them again.
+            search = self.group_search(document, query)
+            while not search.wait(0.05):
+                progress("Finding the groups", 0, 1)
+        return answer(call, progress)

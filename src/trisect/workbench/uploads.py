@@ -90,8 +90,8 @@ class Upload:
         """A table that was read from it, with no trace of that folder."""
         origin = table.origin
         notes = tuple(map(self.plain, origin.notes))
-        # No file gives a table whose cells were corrected.
-        name = origin.reads_from and (self.title if self.path != self.folder else "FOLDER")
+        # It stays empty where cells were corrected, since no file gives that table.
+        name = origin.reads_from and ("FOLDER" if self.parts else self.title)
         priorities = table.priorities
         return replace(
             table,
@@ -120,7 +120,7 @@ class Uploads:
         titles = (printable(shortened(file.filename or "Table", _LONGEST_NAME)) for file in files)
         parts = tuple(Upload(folder, *each) for each in zip(paths, titles, strict=True))
         whole = Upload(folder, folder, f"Export of {counted(len(paths), 'file')}", parts)
-        self._uploads[folder.name] = whole if parts[1:] else parts[0]
+        self._uploads[folder.name] = whole if len(parts) > 1 else parts[0]
         return folder.name
 
     def get(self, name: str) -> Upload:

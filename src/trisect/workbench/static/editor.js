@@ -27,7 +27,9 @@ export function act(control, action, value = control.value ?? "") {
 
 // An edit may follow before the reply does, and must already use the new name.
 export function rename(field) {
-  const { kind, [kind]: old } = field.closest("[data-kind]").dataset;
+  const { dataset } = field.closest("[data-kind]");
+  const { kind } = dataset;
+  const old = dataset[kind];
   act(field, "rename");
   // Two issues may have options of the same name.
   const scope = kind === "option" ? field.closest("tbody") : page;
@@ -44,9 +46,9 @@ export function stepRating(cell) {
 
 // The cell shows its rating at once. A refusal brings the whole grid, and so puts it right.
 function rate(cell, rating) {
-  const [, text, side] = cycleOf(cell).find(([value]) => value === rating);
+  const [, text, classes] = cycleOf(cell).find(([value]) => value === rating);
   cell.dataset.rating = rating;
-  cell.className = `cell ${side}`;
+  cell.className = `cell ${classes}`;
   cell.textContent = text;
   cell.ariaLabel = cell.ariaLabel.replace(/[^:]*$/, ` ${text || "empty"}`);
   act(cell, "rate", rating);
@@ -59,7 +61,7 @@ function showState(text) {
 function showTyping() {
   if (!typedInto()?.closest("#grid")) return;
   const save = page.querySelector(".tools [data-action=save]");
-  stateBeforeTyping ??= [document.getElementById("state").textContent, save?.ariaDisabled];
+  stateBeforeTyping ??= { state: document.getElementById("state").textContent, isSaveOff: save?.ariaDisabled };
   showState("not saved");
   save?.removeAttribute("aria-disabled");
 }
@@ -93,7 +95,7 @@ function cancelTyping() {
 
 function endTyping() {
   if (stateBeforeTyping && !pendingActions().length) {
-    const [state, isSaveOff] = stateBeforeTyping;
+    const { state, isSaveOff } = stateBeforeTyping;
     showState(state);
     if (isSaveOff) page.querySelector(".tools [data-action=save]").ariaDisabled = isSaveOff;
   }

@@ -3,6 +3,7 @@
 import { alertIn, parsed, tell } from "./notice.js";
 import { idle, lostMessage, page, request } from "./requests.js";
 
+const SYSTEM_FILE = /^(\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/;
 // Far more than the server takes. A home folder that is dropped by mistake has no end.
 const MOST_FILES_LISTED = 2000;
 
@@ -36,7 +37,7 @@ async function collect(folder, files) {
   while (files.length <= MOST_FILES_LISTED) {
     const entries = await new Promise((done, fail) => reader.readEntries(done, fail));
     if (!entries.length) return;
-    for (const entry of entries.filter(({ name }) => !/^(\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/.test(name))) {
+    for (const entry of entries.filter(({ name }) => !SYSTEM_FILE.test(name))) {
       if (entry.isDirectory) await collect(entry, files);
       else files.push(await new Promise((done, fail) => entry.file(done, fail)));
     }

@@ -4,7 +4,7 @@
 const MOVING = "[data-ask=toggle], .words select";
 const identityOf = (control) => [control.name, control.matches("select") || control.value, control.ariaLabel].join();
 
-// Call it before a change, and what it gives after.
+// Call it before the page is patched. The function that it returns restores focus and scrolling.
 export function placeKeeper() {
   const focused = document.activeElement;
   const identity = focused.matches(MOVING) && identityOf(focused);

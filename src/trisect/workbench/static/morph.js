@@ -1,4 +1,4 @@
-// Makes the page like a new one in place, so that focus, scrolling and open folds survive.
+// DOM patching: updates the page in place to match a new one, so that focus, scrolling and open folds survive.
 
 const keyOf = (node) => node.id || node.dataset?.key || "";
 const areAlike = (one, other) => one.nodeName === other.nodeName && keyOf(one) === keyOf(other);
@@ -9,12 +9,12 @@ export function morph(old, fresh) {
     return;
   }
   // What the user is typing or dragging is newer than any reply.
-  const isInHand = old === document.activeElement && old.isEdited;
+  const isBeingEdited = old === document.activeElement && old.isEdited;
   const { value, checked } = fresh;
   const shown = old.value;
   copyAttributes(old, fresh);
   if (!fresh.hasAttribute("data-unchanged")) morphChildren(old, fresh);
-  if (old.matches("input:not([type=file]), select, textarea") && !isInHand && !old.form) {
+  if (old.matches("input:not([type=file]), select, textarea") && !isBeingEdited && !old.form) {
     if (old.value !== value) old.value = value;
     // Typing must replace a value that came unasked, and not add digits to it.
     if (old === document.activeElement && old.type === "text" && value !== shown) old.select();

@@ -19,7 +19,7 @@ let working = Promise.resolve();
 let pagesShown = 0;
 // Several requests may end in one page, which is then one step of Back and has all their messages.
 let isNewStep = false;
-let untold = "";
+let pendingAlert = "";
 // Whether the cells on screen are the server's, but for the ratings that are on their way.
 let hasCells = true;
 
@@ -29,6 +29,7 @@ export const pendingActions = () => queue.filter((task) => task.fields);
 // A task with `fields` is an action, which came from a `control` and may have a `path` of its own.
 export function request(task, way = "push") {
   isNewStep ||= way === "push";
+  // The first task is in flight. A plain GET that waits behind it gives way to a newer one.
   const waiting = queue.length > 1 ? queue.at(-1) : null;
   if (waiting && !waiting.fields && !task.fields) queue.pop();
   queue.push(task);
@@ -37,7 +38,8 @@ export function request(task, way = "push") {
 
 export function go(address, way = "push") {
   const target = new URL(address, location.href);
-  [wanted.path, wanted.query] = [target.pathname, target.searchParams];
+  wanted.path = target.pathname;
+  wanted.query = target.searchParams;
   request({}, way);
 }
 
@@ -71,10 +73,10 @@ async function send({ fields, path }) {
   const body = fields && formData([...fields, ["version", version]]);
   const action = body?.get("action");
   const sent = { path: wanted.path, query: `${wanted.query}` };
-  const isDrawn = action === "rate" && hasCells && sent.path === page.dataset.path;
+  const mayOmitCells = action === "rate" && hasCells && sent.path === page.dataset.path;
   const reply = await fetch(path ?? `${sent.path}?${sent.query}`, {
     method: body ? "POST" : "GET",
-    headers: withLists(isDrawn ? { ...headers, "X-Has-Cells": "1" } : headers),
+    headers: withLists(mayOmitCells ? { ...headers, "X-Has-Cells": "1" } : headers),
     body,
   });
   const text = await reply.text();
@@ -88,13 +90,13 @@ async function send({ fields, path }) {
   if (wanted.path === sent.path) wanted.path = fresh.dataset.path;
   if (`${wanted.query}` === sent.query) wanted.query = new URLSearchParams(fresh.dataset.pairs);
   // An earlier message may quote a private figure.
-  if (untold && "hidden" in fresh.dataset && !("hidden" in page.dataset)) untold = REFUSED;
-  untold = alertIn(received) || untold;
+  if (pendingAlert && "hidden" in fresh.dataset && !("hidden" in page.dataset)) pendingAlert = REFUSED;
+  pendingAlert = alertIn(received) || pendingAlert;
   if (version && fresh.dataset.version !== version && (!body || reply.status === 409)) {
     // Any number of edits may lie between the two answers, so no one of them is the cause.
     received.getElementById("change")?.replaceChildren();
     headers["X-Seen-Version"] = "";
-    untold ||= CHANGED_ELSEWHERE;
+    pendingAlert ||= CHANGED_ELSEWHERE;
   }
   page.dataset.version = fresh.dataset.version;
   if (queue.length > 1) return;
@@ -118,12 +120,13 @@ function show(fresh, headers) {
   applyChoices();
   pagesShown += 1;
   hasCells = true;
-  if (untold) tell(untold);
+  if (pendingAlert) tell(pendingAlert);
   const address = page.dataset.address;
   if (address !== location.pathname + location.search) {
     history[isNewStep ? "pushState" : "replaceState"](null, "", address);
   }
-  [isNewStep, untold] = [false, ""];
+  isNewStep = false;
+  pendingAlert = "";
   if (isElsewhere) {
     scrollTo(0, 0);
     if (!document.activeElement.closest("nav")) page.querySelector("main").focus({ preventScroll: true });
@@ -133,6 +136,7 @@ function show(fresh, headers) {
   loadLaterParts(headers, isElsewhere ? null : keepPlace);
 }
 
+// Polls each placeholder until its content is there.
 // `returnToPlace` is for a control that was in an answer, which has now made way for its progress.
 export function loadLaterParts(headers, returnToPlace) {
   const shown = pagesShown;

@@ -29,6 +29,7 @@ function chambersTicked(control) {
   return entries.length ? entries : [""];
 }
 
+// Puts a control's value into the query. Its `data-ask` names the way to read it.
 function ask(control, way = "push") {
   const { name, value, dataset } = control;
   const { query } = wanted;
@@ -44,7 +45,10 @@ function ask(control, way = "push") {
     },
     chambers: () => chambersTicked(control),
     picks: () => [...page.querySelectorAll(`[data-ask=picks][name=${name}]`)].map((each) => each.value),
-    keyed: () => [...query.getAll(name).filter((each) => !each.startsWith(dataset.replaces)), ...(value.trim() ? [dataset.replaces + value.trim()] : [])],
+    keyed: () => {
+      const kept = query.getAll(name).filter((each) => !each.startsWith(dataset.replaces));
+      return value.trim() ? [...kept, dataset.replaces + value.trim()] : kept;
+    },
     toggle: () => {
       const kept = others.filter((each) => !dataset.replaces || !each.startsWith(dataset.replaces));
       return query.getAll(name).includes(value) ? others : [...kept, value];
@@ -149,9 +153,9 @@ const otherTabs = new BroadcastChannel("privacy");
 let wasHidden = "hidden" in page.dataset;
 otherTabs.onmessage = ({ data: isHidden }) => isHidden !== wasHidden && request({}, "replace");
 document.addEventListener("pageshown", () => {
-  if (wasHidden === "hidden" in page.dataset) return;
-  wasHidden = !wasHidden;
-  otherTabs.postMessage(wasHidden);
+  const isHidden = "hidden" in page.dataset;
+  if (isHidden !== wasHidden) otherTabs.postMessage(isHidden);
+  wasHidden = isHidden;
 });
 
 document.addEventListener("rowswanted", () => request({}, "replace"));
