@@ -1,4 +1,4 @@
-"""The analysis behind each view: its place, its call, and the cache key of its job."""
+"""The analysis behind each view: its address, its call, and the cache key of its job."""
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
@@ -24,7 +24,7 @@ _PREPARING = PrepareOptions.__annotations__.keys()
 
 
 def path_of(question: Question) -> str:
-    """The address of its view, without a query."""
+    """The address of a question's view, without a query."""
     return "/" if question is PACKAGE else f"/{question.place}"
 
 
@@ -39,7 +39,7 @@ def cache_key(version: str, question: Question, query: Query, fold: str = "") ->
 
 
 def answer(call: Call, progress: Progress) -> Any:
-    """The call's result, unless a page could not hold it."""
+    """Run the call. A result that is too large for a page is refused."""
     if call.question.name == "relations":
         own = {name: each for name, each in call.keywords.items() if name in _PREPARING}
         agents = len(trisect.read(call.table, **own).agents)
@@ -59,7 +59,7 @@ def answer(call: Call, progress: Progress) -> Any:
 
 
 def fold_content(question: Question, result: Any, fold: str, _progress: Progress) -> list[Block]:
-    """What a slow fold holds, with all its work done."""
+    """The blocks of a slow fold, with every lazy part evaluated."""
     folds = (block for block in question.view(result) if isinstance(block, Fold))
     return list(_worked_out(block for each in folds if each.id == fold for block in each.blocks))
 

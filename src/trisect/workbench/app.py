@@ -1,4 +1,4 @@
-"""The addresses of the workbench. A GET never changes the table, and every reply is a page."""
+"""The routes of the workbench. A GET never changes the table, and every reply is a page."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -95,7 +95,7 @@ def part(name: str, form: str = "") -> Reply:
 
 @routes.route("/import/<name>", methods=["GET", "POST"])
 def read_upload(name: str) -> Reply:
-    """How an upload reads. A POST opens it so."""
+    """The import screen of an upload. A POST opens the table as it is read there."""
     if request.method != "POST":
         return opening.show_upload(name)
     action = request.form.get("action", "")
@@ -145,7 +145,7 @@ def refuse(error: InputError) -> Reply:
 
 @routes.app_errorhandler(Exception)
 def fail(error: Exception) -> Reply:
-    """The first screen, which needs no analysis and so cannot fail in the same way."""
+    """Show any other error on the first screen, which runs no analysis and so cannot fail too."""
     if isinstance(error, RequestEntityTooLarge):
         message, status = uploads.TOO_LARGE, 413
     elif isinstance(error, HTTPException):
@@ -157,7 +157,7 @@ def fail(error: Exception) -> Reply:
 
 
 def _switch_privacy(action: str, query: Query) -> Query:
-    """Gives the query for the page that follows."""
+    """Hide or reveal the private figures, and return the query for the next page."""
     privacy, document = current.workbench().privacy, current.workbench().documents.document
     if action == "reveal":
         return privacy.reveal(document, query)

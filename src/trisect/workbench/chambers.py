@@ -14,12 +14,12 @@ from trisect.workbench.query import Query
 
 
 def entries_of(table: Situation) -> tuple[str, ...]:
-    """The table's own, each as ``COLUMN`` or ``COLUMN=QUOTA``."""
+    """The table's own chambers, each as ``COLUMN`` or ``COLUMN=QUOTA``."""
     return chamber_entries(table.origin.chambers, "")
 
 
 def having(table: Situation, entries: Sequence[str]) -> Situation:
-    """A table that no file gives, with these chambers, which its commands then name."""
+    """An edited or restored table with these chambers, so that its commands name them."""
     if not entries:
         return table
     chambers, options = FrozenDict(quotas_by_column(entries)), FrozenDict({"chamber": entries})
@@ -27,7 +27,7 @@ def having(table: Situation, entries: Sequence[str]) -> Situation:
 
 
 def in_force(table: Situation, query: Query) -> dict[str, str | None]:
-    """The quota of each by its column, as it was typed."""
+    """Each ticked chamber's column, with its quota as typed, or None for a majority."""
     if "chamber" not in query:
         return dict(table.origin.chambers)
     columns, quotas = Directory(list(table.attributes), "column"), {}
@@ -41,7 +41,7 @@ def in_force(table: Situation, query: Query) -> dict[str, str | None]:
 
 
 def check_quotas(table: Situation, query: Query) -> None:
-    """The library would take a quota that is no number for a part of the column's name."""
+    """Refuse a quota that is no number. The library would take it for part of a column's name."""
     for column, quota in in_force(table, query).items():
         if quota:
             with about("chamber"):
@@ -49,7 +49,7 @@ def check_quotas(table: Situation, query: Query) -> None:
 
 
 def as_asked(table: Situation, query: Query) -> Situation:
-    """Without the chambers that were unticked. A command must still read those as no issues."""
+    """The table without its unticked chambers. Its command still ignores their columns."""
     origin, kept = table.origin, in_force(table, query)
     if not (dropped := [name for name in origin.chambers if name not in kept]):
         return table

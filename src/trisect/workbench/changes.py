@@ -157,7 +157,7 @@ EFFECTS: dict[str, Callable[[str, Any, Any], list[str]]] = {"package": on_packag
 
 
 def short_names(table: Situation, issues: Sequence[str]) -> list[str]:
-    """For a place with little room. A label that several share tells none of them apart."""
+    """Short texts for issues. A label that several share is left out."""
     labels, uses = issue_labels(table), Counter(table.issue_labels.values())
 
     def short(issue: str) -> str:
@@ -185,7 +185,8 @@ def _held_and_tied(result: Solution) -> tuple[Sequence[str], Sequence[str]]:
     package = result.package
     if package is None:
         return (), ()
-    all_fit = package.choose[1] == len(package.pool)
+    _, most_chosen = package.choose
+    all_fit = most_chosen == len(package.pool)
     return (package.issues, ()) if all_fit else (package.always, package.pool)
 
 
@@ -194,7 +195,7 @@ def _size(result: Solution) -> int:
 
 
 def _figures(before: Solution, after: Solution) -> Iterator[str]:
-    """The size if that has changed, or else the degree, which compares only at the same size."""
+    """A sentence on the package's new size or, at the same size, its new degree."""
     old, new = before.package, after.package
     if _size(before) != _size(after):
         yield f"The package goes from {_size(before):,} to {counted(_size(after), 'issue')}."
@@ -215,7 +216,7 @@ def _missing_from(known: Iterable[str], names: Iterable[str]) -> list[str]:
 
 
 def _issues(table: Situation, issues: Sequence[str]) -> str:
-    """As many as fit on a line."""
+    """As many of the issues as fit on a line, in quotes, and how many more there are."""
     texts = [f"“{text}”" for text in short_names(table, issues[:_MOST_NAMED])]
     while len(texts) > 1 and len("".join(texts)) > _LONGEST_LIST:
         texts.pop()

@@ -30,9 +30,10 @@ _PLACE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})")
 
 @dataclass(frozen=True)
 class Choices:
-    """``stated`` has the folded options, and ``roles`` and ``meanings`` the changed drop-downs.
+    """The user's choices for reading one upload.
 
-    ``cells`` has the corrections, and ``file`` names the one to read among several.
+    ``stated`` has the fields under "More ways to read it", ``roles`` and ``meanings`` the changed
+    drop-downs, and ``cells`` the corrections. ``file`` names the one to read among several.
     ``left_behind`` is true where the address held choices that were made on another sheet.
     """
 
@@ -45,7 +46,7 @@ class Choices:
 
     @classmethod
     def of(cls, given: Mapping[str, Sequence[str]]) -> "Choices":
-        """From an address."""
+        """Parse the query of an import screen's address."""
         last = {key: texts[-1] for key, texts in given.items()}
         options = {
             key: texts
@@ -62,7 +63,7 @@ class Choices:
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
-        """What the address holds."""
+        """The choices as the names and values of an address."""
         own = [
             *((_COLUMN + number, role) for number, role in self.roles.items()),
             *((_WORD + word, meaning) for word, meaning in self.meanings.items()),
@@ -73,7 +74,7 @@ class Choices:
         return [*file, *self.stated.pairs, *own, *made_on]
 
     def taking(self, doubt: Doubt, columns: Sequence[Column]) -> "Choices":
-        """With a doubt's options, and without the earlier choices that would overrule them."""
+        """These choices with a doubt's options, and without any that would overrule those."""
         options = doubt.options
         added = {
             name: [*self.stated.all(name), *map(typed_text, one_or_many(value))]
@@ -132,7 +133,7 @@ def without_codes(lines: Sequence[str], words: Collection[str]) -> list[str]:
 
 
 def _entries(lines: Sequence[str]) -> dict[str, str]:
-    """By the spelling of their codes. A part without ``=`` begins a code that has a comma."""
+    """Each ``CODE=MEANING`` by its code's spelling. A code may hold a comma."""
     entries, start = {}, ""
     for part in (part for line in lines for part in split_line(line, mention("codes"))):
         entry = start + part

@@ -26,7 +26,7 @@ def workbench() -> Workbench:
 
 
 def arguments() -> dict[str, list[str]]:
-    """All that the address holds, but for the token."""
+    """The request's query parameters, without the token."""
     return {name: texts for name, texts in request.args.lists() if name != "token"}
 
 
@@ -41,7 +41,7 @@ def version() -> str:
 
 
 def page(asked: Query) -> Page:
-    """A question about the open table."""
+    """The ``Page`` for a query about the open table."""
     document = workbench().documents.document
     if document is None:
         raise InputError("No table is open.")
@@ -50,7 +50,7 @@ def page(asked: Query) -> Page:
 
 
 def shown(place: str, asked: Query, alert: str = "") -> Shown:
-    """A view or an editor. With no table, each of them is the first screen."""
+    """Render a view or an editor, or the first screen if no table is open."""
     if place == START or workbench().documents.document is None:
         return Shown(screens.start_page(workbench(), asked, alert))
     asked_page = page(asked)

@@ -31,11 +31,12 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    """``version`` is new after every change, and never repeats.
+    """An immutable snapshot of the open table, with its undo history.
 
-    ``kept`` is the table that needs no draft, since a file or an example holds it. ``home`` is the
-    key of the file that it came from, even if that is not the ``source_file`` of this run.
-    ``at_risk`` is what Save would drop, while the user is asked about that.
+    ``version`` is new after every change. ``kept`` is the table that needs no draft, since a file
+    or an example holds it. ``file_key`` is that of the file that it came from, even if this run has
+    no ``source_file``. ``cause`` describes the last change. ``at_risk`` is what Save would drop,
+    while the user is asked about that.
     """
 
     title: str
@@ -53,12 +54,12 @@ class Document:
 
     @property
     def table(self) -> Situation:
-        """As it stands."""
+        """The table after the last step."""
         return self.steps[-1].table
 
     @property
     def noun(self) -> str:
-        """What a page calls it."""
+        """The word for it on a page: sheet or table."""
         return "sheet" if self.table.scores else "table"
 
     @property
@@ -78,18 +79,18 @@ class Document:
 
     @property
     def about(self) -> About:
-        """What its draft says of it."""
+        """The metadata for its draft."""
         return About(self.title, self.file_key, self.steps[-1].digest, self.is_graded)
 
     def with_step(self, step: Step) -> "Document":
-        """One step further. What was undone can no longer be redone."""
+        """The document with one more step, and nothing left to redo."""
         steps = (*self.steps, step)[-_MOST_STEPS:]
         return replace(
             self, steps=steps, undone=(), cause=step.description, was_graded=self.is_graded
         )
 
     def with_edit(self, edit: Mapping[str, str], question: Query) -> "Document":
-        """After an edit that was made while this question was asked."""
+        """The document after an edit, which was made while this question was asked."""
         table, description = edited(self.table, edit, chambers.in_force(self.table, question))
         asked = question if edit["action"] == "remove" else None
         return self.with_step(Step(table, description, self.steps[-1].digest, asked))
@@ -110,7 +111,7 @@ class Document:
         return replace(self, steps=steps, undone=tuple(undone), cause=step.description)
 
     def after_saving(self, digest: str) -> "Document":
-        """The steps that stemmed from the replaced file now stem from the one with this digest."""
+        """The document once saved. Steps that stemmed from the replaced file get the new digest."""
 
         old = self.steps[-1].digest
 

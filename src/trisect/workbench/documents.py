@@ -28,7 +28,7 @@ class StaleError(InputError):
 
 
 class Documents:
-    """Readers take ``document``, which never changes under them.
+    """Holds the open ``document``. A change replaces it whole, so readers need no lock.
 
     ``named`` is the file or folder of the command line, whichever table is open.
     """
@@ -64,7 +64,7 @@ class Documents:
             self._replace(document)
 
     def open(self, table: Situation, title: str, version: str, *, is_kept: bool) -> None:
-        """Put another table in its place. The draft of the last one stays."""
+        """Replace the open table, whose draft stays. One that ``is_kept`` needs no draft yet."""
         with self._changing(version):
             document = Document(title, (Step(table),), kept=table if is_kept else None)
             self._replace(self._drafted(document))
@@ -87,7 +87,7 @@ class Documents:
             self.drafts.discard(name)
 
     def other_drafts(self) -> list[tuple[Draft, bool]]:
-        """All but that of the open table, and whether another server has each open."""
+        """The drafts of other tables, each with whether another server has it open."""
         with self._lock:
             own = self.document and self.document.draft
             drafts = (each for each in self.drafts.live() if each.name != own)
@@ -109,13 +109,13 @@ class Documents:
             return self.document
 
     def undone(self, document: Document) -> Document:
-        """One step back. Redo would be the only way to restored edits, so the bin gets them too."""
+        """Undo a step. Restored edits go into the bin too, as only Redo would bring them back."""
         if document.steps[-1].is_restored:
             self._set_aside(document)
         return document.after_undo()
 
     def saved(self, document: Document, *, anyway: bool, over_theirs: bool) -> Document:
-        """With the table written to its file, or else with what is at risk if it is.
+        """Write the table to its file, or else set ``at_risk`` to what that would drop.
 
         A file that was changed outside is replaced only ``over_theirs``, and goes into the bin.
         """
@@ -141,7 +141,7 @@ class Documents:
         return replace(document.after_saving(file.digest()), source_file=file)
 
     def with_theirs(self, document: Document) -> Document:
-        """With the file as it stands now. Undo and the bin both have the edits that it replaces."""
+        """Load the file again. The edits that it replaces stay in Undo and in the bin."""
         file, table, digest = _file_of(document).read()
         self._set_aside(document)
         step = Step(table, "Loading the changed file", digest)
@@ -172,7 +172,7 @@ class Documents:
         return Document(file.title, steps, kept=table, source_file=file, file_key=file.key)
 
     def _restored(self, name: str, on_file: Document | None) -> Document:
-        """A draft as one step past its file, or else on its own."""
+        """The document for a draft: one step after its file's table, or with no file alone."""
         draft = self.drafts.take(name)
         about = draft.about
         try:
@@ -215,7 +215,7 @@ class Documents:
 
 
 def _can_be_read_again(source: str | os.PathLike[str]) -> bool:
-    """A pipe cannot. ``os.path`` answers False where ``Path`` raises, as for too long a name."""
+    """False for a pipe. ``os.path`` answers where ``Path`` raises, as for too long a name."""
     return os.path.isfile(source) or os.path.isdir(source)  # noqa: PTH112, PTH113
 
 

@@ -29,7 +29,10 @@ _DRAWING = threading.Lock()  # Matplotlib's settings are shared by all threads.
 def download(
     workbench: Workbench, document: Document, query: Query, what: str, extension: str
 ) -> Response:
-    """``what`` is the report, the table, the forms or a view. Only those names reach the disk."""
+    """The report, the table, the forms or a view's results, as an attachment.
+
+    ``what`` and ``extension`` come from the address, so only known values reach the disk.
+    """
 
     def result_of(place: str) -> trisect.Result:
         job = workbench.job(document, PLACES[place], query)
@@ -67,7 +70,7 @@ def download(
 
 
 def _report_name(query: Query) -> str:
-    """It says whose page it is, so that none is handed to the wrong party."""
+    """A report's file name says whose it is, so that none is handed to the wrong party."""
     if party := query.one("for_"):
         return f"for-{' '.join(printable(party).split())}"
     return "shared" if query.is_on("shared") else "report"

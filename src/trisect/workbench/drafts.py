@@ -37,7 +37,7 @@ class About(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """A file of the folder."""
+    """A draft's file, its metadata, and when it was last written."""
 
     path: Path
     about: About
@@ -45,11 +45,11 @@ class Draft(NamedTuple):
 
     @property
     def name(self) -> str:
-        """What a page calls it."""
+        """The random id by which a page refers to it."""
         return self.path.stem
 
     def table(self) -> Situation:
-        """As it was last edited."""
+        """Read the table that it holds."""
         try:
             _, _, saved = self.path.read_bytes().partition(b"\n")
         except OSError as error:
@@ -60,7 +60,7 @@ class Draft(NamedTuple):
 
 
 class Drafts:
-    """A file for each: a line of JSON about it, and then the table as ``show --json`` has it.
+    """The folder of drafts. Each is a line of metadata, then the table as in ``show --json``.
 
     A server holds a lock on the draft that it writes, so no other takes or discards it. The
     system frees the lock of a server that is killed.
@@ -78,19 +78,19 @@ class Drafts:
 
     @staticmethod
     def new_name() -> str:
-        """One for each table that is opened."""
+        """A random id for the draft of a newly opened table."""
         return secrets.token_hex(8)
 
     def live(self) -> list[Draft]:
-        """All that can be read, the newest first."""
+        """The readable drafts that are not in the bin, the newest first."""
         return self._listed(_LIVE)
 
     def discarded(self) -> list[Draft]:
-        """Those that can still be brought back, the last discarded first."""
+        """The drafts in the bin, the last discarded first."""
         return self._listed(_DISCARDED)
 
     def keep(self, name: str, table: Situation, about: About) -> None:
-        """Write a draft, whole or not at all, and hold it."""
+        """Lock a draft, and write it atomically."""
         self._make_folder()
         self._try_to_hold(name)
         _write(self._path(name, _LIVE), table, about)
@@ -101,7 +101,7 @@ class Drafts:
         _write(self._path(self.new_name(), _DISCARDED), table, about)
 
     def take(self, name: str) -> Draft:
-        """Hold a draft, to go on with it."""
+        """Lock a draft, to go on editing it."""
         draft = next((each for each in self.live() if each.name == name), None)
         if draft is None:
             raise InputError("Those unsaved edits are gone.")
@@ -110,7 +110,7 @@ class Drafts:
         return draft
 
     def is_open_elsewhere(self, name: str) -> bool:
-        """Whether another server holds it."""
+        """Whether another server holds a draft's lock."""
         if name in self._locks:
             return False
         is_free = self._try_to_hold(name)
@@ -118,13 +118,13 @@ class Drafts:
         return not is_free
 
     def release(self, name: str) -> None:
-        """Leave a draft to whoever wants it."""
+        """Unlock a draft."""
         if lock := self._locks.pop(name, None):
             _delete(Path(lock.lock_file))  # First, or it might by then be another server's.
             lock.release()
 
     def delete(self, name: str) -> None:
-        """For a draft that holds nothing of its own any more."""
+        """Delete a draft for good, once its edits are saved or undone."""
         _delete(self._path(name, _LIVE))
         self.release(name)
 
@@ -178,7 +178,7 @@ def _write(path: Path, table: Situation, about: About) -> None:
 
 
 def _summary(table: Situation) -> str:
-    """What tells two drafts of one title apart."""
+    """The first agents and the number of issues, which tell two drafts of one title apart."""
     names = listed([shortened(name, 30) for name in table.agents], 3)
     return f"{names}, on {counted(len(table.issues), 'issue')}"
 

@@ -24,7 +24,7 @@ _AXES = {"agent": 0, "issue": 1}
 
 
 def is_editable(table: Situation) -> bool:
-    """Each edit rebuilds the table and its page, which must stay quick."""
+    """Whether the table is small enough to be rebuilt, with its page, after each edit."""
     if table.scores:
         options = sum(map(len, table.scores.options.values()))
         return options * (len(table.agents) + _TERMS_OF_AN_OPTION) <= MOST_CELLS
@@ -32,7 +32,7 @@ def is_editable(table: Situation) -> bool:
 
 
 class _Editor:
-    """A table taken apart. Priorities go by name, since some may be of no agent or issue here."""
+    """A mutable copy of a table. Priorities go by name, as some may be of nobody in it."""
 
     def __init__(self, table: Situation, seated: Collection[str]) -> None:
         self.table, self.seated = table, {*seated, *table.origin.chambers}
@@ -64,8 +64,9 @@ class _Editor:
 def edited(
     table: Situation, edit: Mapping[str, str], seated: Collection[str] = ()
 ) -> tuple[Situation, str]:
-    """``edit`` has an ``action``, and the names, the ``kind`` or the ``value`` that it needs.
+    """The table after an edit, and the edit's description.
 
+    ``edit`` has an ``action``, and the names, the ``kind`` or the ``value`` that it needs.
     ``seated`` has the columns that are ticked as chambers.
     """
     if not is_editable(table):

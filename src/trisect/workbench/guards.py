@@ -16,7 +16,10 @@ _HEADERS = {
 
 
 class Guard:
-    """Browsers share cookies among the ports of a host, so each server names its own."""
+    """Checks each request's host, origin and token or cookie.
+
+    Browsers share cookies among the ports of a host, so each server names its own.
+    """
 
     def __init__(self, port: int) -> None:
         self._port, self._cookie = port, f"trisect-{port}"
@@ -25,11 +28,11 @@ class Guard:
         self._single_token: str | None = None
 
     def address(self) -> str:
-        """Whoever opens this gets in."""
+        """The address with the token, which lets in whoever opens it."""
         return f"http://127.0.0.1:{self._port}/?token={self._token}"
 
     def address_for_one_visit(self) -> str:
-        """For a browser's command line, which other users of the machine can read."""
+        """An address with a single-use token, since others can read a browser's command line."""
         self._single_token = secrets.token_urlsafe(32)
         return f"http://127.0.0.1:{self._port}/?token={self._single_token}"
 
@@ -47,7 +50,7 @@ class Guard:
         return _refusal("Open the address that trisect serve printed, with its token.")
 
     def seal(self, response: Response) -> Response:
-        """Add the headers that hold a browser to the rules, and trade a token for the cookie."""
+        """Add the security headers, and trade a token for the cookie."""
         response.headers.update(_HEADERS)
         if response.status_code != 403 and self._has_token():
             response.set_cookie(self._cookie, self._session, httponly=True, samesite="Strict")

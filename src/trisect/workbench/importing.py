@@ -54,18 +54,18 @@ class Import:
 
     @classmethod
     def of(cls, upload: Upload, given: Mapping[str, Sequence[str]]) -> "Import":
-        """From an address."""
+        """An upload with the choices that an address holds."""
         choices = Choices.of(given)
         return cls(upload.part(choices.file) if choices.file else upload, choices)
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
-        """What the address holds."""
+        """The choices as the names and values of an address."""
         return self.choices.pairs
 
     @property
     def stated(self) -> Query:
-        """The folded options."""
+        """The options under "More ways to read it"."""
         return self.choices.stated
 
     @cached_property
@@ -102,7 +102,7 @@ class Import:
 
     @property
     def silent_parties(self) -> list[str]:
-        """Those of a score sheet who have no score."""
+        """The parties of a score sheet who have given no score."""
         if not self.table or not (scores := self.table.scores):
             return []
         return [party for party in self.table.agents if not scores.has_answered(party)]
@@ -117,12 +117,12 @@ class Import:
         return bool(before.columns) and not is_fixed
 
     def role(self, column: Column) -> str | None:
-        """What its drop-down shows, if it has one."""
+        """The role that a column's drop-down shows, or None if it has none."""
         return self._roles.get(str(column.number)) if self.has_roles else None
 
     @cached_property
     def words(self) -> dict[str, str]:
-        """Each word's meaning, or nothing where it has none. A choice moves none from its place."""
+        """Each word's meaning, or "" if unknown, in an order that no choice changes."""
         before, preview = self._baseline, self.preview
         unknown = {*map(spelling, before.unknown)}
         shown = {
@@ -165,7 +165,7 @@ class Import:
 
     @property
     def notes(self) -> list[str]:
-        """What was assumed, but for the doubts, which stand above."""
+        """The reader's notes, without the doubts, which the screen shows apart."""
         table, shown = self.preview.table, set(map(str, _doubts_of(self.preview)))
         return [note for note in table.origin.notes if note not in shown] if table else []
 
@@ -186,7 +186,7 @@ class Import:
 
     @cached_property
     def _stated_chambers(self) -> dict[str, str]:
-        """The folded option's entry for each column, by its number."""
+        """The stated ``chamber`` entry of each column that has one, by its number."""
         entries = self.stated.all("chamber")
         by_name = {folded(name): each for each in entries for name in quotas_by_column([each])}
         names = ((each.number, folded(_unmarked(each.name))) for each in self._baseline.columns)
@@ -194,12 +194,12 @@ class Import:
 
     @cached_property
     def _baseline_roles(self) -> dict[str, str]:
-        """To the reader, a chamber is an attribute like any other."""
+        """The roles before any drop-down was changed. The reader calls a chamber an attribute."""
         roles = _roles_in(self._baseline).items()
         return {at: "chamber" if at in self._stated_chambers else role for at, role in roles}
 
     def _chambers(self) -> list[str]:
-        """Those that the drop-downs show, with any quota that was stated."""
+        """The entries of the columns whose role is a chamber, with any stated quota."""
         return [
             self._stated_chambers.get(str(column.number), _unmarked(column.name))
             for column in self._baseline.columns
@@ -235,7 +235,10 @@ class Import:
         )
 
     def _with_meanings(self, reading: Query) -> Query:
-        """Once a code means "for", the usual words lose their meaning unless they are codes too."""
+        """The reading with the chosen meanings as ``codes``.
+
+        Once a code means "for", the usual words lose their meaning, so they become codes too.
+        """
         meanings, lines = self.choices.meanings, reading.all("codes")
         known = self._read(reading).words if "1" in meanings.values() else {}
         unknown = set(map(spelling, self._baseline.unknown))
@@ -260,7 +263,7 @@ def _doubts_of(preview: Preview) -> Sequence[Doubt]:
 
 
 def _roles_in(preview: Preview) -> dict[str, str]:
-    """By number, for the columns that have a drop-down."""
+    """The role of each column that has a drop-down, by its number."""
     columns = (column for column in preview.columns if column.role in _ROLE_OF)
     return {str(column.number): _ROLE_OF[column.role] for column in columns}
 
@@ -283,7 +286,7 @@ def _by_role(roles: Mapping[str, str], references: Mapping[str, str]) -> dict[st
 
 
 def _one_of_each_spelling(usual: Mapping[str, str], chosen: Mapping[str, str]) -> dict[str, str]:
-    """To the reader, 2 and 2.0 are one code, as are Agree and agree."""
+    """The usual meanings overruled by the chosen. 2 and 2.0 are one word, as are No and no."""
     entries: dict[str, tuple[str, str]] = {}
     for word, meaning in usual.items():
         entries.setdefault(spelling(word), (word, meaning))

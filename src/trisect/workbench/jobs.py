@@ -26,7 +26,7 @@ _SECONDS_UNTIL_ABANDONED = 2.5
 
 
 class Job:
-    """Stopping works as Ctrl-C does, so a search that has a best so far gives it."""
+    """Work on a thread. It stops as on Ctrl-C, so a search gives its best so far."""
 
     def __init__(self, work: Work) -> None:
         self.task, self.share_done = "Working", 0.0
@@ -38,7 +38,7 @@ class Job:
         threading.Thread(target=self._run, args=[work], daemon=True).start()
 
     def wait(self, seconds: float = 0) -> bool:
-        """Whether it has finished by then. Waiting keeps it alive."""
+        """Wait so long, and say whether it has finished. A job with no waiter is abandoned."""
         deadline = time.monotonic() + seconds
         while not self._finished.is_set():
             self._wanted_at = time.monotonic()
@@ -57,7 +57,7 @@ class Job:
         self.is_abandoned = True
 
     def result(self) -> Any:
-        """That of a finished job, which raises what its work raised. None if stopped with none."""
+        """A finished job's result, or None if it was stopped without one. Raises its error."""
         if self._error is not None:
             raise self._error
         return self._result
@@ -69,7 +69,7 @@ class Job:
 
     @property
     def result_so_far(self) -> Any:
-        """None unless it has finished well."""
+        """The result, or None while it runs or if it has failed."""
         return self._result
 
     def _run(self, work: Work) -> None:
@@ -99,7 +99,7 @@ class Job:
 
 
 class Jobs:
-    """The latest jobs by what they answer, so that Back and a second tab cost nothing."""
+    """An LRU cache of jobs, so that Back and a second tab cost nothing."""
 
     def __init__(self) -> None:
         self._jobs: OrderedDict[Hashable, Job] = OrderedDict()
@@ -144,7 +144,7 @@ class Jobs:
 
 
 def _estimated_bytes(result: object) -> int:
-    """0 for what is no answer: a fold's content, or nothing yet."""
+    """Roughly the memory that an answer holds. 0 for a fold's content or an unfinished job."""
     if not isinstance(result, Result):
         return 0
     agents, issues = result.table.ratings.shape

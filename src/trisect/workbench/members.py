@@ -25,7 +25,7 @@ _MOST_AT_A_GLANCE = 20
 
 
 class SeatBar(NamedTuple):
-    """A seat bar. ``held`` and ``quota`` are shares, and 0 where the ``text`` is a refusal."""
+    """One chamber's bar. ``held`` and ``quota`` are shares, and 0 where ``text`` is a refusal."""
 
     chamber: str
     text: str
@@ -44,9 +44,10 @@ class SeatBar(NamedTuple):
 
 @dataclass(frozen=True)
 class Members:
-    """``whole`` is the open table, and ``table`` has those of it who take part.
+    """The agents of the side bar.
 
-    They alone are listed, and the quota is of their weight, as it is for their coalitions.
+    ``whole`` is the open table, and ``table`` has those of it who take part. They alone are listed,
+    and the quota is of their weight, as it is for their coalitions.
     """
 
     whole: Situation
@@ -55,7 +56,7 @@ class Members:
 
     @classmethod
     def of(cls, whole: Situation, named: Situation, query: Query) -> "Members":
-        """``named`` is the table after any merge into groups. A refusal comes as the answer."""
+        """Those of ``named``, the table after any merge into groups, whom ``where`` keeps."""
         with suppress(InputError):
             if "where" in query and "by" not in query:
                 named = trisect.read(named, where=query.all("where"))
@@ -68,12 +69,12 @@ class Members:
 
     @property
     def are_many(self) -> bool:
-        """Whether a name has to be looked for."""
+        """Whether they are too many to take in at a glance."""
         return len(self.table.agents) > _MOST_AT_A_GLANCE
 
     @property
     def listed(self) -> list[tuple[str, Fraction]]:
-        """Each with its weight: in the table's order, or by the alphabet if they are many."""
+        """Each agent with its weight: in the table's order, or by the alphabet if many."""
         each = list(zip(self.table.agents, self.table.agent_weights, strict=True))
         names = self.table.agent_labels
         if self.are_many:
@@ -82,13 +83,13 @@ class Members:
 
     @cached_property
     def ticked(self) -> set[str]:
-        """Everyone, unless the query names some."""
+        """The members of the clique: everyone, unless the query names some."""
         everyone = set(self.table.agents)
         return everyone & set(self.query.all("clique")) if "clique" in self.query else everyone
 
     @cached_property
     def chambers(self) -> dict[str, str | None]:
-        """The further ones, each with its quota if one was given."""
+        """The further chambers in force, each with its quota if one was given."""
         return in_force(self.whole, self.query)
 
     @property
@@ -108,7 +109,7 @@ class Members:
         ]
 
     def seat_bars(self, agents: Collection[str]) -> Iterator[SeatBar]:
-        """That of these agents in each chamber, the table's own weights first."""
+        """A bar for these agents in each chamber, the table's own weights first."""
         chosen = np.flatnonzero([agent in agents for agent in self.table.agents])
         further = [column for column in self.chambers if column in self.table.attributes]
         for column in (None, *further):
@@ -145,5 +146,5 @@ class Members:
 
 
 def _natural_order(name: str) -> tuple[int, str]:
-    """A shorter number is a smaller one."""
+    """A sort key: words by the alphabet, and then numbers by their size."""
     return len(name) if name.isdigit() else 0, name.casefold()

@@ -90,7 +90,7 @@ class Page:
         seen: Seen | None,
         whole_lists: Sequence[str] = (),
     ) -> "Page":
-        """If the query cannot prepare the table, the refusal comes later, as the answer."""
+        """Prepare the table for the query. If that fails, the answer will show the refusal."""
         keywords, table = query.keywords(PrepareOptions), document.table
         if "by" not in keywords:
             keywords.pop("where", None)  # Those whom it leaves out may still be named.
@@ -147,7 +147,7 @@ class Page:
         return self._whole("closed.html", path, DEAL, alert, reason=reason)
 
     def part(self, question: Question, seconds: float = _SECONDS_TO_WAIT, form: str = "") -> Part:
-        """The answer of a view, or its progress if it is not there within the patience."""
+        """The answer of a view, or its progress if it takes longer than these seconds."""
         job = self.workbench.job(self.document, question, self.query)
         about = {"page": self, "question": question, "job": job, "form": form}
         if not job.wait(seconds):
@@ -193,7 +193,7 @@ class Page:
         return changes.EFFECTS[question.place](why, before, after)
 
     def way_back(self, question: Question) -> str:
-        """The address of the previous query, or nothing if that asked the same."""
+        """The address of the previous query, or "" if that asked the same."""
         seen, takes = self.seen, question.takes
         if seen is None or seen.query.only(takes) == self.query.only(takes):
             return ""
@@ -208,7 +208,7 @@ class Page:
         return self.link(path_of(question), chamber=list(quotas)) if any(quotas.values()) else ""
 
     def lacks(self, question: Question) -> str:
-        """A keyword that a view waits for, or nothing."""
+        """The first keyword that the view needs and the query lacks, or ""."""
         needed = ("order",) if question.name == "compare" else question.required
         return next((name for name in needed if name not in self.query), "")
 

@@ -31,7 +31,7 @@ class _Withheld(NamedTuple):
 
 @dataclass
 class Privacy:
-    """An address is in plain sight, so its private keywords wait here while the switch is on."""
+    """The switch. An address is in plain sight, so private keywords wait here while it is on."""
 
     _withheld: _Withheld | None = None
 
@@ -52,23 +52,23 @@ class Privacy:
         return whole
 
     def check(self) -> None:
-        """Refuse while it is on."""
+        """Raise ``HiddenError`` while the switch is on."""
         if self.is_on:
             raise HiddenError
 
     def public(self, query: Query) -> Query:
-        """What a page may hold of a query."""
+        """The query without its private keywords, while the switch is on."""
         return query.having(**dict.fromkeys(_PRIVATE)) if self.is_on else query
 
     def asked(self, document: Document, query: Query) -> Query:
-        """What is answered for a page's query: the same deal, as all may see it."""
+        """The query to answer. While the switch is on, that is the same deal in its shared form."""
         if not self.is_on:
             return query
         terms = self._withheld_for(document).only(_TERMS)
         return self.public(query).having(**dict(terms.entries), shared=["true"])
 
     def reason(self, error: InputError) -> str:
-        """A refusal may quote a cell, so only those that cannot are told."""
+        """An error's message. While the switch is on, one that could quote a cell is replaced."""
         is_safe = isinstance(error, HiddenError | StaleError) or error.option in _SAFE_TO_EXPLAIN
         return error.reason if is_safe or not self.is_on else _UNTOLD
 

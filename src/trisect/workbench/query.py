@@ -32,7 +32,7 @@ class Query:
     def of(
         cls, given: Mapping[str, Sequence[str]], allowed: Collection[str] = OF_A_QUESTION.keys()
     ) -> "Query":
-        """Refuses any keyword that is not allowed."""
+        """Parse an address's parameters. A keyword that is not allowed is refused."""
         if unknown := [quote(name) for name in given if name not in allowed]:
             raise InputError(
                 f"The address holds {listed(unknown)}, which the workbench does not take."
@@ -74,7 +74,7 @@ class Query:
         return self.having(**dict.fromkeys(set(self.allowed) - set(names)))
 
     def keywords(self, kind: type) -> dict[str, Any]:
-        """Those that belong to a set of options, for a function of the library."""
+        """The values of the keywords that the ``TypedDict`` has, for a function of the library."""
         return {
             name: _value(name, texts) for name, texts in self.entries if name in options_of(kind)
         }
@@ -98,11 +98,11 @@ class Query:
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
-        """For the page's script, which adds and removes one name at a time."""
+        """A name and a value for each text, as the script adds and removes one at a time."""
         return [(name, item(name, text)) for name, texts in self.entries for text in texts or [""]]
 
     def spelt_as_in(self, table: Situation) -> "Query":
-        """With each name that the table knows in its own spelling, so that its box is ticked."""
+        """The query with names in the table's own spelling, so that their boxes are ticked."""
         spelt = {
             name: _spelt(self.all(name), directory)
             for name, directory in _directories(table).items()
@@ -140,7 +140,7 @@ class Query:
         )
 
     def with_dropped(self, earlier: "Query", trimmed: "Query") -> "Query":
-        """With what a removal, now undone, took from ``earlier`` to leave ``trimmed``."""
+        """The query after undoing a removal, which had cut ``earlier`` down to ``trimmed``."""
         changes = {}
         for name, texts in earlier.entries:
             if name == "clique" and name not in self:
@@ -188,7 +188,7 @@ def _spelt(names: Sequence[str], directory: Directory) -> list[str]:
 
 
 def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | None]:
-    """The new name of each that is gone, or None. A renamed one has kept its place."""
+    """Each vanished name's new name, or None if removed. A renamed one has kept its place."""
     gone, new = set(before) - set(after), set(after) - set(before)
     successors: dict[str, str | None] = dict.fromkeys(gone)
     if len(before) == len(after):
@@ -198,7 +198,7 @@ def _successors(before: Sequence[str], after: Sequence[str]) -> dict[str, str | 
 
 
 def _option_successors(before: Situation, after: Situation) -> dict[str, str | None]:
-    """The same for the options of a score sheet, each as ``ISSUE=OPTION``."""
+    """The successors of a score sheet's options, each as ``ISSUE=OPTION``."""
     if not before.scores or not after.scores:
         return {}
     successors: dict[str, str | None] = {}
@@ -214,7 +214,7 @@ def _option_successors(before: Situation, after: Situation) -> dict[str, str | N
 def _rekeyed(
     texts: Iterable[str], names: Sequence[str], successors: Mapping[str, str | None]
 ) -> list[str]:
-    """Texts of the form ``NAME=VALUE``, where either may hold an equals sign."""
+    """``NAME=VALUE`` texts after renames and removals. Either part may hold an equals sign."""
     kept = []
     for text in texts:
         old = max((name for name in names if text.startswith(f"{name}=")), key=len, default="")

@@ -8,7 +8,7 @@ from trisect.table.scores import split_pick
 
 
 def pairs_in(text: str, agents: Directory) -> list[tuple[str, str]]:
-    """Who rules out whom. Nothing for a text that the answer will refuse."""
+    """The pairs in a text such as ``A=B,C``. There are none in one that will be refused."""
     try:
         agent, others = split_pick(text, agents, "")
         return [(agent, agents.names[at]) for at in agents.indices(others, "").tolist()]
@@ -19,7 +19,7 @@ def pairs_in(text: str, agents: Directory) -> list[tuple[str, str]]:
 def one_by_one(
     texts: Iterable[str], agents: Directory, successors: Mapping[str, str | None]
 ) -> Iterator[str]:
-    """In the table's spelling. ``successors`` has the new name of each who is gone, or None."""
+    """An ``A=B`` for each pair. ``successors`` maps a vanished name to its new one, or None."""
     for text in texts:
         if not (pairs := pairs_in(text, agents)):
             yield text
@@ -30,7 +30,7 @@ def one_by_one(
 
 
 def gathered(texts: Iterable[str]) -> list[str]:
-    """One list for each agent, as a person would type it, where no name has an equals sign."""
+    """``A=B`` and ``A=C`` joined to ``A=B,C``, except where a name has an equals sign."""
     lists: dict[str, list[str]] = {}
     others = []
     for text in texts:

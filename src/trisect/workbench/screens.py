@@ -44,7 +44,7 @@ def rendered(template: str, **context: Any) -> str:
 
 
 def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
-    """The ways to bring a table."""
+    """The first screen: the ways to bring a table, and the drafts."""
     documents = workbench.documents
     document = documents.document
     return rendered(
@@ -59,7 +59,7 @@ def start_page(workbench: Workbench, query: Query, alert: str = "") -> str:
 
 
 def import_page(workbench: Workbench, name: str, chosen: Import, alert: str = "") -> str:
-    """How an upload reads."""
+    """The import screen, which shows how an upload reads."""
     path = f"/import/{name}"
     if workbench.privacy.is_on:  # The address too may hold a cell.
         return rendered("closed.html", **frame(workbench, path, [], alert), reason=HIDDEN)

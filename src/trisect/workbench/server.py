@@ -35,7 +35,7 @@ class _ServerKeywords(TypedDict, total=False):
 
 
 class ServeOptions(_ServerKeywords, TableOptions):
-    """Those of ``serve``."""
+    """The keywords of ``serve``."""
 
 
 @documented
@@ -73,7 +73,7 @@ def serve(table: TableSource = None, **options: Unpack[ServeOptions]) -> None:
 
 
 def _pin_media_types() -> None:
-    """On Windows they come from the registry, and a browser runs no script called text/plain."""
+    """Set the MIME types. Windows' registry may call a script text/plain, which will not run."""
     for extension, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, extension)
 
@@ -85,7 +85,7 @@ def _share_one_heap() -> None:
 
 
 class _Listener(socket.socket):
-    """Waitress has no call that stops it, but ends in good order on SystemExit in its thread."""
+    """A socket that can stop waitress, which ends cleanly only on SystemExit in its thread."""
 
     def __init__(self, listening: socket.socket) -> None:
         super().__init__(fileno=listening.detach())
@@ -100,7 +100,7 @@ class _Listener(socket.socket):
         return connection, address
 
     def end_server(self) -> None:
-        """A last connection makes it call ``accept``."""
+        """Make the next ``accept`` raise SystemExit, and connect once so that it is called."""
         self._is_ending = True
         with suppress(OSError):
             socket.create_connection(self.getsockname(), _SECONDS_TO_FINISH).close()
@@ -108,7 +108,7 @@ class _Listener(socket.socket):
 
 @contextmanager
 def _answering(application: Callable[..., Any], listener: _Listener) -> Iterator[None]:
-    """In the main thread, waitress would swallow SIGTERM at times, and wait long after Ctrl-C."""
+    """Run waitress on a thread. In the main one it swallows SIGTERM, and is slow on Ctrl-C."""
     from waitress import create_server
 
     from trisect.workbench.uploads import MOST_BYTES

@@ -22,7 +22,7 @@ _RULES = ("needs", "excludes")
 def edited_sheet(
     table: Situation, scores: Scores, edit: Mapping[str, str]
 ) -> tuple[Situation, str]:
-    """``edit`` is as for a table, and may name an ``option`` of its issue too."""
+    """The sheet after an edit, and its description. ``edit`` may name an ``option`` too."""
     name, kind = edit.get("action", ""), edit.get("kind", "agent")
     action = _ACTIONS.get(name) or _ACTIONS.get(f"{name} {kind}")
     if action is None:
@@ -33,14 +33,14 @@ def edited_sheet(
 
 
 def cell_text(value: Score | WalkAway | tuple[Pick, ...] | None) -> str:
-    """What a cell shows, which it also takes back."""
+    """A value as its cell shows it, in a form that an edit accepts."""
     if isinstance(value, tuple) and not isinstance(value, WalkAway):
         return "; ".join(map(str, value))
     return number_text(value) if isinstance(value, Fraction) else str(value or "")
 
 
 class _SheetEditor:
-    """A sheet taken apart, and the party, issue and option that an edit names."""
+    """A mutable copy of a sheet, and the party, issue and option that an edit names."""
 
     def __init__(self, table: Situation, scores: Scores, edit: Mapping[str, str]) -> None:
         self._edit, self._source = edit, table.origin.source
@@ -83,7 +83,7 @@ class _SheetEditor:
             self.change(pick, scores=_rekeyed(option.scores, old, new))
 
     def follow_in_rules(self, successors: Mapping[Pick, Pick | None]) -> str:
-        """Let the rules follow renamed options and forget removed ones. Says how many those are."""
+        """Rename or drop options in the rules. Gives a phrase that counts those dropped."""
         dropped = 0
         for pick, option in self.rows():
             for rule in _RULES:
@@ -108,7 +108,7 @@ def _rekeyed(entries: Mapping[str, Any], old: str, new: str | None) -> dict[str,
 
 
 def _new_name(text: str, noun: str, taken: Iterable[str], old: str = "") -> str:
-    """A saved sheet is read in any letter case, so names must differ in more than that."""
+    """Check a name. A saved sheet is read in any letter case, so it must differ in more."""
     name = normal_form(text)
     if not name:
         raise InputError(f"The {noun} {quote(old)} needs a name.")

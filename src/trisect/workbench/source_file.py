@@ -27,7 +27,7 @@ class Contents(NamedTuple):
 
 @dataclass(frozen=True)
 class SourceFile:
-    """``path`` is as it was typed. ``obstacle`` says why Save is off, if it is."""
+    """The file with its reading options. ``obstacle`` says why Save is off, if it is."""
 
     path: Path
     options: Mapping[str, Any]
@@ -35,23 +35,23 @@ class SourceFile:
 
     @property
     def title(self) -> str:
-        """Its name, for a page."""
+        """The file's name, for a page."""
         return printable(self.path.absolute().name)
 
     @property
     def key(self) -> str:
-        """What finds its drafts. It has the options too, since other options make another table."""
+        """Identifies the file in its drafts. Other options make another table, so they count."""
         options = (f"{name}={self.options[name]}" for name in sorted(self.options))
         return " ".join([str(self.path.resolve()), *options])
 
     def read(self) -> Contents:
-        """The digest is taken first, so that a change in between counts as one outside."""
+        """Read the table. The digest comes first, so a change meanwhile counts as one outside."""
         digest = self.digest()
         table = trisect.show(self.path, **self.options).table
         return Contents(replace(self, obstacle=self._obstacle_for(table)), table, digest)
 
     def digest(self) -> str:
-        """That of its bytes as they are now. A folder or a missing file has none."""
+        """The SHA-256 of the file as it is now, or "" for a folder or a missing file."""
         try:
             with self.path.open("rb") as file:
                 return hashlib.file_digest(file, "sha256").hexdigest()
@@ -59,7 +59,7 @@ class SourceFile:
             return ""
 
     def seems_changed(self, digest: str) -> bool:
-        """For every page, so the file is read again only if its size or its time is new."""
+        """Whether its digest is another. Every page asks, so that is cached by size and time."""
         try:
             status = self.path.stat()
         except OSError:

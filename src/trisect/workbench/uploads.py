@@ -37,7 +37,7 @@ _COPY_MARK = re.compile(r"(?: ?\([0-9]+\)| - Copy| copy(?: [0-9]+)?)+(?=\.|$)")
 
 @dataclass(frozen=True)
 class Upload:
-    """``path`` is one file, or the folder of an export's files. ``title`` is only ever text.
+    """One file, or the folder of an export's files. ``title`` is never used as a path.
 
     ``parts`` has each of several files as an upload of its own.
     """
@@ -101,7 +101,7 @@ class Upload:
 
 
 class Uploads:
-    """Each upload goes by a random name, which its import screen holds."""
+    """The uploads of this run, each under a random name that its import screen's address holds."""
 
     def __init__(self) -> None:
         self._root = tempfile.TemporaryDirectory(prefix="trisect-", ignore_cleanup_errors=True)
@@ -124,19 +124,19 @@ class Uploads:
         return folder.name
 
     def get(self, name: str) -> Upload:
-        """An upload that was added."""
+        """The upload with this name."""
         if name not in self._uploads:
             raise InputError("That upload is gone. Drop the file again.")
         return self._uploads[name]
 
     def close(self) -> None:
-        """Delete them all."""
+        """Delete all the uploaded files."""
         _preview.cache_clear()
         self._root.cleanup()
 
 
 def _stored(file: FileStorage, folder: Path, number: int) -> Path:
-    """The files of an export find each other by name, so its plain letters and digits are kept."""
+    """Save a file under a safe form of its name, by which an export's files find each other."""
     given = PurePath(_COPY_MARK.sub("", (file.filename or "")[-_LONGEST_NAME:]))
     parts = [secure_filename(given.stem) or "table", secure_filename(given.suffix)]
     path = folder / ".".join(filter(None, parts))
