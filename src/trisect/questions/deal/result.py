@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from trisect.base.data_table import Cell, DataTable, Exact
+from trisect.base.data_table import DataTable
 from trisect.base.exact import fraction_text
 from trisect.base.frozen import deferring
 from trisect.questions.core.results import LeftOut, degree_dict, json_fields, json_number
+from trisect.questions.deal.tables import printed_sheet_tables, saved_tables
 from trisect.render.result import Json, Result, Settings
-from trisect.table.ratings import rating_text
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,10 @@ class DealCounts(NamedTuple):
 
 @dataclass(frozen=True)
 class Alternatives:
-    """The other deals. For two members, ``frontier`` has each efficient pair of points."""
+    """The counts of deals, the Nash deal and the runners-up.
+
+    For two members, ``frontier`` is the Pareto frontier, as pairs of points.
+    """
 
     deals: DealCounts | None = None
     nash: Proposal | None = None
@@ -211,105 +214,17 @@ class Deal(Result):
         return {each.issue: at for at, each in enumerate(self.positions)}
 
     def tables(self) -> Iterator[DataTable]:
-        labels = self.table.issue_labels
-        yield DataTable(
-            "The deal",
-            ["issue", "label", "deal", "majority", "settled by you", "proven fairest", "passes"],
-            [
-                [
-                    at.issue,
-                    labels.get(at.issue, ""),
-                    at.option,
-                    "" if at.majority is None else rating_text(at.majority),
-                    at.settled,
-                    self.proven,
-                    self.passes,
-                ]
-                for at in self.positions
-            ],
-        )
-        yield DataTable(
-            "Members",
-            [
-                "agent",
-                "satisfaction",
-                "under majority rule",
-                "gives up",
-                "gets",
-                "wins",
-                "concedes",
-                "points",
-                "walk-away point",
-                "accepts",
-            ],
-            [
-                [
-                    each.agent,
-                    Exact(each.degree),
-                    Exact(each.majority),
-                    each.gives_up,
-                    each.gets,
-                    each.wins,
-                    each.concedes,
-                    each.points,
-                    each.walk_away,
-                    each.accepts,
-                ]
-                for each in self.members
-            ],
-        )
-        if others := self.proposals():
-            yield self._other_deals(others)
-        if self.conflict:
-            yield DataTable("Conflict", ["condition"], [[each] for each in self.conflict])
+        return saved_tables(self)
 
     def printed_tables(self) -> Iterator[DataTable]:
-        if any(at.rating is not None for at in self.positions) or not self.positions:
-            yield from self.tables()
-            return
-        title = "The deal" if self.passes else "The nearest deal, which does not pass"
-        options: list[list[Cell]] = [[at.issue, at.option] for at in self.positions]
-        yield DataTable(
-            title, ["issue", "option"], options, remark="not proven" * (not self.proven)
-        )
-        figures: list[list[Cell]] = [
-            [each.agent, each.points, each.walk_away, each.accepts, Exact(each.degree)]
-            for each in self.members
-        ]
-        header = ["party", "points", "walk-away point", "accepts", "satisfaction"]
-        yield from [DataTable("Parties", header, figures)] if figures else []
-        if others := self.proposals():
-            own = {at.issue: at.option for at in self.positions}.items()
-            rows: list[list[Cell]] = [
-                [
-                    name,
-                    each.passes,
-                    "; ".join("=".join(pick) for pick in each.options.items() if pick not in own),
-                    "; ".join(_exact(member.points) or "red line" for member in each.members),
-                ]
-                for name, each in others.items()
-            ]
-            yield DataTable("Other deals", ["deal", "passes", "differs by", "points"], rows)
+        is_of_options = self.positions and all(at.rating is None for at in self.positions)
+        return printed_sheet_tables(self) if is_of_options else self.tables()
 
     def proposals(self) -> dict[str, Proposal]:
-        """The other deals, under their titles."""
+        """The offer, its improvement, the Nash deal and the runners-up, if any, by title."""
         named = {"Offer": self.offer, "Improvement": self.improvement, "Nash deal": self.nash}
         named |= {f"Runner-up {rank}": each for rank, each in enumerate(self.runners_up, 1)}
         return {title: each for title, each in named.items() if each}
-
-    def _other_deals(self, others: Mapping[str, Proposal]) -> DataTable:
-        points = (f"points of {each.agent}" for each in self.members)
-        rows: list[list[Cell]] = [
-            [
-                *(title, each.valid, each.passes, each.cost),
-                tuple(f"{issue}={option}" for issue, option in each.options.items()),
-                tuple(member.agent for member in each.members if not member.accepts),
-                *(member.points for member in each.members),
-            ]
-            for title, each in others.items()
-        ]
-        header = ["deal", "valid", "passes", "cost", "options", "refused by", *points]
-        return DataTable("Other deals", header, rows)
 
 
 def _exact(number: Fraction | int | None) -> str | None:
