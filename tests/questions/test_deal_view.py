@@ -139,3 +139,8 @@ def test_a_mapping_settles_the_issue_that_it_names_whatever_that_begins_with(wri
     path = write("issue,option,A\nPay,low,1\n,high,0\nPay=fair,no,1\n,yes,0\n")
     found = trisect.deal(path, settle={"Pay=fair": "YES"})
     assert [(at.option, at.settled) for at in found.positions] == [("low", False), ("yes", True)]
+
+
+def test_of_several_options_for_ratings_the_same_one_is_always_refused(write):
+    with pytest.raises(trisect.InputError, match="`priorities` is for a table of ratings"):
+        trisect.deal(write(SHEET), veto="Union", issue_weights=[1, 2], priorities={"Union": [1, 2]})

@@ -20,15 +20,16 @@ from trisect.table.situation import Situation
 
 @dataclass(frozen=True, eq=False)
 class Agenda:
-    """Option o is ``names[o]`` of the issue ``issue_names[issues[o]]``.
+    """The options of all issues in one list, and what each would cost each member.
+
+    Option o is ``names[o]`` of the issue ``issue_names[issues[o]]``. An ordinary table's options
+    are ``ratings``, of which the ``preferred`` are the majority's. One that is ``only_offered`` is
+    no choice of the search. ``red`` marks the red lines, and ``rules`` are keyed by their sentence.
 
     Member p's points are ``bests[p]``, less ``units[p]`` for each unit of ``losses[o, p]``, and its
     worst is ``ranges[p]`` such units down. A member whose best is None has nothing at stake.
     ``distances`` say how far an option is from a member's own, however little the issue matters to
-    it. ``cared_for`` has the issues that each member has scored or rated, the dearest first.
-    ``red`` marks the red lines, and ``rules`` has each rule with its sentence. An option that is
-    ``only_offered`` is no choice of the search. An ordinary table's options are ``ratings``, of
-    which the ``preferred`` are the majority's.
+    it. ``cared_for`` has the issues that each member has scored or rated, the most important first.
     """
 
     table: Situation
@@ -58,12 +59,12 @@ class Agenda:
 
     @cached_property
     def options(self) -> list[range]:
-        """Those of each issue."""
+        """For each issue, the indices of its options."""
         starts = np.flatnonzero(np.diff(self.issues)) + 1
         return [range(*ends) for ends in pairwise([0, *starts.tolist(), len(self.issues)])]
 
     def pick(self, option: int) -> Pick:
-        """An option by name."""
+        """The names of an option and its issue."""
         return Pick(self.issue_names[self.issues[option]], self.names[option])
 
     def crossed_by(self, deal: Indices) -> Mask:
@@ -71,7 +72,7 @@ class Agenda:
         return np.asarray(self.red[deal].any(axis=0))
 
     def points(self, member: int, loss: int | Fraction) -> Fraction | None:
-        """What a member has after this loss."""
+        """A member's points after this loss, or None if it has nothing at stake."""
         best = self.bests[member]
         return None if best is None else best - loss * self.units[member]
 
@@ -82,7 +83,7 @@ def table_agenda(
     settled: Mapping[int, Fraction],
     offered: Mapping[int, Fraction],
 ) -> Agenda:
-    """For an ordinary table, in which a member's points are its satisfaction.
+    """The agenda of an ordinary table, in which a member's points are its satisfaction.
 
     ``own`` has some members' priorities, and ``settled`` and ``offered`` a rating by issue.
     """

@@ -28,10 +28,10 @@ _TOO_LARGE = (
 
 
 def proposal(terms: Terms, deal: Indices) -> Proposal:
-    """Any deal, valid or not."""
-    agenda, talks, options = terms.agenda, terms.negotiation, deal.tolist()
+    """A deal by name, with its cost, the conditions that it breaks, and who accepts it."""
+    agenda, negotiation, options = terms.agenda, terms.negotiation, deal.tolist()
     losses, crossed = agenda.losses[deal].sum(axis=0), agenda.crossed_by(deal)
-    refusals = talks.refusals(losses[None]) | crossed
+    refusals = negotiation.refusals(losses[None]) | crossed
     members = (
         Reaction(agent, None if crossed[at] else agenda.points(at, loss), not refusals[0, at])
         for at, (agent, loss) in enumerate(zip(agenda.agents, losses.tolist(), strict=True))
@@ -42,7 +42,7 @@ def proposal(terms: Terms, deal: Indices) -> Proposal:
         FrozenDict(dict(map(agenda.pick, options))),
         cost=sum((agenda.costs[each] for each in options), Fraction(0)) if agenda.costs else None,
         valid=not breaks,
-        passes=not breaks and bool(talks.passes(refusals)[0]),
+        passes=not breaks and bool(negotiation.passes(refusals)[0]),
         members=tuple(members),
         breaks=breaks,
     )
@@ -59,7 +59,7 @@ def positions(terms: Terms, deal: Indices) -> Iterator[DealPosition]:
 
 def members(terms: Terms, deal: Indices | None) -> Iterator[DealMember]:
     """How each member fares."""
-    agenda, talks = terms.agenda, terms.negotiation
+    agenda, slacks = terms.agenda, terms.negotiation.slacks
     names = np.array(agenda.issue_names, dtype=object)
     majority = np.flatnonzero(agenda.preferred) if agenda.ratings else None
 
@@ -69,25 +69,29 @@ def members(terms: Terms, deal: Indices | None) -> Iterator[DealMember]:
             return None
         return 1 - Fraction(int(agenda.losses[options, at].sum()), whole)
 
-    for at, agent in enumerate(agenda.agents):
-        loss = None if deal is None else int(agenda.losses[deal, at].sum())
-        slack, cared_for = talks.slacks[at], agenda.cared_for[at][: 0 if deal is None else None]
-        now = agenda.distances[cared_for if deal is None else deal[cared_for], at]
+    def outcomes(at: int) -> list[tuple[str, ...]]:
+        """The issues that a member wins, concedes, gets and gives up."""
+        if deal is None:
+            return [(), (), (), ()]
+        cared_for = agenda.cared_for[at]
+        now = agenda.distances[deal[cared_for], at]
         before = now if majority is None else agenda.distances[majority[cared_for], at]
-        wins, concedes, gets, gives_up = (
-            tuple(names[cared_for[where]].tolist())
-            for where in (now == 0, now != 0, now < before, now > before)
-        )
+        kinds = now == 0, now != 0, now < before, now > before
+        return [tuple(names[cared_for[kind]].tolist()) for kind in kinds]
+
+    for at, (agent, slack) in enumerate(zip(agenda.agents, slacks, strict=True)):
+        loss = None if deal is None else int(agenda.losses[deal, at].sum())
+        wins, concedes, gets, gives_up = outcomes(at)
         yield DealMember(
             agent,
-            agenda.table.agent_weights[agenda.members[at]],
-            satisfaction(at, deal),
-            satisfaction(at, majority),
-            at in agenda.with_own_priorities,
-            wins,
-            concedes,
-            gets,
-            gives_up,
+            weight=agenda.table.agent_weights[agenda.members[at]],
+            degree=satisfaction(at, deal),
+            majority=satisfaction(at, majority),
+            own_priorities=at in agenda.with_own_priorities,
+            wins=wins,
+            concedes=concedes,
+            gets=gets,
+            gives_up=gives_up,
             points=None if loss is None else agenda.points(at, loss),
             accepts=loss is not None and (slack is None or loss <= slack),
             walk_away=None if slack is None else agenda.points(at, slack),
@@ -105,8 +109,10 @@ def alternatives(terms: Terms, talks: Talks, top: int) -> Alternatives:
     valid, passing, unanimous = tallies(terms.negotiation, talks.choices) or (None, None, None)
     notes = [_TOO_MANY] if valid is None else []
     if frontier is None:
+        if passing != 0:
+            notes.append(_TOO_LARGE)
         counts = DealCounts(every, valid, passing, unanimous, 0 if passing == 0 else None)
-        return Alternatives(counts, notes=(*notes, *([] if passing == 0 else [_TOO_LARGE])))
+        return Alternatives(counts, notes=tuple(notes))
     points = talks.efficient(frontier)
     counts = DealCounts(every, valid, passing, unanimous, sum(frontier.counts[points]))
     others = talks.beside_the_deal(frontier, points)[:top].tolist()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import compress
 from typing import Any, Unpack
 
@@ -98,9 +99,9 @@ def deal_in(study: Study, own: Mapping[int, Integers], seconds: float) -> Deal:
 
 
 def _sheet_terms(table: Situation, scores: Scores, given: Given) -> Terms:
-    for name in given.keys() & _ONLY_FOR_RATINGS:
+    if misplaced := [name for name in _ONLY_FOR_RATINGS if name in given]:
         reason = "is for a table of ratings. A score sheet has points, and never for a red line."
-        raise InputError(f"{mention(name)} {reason}", option=name)
+        raise InputError(f"{mention(misplaced[0])} {reason}", option=misplaced[0])
     members = choose_members(table, given)
     if not table.agent_weights.numerators[members].any():
         raise InputError("The clique weighs 0. Give a member weight.")
@@ -133,16 +134,22 @@ def _table_terms(study: Study, given: Given) -> tuple[Terms, list[str], tuple[Le
         raise InputError(
             f"A deal is for at most {MAX_MEMBERS} members, not {len(study.members):,}. Merge them "
             f"into groups with {mention('by')}, or choose some with {mention('clique')}.",
-            advice=_merging(study),
+            advice=_advice_to_merge(study),
         )
     with about("priorities"):
         priorities, study = with_priorities(study, given)
         own = own_priorities(study, priorities)
     issues = issue_names(study)
-    named = [named_options(study.table, issues, given, name) for name in ("settle", "offer")]
-    ratings = ({at: rating_in(option) for at, option in each.items()} for each in named)
-    terms = Terms.of(table_agenda(study, own, *ratings), given, *named)
+    settled, offer = (
+        named_options(study.table, issues, given, name) for name in ("settle", "offer")
+    )
+    agenda = table_agenda(study, own, _as_ratings(settled), _as_ratings(offer))
+    terms = Terms.of(agenda, given, settled, offer)
     return terms, list(notes_on(study, ())), left_out(study)
+
+
+def _as_ratings(options: Mapping[int, str]) -> dict[int, Fraction]:
+    return {issue: rating_in(option) for issue, option in options.items()}
 
 
 def _deal_on(
@@ -190,7 +197,8 @@ def _result(
     agenda, deal = terms.agenda, talks.deal
     members = tuple(answer.members(terms, deal))
     whole = None if deal is None else answer.proposal(terms, deal)
-    has_veto = agenda.red.T.tolist() if agenda.ratings else []
+    # A score sheet's red lines are its own, and no vetoes.
+    has_veto = [any(its) for its in agenda.red.T.tolist()] if agenda.ratings else []
     return Deal(
         table=agenda.table,
         notes=(*notes, *_caveats(members, talks.optimality)),
@@ -203,18 +211,17 @@ def _result(
         budget=terms.budget,
         holdouts=terms.holdouts,
         essential=tuple(agenda.agents[at] for at in terms.essential),
-        vetoes=tuple(compress(agenda.agents, map(any, has_veto))),
+        vetoes=tuple(compress(agenda.agents, has_veto)),
         **found,
     )
 
 
-def _merging(study: Study) -> dict[str, object]:
+def _advice_to_merge(study: Study) -> dict[str, object]:
+    """The option that would merge the whole table into its groups, if it has any."""
     grouping = None if study.table.origin.groups else grouping_of(study)
-    return (
-        {"by": grouping.attribute}
-        if grouping and len(study.members) == len(study.table.agents)
-        else {}
-    )
+    if grouping and len(study.members) == len(study.table.agents):
+        return {"by": grouping.attribute}
+    return {}
 
 
 def _caveats(members: Sequence[DealMember], optimality: Optimality) -> Iterator[str]:

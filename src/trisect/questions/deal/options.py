@@ -53,4 +53,4 @@ class _TermsKeywords(PriorityKeywords, total=False):
 
 
 class DealOptions(CliqueKeywords, _TermsKeywords, AgendaKeywords, TimeKeywords, TableOptions):
-    """Those of ``deal``."""
+    """The keywords of ``deal``."""

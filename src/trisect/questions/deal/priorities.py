@@ -29,7 +29,7 @@ def with_priorities(study: Study, given: Given) -> tuple[Priorities | None, Stud
 
 
 def _given_priorities(study: Study, given: Given) -> tuple[Priorities | None, Study]:
-    """Their file joins the table's, so that no output replaces it."""
+    """Read the priorities. Their file is listed with the table's, so no output replaces it."""
     source, table = given["priorities"], study.table
     if source is None or isinstance(source, Priorities):
         return source or table.priorities, study
@@ -53,7 +53,7 @@ def _given_priorities(study: Study, given: Given) -> tuple[Priorities | None, St
 
 
 def noting_empty_cells(study: Study, priorities: Priorities | None) -> Study:
-    """With a note on the gaps in the members' rows, since a weight may be on another scale."""
+    """The study with a note on empty priorities, whose issue weights may be on another scale."""
     if priorities is None:
         return study
     columns = _columns(priorities, study.table)
@@ -85,9 +85,8 @@ def own_priorities(study: Study, priorities: Priorities | None) -> dict[int, Int
 
     for member, row in _members_rows(study, priorities).items():
         values = [priority(row, issue) for issue in study.issues.tolist()]
-        if not any(priorities.cells[row]) and not any(
-            priority(row, at) for at in range(len(weights))
-        ):
+        on_every_issue = (priority(row, issue) for issue in range(len(weights)))
+        if not any(priorities.cells[row]) and not any(on_every_issue):
             raise InputError(
                 f"{priorities.place(row)}: every priority is 0. Raise one, or leave the row "
                 "empty to use the issue weights."
@@ -105,13 +104,14 @@ def _members_rows(study: Study, priorities: Priorities) -> dict[int, int]:
 
 
 def _rows(priorities: Priorities, table: Situation) -> dict[int, int]:
+    """The row of each agent who has a filled one."""
     filled = (row for row, cells in enumerate(priorities.cells) if set(cells) != {None})
     named = {row: (priorities.agents[row], priorities.place(row)) for row in filled}
     return _by_index(named, table.agent_directory, table.origin.dropped_agents)
 
 
 def _columns(priorities: Priorities, table: Situation) -> dict[int, int]:
-    """A column without a number may have any name, as remarks and those of a template do."""
+    """The column of each issue. One with no number, such as of remarks, may have any name."""
     named = {
         column: (issue, f"{priorities.source}, column {quote(issue)}")
         for column, issue in enumerate(priorities.issues)
@@ -136,7 +136,7 @@ def _by_index(
 
 
 def _cell(priorities: Priorities, row: int, column: int | None) -> Fraction | None:
-    """An issue with no column counts as an empty cell."""
+    """One priority, or None for an empty cell or an issue with no column."""
     cell = None if column is None else priorities.cells[row][column]
     if isinstance(cell, str):
         hint = f" For a decimal mark, see {mention('decimal')}." if "," in cell else ""

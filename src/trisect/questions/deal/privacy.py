@@ -47,7 +47,7 @@ def seen_by(party: str | None, whole: Deal) -> Deal:
 
 
 def _bare(table: Situation) -> Situation:
-    """Only the names, and the files that no output may replace."""
+    """The table stripped to its names, and the files that no output may replace."""
     return Situation(
         [[None] * len(table.issues)] * len(table.agents),
         table.agents,

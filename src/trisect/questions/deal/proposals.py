@@ -18,7 +18,7 @@ _MEANING = (
 
 
 def of_the_offer(result: Deal, offer: Proposal) -> Iterator[Block]:
-    """Its verdict, each member's view, and the deal that improves on it."""
+    """Whether the offer passes, each member's view of it, and the deal that improves on it."""
     refusers = [each.agent for each in offer.members if not each.accepts]
     verdict = "It passes." if offer.passes else "It does not pass."
     if refusers:
@@ -62,9 +62,8 @@ def others(result: Deal) -> Iterator[Block]:
         if [each.points for each in nash.members] == had:
             yield Paragraph("The fair deal is the Nash deal too.")
         elif twin:
-            shown = {
-                title + " (Nash deal)" * (title == twin): each for title, each in shown.items()
-            }
+            renamed = {twin: f"{twin} (Nash deal)"}
+            shown = {renamed.get(title, title): each for title, each in shown.items()}
         else:
             shown["Nash deal"] = nash
 
@@ -72,9 +71,8 @@ def others(result: Deal) -> Iterator[Block]:
         each = shown[title]
         refusers = [member.agent for member in each.members if not member.accepts]
         name = Remarked(title, flag=f"refused by {listed(refusers)}" if refusers else "")
-        return Row(
-            [name, _changes(own, each), *(_shifts(result, had, each, way) for way in (1, -1))]
-        )
+        gains, losses = _shifts(result, had, each, 1), _shifts(result, had, each, -1)
+        return Row([name, _changes(own, each), gains, losses])
 
     if shown:
         headings = ["Deal", "What it changes", "Who gains", "Who loses"]
@@ -90,8 +88,9 @@ def _changes(before: Mapping[str, str], after: Proposal) -> str:
         for issue, option in after.options.items()
         if option != before.get(issue, option)
     ]
-    rest = f"; and {len(changes) - _MOST_CHANGES:,} more" if changes[_MOST_CHANGES:] else ""
-    return "; ".join(changes[:_MOST_CHANGES]) + rest
+    if len(changes) > _MOST_CHANGES:
+        changes = [*changes[:_MOST_CHANGES], f"and {len(changes) - _MOST_CHANGES:,} more"]
+    return "; ".join(changes)
 
 
 def _shifts(result: Deal, had: Sequence[Fraction | None], after: Proposal, way: int) -> str:

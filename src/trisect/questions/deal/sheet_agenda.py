@@ -19,7 +19,7 @@ from trisect.table.situation import Situation
 def sheet_agenda(
     table: Situation, scores: Scores, members: Sequence[int], issue_names: Sequence[str]
 ) -> Agenda:
-    """For these members and issues of a score sheet."""
+    """The agenda of a score sheet, for these members and issues."""
     parties = [table.agents[member] for member in members]
     _check_answers(table, scores, parties, issue_names)
     rows = [(issue, option) for issue in issue_names for option in scores.options[issue]]
@@ -29,8 +29,10 @@ def sheet_agenda(
     ranges = [column.range for column in columns]
     losses = widened(np.array([column.losses for column in columns], dtype=object).T, max(ranges))
     red = [[option.scores.get(party) is RedLine.NEVER for party in parties] for _, option in rows]
+    # The preferred option of an issue is the one that costs the least satisfaction in all.
     shares = losses.astype(object) @ np.array([Fraction(1, whole or 1) for whole in ranges])
-    lightest = np.minimum.reduceat(shares, np.flatnonzero(np.diff(issues, prepend=-1)))
+    first_options = np.flatnonzero(np.diff(issues, prepend=-1))
+    lightest = np.minimum.reduceat(shares, first_options)
     has_costs = scores.budget is not None or any(option.cost is not None for _, option in rows)
     return Agenda(
         table,
@@ -92,15 +94,17 @@ def _check_answers(
 
 
 def _rules(rows: Sequence[tuple[str, SheetOption]]) -> Iterator[tuple[str, Condition]]:
-    """A rule about an issue that is off the table has no force."""
+    """Each rule as a sentence and an inequality. One about an excluded issue has no force."""
     places = {Pick(issue, option.name): at for at, (issue, option) in enumerate(rows)}
     for (own, at), (_, option) in zip(places.items(), rows, strict=True):
         for other in filter(places.__contains__, option.excludes):
+            # An option that excludes itself counts twice, and so is never taken.
             terms = {at: 1, places[other]: 1} if other != own else {at: 2}
             yield f"{own.quoted} excludes {other.quoted}.", Condition(terms, 1)
         needs = sorted(filter(places.__contains__, option.needs), key=places.__getitem__)
         for _, group in groupby(needs, lambda pick: pick.issue):
-            if own not in (any_of := list(group)):
+            any_of = list(group)
+            if own not in any_of:
                 terms = {at: 1} | dict.fromkeys(map(places.__getitem__, any_of), -1)
                 needed = " or ".join(each.quoted for each in any_of)
                 yield f"{own.quoted} needs {needed}.", Condition(terms, 0)

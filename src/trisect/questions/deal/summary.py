@@ -15,7 +15,7 @@ _PLACES = 4
 
 
 def title(result: Deal) -> str:
-    """It says at once whether there is a deal."""
+    """The headline, which says whether there is a deal, and for whom."""
     what = "A fair deal" if result.passes else "No deal passes"
     if not result.positions:
         what = "No deal is possible" if result.proven else "No deal was found"
@@ -28,10 +28,10 @@ def paragraphs(result: Deal) -> list[str]:
     """The verdict, how it compares with other deals, and the terms."""
     if result.is_private:
         return [" ".join(_for_a_party(result))]
-    said = [_verdict(result), _against_the_majority(result), _terms(result)]
+    said = [" ".join(part(result)) for part in (_verdict, _against_the_majority, _terms)]
     if result.table.scores and result.deals:
-        said.insert(1, iter([counts(result.deals)]))
-    return [" ".join(sentences) for sentences in said]
+        said.insert(1, counts(result.deals))
+    return said
 
 
 def has_points(result: Deal) -> bool:
@@ -48,7 +48,8 @@ def points(result: Deal, value: Fraction | None) -> Figure:
     if not has_points(result):
         return share(value)
     rounded = round(value, _PLACES)
-    return Figure("~" * (rounded != value) + figures.weight(rounded), value)
+    mark = "" if rounded == value else "~"
+    return Figure(mark + figures.weight(rounded), value)
 
 
 def margin(result: Deal, member: DealMember, has: Fraction | None) -> Side:
@@ -69,17 +70,18 @@ def counts(deals: DealCounts) -> str:
     def some(count: int) -> str:
         return figures.whole_number(count) if count else "none"
 
-    opening = f"Of {figures.whole_number(deals.all)} possible deal{'s' * (deals.all != 1)}"
     if deals.valid is None or deals.passing is None or deals.unanimous is None:
         return f"There are {figures.whole_number(deals.all)} possible deals."
     parts = []
     if deals.valid < deals.all:
-        parts.append(f"{some(deals.valid)} keep{'s' * (deals.valid < 2)} to the conditions")
+        keep = "keeps" if deals.valid < 2 else "keep"
+        parts.append(f"{some(deals.valid)} {keep} to the conditions")
     if deals.passing > deals.unanimous:
-        parts.append(f"{some(deals.passing)} pass{'es' * (deals.passing == 1)}")
+        parts.append(f"{some(deals.passing)} {'passes' if deals.passing == 1 else 'pass'}")
     if deals.valid:
         parts.append(f"all could accept {some(deals.unanimous)}")
-    return f"{opening}, {listed(parts)}."
+    noun = "deal" if deals.all == 1 else "deals"
+    return f"Of {figures.whole_number(deals.all)} possible {noun}, {listed(parts)}."
 
 
 def _verdict(result: Deal) -> Iterator[str]:
@@ -102,7 +104,7 @@ def _verdict(result: Deal) -> Iterator[str]:
 
 
 def _what_it_lacks(result: Deal, refusers: list[DealMember]) -> Iterator[str]:
-    """Those furthest from the nearest deal may stay out, as far as holdouts are allowed."""
+    """Who must lower a walk-away point. Those who fall shortest are taken as the holdouts."""
 
     def distance(member: DealMember) -> Fraction | float:
         gap = (member.walk_away or 0) - (member.points or 0)
@@ -130,11 +132,12 @@ def _shortfall(result: Deal, member: DealMember) -> str:
 def _for_a_party(result: Deal) -> Iterator[str]:
     if not result.positions:
         yield "No deal was found that keeps to all the conditions."
-    elif result.passes:
+        return
+    if result.passes:
         yield f"The deal below, on {counted(len(result.positions), 'issue')}, passes."
     else:
         yield "No deal has the support that it needs. This one comes nearest."
-    for member in result.members if result.positions else ():
+    for member in result.members:
         if member.walk_away is not None:
             yield f"It {'meets' if member.accepts else 'is below'} your walk-away point."
 
@@ -161,7 +164,8 @@ def _terms(result: Deal) -> Iterator[str]:
         )
         yield f"It costs {figures.weight(result.cost)}{budget}."
     if result.holdouts:
-        but = f", but not {listed(result.essential, _MOST_NAMED, 'or')}" * bool(result.essential)
+        essential = listed(result.essential, _MOST_NAMED, "or")
+        but = f", but not {essential}" if essential else ""
         yield f"{counted(result.holdouts, 'member')} may refuse{but}."
     if result.vetoes:
         yield f"With a veto: {listed(result.vetoes, _MOST_NAMED)}."

@@ -27,7 +27,10 @@ _LONGEST_NAME = 1000
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    """Members are places on the agenda. ``settled`` and ``offer`` hold options, by their issues."""
+    """An agenda with the user's conditions. Members, issues and options are its indices.
+
+    ``settled`` and ``offer`` map issues to options.
+    """
 
     agenda: Agenda
     settled: Mapping[int, int] = field(default_factory=dict)
@@ -41,7 +44,7 @@ class Terms:
     def of(
         cls, agenda: Agenda, given: Given, settled: Mapping[int, str], offer: Mapping[int, str]
     ) -> "Terms":
-        """``settled`` and ``offer`` have the options' names."""
+        """The terms that the keywords set. Here ``settled`` and ``offer`` have options by name."""
         scores, budget = agenda.table.scores, given["budget"]
         if budget is not None and agenda.costs is None:
             raise InputError(
@@ -90,9 +93,11 @@ class Terms:
 
     @cached_property
     def negotiation(self) -> Negotiation:
-        """The same without names."""
+        """The terms as arrays, for the search."""
         agenda = self.agenda
         weights = agenda.table.agent_weights.numerators[list(agenda.members)]
+        # Only in a plain table does a member of weight 0 not count for efficiency.
+        counted = weights > 0 if self.are_plain else np.ones(len(weights), dtype=bool)
         return Negotiation(
             agenda.issues,
             agenda.losses,
@@ -105,10 +110,11 @@ class Terms:
             holdouts=self.holdouts,
             penalties=agenda.penalties,
             preferred=agenda.preferred,
-            counted=np.asarray(weights > 0) | (not self.are_plain),
+            counted=counted,
         )
 
     def _slack(self, member: int) -> Fraction | None:
+        """The greatest loss that a member accepts, or None if it accepts any."""
         agenda, walk_away = self.agenda, self.walk_aways.get(member)
         best = agenda.bests[member]
         if walk_away is None or best is None:
@@ -160,7 +166,7 @@ def _assignments(
 
 
 def _entries(line: str, directory: Directory, what: str) -> list[str]:
-    """Names and values may hold commas, so an entry begins only where a known name does."""
+    """Split a line into its ``NAME=VALUE`` entries, whose names and values may hold commas."""
     if line.lstrip().startswith('"') or ',"' in line:
         return split_line(line, what)
 

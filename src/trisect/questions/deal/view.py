@@ -86,7 +86,7 @@ def _standing(result: Deal) -> Iterator[Block]:
         scale = f"of {lowest}{figure(member.best).text}"
         points = Remarked(figure(member.points), scale if summary.has_points(result) else "")
         verdict = summary.margin(result, member, member.points)
-        meter = [Meter(**vars(share(member.degree)))] if summary.has_points(result) else []
+        meter = [_satisfaction(member)] if summary.has_points(result) else []
         return Row([agents(member.agent), points, figure(member.walk_away), verdict, *meter])
 
     headings = ["Party", "Points", "Walk-away", "Accepts", "Satisfaction"]
@@ -103,7 +103,7 @@ def _members(result: Deal) -> Iterator[Block]:
         # To win what nobody disputes says little, so those come last.
         wins = sorted(member.wins, key=lambda issue: issue not in conceded)
         tally = f"wins {len(member.wins):,}, concedes {len(member.concedes):,}"
-        satisfaction = Remarked(Meter(**vars(share(member.degree))), tally)
+        satisfaction = Remarked(_satisfaction(member), tally)
         lists = issues(*wins), issues(*member.concedes)
         return Row([agents(member.agent), satisfaction, share(member.majority), *lists])
 
@@ -137,6 +137,10 @@ def _trades(result: Deal) -> Iterator[Block]:
 
     headings = ["Member", "Satisfaction", "Gains on", "Gives up"]
     yield Table("traded", headings, result.members, row, saved_as="Members")
+
+
+def _satisfaction(member: DealMember) -> Meter:
+    return Meter(share(member.degree).text, member.degree)
 
 
 def _side(at: DealPosition) -> Side:
