@@ -12,7 +12,8 @@ from trisect.base.progress import silently
 from trisect.games.coalitions.boards import Boards
 from trisect.games.coalitions.execution import Runner
 from trisect.games.coalitions.search import list_all
-from trisect.questions.coalitions.conditions import SearchOptions, contest_of
+from trisect.questions.coalitions.conditions import SearchOptions
+from trisect.questions.coalitions.contest import contest_of
 from trisect.questions.core.setting import Setting
 
 _ISSUES = 30

@@ -1,7 +1,6 @@
-"""The options of ``coalitions``, and the conditions that they put on a clique."""
+"""The options of ``coalitions``, and the conditions that they name."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from typing import Annotated, Any, TypedDict
@@ -9,7 +8,6 @@ from typing import Annotated, Any, TypedDict
 import numpy as np
 
 from trisect.base.errors import InputError, mention, quote
-from trisect.base.exact import number_text
 from trisect.base.names import NameList
 from trisect.base.option import (
     Given,
@@ -20,19 +18,13 @@ from trisect.base.option import (
     Switch,
     Text,
     Whole,
-    about,
     one_or_many,
     to_choice,
 )
 from trisect.base.phrases import listed
-from trisect.base.rationals import Indices, Mask
-from trisect.games.coalitions.contest import Contest, RankBy, Rules
-from trisect.games.coalitions.search import SURE_AGENTS
-from trisect.questions.core.evidence import thin_agents
+from trisect.games.coalitions.contest import RankBy, Rules
 from trisect.questions.core.options import Integer, ModelOptions, QuotaKeywords
 from trisect.questions.core.setting import Setting
-from trisect.questions.core.study import Study
-from trisect.table.quota import Chamber
 from trisect.table.scores import split_assignment
 from trisect.table.situation import Situation
 
@@ -78,33 +70,7 @@ class _SearchKeywords(TypedDict, total=False):
 
 
 class SearchOptions(WinningKeywords, _SearchKeywords, ModelOptions):
-    """Those of ``coalitions``."""
-
-
-class OutOfReachError(InputError):
-    """The conditions are sound, but no clique that meets them wins."""
-
-
-def has_seats(study: Study) -> bool:
-    """Whether the table is of a chamber, and so invites questions about majorities."""
-    return study.table.origin.weighs_seats or bool(study.table.origin.chambers)
-
-
-def contest_of(setting: Setting, given: Given) -> Contest:
-    """The setting and the search's options, as arrays over the issues that are not excluded."""
-    rules, everyone = _rules(setting, given), np.arange(len(setting.table.agents))
-    _check_reach(rules, setting.chambers)
-    setting.ratings_of(rules.allowed)  # Where gaps are refused, only these agents' gaps are.
-    return Contest(
-        ratings=setting.with_gaps_allowed().ratings_of(everyone),
-        issue_weights=setting.table.issue_weights.numerators[setting.issues],
-        required=np.isin(setting.issues, setting.required),
-        veto=np.isin(everyone, setting.veto),
-        parameters=setting.parameters,
-        rules=rules,
-        top=given["top"],
-        backers=_backers(setting),
-    )
+    """The keywords of ``coalitions``."""
 
 
 def conditions_of(setting: Setting, rules: Rules, given: Given) -> dict[str, tuple[str, ...]]:
@@ -128,14 +94,14 @@ def conditions_of(setting: Setting, rules: Rules, given: Given) -> dict[str, tup
 
 def apart_of(table: Situation, rules: Rules, given: Given) -> tuple[tuple[str, str], ...]:
     """The pairs that ``apart`` names, of those who could both be members."""
-    pairs = (pair for pair in _pairs(table, given["apart"]) if pair in rules.apart)
+    pairs = (pair for pair in pairs_apart(table, given["apart"]) if pair in rules.apart)
     return tuple((table.agents[one], table.agents[other]) for one, other in pairs)
 
 
 def refusals_of(table: Situation, given: Given) -> dict[str, tuple[str, ...]]:
     """Whom each agent rules out."""
     refusals: dict[str, tuple[str, ...]] = {}
-    for agent, other in sorted(_refused_pairs(table, given["rules_out"])):
+    for agent, other in sorted(refused_pairs(table, given["rules_out"])):
         name = table.agents[agent]
         refusals[name] = (*refusals.get(name, ()), table.agents[other])
     return refusals
@@ -149,57 +115,8 @@ def conditions_text(conditions: Mapping[str, Sequence[str]]) -> str:
     )
 
 
-def rating_notes(setting: Setting, agents: Indices) -> Iterator[str]:
-    """What gaps and grades mean for the coalitions of these agents."""
-    yield from setting.assumptions(agents, "The table")
-    if setting.ratings_of(agents).rated is not None:
-        yield "An issue counts for a coalition only if its raters hold more than half its weight."
-    yield from thin_agents(setting, agents)
-
-
-def _backers(setting: Setting) -> tuple[Mask, ...] | None:
-    if setting.across is None:
-        return () if setting.decided else None
-    return tuple(setting.across.codes == code for code in range(len(setting.across.names)))
-
-
-def _rules(setting: Setting, given: Given) -> Rules:
-    table, agents = setting.table, len(setting.table.agents)
-    insisted, barred = np.zeros((2, agents), dtype=bool)
-    insisted[given.indices("with_", table.agent_directory)] = True
-    barred[given.indices("without", table.agent_directory)] = True
-    for agent in np.flatnonzero(insisted & barred):
-        raise InputError(
-            f"{quote(table.agents[agent])} is in both {mention('with_')} and {mention('without')}."
-        )
-    with about("apart"):
-        apart = _pairs(table, given["apart"])
-    with about("rules_out"):
-        pairs = [*apart, *sorted(_refused_pairs(table, given["rules_out"]))]
-    for one, other in pairs:
-        if insisted[one] and insisted[other]:
-            keyword = "apart" if (one, other) in apart else "rules_out"
-            raise InputError(
-                f"{quote(table.agents[one])} and {quote(table.agents[other])} are both in "
-                f"{mention('with_')}, but {mention(keyword)} keeps them apart."
-            )
-        barred[one] |= insisted[other]
-        barred[other] |= insisted[one]
-    first, *further = setting.chambers
-    return Rules(
-        weights=first.seats,
-        quota=first.quota,
-        fewest=max(math.ceil(setting.parameters.min_agent_share * agents), 1),
-        most=min(given["max_members"] or agents, agents),
-        insisted=insisted,
-        free=~insisted & ~barred,
-        apart=tuple(pair for pair in pairs if not barred[list(pair)].any()),
-        oversized=given["oversized"],
-        chambers=tuple(further),
-    )
-
-
-def _pairs(table: Situation, apart: object) -> list[tuple[int, int]]:
+def pairs_apart(table: Situation, apart: object) -> list[tuple[int, int]]:
+    """The pairs of agents that ``apart`` names."""
     directory, groups = table.agent_directory, [] if apart is None else one_or_many(apart)
     if len(groups) == 2 and all(isinstance(n, str) and directory.matches(n) for n in groups):
         groups = [groups]  # One pair, not a list of pairs.
@@ -214,10 +131,12 @@ def _pairs(table: Situation, apart: object) -> list[tuple[int, int]]:
     return pairs
 
 
-def _refused_pairs(table: Situation, rules_out: object) -> set[tuple[int, int]]:
+def refused_pairs(table: Situation, rules_out: object) -> set[tuple[int, int]]:
+    """Each pair of an agent and one whom it rules out."""
     directory, what = table.agent_directory, mention("rules_out")
     lists: list[tuple[str, Any]] = []
-    for entry in [rules_out] if isinstance(rules_out, Mapping) else one_or_many(rules_out or ()):
+    entries = [rules_out] if isinstance(rules_out, Mapping) else one_or_many(rules_out or ())
+    for entry in entries:
         if isinstance(entry, Mapping):
             lists += entry.items()
         elif isinstance(entry, str) and "=" in entry:
@@ -231,41 +150,3 @@ def _refused_pairs(table: Situation, rules_out: object) -> set[tuple[int, int]]:
             raise InputError(f"{what}: name the others whom {quote(name)} rules out.")
         pairs |= {(agent, other) for other in refused}
     return pairs
-
-
-def check_size(rules: Rules) -> None:
-    """Refuse a ranking in several chambers that could not be proven."""
-    if rules.chambers and (free := int(rules.free.sum())) > SURE_AGENTS:
-        raise InputError(
-            f"With {mention('chamber')}, the limit is {SURE_AGENTS} agents, and there are "
-            f"{free:,}. Merge them into groups with {mention('by')}, or leave some out with "
-            f"{mention('without')}.",
-            option="chamber",
-        )
-
-
-def _check_reach(rules: Rules, chambers: Sequence[Chamber]) -> None:
-    insisted, allowed = int(rules.insisted.sum()), len(rules.allowed)
-    most, without, apart = map(mention, ("max_members", "without", "apart"))
-    if insisted > rules.most:
-        raise InputError(f"{mention('with_')} names {insisted} agents, but {most} is {rules.most}.")
-    if rules.fewest > min(rules.most, allowed):
-        limit = most if rules.most < allowed else f"{without} or {apart}"
-        raise OutOfReachError(
-            f"{mention('min_agent_share')} asks for {rules.fewest} members, but {limit} allows "
-            f"only {min(rules.most, allowed)}."
-        )
-    for chamber in chambers:
-        free = np.flatnonzero(rules.free)
-        heaviest = free[np.argsort(-chamber.seats[free])][: rules.most - insisted]
-        where = "" if chamber is chambers[0] else f" in {quote(chamber.name)}"
-        for agents, who in (
-            (np.arange(len(rules.free)), "all agents together"),
-            (rules.allowed, f"those whom {without} and {apart} leave"),
-            (np.union1d(np.flatnonzero(rules.insisted), heaviest), f"the heaviest within {most}"),
-        ):
-            if (reach := chamber.held_by(agents)) < chamber.needed:
-                raise OutOfReachError(
-                    f"No coalition can reach the quota of {number_text(chamber.needed)}{where}: "
-                    f"{who} weigh {number_text(reach)}."
-                )

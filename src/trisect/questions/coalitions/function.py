@@ -23,14 +23,11 @@ from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
     SearchOptions,
     apart_of,
-    check_size,
     conditions_of,
     conditions_text,
-    contest_of,
-    has_seats,
-    rating_notes,
     refusals_of,
 )
+from trisect.questions.coalitions.contest import check_size, contest_of, has_seats, rating_notes
 from trisect.questions.coalitions.prospects import Prospects, all_candidates, quick_candidates
 from trisect.questions.coalitions.result import Coalition, Ranking
 from trisect.questions.core.camps import group_name, grouping_of
@@ -101,9 +98,8 @@ def coalitions(table: TableSource, **options: Unpack[SearchOptions]) -> Ranking:
             assurance = search(contest, boards, runner, progress, exhaustive, seed)
             game = None if rivals is None else Game.among(rivals, contest, runner, progress)
     except KeyboardInterrupt:
-        so_far = _ranking(
-            setting, given, contest, boards, None, seed if exhaustive is False else None
-        )
+        local_seed = seed if exhaustive is False else None
+        so_far = _ranking(setting, given, contest, boards, None, local_seed)
         raise SearchInterrupted(so_far) from None
     if assurance.is_proven and not boards.ranking.examined:
         limits = [mention(name) for name in ("apart", "rules_out", "max_members") if name in given]
@@ -137,7 +133,7 @@ def _ranking(
     seed: int | None,
     game: Game | None = None,
 ) -> Ranking:
-    """An interrupted search has no assurance, and has a seed only if it was a local one."""
+    """A search's result by name. If interrupted, it has no assurance, and a seed only if local."""
     partial, assurance = assurance is None, assurance or Assurance()
     seed = None if assurance.is_proven else seed
     board, leaders = boards.ranking, boards.best_of_each_size
@@ -195,7 +191,7 @@ def _ranking(
 
 
 def _smallest(contest: Contest, boards: Boards, assurance: Assurance) -> list[Standing]:
-    """The first few by fewest members, of the two smallest sizes. Unproven, only the first."""
+    """The shortlist: the best few of the two smallest sizes, or without a proof just one."""
     leaders = boards.best_of_each_size
     if len(leaders) < 2 or contest.rank_by is RankBy.MEMBERS:
         return []
@@ -204,8 +200,9 @@ def _smallest(contest: Contest, boards: Boards, assurance: Assurance) -> list[St
     rules = replace(contest.rules, most=leaders[1].size)
     top = min(contest.top or _SHORTLIST, _SHORTLIST)
     few = replace(contest, rules=rules, top=top, rank_by=RankBy.MEMBERS)
-    is_proven = search(few, boards := Boards(few), Runner(), silently).is_proven
-    return boards.ranking.standings if is_proven else leaders[:1]
+    found = Boards(few)
+    is_proven = search(few, found, Runner(), silently).is_proven
+    return found.ranking.standings if is_proven else leaders[:1]
 
 
 def _assumptions(

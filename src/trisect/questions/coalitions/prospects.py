@@ -59,7 +59,7 @@ class Prospect:
 
 
 def all_candidates(contest: Contest, exhaustive: bool | None) -> Mask:
-    """The cliques that stability compares, or a refusal."""
+    """The cliques that stability compares. Too many, or a local search, are refused."""
     asked = mention("stability")
     if exhaustive is False:
         raise InputError(
@@ -85,7 +85,7 @@ def quick_candidates(contest: Contest) -> Mask | None:
 
 
 class Prospects:
-    """A game in the table's names."""
+    """Gives each coalition's ``Prospect``, from a game that knows agents only by index."""
 
     def __init__(self, game: Game, agents: tuple[str, ...]) -> None:
         self._game, self._agents = game, agents

@@ -17,11 +17,13 @@ from trisect.games.power.seats import MOST_OF_ANY_WEIGHT, seat_power
 from trisect.parameters import Measure
 from trisect.questions import Usage
 from trisect.questions.coalitions.conditions import (
-    OutOfReachError,
     SearchOptions,
     WinningKeywords,
     conditions_of,
     conditions_text,
+)
+from trisect.questions.coalitions.contest import (
+    OutOfReachError,
     contest_of,
     has_seats,
     rating_notes,
@@ -46,13 +48,13 @@ _FLOATING_POINT_NOTE = (
 
 
 class PowerOptions(WinningKeywords, ModelOptions):
-    """Those of ``power``."""
+    """The keywords of ``power``."""
 
 
 def is_quick(study: Study) -> bool:
     """Whether every set of agents can be tried within a report."""
     agents, issues = study.table.ratings.shape
-    return issues << agents <= _MOST_CELLS_IN_A_REPORT
+    return issues * (1 << agents) <= _MOST_CELLS_IN_A_REPORT
 
 
 USAGE = Usage(PowerOptions, is_usual=has_seats, is_quick=is_quick)
@@ -85,6 +87,8 @@ def power_in(setting: Setting, progress: Progress) -> VotingPower:
 
 
 class _Agreement(NamedTuple):
+    """Power with agreement at each threshold, or only the notes on why there is none."""
+
     notes: Sequence[str]
     conditions: Mapping[str, tuple[str, ...]] = FrozenDict({})
     by_threshold: tuple[PowerAtThreshold, ...] = ()
@@ -164,6 +168,7 @@ def _agreement(setting: Setting, given: Given, progress: Progress) -> _Agreement
     asked = setting.parameters.threshold(measure)
     scores = sorted(measure.sign * each for each in {*_GRID[measure], asked})
     found = agreement_power(contest, scores, progress)
+    # The thresholds at which no set wins, which are the strictest, have no entry.
     steps = tuple(
         PowerAtThreshold(abs(score), FrozenDict(dict(zip(setting.table.agents, each, strict=True))))
         for score, each in zip(scores, found.by_threshold, strict=False)
