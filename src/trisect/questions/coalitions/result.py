@@ -15,8 +15,6 @@ from trisect.questions.core.results import Optimum, degree_dict, json_fields
 from trisect.questions.core.seats import ChamberSize
 from trisect.render.result import Json, Result, Settings
 
-_OVERALL_COLUMN = 10
-
 
 @dataclass(frozen=True)
 class Coalition:
@@ -129,31 +127,20 @@ class Ranking(Result):
         header = ["rank", "members", "weight", self.measure.symbol, "order", "feasible"]
         header += ["gives way most", "share rated", "search", "strategy", "overall"]
         header += [*self._stability_header, *self._chamber_header]
-        yield DataTable(
-            "Coalitions",
-            header,
-            (
-                [
-                    rank,
-                    each.members,
-                    each.weight,
-                    Exact(each.best.degree),
-                    len(each.best.issues),
-                    each.feasible,
-                    each.gives_way_most.agent if each.gives_way_most else None,
-                    float(each.rated_share),
-                    self.search_kind,
-                    signed(each.best.issues, each.ratings),
-                    Exact(each.overall),
-                    *_stability_cells(each.prospect),
-                    *each.seats[1:],
-                ]
-                for rank, each in enumerate(self.coalitions, 1)
-            ),
-            blank=[None, None, None, Exact(None), *[None] * 6, Exact(None)]
-            + [None] * len([*self._stability_header, *self._chamber_header]),
-            remark=self.order_remark,
+        rows: Iterator[list[Cell]] = (
+            [
+                *_leading_cells(rank, each),
+                each.gives_way_most.agent if each.gives_way_most else None,
+                float(each.rated_share),
+                self.search_kind,
+                signed(each.best.issues, each.ratings),
+                *_closing_cells(each),
+            ]
+            for rank, each in enumerate(self.coalitions, 1)
         )
+        degrees = self.measure.symbol, "overall"
+        blank = [Exact(None) if name in degrees else None for name in header]
+        yield DataTable("Coalitions", header, rows, blank=blank, remark=self.order_remark)
         yield from self._stability_tables()
         if len(self.best_of_each_size) > 1:
             yield self._by_size("Best of each size", self.best_of_each_size)
@@ -168,7 +155,10 @@ class Ranking(Result):
         yield DataTable(
             f"The best coalitions, by {self.search_kind} search",
             [*header, "on all issues", *self._stability_header, *self._chamber_header],
-            ([*row[: len(header)], *row[_OVERALL_COLUMN:]] for row in next(self.tables()).rows),
+            (
+                [*_leading_cells(rank, each), *_closing_cells(each)]
+                for rank, each in enumerate(self.coalitions, 1)
+            ),
             remark=self.order_remark,
         )
         yield from self._stability_tables()
@@ -209,6 +199,16 @@ class Ranking(Result):
                 ([each.rank, each.members, *_stability_cells(each)] for each in self.cycle),
                 remark="since no coalition holds",
             )
+
+
+def _leading_cells(rank: int, coalition: Coalition) -> list[Cell]:
+    best = coalition.best
+    package: list[Cell] = [Exact(best.degree), len(best.issues), coalition.feasible]
+    return [rank, coalition.members, coalition.weight, *package]
+
+
+def _closing_cells(coalition: Coalition) -> list[Cell]:
+    return [Exact(coalition.overall), *_stability_cells(coalition.prospect), *coalition.seats[1:]]
 
 
 def _stability_cells(prospect: Prospect | None) -> list[Cell]:
