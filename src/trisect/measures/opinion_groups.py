@@ -34,25 +34,31 @@ def fewest_ratings(issues: int) -> int:
 
 
 class Crowd:
-    """The agents with enough ratings. ``placed`` orders them by those, whatever the table does."""
+    """The agents with enough ratings to be placed in a group, and the fits of groups to them.
+
+    ``placed`` sorts them by their ratings, so that the order of the table's rows does not count.
+    ``patterns`` is the number of distinct ways in which they rate.
+    """
 
     def __init__(self, ratings: Ratings) -> None:
         self._agents, issues = ratings.shape
         placed = np.flatnonzero(ratings.mask.sum(axis=1) >= fewest_ratings(issues))
         values = (ratings.steps[placed] / ratings.scale).astype(np.float32)
         values[~ratings.mask[placed]] = np.inf
+        # Viewed as one string of bytes, a whole row is a key to sort by.
         rows = values.view(np.dtype((np.void, values.itemsize * issues))).ravel()
         order = np.argsort(rows)
         self.placed, values = placed[order], values[order]
-        self.patterns = int((values[1:] != values[:-1]).any(axis=1).sum()) + bool(len(values))
+        changes = int((values[1:] != values[:-1]).any(axis=1).sum())
+        self.patterns = changes + 1 if len(values) else 0
         self._rated = np.isfinite(values)
         self._values = np.where(self._rated, values, np.float32(0))
-        self._trials: dict[int, _Refits] = {}
+        self._fits: dict[int, _Fit] = {}
 
     def codes(self, groups: int) -> Indices:
-        """Each agent's group, from 0 by falling size. There are at least that many ``patterns``."""
+        """Each agent's group, from 0 by falling size. ``groups`` may not exceed ``patterns``."""
         codes = np.full(self._agents, NO_GROUP)
-        codes[self.placed] = _by_falling_size(self._trial(groups).labels)
+        codes[self.placed] = _by_falling_size(self._fit(groups).labels)
         return codes
 
     def best_number(self) -> int:
@@ -61,19 +67,19 @@ class Crowd:
         for groups in range(2, min(MOST_CHOSEN, self.patterns) + 1):
             if not self.predicts_better(groups, than=groups - 1):
                 break
-            trial = self._trial(groups)
-            is_clear = trial.stability >= _LEAST_STABILITY and trial.separation >= _LEAST_SEPARATION
-            if (best == 1 or is_clear) and np.bincount(trial.labels).min() >= fewest:
+            fit = self._fit(groups)
+            is_clear = fit.stability >= _LEAST_STABILITY and fit.separation >= _LEAST_SEPARATION
+            if (best == 1 or is_clear) and np.bincount(fit.labels).min() >= fewest:
                 best = groups
         return best
 
     def stability(self, groups: int) -> float:
         """The mean adjusted Rand index against fits that each lack a tenth of the ratings."""
-        return self._trial(groups).stability
+        return self._fit(groups).stability
 
     def predicts_better(self, groups: int, than: int = 1) -> bool:
         """Whether held-out ratings lie nearer to their group's mean, by more than chance."""
-        gains = self._trial(than).errors - self._trial(groups).errors
+        gains = self._fit(than).errors - self._fit(groups).errors
         return bool(gains.mean() > _SIGNIFICANCE * gains.std() / math.sqrt(len(gains)))
 
     def map(self) -> Reals:
@@ -94,13 +100,13 @@ class Crowd:
         held = [rated & (random.random(rated.shape) < _HELD_OUT) for _ in range(_REFITS)]
         return [(Centred.of(values, rated & ~each), each) for each in held]
 
-    def _trial(self, groups: int) -> "_Refits":
-        if groups not in self._trials:
+    def _fit(self, groups: int) -> "_Fit":
+        if groups not in self._fits:
             with single_threaded():
-                self._trials[groups] = self._tried(groups)
-        return self._trials[groups]
+                self._fits[groups] = self._cross_validated(groups)
+        return self._fits[groups]
 
-    def _tried(self, groups: int) -> "_Refits":
+    def _cross_validated(self, groups: int) -> "_Fit":
         rows = sampled(len(self.placed))
         labels = _labels_from(self._data, fitted(self._data, groups))
         errors, indices = np.zeros(len(rows)), []
@@ -114,12 +120,16 @@ class Crowd:
             np.square(one - other) @ self._data.raters for one, other in combinations(centres, 2)
         ]
         separation = min(gaps) / max(gaps) if any(gaps) else 0
-        return _Refits(labels, errors, float(np.mean(indices)), float(separation))
+        return _Fit(labels, errors, float(np.mean(indices)), float(separation))
 
 
 @dataclass(frozen=True, eq=False)
-class _Refits:
-    """``errors`` has each sampled agent's squared error on its held-out ratings."""
+class _Fit:
+    """A division into some number of groups, with the results of its cross-validation.
+
+    ``errors`` has each sampled agent's squared error on its held-out ratings. ``separation`` is
+    the squared distance of the two closest groups, over that of the two farthest.
+    """
 
     labels: Indices
     errors: Reals
@@ -140,7 +150,7 @@ def adjusted_rand_index(one: Indices, other: Indices) -> float:
 
 
 def _labels_from(data: Centred, chances: Reals) -> Indices:
-    """Each agent's likeliest group. One that is nobody's takes half of the widest."""
+    """Each agent's likeliest group. An empty group takes half of the one most spread out."""
     labels = chances.argmax(axis=0)
     for empty in np.setdiff1d(np.arange(len(chances)), labels):
         members = [np.flatnonzero(labels == label) for label in np.unique(labels)]
@@ -152,6 +162,7 @@ def _labels_from(data: Centred, chances: Reals) -> Indices:
 
 
 def _by_falling_size(labels: Indices) -> Indices:
+    """The labels renumbered from the largest group down, and then by first member."""
     _, firsts, codes, sizes = np.unique(
         labels, return_index=True, return_inverse=True, return_counts=True
     )

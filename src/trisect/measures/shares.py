@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trisect.base.rationals import Floats, Indices
+from trisect.base.rationals import Floats, Indices, Mask
 from trisect.table.ratings import Ratings
 
 _Z = 1.96
@@ -22,7 +22,7 @@ class Shares(NamedTuple):
 def shares_of(
     ratings: Ratings, weights: Floats, groups: Sequence[Indices]
 ) -> tuple[Shares, Shares]:
-    """Those of each group, and of all the other groups together."""
+    """Each group's shares, and for each group those of all the others together."""
     sums = np.array([_sums(ratings.of_agents(members), weights[members]) for members in groups])
     others = np.tensordot(1 - np.eye(len(groups)), sums, axes=1)
     return _estimated(sums), _estimated(others)
@@ -42,8 +42,16 @@ def wilson(share: Floats, size: Floats) -> tuple[Floats, Floats]:
 def _sums(ratings: Ratings, weights: Floats) -> list[Floats]:
     """Σθ of those for, of those against and of all raters, and Σθ² of the raters."""
     rated = ratings.mask
-    terms = (weights, ratings.steps > 0), (weights, ratings.steps < 0), (weights, rated)
-    return [np.einsum("p,pt->t", *each) for each in (*terms, (weights**2, rated))]
+
+    def total(values: Floats, among: Mask) -> Floats:
+        return np.asarray(np.einsum("p,pt->t", values, among))
+
+    return [
+        total(weights, ratings.steps > 0),
+        total(weights, ratings.steps < 0),
+        total(weights, rated),
+        total(weights**2, rated),
+    ]
 
 
 def _estimated(sums: Floats) -> Shares:

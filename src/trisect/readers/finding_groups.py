@@ -20,8 +20,8 @@ _MOST_RECENT = 16
 
 
 def with_opinion_groups(table: Situation, wanted: int | str) -> Situation:
-    """``wanted`` is their number, or ``AUTO``."""
-    key = _digest(table.ratings), wanted
+    """The table with each agent's opinion group. ``wanted`` is how many, or ``AUTO``."""
+    key = _cache_key(table.ratings), wanted
     found = _RECENT.get(key) or _search(table.ratings, wanted)
     if len(_RECENT) >= _MOST_RECENT:
         _RECENT.clear()
@@ -34,7 +34,7 @@ def with_opinion_groups(table: Situation, wanted: int | str) -> Situation:
     return Situation.of(table.ratings, agents, table.issue_roster, table.priorities, origin)
 
 
-def _digest(ratings: Ratings) -> object:
+def _cache_key(ratings: Ratings) -> object:
     steps = ratings.steps
     digest = hashlib.sha256(
         repr(steps.tolist()).encode() if steps.dtype == object else steps.tobytes()
@@ -67,16 +67,15 @@ def _search(ratings: Ratings, wanted: int | str) -> tuple[Indices, GroupSearch]:
 
 def _note(codes: Indices, search: GroupSearch) -> str:
     sizes = [f"{size:,}" for size in np.bincount(codes[codes != NO_GROUP]).tolist()]
-    note = (
-        "All are taken as one opinion group."
-        if search.was_told
-        else "A heuristic search gave one opinion group."
-    )
     if len(sizes) > 1:
         note = (
             f"A heuristic search gave {len(sizes)} opinion groups, of {listed(sizes)}, with a "
             f"stability of {search.stability:.2f}."
         )
+    elif search.was_told:
+        note = "All are taken as one opinion group."
+    else:
+        note = "A heuristic search gave one opinion group."
     if unplaced := int((codes == NO_GROUP).sum()):
         too_few = counted(search.fewest_ratings, "rating")
         note += f" In no group, with fewer than {too_few}: {counted(unplaced, 'agent')}."

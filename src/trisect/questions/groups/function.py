@@ -47,7 +47,7 @@ class _GroupKeywords(TypedDict, total=False):
 
 
 class GroupOptions(_GroupKeywords, CliqueKeywords, AgendaKeywords, TableOptions):
-    """Those of ``groups``."""
+    """The keywords of ``groups``."""
 
 
 USAGE = Usage(
@@ -87,18 +87,19 @@ def groups(table: TableSource, **options: Unpack[GroupOptions]) -> Groups:
 
 @dataclass(frozen=True, eq=False)
 class _Counted:
-    """``shares``, with the names and the raters that go with them."""
+    """The groups' shares, with their names and their number of raters on each issue."""
 
     names: Sequence[str]
     raters: Integers
     shares: Shares
 
     def at(self, group: int, issue: int) -> GroupShares:
-        sides = np.array([part[group, :, issue] for part in self.shares]).T.tolist()
-        estimates = (
-            Estimate(None if math.isnan(part) else part, *bounds) for part, *bounds in sides
-        )
-        return GroupShares(self.names[group], int(self.raters[group, issue]), *estimates)
+        for_, against = (self._estimate(group, side, issue) for side in range(len(SIDES)))
+        return GroupShares(self.names[group], int(self.raters[group, issue]), for_, against)
+
+    def _estimate(self, group: int, side: int, issue: int) -> Estimate:
+        share, low, high = (float(part[group, side, issue]) for part in self.shares)
+        return Estimate(None if math.isnan(share) else share, low, high)
 
 
 def _groups_in(setting: Setting, members: Indices, grouping: Grouping) -> Groups:
@@ -139,7 +140,7 @@ def _groups_in(setting: Setting, members: Indices, grouping: Grouping) -> Groups
 
 
 def _weights(setting: Setting, members: Indices) -> Floats:
-    """Scaled to at most 1, since their squares must fit a float."""
+    """The members' weights, scaled to at most 1 so that their squares fit a float."""
     weights = setting.table.agent_weights.numerators[members]
     return np.asarray(weights / max(weights.max(), 1), dtype=float)
 
@@ -147,10 +148,12 @@ def _weights(setting: Setting, members: Indices) -> Floats:
 def _sorted_issues(
     own: _Counted, issues: Sequence[str], sizes: Integers
 ) -> Iterator[tuple[IssueShares, ...]]:
-    """Those that unite, those that divide, and the rest."""
+    """The issues that unite, those that divide, and the unclear ones."""
     _, low, high = own.shares
-    counts = (sizes >= FEWEST_TO_UNITE) | (sizes < FEWEST_TO_UNITE).all()
-    floors, gaps = low[counts].min(axis=0), low.max(axis=0) - high.min(axis=0)
+    is_large = sizes >= FEWEST_TO_UNITE
+    # Both are arrays of sides × issues.
+    floors = (low[is_large] if is_large.any() else low).min(axis=0)
+    gaps = low.max(axis=0) - high.min(axis=0)
     unites = floors.max(axis=0) > 1 / 2
     divides = ~unites & (gaps.max(axis=0) > 0)
 

@@ -85,7 +85,7 @@ class Trait(NamedTuple):
 
 @dataclass(frozen=True)
 class Group:
-    """Its ``profile`` is what sets it apart, with the largest gap first."""
+    """A group's members, and its ``profile``: what sets it apart, the largest gap first."""
 
     name: str
     members: tuple[str, ...] = field(repr=False)

@@ -1,5 +1,6 @@
 """A crowd in a write-up's words: its groups, what sets each apart, what unites and what divides."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -58,7 +59,7 @@ _MAP = (
 
 
 def title(result: Groups) -> str:
-    """It counts those in no group too."""
+    """The headline's title. For a whole table it counts the agents in no group too."""
     members = [agent for group in result.groups for agent in group.members]
     who = named(result.table, result.table.agents if _is_of_everyone(result) else members)
     return f"What unites and what divides {who}"
@@ -71,7 +72,7 @@ def view(result: Groups) -> Iterator[Block]:
         said.append(_stability(result.search))
     yield headline(result.table, title(result), said, _warnings(result))
     yield from _map(result)
-    for at, group in enumerate(result.groups[:_MOST_SHOWN] if len(result.groups) > 1 else ()):
+    for at, group in enumerate(_portrayed(result)):
         heading = f"What sets {group_name(group.name)} apart ({len(group.profile):,})"
         if group.profile:
             yield Section(f"profile-{at}", heading, [_profile(f"traits-{at}", group)])
@@ -88,6 +89,11 @@ def view(result: Groups) -> Iterator[Block]:
     if not is_anonymous(result.table):
         members = (Entry(f"{_name(each)}:", agents(*each.members)) for each in result.groups)
         yield Fold("group-members", "Who is in each group", members)
+
+
+def _portrayed(result: Groups) -> Sequence[Group]:
+    """The groups whose profiles are shown. A single group has no others to differ from."""
+    return result.groups[:_MOST_SHOWN] if len(result.groups) > 1 else ()
 
 
 def _is_of_everyone(result: Groups) -> bool:
@@ -127,11 +133,11 @@ def _stability(search: GroupSearch) -> str:
 
 
 def _portraits(result: Groups) -> Iterator[str]:
-    shown = result.groups[:_MOST_SHOWN] if len(result.groups) > 1 else ()
+    shown = _portrayed(result)
     for group in shown:
         traits = group.profile[: _TRAITS_IN_THE_HEADLINE // len(shown)]
         said = "; ".join(_trait(result, each) for each in traits) or "nothing clearly sets it apart"
-        lead = ", of those who rated each" * bool(traits)
+        lead = ", of those who rated each" if traits else ""
         yield f"{_name(group)} ({len(group.members):,}){lead}: {said}."
 
 
@@ -143,17 +149,17 @@ def _trait(result: Groups, trait: Trait) -> str:
 
 
 def _verdicts(result: Groups) -> Iterator[str]:
-    counts = [len(each) for each in (result.unites, result.divides, result.unclear)]
-    unite, divide, unclear = (f"{count:,}" if count else "none" for count in counts)
-    whole = counted(sum(counts), "statement" if is_anonymous(result.table) else "issue")
-    dividing = f", {divide} divide{'s' * (counts[1] < 2)} them," if len(result.groups) > 1 else ""
+    total = len(result.unites) + len(result.divides) + len(result.unclear)
+    whole = counted(total, "statement" if is_anonymous(result.table) else "issue")
+    unite = _how_many(result.unites, "unites", "unite")
+    divide = _how_many(result.divides, "divides", "divide")
+    unclear = _how_many(result.unclear, "is", "are")
+    dividing = f", {divide} them," if len(result.groups) > 1 else ""
     counting = [each.name for each in result.groups if each not in result.too_small]
     united = listed(list(map(group_name, counting)), _MOST_SHOWN) if result.too_small else "them"
-    yield (
-        f"Of the {whole}, {unite} unite{'s' * (counts[0] < 2)} {united}{dividing} and {unclear} "
-        f"{'is' if counts[2] < 2 else 'are'} unclear."
-    )
-    for first in result.unites[:1]:
+    yield f"Of the {whole}, {unite} {united}{dividing} and {unclear} unclear."
+    if result.unites:
+        first = result.unites[0]
         shares = [
             f"{figures.percent(its.on(first.telling_side).share or 0)} of {group_name(its.name)}"
             for its in first.groups[:_MOST_SHOWN]
@@ -162,9 +168,17 @@ def _verdicts(result: Groups) -> Iterator[str]:
             f"{'Those' if result.too_small else 'They'} are most clearly united {first.side} "
             f"{_quoted(result, first.issue)} ({', '.join(shares)})."
         )
-    for first in result.divides[:1]:
-        quoted = _quoted(result, first.issue)
-        yield f"They differ most on {quoted}{'' if quoted[-2] in '.?!' else '.'}"
+    if result.divides:
+        quoted = _quoted(result, result.divides[0].issue)
+        ends_a_sentence = quoted[-2] in ".?!"  # The last character is the quotation mark.
+        yield f"They differ most on {quoted}{'' if ends_a_sentence else '.'}"
+
+
+def _how_many(entries: Sequence[IssueShares], singular: str, plural: str) -> str:
+    """``none unites``, ``1 unites``, ``2 unite``."""
+    if not entries:
+        return f"none {singular}"
+    return counted(len(entries), singular, plural)
 
 
 def _quoted(result: Groups, issue: str) -> str:
@@ -196,12 +210,12 @@ def _map(result: Groups) -> Iterator[Block]:
         return
     points = np.vstack(list(shown.values()))
     lowest, extent = points.min(axis=0), np.ptp(points, axis=0)
-    step = -(-len(points) // _MOST_POINTS)
+    step = math.ceil(len(points) / _MOST_POINTS)
     marks = {
         group_name(name): ((its[::step] - lowest) / np.where(extent, extent, 1)).tolist()
         for name, its in shown.items()
     }
-    yield Scatter(marks, _MAP + f" One in {step:,} is shown." * (step > 1))
+    yield Scatter(marks, f"{_MAP} One in {step:,} is shown." if step > 1 else _MAP)
 
 
 def _bar(shares: GroupShares, side: str) -> Bar:
