@@ -29,23 +29,23 @@ class Chamber:
 
     @classmethod
     def of(cls, name: str, weights: Rationals, quota: Number | None, what: str) -> "Chamber":
-        """The quota is a share or a weight, and by default a majority. Errors call it ``what``."""
+        """A chamber whose quota is a share, a weight, or else a majority. ``what`` names it."""
         whole, unit = total(weights.numerators), Fraction(1, int(weights.denominators))
         least = whole // 2 + 1 if quota is None else _least_weight(quota, whole * unit, what) / unit
         return cls(name, widened(weights.numerators, whole), math.ceil(least), unit)
 
     def held_by(self, agents: Indices | slice = slice(None)) -> Fraction:
-        """What these agents weigh, or all do, as the table has it."""
+        """The weight of these agents, by default of all, on the table's own scale."""
         return total(self.seats[agents]) * self.unit
 
     @property
     def needed(self) -> Fraction:
-        """The quota, as the table has it."""
+        """The quota, on the table's own scale."""
         return self.quota * self.unit
 
 
 def chambers_of(table: Situation, quota: Number | None) -> tuple[Chamber, ...]:
-    """That of the table's own weights θ, and then the further ones."""
+    """The chamber of the table's own weights θ, and then the further ones."""
     if not table.agent_weights.numerators.any():
         raise InputError("Every agent weighs 0, so no coalition can win.")
     with about("quota"):
@@ -71,7 +71,7 @@ def seats_in(table: Situation, column: str) -> Rationals:
 
 
 def to_seats(text: str, place: str) -> Fraction:
-    """One cell of a chamber."""
+    """An agent's seats, from its cell in a chamber's column."""
     if not text.strip():
         raise InputError(f"{place}: the seats are missing. Write 0 for none.")
     return to_weight(text, place)
@@ -88,13 +88,19 @@ def chamber_entries(given: Any, _what: str) -> tuple[str, ...]:
 
 
 def quotas_by_column(entries: Iterable[str]) -> dict[str, str | None]:
-    """From ``COLUMN`` or ``COLUMN=QUOTA``.
+    """Each column's quota, if any, from ``COLUMN`` or ``COLUMN=QUOTA``.
 
     >>> quotas_by_column(["senate=38", "states"])
     {'senate': '38', 'states': None}
     """
-    matches = ((entry, _WITH_QUOTA.fullmatch(entry)) for entry in entries)
-    return dict((at[1].strip(), at[2]) if at else (entry, None) for entry, at in matches)
+    quotas: dict[str, str | None] = {}
+    for entry in entries:
+        if match := _WITH_QUOTA.fullmatch(entry):
+            column, quota = match.groups()
+            quotas[column.strip()] = quota
+        else:
+            quotas[entry] = None
+    return quotas
 
 
 def _typed_quota(quota: Number) -> str:

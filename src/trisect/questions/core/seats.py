@@ -33,12 +33,12 @@ class ChamberSize(NamedTuple):
 
 
 def sizes_of(chambers: Sequence[Chamber]) -> tuple[ChamberSize, ...]:
-    """For a result."""
+    """Each chamber's name, quota and total weight, without the agents' seats."""
     return tuple(ChamberSize(each.name, each.needed, each.held_by()) for each in chambers)
 
 
 def held(chambers: Sequence[Chamber], members: Indices) -> tuple[Fraction, ...]:
-    """The members' weight in each."""
+    """The members' weight in each chamber."""
     return tuple(each.held_by(members) for each in chambers)
 
 

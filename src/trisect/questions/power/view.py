@@ -22,16 +22,19 @@ _SECOND_OPINION = (
     "Banzhaf's index is the share of all the cases in which one member's leaving breaks a majority."
 )
 _MOST_STEPS = 6
-_Column: TypeAlias = Callable[[AgentPower], Figure]
 _MOST_NAMED = 3
 _NOTABLE = Fraction(1, 200)
+
+_Column: TypeAlias = Callable[[AgentPower], Figure]
 
 
 def view(result: VotingPower) -> Iterator[Block]:
     """Each part says its answer in words, and then gives a row per agent, heaviest first."""
     yield headline(result.table, "Who has the power", [_by_weight(result), _majority(result)])
     yield Section("indices", "By weight alone", _weight_blocks(result))
-    title = "When a majority must also agree" + (", on your conditions" * bool(result.conditions))
+    title = "When a majority must also agree"
+    if result.conditions:
+        title += ", on your conditions"
     yield Section("agreeing", title, _agreement_blocks(result))
     if result.by_threshold:
         yield Section("thresholds", "Power at other thresholds", _threshold_blocks(result))
@@ -141,7 +144,7 @@ def _by_weight(result: VotingPower) -> str:
     agents = sorted(result.heaviest_first(), key=lambda each: -(each.shapley or 0))
     first = agents[0]
     if first.shapley is None:
-        fine = " of too fine weights" * (len(result.chambers) == 1)
+        fine = " of too fine weights" if len(result.chambers) == 1 else ""
         return f"There are too many agents{fine} to work it out."
     if len(agents) > 1 and first.shapley == agents[-1].shapley:
         return f"All {len(agents):,} have the same power, {_percent(first.shapley)} each."

@@ -35,6 +35,14 @@ class Support:
         return json_fields(self) | {"weights": list(map(json_number, self.weights))}
 
 
+class Partner(NamedTuple):
+    """An outsider, with the number of positions for which it is needed, and that it shares."""
+
+    agent: str
+    needed_for: int
+    sides_with: int
+
+
 class Cabinet(NamedTuple):
     """A clique's ``seats`` in each of the ``chambers``. Only one that loses has ``support``."""
 
@@ -42,15 +50,15 @@ class Cabinet(NamedTuple):
     seats: tuple[Fraction, ...]
     support: tuple[Support, ...] | None
 
-    def partners(self) -> list[tuple[str, int, int]]:
-        """Each outsider, how often it is needed, and how often it is on their side."""
+    def partners(self) -> list[Partner]:
+        """The outsiders who share a position, the most often needed first."""
         sides = Counter(agent for each in self.support or () for agent in each.outsiders)
         needs = Counter(agent for each in self.support or () for agent in each.needed)
-        counts = [(agent, needs[agent], count) for agent, count in sides.items()]
-        return sorted(counts, key=lambda each: (-each[1], -each[2]))
+        partners = [Partner(agent, needs[agent], count) for agent, count in sides.items()]
+        return sorted(partners, key=lambda each: (-each.needed_for, -each.sides_with))
 
     def tables(self, ratings: Mapping[str, int]) -> Iterator[DataTable]:
-        """None for a clique that wins."""
+        """The support of each position, and the partners. A clique that wins has no tables."""
         if self.support is None:
             return
         weights = [f"{each.name}, of {figures.weight(each.quota)} needed" for each in self.chambers]
@@ -72,7 +80,7 @@ class Cabinet(NamedTuple):
 
 
 def cabinet_of(study: Study) -> Cabinet | None:
-    """None where nothing speaks of seats."""
+    """The clique as a cabinet, or None if there are no seats, chambers or quota."""
     setting, origin = study.setting, study.table.origin
     if setting.quota is None and not origin.chambers and not origin.weighs_seats:
         return None

@@ -6,6 +6,7 @@ from fractions import Fraction
 from trisect.base import figures
 from trisect.base.phrases import counted, listed
 from trisect.questions.core.camps import is_anonymous, spoken_name
+from trisect.questions.core.seats import ChamberSize
 from trisect.questions.core.wording import aside, quoted_issues, side
 from trisect.questions.solve.result import Solution
 from trisect.questions.solve.support import Cabinet, Support
@@ -22,17 +23,14 @@ def sentences(result: Solution, cabinet: Cabinet) -> Iterator[str]:
     """What they hold; and unless that wins, what carries and whom they need."""
     if cabinet.support is None and len(result.clique.members) == len(result.table.agents):
         return
-    shares = [
-        at.share(has) + f" ({figures.weight(at.quota - has)} short)" * (has < at.quota)
-        for at, has in zip(cabinet.chambers, cabinet.seats, strict=True)
-    ]
+    shares = [_holding(at, has) for at, has in zip(cabinet.chambers, cabinet.seats, strict=True)]
     verdict = "which is enough" if cabinet.support is None else "so they need others"
     yield f"They hold {listed(shares)}, {verdict}."
     if not cabinet.support:
         return
     failing = [each.issue for each in cabinet.support if not each.carries]
     carried = len(cabinet.support) - len(failing)
-    everywhere = " in every chamber" * (len(cabinet.chambers) > 1)
+    everywhere = " in every chamber" if len(cabinet.chambers) > 1 else ""
     positions = f"Of their {counted(len(cabinet.support), 'position')}"
     would_carry = f"would carry{everywhere} with those who share them"
     if failing and carried:
@@ -41,9 +39,9 @@ def sentences(result: Solution, cabinet: Cabinet) -> Iterator[str]:
     else:
         yield f"{positions}, {'all' if carried else 'none'} {would_carry}."
     needed = [
-        f"{spoken_name(result.table, who)} ({count:,})"
-        for who, count, _ in cabinet.partners()
-        if count
+        f"{spoken_name(result.table, each.agent)} ({each.needed_for:,})"
+        for each in cabinet.partners()
+        if each.needed_for
     ]
     if needed and not is_anonymous(result.table):
         yield f"Needed most often: {listed(needed, _MOST_NAMED)}."
@@ -51,12 +49,19 @@ def sentences(result: Solution, cabinet: Cabinet) -> Iterator[str]:
         yield "None of those hangs on a single outsider."
 
 
+def _holding(chamber: ChamberSize, seats: Fraction) -> str:
+    """``66 of the 150 seats (10 short)``."""
+    if seats >= chamber.quota:
+        return chamber.share(seats)
+    return f"{chamber.share(seats)} ({figures.weight(chamber.quota - seats)} short)"
+
+
 def sections(result: Solution, cabinet: Cabinet) -> Iterator[Block]:
     """Each position with its votes, the closest first, and each outsider's part in them."""
 
     def row(at: Support) -> Row:
         votes = (
-            Remarked(number(has), flag="fails" * (has < chamber.quota))
+            Remarked(number(has), flag="fails" if has < chamber.quota else "")
             for chamber, has in zip(cabinet.chambers, at.weights, strict=True)
         )
         who = [agents(*at.needed), agents(*at.outsiders)] if is_named else []
@@ -75,7 +80,8 @@ def sections(result: Solution, cabinet: Cabinet) -> Iterator[Block]:
     headings += [
         f"{at.name.capitalize()} (needs {figures.weight(at.quota)})" for at in cabinet.chambers
     ]
-    headings += ["Needed", "Votes from"] * is_named
+    if is_named:
+        headings += ["Needed", "Votes from"]
     closest_first = sorted(cabinet.support, key=margin)
     table = Table("votes", headings, closest_first, row, saved_as="Support", few=5, whole_up_to=7)
     yield Section("support", "Where the votes would come from", [table, aside(_ASSUMED)])
@@ -84,7 +90,7 @@ def sections(result: Solution, cabinet: Cabinet) -> Iterator[Block]:
             "partner-counts",
             ["Outsider", "Needed for", "On their side on"],
             partners,
-            lambda at: Row([agents(at[0]), *map(number, at[1:])]),
+            lambda at: Row([agents(at.agent), number(at.needed_for), number(at.sides_with)]),
             saved_as="Partners",
             few=5,
             whole_up_to=7,
