@@ -26,7 +26,10 @@ from trisect.table.roster import Weights, to_weights
 
 @dataclass(frozen=True, eq=False)
 class _Search:
-    """The engine wants high scores within [-1, 1], so a degree is a score times ``scale``."""
+    """The user's degrees as the engine's problem, with the names to turn its answers back.
+
+    The engine wants high scores within [-1, 1], so a degree is a score times ``scale``.
+    """
 
     issues: tuple[str, ...]
     problem: Problem

@@ -46,18 +46,19 @@ class Call:
 
     @classmethod
     def on_a_page(cls, question: Question, table: Situation, asked: Mapping[str, Any]) -> "Call":
-        """With those of a page's keywords that bear on the question."""
+        """The call with those of a page's keywords that bear on the question."""
         own = {name: asked[name] for name in question.takes if name in asked}
         return cls(question, table, question.usage.page_defaults(table, own) | own)
 
     def result(self, progress: Progress | None = None) -> Any:
         """Make the call."""
-        for name in set(self.question.required) - set(self.keywords):
-            raise InputError(f"This needs {mention(name)}.")
+        for name in self.question.required:
+            if name not in self.keywords:
+                raise InputError(f"This needs {mention(name)}.")
         return self.question.function(self.table, **self.keywords, progress=progress)
 
     def command(self, named: Situation, *, with_folders: bool = False) -> str:
-        """The same for a shell. ``named`` has the agents and issues that the keywords name."""
+        """The call as a command. ``named`` has the agents and issues that the keywords name."""
         given = checked(self.keywords, self.question.usage.options)
         return command_line(self.question.name, self.table, named, given, with_folders=with_folders)
 
@@ -65,8 +66,9 @@ class Call:
 def command_line(
     name: str, source: object, table: Situation, given: Given, *, with_folders: bool = False
 ) -> str:
-    """Files go by their names alone, unless ``with_folders``: a page that is mailed has none.
+    """The shell command that asks the question ``name`` with these options.
 
+    Files go by their names alone, unless ``with_folders``, so a mailed page gives away no path.
     A table or weights that no file holds go by a name in capitals, which the user must replace.
     """
     values = dict(given)
@@ -96,7 +98,8 @@ def _arguments(option: Option, value: Any, table: Situation) -> Iterator[str | b
     if not option.has_flag:
         return
     if isinstance(option, Switch):
-        yield from [value] if value != option.default else []
+        if value != option.default:
+            yield value
     elif isinstance(option, Names) and option.takes in ("NAMES", "ISSUES"):
         yield from _name_lists(option, value, table)
     elif isinstance(value, Mapping):
@@ -120,11 +123,13 @@ def _name_lists(option: Option, value: Any, table: Situation) -> list[str]:
         names = on_one_line
     line = ",".join(names)
     is_ambiguous = re.search('[,"\r\n]', "".join(names)) or directory.matches(line)
-    return names if is_ambiguous else [line] if line else []
+    if is_ambiguous:
+        return names
+    return [line] if line else []
 
 
 def _quoted(word: str) -> str:
-    """A character that a page must not show as it is goes by its bytes, as bash and zsh allow."""
+    """A word quoted for a shell. Unprintable characters are escaped as bash and zsh allow."""
     if printable(word) == word:
         return shlex.quote(word)
     spelt = (

@@ -15,20 +15,11 @@ from trisect.table.groups import NO_GROUP, OPINION_GROUP, Grouping
 from trisect.table.situation import Situation
 
 _PARTIES = ("party", "partei", "parti", "partido", "partij")
+# The columns that plainly hold groups, in order of preference.
 _GROUP_ATTRIBUTES = (
-    *(
-        OPINION_GROUP,
-        "party",
-        "group-id",
-        "group",
-        "group_code",
-        "faction",
-        "caucus",
-        "bloc",
-        "cluster",
-    ),
-    *("fraktion/gruppe", "fraktion", *_PARTIES, "fractie", "groupe"),
-)
+    OPINION_GROUP, "party", "group-id", "group", "group_code", "faction", "caucus", "bloc",
+    "cluster", "fraktion/gruppe", "fraktion", *_PARTIES, "fractie", "groupe",
+)  # fmt: skip
 _MOST_GROUPS = 15
 _MOST_NAMED = 15
 _MOST_IN_ORDER_OF_NAME = 6
@@ -58,7 +49,7 @@ def is_party(attribute: str) -> bool:
 
 
 def grouping_of(study: Study) -> Grouping | None:
-    """By ``across``, or else by a column that is plainly one of parties or opinion groups."""
+    """The members' groups: by ``across``, or else by a column of parties or opinion groups."""
     if study.setting.across:
         return study.setting.across
     if search := study.table.origin.group_search:
@@ -125,5 +116,5 @@ def spoken_name(table: Situation, agent: str) -> str:
 
 
 def group_name(value: str) -> str:
-    """A bare number would not read as a name."""
+    """What a sentence calls a group: ``group 2`` for a bare number, and else its value."""
     return f"group {value}" if value.isdigit() else value

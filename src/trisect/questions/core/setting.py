@@ -48,7 +48,10 @@ def _repeated_quota(last: object) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Setting:
-    """``required`` and ``excluded`` are indices of issues, and ``veto`` of agents."""
+    """A table with its parameters and constraints, before a clique is chosen.
+
+    ``required`` and ``excluded`` are indices of issues, and ``veto`` of agents.
+    """
 
     table: Situation
     parameters: Parameters
@@ -67,7 +70,7 @@ class Setting:
 
     @classmethod
     def on(cls, table: Situation, notes: Sequence[str], given: Given) -> "Setting":
-        """The same for a table that is read and weighted."""
+        """The setting of a table that is already read and weighted."""
         if table.scores:
             raise InputError(
                 "This is a score sheet, with options and points, and this question needs ratings "
@@ -97,7 +100,7 @@ class Setting:
 
     @cached_property
     def chambers(self) -> tuple[Chamber, ...]:
-        """That of θ with the ``quota``, and then the further ones."""
+        """The chamber of θ with the ``quota``, and then the further ones."""
         return chambers_of(self.table, self.quota)
 
     def groups_among(self, agents: Indices) -> list[Indices]:
@@ -105,14 +108,15 @@ class Setting:
         return [places for _, places in self.across.among(agents)] if self.across else []
 
     def unconstrained(self) -> "Setting":
-        """The same without required issues, and with nothing barred."""
+        """This setting with no issue required or barred."""
         nobody = self.veto[:0]
         return replace(self, required=nobody, veto=nobody, decided=False, across=None)
 
     def check(self) -> None:
         """Refuse constraints that contradict each other whatever the ratings are."""
-        for issue in np.intersect1d(self.required, self.excluded):
-            raise InputError(f"{quote(self.table.issues[issue])} is both required and excluded.")
+        if both := np.intersect1d(self.required, self.excluded).tolist():
+            raise InputError(f"{quote(self.table.issues[both[0]])} is both required and excluded.")
+        # The first row nearly always settles it, which spares a pass over a large table.
         if (
             self.parameters.missing is Missing.SKIP
             and not self.table.ratings.mask[0].any()
@@ -163,7 +167,7 @@ class Setting:
         return ratings.with_gaps_neutral() if missing is Missing.NEUTRAL else ratings
 
     def with_gaps_allowed(self) -> "Setting":
-        """``Missing.ERROR`` is about the clique, and must not stop a look at the other agents."""
+        """This setting with gaps skipped and not refused, for a look beyond the clique."""
         if self.parameters.missing is not Missing.ERROR:
             return self
         return replace(self, parameters=replace(self.parameters, missing=Missing.SKIP))
