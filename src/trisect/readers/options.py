@@ -176,7 +176,7 @@ class Reading:
         self.doubts.append((likelihood, Doubt(about, options or {})))
 
     def likeliest_doubts(self) -> list[Doubt]:
-        """All of them. Of two that are as likely, the earlier comes first."""
+        """All the doubts, the likeliest first, and else in the order that they arose."""
         return [doubt for _, doubt in sorted(self.doubts, key=lambda each: -each[0])]
 
     def error(self, message: str) -> InputError:

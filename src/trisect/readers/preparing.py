@@ -103,7 +103,7 @@ def _agents_who_rated(table: Situation, least: str) -> Situation:
         return table
     note = (
         f"Dropped, with fewer than {counted(fewest, 'rating')}: {counted(len(dropped), 'agent')} "
-        f"({_some(table.agents, dropped)})."
+        f"({_first_names(table.agents, dropped)})."
     )
     return part_of(table, kept, note=note)
 
@@ -122,12 +122,12 @@ def _contested_issues(table: Situation, least: Fraction) -> Situation:
         return table
     note = (
         f"Dropped, with less than {number_text(100 * least)}% dissent: "
-        f"{counted(len(dropped), 'issue')} ({_some(table.issues, dropped)})."
+        f"{counted(len(dropped), 'issue')} ({_first_names(table.issues, dropped)})."
     )
     return part_of(table, issues=kept, note=note)
 
 
-def _some(names: Sequence[str], which: Indices) -> str:
+def _first_names(names: Sequence[str], which: Indices) -> str:
     return listed([quote(names[at]) for at in which.tolist()], most=3)
 
 
@@ -138,7 +138,7 @@ def part_of(
     *,
     note: str = "",
 ) -> Situation:
-    """These agents and issues, by default all. ``note`` says why the others are gone."""
+    """The table of these agents and issues, by default all. ``note`` says why others are gone."""
     ratings = table.ratings if agents is None else table.ratings.of_agents(agents)
     ratings = ratings if issues is None else ratings.on_issues(issues)
     agents = np.arange(len(table.agents)) if agents is None else agents
@@ -163,14 +163,14 @@ def merged(table: Situation, attribute: str) -> Situation:
     grouping = Grouping.named(table.attributes, attribute, "by")
     groups = dict(grouping.among(np.arange(len(table.agents))))
     everyone = Tally(table.ratings, table.agent_weights.numerators)
-    rows, rated, weights, accounts = [], [], [], []
+    rows, rated, weights, records = [], [], [], []
     for name, members in groups.items():
         tally = everyone.of_members(members)
         rows.append(lines(tally))
         rated.append(tally.present > 0)
         weights.append(tally.weight)
-        accounts.append(_account(name, tally, rows[-1], table.issues))
-    notes, priorities = [*_notes(grouping), *turnover_notes(table)], table.priorities
+        records.append(_merged_group(name, tally, rows[-1], table.issues))
+    notes, priorities = [*_merge_notes(grouping), *turnover_notes(table)], table.priorities
     if priorities is not None:
         priorities = priorities.of_agents(Directory(list(groups), "group"))
         if priorities != table.priorities:
@@ -181,7 +181,7 @@ def merged(table: Situation, attribute: str) -> Situation:
         notes=(*table.origin.notes, *notes),
         agent_rows=None,
         dropped_agents=frozenset(),
-        groups=tuple(accounts),
+        groups=tuple(records),
         group_search=None,
     )
     agents = Roster(
@@ -193,7 +193,8 @@ def merged(table: Situation, attribute: str) -> Situation:
     return Situation.of(ratings, agents, table.issue_roster, priorities, origin)
 
 
-def _account(name: str, tally: Tally, line: Integers, issues: Sequence[str]) -> MergedGroup:
+def _merged_group(name: str, tally: Tally, line: Integers, issues: Sequence[str]) -> MergedGroup:
+    """A group's size, its mean cohesion, and the issues on which it is split."""
     with_line, degrees = np.flatnonzero(tally.present > 0), cohesions(tally, line)
     low = np.flatnonzero(degrees.minus(_SPLIT).numerators <= 0)
     most_split_first = with_line[low[np.argsort(degrees[low].ranks(), kind="stable")]]
@@ -217,7 +218,7 @@ def _shared_attributes(table: Situation, groups: list[Indices]) -> Iterator[tupl
 
 
 def turnover_notes(table: Situation) -> Iterator[str]:
-    """Where members came and went, so that there are more of them than seats."""
+    """A note if members came and went, so that there are more of them than seats."""
     is_by_heads = len(set(table.agent_weights.numerators.tolist())) == 1
     if is_by_heads and (seats := most_at_once(table.ratings)):
         yield (
@@ -227,7 +228,7 @@ def turnover_notes(table: Situation) -> Iterator[str]:
         )
 
 
-def _notes(grouping: Grouping) -> Iterator[str]:
+def _merge_notes(grouping: Grouping) -> Iterator[str]:
     attribute, unplaced = quote(grouping.attribute), int((grouping.codes == NO_GROUP).sum())
     members = counted(len(grouping.codes) - unplaced, "agent")
     yield (

@@ -99,8 +99,10 @@ def chamber_columns(sheet: Sheet, reading: Reading) -> set[int]:
     """The columns that ``--chamber`` names. One that is not here may be a marked attribute."""
     names = quotas_by_column(chamber_entries(reading.options.get("chamber") or (), ""))
     columns = {sheet.at(key) for key in map(folded, names) if sheet.has(key)}
-    for column in columns if reading.options.get("weight_column") is None else ():
-        if sheet.keys[column] in (WEIGHT, SEATS) and not {WEIGHT, SEATS} <= set(sheet.keys):
+    if reading.options.get("weight_column") is not None or {WEIGHT, SEATS} <= set(sheet.keys):
+        return columns
+    for column in columns:
+        if sheet.keys[column] in (WEIGHT, SEATS):
             raise InputError(
                 f"{mention('chamber')} is for a further chamber, and {quote(sheet.name(column))} "
                 f"is the first. Its quota is {mention('quota')}.",
@@ -110,7 +112,7 @@ def chamber_columns(sheet: Sheet, reading: Reading) -> set[int]:
 
 
 def check_seats(sheet: Sheet, columns: Collection[int]) -> None:
-    """Refuse a chamber's cell while its place in the file is known."""
+    """Refuse a bad number of seats now, while its place in the file is known."""
     for column in columns:
         for row, text in enumerate(sheet.body.column(column)):
             place = sheet.place(row, column)
@@ -156,7 +158,9 @@ def split_off_margin_rows(
     """The rows of ratings, and each row of weights, labels or an attribute under its mark."""
     if margins.names is None:
         return sheet, {}
-    marks = {WEIGHT: WEIGHT, LABEL: LABEL} | ({SEATS: WEIGHT} if reading.transposed else {})
+    marks = {WEIGHT: WEIGHT, LABEL: LABEL}
+    if reading.transposed:
+        marks[SEATS] = WEIGHT
     names = sheet.body.column(margins.names)
     # One search through all the names is several times as fast as a look at each.
     everything = "\0".join(names).lower()
@@ -177,7 +181,8 @@ def margin_weights(
     sheet: Sheet, margins: Margins, weight_row: Sheet | None, columns: list[int], reading: Reading
 ) -> tuple[list[Fraction] | None, list[Fraction] | None]:
     """The weights of the rows and of the columns. A line that is wholly empty gives none."""
-    at, line = margins.weights, weight_row and weight_row.with_columns(columns)
+    at = margins.weights
+    line = weight_row.with_columns(columns) if weight_row else None
     down = [] if at is None else sheet.body.column(at)
     across = line.body.row(0) if line else []
     style = NumberStyle.of(sheet.body, down + across, reading)
@@ -194,7 +199,7 @@ def margin_weights(
 
 
 def _missing_weight(sheet: Sheet, row: int, column: int, reading: Reading) -> GuessingError:
-    """Surveys leave some cases unweighted, in files that few can edit."""
+    """The refusal of an empty weight. It offers equal weights, as few can edit a survey's file."""
     reason = "the weight is missing. Each row needs one, unless the column is left out."
     # Merely not being the weight, a column of ones would become an issue.
     options = {"ignore": sheet.selection([column])}

@@ -72,14 +72,17 @@ def read_wide(
     passed_over = [each for each in candidates if each.column in guessed]
 
     shape = None
-    if not (attributes or reading.transposed or (sheet.looks_saved and margin_rows)):
+    is_our_own = sheet.looks_saved and margin_rows
+    if not (attributes or reading.transposed or is_our_own):
         shape = other_shape(profiles, margins.names, issues)
     try:
         _check_shape(sheet, margins, issues, passed_over, reading)
         parsed = _parsed(sheet, margins, margin_rows, RatingCells(issues, vocabulary, reading))
     except (GuessingError, UnknownValuesError) as error:
-        raise GuessingError(error, shape[1] if shape else None) from None
-    reading.doubts.extend([shape] if shape else [])
+        _, shape_doubt = shape or (None, None)
+        raise GuessingError(error, shape_doubt) from None
+    if shape:
+        reading.doubts.append(shape)
     doubts.doubt_passed_over({each: guessed[each.column] for each in passed_over}, issues, reading)
     doubts.note_gaps(whole, sheet, reading)
     if not chosen and not sheet.looks_saved:
@@ -186,8 +189,11 @@ def _check_shape(
         raise reading.error(
             "no column holds ratings. Cells are separated by commas, semicolons or tabs."
         )
-    shape = body.height, len(issues)
-    check_table(*(shape[::-1] if reading.transposed else shape), source=reading.source)
+    if reading.transposed:
+        check_table(len(issues), body.height, source=reading.source)
+    else:
+        check_table(body.height, len(issues), source=reading.source)
+    # Two columns whose values repeat, but never as a pair, are a long table's agent and issue.
     if margins.names is None and len(issues) == 1 and len(others) > 1:
         pairs = np.unique(body.cells[:, [each.column for each in others[:2]]], axis=0)
         repeats = all(2 * len(np.unique(side)) <= len(pairs) for side in pairs.T)
@@ -226,14 +232,15 @@ def names_of_rows(sheet: Sheet, column: int | None, reading: Reading) -> list[st
     if column is None:
         return [str(number) for number in range(1, sheet.body.height + 1)]
     names = sheet.body.column(column)
+    # One search through all the names is faster than a look at each.
     everything = "\0".join(names)
     if "'" in everything:
         names = [unescaped(name) for name in names]
     if "" in names:
-        unnamed = next((at for at, name in enumerate(reversed(names)) if name), 0)
+        trailing = next((at for at, name in enumerate(reversed(names)) if name), 0)
         raise GuessingError(
             sheet.place(names.index(""), column).refusal("the name is missing. Fill it in."),
-            Doubt("The last rows may be totals.", {"skip_last": unnamed}) if unnamed else None,
+            Doubt("The last rows may be totals.", {"skip_last": trailing}) if trailing else None,
             _NAMELESS,
         )
     if "\n" in everything and sheet.body.delimiter and sheet.keys[column] != NAME_HEADER:
@@ -251,7 +258,7 @@ def names_of_rows(sheet: Sheet, column: int | None, reading: Reading) -> list[st
 
 
 def _refuse_joined_rows(sheet: Sheet, column: int, names: list[str]) -> None:
-    """Two stray quotation marks make one name of all that lies between them."""
+    """Refuse a name that holds whole rows, as two stray quotation marks would make it."""
     for row, name in enumerate(names):
         if "\n" in name and name.count(sheet.body.delimiter or "") >= sheet.body.width - 1:
             raise sheet.place(row, column).refusal(
@@ -286,7 +293,7 @@ def names_of_columns(block: Sheet, reading: Reading) -> list[str]:
 
 
 def _first_repeat(names: Sequence[str]) -> tuple[int, int] | None:
-    """Where a name stands first and second."""
+    """The two places of the first name that repeats, if any does."""
     first: dict[str, int] = {}
     for at, name in enumerate(names):
         if first.setdefault(name, at) != at:
