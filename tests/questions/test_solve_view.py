@@ -54,6 +54,13 @@ def test_no_respondent_is_singled_out(data):
     assert crowd.outline.costs == ()
 
 
+def test_a_package_that_passes_over_common_ground_says_why(run, data):
+    seattle = data / "polis" / "15-per-hour-seattle"
+    opening = run("solve", seattle).prose.partition("The package (")[0]
+    assert "not group by group: it leaves out 5 issues that every group backs." in opening
+    assert "group by group" not in run("solve", seattle, "--across", "group-id").prose
+
+
 def test_a_group_that_objects_is_flagged_beside_its_bar(run, write):
     rows = [
         f"{name},{party},{vote},yes"

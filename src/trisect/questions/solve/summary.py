@@ -87,8 +87,9 @@ def key(result: Solution) -> Iterator[str]:
     measure = parameters.main_measure
     yield f"An issue is settled if one side leads by more than {lead} points, and else stays open."
     if outline.groups:
-        yield f"A {_kind_of_group(result)} backs the side that it leans to, however slightly."
-    yield "The package is the issues on which they are most united as a whole."
+        kind = _kind_of_group(result)
+        yield f"A {kind} backs a settled issue if it leans the same way, however slightly."
+    yield "The package is the issues on which they are closest to one position, or to none."
     yield f"{measure.capitalize()} is {wording.MEANINGS[measure]}."
     if outline.groups:
         unplaced = len(result.clique.members) - sum(group.size for group in outline.groups)
@@ -101,7 +102,10 @@ def hints(result: Solution) -> Iterator[str]:
     """What a newcomer would want to try next."""
     outline = result.outline
     if outline.groups and outline.opposed and result.package and not result.constraints.across:
-        yield f"{mention('across', outline.grouped_by)} keeps the package to what all back."
+        yield (
+            f"For a package of only what every {_kind_of_group(result)} backs, "
+            f"use {mention('across', outline.grouped_by)}."
+        )
     if is_crowd(result.table) and not outline.groups and not result.table.origin.group_search:
         yield f"This is a crowd. {wording.TO_GROUPS}"
         yield f"{mention('find_groups', 'auto')} shows them here."
@@ -114,7 +118,7 @@ def hints(result: Solution) -> Iterator[str]:
         )
     if result.package and (lopsided := outline.lopsided):
         yield (
-            f"Next to nobody contests {lopsided:,} of the settled issues. "
+            f"Hardly anyone contests {lopsided:,} of the settled issues. "
             f"{mention('min_dissent', '2.5%')} leaves those out."
         )
 
@@ -241,6 +245,12 @@ def _cost(result: Solution) -> Iterator[str]:
         unhurt = [cost.name for cost in outline.costs if not cost.span.most]
         if outline.camps and unhurt:
             yield f"Never outvoted: {listed(unhurt, _MOST_NAMED)}."
+        if outline.groups and outline.opposed and outline.common_ground:
+            kind, common = _kind_of_group(result), counted(len(outline.common_ground), "issue")
+            yield (
+                f"The package goes by all the members together, and not {kind} by {kind}: "
+                f"it leaves out {common} that every {kind} backs."
+            )
     else:
         is_of_groups = outline.groups or result.table.origin.groups
         yield f"{'No group' if is_of_groups else 'Nobody'} is outvoted in it."
