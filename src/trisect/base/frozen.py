@@ -58,7 +58,9 @@ def deferring(*names: str) -> Callable[[_Class], _Class]:
 
     def decorated(kind: _Class) -> _Class:
         for name in names:
-            setattr(kind, name, property(partial(_read, name), partial(_hold, name)))
+            held = property(partial(_read, name), partial(_hold, name))
+            held.__doc__ = None  # Or help() would show that of partial.
+            setattr(kind, name, held)
         kind.__getstate__ = values_of  # type: ignore[assignment,method-assign]
         return kind
 
