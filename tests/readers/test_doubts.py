@@ -9,6 +9,7 @@ import trisect
 
 FAULTS = Path(__file__).parents[1] / "faults"
 SENTENCES = ["Build a dam on the river", "Widen the road to the coast", "Close the old town hall"]
+UNIONS = ["Union of Dock Workers", "Friends of the River"]
 
 
 def outline(shown):
@@ -45,6 +46,15 @@ def show(run, write):
         ),
         ("party,x,y,z|A,agree,disagree,|B,agree,agree,agre", (2, 3, 4, 0, 1)),
         ("party,x,y|A,1,0|B,0,1", (2, 2, 2, 0, 2)),
+        (f"Name,Ash,Elm,Fir|{SENTENCES[0]},y,n,y|{SENTENCES[1]},y,y,n", (3, 2, 4, 0, 2)),
+        (f"Nr,A,B,C,Betreff|a,y,n,y,{SENTENCES[0]}|b,y,y,n,{SENTENCES[1]}", (3, 2, 4, 0, 2)),
+        ("Motie,A,B,C|Dam,voor,tegen,voor|Weg,voor,voor,tegen", (3, 2, 4, 0, 2)),
+        (",red,blue|0,y,n|1,n,n|2,y,y|3,y,n", (2, 4, 4, 0, 4)),
+        (
+            "no,P1,P2,P3,P4,P5|a,2,1,-1,2,1|b,1,2,-2,-1,-2|c,-1,-2,2,1,2|d,-2,-1,1,-2,-1"
+            " --scale=-2:2",
+            (5, 4, 10, 0, 10),
+        ),
     ],
 )
 def test_the_other_reading_is_offered(show, source, expected):
@@ -64,6 +74,8 @@ def test_the_other_reading_is_offered(show, source, expected):
             "caseId,judgeName,x|" + "|".join(f"{c},{j},y" for c in "abc" for j in "DE"),
             (2, 3, 6, 0, 0),
         ),
+        ("onderwerp,fractie,stem|a,D,y|a,E,n|b,D,y|b,E,y|c,D,n|c,E,y", (2, 3, 4, 0, 2)),
+        ("item,rater,x|a,1,5|a,7,1|b,1,4|b,7,2|c,1,3|c,7,5 --scale 1:5", (2, 3, 3, 1, 2)),
         ("who,nr,x,y|a,3,1,5|b,4,5,2|c,5,2,4|d,6,3,1 --scale 1:5", (4, 2, 3, 1, 4)),
     ],
 )
@@ -125,6 +137,12 @@ def test_two_faults_are_told_at_once(show, source, parts):
     assert "Try:" not in refused.err
 
 
+def test_where_nothing_tells_agents_from_issues_both_ways_are_given(show):
+    refused = show("a,b,c|v1,D,y|v1,E,n|v2,D,y|v2,E,y|v3,D,n|v3,E,y")
+    assert refused.advice == ["--long", "a,b,c"]
+    assert "--long b,a,c" in refused.refusal
+
+
 def test_demands_are_doubted_and_not_called_a_long_table(show):
     shown = show("demands.csv").json
     [doubt] = shown["doubts"]
@@ -151,6 +169,10 @@ def test_a_slip_in_the_first_row_does_not_make_it_the_header(show):
         "party,t1,t2,t3,Budget|A,1,0,-1,1|B,-1,1,1,0",
         f"name,x,y,Remarks|A,yes,no,{SENTENCES[0]}|B,no,no,{SENTENCES[1]}",
         f"party,motto,x,y|A,{SENTENCES[0]},yes,no|B,{SENTENCES[1]},no,no",
+        f"Stakeholder,x,y|{UNIONS[0]},yes,no|{UNIONS[1]},no,no",
+        f"Name,x,y|{UNIONS[0]},yes,no|{UNIONS[1]},no,no",
+        "Rent cap,Car ban|yes,no|no,no|yes,yes",
+        "party,Site,Funding,Toll|City,north,bonds,yes|County,south,tax,no|State,north,tax,no",
         "q1,q2,q3|1,5,4|5,2,3|2,4,5|4,1,2 --scale 1:5",
         "land,year,x,y|SE,2020,yes,no|SE,2021,no,no|FI,2020,yes,yes|FI,2021,no,yes",
     ],

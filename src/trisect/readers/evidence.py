@@ -19,11 +19,12 @@ from trisect.table.rating_words import known_word, spelling
 
 _AGENT_TERM = re.compile(
     "agent|member|voter|judge|justice|party|country|state|who|respondent|participant|user|person"
-    "|legislator|senator|rater|name"
+    "|legislator|senator|rater|name|mp|stakeholder|organi[sz]ation|actor"
+    "|partei|fraktion|partij|fractie|parti|partido"
 )
 _ISSUE_TERM = re.compile(
     "issue|q|question|item|statement|bill|motion|case|rcid|resolution|proposal|thesi|these"
-    "|stelling|frage|topic|what"
+    "|stelling|frage|topic|what|antrag|thema|motie|onderwerp|scrutin|pregunta|propuesta"
 )
 _CONSENT = re.compile(r"consent|einwillig|toestemming|(take|taking) part|participate", re.I)
 _WORD = re.compile(r"[A-Z]?[a-z]+|[^\W\d_]+")
@@ -46,6 +47,12 @@ def is_sentence(text: str) -> bool:
 def are_sentences(texts: Sequence[str]) -> bool:
     """Whether most of the texts read like issues."""
     return 2 * sum(map(is_sentence, texts)) > len(texts)
+
+
+def are_phrases(texts: Sequence[str]) -> bool:
+    """Whether half of the texts end in a further word in lower case, as names seldom do."""
+    phrases = [text for text in texts if " " in text and text.rpartition(" ")[2].islower()]
+    return 2 * len(phrases) >= len(texts)
 
 
 def term_in(header: str) -> int:

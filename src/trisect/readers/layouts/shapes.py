@@ -9,7 +9,7 @@ import numpy as np
 from trisect.base.errors import Doubt
 from trisect.readers import evidence
 from trisect.readers.grid import BLANK
-from trisect.readers.options import Likelihood, ReadOptions
+from trisect.readers.options import Likelihood, Reading, ReadOptions
 from trisect.readers.profile import Content, Profile
 from trisect.readers.refusals import ROW_PER_ISSUE
 
@@ -20,6 +20,9 @@ _MOST_THESES = 150
 _MOST_PARTIES = 30
 _AMOUNT = re.compile(r"[$€£¥] ?[-+]?[0-9][0-9.,]*\w?|[-+]?[0-9][0-9.,]* ?(%|[$€£¥]|[^\W\d]{1,8})")
 _RATING_TERM = re.compile("vote|answer|rating|position|response|value", re.I)
+_TEXT_TERM = re.compile(
+    "description|te(x|ks)te?|title|titel|titre|wording|summary|subject|betreff", re.I
+)
 _DEMANDS = (
     "The cells may be demands, such as 2% or 4%, and not ratings. trisect sheet drafts a score "
     "sheet from those, for a deal."
@@ -27,7 +30,7 @@ _DEMANDS = (
 
 
 def other_shape(
-    profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile]
+    profiles: Sequence[Profile], names: int | None, issues: Sequence[Profile], reading: Reading
 ) -> tuple[Likelihood, Doubt] | None:
     """The doubt that the cells are demands, or the rows are ratings or issues, if there is one.
 
@@ -35,9 +38,16 @@ def other_shape(
     """
     if names is not None and _holds_demands(profiles[names + 1 :], issues):
         return Likelihood.LIKELY, Doubt(_DEMANDS)
-    if options := _as_long(profiles, issues):
-        return Likelihood.LIKELY, Doubt("The table may have a row per rating.", options)
-    are_agents = evidence.term_in(profiles[names or 0].name) < 0
+    first = profiles[names or 0]
+    are_agents = _names_agents(first)
+    is_row_per_agent = are_agents and len(first.codes) == first.sheet.body.height
+    if not is_row_per_agent and (keys := _as_long(profiles, issues)):
+        agent, issue, rating = keys
+        if evidence.issue_likeness(agent) == evidence.issue_likeness(issue):
+            about = f"In a row per rating, {agent.title} may as well name the issues."
+            reading.doubt(Likelihood.EVEN, about, _long_options(issue, agent, rating))
+        about = "The table may have a row per rating."
+        return Likelihood.LIKELY, Doubt(about, _long_options(agent, issue, rating))
     if len(issues) == 1 or are_agents or profiles[0].sheet.questions is not None:
         return None
     if options := _as_transposed(profiles, names, issues):
@@ -45,6 +55,17 @@ def other_shape(
     if _has_only_names_above(profiles, names, issues):
         return Likelihood.EVEN, Doubt(ROW_PER_ISSUE, {"transpose": True})
     return None
+
+
+def _names_agents(profile: Profile) -> bool:
+    """Whether its header says so. Motions have a name too, so that header needs its cells."""
+    if profile.name.lower() == "name" and _has_a_sentence_in_each_row(profile):
+        return not evidence.are_phrases(profile.sample)
+    return evidence.term_in(profile.name) < 0
+
+
+def _long_options(*columns: Profile) -> ReadOptions:
+    return {"long": ",".join(each.sheet.reference(each.column) for each in columns)}
 
 
 def _holds_demands(columns: Sequence[Profile], issues: Sequence[Profile]) -> bool:
@@ -56,22 +77,18 @@ def _holds_demands(columns: Sequence[Profile], issues: Sequence[Profile]) -> boo
     return bool(amounts) and 2 * len(rated) < len(columns)
 
 
-def _as_long(profiles: Sequence[Profile], issues: Sequence[Profile]) -> ReadOptions:
-    """The options for a row per rating, if two columns repeat but together are a unique key."""
-    sheet = profiles[0].sheet
-    height = sheet.body.height
+def _as_long(profiles: Sequence[Profile], issues: Sequence[Profile]) -> list[Profile]:
+    """The agent, issue and rating, if two columns repeat but together are a unique key."""
+    height = profiles[0].sheet.body.height
     keys = [each for each in profiles if 1 < len(each.codes) <= 0.75 * height]
     # Among many columns of ratings, two are sure to tell a few rows apart.
     rated = {each for each in issues if len(issues) == 1 or len(each.codes) <= _MOST_POINTS}
-    keys = [each for each in keys if each not in rated]
+    keys = [each for each in keys if each not in rated or evidence.term_in(each.name) < 0]
     keys.sort(key=lambda each: (not evidence.term_in(each.name), bool(each.numbers)))
     for pair in combinations(keys[:_MOST_KEYS_TRIED], 2):
         if _tell_the_rows_apart(*pair) and (rating := _rating_by(pair, profiles, issues)):
-            agent, issue = sorted(pair, key=evidence.issue_likeness)
-            return {
-                "long": ",".join(sheet.reference(each.column) for each in (agent, issue, rating))
-            }
-    return {}
+            return [*sorted(pair, key=evidence.issue_likeness), rating]
+    return []
 
 
 def _tell_the_rows_apart(one: Profile, other: Profile) -> bool:
@@ -88,7 +105,7 @@ def _rating_by(
     pair: Sequence[Profile], profiles: Sequence[Profile], issues: Sequence[Profile]
 ) -> Profile | None:
     """The one column of few values that neither key decides alone. A wide table has many."""
-    if len(issues) == 1:
+    if len(issues) == 1 and issues[0] not in pair:
         return issues[0]
     cells = profiles[0].sheet.body.cells
     few = [each for each in profiles if each not in pair and len(each.codes) <= _MOST_POINTS]
@@ -125,7 +142,7 @@ def _has_a_sentence_in_each_row(profile: Profile) -> bool:
 
 
 def _is_called_a_text(profile: Profile) -> bool:
-    is_named = profile.name.lower() in ("description", "text", "title", "wording")
+    is_named = bool(_TEXT_TERM.fullmatch(profile.name))
     return (is_named or evidence.term_in(profile.name) > 0) and _has_a_sentence_in_each_row(profile)
 
 
@@ -137,11 +154,15 @@ def _has_only_names_above(
     In a Q-sort, every column has the same tally of ratings.
     """
     sheet = profiles[0].sheet
-    if not issues or not sheet.has_header or not len(issues) < sheet.body.height <= _MOST_THESES:
+    if not issues or not sheet.has_header or sheet.body.height > _MOST_THESES:
         return False
-    if names is None and len(issues) == len(profiles):
+    has_index = names == 0 and not sheet.header[0] and evidence.counts_the_rows(profiles[0])
+    is_nameless = len(issues) == len(profiles) - has_index
+    if is_nameless and len(issues) < sheet.body.height:
         headers = [each.name for each in issues]
-        if not any(evidence.is_sentence(each) or evidence.stem(each) for each in headers):
+        are_items = any(evidence.is_sentence(each) or evidence.stem(each) for each in headers)
+        if not are_items and not evidence.are_phrases(headers):
             return True
-    ordered = np.sort(sheet.body.cells[:, [each.column for each in issues]], axis=0)
+    columns = [each.column for each in issues[:_MOST_PARTIES]]
+    ordered = np.sort(sheet.body.cells[:, columns], axis=0)
     return len(issues[0].sample) > 3 and bool((ordered == ordered[:, :1]).all())

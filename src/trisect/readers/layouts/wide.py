@@ -74,7 +74,7 @@ def read_wide(
     shape = None
     is_our_own = sheet.looks_saved and margin_rows
     if not (attributes or reading.transposed or is_our_own):
-        shape = other_shape(profiles, margins.names, issues)
+        shape = other_shape(profiles, margins.names, issues, reading)
     try:
         _check_shape(sheet, margins, issues, passed_over, reading)
         parsed = _parsed(sheet, margins, margin_rows, RatingCells(issues, vocabulary, reading))
