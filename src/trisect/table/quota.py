@@ -115,8 +115,8 @@ def _least_weight(quota: Number, whole: Fraction, what: str) -> Fraction:
         return number * whole
     if number <= 1 < whole:
         raise InputError(
-            f"{what} {number_text(number)} would be a weight, and the weights add up to "
-            f"{number_text(whole)}. For a share, write {number_text(100 * number)}%."
+            f"{what} is {number_text(number)}, which would be a weight, and the weights add up "
+            f"to {number_text(whole)}. For a share, write {number_text(100 * number)}%."
         )
     return number
 
