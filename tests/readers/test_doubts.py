@@ -46,6 +46,26 @@ def show(run, write):
         ),
         ("party,x,y,z|A,agree,disagree,|B,agree,agree,agre", (2, 3, 4, 0, 1)),
         ("party,x,y|A,1,0|B,0,1", (2, 2, 2, 0, 2)),
+        ("party,tax,sd_tax,Rail,Rail (SD)|A,8,1,2,3|B,1,2,9,1 --scale 0:10", (2, 2, 2, 0, 2)),
+        ("party,eu_pos,eu_sd,tax_pos,tax_sd|A,8,1,2,3|B,1,2,9,1 --scale 0:10", (2, 2, 2, 0, 2)),
+        ("who,Q1,Q2,Q1Time,Q2Time|A,5,1,2,3|B,1,2,4,1 --scale 1:5", (2, 2, 1, 0, 3)),
+        ("who,x,y,z,overall|A,5,1,2,2.67|B,1,2,4,2.33 --scale 1:5", (2, 3, 2, 0, 4)),
+        ("who,x1,x2,cluster_3,cluster_4|A,5,1,3,4|B,1,4,1,3 --scale 1:5", (2, 2, 2, 0, 2)),
+        ("who,q1,q2,q3,token|A,5,1,4,|B,1,4,2, --scale 1:5", (2, 3, 3, 0, 3)),
+        (
+            "who,x,y,z,kmeans|"
+            + "|".join(f"r{at},5,{at % 5 + 1},5,{at % 3 + 1}" for at in range(15))
+            + " --scale 1:5",
+            (15, 3, 36, 3, 6),
+        ),
+        (
+            "who,q1,q2,r1,r2,r3|A,5,1,1,2,3|B,4,4,3,1,2|C,2,5,2,3,1|D,1,1,1,3,2 --scale 1:5",
+            (4, 2, 4, 0, 4),
+        ),
+        (
+            "who,w,x,y,Accepte de participer|A,y,y,n,y|B,n,y,n,y|C,y,n,y,y|D,y,n,n,y",
+            (4, 3, 6, 0, 6),
+        ),
         (f"Name,Ash,Elm,Fir|{SENTENCES[0]},y,n,y|{SENTENCES[1]},y,y,n", (3, 2, 4, 0, 2)),
         (f"Nr,A,B,C,Betreff|a,y,n,y,{SENTENCES[0]}|b,y,y,n,{SENTENCES[1]}", (3, 2, 4, 0, 2)),
         ("Motie,A,B,C|Dam,voor,tegen,voor|Weg,voor,voor,tegen", (3, 2, 4, 0, 2)),
@@ -76,6 +96,7 @@ def test_the_other_reading_is_offered(show, source, expected):
         ),
         ("onderwerp,fractie,stem|a,D,y|a,E,n|b,D,y|b,E,y|c,D,n|c,E,y", (2, 3, 4, 0, 2)),
         ("item,rater,x|a,1,5|a,7,1|b,1,4|b,7,2|c,1,3|c,7,5 --scale 1:5", (2, 3, 3, 1, 2)),
+        ("who,x,y,Is a nurse|a,9,2,0|b,7,5,1|c,1,8,1 --scale 1:9", (3, 2, 3, 1, 2)),
         ("who,nr,x,y|a,3,1,5|b,4,5,2|c,5,2,4|d,6,3,1 --scale 1:5", (4, 2, 3, 1, 4)),
     ],
 )
@@ -88,6 +109,7 @@ def test_the_advice_gives_the_right_table(show, source, expected):
     [
         ("country-and-language-codes.csv", (5, 2, 5, 0, 5)),
         ("surveymonkey-rankings.csv", (5, 2, 6, 0, 3)),
+        ("who,x,a,b,c,d|A,y,1,2,3,|B,n,,1,2,3|C,y,3,,1,2|D,y,2,3,,1", (4, 1, 3, 0, 1)),
         ("id,Land,x|a,FI,Yes|b,NO,No|c,FI,Yes", (3, 1, 2, 0, 1)),
     ],
 )
@@ -171,6 +193,8 @@ def test_a_slip_in_the_first_row_does_not_make_it_the_header(show):
         f"party,motto,x,y|A,{SENTENCES[0]},yes,no|B,{SENTENCES[1]},no,no",
         f"Stakeholder,x,y|{UNIONS[0]},yes,no|{UNIONS[1]},no,no",
         f"Name,x,y|{UNIONS[0]},yes,no|{UNIONS[1]},no,no",
+        "party,Education,Income,Tax|A,1,-1,0|B,-1,1,1",
+        "party,Tax,Tax cuts,Rail,Rail fares|A,y,n,y,y|B,n,n,y,n",
         "Rent cap,Car ban|yes,no|no,no|yes,yes",
         "party,Site,Funding,Toll|City,north,bonds,yes|County,south,tax,no|State,north,tax,no",
         "q1,q2,q3|1,5,4|5,2,3|2,4,5|4,1,2 --scale 1:5",

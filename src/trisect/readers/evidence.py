@@ -5,8 +5,9 @@ like sentences, and agents like names. Headers count only as far as they are the
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -26,15 +27,20 @@ _ISSUE_TERM = re.compile(
     "issue|q|question|item|statement|bill|motion|case|rcid|resolution|proposal|thesi|these"
     "|stelling|frage|topic|what|antrag|thema|motie|onderwerp|scrutin|pregunta|propuesta"
 )
-_CONSENT = re.compile(r"consent|einwillig|toestemming|(take|taking) part|participate", re.I)
+_CONSENT = re.compile(
+    "consent|einwillig|toestemming|(take|taking) part|particip(ate|er|ar)|teilnehmen|deelnemen",
+    re.I,
+)
+_STATISTICS = {"sd", "std", "salience", "importance"}
 _WORD = re.compile(r"[A-Z]?[a-z]+|[^\W\d_]+")
 _NUMBERED = re.compile(r"(.*?)[\W_]*[0-9]+[a-z]?(?:[\W_]+[0-9]+)*")
-_SUFFIXED = re.compile(r"(.+)[_.]([^\W\d_]+)")
+_TOKEN = re.compile(rf"{_WORD.pattern}|[0-9]+")
 _WORDS_IN_A_SENTENCE = 4
 _MOST_ANSWERS = 12
 _WIDEST_SCALE = 10
 _FEWEST_IN_A_BATTERY = 3
 _FEWEST_ROWS_TO_TELL = 4
+_FEWEST_IN_A_GROUP = 5
 _NEARLY_ALL = 0.9
 
 
@@ -100,7 +106,7 @@ def is_screening(profile: Profile) -> bool:
     if len(cells) < _FEWEST_ROWS_TO_TELL:
         return False
     most = np.unique(cells, return_counts=True)[1].max()
-    return bool(most >= _NEARLY_ALL * len(cells) or _CONSENT.search(profile.name))
+    return bool(most >= _NEARLY_ALL * len(cells) or _asks_for_consent(profile))
 
 
 def counts_the_rows(profile: Profile) -> bool:
@@ -113,25 +119,37 @@ def counts_the_rows(profile: Profile) -> bool:
 
 
 def tick_boxes(profiles: Sequence[Profile]) -> list[Profile]:
-    """Columns of 0 and 1 with a stem of their own, beside ratings on a wider scale."""
+    """Columns of 0 and 1 beside a wider scale, with a stem of their own or off that scale."""
     binary = [each for each in profiles if each.numbers and set(each.numbers) <= {0, 1}]
     wider = [each for each in profiles if each.content is Content.RATINGS and len(each.numbers) > 2]
-    stems = {stem(each.name) for each in binary} - {"", *(stem(each.name) for each in wider)}
-    return [each for each in binary if wider and stem(each.name) in stems]
+    stems = {stem(each.name) for each in wider} - {""}
+    apart = [each for each in binary if wider and stem(each.name) not in stems]
+    return [each for each in apart if stem(each.name) or each.kind & CellKind.OTHER]
 
 
 def rankings(profiles: Sequence[Profile]) -> Iterator[Profile]:
-    """Runs of neighbours that hold the numbers from 1 to their count, each once in a row."""
+    """Runs of neighbours that hold places from 1 up, each at most once in a row."""
     numeric = [each for each in profiles if each.numbers and each.numbers[0] >= 1]
     by_column = {each.column: each for each in numeric}
     for columns in consecutive_runs(by_column):
         run = [by_column[column] for column in columns]
-        places = {number for each in run for number in each.numbers}
-        if len(run) >= _FEWEST_IN_A_BATTERY and places == set(range(1, len(run) + 1)):
-            ranked = np.sort(run[0].sheet.body.cells[:, columns], axis=1)
-            is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] != BLANK)
-            if len(ranked) >= _FEWEST_ROWS_TO_TELL and not is_repeat.any():
-                yield from run
+        if _is_ranking(run):
+            yield from run
+            continue
+        for _, alike in groupby(run, lambda each: stem(each.name) or each.name.partition("[")[0]):
+            if _is_ranking(battery := list(alike)):
+                yield from battery
+
+
+def _is_ranking(run: Sequence[Profile]) -> bool:
+    places = {number for each in run for number in each.numbers}
+    if not _FEWEST_IN_A_BATTERY <= len(places) <= len(run):
+        return False
+    ranked = np.sort(run[0].sheet.body.cells[:, [each.column for each in run]], axis=1)
+    is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] != BLANK)
+    # Only a row with two places could have repeated one.
+    is_telling = np.count_nonzero(ranked[:, -2] != BLANK) >= _FEWEST_ROWS_TO_TELL
+    return is_telling and not is_repeat.any() and places == set(range(1, len(places) + 1))
 
 
 def suspects(issues: Sequence[Profile]) -> dict[Profile, str]:
@@ -147,7 +165,9 @@ def suspects(issues: Sequence[Profile]) -> dict[Profile, str]:
         ("may only describe the columns that they are named after", _companions(issues)),
         ("may number the rows", filter(counts_the_rows, scaled[:1])),
         ("may be a ranking", rankings(scaled)),
-        ("may not belong with the numbered columns", _beside_the_battery(scaled)),
+        ("may not belong with the numbered columns", _beside_the_battery(issues)),
+        ("may number groups, stopping short of the scale's end", _group_numbers(scaled)),
+        ("may be computed, having fractions among whole numbers", _computed(scaled)),
     ):
         found = dict.fromkeys(columns, reason) | found  # A column keeps its first reason.
     return found if len(found) < len(issues) else {}
@@ -166,12 +186,20 @@ def _background(coded: Sequence[Profile], scaled: Sequence[Profile]) -> Iterator
     widths = sorted(len(each.numbers) for each in scaled)
     is_wide = bool(widths) and widths[len(widths) // 2] > 2
     for each in coded:
-        if each.is_background or (is_wide and set(each.numbers) <= {0, 1, 2}):
+        # Background is not coded with -1, so there Education is an issue.
+        is_named_so = each.is_background and each.numbers[0] >= 0
+        if is_named_so or (is_wide and set(each.numbers) <= {0, 1, 2}):
             yield each
 
 
 def _consent(issues: Sequence[Profile]) -> Iterable[Profile]:
-    return (each for each in issues[:3] if _CONSENT.search(each.name) and is_screening(each))
+    ends = [*issues[:3], issues[-1]] if issues else []
+    return (each for each in ends if _asks_for_consent(each) and is_screening(each))
+
+
+def _asks_for_consent(profile: Profile) -> bool:
+    label = profile.sheet.body.labels.get(profile.name, "")
+    return bool(_CONSENT.search(f"{profile.name} {label}"))
 
 
 def _of_another_wording(issues: Sequence[Profile]) -> Iterator[Profile]:
@@ -194,14 +222,44 @@ def _of_another_wording(issues: Sequence[Profile]) -> Iterator[Profile]:
 
 def _companions(issues: Sequence[Profile]) -> list[Profile]:
     """The columns named after another, as ``tax_sd`` after ``tax``, if there are several."""
-    names = {each.name for each in issues}
-    parts = ((each, _SUFFIXED.fullmatch(each.name)) for each in issues)
-    found = [each for each, suffixed in parts if suffixed and suffixed[1] in names]
-    return found if len(found) > 1 else []
+    short = [each for each in issues if each.numbers or not is_sentence(each.name)]
+    names = {each: tuple(map(str.lower, _TOKEN.findall(each.name))) for each in short}
+    known = set(names.values())
+    by_affix = defaultdict(list)
+    for each, words in names.items():
+        parts = [(words[-1], words[:-1]), (words[0], words[1:])] if len(words) > 1 else []
+        for affix, rest in parts:
+            if affix in _STATISTICS and each.vocabulary.scale:
+                by_affix[""].append(each)
+            elif rest in known and affix.isalpha():
+                by_affix[affix].append(each)
+    # "Tax cuts" beside "Tax" is an issue, unless other issues come with that word too.
+    return [each for alike in by_affix.values() if len(alike) > 1 for each in alike]
 
 
-def _beside_the_battery(scaled: Sequence[Profile]) -> list[Profile]:
-    """The few columns whose stem no other has, where most are numbered alike."""
+def _group_numbers(scaled: Sequence[Profile]) -> Iterator[Profile]:
+    """An outer column that ends well below the rest, and does not tail off as ratings would."""
+    if len(scaled) <= _FEWEST_IN_A_BATTERY:
+        return
+    usual_top = sorted(each.numbers[-1] for each in scaled)[len(scaled) // 4]
+    for each in (scaled[0], scaled[-1]):
+        top = each.numbers[-1]
+        if each.numbers[0] >= 0 and top <= usual_top - 2:
+            at_top = each.sheet.body.column(each.column).count(str(top))
+            if at_top >= max(_FEWEST_IN_A_GROUP, each.sheet.body.height / (2 * top + 2)):
+                yield each
+
+
+def _computed(scaled: Sequence[Profile]) -> list[Profile]:
+    """The few columns with finer steps than halves, where most have whole numbers."""
+    finest = {each: max(number.denominator for number in each.numbers) for each in scaled}
+    whole = [each for each in scaled if finest[each] == 1]
+    return [each for each in scaled if finest[each] > 2] if 2 * len(whole) > len(scaled) else []
+
+
+def _beside_the_battery(issues: Sequence[Profile]) -> list[Profile]:
+    """The few columns on a scale whose stem no other has, where most are numbered alike."""
+    scaled = [each for each in issues if each.vocabulary.scale]
     stems = Counter(stem(each.name) for each in scaled)
     alone = [each for each in scaled if not stem(each.name) or stems[stem(each.name)] == 1]
     return alone if len(scaled) - len(alone) >= max(_FEWEST_IN_A_BATTERY, 2 * len(alone)) else []

@@ -26,9 +26,10 @@ _SAMPLE = 200
 _MOST_CATEGORIES = 12
 _MOST_VALUES_KEPT = 12
 _BACKGROUND = re.compile(
-    r"(gender|sex|age|agegroup|region|district|ward|cluster|group|class|education|income|race|id"
+    r"(gender|sex|age|agegroup|region|district|ward|group|class|education|income|race|id"
     r"|country|language|ethnicity|wave|year|version|complete|finished|geschlecht|alter|geslacht"
-    r"|leeftijd|sexe|sexo|genero|edad|性别|性別|年龄|年齡)( (id|group|code|cat))?"
+    r"|leeftijd|sexe|sexo|genero|edad|性别|性別|年龄|年齡|cluster[ _]?[0-9]*)"
+    r"( (id|group|code|cat))?"
 )
 _LONGEST_TITLE = 60
 _CHOICES = re.compile(r"[0-9]{1,3}(,[0-9]{1,3})+")
