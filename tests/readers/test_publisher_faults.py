@@ -179,3 +179,21 @@ def test_a_grid_saved_by_pandas_keeps_its_ids(write):
     text = ",Respondent ID,Build it?,Unnamed: 2\n0,,Dam,Road\n1,901,Yes,No\n2,902,No,No\n"
     table = trisect.read(write(text))
     assert (table.agents, table.issues) == (("901", "902"), ("Dam", "Road"))
+
+
+@pytest.mark.parametrize("field", ["treatment", "PANEL_ID"])
+def test_embedded_data_of_qualtrics_is_no_issue(write, field):
+    text = text_of("qualtrics-timing.csv", "QID3_CLICK_COUNT", field, "Q3_Click Count", field)
+    assert trisect.read(write(text), **SCALE).issues == ("Q1", "Q2")
+    assert trisect.read(write(text), columns=field, **SCALE).issues == (field,)
+
+
+def test_consent_is_doubted_by_the_question_behind_its_code(write):
+    text = text_of("qualtrics-timing.csv", "Text of Q1", "Do you consent?")
+    [doubt] = trisect.read(write(text), **SCALE).origin.doubts
+    assert doubt.flags == ["--ignore", "Q1"]
+
+
+def test_a_comment_of_limesurvey_is_told_in_any_language(write):
+    text = text_of("limesurvey-script-codes.csv", "Dam_comment", "Dam [Opmerking]")
+    assert summary(trisect.read(write(text))) == "4 × 2; 4/0/4"

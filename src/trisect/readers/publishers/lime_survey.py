@@ -1,7 +1,7 @@
 """LimeSurvey's exports. The headers are codes, full texts, or both as in "id. Response ID"."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -61,12 +61,11 @@ def read_lime_survey(sheet: Sheet, reading: Reading) -> ParsedTable:
     while first < len(codes) and (codes[first] in headers or _is_metadata(sheet, first)):
         first += 1
     timings = next((at for at, code in enumerate(codes) if _TIMING.fullmatch(code)), len(codes))
+    keys = set(sheet.keys)
     metadata = [
         at
         for at, code in enumerate(codes)
-        if not first <= at < timings
-        or code in headers
-        or _FREE_TEXT.fullmatch(_parts(sheet.keys[at]).part)
+        if not first <= at < timings or code in headers or _is_free_text(sheet.keys[at], keys)
     ]
     ids = _ID if is_usual or codes[_ID] in _IDS else None
     vocabulary = _knowing_uncertain(sheet, sorted(set(range(len(codes))) - set(metadata)), reading)
@@ -93,6 +92,13 @@ def _parts(key: str) -> _Header:
         return _Header("", "")
     question, part = (group for group in found.groups() if group is not None)
     return _Header(question, part)
+
+
+def _is_free_text(key: str, keys: Collection[str]) -> bool:
+    """Whether it is a comment or an "other". Only those are parts of a question with a column."""
+    question, part = _parts(key)
+    is_beside_its_question = bool(part) and key.endswith("]") and question.strip() in keys
+    return is_beside_its_question or bool(_FREE_TEXT.fullmatch(part))
 
 
 def _knowing_uncertain(sheet: Sheet, questions: Sequence[int], reading: Reading) -> Vocabulary:

@@ -17,7 +17,7 @@ from trisect.readers.vocabulary import Vocabulary
 _METADATA = re.compile(
     r"(start|end|recorded)date|status|ipaddress|progress|duration \(in seconds\)|finished"
     r"|responseid|recipient\w+|external\w*reference|location.?(\w+itude|accuracy)"
-    r"|distributionchannel|userlanguage|responseset|q_\w+|\w+_text|sc[0-9]+(_[0-9])?"
+    r"|distributionchannel|userlanguage|responseset|emailaddress|q_\w+|\w+_text|sc[0-9]+(_[0-9])?"
 )
 # What is recorded beside a question: the order of display, and the clicks on its page.
 _CLICKS = r"(?i:(first|last).?click|page.?submit|click.?count)$"
@@ -55,14 +55,18 @@ def read_export(sheet: Sheet, reading: Reading) -> ParsedTable:
     answers = sheet.with_rows(slice(2 if import_ids else 1, None)) if has_questions else sheet
     if not answers.body.height:
         raise reading.error("there is a header, but no response below it.")
+    # Embedded data, such as a panel's id or the arm of an experiment, has its name as import id.
+    has_question_ids = any("QID" in each for each in import_ids)
     metadata = [
         at
         for at, name in enumerate(sheet.header)
         if name != codes[at]
+        or (has_question_ids and "QID" not in import_ids[at])
         or _RECORDED_IN_WORDS.search(questions.get(name) or sheet.body.labels.get(name, ""))
         or _is_metadata(name, import_ids[at] if import_ids else "")
     ]
     answers = _real_responses(answers, metadata, reading)
+    answers = replace(answers, body=replace(answers.body, labels=answers.body.labels or questions))
     names = "responseid" if sheet.has("responseid") else "none"
     reading = reading.assuming({"name_column": names})
     parsed = read_wide(answers, reading, Vocabulary.of(reading.options), metadata)
