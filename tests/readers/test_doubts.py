@@ -97,6 +97,8 @@ def test_the_other_reading_is_offered(show, source, expected):
         ("onderwerp,fractie,stem|a,D,y|a,E,n|b,D,y|b,E,y|c,D,n|c,E,y", (2, 3, 4, 0, 2)),
         ("item,rater,x|a,1,5|a,7,1|b,1,4|b,7,2|c,1,3|c,7,5 --scale 1:5", (2, 3, 3, 1, 2)),
         ("who,x,y,Is a nurse|a,9,2,0|b,7,5,1|c,1,8,1 --scale 1:9", (3, 2, 3, 1, 2)),
+        ("who,x,y|A,y,n|B,n,n|C,y,y|Ayes,2,1|Noes,1,2", (3, 2, 3, 0, 3)),
+        ("who,x,y|A,y,n|B,n,y|C,y,y|Ayes,2,2|Noes,1,1", (3, 2, 4, 0, 2)),
         ("who,nr,x,y|a,3,1,5|b,4,5,2|c,5,2,4|d,6,3,1 --scale 1:5", (4, 2, 3, 1, 4)),
     ],
 )

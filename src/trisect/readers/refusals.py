@@ -7,6 +7,7 @@ import numpy as np
 
 from trisect.base.errors import Doubt, InputError, mention, quote
 from trisect.base.phrases import listed
+from trisect.base.rationals import Mask
 from trisect.readers import evidence
 from trisect.readers.grid import BLANK, Place
 from trisect.readers.options import ReadOptions
@@ -157,10 +158,13 @@ def _rows_to_skip(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> Doub
     sheet = mixed[0].sheet
     strays = np.sum([each.rows_with(CellKind.OTHER) for each in mixed], axis=0)
     is_unnamed = (sheet.body.cells[:, 0] == BLANK) & (profiles[0].column > 0)
-    is_rated = np.any([each.rows_with(CellKind.RATING) for each in profiles], axis=0)
+    ratings = np.sum([each.rows_with(CellKind.RATING) for each in profiles], axis=0)
+    # Below votes in words, a count of 1 or 0 is no rating either.
+    in_words = np.any([_rows_in_words(each) for each in profiles], axis=0)
+    is_rated = in_words if 2 * in_words.sum() > len(in_words) else ratings > 0
     # Where most cells are unknown, a row without any rating is nothing odd.
     is_rare = 2 * strays[is_rated].sum() < len(profiles) * is_rated.sum()
-    is_odd = is_unnamed | (strays > 1) & ~is_rated & is_rare
+    is_odd = is_unnamed | (strays + ratings > 1) & ~is_rated & is_rare
     above, below = int(is_odd.argmin()), int(is_odd[::-1].argmin())
     if not strays[:above].any() and not strays[len(strays) - below :].any():
         return None
@@ -173,3 +177,8 @@ def _rows_to_skip(mixed: Sequence[Profile], profiles: Sequence[Profile]) -> Doub
     if 0 < below <= _MOST_ROWS_SKIPPED:
         options["skip_last"] = below
     return Doubt("The first or last rows may hold no ratings.", options) if options else None
+
+
+def _rows_in_words(profile: Profile) -> Mask:
+    words = {text for text in profile.having(CellKind.RATING) if plain_number(text) is None}
+    return profile.sheet.body.rows_where(profile.column, words.__contains__)
