@@ -340,3 +340,28 @@ def test_a_red_line_reads_back_from_a_plain_frame(backend):
         frame = trisect.example("harbour").to_frame(backend)
     all_night = trisect.read(frame).scores.options["Night work"][2]
     assert all_night.scores["Residents"] is trisect.RedLine.NEVER
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cell"),
+    [("walk-away,,", "BATNA,strike,", (3, 2)), ("weight,,", "Weight,-,", (2, 2))],
+)
+def test_a_remark_does_not_make_an_issue_of_an_optional_row(write, old, new, cell):
+    with pytest.raises(InputError, match="row has no option") as refused:
+        trisect.read(write(SHEET.replace(old, new).replace("60%", "60")))
+    assert refused.value.cell == cell
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (f"{SHEET},Total,,,,100,100\n", "Row 10 is read as the option 'Total' of 'Term'."),
+        (f"{SHEET}Total,points,,,,100,100\n", "Row 10 is read as the option 'points' of 'Total'."),
+        (f"{SHEET},Walk-away,,,,40,60\n", "Row 10 is read as the option 'Walk-away' of 'Term'."),
+        ("issue,option,Cost (€),A\nx,a,1,2\n,b,2,1\n", "The column 'Cost (€)' is read as a party."),
+        ("issue,option,A,Total\nx,a,1,1\n,b,2,2\n", "The column 'Total' is read as a party."),
+    ],
+)
+def test_what_is_seldom_meant_as_points_gets_a_note(run, write, text, note):
+    [told] = run("show", write(text), "--json").json["notes"]
+    assert told.startswith(note)

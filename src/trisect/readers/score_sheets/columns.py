@@ -10,6 +10,7 @@ from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
 from trisect.readers.header import UNNAMED
+from trisect.readers.layouts.doubts import is_summary
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.contents import check_size
 from trisect.readers.score_sheets.recognise import is_score
@@ -25,6 +26,7 @@ _TERMS = {
     EXCLUDES: "what each option excludes",
 }
 _REMARKS = re.compile("(note|remark|comment|description|explanation)s?")
+_LIKE_COST = re.compile(r"(costs?|price|kosten)( ?[(\[].*| in .*)?")
 _MOST_VALUES_KEPT = 8
 
 
@@ -60,6 +62,7 @@ class Columns:
                 raise place.refusal(f"{quote(name)} has a column already. Rename or remove one.")
             if not is_term:
                 _refuse_prose(sheet, at)
+                _note_odd_party(header, reading)
             known[name] = at
             check_size(reading, parties=len(parties))
         if not parties:
@@ -86,6 +89,14 @@ class Columns:
 def _holds_remarks(sheet: Sheet, column: int) -> bool:
     is_named_so = _REMARKS.fullmatch(sheet.keys[column]) is not None
     return is_named_so and not any(map(is_score, sheet.filled(column)))
+
+
+def _note_odd_party(header: str, reading: Reading) -> None:
+    if is_summary(header) or _LIKE_COST.fullmatch(folded(header)):
+        reading.notes.append(
+            f"The column {quote(header)} is read as a party. Costs stand under {quote(COST)}, "
+            f"and {mention('ignore')} leaves a column out."
+        )
 
 
 def _refuse_prose(sheet: Sheet, column: int) -> None:

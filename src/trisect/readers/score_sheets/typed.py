@@ -12,6 +12,7 @@ from trisect.base.exact import to_fraction
 from trisect.base.names import folded
 from trisect.base.phrases import listed
 from trisect.readers.grid import Grid
+from trisect.readers.layouts.doubts import is_summary
 from trisect.readers.numbers import NumberStyle, readings
 from trisect.readers.options import Reading
 from trisect.readers.score_sheets.columns import COST, EXCLUDES, ISSUE, NEEDS, OPTION, Columns
@@ -91,6 +92,7 @@ class _Cells:
         if remarks:
             self.reading.notes.append(f"Skipped, with no option: {listed(remarks, most=3)}.")
         self._note_misplaced_budget(spelt.get(_BUDGET, ""))
+        self._check_misplaced_rows()
 
     def options(self, issue: str) -> Iterator[SheetOption]:
         for name, row in self.issues[issue].items():
@@ -143,6 +145,21 @@ class _Cells:
                 f"Row {self.body.rows[rows[0]]} has an option, so it is an issue. A budget "
                 f"stands in the column {quote(COST)}, with no option."
             )
+
+    def _check_misplaced_rows(self) -> None:
+        """Catch weights, walk-away points and totals that would count as an option's points."""
+        for issue, options in self.issues.items():
+            for option, row in options.items():
+                place, kind = self.sheet.place(row, OPTION), _kind_of(self.body.text(row, ISSUE))
+                if len(options) == 1 and kind in (WEIGHT, _WALK_AWAY):
+                    raise place.refusal(f"the {kind} row has no option. Empty this cell.")
+                # An option may really be to walk away, so this is no refusal.
+                if _kind_of(option) or is_summary(option) or is_summary(issue):
+                    self.reading.notes.append(
+                        f"Row {self.body.rows[row]} is read as the option {quote(option)} of "
+                        f"{quote(issue)}. Remove any total. The rows weight, walk-away and "
+                        "budget are named in the column 'issue', and have no option."
+                    )
 
     @cached_property
     def _style(self) -> NumberStyle:
