@@ -120,8 +120,9 @@ def _sizes(result: Groups) -> Iterator[str]:
     else:
         yield f"By their ratings they fall into {some}."
     if result.unplaced:
-        why = f", with fewer than {counted(search.fewest_ratings, 'rating')}" if search else ""
-        yield f"In no group{why}: {result.unplaced:,}."
+        why = f", having fewer than {counted(search.fewest_ratings, 'rating')}" if search else ""
+        verb = "is" if result.unplaced == 1 else "are"
+        yield f"Another {result.unplaced:,} {verb} in no group{why}."
 
 
 def _stability(search: GroupSearch) -> str:

@@ -151,11 +151,15 @@ def _standing(result: Solution) -> Iterator[str]:
     those = f"all {issues}" if is_all else f"{_some(common)} of the {issues}"
     if outline.groups:
         every = f"every {_kind_of_group(result)}"
-        yield f"{every.capitalize()} backs the same side on {those}."
+        if common:
+            yield f"{every.capitalize()} backs the same side on {those}."
+        else:
+            yield f"On {those} does {every} back the same side."
         but = f"but not in {every}"
     else:
         nobody = "no group's line" if result.table.origin.groups else "nobody"
-        yield f"On {those} they take a side to which {nobody} objects."
+        they_take = "they take" if common else "do they take"
+        yield f"On {those} {they_take} a side to which {nobody} objects."
         but = "and someone is outvoted"
     if contested:
         more = " more" if common else ""
