@@ -73,8 +73,8 @@ def latex(result: Result) -> Iterator[str]:
             yield f"{head}\\endhead\n{body}\\end{{longtable}}}}\n"
         else:
             yield f"\n\\begin{{table}}[htbp]\n\\centering{_STYLE}\n"
-            yield f"{caption}\n\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n"
-            yield "\\end{table}\n"
+            yield f"{caption}\n\\smallskip\n"
+            yield f"\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}\n\\end{{table}}\n"
 
 
 def _label(table: DataTable, caption: str, issues: Sequence[str]) -> str:
