@@ -110,6 +110,12 @@ def test_misplaced_headers_get_a_hint():
         trisect.read([row[::-1] for row in rows_of(SHEET)])
 
 
+@pytest.mark.parametrize("headers", ["Issues,Options", "Issue:,Option:"])
+def test_the_hint_leads_where_the_headers_are_nearly_right(write, headers):
+    with pytest.raises(InputError, match=r"^If this is a score sheet"):
+        trisect.read(write(SHEET.replace("issue,option", headers)))
+
+
 def test_rows_and_frames_are_read(write, expected):
     assert content(trisect.read(rows_of(SHEET))) == expected
     assert content(trisect.read(pd.read_csv(write(SHEET)))) == expected

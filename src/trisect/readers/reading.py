@@ -179,8 +179,9 @@ def _table_on(grid: Grid, reading: Reading, index: list[Any] | None = None) -> S
         if not has_misplaced_headers(grid):
             raise
         hint = "If this is a score sheet, its first two columns must be 'issue' and 'option'."
+        # The hint leads, since it would be lost behind a list of points that are no ratings.
         raise InputError(
-            f"{error.reason} {hint}", advice=error.advice, cell=error.cell, doubts=error.doubts
+            f"{hint} {error.reason}", advice=error.advice, cell=error.cell, doubts=error.doubts
         ) from None
 
 

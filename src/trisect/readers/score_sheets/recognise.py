@@ -36,11 +36,13 @@ def header_at(grid: Grid, reading: Reading) -> int | None:
 
 
 def has_misplaced_headers(grid: Grid) -> bool:
-    """Whether a table that is no score sheet has the two headers of one, but not in front."""
-    rows = (
-        list(map(folded, filter(None, grid.row(at)))) for at in range(grid.height)[:_LONGEST_TITLE]
-    )
-    return any({*_FIRST_HEADERS} <= {*row} and row[:2] != _FIRST_HEADERS for row in rows)
+    """Whether a table has the two headers of a score sheet, but misspelt or not in front."""
+    for at in range(min(grid.height, _LONGEST_TITLE)):
+        row = [folded(cell) for cell in grid.row(at) if cell]
+        singular = {cell.rstrip("s: ") for cell in row}
+        if singular.issuperset(_FIRST_HEADERS) and row[:2] != _FIRST_HEADERS:
+            return True
+    return False
 
 
 def scored_among(grids: Mapping[str, Grid], reading: Reading) -> list[str]:
