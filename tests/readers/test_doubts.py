@@ -48,10 +48,17 @@ def show(run, write):
         ("party,x,y|A,1,0|B,0,1", (2, 2, 2, 0, 2)),
         ("party,tax,sd_tax,Rail,Rail (SD)|A,8,1,2,3|B,1,2,9,1 --scale 0:10", (2, 2, 2, 0, 2)),
         ("party,eu_pos,eu_sd,tax_pos,tax_sd|A,8,1,2,3|B,1,2,9,1 --scale 0:10", (2, 2, 2, 0, 2)),
+        ("party,tax,tax_min,tax_max,rail|A,8,1,9,3|B,1,2,9,7 --scale 0:10", (2, 2, 2, 0, 2)),
         ("who,Q1,Q2,Q1Time,Q2Time|A,5,1,2,3|B,1,2,4,1 --scale 1:5", (2, 2, 1, 0, 3)),
         ("who,x,y,z,overall|A,5,1,2,2.67|B,1,2,4,2.33 --scale 1:5", (2, 3, 2, 0, 4)),
         ("who,x1,x2,cluster_3,cluster_4|A,5,1,3,4|B,1,4,1,3 --scale 1:5", (2, 2, 2, 0, 2)),
         ("who,q1,q2,q3,token|A,5,1,4,|B,1,4,2, --scale 1:5", (2, 3, 3, 0, 3)),
+        (
+            "who,w,x,y,z,v,u,kmeans,sex|"
+            + "|".join(f"r{at},5,5,5,5,5,5,{at % 3 + 1},{at % 2 + 1}" for at in range(15))
+            + " --scale 1:5",
+            (15, 6, 90, 0, 0),
+        ),
         (
             "who,x,y,z,kmeans|"
             + "|".join(f"r{at},5,{at % 5 + 1},5,{at % 3 + 1}" for at in range(15))

@@ -7,7 +7,7 @@ like sentences, and agents like names. Headers count only as far as they are the
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 import numpy as np
 
@@ -225,29 +225,35 @@ def _companions(issues: Sequence[Profile]) -> list[Profile]:
     short = [each for each in issues if each.numbers or not is_sentence(each.name)]
     names = {each: tuple(map(str.lower, _TOKEN.findall(each.name))) for each in short}
     known = set(names.values())
-    by_affix = defaultdict(list)
+    by_affix = defaultdict(set)
     for each, words in names.items():
         parts = [(words[-1], words[:-1]), (words[0], words[1:])] if len(words) > 1 else []
         for affix, rest in parts:
-            if affix in _STATISTICS and each.vocabulary.scale:
-                by_affix[""].append(each)
-            elif rest in known and affix.isalpha():
-                by_affix[affix].append(each)
+            is_derived = rest in known and affix.isalpha()
+            is_statistic = affix in _STATISTICS and each.vocabulary.scale
+            if is_statistic or (is_derived and each.name.endswith((f"_{affix}", f".{affix}"))):
+                by_affix[""].add(each)  # These bear each other out, whatever their affixes.
+            elif is_derived:
+                by_affix[affix].add(each)
     # "Tax cuts" beside "Tax" is an issue, unless other issues come with that word too.
     return [each for alike in by_affix.values() if len(alike) > 1 for each in alike]
 
 
 def _group_numbers(scaled: Sequence[Profile]) -> Iterator[Profile]:
-    """An outer column that ends well below the rest, and does not tail off as ratings would."""
+    """The outer columns that end well below the rest, and do not tail off as ratings would."""
     if len(scaled) <= _FEWEST_IN_A_BATTERY:
         return
     usual_top = sorted(each.numbers[-1] for each in scaled)[len(scaled) // 4]
-    for each in (scaled[0], scaled[-1]):
-        top = each.numbers[-1]
-        if each.numbers[0] >= 0 and top <= usual_top - 2:
-            at_top = each.sheet.body.column(each.column).count(str(top))
-            if at_top >= max(_FEWEST_IN_A_GROUP, each.sheet.body.height / (2 * top + 2)):
-                yield each
+
+    def stops_short(profile: Profile) -> bool:
+        top, body = profile.numbers[-1], profile.sheet.body
+        if profile.numbers[0] < 0 or top > usual_top - 2:
+            return False
+        at_top = body.column(profile.column).count(str(top))
+        return at_top >= max(_FEWEST_IN_A_GROUP, body.height / (2 * top + 2))
+
+    yield from takewhile(stops_short, scaled)
+    yield from takewhile(stops_short, reversed(scaled))
 
 
 def _computed(scaled: Sequence[Profile]) -> list[Profile]:
