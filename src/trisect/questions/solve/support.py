@@ -88,7 +88,7 @@ def cabinet_of(study: Study) -> Cabinet | None:
     for at, each in enumerate(chambers):
         if each.quota > each.whole:
             raise InputError(
-                f"No clique can reach the quota of {figures.weight(each.quota)}: all agents "
+                f"No coalition can reach the quota of {figures.weight(each.quota)}: all agents "
                 f"together have {each.share(each.whole)}.",
                 option="chamber" if at else "quota",
             )
