@@ -182,6 +182,13 @@ def test_an_upload_does_not_replace_a_table_that_its_tab_has_not_seen(start):
     assert opened(tab).agents == ("X", "Y")
 
 
+def test_only_the_import_screens_own_buttons_open_an_upload(start):
+    tab = start(TALKS)
+    tab.drop(("a.csv", PLAIN))
+    assert tab.do("undo").status == 400
+    assert tab.table == TALKS
+
+
 def test_unknown_wording(start, write):
     tab, path = start(), write(WORDING)
     meanings = {"Love it": "1", "Meh, fine": "0", "Hate it": "-1"}

@@ -7,7 +7,18 @@ import pytest
 from playwright.sync_api import expect
 
 import trisect
-from browsing import PARTIES, asked, box, click, drop, labelled, settled, slow_server, watched
+from browsing import (
+    PARTIES,
+    asked,
+    box,
+    bring,
+    click,
+    drop,
+    labelled,
+    settled,
+    slow_server,
+    watched,
+)
 
 expect.set_options(timeout=20_000)
 
@@ -143,6 +154,52 @@ def test_a_second_file_never_opens_the_first(page, serve, path):
         drop(page, PARTIES, "second.csv")
     assert settled(page).inner_text("h1").startswith("second.csv")
     assert (page.inner_text("#reading"), page.inner_text("#top a")) == ("", "Back to talks.csv")
+
+
+@pytest.mark.parametrize("end", ["\n", ""])
+def test_an_edit_made_while_a_file_is_read_is_kept_and_opens_nothing(page, serve, path, end):
+    serve(path)
+    with slow_server(page):
+        drop(page, PARTIES, "other.csv")
+        type_into(page, "Weight of Red", f"7{end}")
+    assert settled(page).inner_text("h1").startswith("other.csv: is it")
+    page.go_back()
+    expect(labelled(page, "Weight of Red")).to_have_value("7")
+    assert page.inner_text("h1") == "talks.csv not saved"
+
+
+def test_back_to_the_import_screen_keeps_the_edits_on_their_way(page, serve):
+    serve(place="open")
+    bring(page)
+    click(page, "#tabs >> text=The table")
+    with slow_server(page):
+        type_into(page, "Weight of Red", "7\n")
+        type_into(page, "Weight of Blue", "9\n")
+        page.go_back()
+        page.go_back()
+    assert page.inner_text("h1").startswith("talks.csv: is it")
+    click(page, "#top a")
+    click(page, "#tabs >> text=The table")
+    assert labelled(page, "Weight of Blue").input_value() == "9"
+
+
+def test_a_click_while_a_second_file_is_read_is_about_the_first(page, serve):
+    serve(place="open")
+    drop(page, PARTIES, "first.csv")
+    with slow_server(settled(page)):
+        drop(page, PARTIES, "second.csv")
+        page.select_option("[name='column:3']", "attribute")
+        page.click("text=Use this table")
+    assert page.inner_text("h1").startswith("second.csv: is it")
+    assert (page.inner_text("#top a"), asked(page)) == ("Back to first.csv", {})
+
+
+def test_a_question_asked_while_a_file_is_read_is_no_choice_for_it(page, serve, path):
+    serve(path, place="")
+    with slow_server(page):
+        drop(page, PARTIES, "other.csv")
+        box(page, "Gold").click()
+    assert page.inner_text("h1").startswith("other.csv: is it")
 
 
 def test_a_tab_that_is_behind_downloads_nothing_until_it_shows_the_table(page, serve, path):

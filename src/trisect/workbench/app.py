@@ -104,6 +104,8 @@ def read_upload(name: str) -> Reply:
         return opening.show_upload(name)
     if action in opening.WAYS_IN:
         return opening.WAYS_IN[action]()
+    if action not in ("open", "draft-from-upload"):
+        raise InputError("The import screen has no such button.")
     return opening.open_upload(name, as_sheet=action == "draft-from-upload")
 
 

@@ -26,6 +26,12 @@ let hasCells = true;
 export const idle = () => working;
 export const pendingActions = () => queue.filter((task) => task.fields);
 
+// An import screen shares no choice or action with another page, as the views of a table do.
+export function isLeaving() {
+  const paths = [page.dataset.path, wanted.path];
+  return paths[0] !== paths[1] && paths.some((path) => path.startsWith("/import/"));
+}
+
 // A task with `fields` is an action, which came from a `control` and may have a `path` of its own.
 export function request(task, way = "push") {
   isNewStep ||= way === "push";
@@ -72,7 +78,8 @@ async function send({ fields, path }) {
   const headers = { "X-Seen-Version": version, "X-Seen-Question": pairs };
   const body = fields && formData([...fields, ["version", version]]);
   const action = body?.get("action");
-  const sent = { path: wanted.path, query: `${wanted.query}` };
+  const isLeftBehind = body && !path && isLeaving();
+  const sent = isLeftBehind ? { path: page.dataset.path, query: pairs } : { path: wanted.path, query: `${wanted.query}` };
   const mayOmitCells = action === "rate" && hasCells && sent.path === page.dataset.path;
   const reply = await fetch(path ?? `${sent.path}?${sent.query}`, {
     method: body ? "POST" : "GET",
@@ -88,7 +95,8 @@ async function send({ fields, path }) {
   const dropped = reply.status === 409 || (action === "rename" && !reply.ok) ? dropEdits() : [];
   if (body && !reply.ok) document.dispatchEvent(new CustomEvent("refused", { detail: [queue[0], ...dropped] }));
   if (wanted.path === sent.path) wanted.path = fresh.dataset.path;
-  if (`${wanted.query}` === sent.query) wanted.query = new URLSearchParams(fresh.dataset.pairs);
+  const leadsElsewhere = wanted.path === fresh.dataset.path && wanted.path !== sent.path;
+  if (leadsElsewhere || `${wanted.query}` === sent.query) wanted.query = new URLSearchParams(fresh.dataset.pairs);
   // An earlier message may quote a private figure.
   if (pendingAlert && "hidden" in fresh.dataset && !("hidden" in page.dataset)) pendingAlert = REFUSED;
   pendingAlert = alertIn(received) || pendingAlert;
@@ -99,6 +107,9 @@ async function send({ fields, path }) {
     pendingAlert ||= CHANGED_ELSEWHERE;
   }
   page.dataset.version = fresh.dataset.version;
+  // Leaving a field sends it, which must happen while its page is still there.
+  if (fresh.dataset.path !== page.dataset.path) page.querySelector(":is(input, textarea):focus")?.blur();
+  if (fresh.dataset.path !== wanted.path) request({}, "replace");
   if (queue.length > 1) return;
   document.title = received.title;
   show(fresh, headers);

@@ -4,7 +4,7 @@ import { act, rename, stepRating } from "./editor.js";
 import { download, upload } from "./files.js";
 import { dismiss } from "./notice.js";
 import "./refusals.js";
-import { go, loadLaterParts, page, pendingActions, request, wanted } from "./requests.js";
+import { go, isLeaving, loadLaterParts, page, pendingActions, request, wanted } from "./requests.js";
 
 // These stay where they are, and each click on them is meant.
 const REPEATABLE = "[data-rating], [data-action=undo], [data-action=redo], [data-sorts], label, input, textarea, summary";
@@ -31,6 +31,7 @@ function chambersTicked(control) {
 
 // Puts a control's value into the query. Its `data-ask` names the way to read it.
 function ask(control, way = "push") {
+  if (isLeaving()) return;
   const { name, value, dataset } = control;
   const { query } = wanted;
   const others = query.getAll(name).filter((each) => each !== value);
@@ -63,6 +64,7 @@ function ask(control, way = "push") {
 
 // The link was made before the latest choices, so only what it changes is taken from it.
 function amend(link) {
+  if (isLeaving()) return;
   const [shown, target] = [page.dataset.pairs, link.search].map((text) => new URLSearchParams(text));
   for (const name of new Set([...shown.keys(), ...target.keys()])) {
     if (JSON.stringify(shown.getAll(name)) === JSON.stringify(target.getAll(name))) continue;
