@@ -76,6 +76,8 @@ def show(run, write):
         (f"Name,Ash,Elm,Fir|{SENTENCES[0]},y,n,y|{SENTENCES[1]},y,y,n", (3, 2, 4, 0, 2)),
         (f"Nr,A,B,C,Betreff|a,y,n,y,{SENTENCES[0]}|b,y,y,n,{SENTENCES[1]}", (3, 2, 4, 0, 2)),
         ("Motie,A,B,C|Dam,voor,tegen,voor|Weg,voor,voor,tegen", (3, 2, 4, 0, 2)),
+        ("Policy,A,B,C|Dam,y,n,y|Road,y,y,n", (3, 2, 4, 0, 2)),
+        ("Vote,A,B,C|RC1,y,n,y|RC2,y,y,n", (3, 2, 4, 0, 2)),
         (",red,blue|0,y,n|1,n,n|2,y,y|3,y,n", (2, 4, 4, 0, 4)),
         (
             "no,P1,P2,P3,P4,P5|a,2,1,-1,2,1|b,1,2,-2,-1,-2|c,-1,-2,2,1,2|d,-2,-1,1,-2,-1"

@@ -25,7 +25,7 @@ _AGENT_TERM = re.compile(
 )
 _ISSUE_TERM = re.compile(
     "issue|q|question|item|statement|bill|motion|case|rcid|resolution|proposal|thesi|these"
-    "|stelling|frage|topic|what|antrag|thema|motie|onderwerp|scrutin|pregunta|propuesta"
+    "|stelling|frage|topic|what|policy|vote|antrag|thema|motie|onderwerp|scrutin|pregunta|propuesta"
 )
 _CONSENT = re.compile(
     "consent|einwillig|toestemming|(take|taking) part|particip(ate|er|ar)|teilnehmen|deelnemen",
