@@ -148,7 +148,7 @@ def _is_ranking(run: Sequence[Profile]) -> bool:
     ranked = np.sort(run[0].sheet.body.cells[:, [each.column for each in run]], axis=1)
     is_repeat = (ranked[:, 1:] == ranked[:, :-1]) & (ranked[:, 1:] != BLANK)
     # Only a row with two places could have repeated one.
-    is_telling = np.count_nonzero(ranked[:, -2] != BLANK) >= _FEWEST_ROWS_TO_TELL
+    is_telling = int(np.count_nonzero(ranked[:, -2] != BLANK)) >= _FEWEST_ROWS_TO_TELL
     return is_telling and not is_repeat.any() and places == set(range(1, len(places) + 1))
 
 
@@ -250,7 +250,8 @@ def _group_numbers(scaled: Sequence[Profile]) -> Iterator[Profile]:
         if profile.numbers[0] < 0 or top > usual_top - 2:
             return False
         at_top = body.column(profile.column).count(str(top))
-        return at_top >= max(_FEWEST_IN_A_GROUP, body.height / (2 * top + 2))
+        half_a_share = body.height / (2 * float(top + 1))
+        return at_top >= max(_FEWEST_IN_A_GROUP, half_a_share)
 
     yield from takewhile(stops_short, scaled)
     yield from takewhile(stops_short, reversed(scaled))
