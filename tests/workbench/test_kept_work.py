@@ -248,6 +248,15 @@ def test_a_key_shows_before_the_reply_and_the_grid_is_not_sent_again(page, serve
     assert grid(page) == shown
 
 
+def test_an_edit_on_its_way_does_not_restyle_the_grid(page, serve, path):
+    serve(path)
+    with slow_server(page):
+        labelled(page, "Gold on Wages").click()
+        expect(page.locator(".brief")).to_have_css("opacity", "0.6")
+        expect(page.locator("main")).to_have_css("opacity", "1")
+        expect(page.locator("#grid")).to_have_css("cursor", "auto")
+
+
 def test_an_empty_priority_stays_empty(page, serve, path):
     serve(path, place="priorities")
     type_into(page, "Priority of Red on Wages", "5\n")
