@@ -1,6 +1,7 @@
 """In a real browser, with a hurried user and a server that dies: no work is lost unmarked."""
 
 from random import Random
+from urllib.parse import urlsplit
 
 import numpy as np
 import pytest
@@ -30,8 +31,9 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def page(browser):
-    with watched(browser, "status of (400|409)|ERR_CONNECTION|ERR_EMPTY_RESPONSE") as context:
+def page(browser, request):
+    statuses = getattr(request, "param", "400|409")
+    with watched(browser, f"status of ({statuses})|ERR_CONNECTION|ERR_EMPTY_RESPONSE") as context:
         page = context.new_page()
         page.on("dialog", lambda dialog: dialog.accept())
         yield page
@@ -110,6 +112,16 @@ def test_edits_that_a_dead_server_did_not_get_are_marked(page, serve, path):
     assert "struck through are not kept" in page.inner_text("#alert")
     marked = page.eval_on_selector_all(".unkept", "all => all.map(each => each.ariaLabel)")
     assert marked == ["Weight of Blue", "Gold on Wages: empty"]
+
+
+@pytest.mark.parametrize("page", ["403"], indirect=True)
+def test_edits_that_a_restarted_server_turns_away_are_marked(page, serve, launch, path):
+    kill(serve(path))
+    assert launch(path, "--port", urlsplit(page.url).port).stdout.readline()
+    type_into(page, "Weight of Blue", "9\n")
+    assert state(page) == "some edits are not kept"
+    assert "with its token. The edits that are struck" in page.inner_text("#alert")
+    assert page.get_attribute(".unkept", "aria-label") == "Weight of Blue"
 
 
 def test_a_double_click_discards_one_draft_which_can_be_brought_back(page, serve):

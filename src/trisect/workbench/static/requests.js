@@ -7,7 +7,7 @@ import { LOST, alertIn, parsed, tell } from "./notice.js";
 
 const CHANGED_ELSEWHERE = "The table was changed in another tab. The page now shows it as it stands.";
 const REFUSED = "The last change was refused, and is not kept.";
-const NOT_KEPT = `${LOST} The edits that are struck through are not kept. All others are.`;
+const NOT_KEPT = "The edits that are struck through are not kept. All others are.";
 
 export const page = document.getElementById("page");
 // Where the user has asked to be. The page follows when the replies are in.
@@ -64,14 +64,14 @@ async function work() {
   document.body.classList.remove("busy");
 }
 
-function markAsNotKept({ control }) {
+function markAsNotKept({ control }, reason) {
   hasCells = false;
   if (control?.matches("#grid :is(.cell, .name, .amount)")) control.classList.add("unkept");
   if (page.querySelector(".unkept")) document.getElementById("state").textContent = "some edits are not kept";
-  tell(lostMessage());
+  tell(lostMessage(reason));
 }
 
-export const lostMessage = () => (page.querySelector(".unkept") ? NOT_KEPT : LOST);
+export const lostMessage = (reason = LOST) => (page.querySelector(".unkept") ? `${reason} ${NOT_KEPT}` : reason);
 
 async function send({ fields, path }) {
   const { version, pairs } = page.dataset;
@@ -90,7 +90,7 @@ async function send({ fields, path }) {
   const received = parsed(text);
   const fresh = received.getElementById("page");
   hasCells &&= Boolean(fresh?.querySelector("[data-unchanged]"));
-  if (!fresh) return tell(text);
+  if (!fresh) return markAsNotKept(queue[0], text.trim());
   // The edits behind these were meant for a table that is not the server's.
   const dropped = reply.status === 409 || (action === "rename" && !reply.ok) ? dropEdits() : [];
   if (body && !reply.ok) document.dispatchEvent(new CustomEvent("refused", { detail: [queue[0], ...dropped] }));
