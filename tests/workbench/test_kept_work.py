@@ -124,6 +124,23 @@ def test_edits_that_a_restarted_server_turns_away_are_marked(page, serve, launch
     assert page.get_attribute(".unkept", "aria-label") == "Weight of Blue"
 
 
+def test_a_reply_does_not_move_a_button_that_is_held_down(page, serve, path):
+    server = serve(path)
+    type_into(page, "Weight of Red", "7\n")
+    settled(page)
+    kill(server)
+    serve(path)
+    type_into(page, "Weight of Red", "8")  # Its reply takes away the banner above the grid.
+    labelled(page, "Gold on Hours").hover()
+    with page.expect_response(lambda reply: reply.request.method == "POST") as sent:
+        page.mouse.down()
+    sent.value.finished()
+    page.wait_for_timeout(300)
+    page.mouse.up()
+    assert labelled(settled(page), "Gold on Hours").inner_text() == ""
+    assert labelled(page, "Weight of Red").input_value() == "8"
+
+
 def test_a_double_click_discards_one_draft_which_can_be_brought_back(page, serve):
     serve(place="open")
     for weight in "789":

@@ -22,6 +22,8 @@ let isNewStep = false;
 let pendingAlert = "";
 // Whether the cells on screen are the server's, but for the ratings that are on their way.
 let hasCells = true;
+// Pressing a button sends what was typed. The reply must not move the button before it is let go.
+let buttonRelease = null;
 
 export const idle = () => working;
 export const pendingActions = () => queue.filter((task) => task.fields);
@@ -87,6 +89,7 @@ async function send({ fields, path }) {
     body,
   });
   const text = await reply.text();
+  await buttonRelease;
   const received = parsed(text);
   const fresh = received.getElementById("page");
   hasCells &&= Boolean(fresh?.querySelector("[data-unchanged]"));
@@ -183,6 +186,14 @@ function formData(fields) {
   for (const [name, value] of fields) data.append(name, value);
   return data;
 }
+
+document.addEventListener("pointerdown", ({ target }) => {
+  if (!target.closest("button, a, summary, [type=checkbox]")) return;
+  buttonRelease = new Promise((done) => {
+    // The click comes after the pointer is up, hence the timeout.
+    for (const name of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(name, () => setTimeout(done), { once: true });
+  });
+});
 
 addEventListener("popstate", () => {
   isNewStep = false;
