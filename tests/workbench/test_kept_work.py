@@ -286,6 +286,18 @@ def test_an_edit_on_its_way_does_not_restyle_the_grid(page, serve, path):
         expect(page.locator("#grid")).to_have_css("cursor", "auto")
 
 
+def test_a_priority_that_is_taken_does_not_bring_the_grid_again(page, serve, path):
+    serve(path, place="priorities")
+    with page.expect_response(lambda reply: reply.request.method == "POST") as sent:
+        type_into(page, "Priority of Red on Wages", "5\n")
+    assert "prioritise" not in sent.value.text()
+    field = labelled(settled(page), "Priority of Red on Wages")
+    for key in ("Escape", "Enter"):
+        field.fill("x")
+        field.press(key)
+        expect(field).to_have_value("5")
+
+
 def test_an_empty_priority_stays_empty(page, serve, path):
     serve(path, place="priorities")
     type_into(page, "Priority of Red on Wages", "5\n")

@@ -64,7 +64,7 @@ def shown(place: str, asked: Query, alert: str = "") -> Shown:
     if is_sheet and PLACES.get(place) not in OF_A_SHEET:
         return Shown(asked_page.closed(place, _NEEDS_RATINGS, alert))
     if place in EDITORS:
-        # The script has already drawn a rating that was accepted, and a large grid is slow.
+        # The script has already drawn an accepted rating or priority, and a large grid is slow.
         needs_cells = bool(alert) or "X-Has-Cells" not in request.headers
         html = asked_page.editor(place, alert, has_cells=needs_cells)
         return Shown(

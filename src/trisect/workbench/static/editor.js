@@ -21,6 +21,8 @@ export function act(control, action, value = control.value ?? "") {
     return holder ? [[name, holder.dataset[name]]] : [];
   });
   if (control.closest("#grid")) showState("not saved");
+  // Escape goes back to this, and the reply to a priority leaves the grid out.
+  if (action === "prioritise") control.defaultValue = value;
   refused.delete(control.ariaLabel);
   request({ control, label: control.ariaLabel, fields: [["action", action], ["value", value], ...about] });
 }

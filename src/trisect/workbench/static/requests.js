@@ -20,7 +20,7 @@ let pagesShown = 0;
 // Several requests may end in one page, which is then one step of Back and has all their messages.
 let isNewStep = false;
 let pendingAlert = "";
-// Whether the cells on screen are the server's, but for the ratings that are on their way.
+// Whether the cells on screen are the server's, but for the ratings and priorities that are on their way.
 let hasCells = true;
 // Pressing a button sends what was typed. The reply must not move the button before it is let go.
 let buttonRelease = null;
@@ -82,7 +82,7 @@ async function send({ fields, path }) {
   const action = body?.get("action");
   const isLeftBehind = body && !path && isLeaving();
   const sent = isLeftBehind ? { path: page.dataset.path, query: pairs } : { path: wanted.path, query: `${wanted.query}` };
-  const mayOmitCells = action === "rate" && hasCells && sent.path === page.dataset.path;
+  const mayOmitCells = ["rate", "prioritise"].includes(action) && hasCells && sent.path === page.dataset.path;
   const reply = await fetch(path ?? `${sent.path}?${sent.query}`, {
     method: body ? "POST" : "GET",
     headers: withLists(mayOmitCells ? { ...headers, "X-Has-Cells": "1" } : headers),
