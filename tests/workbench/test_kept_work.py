@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 import trisect
 from browsing import (
     PARTIES,
+    SHEET,
     asked,
     box,
     bring,
@@ -139,6 +140,27 @@ def test_a_reply_does_not_move_a_button_that_is_held_down(page, serve, path):
     page.mouse.up()
     assert labelled(settled(page), "Gold on Hours").inner_text() == ""
     assert labelled(page, "Weight of Red").input_value() == "8"
+
+
+@pytest.mark.parametrize(
+    ("text", "removed", "typed"),
+    [
+        (PARTIES, "Wages", "Weight of Pension"),
+        (PARTIES, "Red", "Weight of Green"),
+        (SHEET, "Union", "Weight of Employers"),
+    ],
+    ids=["issue", "party", "sheet"],
+)
+def test_typing_stays_with_its_name_when_another_is_removed(
+    page, serve, write, text, removed, typed
+):
+    serve(write(text))
+    with slow_server(page):
+        labelled(page, f"Remove {removed}").click()
+        type_into(page, typed, "4")
+    page.keyboard.type("5\n")
+    settled(page).reload()
+    assert labelled(page, typed).input_value() == "45"
 
 
 def test_a_double_click_discards_one_draft_which_can_be_brought_back(page, serve):

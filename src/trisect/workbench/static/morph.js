@@ -1,7 +1,7 @@
 // DOM patching: updates the page in place to match a new one, so that focus, scrolling and open folds survive.
 
-const keyOf = (node) => node.id || node.dataset?.key || "";
-const areAlike = (one, other) => one.nodeName === other.nodeName && keyOf(one) === keyOf(other);
+const idOf = (node) => node.id || node.dataset?.key || "";
+const nameOf = (node) => idOf(node) || node.dataset?.agent || node.dataset?.issue || node.dataset?.option || "";
 
 export function morph(old, fresh) {
   if (old.nodeType !== Node.ELEMENT_NODE) {
@@ -32,6 +32,9 @@ function copyAttributes(old, fresh) {
 }
 
 function morphChildren(old, fresh) {
+  // When a row or column comes or goes, what is being typed must stay with its name. A renamed one stays in its place.
+  const keyOf = old.childElementCount === fresh.childElementCount ? idOf : nameOf;
+  const areAlike = (one, other) => one.nodeName === other.nodeName && keyOf(one) === keyOf(other);
   let next = old.firstChild;
   for (const child of [...fresh.childNodes]) {
     let match = next;
