@@ -73,7 +73,9 @@ def read_wide(
 
     shape = None
     is_our_own = sheet.looks_saved and margin_rows
-    if not (attributes or reading.transposed or is_our_own):
+    # A form with a single question may have been filled in once for each issue.
+    is_survey = attributes and len(issues) != 1
+    if not (is_survey or reading.transposed or is_our_own):
         shape = other_shape(profiles, margins.names, issues, reading)
     try:
         _check_shape(sheet, margins, issues, passed_over, reading)
