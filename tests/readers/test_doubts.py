@@ -240,3 +240,16 @@ def test_show_gives_each_doubt_once_on_a_line_of_its_own(run):
     shown = run("show", FAULTS / "bills-in-rows.csv")
     [line] = (line for line in (shown.out + shown.err).splitlines() if line.startswith("Or: "))
     assert line.endswith("--transpose --label-column 'Summary (EN)'")
+
+
+def test_a_form_that_was_filled_in_once_for_each_issue_is_doubted(show):
+    votes = [(who, motion) for who in ("Ann", "Bo", "Cy") for motion in SENTENCES]
+    rows = (f"2025-01-0{day},{who},{motion},Yes" for day, (who, motion) in enumerate(votes, 1))
+    form = "|".join(["Timestamp,Councillor,Motion,Vote", *rows])
+    [doubt] = show(form).json["doubts"]
+    assert outline(show(form, *doubt["flags"]).json) == (3, 3, 9, 0, 0)
+
+
+def test_taking_no_part_in_a_french_vote_is_a_gap(show):
+    votes = "nom,A,B|Ana,Pour,Contre|Luc,N'a pas pris part au vote,Pour"
+    assert outline(show(votes).json) == (2, 2, 2, 0, 1)

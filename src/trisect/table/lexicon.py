@@ -177,7 +177,8 @@ _FRENCH = Language(
     idioms={},
     missing="""ne sait pas; ne sais pas; sans opinion; sans avis; sans réponse; sans objet
         ne se prononce pas; ne me prononce pas; non concerné; préfère ne pas répondre
-        absente; excusé; excusée; non votant; n'a pas voté; refus de répondre""",
+        absente; excusé; excusée; non votant; n'a pas voté; refus de répondre
+        n'a pas pris part au vote; ne prend pas part au vote""",
 )
 _SPANISH = Language(
     degrees={
