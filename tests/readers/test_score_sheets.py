@@ -371,3 +371,25 @@ def test_a_remark_does_not_make_an_issue_of_an_optional_row(write, old, new, cel
 def test_what_is_seldom_meant_as_points_gets_a_note(run, write, text, note):
     [told] = run("show", write(text), "--json").json["notes"]
     assert told.startswith(note)
+
+
+@pytest.mark.parametrize("mark", ['""""', "〃", "Ditto"])
+def test_a_ditto_mark_continues_the_issue_above(write, expected, mark):
+    assert content(trisect.read(write(SHEET.replace("\n,", f"\n{mark},")))) == expected
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("issue", ["BATNA", "'BATNA", "Weights", "weight", "ditto", '"', "Budget"])
+def test_an_issue_with_a_reserved_name_reads_back(tmp_path, issue, suffix):
+    only = (trisect.SheetOption("kept", {"Union": Fraction(2)}),)
+    sheet = trisect.Situation.of_scores(trisect.Scores({"Wage": only, issue: only}), ["Union"])
+    trisect.write_table(sheet, tmp_path / f"sheet.{suffix}")
+    assert content(trisect.read(tmp_path / f"sheet.{suffix}")) == content(sheet)
+
+
+def test_a_percentage_among_plain_points_is_refused_in_its_cell(write):
+    with pytest.raises(InputError, match="some scores with % and some without") as refused:
+        trisect.read(write(SHEET.replace("30.5,35", "30.5,35%")))
+    assert refused.value.cell == (6, 7)
+    all_shares = trisect.read(write("issue,option,Union\nWage,2%,0\n,3%,35%\n"))
+    assert all_shares.scores.options["Wage"][1].scores["Union"] == Fraction(35, 100)

@@ -1,6 +1,7 @@
 """A score sheet as rows: in trisect's own layout, and as records for a page or a data frame."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,7 +10,7 @@ from functools import partial
 from trisect.base.data_table import Cell, DataTable, Value
 from trisect.base.exact import number_text
 from trisect.base.names import folded
-from trisect.table.marks import WEIGHT, escaped
+from trisect.table.marks import WEIGHT, escaped, unescaped
 from trisect.table.scores import Pick, RedLine, Score, Scores, WalkAway
 
 SCORES_SHEET = "Scores"
@@ -17,6 +18,13 @@ FIRST_HEADERS = ("issue", "option")
 TERMS = ("cost", "needs", "excludes")
 WALK_AWAY, BUDGET = "walk-away", "budget"
 OPTIONAL_PARTS = (*TERMS, WEIGHT, WALK_AWAY, BUDGET)
+DITTO_MARKS = ('"', "”", "″", "〃", "ditto")
+
+_ROW_NAMES = {
+    WEIGHT: re.compile("weights?"),
+    WALK_AWAY: re.compile("walk[ _‐–-]?aways?( points?)?|batna"),
+    BUDGET: re.compile("budget"),
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,23 @@ class SheetHeadings:
     def word(self, key: str) -> str:
         """One of the layout's words, as the file spells it."""
         return self.spelt.get(key, key)
+
+
+def optional_row(label: str) -> str:
+    """Which of the rows weight, walk-away and budget a first cell names, or else ""."""
+    name = folded(label).rstrip(": ")
+    return next((kind for kind, form in _ROW_NAMES.items() if form.fullmatch(name)), "")
+
+
+def issue_in(cell: str) -> str:
+    """The issue that a first cell names, without the apostrophe that escapes it."""
+    return cell[1:] if cell.startswith("'") and _is_reserved(cell) else unescaped(cell)
+
+
+def _is_reserved(issue: str) -> bool:
+    """Whether an issue's name could pass for the parties' own rows, or for a ditto mark."""
+    bare = issue.lstrip("'")
+    return optional_row(bare) in (WEIGHT, WALK_AWAY) or folded(bare) in DITTO_MARKS
 
 
 def sheet_rows(
@@ -75,8 +100,9 @@ def sheet_rows(
         yield row(headings.word(BUDGET), None, {}, cost=cell(scores.budget))
     for issue, option in scores.rows():
         is_named = headings.repeats_issue or option is scores.options[issue][0]
+        name = f"'{issue}" if _is_reserved(issue) else text(issue)
         yield row(
-            text(issue) if is_named else None,
+            name if is_named else None,
             text(option.name),
             option.scores,
             cost=cell(option.cost),

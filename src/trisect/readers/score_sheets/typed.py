@@ -21,15 +21,11 @@ from trisect.table.marks import WEIGHT, unescaped
 from trisect.table.roster import to_weight
 from trisect.table.rule_text import OptionFinder
 from trisect.table.scores import Pick, RedLine, Score, Scores, SheetOption, WalkAway
+from trisect.table.sheet_rows import BUDGET, DITTO_MARKS, WALK_AWAY, issue_in, optional_row
 
 T = TypeVar("T")
 
-_WALK_AWAY, _BUDGET = "walk-away", "budget"
-_ROW_NAMES = {
-    WEIGHT: re.compile("weights?"),
-    _WALK_AWAY: re.compile("walk[ _‐–-]?aways?( points?)?|batna"),
-    _BUDGET: re.compile("budget"),
-}
+_NONZERO = re.compile("[1-9]")
 _MINUS = str.maketrans("−–", "--")
 
 
@@ -43,7 +39,8 @@ def contents_of(grid: Grid, top: int, reading: Reading) -> SheetContents:
     if not cells.issues:
         raise reading.error("there is a header, but no option below it.")
     options = {issue: tuple(cells.options(issue)) for issue in cells.issues}
-    scores = Scores(options, cells.by_party(_WALK_AWAY, _walk_away), cells.budget())
+    cells.refuse_mixed_units()
+    scores = Scores(options, cells.by_party(WALK_AWAY, _walk_away), cells.budget())
     weights = dict.fromkeys(columns.parties, Fraction(1)) | cells.by_party(WEIGHT, to_weight)
     return SheetContents(scores, weights, columns.described(), grid.encoding)
 
@@ -71,7 +68,7 @@ class _Cells:
         issue, remarks = "", []
         for row in range(self.body.height):
             first, option = self.body.text(row, ISSUE), unescaped(self.body.text(row, OPTION))
-            kind = _kind_of(first)
+            kind = optional_row(first)
             if not option and not self._is_heading(row, kind):
                 if kind:
                     self._add_extra(kind, row)
@@ -83,15 +80,15 @@ class _Cells:
                 elif first:
                     remarks.append(quote(first))
                 continue
-            if first:
-                issue = spelt.setdefault(folded(unescaped(first)), unescaped(first))
+            if first and folded(first) not in DITTO_MARKS:
+                issue = spelt.setdefault(folded(issue_in(first)), issue_in(first))
             if not issue:
                 raise self.sheet.place(row, ISSUE).refusal("the first option needs its issue.")
             if option:
                 self._add_option(issue, option, row)
         if remarks:
             self.reading.notes.append(f"Skipped, with no option: {listed(remarks, most=3)}.")
-        self._note_misplaced_budget(spelt.get(_BUDGET, ""))
+        self._note_misplaced_budget(spelt.get(BUDGET, ""))
         self._check_misplaced_rows()
 
     def options(self, issue: str) -> Iterator[SheetOption]:
@@ -101,11 +98,24 @@ class _Cells:
             place = f"{self.body.source}, row {self.body.rows[row]}"
             yield SheetOption(name, scores, self._cost(row), needs, excludes, place)
 
+    def refuse_mixed_units(self) -> None:
+        """Beside plain points, 35% would count as 0.35. Zero is the same in both units."""
+        rows = [row for options in self.issues.values() for row in options.values()]
+        for party, column in self.columns.parties.items():
+            numbers = [row for row in rows if _NONZERO.search(self.body.text(row, column))]
+            shares = [row for row in numbers if "%" in self.body.text(row, column)]
+            plain = [row for row in numbers if "%" not in self.body.text(row, column)]
+            if shares and plain:
+                odd = min(shares, plain, key=len)[0]
+                raise self.sheet.place(odd, column).refusal(
+                    f"{quote(party)} has some scores with % and some without. Write them alike."
+                )
+
     def by_party(self, kind: str, parse: Callable[[str, str], T]) -> dict[str, T]:
         return self._of_parties(self.extra[kind], parse) if kind in self.extra else {}
 
     def budget(self) -> Fraction | None:
-        return self._cost(self.extra[_BUDGET]) if _BUDGET in self.extra else None
+        return self._cost(self.extra[BUDGET]) if BUDGET in self.extra else None
 
     def _filled(self, row: int) -> list[int]:
         return [at for at in self.used if self.body.cells[row, at]]
@@ -115,7 +125,7 @@ class _Cells:
         if row + 1 == self.body.height or not self.body.text(row, ISSUE) or self._filled(row):
             return False
         # An optional row may be left blank among the options of an issue.
-        may_be_issue = kind in ("", _BUDGET) or not self.issues
+        may_be_issue = kind in ("", BUDGET) or not self.issues
         has_options = self.body.text(row + 1, OPTION) and not self.body.text(row + 1, ISSUE)
         return may_be_issue and bool(has_options)
 
@@ -132,7 +142,7 @@ class _Cells:
             raise self.sheet.place(row, ISSUE).refusal(
                 f"there is a {kind} row already, row {self.body.rows[earlier]}."
             )
-        is_budget = kind == _BUDGET
+        is_budget = kind == BUDGET
         own = [self.columns.terms.get(COST)] if is_budget else self.columns.parties.values()
         if stray := [at for at in self._filled(row) if at not in own]:
             where = f"the column {quote(COST)}" if is_budget else "the parties' columns"
@@ -140,7 +150,7 @@ class _Cells:
 
     def _note_misplaced_budget(self, issue: str) -> None:
         rows = list(self.issues.get(issue, {}).values())
-        if len(rows) == 1 and not self._filled(rows[0]) and _BUDGET not in self.extra:
+        if len(rows) == 1 and not self._filled(rows[0]) and BUDGET not in self.extra:
             self.reading.notes.append(
                 f"Row {self.body.rows[rows[0]]} has an option, so it is an issue. A budget "
                 f"stands in the column {quote(COST)}, with no option."
@@ -150,11 +160,14 @@ class _Cells:
         """Catch weights, walk-away points and totals that would count as an option's points."""
         for issue, options in self.issues.items():
             for option, row in options.items():
-                place, kind = self.sheet.place(row, OPTION), _kind_of(self.body.text(row, ISSUE))
-                if len(options) == 1 and kind in (WEIGHT, _WALK_AWAY):
+                place, kind = (
+                    self.sheet.place(row, OPTION),
+                    optional_row(self.body.text(row, ISSUE)),
+                )
+                if len(options) == 1 and kind in (WEIGHT, WALK_AWAY):
                     raise place.refusal(f"the {kind} row has no option. Empty this cell.")
                 # An option may really be to walk away, so this is no refusal.
-                if _kind_of(option) or is_summary(option) or is_summary(issue):
+                if optional_row(option) or is_summary(option) or is_summary(issue):
                     self.reading.notes.append(
                         f"Row {self.body.rows[row]} is read as the option {quote(option)} of "
                         f"{quote(issue)}. Remove any total. The rows weight, walk-away and "
@@ -209,9 +222,3 @@ def _score(text: str, place: str) -> Score:
 
 def _walk_away(text: str, place: str) -> WalkAway:
     return WalkAway.of(text, f"{place}: the walk-away point")
-
-
-def _kind_of(label: str) -> str:
-    """Which of the optional rows a first cell names, if any."""
-    name = folded(label).rstrip(": ")
-    return next((kind for kind, form in _ROW_NAMES.items() if form.fullmatch(name)), "")
