@@ -19,15 +19,16 @@ def parliament() -> Row:
     table = table.with_origin(trisect.Origin(weighs_seats=True))
 
     def one_by_one() -> list[dict]:
+        """The questions on the page, which has no deal for so many members."""
         stable = trisect.sweep(table, measure="consistency", jitter=0.2)
-        questions = trisect.solve, trisect.deal, trisect.coalitions, trisect.power
+        questions = trisect.solve, trisect.coalitions, trisect.power
         return [each.to_dict() for each in (stable, *(ask(table) for ask in questions))]
 
     page, parts = alternate(lambda: trisect.report(table), one_by_one, rounds=3)
     check(page.answer.html == trisect.report(table).html, "two pages of one table differ")
     check(page.answer.to_dict() == parts.answer[1], "the page has another answer than `solve`")
     work = "the report of a typical parliament, 15 parties × 30 issues"
-    return growth(work, page, "its five questions, as JSON", parts, 2)
+    return growth(work, page, "its four questions, as JSON", parts, 2)
 
 
 @benchmark
