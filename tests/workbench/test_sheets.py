@@ -76,6 +76,16 @@ def test_a_sheet_is_drafted_from_demands_or_from_the_open_table(start):
     assert len(tab.workbench.documents.drafts.live()) == 2
 
 
+def test_drafting_a_sheet_is_not_urged_while_the_ratings_are_in_doubt(start):
+    def is_urged(cells):
+        elements = start().do("paste", cells=cells).elements
+        [button] = [each for _, each in elements if each.get("data-action") == "draft-from-upload"]
+        return button.get("class") == "primary"
+
+    assert is_urged(DEMANDS)
+    assert not is_urged("who,Tax,Rail,Bus\nAl,1,5,2\nBo,2,4,3\nCy,3,1,4\nDi,5,2,1\n")
+
+
 def test_ratings_with_a_typo_are_not_taken_for_demands(start):
     page = start().do("paste", cells="who,a,b\nAl,for,neutral\nBo,against,fro\nCy,for,for\n")
     assert "marked word" in page.text
