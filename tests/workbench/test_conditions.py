@@ -71,6 +71,8 @@ def test_with_only_alliances_says_whom_it_is_about(start, monkeypatch):
     assert "This view is about all with side=capital" in page.text
     assert "This compares Firm and State" in page.text
     assert "and here are 3" in tab.answer("alliances").text
+    monkeypatch.setattr(answers, "_MOST_AGENTS_RELATED", 1)
+    assert "and here are 2" in start(TALKS).answer("alliances", where="side=capital").text
 
 
 def test_conditions_that_one_drop_down_cannot_show_have_chips(start):

@@ -182,6 +182,12 @@ def test_an_upload_does_not_replace_a_table_that_its_tab_has_not_seen(start):
     assert opened(tab).agents == ("X", "Y")
 
 
+def test_other_json_is_refused_without_a_flag(start):
+    screen = start().drop(("a.json", b'{"a": {"b": 1}}'))
+    assert "Export the table as CSV or xlsx" in screen.text
+    assert "--" not in screen.text
+
+
 def test_only_the_import_screens_own_buttons_open_an_upload(start):
     tab = start(TALKS)
     tab.drop(("a.csv", PLAIN))
