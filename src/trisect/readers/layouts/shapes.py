@@ -24,8 +24,8 @@ _TEXT_TERM = re.compile(
     "description|te(x|ks)te?|title|titel|titre|wording|summary|subject|betreff", re.I
 )
 _DEMANDS = (
-    "The cells may be demands, such as 2% or 4%, and not ratings. trisect sheet drafts a score "
-    "sheet from those, for a deal."
+    "The cells may be demands, such as 2% or 4%, and not ratings. For a deal, draft a score sheet "
+    "from them (on the command line: trisect sheet)."
 )
 
 
