@@ -38,7 +38,7 @@ def grid() -> Row:
         ],
         agree=lambda ours, theirs: [p.findings for p in ours] == [p.findings for p in theirs],
         max_ratio=0.6,
-        rounds=1,
+        rounds=3,
     )
 
 
