@@ -11,6 +11,7 @@ import os
 import pkgutil
 import platform
 import sys
+from dataclasses import replace
 from itertools import groupby
 from time import perf_counter
 
@@ -55,7 +56,9 @@ def _report(name: str) -> bool:
     except MismatchError as complaint:
         print(remark(name, f"**WRONG**: {complaint}"), flush=True)
         return False
-    rows = found if isinstance(found, list) else [found]
+    first, *rest = found if isinstance(found, list) else [found]
+    # The peak is the process's, so that of a later row would include the earlier baselines.
+    rows = [first, *(replace(row, peak_bytes=None) for row in rest)]
     print(*map(line, rows), sep="\n", flush=True)
     return all(row.met or not row.target for row in rows)
 

@@ -185,13 +185,14 @@ def growth(
 ) -> Row:
     """A run that may take at most so many times the time, and the memory, of another."""
     memory = run.peak_bytes / base.peak_bytes
+    limit = "no slower" if max_time == 1 else f"at most {max_time} times the time"
     return Row.of(
         work,
         run,
         baseline,
         base,
         figure="" if max_memory is None else f"{memory:.1f} times the memory",
-        target=f"at most {max_time} times the time" + ("" if max_memory is None else " and memory"),
+        target=limit + ("" if max_memory is None else " and memory"),
         met=run.seconds <= max_time * base.seconds and memory <= (max_memory or memory),
     )
 

@@ -94,6 +94,7 @@ def quality() -> list[Row]:
 @benchmark
 def times() -> list[Row]:
     rows = []
+    peer("reddwarf.implementations.base")  # Its import takes seconds, and is no part of a round.
     for name, ratings in _conversations().items():
         votes, seeds = _votes(ratings), count()
 
