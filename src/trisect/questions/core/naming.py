@@ -46,7 +46,7 @@ def member_names(study: Study, members: Indices | slice = _ALL) -> tuple[str, ..
 
 def indices_of(study: Study, names: Iterable[str]) -> Indices:
     """The indices in T of the issues with exactly these names."""
-    return np.fromiter(map(_index_by_name(study).__getitem__, names), dtype=np.intp)
+    return np.fromiter(map(study.index_by_name.__getitem__, names), dtype=np.intp)
 
 
 def find_issues(study: Study, names: NameList, keyword: str) -> Indices:
@@ -177,22 +177,17 @@ def notes_on(study: Study, measures: Iterable[Measure]) -> Iterator[str]:
         yield FLOATING_POINT_NOTE
 
 
-def _index_by_name(study: Study) -> dict[str, int]:
-    return {name: at for at, name in enumerate(issue_names(study))}
-
-
 class _PositionsByName(Mapping[str, Position]):
     """Works a position out when it is looked up, since a result shows few of many thousands."""
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        self._index = _index_by_name(study)
 
     def __getitem__(self, issue: str) -> Position:
-        return position_on(self._study, self._index[issue])
+        return position_on(self._study, self._study.index_by_name[issue])
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._index)
+        return iter(self._study.index_by_name)
 
     def __len__(self) -> int:
-        return len(self._index)
+        return len(self._study.index_by_name)

@@ -79,6 +79,12 @@ class Study:
         return self.setting.parameters
 
     @cached_property
+    def index_by_name(self) -> dict[str, int]:
+        """Each issue's index in T."""
+        names = self.table.issues
+        return {names[issue]: at for at, issue in enumerate(self.issues.tolist())}
+
+    @cached_property
     def vetoed(self) -> dict[int, Mask]:
         """For each member with a veto, the issues on which it would have to give way."""
         holders = np.flatnonzero(np.isin(self.members, self.setting.veto))

@@ -216,18 +216,18 @@ class Outline:
 
     def objectors(self, issue: str) -> tuple[str, ...]:
         """The camps that lean against the clique's position on an issue."""
-        objects = self._objections[:, self._places[issue]]
+        objects = self._objections[:, self._study.index_by_name[issue]]
         return tuple(camp.name for camp, does in zip(self.camps, objects, strict=True) if does)
 
     def undecided(self, issue: str) -> tuple[str, ...]:
         """The groups that lean neither way on an issue with a position."""
-        at = self._places[issue]
+        at = self._study.index_by_name[issue]
         is_decided = self._study.ratings[at] != 0
         return tuple(group.name for group in self.groups if is_decided and not group.sides[at])
 
     def shares(self, issue: str) -> tuple[GroupShare, ...]:
         """How each group splits on an issue."""
-        at, shares = self._places[issue], []
+        at, shares = self._study.index_by_name[issue], []
         for group, objects in zip(self.groups, self._objections[:, at].tolist(), strict=False):
             tally = group.tally
             powers = Powers(*(power[at] for power in tally.powers)) if tally.present[at] else None
@@ -237,10 +237,6 @@ class Outline:
     @cached_property
     def _grouping(self) -> Grouping | None:
         return grouping_of(self._study)
-
-    @cached_property
-    def _places(self) -> dict[str, int]:
-        return {issue: at for at, issue in enumerate(issue_names(self._study))}
 
     @property
     def _decided(self) -> Mask:
