@@ -1,8 +1,11 @@
 """What can this clique agree on?"""
 
 from fractions import Fraction
+from functools import cache
+from itertools import starmap
 from typing import Unpack
 
+from trisect.base.exact import Degree
 from trisect.base.frozen import Deferred
 from trisect.base.option import checked, documented
 from trisect.engine.counting import Count, count_feasible
@@ -133,8 +136,11 @@ def issue_degrees(study: Study, measure: Measure) -> tuple[IssueDegree, ...]:
     degrees = study.degrees(measure)
     states = trisect_degrees(degrees.values, study.parameters.bands(measure), measure)
     ratings, raters = study.ratings.tolist(), study.tally.raters.tolist()
-    ratios = list(degrees.values.ratios())
+
     # Among many issues most degrees repeat, and a fraction is slow to make.
-    known = {ratio: degrees.reported(Fraction(*ratio)) for ratio in set(ratios)}
-    reported = map(known.__getitem__, ratios)
+    @cache
+    def degree_of(numerator: int, denominator: int) -> Degree:
+        return degrees.reported(Fraction(numerator, denominator))
+
+    reported = starmap(degree_of, degrees.values.ratios())
     return tuple(map(IssueDegree, issue_names(study), ratings, reported, states, raters))
