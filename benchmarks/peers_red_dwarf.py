@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 from statistics import mean
 
@@ -94,7 +95,8 @@ def quality() -> list[Row]:
 @benchmark
 def times() -> list[Row]:
     rows = []
-    peer("reddwarf.implementations.base")  # Its import takes seconds, and is no part of a round.
+    with warnings.catch_warnings(action="ignore"):
+        peer("reddwarf.implementations.base")  # Its import takes seconds, and is part of no round.
     for name, ratings in _conversations().items():
         votes, seeds = _votes(ratings), count()
 
@@ -110,9 +112,8 @@ def times() -> list[Row]:
             lambda votes=votes: _pipeline(votes, 3),
             rounds=3,
         )
-        rows.append(
-            growth(f"3 groups of {name}, with their stability", given, "red-dwarf", theirs, 1)
-        )
+        row = growth(f"3 groups of {name}, with their stability", given, "red-dwarf", theirs, 1)
+        rows.append(replace(row, peak_bytes=None))  # The process holds red-dwarf too.
         rows.append(
             growth("the same, choosing their number", chosen, "red-dwarf, for 3", theirs, 10)
         )
