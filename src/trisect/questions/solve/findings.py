@@ -101,7 +101,7 @@ def _named(study: Study, issues: Indices) -> JointStrategy:
     )
 
 
-@deferring("feasible", "feasible_of_order", "advice")
+@deferring("issues", "feasible", "feasible_of_order", "advice")
 @dataclass(frozen=True)
 class Findings:
     """The strategies of a clique under one measure.
@@ -111,7 +111,7 @@ class Findings:
     all that follows from them, were computed in floating point. ``obstacles`` has the constraints
     that block the optimum. ``members`` and ``advice`` are about ``package``.
 
-    The counts and the advice are computed when they are first read.
+    ``issues``, the counts and the advice are computed when they are first read.
     """
 
     measure: Measure

@@ -102,7 +102,7 @@ def _find(study: Study, measure: Measure, memo: Memo) -> Findings:
         threshold=study.parameters.threshold(measure),
         min_order=study.min_order,
         exact=study.degrees(measure).exact,
-        issues=memo.cached(issues_key, issue_degrees, study, measure),
+        issues=memo.shared(issues_key, Deferred(issue_degrees, study, measure)).as_field(),
         feasible=count(None),
         feasible_of_order=None if order is None else count(order),
         optimal=named(passing(best(None))),

@@ -208,7 +208,7 @@ def _package(result: Solution) -> Iterator[str]:
 def _size_rule(result: Solution) -> str:
     """``at least half of the 142 issues allowed``: the size that was asked for."""
     found, unbacked = result.findings[0], len(result.constraints.unbacked)
-    allowed = len(found.issues) - unbacked
+    allowed = len(result.ratings) - unbacked
     if result.parameters.order or found.min_order != (allowed + 1) // 2:
         return size_asked(result, found)
     return f"at least half of the {counted(allowed, 'issue')}{' allowed' if unbacked else ''}"
