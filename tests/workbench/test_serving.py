@@ -42,6 +42,7 @@ def test_unsaved_edits_outlive_a_killed_server(launch, start, tmp_path):
     killed = launch(path)
     act(address_of(killed), "add", value="Press")
     killed.kill()
+    killed.wait()  # It holds the lock on its draft until it is gone.
     assert trisect.read(path) == TALKS
     assert start(path).do("save").status == 200
     assert trisect.read(path).agents == (*TALKS.agents, "Press")
