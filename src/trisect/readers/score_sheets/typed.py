@@ -159,13 +159,12 @@ class _Cells:
     def _check_misplaced_rows(self) -> None:
         """Catch weights, walk-away points and totals that would count as an option's points."""
         for issue, options in self.issues.items():
+            first_row = min(options.values())
+            kind = optional_row(self.body.text(first_row, ISSUE))
+            if len(options) == 1 and kind in (WEIGHT, WALK_AWAY):
+                place = self.sheet.place(first_row, OPTION)
+                raise place.refusal(f"the {kind} row has no option. Empty this cell.")
             for option, row in options.items():
-                place, kind = (
-                    self.sheet.place(row, OPTION),
-                    optional_row(self.body.text(row, ISSUE)),
-                )
-                if len(options) == 1 and kind in (WEIGHT, WALK_AWAY):
-                    raise place.refusal(f"the {kind} row has no option. Empty this cell.")
                 # An option may really be to walk away, so this is no refusal.
                 if optional_row(option) or is_summary(option) or is_summary(issue):
                     self.reading.notes.append(
